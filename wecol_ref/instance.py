@@ -1,0 +1,160 @@
+"""The instance: a loopless multigraph whose edges are in order and have exact weights."""
+
+import math
+from collections import Counter
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain, count
+from typing import NamedTuple, Self, TypeAlias
+
+from .errors import InputError
+from .weights import WeightLike, as_weight
+
+Size: TypeAlias = int | Fraction
+
+_MAX_CAPACITY_BITS = 512
+
+
+class Edge(NamedTuple):
+    u: Hashable
+    v: Hashable
+    weight: Fraction
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Instance:
+    """An immutable weighted multigraph. An edge is known by its position, counted from 0.
+
+    >>> instance = Instance([("a", "b", "1/3"), ("b", "c", 0.5), ("a", "b", "1/3")])
+    >>> len(instance), instance.n, instance.t
+    (3, Fraction(7, 6), 2)
+
+    It is stored by column, so that algorithms run on integers: edge e joins vertices number
+    `tails[e]` and `heads[e]` and weighs `sizes[e] / capacity`. Where the least common
+    denominator is too long to be of use, `capacity` is 1 and the sizes are the fractions.
+    Vertices are numbered in order of first appearance; isolated ones come last.
+    """
+
+    vertices: tuple[Hashable, ...]
+    tails: tuple[int, ...]
+    heads: tuple[int, ...]
+    sizes: tuple[Size, ...]
+    capacity: int
+
+    def __init__(
+        self,
+        edges: Iterable[tuple[Hashable, Hashable, WeightLike]] = (),
+        vertices: Iterable[Hashable] = (),
+    ) -> None:
+        rows = [_checked_row(position, row) for position, row in enumerate(edges)]
+        ratios = [weight.as_integer_ratio() for _, _, weight in rows]
+        self._fill([row.u for row in rows], [row.v for row in rows], ratios, vertices)
+
+    @classmethod
+    def _from_columns(
+        cls,
+        us: Sequence[Hashable],
+        vs: Sequence[Hashable],
+        ratios: Sequence[tuple[int, int]],
+        vertices: Iterable[Hashable] = (),
+    ) -> Self:
+        """For readers of long files: weights as (numerator, denominator), already checked."""
+        instance = cls.__new__(cls)
+        instance._fill(us, vs, ratios, vertices)
+        return instance
+
+    def _fill(
+        self,
+        us: Sequence[Hashable],
+        vs: Sequence[Hashable],
+        ratios: Sequence[tuple[int, int]],
+        isolated: Iterable[Hashable],
+    ) -> None:
+        ends = chain.from_iterable(zip(us, vs, strict=True))
+        names = tuple(dict.fromkeys(chain(ends, isolated)))
+        number = dict(zip(names, count())).__getitem__
+        sizes, capacity = _over_common_denominator(ratios)
+        tails, heads = tuple(map(number, us)), tuple(map(number, vs))
+        vars(self).update(vertices=names, tails=tails, heads=heads, sizes=sizes, capacity=capacity)
+
+    def __len__(self) -> int:
+        return len(self.sizes)
+
+    def __repr__(self) -> str:
+        if len(self) > 20:
+            return f"<Instance with {len(self.vertices)} vertices and {len(self)} edges>"
+        return f"Instance({[(u, v, str(weight)) for u, v, weight in self.edges]})"
+
+    @cached_property
+    def weights(self) -> tuple[Fraction, ...]:
+        weight = {size: Fraction(size, self.capacity) for size in set(self.sizes)}
+        return tuple(weight[size] for size in self.sizes)
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        name = self.vertices.__getitem__
+        return tuple(map(Edge, map(name, self.tails), map(name, self.heads), self.weights))
+
+    @cached_property
+    def incident(self) -> tuple[tuple[int, ...], ...]:
+        """For each vertex number, the positions of its edges, in order."""
+        positions: list[list[int]] = [[] for _ in self.vertices]
+        for edge, (u, v) in enumerate(zip(self.tails, self.heads, strict=True)):
+            positions[u].append(edge)
+            positions[v].append(edge)
+        return tuple(map(tuple, positions))
+
+    @cached_property
+    def n(self) -> Fraction:
+        """The largest total weight at a vertex."""
+        loads = (exact_sum([self.sizes[e] for e in edges]) for edges in self.incident)
+        return Fraction(max(loads, default=0)) / self.capacity
+
+    @cached_property
+    def t(self) -> int:
+        """The most neighbours of a vertex."""
+        pairs = {(u, v) if u < v else (v, u) for u, v in zip(self.tails, self.heads, strict=True)}
+        return max(Counter(chain.from_iterable(pairs)).values(), default=0)
+
+
+def exact_sum(terms: Sequence[Size]) -> Size:
+    """A sum by halves, so that thousands of denominators do not make every addition long."""
+    if len(terms) <= 16:
+        return sum(terms)
+    half = len(terms) // 2
+    return exact_sum(terms[:half]) + exact_sum(terms[half:])
+
+
+def checked_edge(u: Hashable, v: Hashable, weight: object) -> Edge:
+    """The edge with its exact weight, or an InputError."""
+    try:
+        is_loop = len({u, v}) == 1
+    except TypeError:
+        raise InputError(f"vertices {u!r} and {v!r} must be hashable; use text or tuples") from None
+    if is_loop:
+        raise InputError(f"a loop at {u!r}; an edge needs two different ends")
+    return Edge(u, v, as_weight(weight))
+
+
+def _checked_row(position: int, row: tuple[Hashable, Hashable, WeightLike]) -> Edge:
+    try:
+        u, v, weight = () if isinstance(row, str) else row
+    except (TypeError, ValueError):
+        raise InputError(f"edge {position}: expected (u, v, weight), got {row!r}") from None
+    try:
+        return checked_edge(u, v, weight)
+    except InputError as error:
+        raise InputError(f"edge {position}: {error}") from None
+
+
+def _over_common_denominator(ratios: Sequence[tuple[int, int]]) -> tuple[tuple[Size, ...], int]:
+    distinct = set(ratios)
+    capacity = 1
+    for denominator in {bottom // math.gcd(top, bottom) for top, bottom in distinct}:
+        capacity = math.lcm(capacity, denominator)
+        if capacity.bit_length() > _MAX_CAPACITY_BITS:
+            fraction = {ratio: Fraction(*ratio) for ratio in distinct}
+            return tuple(map(fraction.__getitem__, ratios)), 1
+    return tuple([top * capacity // bottom for top, bottom in ratios]), capacity

@@ -1,0 +1,1 @@
+"""Bin packing: the paper's online rules, and a plain exact packer."""

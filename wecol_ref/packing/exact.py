@@ -1,0 +1,94 @@
+"""A plain exact bin packer: the colorers' default, and the second opinion on the solvers."""
+
+import math
+from bisect import bisect_left, insort
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from fractions import Fraction
+from typing import TypeAlias
+
+from ..instance import Instance, Size
+from ..weights import WeightLike, as_weight
+
+Packer: TypeAlias = Callable[[Sequence[Fraction]], Sequence[int]]
+_Items: TypeAlias = tuple[int, ...]
+
+
+def pack_exactly(weights: Iterable[WeightLike]) -> list[int]:
+    """Each item's bin, from 1, in a packing with the fewest bins.
+
+    Exponential in the worst case: meant for a few dozen items, or for easy ones.
+
+    >>> max(pack_exactly([0.4, 0.4, 0.3, 0.3, 0.3, 0.3]))
+    2
+    """
+    exact = [as_weight(weight) for weight in weights]
+    capacity = math.lcm(*(weight.denominator for weight in exact))
+    sizes = [weight.numerator * (capacity // weight.denominator) for weight in exact]
+    best = best_fit_decreasing(sizes, capacity)
+    fewest = max(1, -(-sum(sizes) // capacity), sum(2 * size > capacity for size in sizes))
+    while max(best, default=0) > fewest:
+        better = _pack_into(max(best) - 1, sizes, capacity)
+        if better is None:
+            break
+        best = better
+    return best
+
+
+def brute_force_m(instance: Instance) -> int:
+    """m by the plain exact packer, for instances with small degrees."""
+    weights = instance.weights
+    packings = (pack_exactly(weights[e] for e in edges) for edges in instance.incident if edges)
+    return max(map(max, packings), default=0)
+
+
+def best_fit_decreasing(sizes: Sequence[Size], capacity: int) -> list[int]:
+    """Each item's bin when the heaviest goes first, into the fullest bin that has room."""
+    bins = [0] * len(sizes)
+    rooms: list[tuple[Size, int]] = []
+    for item in sorted(range(len(sizes)), key=sizes.__getitem__, reverse=True):
+        place = bisect_left(rooms, (sizes[item], 0))
+        room, bins[item] = rooms.pop(place) if place < len(rooms) else (capacity, len(rooms) + 1)
+        insort(rooms, (room - sizes[item], bins[item]))
+    return bins
+
+
+def _pack_into(count: int, sizes: list[int], capacity: int) -> list[int] | None:
+    """Fill one bin after another in every useful way, backtracking on an explicit stack."""
+
+    def ways(items: _Items, bins_left: int) -> Iterator[_Items]:
+        spare = bins_left * capacity - sum(sizes[item] for item in items)
+        return _leftovers(items, sizes, capacity, spare)
+
+    everything = tuple(sorted(range(len(sizes)), key=sizes.__getitem__, reverse=True))
+    stack = [(everything, ways(everything, count))]
+    tried = set()
+    while stack:
+        left = next(stack[-1][1], None)
+        if left is None:
+            stack.pop()
+        elif not left:
+            # An item's bin is the last one that it was still waiting for.
+            bins = {item: number for number, (items, _) in enumerate(stack, 1) for item in items}
+            return [bins[item] for item in range(len(sizes))]
+        elif len(stack) < count:
+            state = (len(stack), *(sizes[item] for item in left))
+            if state not in tried:
+                tried.add(state)
+                stack.append((left, ways(left, count - len(stack))))
+    return None
+
+
+def _leftovers(items: _Items, sizes: list[int], capacity: int, spare: int) -> Iterator[_Items]:
+    """What remains after each maximal bin that has the first item and wastes at most `spare`."""
+    stack: list[tuple[int, int, _Items]] = [(1, capacity - sizes[items[0]], ())]
+    while stack:
+        position, room, left = stack.pop()
+        if position == len(items):
+            if room <= spare and not (left and sizes[left[-1]] <= room):
+                yield left
+            continue
+        size = sizes[items[position]]
+        stack.append((position + 1, room, (*left, items[position])))
+        equal_one_was_left = left and sizes[left[-1]] == size
+        if size <= room and not equal_one_was_left:
+            stack.append((position + 1, room - size, left))

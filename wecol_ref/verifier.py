@@ -1,0 +1,136 @@
+"""Trusted core: is a coloring proper? No colorer or solver shares this logic."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from dataclasses import dataclass
+from decimal import Context
+from fractions import Fraction
+
+from .errors import InputError
+from .instance import Instance, Size, exact_sum
+from .weights import rational_text
+
+_FLOAT_NOISE = Fraction(1, 10**12)
+
+
+@dataclass(frozen=True)
+class Violation:
+    """One color that weighs more than 1 at one vertex. `edges` are positions, from 0."""
+
+    vertex: Hashable
+    color: Hashable
+    edges: tuple[int, ...]
+    load: Fraction
+
+    @property
+    def excess(self) -> Fraction:
+        return self.load - 1
+
+    def __str__(self) -> str:
+        text = (
+            f"color {self.color} weighs {_brief(self.load)} at vertex {self.vertex}, "
+            f"{_brief(self.excess)} too much (edges {_listing(self.edges)})"
+        )
+        if self.excess < _FLOAT_NOISE:
+            text += "; if the weights are floats that stand for simple fractions, use snap"
+        return text
+
+
+@dataclass(frozen=True)
+class Verification:
+    """The verdict on a coloring, true only if it is proper.
+
+    `mismatch` says why the coloring does not give each edge one color, if it does not.
+    """
+
+    num_colors: int
+    violations: tuple[Violation, ...] = ()
+    mismatch: str | None = None
+
+    @property
+    def proper(self) -> bool:
+        return self.mismatch is None and not self.violations
+
+    def __bool__(self) -> bool:
+        return self.proper
+
+    def __str__(self) -> str:
+        if self.proper:
+            return f"proper, {self.num_colors} color{'' if self.num_colors == 1 else 's'}"
+        faults = [self.mismatch] if self.mismatch else []
+        return "\n  ".join(["not proper:", *faults, *map(str, self.violations)])
+
+
+def verify(instance: Instance, colors: Iterable[Hashable]) -> Verification:
+    """Judge a coloring: one label of any kind per edge, in the order of the edges.
+
+    >>> print(verify(Instance([("a", "b", 0.6), ("b", "c", 0.5)]), ["red", "red"]))
+    not proper:
+      color red weighs 1.1 at vertex b, 0.1 too much (edges 0, 1)
+    """
+    try:
+        if isinstance(colors, Mapping | Set | str):
+            raise TypeError
+        labels = list(colors)
+        distinct = set(labels)
+    except TypeError:
+        raise InputError("a coloring is a list with one number or name for each edge") from None
+    blanks = set(filter(_is_blank, distinct))
+    num_colors = len(distinct) - len(blanks)
+    if len(labels) != len(instance):
+        mismatch = f"the coloring has {len(labels)} entries for {len(instance)} edges"
+        return Verification(num_colors, mismatch=mismatch)
+    violations = tuple(found for found in _overloads(instance, labels) if found.color not in blanks)
+    if blanks:
+        left_out = [edge for edge, label in enumerate(labels) if label in blanks]
+        return Verification(num_colors, violations, f"no color on edges {_listing(left_out)}")
+    return Verification(num_colors, violations)
+
+
+def _overloads(instance: Instance, labels: Sequence[Hashable]) -> list[Violation]:
+    """Add up integers that are never too small, then add exactly wherever they pass the limit."""
+    ceilings: Sequence[Size] = instance.sizes
+    limit = instance.capacity
+    if limit == 1:  # The sizes may be fractions with thousands of different denominators.
+        limit = 2**128
+        ceilings = [-(-size.numerator * limit // size.denominator) for size in instance.sizes]
+
+    loads: dict[tuple[int, Hashable], Size] = defaultdict(int)
+    for u, v, label, size in zip(instance.tails, instance.heads, labels, ceilings, strict=True):
+        loads[u, label] += size
+        loads[v, label] += size
+    suspects: dict[tuple[int, Hashable], list[int]] = {
+        place: [] for place, load in loads.items() if load > limit
+    }
+    if not suspects:
+        return []
+
+    for edge, (u, v, label) in enumerate(zip(instance.tails, instance.heads, labels, strict=True)):
+        for place in (u, label), (v, label):
+            if place in suspects:
+                suspects[place].append(edge)
+    violations = []
+    for (vertex, label), edges in suspects.items():
+        load = Fraction(exact_sum([instance.sizes[edge] for edge in edges])) / instance.capacity
+        if load > 1:
+            violations.append(Violation(instance.vertices[vertex], label, tuple(edges), load))
+    return violations
+
+
+def _is_blank(label: Hashable) -> bool:
+    """None, empty text, and the missing values of NumPy and pandas, which equal nothing."""
+    try:
+        return label is None or label == "" or bool(label != label)
+    except TypeError:
+        return True
+
+
+def _brief(value: Fraction) -> str:
+    if value.denominator < 10**40:
+        return rational_text(value)
+    return f"about {Context(prec=6).divide(value.numerator, value.denominator):g}"
+
+
+def _listing(edges: Sequence[int]) -> str:
+    more = f" and {len(edges) - 12} more" if len(edges) > 12 else ""
+    return ", ".join(map(str, edges[:12])) + more
