@@ -1,0 +1,76 @@
+"""Section 4.1: m colors on a simple tree, m + 1 on a cactus, m + y on any simple graph.
+
+One construction gives all three. Let a block have c = edges - vertices + 1. Each of its c ears
+adds a cycle through any given edge, so c <= y; and each vertex has at most c + 1 edges in it.
+
+`_color_block` stays within c + 2 colors, which is at most m + y once m >= 2. Call an edge
+crowded if it touches more than c + 1 others. The degrees in a block exceed 2 by 2c - 2 in all,
+and the ends of a crowded edge take c of that, so crowded edges form a star or (if c >= 4) a
+triangle. They go first, when each sees at most c + 1 colors; no other edge ever sees more.
+
+`_extend` adds at most m - 1 colors to the c + 1 that a vertex has from the block above it.
+"""
+
+from collections.abc import Hashable, Sequence
+from itertools import count
+
+from ..blocks import Block, blocks, edges_by_vertex
+from ..errors import InputError
+from ..graph_class import GraphClass
+from ..instance import Instance
+from ..packing.exact import Packer, pack_exactly
+
+
+def color_by_blocks(
+    instance: Instance,
+    graph_class: GraphClass,
+    root: Hashable | None = None,
+    packer: Packer = pack_exactly,
+) -> list[int]:
+    """Go block by block from the root. The bounds need a `packer` that stays within m bins."""
+    graph_class.require(instance)
+    ordered = blocks(instance, root)
+    if instance.n <= 1:
+        return [1] * len(instance)
+    colors = [0] * len(instance)
+    extended = set()
+    for block in ordered:
+        if block.top not in extended:
+            extended.add(block.top)
+            _extend(instance, instance.incident[block.top], colors, packer)
+        _color_block(instance, block, colors)
+    return colors
+
+
+def _extend(instance: Instance, edges: Sequence[int], colors: list[int], packer: Packer) -> None:
+    """Color the rest of a vertex's edges by its packing. The colored ones all differ.
+
+    A bin that has a colored edge takes that color, and every other bin takes a new one.
+    """
+    bins = packer([instance.weights[edge] for edge in edges])
+    if len(bins) != len(edges):
+        raise InputError(f"the packer gave {len(bins)} bins for {len(edges)} weights")
+    color_of = {number: colors[e] for e, number in zip(edges, bins, strict=True) if colors[e]}
+    taken = {colors[edge] for edge in edges}
+    fresh = (color for color in count(1) if color not in taken)
+    for edge, number in zip(edges, bins, strict=True):
+        if not colors[edge]:
+            if number not in color_of:
+                color_of[number] = next(fresh)
+            colors[edge] = color_of[number]
+
+
+def _color_block(instance: Instance, block: Block, colors: list[int]) -> None:
+    """Make touching edges differ, except at the top vertex, whose colors are fixed."""
+    around = edges_by_vertex(instance, block.edges)
+    seen = {vertex: {colors[edge] for edge in edges} for vertex, edges in around.items()}
+
+    def crowding(edge: int) -> int:
+        return len(around[instance.tails[edge]]) + len(around[instance.heads[edge]])
+
+    for edge in sorted(block.edges, key=crowding, reverse=True):
+        if not colors[edge]:
+            at_u, at_v = seen[instance.tails[edge]], seen[instance.heads[edge]]
+            colors[edge] = next(c for c in count(1) if c not in at_u and c not in at_v)
+            at_u.add(colors[edge])
+            at_v.add(colors[edge])

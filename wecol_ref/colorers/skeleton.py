@@ -1,0 +1,52 @@
+"""Colorers that edge color a skeleton of heavy edges, and put the rest in by first-fit.
+
+The rules are reconstructed from the papers' abstracts; docs/colorers.md has the arguments.
+"""
+
+import math
+from collections.abc import Iterable
+from itertools import count
+
+from ..graph_class import GraphClass
+from ..instance import Instance
+from .edge_coloring import edge_color
+from .first_fit import complete, heaviest_first
+
+
+def feige_singh(instance: Instance) -> list[int]:
+    """A skeleton of degree r = ceil(9n/4), in r colors. No other edge then needs a new one."""
+    GraphClass.BIPARTITE.require(instance)
+    r = max(1, math.ceil(9 * instance.n / 4))
+    order = heaviest_first(instance)
+    return complete(instance, edge_color(instance, skeleton(instance, order, r), r), order)
+
+
+def khan_singh(instance: Instance) -> list[int]:
+    """The same with only edges over 1/10 in the skeleton, and the least r that succeeds."""
+    GraphClass.BIPARTITE.require(instance)
+    order = heaviest_first(instance)
+    heavy = [edge for edge in order if 10 * instance.sizes[edge] > instance.capacity]
+    attempts = (
+        (r, complete(instance, edge_color(instance, skeleton(instance, heavy, r), r), order))
+        for r in count(max(1, math.ceil(instance.n)))
+    )
+    return next(colors for r, colors in attempts if max(colors, default=0) <= r)
+
+
+def shannon_skeleton(instance: Instance) -> list[int]:
+    """A skeleton of degree 2 ceil(n), in 3 ceil(n) colors. No other edge then needs a new one."""
+    n = max(1, math.ceil(instance.n))
+    order = heaviest_first(instance)
+    return complete(instance, edge_color(instance, skeleton(instance, order, 2 * n), 3 * n), order)
+
+
+def skeleton(instance: Instance, order: Iterable[int], degree: int) -> list[int]:
+    """Take each edge while both of its ends have fewer than `degree` edges taken."""
+    taken, degrees = [], [0] * len(instance.vertices)
+    for edge in order:
+        u, v = instance.tails[edge], instance.heads[edge]
+        if degrees[u] < degree and degrees[v] < degree:
+            taken.append(edge)
+            degrees[u] += 1
+            degrees[v] += 1
+    return taken
