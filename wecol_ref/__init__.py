@@ -1,0 +1,61 @@
+"""Weighted edge coloring: the definitions, the verifier and the reference colorers.
+
+The public interface is what `__all__` lists. The modules inside the package are private.
+"""
+
+from .blocks import most_cycles_through_an_edge
+from .brute_force import brute_force_coloring
+from .certificate import Certificate, CertificateCheck, Validity, check_certificate
+from .colorers.first_fit import OnlineFirstFit
+from .colorers.online import OnlineHarmonic, OnlineNextFit
+from .colorers.registry import COLORERS, Colorer, color
+from .errors import GraphClassError, InputError, InputNote, InternalError, WecolError, Witness
+from .formats.objects import colors_by_edge, from_frame, from_matrix, from_networkx, from_rows
+from .formats.reading import read_instance, read_instances
+from .formats.writing import write_instance
+from .graph_class import GraphClass, graph_classes
+from .instance import Edge, Instance
+from .packing.exact import brute_force_m, pack_exactly
+from .packing.harmonic import HarmonicPacker, pack_harmonic, pack_next_fit
+from .verifier import Verification, Violation, verify
+
+__all__ = [
+    "COLORERS",
+    "Certificate",
+    "CertificateCheck",
+    "Colorer",
+    "Edge",
+    "GraphClass",
+    "GraphClassError",
+    "HarmonicPacker",
+    "InputError",
+    "InputNote",
+    "Instance",
+    "InternalError",
+    "OnlineFirstFit",
+    "OnlineHarmonic",
+    "OnlineNextFit",
+    "Validity",
+    "Verification",
+    "Violation",
+    "WecolError",
+    "Witness",
+    "brute_force_coloring",
+    "brute_force_m",
+    "check_certificate",
+    "color",
+    "colors_by_edge",
+    "from_frame",
+    "from_matrix",
+    "from_networkx",
+    "from_rows",
+    "graph_classes",
+    "most_cycles_through_an_edge",
+    "pack_exactly",
+    "pack_harmonic",
+    "pack_next_fit",
+    "read_instance",
+    "read_instances",
+    "verify",
+    "write_instance",
+]

@@ -1,0 +1,64 @@
+"""What a cell of a table holds: numbers in local spellings, color labels, and guarded text."""
+
+import re
+from collections.abc import Hashable, Sequence
+
+from ..errors import InputError
+
+_NUMBER = re.compile(r"[+-]?[.,]?\d[\d.,]*([eE][+-]?\d+)?\s*(/\s*\d[\d.,]*|%)?")
+_WHOLE_NUMBER = re.compile(r"([+-]?\d{1,100})([.,]0*)?", re.ASCII)
+_NO_COLOR = {"", "na", "n/a", "#n/a", "<na>", "nan", "none", "null"}
+
+# A spreadsheet runs a cell that starts like a formula, and we skip a row that starts like a
+# comment. An apostrophe in front keeps either one text, and reading takes it off again.
+_NEEDS_GUARD = re.compile(r"'*[=+\-@#%]")
+
+
+def looks_numeric(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(cell.strip()))
+
+
+def guard(cell: str) -> str:
+    return (
+        "'" + cell.lstrip()
+        if _NEEDS_GUARD.match(cell.lstrip()) and not looks_numeric(cell)
+        else cell
+    )
+
+
+def unguard(cell: str) -> str:
+    return cell[1:] if cell[:1] == "'" and _NEEDS_GUARD.match(cell) else cell
+
+
+def color_label(cell: str) -> Hashable:
+    """1, 01 and 1.0 are one color: as three, they would hide a violation."""
+    text = cell.strip()
+    if number := _WHOLE_NUMBER.fullmatch(text):
+        return int(number[1])
+    return None if text.casefold() in _NO_COLOR else text
+
+
+def with_decimal_points(
+    cells: list[str], lines: Sequence[int], delimiter: str, scaled: bool
+) -> list[str]:
+    """Turn decimal commas into points, unless a mark could as well separate thousands.
+
+    That needs weights above 1, so it arises only when they are `scaled` by a capacity.
+    """
+    distinct = set(cells)
+    commas = {cell for cell in distinct if "," in cell and looks_numeric(cell)}
+    if scaled:
+        points = {cell for cell in distinct if "." in cell}
+        usual, other = (commas, points) if delimiter == ";" else (points, commas)
+        grouped = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+        for marked, trusted in (other, False), (usual, not other):
+            if marked and not trusted and all(map(grouped.fullmatch, marked)):
+                row = next(row for row, cell in enumerate(cells) if cell in marked)
+                raise InputError(
+                    f"line {lines[row]}: the mark in {cells[row]!r} may separate decimals or "
+                    f"thousands; remove it, or write {cells[row]}0 for a decimal"
+                )
+    if not commas:
+        return cells
+    pointed = {cell: cell.replace(",", ".") for cell in commas if "." not in cell}
+    return [pointed.get(cell, cell) for cell in cells]

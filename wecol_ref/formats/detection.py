@@ -1,0 +1,51 @@
+"""Which format a file is in, from its extension or else from how it starts."""
+
+import re
+from itertools import islice
+from pathlib import PurePath
+
+from .cells import looks_numeric
+from .graph6 import is_graph6
+from .source import numbered_words
+
+_BY_EXTENSION = {
+    ".csv": "csv",
+    ".tsv": "csv",
+    ".json": "json",
+    ".jsonl": "json",
+    ".graphml": "graphml",
+    ".gml": "gml",
+    ".mtx": "mtx",
+    ".col": "dimacs",
+    ".g6": "graph6",
+    ".s6": "graph6",
+}
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
+def detect_format(path: str, text: str) -> str:
+    return _BY_EXTENSION.get(PurePath(path).suffix.lower()) or _by_content(text[:400_000].lstrip())
+
+
+def _by_content(head: str) -> str:
+    lines = [words for _, words in islice(numbered_words(head, ("#", ">A")), 400)]
+    widths = [len(words) for words in lines[:3]]
+    if widths[:1] == [1] and is_graph6(lines[0][0]) and set(widths) == {1}:
+        return "graph6"
+    if re.match(r'\{|\[\s*[\[\]{"\d-]', head):
+        return "json"
+    if re.match(r"<[?!]|<graphml", head):
+        return "graphml"
+    if head.lower().startswith("%%matrixmarket"):
+        return "mtx"
+    if re.search(r"^[ \t]*graph\s*\[", head, re.MULTILINE):
+        return "gml"
+    statement = next((words for words in lines if not words[0].startswith("c")), [])
+    if len(statement) == 4 and statement[0] == "p" and statement[1] in ("edge", "edges", "col"):
+        return "dimacs"
+    if widths[:2] == [1, 1] and lines[0][0].isdigit():
+        return "bpplib" if looks_numeric(lines[1][0]) else "orlib"
+    return "csv"

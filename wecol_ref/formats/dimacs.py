@@ -1,0 +1,50 @@
+"""DIMACS .col: a line `p edge VERTICES EDGES`, then a line `e U V` for each edge."""
+
+from collections import Counter
+
+from ..errors import InputError
+from .limits import MAX_FILE_BYTES, declared_count, require_count
+from .model import EdgeList, ReadOptions
+from .numbered import vertex_number
+from .source import numbered_words
+
+
+def read_dimacs(text: str, options: ReadOptions) -> list[EdgeList]:
+    lines = numbered_words(text, ("c", "C", "#", "%"))
+    header_line, header = next(lines, (1, []))
+    if len(header) != 4 or header[0].lower() != "p":
+        raise InputError(f"line {header_line}: expected a line such as 'p edge 10 15' first")
+    count = declared_count(header[2], "vertices", header_line)
+    declared = declared_count(header[3], "edges", header_line, MAX_FILE_BYTES // 4)
+
+    edges: list[tuple[str, str, str, int]] = []
+    unanswered: Counter[tuple[str, str, str]] = Counter()
+    mirrored = 0
+    for line, (kind, *words) in lines:
+        if kind == "n":  # a vertex's own weight
+            continue
+        if kind.lower() != "e" or len(words) not in (2, 3):
+            raise InputError(f"line {line}: expected 'e U V' or 'e U V WEIGHT'; correct the line")
+        u, v = (vertex_number(word, count, line) for word in words[:2])
+        weight = "".join(words[2:])
+        if unanswered[v, u, weight] and not options.bipartite:
+            unanswered[v, u, weight] -= 1
+            mirrored += 1
+        else:
+            unanswered[u, v, weight] += 1
+            edges.append((u, v, weight, line))
+    if declared not in (len(edges), 2 * len(edges)):  # Published files count in all three ways.
+        require_count(len(edges) + mirrored, declared, "edges", header_line)
+
+    notes = [f"{mirrored} edges are listed in both directions; each is read as one edge"]
+    weights = [edge[2] for edge in edges]
+    return [
+        EdgeList(
+            [edge[0] for edge in edges],
+            [edge[1] for edge in edges],
+            weights if any(weights) else None,
+            [edge[3] for edge in edges],
+            vertices=list(map(str, range(1, count + 1))),
+            notes=notes if mirrored else [],
+        )
+    ]

@@ -1,0 +1,63 @@
+"""JSON with its numbers kept as they were written."""
+
+import json
+import re
+from itertools import accumulate
+from typing import Any
+
+from ..errors import InputError
+from .limits import MAX_NESTING
+
+FORMAT_VERSION = 1
+
+_ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++', re.DOTALL)
+_SPACE = re.compile(r"\s*")
+
+
+class Number(str):
+    """A JSON number, as text. A float would round it."""
+
+
+def json_values(text: str) -> list[Any]:
+    """The values in the text: one, or one on each line."""
+    brackets = _ALL_BUT_BRACKETS.sub("", text)
+    if any(depth > MAX_NESTING for depth in accumulate(1 if b in "[{" else -1 for b in brackets)):
+        raise InputError(f"is nested over the limit of {MAX_NESTING} levels; flatten it")
+    decoder = json.JSONDecoder(
+        parse_float=Number, parse_int=Number, parse_constant=Number, object_pairs_hook=_object
+    )
+    values, position = [], 0
+    while (space := _SPACE.match(text, position)) and space.end() < len(text):
+        try:
+            value, position = decoder.raw_decode(text, space.end())
+        except json.JSONDecodeError as error:
+            raise InputError(f"line {error.lineno}: not JSON ({error.msg}); correct it") from None
+        _check_version(value)
+        values.append(value)
+    if not values:
+        raise InputError('is empty; an instance without edges is {"edges": []}')
+    return values
+
+
+def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    members: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in members:
+            raise InputError(f"an object has the key {key!r} twice; remove one")
+        members[key] = value
+    return members
+
+
+def _check_version(value: object) -> None:
+    version = value.get("format_version", "1") if isinstance(value, dict) else "1"
+    if whole_number(version, "format_version") > FORMAT_VERSION:
+        raise InputError(
+            f"has format version {version}, and this wecol reads up to {FORMAT_VERSION}; "
+            "upgrade wecol"
+        )
+
+
+def whole_number(value: object, what: str) -> int:
+    if not isinstance(value, str) or not re.fullmatch(r"-?\d{1,4000}", value, re.ASCII):
+        raise InputError(f"{what} must be a whole number, not {str(value)[:40]!r}")
+    return int(value)
