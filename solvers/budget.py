@@ -1,0 +1,47 @@
+"""How much a search may still do: by the clock, or by a count of work that repeats exactly."""
+
+import math
+import time
+
+from wecol_ref import InputError
+
+
+class Budget:
+    """Work is counted in nominal seconds: each technique charges roughly what a step costs.
+
+    The techniques take turns by work in both modes. The clock only ever stops the search.
+    """
+
+    def __init__(self, deadline: float, work: float, parent: "Budget | None" = None) -> None:
+        self._deadline, self._work, self._parent = deadline, work, parent
+
+    @classmethod
+    def start(cls, time_limit: float, work_limit: float | None = None) -> "Budget":
+        limit = time_limit if work_limit is None else work_limit
+        if not limit >= 0:
+            raise InputError(f"a limit must be a number from 0 up, not {limit}")
+        if work_limit is None:
+            return cls(time.monotonic() + time_limit, math.inf)
+        return cls(math.inf, work_limit)
+
+    @property
+    def repeatable(self) -> bool:
+        return self._deadline == math.inf
+
+    @property
+    def left(self) -> float:
+        return max(0.0, min(self._work, self._deadline - time.monotonic()))
+
+    @property
+    def time_left(self) -> float:
+        return max(0.0, self._deadline - time.monotonic())
+
+    def spend(self, work: float) -> bool:
+        """Charge for work, and say whether any budget is left."""
+        self._work -= work
+        if self._parent:
+            self._parent.spend(work)
+        return self.left > 0
+
+    def slice(self, work: float) -> "Budget":
+        return Budget(self._deadline, min(work, self._work), self)

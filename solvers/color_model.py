@@ -1,0 +1,142 @@
+"""The CP-SAT model that decides whether k colors suffice, exactly for all rational weights."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import accumulate
+
+from ortools.sat.python import cp_model
+
+from wecol_ref import Instance, Violation, verify
+
+from .budget import Budget
+from .cp_sat import new_solver, run
+from .parts import equal_edges, on_grid
+from .results import Answer
+
+MAX_VARIABLES = 120_000
+
+
+class ColorModel:
+    """A variable counts the edges of one kind in one color.
+
+    Weights that are too fine for CP-SAT's integers are rounded down. That loses no coloring, so
+    "no" is exact; and each overfull set that turns up in a "yes" is forbidden before a new try.
+    """
+
+    def __init__(self, instance: Instance, kinds: list[list[int]], count: int) -> None:
+        self.instance, self.kinds, self.count = instance, kinds, count
+        self.model = cp_model.CpModel()
+        self.sizes, self.capacity = on_grid(instance.sizes, instance.capacity, round_up=False)
+        self.amounts = [self._new_amounts(kind) for kind in kinds]
+        self.kinds_at: list[list[int]] = [[] for _ in instance.vertices]
+        for number, kind in enumerate(kinds):
+            self.kinds_at[instance.tails[kind[0]]].append(number)
+            self.kinds_at[instance.heads[kind[0]]].append(number)
+        for numbers in self.kinds_at:
+            sizes = [self.sizes[kinds[number][0]] for number in numbers]
+            if sum(s * len(kinds[n]) for s, n in zip(sizes, numbers, strict=True)) > self.capacity:
+                self.limit_each_color(numbers, sizes, self.capacity)
+
+    def _new_amounts(self, kind: list[int]) -> list[cp_model.IntVar]:
+        size = self.instance.sizes[kind[0]]
+        most = min(len(kind), self.instance.capacity // size) if size else len(kind)
+        amounts = [self.model.new_int_var(0, most, "") for _ in range(self.count)]
+        self.model.add(cp_model.LinearExpr.sum(amounts) == len(kind))
+        return amounts
+
+    def limit_each_color(self, numbers: Sequence[int], factors: Sequence[int], limit: int) -> None:
+        for amounts in zip(*(self.amounts[number] for number in numbers), strict=True):
+            self.model.add(cp_model.LinearExpr.weighted_sum(amounts, factors) <= limit)
+
+    def coloring(self, solver: cp_model.CpSolver | cp_model.CpSolverSolutionCallback) -> list[int]:
+        colors = [0] * len(self.instance)
+        for kind, amounts in zip(self.kinds, self.amounts, strict=True):
+            given = [c for c, amount in enumerate(amounts, 1) for _ in range(solver.value(amount))]
+            for edge, color in zip(kind, given, strict=True):
+                colors[edge] = color
+        return colors
+
+    def forbid(self, violation: Violation) -> None:
+        """No color may hold these edges, nor as many from among them and heavier ones."""
+        weight, chosen = self.instance.sizes, set(violation.edges)
+        numbers = self.kinds_at[self.instance.vertices.index(violation.vertex)]
+        held = {n: count for n in numbers if (count := len(chosen.intersection(self.kinds[n])))}
+        by_weight = sorted((weight[e], n) for n in numbers for e in self.kinds[n])
+        for start in range(len(by_weight) - len(chosen) + 1):
+            if (
+                sum(size for size, _ in by_weight[start : start + len(chosen)])
+                > self.instance.capacity
+            ):
+                heavier = sorted(
+                    {n for _, n in by_weight[start:]} - {n for _, n in by_weight[:start]}
+                )
+                self.limit_each_color(heavier, [1] * len(heavier), len(chosen) - 1)
+                break
+        for color in range(self.count):
+            short = [self.model.new_bool_var("") for _ in held]
+            for (number, count), is_short in zip(held.items(), short, strict=True):
+                self.model.add(self.amounts[number][color] < count).only_enforce_if(is_short)
+            self.model.add_bool_or(short)
+
+
+def decide(
+    instance: Instance, count: int, hint: Sequence[int], budget: Budget, seed: int
+) -> tuple[Answer, list[int]]:
+    """Whether `count` colors suffice, and if so a coloring. The search starts near `hint`."""
+    kinds, apart = _kinds_in_order(instance)
+    if apart > count:
+        return Answer.NO, []
+    if len(kinds) * count > MAX_VARIABLES:
+        return Answer.UNKNOWN, []
+    problem = ColorModel(instance, kinds, count)
+    _break_symmetry(problem, apart)
+    _add_hint(problem, hint)
+    budget.spend(1e-5 * len(kinds) * count)
+    while budget.left:
+        solver = new_solver(budget, seed, workers=1 if budget.left < 0.3 else 8)
+        status = run(solver, problem.model, budget)
+        if status == cp_model.INFEASIBLE:
+            return Answer.NO, []
+        if status == cp_model.UNKNOWN:
+            break
+        colors = problem.coloring(solver)
+        verdict = verify(instance, colors)
+        if verdict:
+            return Answer.YES, colors
+        for violation in verdict.violations:
+            problem.forbid(violation)
+    return Answer.UNKNOWN, []
+
+
+def _kinds_in_order(instance: Instance) -> tuple[list[list[int]], int]:
+    """The kinds, and how many edges at the front of them all need different colors."""
+
+    def clashing(edges: Sequence[int]) -> list[int]:
+        order = sorted(edges, key=instance.sizes.__getitem__, reverse=True)
+        pairs = zip(order, order[1:], strict=False)  # noqa: RUF007
+        sums = (instance.sizes[a] + instance.sizes[b] for a, b in pairs)
+        return order[: 1 + sum(total > instance.capacity for total in sums)]
+
+    front = max(map(clashing, instance.incident), key=len)
+    rest = sorted(set(range(len(instance))) - set(front), key=lambda e: (-instance.sizes[e], e))
+    return equal_edges(instance, front) + equal_edges(instance, rest), len(front)
+
+
+def _break_symmetry(problem: ColorModel, apart: int) -> None:
+    """Number the colors by first use: the i-th edge has a color up to i, and at the front just i."""
+    ends = accumulate(map(len, problem.kinds))
+    for kind, amounts, end in zip(problem.kinds, problem.amounts, ends, strict=True):
+        for amount in amounts[end:]:
+            problem.model.add(amount == 0)
+        if end <= apart:
+            for amount in amounts[end - len(kind) : end]:
+                problem.model.add(amount == 1)
+
+
+def _add_hint(problem: ColorModel, hint: Sequence[int]) -> None:
+    in_order = (hint[edge] for kind in problem.kinds for edge in kind if hint[edge])
+    number = {color: i for i, color in enumerate(dict.fromkeys(in_order))}
+    for kind, amounts in zip(problem.kinds, problem.amounts, strict=True):
+        for color, count in Counter(number[hint[edge]] for edge in kind if hint[edge]).items():
+            if color < problem.count:
+                problem.model.add_hint(amounts[color], count)

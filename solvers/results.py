@@ -1,0 +1,82 @@
+"""What the solvers return. An answer that is not proved is None, never a number."""
+
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from wecol_ref import Certificate
+
+
+class Status(StrEnum):
+    OPTIMAL = "optimal"
+    FEASIBLE = "feasible"
+
+
+class Evidence(StrEnum):
+    """Why no coloring with fewer colors exists."""
+
+    CERTIFICATE = "certificate"  # the trusted core has checked it
+    TWO_SOLVERS = "two-solvers"  # CP-SAT and Z3 both say so
+    SOLVER = "solver"  # CP-SAT says so
+    NONE = "none"  # one may exist
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A verified coloring and a lower bound. A `certificate` proves exactly `lower_bound`."""
+
+    colors: tuple[int, ...] = field(repr=False)
+    num_colors: int
+    lower_bound: int
+    evidence: Evidence
+    certificate: Certificate | None = field(repr=False)
+    explanation: str = field(repr=False)
+    interrupted: bool = False
+
+    @property
+    def status(self) -> Status:
+        return Status.OPTIMAL if self.num_colors == self.lower_bound else Status.FEASIBLE
+
+    @property
+    def optimum(self) -> int | None:
+        return self.num_colors if self.status is Status.OPTIMAL else None
+
+    def __str__(self) -> str:
+        count = f"{self.num_colors} color{'' if self.num_colors == 1 else 's'}"
+        if self.status is Status.OPTIMAL:
+            return f"{count}, proved optimal (evidence: {self.evidence})"
+        return f"{count}, unproved: the optimum is between {self.lower_bound} and {self.num_colors}"
+
+
+class Answer(StrEnum):
+    YES = "yes"
+    NO = "no"
+    UNKNOWN = "unknown"
+
+    def __bool__(self) -> bool:
+        raise TypeError("an answer can be unknown: compare it with Answer.YES or Answer.NO")
+
+
+@dataclass(frozen=True)
+class Decision:
+    """Whether k colors suffice. `solution` has the coloring for yes and the bound for no."""
+
+    answer: Answer
+    solution: Solution
+
+    def __bool__(self) -> bool:
+        return bool(self.answer)
+
+
+@dataclass(frozen=True)
+class MBounds:
+    """Bounds on m. Each vertex's packing has at most `upper` bins, as tuples of edge positions."""
+
+    lower: int
+    upper: int
+    packings: Mapping[Hashable, tuple[tuple[int, ...], ...]] = field(repr=False)
+    interrupted: bool = False
+
+    @property
+    def m(self) -> int | None:
+        return self.lower if self.lower == self.upper else None

@@ -1,0 +1,105 @@
+"""The fewest colors, and whether k colors suffice."""
+
+from enum import StrEnum
+
+from wecol_ref import InputError, Instance
+
+from .budget import Budget
+from .driver import Driver
+from .greedy import greedy_coloring
+from .incumbent import Incumbent, Progress
+from .quick_bounds import quick_bound
+from .results import Answer, Decision, Solution
+
+DEFAULT_TIME_LIMIT = 60.0
+
+
+class Method(StrEnum):
+    AUTO = "auto"  # every technique, CP-SAT last
+    CP_SAT = "cp-sat"  # CP-SAT with symmetry breaking, asked about one color fewer each time
+    PLAIN = "plain"  # the textbook CP-SAT model
+
+
+def solve(
+    instance: Instance,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    *,
+    method: str = Method.AUTO,
+    seed: int = 0,
+    work_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Solution:
+    """Color with the fewest colors. A time-out or Ctrl-C returns the best so far, unproved.
+
+    With a `work_limit`, in nominal seconds, the clock is ignored and the result repeats exactly.
+    `progress` is called with the lower and the upper bound whenever one moves.
+
+    >>> print(solve(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])))
+    3 colors, proved optimal (evidence: certificate)
+    """
+    budget = Budget.start(time_limit, work_limit)
+    return search(Incumbent(checked(instance), budget, progress=progress), method, seed)
+
+
+def colorable(
+    instance: Instance,
+    k: int,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    *,
+    method: str = Method.AUTO,
+    seed: int = 0,
+    work_limit: float | None = None,
+) -> Decision:
+    """Do k colors suffice?
+
+    >>> colorable(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)]), 2).answer
+    <Answer.NO: 'no'>
+    """
+    budget = Budget.start(time_limit, work_limit)
+    solution = search(Incumbent(checked(instance), budget, k, give_up_above=k), method, seed)
+    if solution.num_colors <= k:
+        return Decision(Answer.YES, solution)
+    return Decision(Answer.NO if solution.lower_bound > k else Answer.UNKNOWN, solution)
+
+
+def checked(instance: Instance) -> Instance:
+    if not isinstance(instance, Instance):
+        raise InputError(
+            f"expected an Instance, not a {type(instance).__name__}; make one with Instance, "
+            "read_instance, from_networkx or from_frame"
+        )
+    return instance
+
+
+def search(best: Incumbent, method: str, seed: int) -> Solution:
+    if method not in tuple(Method):
+        raise InputError(f"no method is named {method!r}; choose from {', '.join(Method)}")
+    try:
+        best.offer_coloring(greedy_coloring(best.instance, best.budget))
+        if method != Method.PLAIN and best.lower < best.upper:
+            best.offer_certificate(quick_bound(best.instance, best.lower, best.budget))
+        if best.searching and method == Method.AUTO:
+            Driver(best, seed).run()
+        elif best.searching and method == Method.CP_SAT:
+            _descend(best, seed)
+        elif best.searching:
+            from .plain_model import solve_plainly
+
+            solve_plainly(best, seed)
+    except KeyboardInterrupt:
+        return best.solution(interrupted=True)
+    return best.solution()
+
+
+def _descend(best: Incumbent, seed: int) -> None:
+    from .color_model import decide
+
+    while best.searching:
+        count = min(best.upper - 1, best.give_up_above)
+        answer, colors = decide(best.instance, count, best.colors, best.budget, seed)
+        if answer is Answer.UNKNOWN:
+            return
+        if answer is Answer.YES:
+            best.offer_coloring(colors)
+        else:
+            best.solver_ruled_out(count)
