@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from .pattern_lp import PatternLP
 
 _FLAT_FEES = (0.1, 0.3, 0.03)
+_CERTIFICATE_WORK = 1.5
 
 
 class Driver:
@@ -34,6 +35,7 @@ class Driver:
         self.search: LocalSearch | None = None
         self.vertex_lps: dict[int, PatternLP | None] = {}
         self.graph_lps: dict[tuple[int, ...], PatternLP | None] = {}
+        self.hub = any(len(edges) == len(self.instance) for edges in self.instance.incident)
         self.round = 0
 
     def run(self) -> None:
@@ -44,10 +46,12 @@ class Driver:
             turns = [
                 (self.odd_sets, 0.2),
                 (self.local_search, 1),
-                (self.vertex_bounds, 2),
-                (self.from_packing, 2),
+                (self.vertex_bounds, 10),
+                (self.from_layers, 8),
+                (self.from_packing, 8 if self.hub else 2),
+                (self.tight_packing, 3 if self.hub else 0.5),
                 (self.whole_graph, 1),
-                (self.cp_sat, 1),
+                (self.cp_sat, 1 if len(self.instance) < 100 else 0.4),
                 (self.one_color_fewer, 0.3),
             ]
         effort = 0.02 + 4e-5 * len(self.instance)
@@ -55,6 +59,7 @@ class Driver:
             target = best.target
             for turn, share in turns:
                 if not best.searching:
+                    self.seek_certificate()
                     return
                 turn(best.budget.slice(share * effort))
                 if best.target > target:
@@ -62,6 +67,12 @@ class Driver:
             else:
                 best.budget.spend(0.1 * effort)
                 effort *= 2
+
+    def seek_certificate(self) -> None:
+        """A short extra try where the optimum rests on CP-SAT's word alone."""
+        if self.best.lower == self.best.upper > self.best.certified and not self.ordinary:
+            budget = self.best.budget.slice(_CERTIFICATE_WORK)
+            self.graph_bounds(self.best.lower - 1, budget)
 
     def offer_partial(self, partial: Sequence[int]) -> None:
         self.best.offer_coloring(greedy_coloring(self.instance, self.best.budget, partial))
@@ -128,27 +139,54 @@ class Driver:
             if self.best.searching and any(packed):
                 self.search = self.improve(self.best.target, start, budget, vertex) or self.search
 
-    def whole_graph(self, budget: Budget) -> None:
-        if any(len(edges) == len(self.instance) for edges in self.instance.incident):
-            return  # The vertex's own LP is the same one.
+    def from_layers(self, budget: Budget) -> None:
+        from .layers import layered_coloring
+
+        if partial := layered_coloring(self.instance, self.best.target, budget, self.rng):
+            self.offer_partial(partial)
+
+    def tight_packing(self, budget: Budget) -> None:
+        """Decide the hardest vertex's packing where its LP leaves almost no slack."""
+        from .tight_patterns import decide_packing
+
+        lp, target = self.vertex_lp(self.suspects()[0]), self.best.target
+        if lp and lp.settled and not lp.packed:
+            answer, packed = decide_packing(
+                self.instance, lp, target, budget, self.rng.getrandbits(31)
+            )
+            if answer is Answer.NO:
+                self.best.solver_ruled_out(target)
+            elif answer is Answer.YES:
+                self.offer_partial(packed)
+
+    def graph_bounds(self, known: int, budget: Budget) -> "list[PatternLP] | None":
+        """Try for a bound above `known`. Returns the core's LPs if all are solved without one."""
         from .graph_lp import graph_lp
 
-        target, partial = self.best.target, [0] * len(self.instance)
-        for edges in map(tuple, hard_core(self.instance, target).components):
+        lps = []
+        for edges in map(tuple, hard_core(self.instance, known).components):
             if edges not in self.graph_lps:
                 self.graph_lps[edges] = graph_lp(self.instance, edges, self.best.colors)
             lp = self.graph_lps[edges]
             if lp is None or not budget.left:
-                return
-            self.best.offer_certificate(lp.bound_above(target, budget))
-            if self.best.target > target or not lp.settled:
-                return
-            partial = list(
-                map(max, partial, lp.dive(target, budget.slice(budget.left / 2), self.rng))
-            )
-        self.offer_partial(partial)
-        if self.best.searching and not self.ordinary:
-            self.improve(target, partial, budget)
+                return None
+            self.best.offer_certificate(lp.bound_above(known, budget))
+            if self.best.certified > known or not lp.settled:
+                return None
+            lps.append(lp)
+        return lps
+
+    def whole_graph(self, budget: Budget) -> None:
+        if self.hub:
+            return  # The vertex's own LP is the same one.
+        target, partial = self.best.target, [0] * len(self.instance)
+        for lp in self.graph_bounds(target, budget) or []:
+            colors = lp.dive(target, budget.slice(budget.left / 2), self.rng)
+            partial = list(map(max, partial, colors))
+        if any(partial):
+            self.offer_partial(partial)
+            if self.best.searching and not self.ordinary:
+                self.improve(target, partial, budget)
 
     def cp_sat(self, budget: Budget) -> None:
         """Decide the target for each component of the hard core."""

@@ -46,6 +46,11 @@ class Incumbent:
         return self._bound.value
 
     @property
+    def certified(self) -> int:
+        """The lower bound if it has a certificate, and otherwise less."""
+        return self.lower if self._bound.certificate else self.lower - 1
+
+    @property
     def upper(self) -> int:
         return max(self.colors, default=0)
 
@@ -72,7 +77,7 @@ class Incumbent:
 
     def offer_certificate(self, certificate: Certificate | None) -> None:
         """A bound that the checker cannot establish in the time left is not used at all."""
-        if certificate is None or certificate.claimed_bound <= self.lower:
+        if certificate is None or certificate.claimed_bound <= self.certified:
             return
         affordable = (self.budget.left + 0.5) * _CHECKER_STEPS_PER_SECOND
         effort = int(min(DEFAULT_EFFORT, affordable))

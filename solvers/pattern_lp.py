@@ -39,18 +39,20 @@ class PatternLP:
         self, instance: Instance, kinds: list[list[int]], price: Pricer, start: Sequence[int]
     ) -> None:
         """`kinds` are lists of interchangeable edges, and `start` is a proper coloring."""
-        self._instance, self._kinds, self._price = instance, kinds, price
+        self._instance, self.kinds, self._price = instance, kinds, price
         self._demands = [len(kind) for kind in kinds]
         self._lp = pywraplp.Solver.CreateSolver("GLOP")
         self._lp.SetSolverSpecificParametersAsString("use_preprocessing:false use_scaling:false")
         self._rows = [self._lp.Constraint(demand, math.inf) for demand in self._demands]
         self._columns: dict[Pattern, pywraplp.Variable] = {}
-        self._amounts: list[float] = []
+        self._using: list[list[tuple[int, Pattern]]] = [[] for _ in kinds]
+        self._shortages: Counter[Pattern] = Counter()
         self._duals: Values = np.zeros(len(kinds))
         self._bound = 0.0  # the best bound seen for these demands, and the duals that gave it
         self._center = self._duals
-        self.objective = math.inf
+        self._objective = math.inf
         self.settled = False  # whether the bound can rise no further
+        self.packed = False  # whether a dive has reached the end
         classes: dict[int, list[int]] = {}
         for kind, edges in enumerate(kinds):
             self._add((kind,))
@@ -65,20 +67,30 @@ class PatternLP:
             self._lp.Objective().SetCoefficient(column, 1)
             for kind, copies in Counter(pattern).items():
                 self._rows[kind].SetCoefficient(column, copies)
+                self._using[kind].append((copies, pattern))
 
     def bound_above(self, known: int, budget: Budget) -> Certificate | None:
         """Generate columns until the rounded-up optimum is known, or is seen not to beat `known`."""
-        self._set_demands([len(kind) for kind in self._kinds])
-        self._bound = 0.0
+        self._restore()
         while not self.settled and budget.left:
             if not self._solve(budget):
                 break
-            if self.objective > max(known, math.ceil(self._bound - 1e-4)) + _EPSILON:
+            if self._objective > max(known, math.ceil(self._bound - 1e-4)) + _EPSILON:
                 improved = self._generate(budget)
                 self.settled = not improved and budget.left > 0
             else:
                 self.settled = True
         return self._certificate(self._center, budget) if self._bound > known + _EPSILON else None
+
+    def best_duals(self, budget: Budget) -> Values:
+        """Generate columns to the very end."""
+        self._restore()
+        while self._solve(budget) and budget.left and self._generate(budget):
+            pass
+        return self._center
+
+    def _restore(self) -> None:
+        self._set_demands([len(kind) for kind in self.kinds])
 
     def _solve(self, budget: Budget) -> bool:
         if not budget.repeatable:
@@ -87,7 +99,7 @@ class PatternLP:
         size = len(self._columns)
         budget.spend(2e-4 + 3e-6 * size + 3e-8 * size * max(0, self._lp.iterations()))
         if solved:
-            self.objective = self._lp.Objective().Value()
+            self._objective = self._lp.Objective().Value()
             self._duals = np.maximum([row.dual_value() for row in self._rows], 0)
         return bool(solved)
 
@@ -118,7 +130,7 @@ class PatternLP:
                 continue
             most, _ = self._price(values, self._demands, budget.slice(math.inf))
             if 0.5 < most < math.inf:
-                edges = [edge for kind in self._kinds for edge in kind]
+                edges = [edge for kind in self.kinds for edge in kind]
                 each = np.repeat(values, self._demands).astype(np.int64).tolist()
                 best = certificate_on(self._instance, edges, each, round(most))
                 if best.claimed_bound >= goal:
@@ -126,9 +138,17 @@ class PatternLP:
         return best
 
     def _set_demands(self, demands: list[int]) -> None:
-        for row, old, new in zip(self._rows, self._demands, demands, strict=True):
+        """Also shut each pattern that has more of some kind than is left."""
+        for kind, (old, new) in enumerate(zip(self._demands, demands, strict=True)):
             if old != new:
-                row.SetLb(new)
+                self._rows[kind].SetLb(new)
+                for copies, pattern in self._using[kind]:
+                    if step := (copies > new) - (copies > old):
+                        self._shortages[pattern] += step
+                        self._columns[pattern].SetUb(0 if self._shortages[pattern] else math.inf)
+        # The center still prices every pattern at 1 or less, unless some demand has grown.
+        grown = any(map(int.__gt__, demands, self._demands))
+        self._bound = 0.0 if grown or not self._bound else float(self._center @ demands)
         self._demands = demands
 
     def dive(self, count: int, budget: Budget, rng: random.Random) -> list[int]:
@@ -144,6 +164,7 @@ class PatternLP:
                 if len(fixed) > len(deepest) or not any(self._demands):
                     deepest = fixed.copy()
                 if not any(self._demands):
+                    self.packed = True
                     break
                 fixed += self._next_patterns(failed, rng)
             elif fixed:
@@ -152,14 +173,14 @@ class PatternLP:
                 del fixed[-steps:]
             else:
                 break
-        return self._colors(deepest)
+        return self.colors(deepest)
 
     def _rest_fits(self, fixed: list[Pattern], count: int, budget: Budget) -> bool:
         taken = Counter(kind for pattern in fixed for kind in pattern)
-        self._set_demands([max(0, len(kind) - taken[i]) for i, kind in enumerate(self._kinds)])
-        room, self._bound = count - len(fixed) + _EPSILON, 0.0
+        self._set_demands([max(0, len(kind) - taken[i]) for i, kind in enumerate(self.kinds)])
+        room = count - len(fixed) + _EPSILON
         while self._solve(budget) and budget.left:
-            if self.objective <= room:
+            if self._objective <= room:
                 return True
             if not self._generate(budget) or self._bound > room:
                 break
@@ -173,9 +194,9 @@ class PatternLP:
         whole = [p for p, x in used.items() if not failed[p] for _ in range(int(x + _EPSILON))]
         return whole or [max(used, key=lambda p: used[p] - failed[p] + 0.1 * rng.random())]
 
-    def _colors(self, patterns: list[Pattern]) -> list[int]:
+    def colors(self, patterns: list[Pattern]) -> list[int]:
         colors = [0] * len(self._instance)
-        waiting = [kind.copy() for kind in self._kinds]
+        waiting = [kind.copy() for kind in self.kinds]
         for color, pattern in enumerate(patterns, 1):
             for kind in pattern:
                 if waiting[kind]:

@@ -38,6 +38,15 @@ def graph_classes(instance: Instance) -> list[GraphClass]:
     return [graph_class for graph_class in GraphClass if graph_class.contains(instance)]
 
 
+def bipartition(instance: Instance) -> tuple[list[int], list[int]] | None:
+    """The numbers of the vertices on each side, isolated ones left out, if there are two sides."""
+    if _odd_cycle(instance):
+        return None
+    depth = _SpanningForest(instance).depth
+    used = [vertex for vertex, edges in enumerate(instance.incident) if edges]
+    return [v for v in used if depth[v] % 2 == 0], [v for v in used if depth[v] % 2 == 1]
+
+
 def _parallel_pair(instance: Instance) -> Witness | None:
     first: dict[tuple[int, int], int] = {}
     for edge, (u, v) in enumerate(zip(instance.tails, instance.heads, strict=True)):
