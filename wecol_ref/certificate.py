@@ -10,7 +10,6 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import TypeAlias
 
-from .errors import InputError
 from .instance import Instance, Size
 
 DEFAULT_EFFORT = 10_000_000
@@ -25,12 +24,6 @@ class Certificate:
 
     values: tuple[int, ...]
     limit: int
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "values", tuple(self.values))
-        numbers = (*self.values, self.limit)
-        if any(type(number) is not int or number < 0 for number in numbers) or not self.limit:
-            raise InputError("a certificate needs whole values from 0 up and a limit from 1 up")
 
     @property
     def claimed_bound(self) -> int:
@@ -69,6 +62,9 @@ def check_certificate(
     values, limit = certificate.values, certificate.limit
     if len(values) != len(instance):
         reason = f"it has {len(values)} values for {len(instance)} edges"
+        return CertificateCheck(Validity.INVALID, reason)
+    if any(type(number) is not int or number < 0 for number in (*values, limit)) or not limit:
+        reason = "its values must be whole numbers from 0 up, and its limit one from 1 up"
         return CertificateCheck(Validity.INVALID, reason)
     bundles: _Bundles = defaultdict(list)
     for u, v, size, value in zip(

@@ -3,12 +3,11 @@
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
-from decimal import Context
 from fractions import Fraction
 
 from .errors import InputError
 from .instance import Instance, Size, exact_sum
-from .weights import rational_text
+from .weights import brief_text
 
 _FLOAT_NOISE = Fraction(1, 10**12)
 
@@ -28,11 +27,11 @@ class Violation:
 
     def __str__(self) -> str:
         text = (
-            f"color {self.color} weighs {_brief(self.load)} at vertex {self.vertex}, "
-            f"{_brief(self.excess)} too much (edges {_listing(self.edges)})"
+            f"color {self.color} weighs {brief_text(self.load)} at vertex {self.vertex}, "
+            f"{brief_text(self.excess)} too much (edges {_listing(self.edges)})"
         )
         if self.excess < _FLOAT_NOISE:
-            text += "; if the weights are floats that stand for simple fractions, use snap"
+            text += "; if the weights are floats that stand for simple fractions, use --snap"
         return text
 
 
@@ -123,12 +122,6 @@ def _is_blank(label: Hashable) -> bool:
         return label is None or label == "" or bool(label != label)
     except TypeError:
         return True
-
-
-def _brief(value: Fraction) -> str:
-    if value.denominator < 10**40:
-        return rational_text(value)
-    return f"about {Context(prec=6).divide(value.numerator, value.denominator):g}"
 
 
 def _listing(edges: Sequence[int]) -> str:

@@ -2,7 +2,7 @@
 
 import numbers
 import re
-from decimal import Decimal
+from decimal import Context, Decimal
 from fractions import Fraction
 from typing import SupportsFloat, TypeAlias
 
@@ -89,3 +89,10 @@ def rational_text(value: Fraction) -> str:
         return f"{Decimal(numerator)}/{Decimal(denominator)}"
     digits = str(Decimal(abs(numerator) * 10**places // denominator)).rjust(places + 1, "0")
     return f"{'-' if numerator < 0 else ''}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+
+
+def brief_text(value: Fraction) -> str:
+    """For people: exact unless that would fill the line."""
+    if value.denominator < 10**40:
+        return rational_text(value)
+    return f"about {Context(prec=6).divide(value.numerator, value.denominator):g}"

@@ -36,3 +36,10 @@ def _replace(target: Path, data: bytes) -> None:
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def require_writable(path: str) -> None:
+    """Fail before long work whose result could not be saved."""
+    folder = Path(os.path.realpath(path)).parent
+    if os.path.isdir(path) or not (os.path.exists(path) or os.access(folder, os.W_OK)):
+        raise InputError(f"{path}: cannot be written; choose a file in a folder that exists")

@@ -98,13 +98,17 @@ def json_coloring(value: Any) -> Coloring:
     result = value if isinstance(value, dict) else {"colors": value}
     if not isinstance(result.get("colors"), list):
         raise InputError('expected a list of colors, or an object with one named "colors"')
-    count = result.get("num_colors")
-    return Coloring(
-        list(map(_label, result["colors"])),
-        _certificate(result.get("certificate")),
-        None if count is None else whole_number(count, "num_colors"),
-        result.get("status") == "optimal" and result.get("evidence") == "certificate",
+    colors = list(map(_label, result["colors"]))
+    certificate = _certificate(result.get("certificate"))
+    count, bound = (
+        None if result.get(key) is None else whole_number(result[key], key)
+        for key in ("num_colors", "lower_bound")
     )
+    if result.get("evidence") == "certificate":
+        bound = max(bound or 0, len(set(colors)))
+    elif certificate is None:
+        bound = None
+    return Coloring(colors, certificate, count, bound)
 
 
 def _label(value: Any) -> Hashable:

@@ -37,7 +37,7 @@ class Coloring:
     colors: list[Hashable]
     certificate: Certificate | None = None
     claimed_num_colors: int | None = None
-    claims_certified_optimum: bool = False
+    claimed_certified_bound: int | None = None
     ends: Sequence[tuple[str, str, str]] | None = None  # u, v, and where the file says so
 
 

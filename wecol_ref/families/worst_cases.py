@@ -1,0 +1,93 @@
+"""Instances on which the paper's algorithms do badly, each with an m-coloring as its proof."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import count, pairwise
+
+from ..errors import InputError
+from .known import Known, from_colored_rows, require_size
+
+_HAIR = Fraction(1, 10**4)
+
+# One of each fits in a bin, and Harmonic spends 1 + 1/2 + 1/6 + 1/42 bins on them.
+_UNIT = [Fraction(1, k) + _HAIR for k in (2, 3, 7, 43)]
+
+_ColoredRows = Iterator[tuple[str, str, Fraction, int]]
+
+
+def next_fit_worst_case(size: int) -> Known:
+    """Next-Fit takes 2m - 1 bins, for m = `size`: each large item is followed by a spoiler."""
+    require_size(size, 2 * size)
+    spoiler = Fraction(1, size)
+    rows = [("a", "b", spoiler, size)]
+    for color in range(1, size):
+        rows += [("a", "b", Fraction(1), color), ("a", "b", spoiler, size)]
+    return from_colored_rows(rows, size)
+
+
+def harmonic_worst_case(size: int) -> Known:
+    """Harmonic takes about 71m/42 = 1.690m bins, for m = `size`."""
+    require_size(size, 4 * size)
+    return from_colored_rows(_units("a", "b", range(1, size + 1)), size)
+
+
+def online_tight(size: int, step: int | None = None) -> Known:
+    """Section 3.3, for m = `size`: Algorithm 2 takes about 3.38m - 1.69 `step` colors.
+
+    Each pair u, v first uses up the low colors with m - `step` units. Then the hub takes `step`
+    units from each u, and finds all the low colors taken there and its own earlier ones here.
+    """
+    step = min(42, size // 2) if step is None else step
+    require_size(size, 4 * size * size // max(step, 1), least=2)
+    if not 0 < step < size:
+        raise InputError(f"the step must be from 1 to {size - 1}, not {step}")
+    shares = [range(low, min(low + step, size + 1)) for low in range(1, size + 1, step)]
+
+    def rows() -> _ColoredRows:
+        for i, share in enumerate(shares, 1):
+            rest = [color for color in range(1, size + 1) if color not in share]
+            yield from _units(f"u{i}", f"v{i}", rest)
+        for i, share in enumerate(shares, 1):
+            yield from _units(f"u{i}", "hub", share)
+
+    return from_colored_rows(rows(), size)
+
+
+def _units(u: str, v: str, colors: range | list[int]) -> _ColoredRows:
+    return ((u, v, weight, color) for color in colors for weight in _UNIT)
+
+
+def tree_harmonic_counterexample(size: int = 12, depth: int = 1) -> Known:
+    """Algorithm 4 takes about 1.69m + 13 colors, for m = `size`: at 12, over 1.693m + 12.
+
+    The root leaves each open color of types 2 to 12 one edge short of full. The next child's
+    two edges of that type then lie in two colors, and the child inherits both, nearly empty.
+    With `depth` above 1, a path of weightless edges leads down to where this happens.
+    """
+    require_size(size, 5 * size + depth, least=12)
+    require_size(depth, 0)
+    weight = {i: Fraction(1, i + 1) + _HAIR for i in range(1, 13)}
+    # Bins with a halving edge have room for the pair of one type, or for one edge of type 2 or 3.
+    pair_color = {i: (1, 2) if i == 2 else (3, 4) if i == 3 else (0, 0) for i in weight}
+    shared = {4: 5, 5: 6, 6: 7, 7: 8, 8: 9, 12: 9, 9: 10, 11: 10, 10: 11}
+    pair_color |= {i: (color, color) for i, color in shared.items()}
+
+    def rows() -> _ColoredRows:
+        path = ["r", *(f"p{level}" for level in range(1, depth))]
+        for upper, lower in pairwise(path):
+            yield upper, lower, Fraction(0), 1
+        top, room = path[-1], [Fraction(1)] * (size + 1)
+        for i in range(2, 13):
+            for color in pair_color[i]:
+                room[color] -= weight[i]
+        for i in range(2, 13):
+            for _ in range(i - 1):
+                color = next(c for c in count(1) if room[c] >= weight[i])
+                room[color] -= weight[i]
+                yield top, "a", weight[i], color
+        for i in range(2, 13):
+            yield from ((top, "u", weight[i], color) for color in pair_color[i])
+        yield from (("u", "x", weight[1], color) for color in range(1, 12))
+        yield from _units("u", "x", range(12, size + 1))
+
+    return from_colored_rows(rows(), size)
