@@ -23,6 +23,7 @@ _Floats: TypeAlias = NDArray[np.float64]
 
 _CELL_RISE, _VERTEX_RISE = 1.0, 0.1
 _DECAY, _STEPS_PER_DECAY = 0.1, 200
+_FLAT_FEES, _STEPS_PER_FEE = (0.1, 0.3, 0.1, 0.04), 4000  # No one fee suits every instance.
 _KICK_CHANCE = 0.1
 _TABU_STEPS = 5
 _EDGES_TRIED = 6
@@ -38,12 +39,11 @@ class LocalSearch:
         count: int,
         start: Sequence[int],
         rng: random.Random,
-        flat_fee: float = 0.1,
         favored: int | None = None,
     ) -> None:
         self.count, self._rng, self._step = count, rng, 0
         self._sizes, capacity = on_grid(instance.sizes, instance.capacity, round_up=True)
-        self._flat_fee = flat_fee * capacity
+        self._capacity, self._flat_fee = capacity, _FLAT_FEES[0] * capacity
         row = self._lay_out(instance, capacity)
         self._excess = np.full((len(self._busy) + 1) * count, -float(capacity))
         self._excess[:count] = -_BARRED
@@ -161,6 +161,8 @@ class LocalSearch:
                 self._recolor(edges.item(kicked), self._rng.randrange(self.count))
         work = 6e-5 + 2e-8 * cost.size
         if self._step % _STEPS_PER_DECAY == 0:
+            phase = self._step // _STEPS_PER_FEE % len(_FLAT_FEES)
+            self._flat_fee = _FLAT_FEES[phase] * self._capacity
             self._price -= (self._price - self._base_price) * _DECAY
             self._paid = self._price * self._fee(self._excess)
             work += 1e-8 * len(self._price)
