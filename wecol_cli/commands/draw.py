@@ -1,0 +1,67 @@
+"""wecol draw: the graph beside each vertex's bins."""
+
+import argparse
+from collections.abc import Hashable, Sequence
+
+from wecol_ref import InputError, verify
+from wecol_ref.extras import import_extra
+from wecol_ref.formats.atomic import require_writable, write_atomically
+from wecol_ref.formats.colorings import matched, read_colorings
+from wecol_ref.formats.writing import extension
+
+from .. import arguments
+from ..console import counted, say
+from ..exit_codes import Exit, for_answer
+
+
+def register(commands: arguments.Commands) -> None:
+    parser = arguments.add_command(
+        commands,
+        "draw",
+        "draw the graph beside each vertex's colors as stacked bins",
+        "wecol draw flows.csv -o flows.svg",
+        run,
+    )
+    arguments.add_file(parser)
+    parser.add_argument(
+        "coloring",
+        nargs="?",
+        metavar="COLORING",
+        help="as for verify (by default FILE's own colors, or else an optimal coloring)",
+    )
+    parser.add_argument("-o", "--output", required=True, metavar="FILE", help=".svg or .png")
+    arguments.add_time_limit(parser, "solving")
+
+
+def run(args: argparse.Namespace) -> Exit:
+    kind = extension(args.output, (".svg", ".png"))[1:]
+    require_writable(args.output)
+    import_extra("matplotlib", "draw", "drawing")
+    from ..picture.figure import picture
+
+    document = arguments.read_one(args)
+    coloring = document.coloring
+    if args.coloring:
+        coloring, *more = read_colorings(args.coloring, arguments.reading_options(args))
+        if more:
+            raise InputError(f"{args.coloring}: has several colorings; keep one")
+        coloring = matched(coloring, document, args.coloring)
+
+    colors: Sequence[Hashable]
+    if coloring:
+        colors = coloring.colors
+        verdict = verify(document.instance, colors)
+        if verdict.mismatch:
+            raise InputError(f"{args.coloring or args.file}: {verdict.mismatch}; color every edge")
+        faults = counted(len(verdict.violations), "violation")
+        summary = str(verdict) if verdict else f"NOT proper, {faults}"
+        code = Exit.OK if verdict else Exit.WRONG
+    else:
+        from solvers import solve
+
+        solution = solve(document.instance, args.time_limit)
+        colors, summary = solution.colors, str(solution)
+        code = for_answer(solution.optimum is not None, solution.interrupted)
+    write_atomically(args.output, picture(document.instance, colors, summary, kind))
+    say(f"{args.output}: {summary}")
+    return code

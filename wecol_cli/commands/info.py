@@ -1,0 +1,77 @@
+"""wecol info: parameters, graph class and the guarantees that apply."""
+
+import argparse
+
+from wecol_ref import graph_classes
+from wecol_ref.formats.model import Document
+from wecol_ref.formats.reading import read_documents
+from wecol_ref.weights import brief_text, rational_text
+
+from .. import arguments
+from ..console import bounds_text, complain, counted, say, say_json, say_table, status_line
+from ..exit_codes import Exit, for_answer, worst
+from ..guarantees import applicable, guarantee_text
+
+
+def register(commands: arguments.Commands) -> None:
+    parser = arguments.add_command(
+        commands,
+        "info",
+        "show m, n, t, the graph class and the guarantees that apply",
+        "wecol info flows.csv --capacity max",
+        run,
+    )
+    arguments.add_time_limit(parser, "finding m")
+    arguments.add_json(parser)
+    arguments.add_file(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    codes = []
+    for document in read_documents(args.file, arguments.reading_options(args)):
+        if isinstance(document, Document):
+            codes.append(_describe(arguments.with_notes_shown(document), args))
+        else:
+            complain(document)
+            codes.append(Exit.BAD_INPUT)
+        if codes[-1] is Exit.INTERRUPTED:
+            break
+    return worst(codes)
+
+
+def _describe(document: Document, args: argparse.Namespace) -> Exit:
+    from solvers import compute_m
+
+    instance = document.instance
+    with status_line() as show:
+        m = compute_m(instance, args.time_limit, progress=lambda *b: show(f"m: {bounds_text(*b)}"))
+    classes = graph_classes(instance)
+    guarantees = applicable(instance, classes, m.upper)
+    if args.json:
+        say_json(
+            {
+                "name": document.name,
+                "vertices": len(instance.vertices),
+                "edges": len(instance),
+                "m": m.m,
+                "m_lower": m.lower,
+                "m_upper": m.upper,
+                "n": rational_text(instance.n),
+                "t": instance.t,
+                "classes": classes,
+                "guarantees": {colorer.name: most for colorer, most in guarantees},
+            }
+        )
+    else:
+        vertices = counted(len(instance.vertices), "vertex", "vertices")
+        say(
+            f"{document.name}: {vertices}, {counted(len(instance), 'edge')}",
+            f"  m, the most bins that a vertex needs:  {bounds_text(m.lower, m.upper)}",
+            f"  n, the largest weight at a vertex:     {brief_text(instance.n)}",
+            f"  t, the most neighbours of a vertex:    {instance.t}",
+            f"  graph classes: {', '.join(classes)}",
+            "",
+        )
+        rows = [(colorer.name, guarantee_text(colorer, most)) for colorer, most in guarantees]
+        say_table(["colorer", "uses at most"], rows)
+    return for_answer(m.m is not None, m.interrupted)

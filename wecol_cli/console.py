@@ -1,0 +1,87 @@
+"""All that the command prints. Users' text is shown, and never acted on by the terminal."""
+
+import json
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Protocol
+
+from wecol_ref import InternalError, WecolError
+from wecol_ref.formats.json_text import FORMAT_VERSION
+from wecol_ref.printable import printable
+
+
+def say(*lines: str) -> None:
+    print(*map(printable, lines), sep="\n", flush=True)
+
+
+def note(text: str) -> None:
+    print(f"{_erase()}note: {printable(text)}", file=sys.stderr)
+
+
+def complain(error: WecolError) -> None:
+    lead = "a fault in wecol, please report it" if isinstance(error, InternalError) else "error"
+    lines = f"wecol: {lead}: {error}".split("\n")
+    print(_erase() + "\n".join(map(printable, lines)), file=sys.stderr)
+
+
+def json_line(record: Mapping[str, object]) -> str:
+    return json.dumps({"format_version": FORMAT_VERSION, **record}, separators=(",", ":")) + "\n"
+
+
+def say_json(record: Mapping[str, object]) -> None:
+    print(json_line(record), end="", flush=True)
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def bounds_text(lower: int, upper: int) -> str:
+    return str(lower) if lower == upper else f"between {lower} and {upper} (unproved)"
+
+
+def say_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
+    cells = [list(header), *([printable(str(cell)) for cell in row] for row in rows)]
+    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
+    say(*("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells))
+
+
+def say_wrapped(text: str, lead: str = "  ") -> None:
+    width = min(100, max(len(lead) + 30, shutil.get_terminal_size((100, 24)).columns))
+    indent = " " * len(lead)
+    say(
+        *textwrap.wrap(
+            text, width, initial_indent=lead, subsequent_indent=indent, break_on_hyphens=False
+        )
+    )
+
+
+class Show(Protocol):
+    def __call__(self, text: str) -> None: ...
+
+
+@contextmanager
+def status_line() -> Iterator[Show]:
+    """One line that is rewritten in place and erased at the end. Only a terminal gets it."""
+
+    def show(text: str) -> None:
+        if sys.stderr.isatty():
+            width = shutil.get_terminal_size().columns - 1
+            print(_erase() + printable(text)[:width], end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        show("")
+
+
+def progress_bar(done: int, total: int, text: str) -> str:
+    filled = 20 * done // max(total, 1)
+    return f"[{'#' * filled:<20}] {done}/{total} {text}"
+
+
+def _erase() -> str:
+    return "\r\x1b[K" if sys.stderr.isatty() else ""
