@@ -123,7 +123,7 @@ def _kinds_in_order(instance: Instance) -> tuple[list[list[int]], int]:
 
 
 def _break_symmetry(problem: ColorModel, apart: int) -> None:
-    """Number the colors by first use: the i-th edge has a color up to i, and at the front just i."""
+    """Number colors by first use: the i-th edge has a color up to i, and at the front just i."""
     ends = accumulate(map(len, problem.kinds))
     for kind, amounts, end in zip(problem.kinds, problem.amounts, ends, strict=True):
         for amount in amounts[end:]:

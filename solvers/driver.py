@@ -129,7 +129,8 @@ class Driver:
             if budget.left and self.best.searching:
                 lp = self.vertex_lps.get(vertex) or vertex_lp(self.instance, vertex)
                 self.vertex_lps[vertex] = lp
-                self.best.offer_certificate(lp and lp.bound_above(self.best.target, budget))
+                if lp:
+                    self.best.offer_certificate(lp.bound_above(self.best.target, budget))
 
     def from_packing(self, budget: Budget) -> None:
         """Pack the hardest vertex by diving in its LP, and color the rest around that."""

@@ -31,7 +31,7 @@ _BARRED = 1e30
 
 
 class LocalSearch:
-    """Starts from `start`. An edge with color 0 or above `count` there goes where it hurts least."""
+    """An edge whose color in `start` is 0 or above `count` begins where it hurts least."""
 
     def __init__(
         self,

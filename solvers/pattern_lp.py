@@ -70,7 +70,7 @@ class PatternLP:
                 self._using[kind].append((copies, pattern))
 
     def bound_above(self, known: int, budget: Budget) -> Certificate | None:
-        """Generate columns until the rounded-up optimum is known, or is seen not to beat `known`."""
+        """Generate columns until the rounded-up optimum is known, or cannot beat `known`."""
         self._restore()
         while not self.settled and budget.left:
             if not self._solve(budget):
@@ -121,7 +121,7 @@ class PatternLP:
         return False
 
     def _certificate(self, duals: Values, budget: Budget) -> Certificate | None:
-        """The duals as the smallest integers that keep the bound: those are the quickest to check."""
+        """The duals as the smallest integers that keep the bound, which are quickest to check."""
         goal, best = math.ceil(self._bound - 1e-4), None
         for scale in _SCALES:
             values = np.floor(duals * scale + 0.3)

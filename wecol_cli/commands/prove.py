@@ -1,2 +1,77 @@
-def register(c):
-    pass
+"""wecol prove: the claims ledger."""
+
+import argparse
+from collections import Counter
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from wecol_ref import write_instance
+from wecol_ref.formats.atomic import make_folder, write_atomically
+
+from .. import arguments
+from ..console import progress_bar, say, say_json, say_wrapped, status_line
+from ..exit_codes import Exit
+
+if TYPE_CHECKING:
+    from proofs_checks import Finding
+
+
+def register(commands: arguments.Commands) -> None:
+    parser = arguments.add_command(
+        commands,
+        "prove",
+        "check the paper's claims by machine",
+        "wecol prove tree-harmonic --counterexamples found",
+        run,
+        "proved: for every size.  checked: on a stated scope.  refuted: false as stated.",
+    )
+    add = parser.add_argument
+    add("claims", nargs="*", metavar="CLAIM", help="which claims (all)")
+    add("--deep", action="store_true", help="widen the scopes; takes several minutes")
+    add("--smt-lib", type=Path, metavar="DIR", help="write the Z3 obligations there")
+    add("--counterexamples", type=Path, metavar="DIR", help="write the refuting instances there")
+    arguments.add_json(parser)
+
+
+def run(args: argparse.Namespace) -> Exit:
+    from proofs_checks import prove
+
+    verdicts, surprises = Counter[str](), []
+    with status_line() as show:
+        findings = prove(
+            *args.claims,
+            deep=args.deep,
+            smt_lib=bool(args.smt_lib),
+            progress=lambda claim, done, total: show(progress_bar(done, total, claim)),
+        )
+        for folder in filter(None, (args.smt_lib, args.counterexamples)):
+            make_folder(folder)
+        for finding in findings:
+            show("")
+            _save(finding, args)
+            _report(finding, args.json)
+            verdicts[finding.verdict] += 1
+            surprises += [finding.claim] * (not finding.as_recorded)
+    if not args.json:
+        tally = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.items())
+        ending = f"NOT as recorded: {', '.join(surprises)}" if surprises else "all as recorded"
+        say("", f"{tally}; {ending}")
+    return Exit.WRONG if surprises else Exit.OK
+
+
+def _save(finding: "Finding", args: argparse.Namespace) -> None:
+    for name, script in finding.obligations.items():
+        write_atomically(args.smt_lib / f"{finding.claim}-{name}.smt2", script)
+    if args.counterexamples and finding.counterexample is not None:
+        write_instance(finding.counterexample, args.counterexamples / f"{finding.claim}.csv")
+
+
+def _report(finding: "Finding", as_json: bool) -> None:
+    if as_json:
+        keys = ("claim", "verdict", "recorded", "source", "statement", "scope")
+        say_json({key: getattr(finding, key) for key in keys})
+        return
+    verdict = finding.verdict if finding.as_recorded else finding.verdict.upper()
+    lead = f"{finding.claim:<28}{verdict:<9}"
+    say_wrapped(f"{finding.statement} [{finding.source}]", lead)
+    say_wrapped(f"{finding.scope}.", " " * len(lead) + "- ")

@@ -39,7 +39,7 @@ class EdgeColoring:
         return bool(common)
 
     def swap_chain(self, start: int, present: int, absent: int, avoid: int) -> bool:
-        """Swap two colors on the path that leaves `start` by `present`, unless it ends at `avoid`."""
+        """Swap two colors along their path from `start`, unless it ends at `avoid`."""
         chain, vertex, color = [], start, present
         while (edge := self.edge_at[vertex].get(color)) is not None:
             vertex, color = self.across(edge, vertex), present + absent - color

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-_PAGE = 1024
+_PAGE = 256
 _FULL = (1 << _PAGE) - 1
 
 

@@ -42,7 +42,7 @@ def odd_complete(size: int) -> Known:
 
 
 def snark(size: int) -> Known:
-    """Weights 1, m = 3 and OPT = 4: the Petersen graph for size 1, else the flower J(2 size + 1)."""
+    """Weights 1, m = 3 and OPT = 4: Petersen's graph for size 1, else the flower J(2 size + 1)."""
     require_size(size, 12 * size + 6)
     if size == 1:
         ends = ["".join(pair) for pair in combinations("12345", 2)]

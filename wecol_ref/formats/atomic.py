@@ -43,3 +43,10 @@ def require_writable(path: str) -> None:
     folder = Path(os.path.realpath(path)).parent
     if os.path.isdir(path) or not (os.path.exists(path) or os.access(folder, os.W_OK)):
         raise InputError(f"{path}: cannot be written; choose a file in a folder that exists")
+
+
+def make_folder(path: Path) -> None:
+    try:
+        path.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be made: {error.strerror}; name another folder") from None

@@ -1,0 +1,116 @@
+"""Holds a run of the shipped code to its invariants: on a shape for all weights, or on numbers."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, partial
+from itertools import count
+from typing import Any, NamedTuple, TypeAlias
+
+import z3
+
+from wecol_ref import Instance, pack_exactly
+
+from .evidence import Broken, Effort
+from .shapes import Shape, partitions
+from .symbolic import Fact, Unknowns
+
+
+class Need(NamedTuple):
+    """The run is within its bound only if one of these sets of edges needs `bins` bins."""
+
+    among: tuple[tuple[int, ...], ...]
+    bins: int
+    otherwise: str
+
+
+Inspect: TypeAlias = Callable[[Instance], Iterable[Need]]  # raises Broken on a broken invariant
+
+
+def least_m(used: int, bound: Callable[[int], Any]) -> int:
+    return next(m for m in count(1) if bound(m) >= used)
+
+
+def for_all_weights(
+    shapes: Sequence[Shape], inspect: Inspect, effort: Effort, descending: bool = False
+) -> int:
+    """Returns the number of paths, which between them cover all weights on all the shapes."""
+    paths = 0
+    for done, shape in enumerate(shapes):
+        if done % 50 == 0:
+            effort.progress(done, len(shapes))
+        unknowns = _unknowns(len(shape))
+        run = partial(_needs, shape, unknowns, inspect, descending)
+        try:
+            for needs in unknowns.paths(run):
+                paths += needs is not None
+                for need in needs or ():
+                    bins = need.bins - 1
+                    crowded = frozenset(edges for edges in need.among if len(edges) > bins)
+                    if weights := _packable(unknowns, unknowns.facts, crowded, bins):
+                        raise Broken(need.otherwise, _weighted(shape, weights))
+        except Broken as broken:
+            weights = unknowns.example(unknowns.facts) or []
+            raise Broken(str(broken), broken.instance or _weighted(shape, weights)) from None
+    return paths
+
+
+def for_each(instances: Sequence[Instance], inspect: Inspect, effort: Effort) -> None:
+    for done, instance in enumerate(instances):
+        effort.progress(done, len(instances))
+        try:
+            for among, bins, otherwise in inspect(instance):
+                groups = [[instance.weights[edge] for edge in edges] for edges in among]
+                by_volume = bins == 1 or any(sum(weights) > bins - 1 for weights in groups)
+                if not by_volume and all(max(pack_exactly(w), default=0) < bins for w in groups):
+                    raise Broken(otherwise)
+        except Broken as broken:
+            raise Broken(str(broken), instance) from None
+
+
+@cache
+def _unknowns(edges: int) -> Unknowns:
+    return Unknowns([f"w{edge}" for edge in range(edges)])
+
+
+def _needs(
+    shape: Shape, unknowns: Unknowns, inspect: Inspect, descending: bool
+) -> list[Need] | None:
+    weights = unknowns.values
+    if descending and not all(weights[i - 1] >= weights[i] for i in range(1, len(weights))):
+        return None
+    return [need for need in inspect(_Symbolic(shape, weights)) if need.bins > 1]
+
+
+class _Symbolic(Instance):
+    def __init__(self, shape: Shape, weights: Sequence[Any]) -> None:
+        tails, heads = zip(*shape, strict=True)
+        vertices = tuple(range(1 + max(tails + heads)))
+        vars(self).update(vertices=vertices, tails=tails, heads=heads, capacity=1)
+        vars(self).update(sizes=tuple(weights), weights=tuple(weights))
+
+    @property
+    def n(self) -> Any:
+        return max(sum(self.sizes[edge] for edge in edges) for edges in self.incident)
+
+
+@cache
+def _packable(
+    unknowns: Unknowns, facts: tuple[Fact, ...], among: frozenset[tuple[int, ...]], bins: int
+) -> Sequence[Any] | None:
+    """Weights on this path for which every one of the sets fits in `bins` bins, if any."""
+    return unknowns.example(facts, *(_fits(unknowns, edges, bins) for edges in among))
+
+
+@cache
+def _fits(unknowns: Unknowns, edges: tuple[int, ...], bins: int) -> z3.BoolRef:
+    """Some way of sharing the edges among the bins overloads none."""
+
+    def proper(way: tuple[int, ...]) -> z3.BoolRef:
+        placed = list(zip(way, edges, strict=True))
+        loads = ([unknowns.variables[e] for b, e in placed if b == number] for number in set(way))
+        return z3.And([z3.Sum(load) <= 1 for load in loads])
+
+    return z3.Or([proper(way) for way in partitions(len(edges)) if max(way) <= bins])
+
+
+def _weighted(shape: Shape, weights: Sequence[Any]) -> Instance:
+    return Instance((f"v{u}", f"v{v}", w) for (u, v), w in zip(shape, weights, strict=True))
