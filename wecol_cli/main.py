@@ -1,4 +1,4 @@
-"""The entry point: parses the arguments, and turns every failure into a message and an exit code."""
+"""The entry point: parses the arguments, and turns any failure into a message and a code."""
 
 import argparse
 import io

@@ -37,11 +37,14 @@ def picture(instance: Instance, colors: Sequence[Hashable], title: str, kind: st
     edges = sorted(among, key=instance.sizes.__getitem__, reverse=True)[:_MOST_EDGES]
 
     # Names stay text: no dollar sign starts a formula, and SVG gets letters, not outlines.
-    settings = {"text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": "wecol"}
-    with matplotlib.rc_context(settings), warnings.catch_warnings(action="ignore"):
+    settings = matplotlib.rc_context(
+        {"text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": "wecol"}
+    )
+    with settings, warnings.catch_warnings(action="ignore"):
         figure = Figure(figsize=(12, 6), layout="constrained")
         figure.suptitle(title)
-        left, right = figure.subfigures(1, 2)
+        halves = figure.add_gridspec(1, 2)
+        left, right = figure.add_subfigure(halves[0]), figure.add_subfigure(halves[1])
         part = f"{len(edges)} of {len(instance)} edges, among the {len(drawn)} busiest vertices"
         left.supxlabel("edges, labelled by color" if small else part, size=9)
         draw_graph(left.subplots(), instance, sorted(drawn), edges, look, set(overloaded))

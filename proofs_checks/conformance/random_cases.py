@@ -1,0 +1,98 @@
+"""Seeded cases. An id names one case for good, so only `Random.random` is drawn from."""
+
+import random
+from collections.abc import Callable, Sequence
+from itertools import combinations
+from typing import TypeVar
+
+from ..case import Case
+
+_Item = TypeVar("_Item")
+_Pairs = list[tuple[int, int]]
+
+_WIDE = (2**16, 10**6, 2**31 - 1, 2**32 + 6, 360360 * 10**6, 10**15, 2**53 - 2)
+
+
+class Dice:
+    def __init__(self, seed: str) -> None:
+        self._random = random.Random(seed).random
+
+    def between(self, low: int, high: int) -> int:
+        return min(high, low + int(self._random() * (high - low + 1)))
+
+    def pick(self, items: Sequence[_Item]) -> _Item:
+        return items[self.between(0, len(items) - 1)]
+
+    def shuffled(self, items: Sequence[_Item]) -> list[_Item]:
+        return sorted(items, key=lambda _: self._random())
+
+
+def multigraph(dice: Dice, edges: int) -> _Pairs:
+    pairs = list(combinations(range(dice.between(2, 3 + edges // 3)), 2))
+    return [dice.pick(pairs) for _ in range(edges)]
+
+
+def bipartite(dice: Dice, edges: int) -> _Pairs:
+    side = dice.between(2, 2 + edges // 6)
+    return [(dice.between(0, side - 1), dice.between(side, 2 * side - 1)) for _ in range(edges)]
+
+
+def simple_tree(dice: Dice, edges: int) -> _Pairs:
+    hubs = dice.between(0, edges)
+    return [(dice.between(0, min(child - 1, hubs)), child) for child in range(1, edges + 1)]
+
+
+def multigraph_tree(dice: Dice, edges: int) -> _Pairs:
+    pairs = simple_tree(dice, dice.between(1, 2 + edges // 5))
+    return [dice.pick(pairs) for _ in range(edges)]
+
+
+def cactus(dice: Dice, edges: int) -> _Pairs:
+    pairs: _Pairs = []
+    count = 1
+    while len(pairs) < edges:
+        top, new = dice.between(0, min(count - 1, 4)), dice.between(1, 4)
+        walk = [top, *range(count, count + new), *[top] * (new > 1)]
+        pairs += [(walk[i - 1], walk[i]) for i in range(1, len(walk))]
+        count += new
+    return pairs[:edges]
+
+
+def simple(dice: Dice, edges: int) -> _Pairs:
+    count = int((2 * edges) ** 0.5) + dice.between(1, 2)
+    return dice.shuffled(list(combinations(range(count), 2)))[:edges]
+
+
+def _weights(dice: Dice) -> tuple[int, Callable[[], int]]:
+    """A capacity and a source of weights, in one of several styles."""
+    style = dice.between(0, 6)
+    small, wide = dice.pick((2, 3, 4, 6, 10, 12, 20, 60, 100)), dice.pick(_WIDE)
+    if style == 0:
+        return small, lambda: dice.between(0, small)
+    if style == 1:
+        return 100, lambda: dice.between(15, 70)
+    if style == 2:
+        return 1000, lambda: dice.between(1, dice.pick((90, 250)))
+    if style == 3:
+        return wide, lambda: dice.between(0, wide)
+    if style == 4:
+        rates = [dice.between(0, small) for _ in range(2)]
+        return small, lambda: dice.pick([*rates, small - rates[0]])
+    capacity = dice.pick((360360, wide))
+    kinds = [dice.between(1, dice.pick((4, 14))) for _ in range(style - 3)]
+    return capacity, lambda: min(capacity, capacity // dice.pick(kinds) + dice.between(-1, 1))
+
+
+_GRAPHS = (multigraph, multigraph_tree, simple_tree, multigraph, bipartite, cactus, simple)
+
+
+def random_case(seed: int, number: int) -> Case:
+    name = f"random-{seed}-{number}"
+    dice = Dice(name)
+    pairs = _GRAPHS[number % len(_GRAPHS)](dice, dice.between(2, dice.pick((6, 10, 10, 25, 80))))
+    if dice.between(0, 1):
+        pairs = dice.shuffled(pairs)
+    capacity, weight = _weights(dice)
+    names = dice.shuffled(range(max(map(max, pairs)) + dice.pick((1, 1, 1, 3, 30))))
+    ends = (pair if dice.between(0, 1) else pair[::-1] for pair in pairs)
+    return Case(name, capacity, len(names), tuple((names[u], names[v], weight()) for u, v in ends))

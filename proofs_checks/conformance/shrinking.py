@@ -1,0 +1,112 @@
+"""Makes a failing case smaller: fewer edges, then fewer vertices, then rounder weights."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from itertools import combinations
+from typing import TypeVar
+
+from ..case import Case, Row
+
+_Item = TypeVar("_Item")
+
+_ROUND_CAPACITIES = (1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 24, 60, 100, 1000, 10**4, 10**6, 10**9)
+_FEW_EDGES = 30  # Above this, only the moves that drop many edges at once are worth their time.
+
+
+def shrink(case: Case, still_fails: Callable[[Case], bool], in_time: Callable[[], bool]) -> Case:
+    tried = set()
+    improved = True
+    while improved:
+        improved = False
+        for move in _drop_edges, _renumber, _rescale, _merge_edges, _merge_vertices, _round_weights:
+            candidates = move(case)
+            while in_time() and (candidate := next(candidates, None)):
+                key = hash((candidate.capacity, candidate.vertices, candidate.edges))
+                if key not in tried and _size(candidate) < _size(case):
+                    tried.add(key)
+                    if still_fails(candidate):
+                        case, improved = candidate, True
+                        candidates = move(case)
+    return case
+
+
+def without_runs(items: Sequence[_Item]) -> Iterator[tuple[_Item, ...]]:
+    """The items less one run of them, from half of them down to one."""
+    length = len(items)
+    while length > 1:
+        length = (length + 1) // 2
+        for start in reversed(range(0, len(items), length)):
+            yield (*items[:start], *items[start + length :])
+
+
+def _size(case: Case) -> tuple[int, ...]:
+    weights = [size for _, _, size in case.edges]
+    digits = sum(len(str(size).strip("0")) for size in weights)
+    ends = sum(u + v for u, v, _ in case.edges)
+    return len(weights), case.vertices, case.capacity, digits, len(set(weights)), sum(weights), ends
+
+
+def _with(case: Case, rows: Sequence[Row], capacity: int | None = None) -> Case:
+    return Case(case.id, capacity or case.capacity, case.vertices, tuple(rows))
+
+
+def _drop_edges(case: Case) -> Iterator[Case]:
+    edges = case.edges
+    yield from (_with(case, rows) for rows in without_runs(edges))
+    if len(edges) <= 12:
+        for pair in combinations(range(len(edges)), 2):
+            yield _with(case, [row for i, row in enumerate(edges) if i not in pair])
+
+
+def _renamed(case: Case, name: dict[int, int]) -> Case:
+    rows = ((name.get(u, u), name.get(v, v), size) for u, v, size in case.edges)
+    return Case.from_rows(case.id, case.capacity, (row for row in rows if row[0] != row[1]))
+
+
+def _renumber(case: Case) -> Iterator[Case]:
+    used = list(dict.fromkeys(end for u, v, _ in case.edges for end in (u, v)))
+    for order in used, sorted(used):
+        yield _renamed(case, {vertex: number for number, vertex in enumerate(order)})
+    yield _renamed(case, {})
+    for old in used if len(used) <= _FEW_EDGES else ():
+        for new in sorted({*range(min(old, 4)), old // 2, old * 7 // 8, max(0, old - 1)} - {*used}):
+            yield _renamed(case, {old: new})
+
+
+def _merge_vertices(case: Case) -> Iterator[Case]:
+    used = sorted({end for u, v, _ in case.edges for end in (u, v)})
+    for new, old in combinations(used if len(used) <= _FEW_EDGES else (), 2):
+        merged = _renamed(case, {old: new})
+        yield next(_renumber(merged))
+
+
+def _merge_edges(case: Case) -> Iterator[Case]:
+    """One edge takes on the weight of another that touches it."""
+    edges = case.edges
+    for i, j in combinations(range(len(edges) if len(edges) <= _FEW_EDGES else 0), 2):
+        if {*edges[i][:2]} & {*edges[j][:2]}:
+            total = min(case.capacity, edges[i][2] + edges[j][2])
+            for kept, dropped in (i, j), (j, i):
+                rows = [(*row[:2], total) if e == kept else row for e, row in enumerate(edges)]
+                yield _with(case, rows[:dropped] + rows[dropped + 1 :])
+
+
+def _rescale(case: Case) -> Iterator[Case]:
+    old = case.capacity
+    exact = old // math.gcd(old, *(size for _, _, size in case.edges))
+    for new in sorted({exact, max(1, old // 10), max(1, old // 2), *_ROUND_CAPACITIES}):
+        if new < old:
+            for bias in old // 2, old - 1, 0:  # to the nearest, up, and down
+                yield _with(case, [(u, v, (w * new + bias) // old) for u, v, w in case.edges], new)
+
+
+def _round_weights(case: Case) -> Iterator[Case]:
+    edges, capacity = case.edges, case.capacity
+    for edge, (u, v, size) in enumerate(edges if len(edges) <= _FEW_EDGES else ()):
+        units = (10**places for places in range(len(str(size)), 0, -1))
+        rounded = [
+            near for unit in units for near in (size // unit * unit, -(-size // unit) * unit)
+        ]
+        for weight in 0, capacity, *rounded, *(row[2] for row in edges), size // 2:
+            if weight <= capacity:
+                yield _with(case, [*edges[:edge], (u, v, weight), *edges[edge + 1 :]])

@@ -1,0 +1,132 @@
+"""Hypothesis strategies. They shrink to few edges, low vertex numbers and round weights."""
+
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from typing import TypeAlias
+
+from hypothesis import strategies as st
+
+from wecol_ref import Edge, InputError, Instance
+
+__all__ = [
+    "bipartite_graphs",
+    "cacti",
+    "edge_streams",
+    "edge_weights",
+    "multigraph_trees",
+    "multigraphs",
+    "trees",
+]
+
+# An edge is drawn as two free numbers and a weight, and a builder gives the numbers a meaning.
+# Any list of draws is then a valid graph, so the shrinker may delete or lower whatever it likes.
+_Draw: TypeAlias = tuple[int, int, Fraction]
+_Weights: TypeAlias = st.SearchStrategy[Fraction] | None
+
+_DENOMINATORS = (2, 3, 4, 5, 6, 10, 12, 20, 100, 1000)
+
+
+def edge_weights() -> st.SearchStrategy[Fraction]:
+    """Simple fractions, so that colors fill exactly, and weights a hair from 1/k."""
+
+    def simple(denominator: int, thousandths: int) -> Fraction:
+        return 1 - Fraction(thousandths % (denominator + 1), denominator)
+
+    def near_boundary(k: int, hairs: int) -> Fraction:
+        return Fraction(1, k) + Fraction(hairs, 10**12)
+
+    round_weights = st.builds(simple, st.sampled_from(_DENOMINATORS), st.integers(0, 1000))
+    return round_weights | st.builds(near_boundary, st.integers(2, 13), st.integers(-1, 1))
+
+
+def multigraphs(
+    *, min_edges: int = 0, max_edges: int = 10, max_vertices: int = 6, weights: _Weights = None
+) -> st.SearchStrategy[Instance]:
+    """Any loopless multigraph."""
+
+    def build(draws: list[_Draw]) -> Iterable[_Draw]:
+        return ((u, (u + 1 + step % (max_vertices - 1)) % max_vertices, w) for u, step, w in draws)
+
+    return _graphs(build, min_edges, max_edges, max_vertices, weights)
+
+
+def edge_streams(
+    *, min_edges: int = 0, max_edges: int = 30, max_vertices: int = 4, weights: _Weights = None
+) -> st.SearchStrategy[list[Edge]]:
+    """Edges (u, v, weight) for an online colorer, on few vertices so that pairs come again."""
+    graphs = multigraphs(
+        min_edges=min_edges, max_edges=max_edges, max_vertices=max_vertices, weights=weights
+    )
+    return graphs.map(lambda instance: list(instance.edges))
+
+
+def bipartite_graphs(
+    *, min_edges: int = 0, max_edges: int = 10, max_vertices: int = 6, weights: _Weights = None
+) -> st.SearchStrategy[Instance]:
+    """Multigraphs whose edges go from even vertices to odd ones."""
+
+    def build(draws: list[_Draw]) -> Iterable[_Draw]:
+        return ((u // 2 * 2, v % (max_vertices // 2) * 2 + 1, w) for u, v, w in draws)
+
+    return _graphs(build, min_edges, max_edges, max_vertices, weights)
+
+
+def trees(
+    *, min_edges: int = 0, max_edges: int = 10, weights: _Weights = None
+) -> st.SearchStrategy[Instance]:
+    """Trees without parallel edges."""
+
+    def build(draws: list[_Draw]) -> Iterable[_Draw]:
+        return ((u % child, child, w) for child, (u, _, w) in enumerate(draws, 1))
+
+    return _graphs(build, min_edges, max_edges, max_edges + 2, weights)
+
+
+def multigraph_trees(
+    *, min_edges: int = 0, max_edges: int = 10, max_vertices: int = 6, weights: _Weights = None
+) -> st.SearchStrategy[Instance]:
+    """Trees with parallel edges."""
+
+    def build(draws: list[_Draw]) -> Iterable[_Draw]:
+        pairs: list[tuple[int, int]] = []
+        for u, grow, weight in draws:
+            if not pairs or (grow % 2 and len(pairs) + 1 < max_vertices):
+                pairs.append((u % (len(pairs) + 1), len(pairs) + 1))
+                yield *pairs[-1], weight
+            else:
+                yield *pairs[u % len(pairs)], weight
+
+    return _graphs(build, min_edges, max_edges, max_vertices, weights)
+
+
+def cacti(
+    *, min_edges: int = 0, max_edges: int = 10, weights: _Weights = None
+) -> st.SearchStrategy[Instance]:
+    """Connected simple graphs whose cycles share no edge."""
+
+    def build(draws: list[_Draw]) -> Iterable[_Draw]:
+        count, walk = 1, [0]  # The walk's edges are on no cycle yet.
+        for u, action, weight in draws:
+            if action % 4 in (1, 2) and len(walk) > 2:
+                yield walk[-1], walk[0], weight
+                walk = walk[:1]
+                continue
+            walk = [*(walk if action % 4 else [u % count]), count]
+            count += 1
+            yield walk[-2], walk[-1], weight
+
+    return _graphs(build, min_edges, max_edges, max_edges + 4, weights)
+
+
+def _graphs(
+    build: Callable[[list[_Draw]], Iterable[_Draw]],
+    min_edges: int,
+    max_edges: int,
+    numbers: int,
+    weights: _Weights,
+) -> st.SearchStrategy[Instance]:
+    if numbers < 2:
+        raise InputError(f"an edge needs 2 vertices, not {numbers}")
+    number = st.integers(0, numbers - 1)
+    draw = st.tuples(number, number, edge_weights() if weights is None else weights)
+    return st.lists(draw, min_size=min_edges, max_size=max_edges).map(build).map(Instance)
