@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from hypothesis import strategies as st
 
-from wecol_ref import Edge, InputError, Instance
+from wecol_ref import Edge, GraphClass, InputError, Instance
 
 __all__ = [
     "bipartite_graphs",
@@ -105,15 +105,19 @@ def cacti(
     """Connected simple graphs whose cycles share no edge."""
 
     def build(draws: list[_Draw]) -> Iterable[_Draw]:
-        count, walk = 1, [0]  # The walk's edges are on no cycle yet.
-        for u, action, weight in draws:
-            if action % 4 in (1, 2) and len(walk) > 2:
-                yield walk[-1], walk[0], weight
-                walk = walk[:1]
-                continue
-            walk = [*(walk if action % 4 else [u % count]), count]
-            count += 1
-            yield walk[-2], walk[-1], weight
+        edges: list[_Draw] = []
+        newest = 0
+        for u, close, weight in draws:
+            chords = ([*edges, ((u + k) % newest, newest, weight)] for k in range(newest))
+            cactus = (
+                next((c for c in chords if GraphClass.CACTUS.contains(Instance(c))), None)
+                if close % 2
+                else None
+            )
+            if cactus is None:
+                newest += 1
+            edges = cactus or [*edges, (u % newest, newest, weight)]
+        return edges
 
     return _graphs(build, min_edges, max_edges, max_edges + 4, weights)
 

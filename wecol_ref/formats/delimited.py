@@ -62,7 +62,7 @@ def _quoted_row(
     if delimiter == " ":
         line = line.replace("\t", " ").strip()
     else:  # Typists put spaces after a closing quote, where the strict reader allows none.
-        line = re.sub(rf'" +(?={re.escape(delimiter)}|$)', '"', line) if '" ' in line else line
+        line = re.sub(r'("(?:[^"]|"")*+"?) *', r"\1", line) if '" ' in line else line
     pieces = (piece + "\n" for piece in chain([line], (later for _, later in rest)))
     try:
         return next(csv.reader(pieces, delimiter=delimiter, skipinitialspace=True, strict=True))

@@ -33,7 +33,8 @@ def detect_format(path: str, text: str) -> str:
 def _by_content(head: str) -> str:
     lines = [words for _, words in islice(numbered_words(head, ("#", ">A")), 400)]
     widths = [len(words) for words in lines[:3]]
-    if widths[:1] == [1] and is_graph6(lines[0][0]) and set(widths) == {1}:
+    # A title such as "Flows" happens to be graph6 too, but the edges below it are not.
+    if set(widths) == {1} and is_graph6(lines[0][0]) and not re.search("[,;]", lines[-1][0]):
         return "graph6"
     if re.match(r'\{|\[\s*[\[\]{"\d-]', head):
         return "json"

@@ -8,6 +8,7 @@ from typing import Any
 
 from ..errors import InputError
 from ..extras import import_extra
+from .cells import guard
 from .limits import MAX_SHEET_CELLS, MAX_UNPACKED_XLSX_BYTES
 from .model import Table
 from .tables import take_header
@@ -68,6 +69,8 @@ def workbook_bytes(rows: Iterable[Sequence[str | int]]) -> bytes:
     book = openpyxl.Workbook()
     for number, row in enumerate(rows, 1):
         for index, value in enumerate(row, 1):
+            if isinstance(value, str) and value.startswith(("'", "# ")):
+                value = guard(value)  # Only these would read back as something else.
             try:
                 cell = book.active.cell(number, index, value)
             except (ValueError, openpyxl.utils.exceptions.IllegalCharacterError):

@@ -1,0 +1,88 @@
+import re
+
+import cvc5
+import pytest
+import z3
+from support import ROOT
+
+from proofs_checks import prove
+from proofs_checks.claims import coloring_lemmas, evidence, packing_lemmas, shapes, steps
+from proofs_checks.claims.size_classes import HARMONIC_12, NEXT_FIT
+from wecol_ref import color, read_instance
+
+
+def cvc5_answers(script):
+    answers = []
+    for part in script.split("(reset)\n"):
+        solver = cvc5.Solver(cvc5.TermManager())
+        parser = cvc5.InputParser(solver)
+        parser.setStringInput(cvc5.InputLanguage.SMT_LIB_2_6, part, "obligation")
+        while not (command := parser.nextCommand()).isNull():
+            answers += command.invoke(solver, parser.getSymbolManager()).split()
+    return answers
+
+
+def test_the_whole_ledger_matches_the_manual_and_cvc5_agrees(wecol, tmp_path):
+    run = wecol("prove", "--json", "--smt-lib", "smt", "--counterexamples", "found")
+    page = (ROOT / "docs" / "claims.md").read_text()
+    documented = dict(re.findall(r"^\| `([\w-]+)` \|.*?\| (proved|checked|refuted) \|", page, re.M))
+    assert run.code == 0
+    assert {row["claim"]: row["verdict"] for row in run.records} == documented
+    scopes = {row["claim"]: row["scope"] for row in run.records}
+    assert "31,297 multigraphs and arrival orders with up to 6 edges" in scopes["next-fit-runs"]
+
+    saved = read_instance(tmp_path / "found" / "tree-harmonic.csv")
+    assert len(set(color(saved, "tree-harmonic"))) > 1.693 * 12 + 12
+    scripts = {path.read_text() for path in (tmp_path / "smt").iterdir()}
+    assert len(scripts) > 300
+    for script in scripts:
+        assert cvc5_answers(script) == ["sat", "unsat"], script
+
+
+@pytest.mark.slow
+def test_the_deep_ledger():
+    assert all(finding.as_recorded for finding in prove(deep=True))
+
+
+def test_the_enumerations_have_their_published_sizes():
+    assert [len(shapes.arrival_orders(k)) for k in range(1, 6)] == [1, 3, 16, 139, 1750]  # A020554
+    assert [len(shapes.simple_graphs(k)) + 1 for k in (3, 4, 5)] == [4, 11, 34]  # A000088
+    assert [len(shapes.partitions(k)) for k in range(1, 6)] == [1, 2, 5, 15, 52]  # Bell numbers
+
+
+TOO_TIGHT = {
+    "2m - 3 closed": lambda: packing_lemmas.next_fit_closed(
+        steps.packer(NEXT_FIT), lambda m: 2 * m - 3
+    ),
+    "1.6926 in a bin": lambda: [packing_lemmas.bin_value(HARMONIC_12, "1.6926")],
+    "1.69m closed": lambda: packing_lemmas.harmonic_closed(
+        steps.online(HARMONIC_12), lambda m: z3.Q(169, 100) * m
+    ),
+    "4m + 2t - 6": lambda: coloring_lemmas.online_colors(NEXT_FIT, lambda m, t: 4 * m + 2 * t - 6),
+    "2m - 1 on trees": lambda: coloring_lemmas.tree_next_fit(lambda m: 2 * m - 1),
+    "Algorithm 4 as published": lambda: coloring_lemmas.tree_harmonic(
+        lambda m: z3.Q(1693, 1000) * m + 12
+    ),
+}
+
+
+@pytest.mark.parametrize("name", TOO_TIGHT)
+def test_a_bound_tightened_past_the_truth_has_a_counterexample(name):
+    failures = [failure for each in TOO_TIGHT[name]() if (failure := each.failure())]
+    assert failures
+    assert all("has a counterexample" in failure for failure in failures)
+
+
+def test_contradictory_premises_prove_nothing():
+    x = z3.Real("x")
+    assert "contradictory" in evidence.Obligation("absurd", [x > 1, x < 0], x == 7).failure()
+
+
+def test_unknown_is_not_a_pass(wecol, monkeypatch):
+    monkeypatch.setattr(evidence, "_RLIMIT", 1)
+    run = wecol("prove", "harmonic-weight", "--json")
+    assert (run.code, run.record["verdict"]) == (1, "unknown")
+
+
+def test_an_unknown_claim_is_bad_usage(wecol):
+    assert wecol("prove", "next-fit-bins", "nope")[:2] == (2, "")

@@ -1,0 +1,97 @@
+"""What only shows in a real process: signals, pipes, terminals, full disks and imports."""
+
+import json
+import os
+import pty
+import resource
+import signal
+import subprocess
+import sys
+
+import pytest
+from support import CASES, WECOL
+
+from wecol_ref import families, write_instance
+
+GREEDY = CASES / "greedy-is-not-optimal.csv"
+
+
+def test_standard_input():
+    done = subprocess.run([*WECOL, "solve", "-", "--json"], input=b"Bw\nA_\n", capture_output=True)
+    assert [json.loads(line)["num_colors"] for line in done.stdout.splitlines()] == [3, 1]
+
+
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_a_terminal_sees_the_bounds_and_ctrl_c_keeps_the_best(tmp_path, jobs):
+    write_instance(families.odd_complete(10).instance, tmp_path / "hard.csv")
+    ours, theirs = pty.openpty()
+    words = [
+        "solve",
+        *[tmp_path / "hard.csv"] * 5,
+        "--method",
+        "plain",
+        "--jobs",
+        str(jobs),
+        "--json",
+    ]
+    child = subprocess.Popen(
+        [*WECOL, *words],
+        stdout=subprocess.PIPE,
+        stderr=theirs,
+        env=os.environ | {"COLUMNS": "500"},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    os.close(theirs)
+    shown = b""
+    while b"at most" not in shown:
+        shown += os.read(ours, 999)
+    child.send_signal(signal.SIGINT)
+    lines = child.communicate(timeout=50)[0].splitlines()
+    os.close(ours)
+    assert child.returncode == 130
+    assert 1 <= len(lines) <= jobs
+    assert (json.loads(lines[0])["status"], len(json.loads(lines[0])["colors"])) == (
+        "feasible",
+        210,
+    )
+
+
+def test_a_closed_pipe_is_quiet():
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([*WECOL, "generate", "clos"], stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (done.returncode, done.stderr) == (141, b"")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+def test_a_full_standard_output():
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([*WECOL, "generate", "clos"], stdout=full, stderr=subprocess.PIPE)
+    assert done.returncode == 2
+    assert done.stderr.count(b"\n") == 1
+
+
+def test_a_full_disk_leaves_the_old_file_and_still_prints_the_result(tmp_path):
+    (tmp_path / "out.csv").write_text("old")
+    done = subprocess.run(
+        [*WECOL, "solve", GREEDY, "--json", "-o", tmp_path / "out.csv"],
+        capture_output=True,
+        env=os.environ | {"PYTHONDONTWRITEBYTECODE": "1"},
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20)),
+    )
+    assert (done.returncode, json.loads(done.stdout)["num_colors"]) == (2, 4)
+    assert b"Traceback" not in done.stderr
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize("words", [["--help"], ["verify", "edges.csv"]])
+def test_light_commands_import_nothing_heavy(file, tmp_path, words):
+    file("u,v,weight,color\na,b,1,1\n")
+    command = [sys.executable, "-X", "importtime", *WECOL[1:], *words]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    loaded = {
+        line.rpartition("|")[2].strip().partition(".")[0] for line in done.stderr.splitlines()
+    }
+    assert (done.returncode, "wecol_ref" in loaded) == (0, True)
+    assert not loaded & {"ortools", "z3", "numpy", "solvers"}

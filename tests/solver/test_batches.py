@@ -1,0 +1,49 @@
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from itertools import count, islice
+
+import pytest
+from distributed import Client, LocalCluster
+from support import bundle
+
+from proofs_checks import cross_check
+from solvers import Evidence, solve, solve_many
+from wecol_ref import InputError, InternalError, families
+
+TRIANGLES = [families.shannon_triangle(size).instance for size in (3, 1, 2)]
+
+
+def test_one_bad_instance_does_not_lose_the_others():
+    with ThreadPoolExecutor(2) as pool:
+        for executor in None, pool:
+            first, bad, *rest = solve_many([TRIANGLES[0], None, *TRIANGLES[1:]], executor=executor)
+            assert isinstance(bad, InputError)
+            assert [solution.optimum for solution in (first, *rest)] == [9, 3, 6]
+
+
+def test_an_endless_stream():
+    with ThreadPoolExecutor(2) as pool:
+        solutions = solve_many((bundle(*[1] * k) for k in count()), executor=pool, in_flight=4)
+        assert [solution.optimum for solution in islice(solutions, 9)] == list(range(9))
+
+
+def test_on_a_dask_cluster():
+    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    with LocalCluster(n_workers=2, **options) as cluster, Client(cluster) as client:
+        solutions = solve_many(TRIANGLES, executor=client.get_executor())
+        assert [solution.optimum for solution in solutions] == [9, 3, 6]
+
+
+def test_z3_confirms_a_snark():
+    instance = families.snark(2).instance
+    solution = solve(instance)
+    assert (solution.optimum, solution.evidence, solution.certificate) == (4, "solver", None)
+    assert cross_check(instance, solution).evidence is Evidence.TWO_SOLVERS
+    assert cross_check(instance, solution, work_limit=0).evidence is Evidence.SOLVER
+
+
+def test_z3_rejects_a_false_bound():
+    instance = bundle(0.4, 0.4, 0.3, 0.3, 0.3, 0.3)
+    false = replace(solve(instance), num_colors=3, lower_bound=3, evidence=Evidence.SOLVER)
+    with pytest.raises(InternalError, match="Z3 finds"):
+        cross_check(instance, false)
