@@ -150,11 +150,13 @@ def _checked_row(position: int, row: tuple[Hashable, Hashable, WeightLike]) -> E
 
 
 def _over_common_denominator(ratios: Sequence[tuple[int, int]]) -> tuple[tuple[Size, ...], int]:
-    distinct = set(ratios)
+    shared: dict[int, int] = {}  # for each denominator, what cancels against all its numerators
+    for top, bottom in ratios:
+        shared[bottom] = math.gcd(shared.get(bottom, bottom), top)
     capacity = 1
-    for denominator in {bottom // math.gcd(top, bottom) for top, bottom in distinct}:
-        capacity = math.lcm(capacity, denominator)
+    for bottom, factor in shared.items():
+        capacity = math.lcm(capacity, bottom // factor)
         if capacity.bit_length() > _MAX_CAPACITY_BITS:
-            fraction = {ratio: Fraction(*ratio) for ratio in distinct}
+            fraction = {ratio: Fraction(*ratio) for ratio in set(ratios)}
             return tuple(map(fraction.__getitem__, ratios)), 1
     return tuple([top * capacity // bottom for top, bottom in ratios]), capacity

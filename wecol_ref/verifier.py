@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import count
 
 from .errors import InputError
 from .instance import Instance, Size, exact_sum
@@ -94,20 +95,21 @@ def _overloads(instance: Instance, labels: Sequence[Hashable]) -> list[Violation
         limit = 2**128
         ceilings = [-(-size.numerator * limit // size.denominator) for size in instance.sizes]
 
-    loads: dict[tuple[int, Hashable], Size] = defaultdict(int)
-    for u, v, label, size in zip(instance.tails, instance.heads, labels, ceilings, strict=True):
-        loads[u, label] += size
-        loads[v, label] += size
-    suspects: dict[tuple[int, Hashable], list[int]] = {
-        place: [] for place, load in loads.items() if load > limit
-    }
-    if not suspects:
+    # Each color at each vertex gets a number of its own: the color's offset plus the vertex.
+    offset = dict(zip(dict.fromkeys(labels), count(0, len(instance.vertices))))
+    offsets = [offset[label] for label in labels]
+    loads: dict[int, Size] = defaultdict(int)
+    for u, v, start, size in zip(instance.tails, instance.heads, offsets, ceilings, strict=True):
+        loads[start + u] += size
+        loads[start + v] += size
+    if max(loads.values(), default=0) <= limit:
         return []
 
-    for edge, (u, v, label) in enumerate(zip(instance.tails, instance.heads, labels, strict=True)):
-        for place in (u, label), (v, label):
-            if place in suspects:
-                suspects[place].append(edge)
+    suspects: dict[tuple[int, Hashable], list[int]] = defaultdict(list)
+    for edge, label in enumerate(labels):
+        for vertex in instance.tails[edge], instance.heads[edge]:
+            if loads[offset[label] + vertex] > limit:
+                suspects[vertex, label].append(edge)
     violations = []
     for (vertex, label), edges in suspects.items():
         load = Fraction(exact_sum([instance.sizes[edge] for edge in edges])) / instance.capacity

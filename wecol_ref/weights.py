@@ -24,6 +24,8 @@ def parse_ratio(text: str) -> tuple[int, int]:
     """
     if len(text) > MAX_DIGITS:
         raise InputError(f"a number is longer than {MAX_DIGITS} characters; round it")
+    if text.startswith("0.") and text.isascii() and text[2:].isdigit():  # most of a long trace
+        return int(text[2:]), 10 ** (len(text) - 2)
     spelling = text.strip()
     if spelling.endswith("%"):
         top, bottom = spelling[:-1], "100"

@@ -62,6 +62,8 @@ def test_ordinary_files_read_as_the_clean_one(file, content):
         ("u,v,weight\n#tag,b,1\nb,c,1\n", "line 2: .*comment or an edge"),
         ("u,v,bytes,packets\na,b,1,1\n", "'bytes' or 'packets'.*--weight-column"),
         ("u,v,weight,Weight\na,b,1,0\n", "--weight-column"),
+        ("source,weight,note\na,1,b\n", "the two ends"),
+        ("u,weight\na,1\n", "the two ends"),
         ("u,v\nv,w\n", "line 2: .*header"),
         ("u,v,weight\na,b,1\nu,v,weight\n", "line 3"),
         (b"\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\x03abc", "not"),
@@ -90,6 +92,12 @@ def test_a_mark_that_may_separate_thousands_is_refused(file, content):
 def test_choices_are_noted(file, content, note, weight):
     with pytest.warns(InputNote, match=note):
         assert read_instance(file(content)) == Instance([("a", "b", weight)])
+
+
+@pytest.mark.parametrize(("one", "other"), [("Oslo", "OSLO"), ("a b", "a\xa0b"), ("7", "7.0")])
+def test_names_that_look_alike_are_noted(file, one, other):
+    with pytest.warns(InputNote, match="look alike"):
+        assert len(read_instance(file(f"u,v,weight\nx,{one},1\nx,{other},1\n")).vertices) == 3
 
 
 def test_vertices_may_be_named_like_columns(file):

@@ -5,7 +5,7 @@ The rules are reconstructed from the papers' abstracts; docs/colorers.md has the
 
 import math
 from collections.abc import Iterable
-from itertools import count
+from fractions import Fraction
 
 from ..graph_class import GraphClass
 from ..instance import Instance
@@ -22,15 +22,21 @@ def feige_singh(instance: Instance) -> list[int]:
 
 
 def khan_singh(instance: Instance) -> list[int]:
-    """The same with only edges over 1/10 in the skeleton, and the least r that succeeds."""
+    """The same with only edges over 1/10 in the skeleton, for r = ceil(n), ... until one succeeds.
+
+    Past 100 colors, single steps would take hundreds of tries. There r jumps to the number of
+    colors that the failed try came to, but never past 2.2223n, which is within the guarantee.
+    """
     GraphClass.BIPARTITE.require(instance)
     order = heaviest_first(instance)
     heavy = [edge for edge in order if 10 * instance.sizes[edge] > instance.capacity]
-    attempts = (
-        (r, complete(instance, edge_color(instance, skeleton(instance, heavy, r), r), order))
-        for r in count(max(1, math.ceil(instance.n)))
-    )
-    return next(colors for r, colors in attempts if max(colors, default=0) <= r)
+    r = max(1, math.ceil(instance.n))
+    while True:
+        colors = complete(instance, edge_color(instance, skeleton(instance, heavy, r), r), order)
+        used = max(colors, default=0)
+        if used <= r:
+            return colors
+        r = r + 1 if r < 100 else max(r + 1, min(used, math.ceil(Fraction("2.2223") * instance.n)))
 
 
 def shannon_skeleton(instance: Instance) -> list[int]:

@@ -9,6 +9,7 @@ from typing import TypeAlias, TypeVar
 from ..errors import InputError
 from ..instance import Instance
 from ..weights import as_rational, parse_ratio, rational_text
+from .cells import likeness
 from .model import Document, EdgeList, ReadOptions
 
 SNAP_DENOMINATOR = 10_000
@@ -61,7 +62,21 @@ def build(edges: EdgeList, options: ReadOptions) -> Document:
     if faults:
         raise InputError(_report(faults, edges.unit, places))
     instance = Instance._from_columns(us, vs, ratios, vertices)
+    notes += _look_alikes(instance.vertices)
     return Document(edges.name, instance, notes, two_sided, edges.table, kept, coloring)
+
+
+def _look_alikes(vertices: Sequence[Hashable]) -> list[str]:
+    """One vertex under two spellings would quietly make the instance easier."""
+    names = [vertex for vertex in vertices if isinstance(vertex, str)]
+    joined = "".join(names)
+    if joined.isascii() and joined == joined.lower() and " " not in joined and "." not in joined:
+        return []
+    first: dict[str, str] = {}
+    for name in names:
+        if (twin := first.setdefault(likeness(name), name)) != name:
+            return [f"{twin!a} and {name!a} look alike, and are read as two vertices"]
+    return []
 
 
 def side_name(side: str, name: Hashable) -> Hashable:
@@ -95,7 +110,7 @@ def _ratios(
     spellings = [weight if isinstance(weight, str) else _spelling(weight) for weight in weights]
     ratio: dict[str, _Ratio] = {}
     fault: dict[str, str] = {}
-    for text in set(spellings):
+    for text in dict.fromkeys(spellings):
         try:
             ratio[text] = parse_ratio(text)
         except InputError as error:

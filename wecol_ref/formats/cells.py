@@ -1,6 +1,7 @@
 """What a cell of a table holds: numbers in local spellings, color labels, and guarded text."""
 
 import re
+import unicodedata
 from collections.abc import Hashable, Sequence
 
 from ..errors import InputError
@@ -11,7 +12,7 @@ _NO_COLOR = {"", "na", "n/a", "#n/a", "<na>", "nan", "none", "null"}
 
 # A spreadsheet runs a cell that starts like a formula, and we skip a row that starts like a
 # comment. An apostrophe in front keeps either one text, and reading takes it off again.
-_NEEDS_GUARD = re.compile(r"'*[=+\-@#%]")
+_NEEDS_GUARD = re.compile(r"'*([=+\-@#%]|// )")
 
 
 def looks_numeric(cell: str) -> bool:
@@ -28,6 +29,11 @@ def guard(cell: str) -> str:
 
 def unguard(cell: str) -> str:
     return cell[1:] if cell[:1] == "'" and _NEEDS_GUARD.match(cell) else cell
+
+
+def likeness(name: str) -> str:
+    """The same for names that differ only in case, spacing, Unicode form or a final .0."""
+    return " ".join(unicodedata.normalize("NFKC", name).casefold().split()).removesuffix(".0")
 
 
 def color_label(cell: str) -> Hashable:

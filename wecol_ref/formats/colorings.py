@@ -1,5 +1,7 @@
 """Colorings from files: a table with a color column, a plain list, or JSON."""
 
+import unicodedata
+from collections.abc import Iterable
 from dataclasses import replace
 
 from ..errors import InputError
@@ -77,11 +79,20 @@ def matched(coloring: Coloring, document: Document, path: str) -> Coloring:
     for position, (((u, v, place), _), edge) in enumerate(
         zip(rows, document.instance.edges, strict=False)
     ):
-        sided = document.two_sided and (side_name("in", u), side_name("out", v)) == edge[:2]
-        if not sided and {u, v} != {edge.u, edge.v}:
+        spellings = [
+            (u, v),
+            (v, u),
+            *[(side_name("in", u), side_name("out", v))] * document.two_sided,
+        ]
+        if edge[:2] not in spellings and _loosely(edge[:2]) not in map(_loosely, spellings):
             raise InputError(
                 f"{file_label(path)}: {place}: this row joins {u!r} and {v!r}, but edge {position} "
                 f"of {document.name} joins {edge.u!r} and {edge.v!r}; "
                 "list the same edges in the same order"
             )
     return replace(coloring, colors=[color for _, color in rows])
+
+
+def _loosely(ends: Iterable[object]) -> list[str]:
+    """Saving a file with another program can change a name's Unicode form or spacing."""
+    return [" ".join(unicodedata.normalize("NFC", str(end)).split()) for end in ends]

@@ -44,6 +44,10 @@ def end_columns(header: Sequence[str]) -> tuple[int, int] | None:
     return None
 
 
+def is_end_name(name: str) -> bool:
+    return any(plain(name) in pair for pair in _END_NAMES)
+
+
 def color_column(header: Sequence[str]) -> int | None:
     names = ("color", "colour", "colors", "colours")
     found = [column for column, name in enumerate(header) if plain(name) in names]

@@ -13,7 +13,7 @@ from .columns import end_columns
 from .model import Table
 
 _DELIMITERS = ("\t", ";", "|", ",", " ")  # in order of preference; " " is any white space
-_COMMENT_MARKS = ("#", "%", "//")
+_COMMENT_MARKS = ("#", "%", "// ")
 _SAMPLE_LINES = 200
 
 

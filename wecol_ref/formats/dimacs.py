@@ -36,7 +36,13 @@ def read_dimacs(text: str, options: ReadOptions) -> list[EdgeList]:
     if declared not in (len(edges), 2 * len(edges)):  # Published files count in all three ways.
         require_count(len(edges) + mirrored, declared, "edges", header_line)
 
-    notes = [f"{mirrored} edges are listed in both directions; each is read as one edge"]
+    notes = []
+    if mirrored:
+        notes.append(f"{mirrored} edges are listed in both directions; each is read as one edge")
+    elif declared != len(edges):
+        notes.append(f"{declared} edges are announced and {len(edges)} follow; is the file whole?")
+    if max(unanswered.values(), default=0) > 1:
+        notes.append("an edge that is repeated in the same direction is read as parallel edges")
     weights = [edge[2] for edge in edges]
     return [
         EdgeList(
@@ -45,6 +51,6 @@ def read_dimacs(text: str, options: ReadOptions) -> list[EdgeList]:
             weights if any(weights) else None,
             [edge[3] for edge in edges],
             vertices=list(map(str, range(1, count + 1))),
-            notes=notes if mirrored else [],
+            notes=notes,
         )
     ]

@@ -58,6 +58,6 @@ def _check_version(value: object) -> None:
 
 
 def whole_number(value: object, what: str) -> int:
-    if not isinstance(value, str) or not re.fullmatch(r"-?\d{1,4000}", value, re.ASCII):
+    if not isinstance(value, str) or not re.fullmatch(r"-?\d{1,4000}(\.0)?", value, re.ASCII):
         raise InputError(f"{what} must be a whole number, not {str(value)[:40]!r}")
-    return int(value)
+    return int(value.removesuffix(".0"))

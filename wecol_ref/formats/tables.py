@@ -5,7 +5,7 @@ from operator import itemgetter
 
 from ..errors import InputError
 from .cells import color_label, looks_numeric, unguard, with_decimal_points
-from .columns import color_column, end_columns, is_weight_name, plain, weight_column
+from .columns import color_column, end_columns, is_end_name, is_weight_name, plain, weight_column
 from .delimited import split_table
 from .model import Coloring, EdgeList, ReadOptions, Table
 
@@ -100,7 +100,8 @@ def _is_header(row: list[str], weight_name: str | None) -> bool:
             and all(re.fullmatch(r"\d{4}", cell) for cell in cells if looks_numeric(cell))
         )
     named = any(cell == weight_name or (is_weight_name(cell) and cell != "w") for cell in cells)
-    return bool(ends) or (named and len(cells) > 2) or color_column(cells) is not None
+    wide = len(cells) > 2 or any(map(is_end_name, cells))
+    return bool(ends) or (named and wide) or color_column(cells) is not None
 
 
 def _is_like(row: list[str], edge: list[str]) -> bool:
@@ -168,7 +169,7 @@ def _remaining_pair(header: list[str], colors: int | None, weight: str | None) -
         for index, name in enumerate(header)
         if name and index != colors and name != weight and not is_weight_name(name)
     ]
-    if len(rest) != 2:
+    if len(rest) != 2 or is_end_name(header[rest[0]]) != is_end_name(header[rest[1]]):
         raise InputError(
             f"cannot tell which of the columns {', '.join(map(repr, header[:12]))} are the two "
             "ends; name them u and v, or source and target"
