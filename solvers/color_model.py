@@ -11,9 +11,11 @@ from wecol_ref import Instance, Violation, verify
 from .budget import Budget
 from .cp_sat import new_solver, run
 from .parts import equal_edges, on_grid
+from .quick_bounds import first_overfull_run
 from .results import Answer
 
-MAX_VARIABLES = 120_000
+_MAX_VARIABLES = 300_000
+_SECONDS_PER_VARIABLE = 2e-5
 
 
 class ColorModel:
@@ -32,10 +34,14 @@ class ColorModel:
         for number, kind in enumerate(kinds):
             self.kinds_at[instance.tails[kind[0]]].append(number)
             self.kinds_at[instance.heads[kind[0]]].append(number)
+
+    def limit_loads(self, capacities: Sequence[int | cp_model.LinearExpr]) -> None:
+        """A row for each color at each vertex."""
         for numbers in self.kinds_at:
-            sizes = [self.sizes[kinds[number][0]] for number in numbers]
-            if sum(s * len(kinds[n]) for s, n in zip(sizes, numbers, strict=True)) > self.capacity:
-                self.limit_each_color(numbers, sizes, self.capacity)
+            sizes = [self.sizes[self.kinds[number][0]] for number in numbers]
+            for color, capacity in enumerate(capacities):
+                amounts = [self.amounts[number][color] for number in numbers]
+                self.model.add(cp_model.LinearExpr.weighted_sum(amounts, sizes) <= capacity)
 
     def _new_amounts(self, kind: list[int]) -> list[cp_model.IntVar]:
         size = self.instance.sizes[kind[0]]
@@ -43,10 +49,6 @@ class ColorModel:
         amounts = [self.model.new_int_var(0, most, "") for _ in range(self.count)]
         self.model.add(cp_model.LinearExpr.sum(amounts) == len(kind))
         return amounts
-
-    def limit_each_color(self, numbers: Sequence[int], factors: Sequence[int], limit: int) -> None:
-        for amounts in zip(*(self.amounts[number] for number in numbers), strict=True):
-            self.model.add(cp_model.LinearExpr.weighted_sum(amounts, factors) <= limit)
 
     def coloring(self, solver: cp_model.CpSolver | cp_model.CpSolverSolutionCallback) -> list[int]:
         colors = [0] * len(self.instance)
@@ -57,26 +59,28 @@ class ColorModel:
         return colors
 
     def forbid(self, violation: Violation) -> None:
-        """No color may hold these edges, nor as many from among them and heavier ones."""
-        weight, chosen = self.instance.sizes, set(violation.edges)
+        """No color may hold these edges, nor as many of the vertex's heaviest."""
+        chosen = set(violation.edges)
         numbers = self.kinds_at[self.instance.vertices.index(violation.vertex)]
         held = {n: count for n in numbers if (count := len(chosen.intersection(self.kinds[n])))}
-        by_weight = sorted((weight[e], n) for n in numbers for e in self.kinds[n])
-        for start in range(len(by_weight) - len(chosen) + 1):
-            if (
-                sum(size for size, _ in by_weight[start : start + len(chosen)])
-                > self.instance.capacity
-            ):
-                heavier = sorted(
-                    {n for _, n in by_weight[start:]} - {n for _, n in by_weight[:start]}
-                )
-                self.limit_each_color(heavier, [1] * len(heavier), len(chosen) - 1)
-                break
+        heavier = self._too_heavy_together(numbers, len(chosen))
         for color in range(self.count):
+            self.model.add(sum(self.amounts[number][color] for number in heavier) < len(chosen))
             short = [self.model.new_bool_var("") for _ in held]
             for (number, count), is_short in zip(held.items(), short, strict=True):
                 self.model.add(self.amounts[number][color] < count).only_enforce_if(is_short)
             self.model.add_bool_or(short)
+
+    def _too_heavy_together(self, numbers: Sequence[int], count: int) -> list[int]:
+        """The most kinds, from the heaviest down, of which no `count` edges fit in one color."""
+        edges = sorted((self.instance.sizes[e], n) for n in numbers for e in self.kinds[n])
+        start = first_overfull_run([size for size, _ in edges], count, self.instance.capacity)
+        return sorted({n for _, n in edges[start:]} - {n for _, n in edges[:start]})
+
+
+def can_build(variables: int, budget: Budget) -> bool:
+    """No time limit can interrupt the building and loading of a model."""
+    return variables <= min(_MAX_VARIABLES, budget.left / _SECONDS_PER_VARIABLE / 2)
 
 
 def decide(
@@ -86,12 +90,13 @@ def decide(
     kinds, apart = _kinds_in_order(instance)
     if apart > count:
         return Answer.NO, []
-    if len(kinds) * count > MAX_VARIABLES:
+    if not can_build(len(kinds) * count, budget):
         return Answer.UNKNOWN, []
     problem = ColorModel(instance, kinds, count)
+    problem.limit_loads([problem.capacity] * count)
     _break_symmetry(problem, apart)
     _add_hint(problem, hint)
-    budget.spend(1e-5 * len(kinds) * count)
+    budget.spend(_SECONDS_PER_VARIABLE * len(kinds) * count)
     while budget.left:
         solver = new_solver(budget, seed, workers=1 if budget.left < 0.3 else 8)
         status = run(solver, problem.model, budget)

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 from .budget import Budget
 from .greedy import greedy_coloring
 from .incumbent import Incumbent
-from .kempe import is_ordinary, kempe_search
+from .kempe import KempeSearch, is_ordinary
 from .local_search import MAX_CELLS, LocalSearch
 from .odd_sets import odd_set_bound
 from .parts import equal_edges, restricted
@@ -32,15 +32,21 @@ class Driver:
         self.best, self.instance, self.rng = best, best.instance, random.Random(seed)
         self.ordinary = is_ordinary(self.instance)
         self.search: LocalSearch | None = None
+        self.kempes: dict[int, KempeSearch] = {}
         self.vertex_lps: dict[int, PatternLP | None] = {}
         self.graph_lps: dict[tuple[int, ...], PatternLP | None] = {}
-        self.effort = 0.02 + 4e-5 * len(self.instance)
+        self.effort = min(0.02 + 4e-5 * len(self.instance), 2.0)
 
     def turns(self) -> list[tuple[Callable[[Budget], None], float]]:
         """Each technique with its share of a round. One that has no more to do returns early."""
         edges = len(self.instance)
         if self.ordinary:
-            return [(self.odd_sets, 1), (self.kempe, 1), (self.cp_sat, 1), (self.whole_graph, 0.3)]
+            return [
+                (self.odd_sets, 0.2),
+                (self.kempe, 1),
+                (self.cp_sat, 1),
+                (self.whole_graph, 0.3),
+            ]
         if any(len(around) == edges for around in self.instance.incident):  # bin packing
             return [
                 (self.local_search, 1),
@@ -86,10 +92,11 @@ class Driver:
 
     def kempe(self, budget: Budget) -> None:
         target = max(self.best.target, *map(len, self.instance.incident))
-        for palette in target, target + 1:
-            if palette < self.best.upper:
-                half = budget.slice(budget.left / 2)
-                self.offer_partial(kempe_search(self.instance, palette, half, self.rng))
+        for palette, share in (target, 0.8), (target + 1, 1):
+            if palette < self.best.upper and budget.left:
+                if palette not in self.kempes:
+                    self.kempes[palette] = KempeSearch(self.instance, palette, self.rng)
+                self.offer_partial(self.kempes[palette].run(budget.slice(share * budget.left)))
 
     def new_search(
         self, palette: int, start: Sequence[int], favored: int | None = None

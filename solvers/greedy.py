@@ -18,6 +18,8 @@ def greedy_coloring(
 ) -> list[int]:
     """First-fit on the edges whose color is 0, heaviest first unless an order is given."""
     colors = list(partial or [0] * len(instance))
+    if all(colors):
+        return colors
     steps = first_fit_steps(instance, tuple(colors), order or heaviest_first(instance))
     for done, (edge, color) in enumerate(steps, 1):
         colors[edge] = color

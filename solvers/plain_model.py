@@ -11,12 +11,9 @@ from ortools.sat.python import cp_model
 
 from wecol_ref import verify
 
-from .color_model import ColorModel
+from .color_model import ColorModel, can_build
 from .cp_sat import new_solver, run
 from .incumbent import Incumbent
-
-_MAX_VARIABLES = 400_000
-_SECONDS_PER_VARIABLE = 4e-5  # to build and load the model, which no time limit can interrupt
 
 
 class _Offer(cp_model.CpSolverSolutionCallback):
@@ -32,21 +29,14 @@ class _Offer(cp_model.CpSolverSolutionCallback):
 
 def solve_plainly(best: Incumbent, seed: int) -> None:
     instance, budget = best.instance, best.budget
-    variables = len(instance) * best.upper
-    if variables > min(_MAX_VARIABLES, (budget.time_left + 1) / _SECONDS_PER_VARIABLE):
+    if not can_build(len(instance) * best.upper, budget):
         return
     problem = ColorModel(instance, [[edge] for edge in range(len(instance))], best.upper)
     used = [problem.model.new_bool_var("") for _ in range(problem.count)]
-    for amounts in problem.amounts:
-        for amount, is_used in zip(amounts, used, strict=True):
-            problem.model.add_implication(amount, is_used)
-    for numbers in filter(None, problem.kinds_at):
-        sizes = [problem.sizes[edge] for edge in numbers]
-        for color, is_used in enumerate(used):
-            load = cp_model.LinearExpr.weighted_sum(
-                [problem.amounts[e][color] for e in numbers], sizes
-            )
-            problem.model.add(load <= problem.capacity * is_used)
+    problem.limit_loads([problem.capacity * is_used for is_used in used])
+    for amounts, size in zip(problem.amounts, problem.sizes, strict=True):
+        for amount, is_used in zip(amounts, used if size == 0 else [], strict=False):
+            problem.model.add_implication(amount, is_used)  # No row would notice this edge.
     for earlier, later in pairwise(used):
         problem.model.add_implication(later, earlier)
     problem.model.minimize(cp_model.LinearExpr.sum(used))

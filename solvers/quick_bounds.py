@@ -50,14 +50,15 @@ def _by_count(sizes: Sequence[Size], capacity: int, known: int) -> _Bound | None
     """From some size on, no q + 1 items fit in a bin, so those items need 1/q of a bin each."""
     best = None
     for q in range(1, min(len(sizes) // max(known, 1), 30) + 1):
-        start = _first_overfull_run(sizes, q + 1, capacity)
+        start = first_overfull_run(sizes, q + 1, capacity)
         bins = -(-(len(sizes) - start) // q)
         if bins > known:
             best, known = _Bound(bins, [0] * start + [1] * (len(sizes) - start), q), bins
     return best
 
 
-def _first_overfull_run(sizes: Sequence[Size], length: int, capacity: int) -> int:
+def first_overfull_run(sizes: Sequence[Size], length: int, capacity: int) -> int:
+    """Where `length` of the ascending sizes in a row first add up to more than the capacity."""
     starts = range(len(sizes) - length + 1)
     return bisect_left(starts, True, key=lambda i: sum(sizes[i : i + length]) > capacity)
 

@@ -196,7 +196,7 @@ def test_a_missing_extra_says_how_to_install_it(wecol, file, monkeypatch, module
     assert f'pip install ".[{extra}]"' in run.err
 
 
-COMMANDS = "solve color info verify compare prove check corpus generate draw".split()
+COMMANDS = ["solve", "color", "info", "verify", "compare", "prove", "check", "corpus", "generate", "draw"]
 
 
 @pytest.mark.parametrize(

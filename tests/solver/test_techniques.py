@@ -16,7 +16,7 @@ from solvers.color_model import decide
 from solvers.graph_lp import graph_lp
 from solvers.greedy import greedy_coloring
 from solvers.incumbent import Incumbent
-from solvers.kempe import kempe_search
+from solvers.kempe import KempeSearch
 from solvers.knapsack import vertex_lp
 from solvers.layers import layered_coloring
 from solvers.local_search import LocalSearch
@@ -152,7 +152,7 @@ def test_a_dive_finds_a_perfect_packing():
 
 def test_kempe_chains_factor_an_even_complete_graph():
     instance = Instance((u, v, 1) for u, v in nx.complete_graph(30).edges)
-    assert_complete(instance, kempe_search(instance, 29, work(), random.Random(0)), 29)
+    assert_complete(instance, KempeSearch(instance, 29, random.Random(0)).run(work()), 29)
 
 
 def test_a_bound_across_vertices_has_a_certificate_at_size():

@@ -40,16 +40,19 @@ class EdgeColoring:
 
     def swap_chain(self, start: int, present: int, absent: int, avoid: int) -> bool:
         """Swap two colors along their path from `start`, unless it ends at `avoid`."""
-        chain, vertex, color = [], start, present
-        while (edge := self.edge_at[vertex].get(color)) is not None:
-            vertex, color = self.across(edge, vertex), present + absent - color
-            chain.append((edge, color))
-        if vertex == avoid:
+        path, color = [start], present
+        while (edge := self.edge_at[path[-1]].get(color)) is not None:
+            path.append(self.tails[edge] + self.heads[edge] - path[-1])
+            color = present + absent - color
+        if path[-1] == avoid:
             return False
-        for edge, _ in chain:
-            self.paint(edge, 0)
-        for edge, color in chain:
-            self.paint(edge, color)
+        for vertex in path:
+            at = self.edge_at[vertex]
+            for color, edge in (absent, at.pop(present, None)), (present, at.pop(absent, None)):
+                if edge is not None:
+                    at[color], self.colors[edge] = edge, color
+        for end in path[0], path[-1]:
+            self._used[end] ^= 1 << present | 1 << absent
         return True
 
 

@@ -1,0 +1,72 @@
+"""The manual's examples run, and its tables say what the code says."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import ROOT
+
+from proofs_checks.claims.ledger import CLAIMS
+from wecol_ref import COLORERS
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+
+
+def pages_with(language):
+    pages = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@pytest.fixture
+def checkout(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", str(Path(sys.executable).parent), prepend=os.pathsep)
+    monkeypatch.setenv("COLUMNS", "100")
+
+
+@pages_with("pycon")
+def test_python_sessions(page, checkout):
+    test = doctest.DocTestParser().get_doctest(
+        "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
+    )
+    assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test).failed == 0
+
+
+@pages_with("console")
+def test_shell_sessions(page, checkout):
+    for step in re.split(r"^\$ ", "".join(blocks(page, "console")), flags=re.MULTILINE)[1:]:
+        command, _, expected = step.partition("\n")
+        done = subprocess.run(command, shell=True, capture_output=True, text=True)
+        assert done.returncode == ("IMPROPER" in expected), done.stderr
+        assert doctest.OutputChecker().check_output(expected, done.stdout, doctest.ELLIPSIS), (
+            done.stdout
+        )
+
+
+@pages_with("python")
+def test_test_files(page, pytester):
+    pytester.makepyfile(test_example=blocks(page, "python")[0])
+    assert pytester.runpytest_subprocess().ret == 0
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text())
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_every_colorer_is_in_the_manual_and_the_ledger():
+    page = (ROOT / "docs" / "colorers.md").read_text()
+    for name, colorer in COLORERS.items():
+        assert f"| `{name}` | {colorer.graph_class} | {colorer.guarantee} |" in page
+        assert name in CLAIMS or f"online-{name}" in CLAIMS
