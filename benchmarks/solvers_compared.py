@@ -132,9 +132,7 @@ def suite_rows(folder: Path, limit: float, rivals_every: int) -> Iterator[Row]:
 
 
 def print_table(rows: list[Row]) -> None:
-    print(
-        "| suite | solver | proved | with a certificate | wecol is faster by | longest, s | most MB |"
-    )
+    print("| suite | solver | proved | certified | wecol is faster by | longest, s | most MB |")
     print("|---|---|---|---|---|---|---|")
     ours = {(row.suite, row.name): row for row in rows if row.solver == "wecol"}
     for suite, solver in dict.fromkeys((row.suite, row.solver) for row in rows):

@@ -81,8 +81,15 @@ class Driver:
             if best.target == target:
                 best.budget.spend(0.1 * self.effort)
                 self.effort *= 2
-        if best.certified < best.lower == best.upper and not self.ordinary:
-            self.graph_bounds(best.lower - 1, best.budget.slice(_CERTIFICATE_WORK))
+        if best.certified < best.lower == best.upper:
+            self.seek_certificate(best.budget.slice(_CERTIFICATE_WORK))
+
+    def seek_certificate(self, budget: Budget) -> None:
+        """For an optimum on CP-SAT's word. Among matchings, the LP knows no more than odd sets."""
+        if self.ordinary:
+            self.best.offer_certificate(odd_set_bound(self.instance, self.best.certified, budget))
+        else:
+            self.graph_bounds(self.best.certified, budget)
 
     def offer_partial(self, partial: Sequence[int]) -> None:
         self.best.offer_coloring(greedy_coloring(self.instance, self.best.budget, partial))

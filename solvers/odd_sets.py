@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from wecol_ref import Certificate, Instance
 
 from .budget import Budget
+from .kempe import is_ordinary
 from .parts import certificate_on
 
 _Adjacency = dict[int, Counter[int]]
@@ -18,8 +19,15 @@ def odd_set_bound(instance: Instance, known: int, budget: Budget) -> Certificate
     With edges over 1/(q+1), a vertex holds q of them, and s vertices hold floor(qs/2).
     """
     best = None
-    for q in 1, 3:
-        edges = [e for e, size in enumerate(instance.sizes) if size * (q + 1) > instance.capacity]
+    over_half, over_quarter = (
+        [e for e, size in enumerate(instance.sizes) if size * k > instance.capacity] for k in (2, 4)
+    )
+    rules = (
+        [(1, list(range(len(instance))))]
+        if is_ordinary(instance)
+        else [(1, over_half), (3, over_quarter)]
+    )
+    for q, edges in rules:
         around: _Adjacency = defaultdict(Counter)
         for edge in edges:
             around[instance.tails[edge]][instance.heads[edge]] += 1

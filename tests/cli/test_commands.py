@@ -196,11 +196,11 @@ def test_a_missing_extra_says_how_to_install_it(wecol, file, monkeypatch, module
     assert f'pip install ".[{extra}]"' in run.err
 
 
-COMMANDS = ["solve", "color", "info", "verify", "compare", "prove", "check", "corpus", "generate", "draw"]
+COMMANDS = "solve color info verify compare prove check corpus generate draw"
 
 
 @pytest.mark.parametrize(
-    "command", ["", *COMMANDS, "corpus list", "corpus export", "corpus rebuild"]
+    "command", ["", *COMMANDS.split(), "corpus list", "corpus export", "corpus rebuild"]
 )
 def test_every_help_has_an_example(wecol, command):
     assert f"example:\n  wecol {command}" in wecol(*command.split(), "--help").out

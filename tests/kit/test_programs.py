@@ -86,7 +86,8 @@ def test_known_failures_are_strict(wecol):
 
 def test_junit_keeps_text_as_text(wecol, file):
     own = file("a,b,1\nb,c,1\nc,d,1\n", "<b>&.csv")
-    each = f"sys.stderr.write('\\x1b[2J<b>]]>'); assert len(m['edges']) < 3 or '.csv' not in m['id']; {SOUND}"
+    fault = "assert len(m['edges']) < 3 or '.csv' not in m['id']"
+    each = f"sys.stderr.write('\\x1b[2J<b>]]>'); {fault}; {SOUND}"
     run = wecol("check", *QUICK, "--add", own, "--junit", "out.xml", *program(each))
     suite = ElementTree.parse("out.xml").find("testsuite")
     assert (suite.get("errors"), suite.get("failures"), suite[-1].get("name")) == (

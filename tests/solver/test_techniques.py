@@ -67,6 +67,7 @@ def test_no_color_holds_more_than_a_certificate_says(bound, instance):
         (quick_bound, bundle(*[0.34] * 7), 4),
         (quick_bound, bundle(0.8, 0.8, *[0.25] * 5), 4),
         (odd_set_bound, families.odd_complete(6).instance, 13),
+        (odd_set_bound, Instance([(0, 1, 0.6), (1, 2, 0.6), (2, 0, 0.5)]), 3),
         (by_vertex_lp, bundle(*[0.6] * 4, *[0.3] * 8), 6),
         (by_graph_lp, families.ngo_vu(40).instance, 100),
     ],
