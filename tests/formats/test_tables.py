@@ -123,8 +123,8 @@ def test_nothing_snaps_unless_asked(file):
 
 
 def test_another_code_page(file):
-    instance = read_instance(file("u,v,weight\nюг,нет,1\n".encode("cp1251")), encoding="cp1251")
-    assert instance.vertices == ("юг", "нет")
+    instance = read_instance(file("u,v,weight\nюя,нет,1\n".encode("cp1251")), encoding="cp1251")
+    assert instance.vertices == ("юя", "нет")
 
 
 def workbook(*sheets):

@@ -20,11 +20,8 @@ def looks_numeric(cell: str) -> bool:
 
 
 def guard(cell: str) -> str:
-    return (
-        "'" + cell.lstrip()
-        if _NEEDS_GUARD.match(cell.lstrip()) and not looks_numeric(cell)
-        else cell
-    )
+    text = cell.lstrip()
+    return "'" + text if _NEEDS_GUARD.match(text) and not looks_numeric(text) else cell
 
 
 def unguard(cell: str) -> str:
