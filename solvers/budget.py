@@ -1,6 +1,7 @@
 """How much a search may still do: by the clock, or by a count of work that repeats exactly."""
 
 import math
+import numbers
 import time
 
 from wecol_ref import InputError
@@ -18,7 +19,7 @@ class Budget:
     @classmethod
     def start(cls, time_limit: float, work_limit: float | None = None) -> "Budget":
         limit = time_limit if work_limit is None else work_limit
-        if not limit >= 0:
+        if not (isinstance(limit, numbers.Real) and float(limit) >= 0):
             raise InputError(f"a limit must be a number from 0 up, not {limit}")
         if work_limit is None:
             return cls(time.monotonic() + time_limit, math.inf)

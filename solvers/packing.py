@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 
 from wecol_ref import Instance
+from wecol_ref.instance import checked_instance
 from wecol_ref.packing.exact import best_fit_decreasing
 from wecol_ref.weights import WeightLike
 
@@ -12,7 +13,7 @@ from .incumbent import Incumbent, Progress
 from .parts import as_bin_packing
 from .quick_bounds import quick_bound
 from .results import MBounds, Solution
-from .solving import DEFAULT_TIME_LIMIT, Method, checked, search, solve
+from .solving import DEFAULT_TIME_LIMIT, Method, search, solve
 
 
 def pack(weights: Iterable[WeightLike], time_limit: float = DEFAULT_TIME_LIMIT) -> Solution:
@@ -37,7 +38,7 @@ def compute_m(
     2
     """
     budget = Budget.start(time_limit, work_limit)
-    around = checked(instance).incident
+    around = checked_instance(instance).incident
     packings: list[Sequence[int]] = [range(1, len(edges) + 1) for edges in around]
     lower, interrupted = min(1, len(instance)), False
     try:

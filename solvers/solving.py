@@ -3,6 +3,7 @@
 from enum import StrEnum
 
 from wecol_ref import InputError, Instance
+from wecol_ref.instance import checked_instance
 
 from .budget import Budget
 from .driver import Driver
@@ -38,7 +39,7 @@ def solve(
     3 colors, proved optimal (evidence: certificate)
     """
     budget = Budget.start(time_limit, work_limit)
-    return search(Incumbent(checked(instance), budget, progress=progress), method, seed)
+    return search(Incumbent(checked_instance(instance), budget, progress=progress), method, seed)
 
 
 def colorable(
@@ -56,19 +57,12 @@ def colorable(
     <Answer.NO: 'no'>
     """
     budget = Budget.start(time_limit, work_limit)
-    solution = search(Incumbent(checked(instance), budget, k, give_up_above=k), method, seed)
+    solution = search(
+        Incumbent(checked_instance(instance), budget, k, give_up_above=k), method, seed
+    )
     if solution.num_colors <= k:
         return Decision(Answer.YES, solution)
     return Decision(Answer.NO if solution.lower_bound > k else Answer.UNKNOWN, solution)
-
-
-def checked(instance: Instance) -> Instance:
-    if not isinstance(instance, Instance):
-        raise InputError(
-            f"expected an Instance, not a {type(instance).__name__}; make one with Instance, "
-            "read_instance, from_networkx or from_frame"
-        )
-    return instance
 
 
 def search(best: Incumbent, method: str, seed: int) -> Solution:

@@ -2,17 +2,18 @@
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, count
-from typing import NamedTuple, Self, TypeAlias
+from typing import NamedTuple, Self, TypeAlias, TypeVar
 
 from .errors import InputError
 from .weights import WeightLike, as_weight
 
 Size: TypeAlias = int | Fraction
+_Row = TypeVar("_Row")
 
 _MAX_CAPACITY_BITS = 512
 
@@ -48,7 +49,7 @@ class Instance:
         edges: Iterable[tuple[Hashable, Hashable, WeightLike]] = (),
         vertices: Iterable[Hashable] = (),
     ) -> None:
-        rows = [_checked_row(position, row) for position, row in enumerate(edges)]
+        rows = [_checked_row(position, row) for position, row in enumerate(checked_rows(edges))]
         ratios = [weight.as_integer_ratio() for _, _, weight in rows]
         self._fill([row.u for row in rows], [row.v for row in rows], ratios, vertices)
 
@@ -125,6 +126,22 @@ def exact_sum(terms: Sequence[Size]) -> Size:
         return sum(terms)
     half = len(terms) // 2
     return exact_sum(terms[:half]) + exact_sum(terms[half:])
+
+
+def checked_instance(instance: Instance) -> Instance:
+    if not isinstance(instance, Instance):
+        raise InputError(
+            f"expected an Instance, not a {type(instance).__name__}; make one with Instance, "
+            "read_instance, from_networkx or from_frame"
+        )
+    return instance
+
+
+def checked_rows(rows: Iterable[_Row]) -> Iterable[_Row]:
+    """A multigraph's `edges` is a mapping, and its keys would pass for weights."""
+    if isinstance(rows, Mapping):
+        raise InputError("expected rows (u, v, weight); for a graph, use from_networkx")
+    return rows
 
 
 def checked_edge(u: Hashable, v: Hashable, weight: object) -> Edge:

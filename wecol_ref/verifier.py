@@ -2,12 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from itertools import count
 
 from .errors import InputError
-from .instance import Instance, Size, exact_sum
+from .instance import Instance, Size, checked_instance, exact_sum
 from .weights import brief_text
 
 _FLOAT_NOISE = Fraction(1, 10**12)
@@ -68,13 +69,8 @@ def verify(instance: Instance, colors: Iterable[Hashable]) -> Verification:
     not proper:
       color red weighs 1.1 at vertex b, 0.1 too much (edges 0, 1)
     """
-    try:
-        if isinstance(colors, Mapping | Set | str):
-            raise TypeError
-        labels = list(colors)
-        distinct = set(labels)
-    except TypeError:
-        raise InputError("a coloring is a list with one number or name for each edge") from None
+    labels = _labels(checked_instance(instance), colors)
+    distinct = set(labels)
     blanks = set(filter(_is_blank, distinct))
     num_colors = len(distinct) - len(blanks)
     if len(labels) != len(instance):
@@ -85,6 +81,18 @@ def verify(instance: Instance, colors: Iterable[Hashable]) -> Verification:
         left_out = [edge for edge, label in enumerate(labels) if label in blanks]
         return Verification(num_colors, violations, f"no color on edges {_listing(left_out)}")
     return Verification(num_colors, violations)
+
+
+def _labels(instance: Instance, colors: Iterable[Hashable]) -> list[Hashable]:
+    """The keys of a dict, the columns of a frame and rows (u, v, color) all look like labels."""
+    if not (isinstance(colors, Mapping | Set | str) or hasattr(colors, "columns")):
+        with suppress(TypeError):
+            labels = list(colors)
+            hash(tuple(labels))
+            ends = instance.vertices[:2]
+            if not (labels and isinstance(labels[0], tuple) and labels[0][:-1][:2] == ends):
+                return labels
+    raise InputError("a coloring is a list with one number or name for each edge")
 
 
 def _overloads(instance: Instance, labels: Sequence[Hashable]) -> list[Violation]:

@@ -25,6 +25,8 @@ class Kind(StrEnum):
     LEFTOVERS = "leftovers"
 
 
+END_OF_INPUT = Case("end-of-input", 1, 0, ())  # stands for how the program stops
+
 _ERRORS = (Kind.CRASH, Kind.HANG, Kind.FLOOD, Kind.RUBBISH, Kind.LEFTOVERS)
 
 
@@ -97,5 +99,5 @@ class Report:
         counts = f"{self.count(Kind.PASSED)} passed, {self.failed} failed, {self.errors} errors"
         extras = {"known failures": self.count(Kind.KNOWN_FAILURE), "not run": self.not_run}
         more = "".join(f", {count} {label}" for label, count in extras.items() if count)
-        verdict = "" if self.ok or self.failures else "; nothing passed, which is a failure"
+        verdict = "" if self.ok or self.failures else "; no case with an edge passed: a failure"
         return f"{counts}, {self.count(Kind.SKIPPED)} skipped{more}{verdict}"

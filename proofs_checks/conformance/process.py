@@ -62,7 +62,8 @@ class Process:
                 raise self.fault(Kind.HANG, f"no reply within {timeout:.3g} s{hint}")
             exited = self._child.poll() is not None
             if not self._pump(0 if exited else _POLL_SECONDS) and exited:
-                raise self.fault(Kind.CRASH, f"it {self._ending()} before it replied")
+                hint = "" if self._child.returncode else "; keep reading until the input ends"
+                raise self.fault(Kind.CRASH, f"it {self._ending()} before it replied{hint}")
 
     def finish(self, timeout: float) -> None:
         """End its input, and see that it stops cleanly."""

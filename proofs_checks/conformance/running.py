@@ -10,7 +10,7 @@ from ..case import Case
 from ..corpus.loading import corpus_cases, graph_class_named
 from .diagnosis import Diagnosis, attempt
 from .expectations import Expectation
-from .outcomes import Kind, NoColoring, Outcome, Report, Result
+from .outcomes import END_OF_INPUT, Kind, NoColoring, Outcome, Report, Result
 from .random_cases import random_case
 from .subjects import Subject
 
@@ -18,8 +18,6 @@ from .subjects import Subject
 _OPTIMAL_CORPUS_EDGES, _OPTIMAL_RANDOM_EDGES, _OPTIMAL_MUST_FINISH_EDGES = 30, 10, 12
 _SHRINK_SECONDS = (6.0, 1.5)  # for the first failure, and for each later one
 _MOST_HANGS = 2
-
-END_OF_INPUT = Case("end-of-input", 1, 0, ())
 
 
 @dataclass(frozen=True)
@@ -91,9 +89,10 @@ class _Run:
         self.too_slow = False
 
     def has_seen_enough(self) -> bool:
-        most = self.plan.max_failures
-        return most is not None and (
-            len(self.failures) >= most or self.failures.count(Kind.HANG) >= _MOST_HANGS
+        most, hangs = self.plan.max_failures, self.failures.count(Kind.HANG)
+        never_replied = hangs and hangs == len(self.report.results)
+        return bool(never_replied) or (
+            most is not None and (len(self.failures) >= most or hangs >= _MOST_HANGS)
         )
 
     def step(self, case: Case) -> None:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, islice
 from typing import TypeVar
 
 from ..case import Case, Row
@@ -18,7 +18,7 @@ def shrink(case: Case, still_fails: Callable[[Case], bool], in_time: Callable[[]
     improved = True
     while improved:
         improved = False
-        for move in _drop_edges, _renumber, _rescale, _merge_edges, _merge_vertices, _round_weights:
+        for move in _MOVES:
             candidates = move(case)
             while in_time() and (candidate := next(candidates, None)):
                 key = hash((candidate.capacity, candidate.vertices, candidate.edges))
@@ -56,6 +56,10 @@ def _drop_edges(case: Case) -> Iterator[Case]:
     if len(edges) <= 12:
         for pair in combinations(range(len(edges)), 2):
             yield _with(case, [row for i, row in enumerate(edges) if i not in pair])
+
+
+def _drop_many_edges(case: Case) -> Iterator[Case]:
+    return islice(_drop_edges(case), 30)
 
 
 def _renamed(case: Case, name: dict[int, int]) -> Case:
@@ -110,3 +114,15 @@ def _round_weights(case: Case) -> Iterator[Case]:
         for weight in 0, capacity, *rounded, *(row[2] for row in edges), size // 2:
             if weight <= capacity:
                 yield _with(case, [*edges[:edge], (u, v, weight), *edges[edge + 1 :]])
+
+
+# The long search for single edges to drop waits until the quick moves have had their turn.
+_MOVES = (
+    _drop_many_edges,
+    _renumber,
+    _rescale,
+    _drop_edges,
+    _merge_edges,
+    _merge_vertices,
+    _round_weights,
+)

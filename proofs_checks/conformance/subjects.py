@@ -81,7 +81,9 @@ class Program:
             if isinstance(colors, list) and all(type(color) is int for color in colors):
                 return colors
         form = '{"colors": [1, 2]}' if key == "colors" else '{"color": 1}'
-        raise process.fault(Kind.RUBBISH, f"it replied {line[:80]!r}; expected a line like {form}")
+        raise process.fault(
+            Kind.RUBBISH, f"it replied {line[:80]!r}; expected integers as in {form}"
+        )
 
 
 class PythonCode:

@@ -59,6 +59,11 @@ def boundaries() -> Iterator[Case]:
             edge = scale // i
             mistake = f"the wrong side of 1/{i}, or the wrong number of types"
             yield draft(f"{name}-{i}", mistake, scale, bundle([edge, edge + 1, edge - 1, edge]))
+    for i in range(2, 13):
+        # The heavier edge is over 1/i by less than a double can tell.
+        capacity = WIDEST - (WIDEST + 1) % i
+        weights = capacity // i + 1, capacity // i
+        yield draft(f"widest-type-{i}", "a type from floating division", capacity, bundle(weights))
     for i in range(2, 14):
         light = 360360 // (i + 1) + 1
         mistake = f"a color of type {i} that holds too many or too few edges"

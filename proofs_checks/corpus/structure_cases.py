@@ -69,9 +69,15 @@ def state() -> Iterator[Case]:
     rows = [(0, 1, 30), (0, 2, 50), (2, 3, 30), (2, 3, 50), (3, 4, 10), (1, 5, 50)]
     yield draft("inherited-open", "the wrong open colors at a child", 100, rows)
     yield draft("best-or-first", "best-fit in place of first-fit", 10, star([5, 7, 3, 2]))
-    for capacity in 12, 10, 20:
-        mistake = "keeping a capacity or an answer from an earlier case"
-        yield draft(f"same-edges-{capacity}", mistake, capacity, bundle([6, 6, 6]))
+    remembered = "keeping a capacity or an answer from an earlier case"
+    for capacity in 100, 50, 200:
+        yield draft(f"same-edges-{capacity}", remembered, capacity, bundle([37, 41]))
+    for name, weights in ("up", (31, 62, 71)), ("down", (71, 62, 31)):
+        yield draft(f"same-weights-{name}", remembered, 100, bundle(weights))
+    for name, ends in ("apart", (2, 3)), ("touching", (1, 3)):
+        yield replace(
+            draft(f"same-size-{name}", remembered, 97, [(0, 1, 59), (*ends, 61)]), vertices=4
+        )
 
 
 def scale() -> Iterator[Case]:
@@ -82,6 +88,8 @@ def scale() -> Iterator[Case]:
     for count in 34, 66, 260, 1030:
         mistake = f"room for fewer than {count} neighbours or colors"
         yield draft(f"star-{count}", mistake, 10, star([6] * count))
+    rows = [*bundle([1] * 1030, 0, 3), (1, 2, 1), (4, 5, 1), (1, 4, 1)]
+    yield draft("colors-beside-a-vertex", "a key of vertex and color that collides", 1, rows)
     for count in 40, 300, 3000:
         yield draft(
             f"path-{count}", "deep recursion, or never reusing a color", 10, path([6] * count)

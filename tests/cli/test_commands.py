@@ -93,6 +93,26 @@ def test_colorings_as_people_have_them(wecol, file, coloring, code):
     assert wecol("verify", file(TRIANGLE), file(coloring, "coloring")).code == code
 
 
+@pytest.mark.parametrize(
+    ("coloring", "code"),
+    [
+        ("sw1,sw2,weight,color\na,b,60,1\na,b,30,1\na,b,60,2\nc,d,10,1\n", 0),
+        ("sw1,sw2,color\na,b,1\na,b,1\nc,d,2\na,b,3\n", 2),
+        ("u,v,weight,color\na,b,0.6,1\na,b,0.6,1\na,b,0.3,2\nc,d,0.1,1\n", 2),
+        ("id,color\nf1,1\nf2,1\nf3,2\nf4,1\n", 0),
+        ("id,color\nf1,1\nf3,1\nf2,2\nf4,1\n", 2),
+        ("edge,color\n0,1\n2,1\n1,2\n3,1\n", 2),
+        ("assignment\n1\n2\n3\n", 1),
+        ("assignment\n1\n1\n2\n1\n", 0),
+        ("#ff0000\n#ff0000\n#00ff00\n#ff0000\n", 0),
+        ('[["a","b",1], ["a","b",1], ["a","b",2], ["c","d",1]]', 2),
+    ],
+)
+def test_a_coloring_for_other_rows_is_never_called_proper(wecol, file, coloring, code):
+    instance = file("id,u,v,weight\nf1,a,b,0.6\nf2,a,b,0.3\nf3,a,b,0.6\nf4,c,d,0.1\n")
+    assert wecol("verify", instance, file(coloring, "coloring")).code == code
+
+
 def test_violations_in_json(wecol, file):
     run = wecol("verify", file("u,v,weight,color\na,b,2/3,x\nb,c,2/3,x\n"), "--json")
     expected = {"vertex": "b", "color": "x", "edges": [0, 1], "load": "4/3", "excess": "1/3"}

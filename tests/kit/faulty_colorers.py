@@ -122,6 +122,24 @@ FAULTY = {
         "load = STATE",
         "same-as:first-fit",
     ),
+    "cached-answers": (
+        "first-fit",
+        "return [add(*edge) for edge in edges]",
+        "return STATE.setdefault(str(edges), [add(*edge) for edge in edges])",
+        "proper",
+    ),
+    "cached-in-any-order": (
+        "first-fit",
+        "return [add(*edge) for edge in edges]",
+        "return STATE.setdefault(str([capacity, sorted(edges)]), [add(*e) for e in edges])",
+        "proper",
+    ),
+    "reciprocal-type": (
+        "harmonic",
+        "else capacity // w",
+        "else int(1 / (w / capacity))",
+        "same-as:harmonic",
+    ),
     "strict": ("first-fit", TEST, both_ends("0 < LOAD >= capacity - w"), "same-as:first-fit"),
     "always-new-color": ("first-fit", "c = 1", "c = len(load) + 1", "bound:first-fit"),
     "sorted-answer": (

@@ -46,6 +46,6 @@ def test_export_gives_files_that_the_other_commands_read(wecol, tmp_path):
 
 def test_released_ids_keep_their_cases():
     """Users' known-failure lists rest on this. New cases go after these."""
-    cases = [*corpus_cases()[:363], *(random_case(0, number) for number in range(300))]
+    cases = [*corpus_cases()[:379], *(random_case(0, number) for number in range(300))]
     text = repr([(case.id, case.capacity, case.vertices, case.edges) for case in cases])
-    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "7fcc362d29c6bd1e"
+    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "8de904d97f734f40"

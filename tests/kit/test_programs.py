@@ -69,10 +69,16 @@ def test_a_failure_that_needs_an_earlier_case_says_so(wecol):
     assert "only after an earlier case" in run.out
 
 
+def test_a_program_that_answers_once_is_told_to_keep_reading(wecol):
+    run = wecol("check", *QUICK, "--max-failures", 1, *program(f"{SOUND}; break"))
+    assert "keep reading" in run.out
+    assert "only after an earlier case" in run.out
+
+
 def test_a_run_that_shows_nothing_fails(wecol):
     run = wecol("check", *QUICK, *program('print(\'{"skip": "later"}\', flush=True)'))
     assert run.code == 1
-    assert "nothing passed" in run.out
+    assert "no case with an edge passed" in run.out
 
 
 def test_known_failures_are_strict(wecol):

@@ -34,7 +34,17 @@ def test_every_edge_needs_one_color(colors):
     assert verdict.mismatch
 
 
-@pytest.mark.parametrize("colors", [{0: 1, 1: 1}, "12", [[1], [2]], None])
+@pytest.mark.parametrize(
+    "colors",
+    [
+        {0: 1, 1: 1},
+        "12",
+        [[1], [2]],
+        None,
+        pd.DataFrame({"u": [1], "v": [1]}),
+        [("a", "b", 1), ("b", "a", 1)],
+    ],
+)
 def test_what_is_no_list_of_labels_is_refused(colors):
     with pytest.raises(InputError):
         verify(bundle(1, 1), colors)

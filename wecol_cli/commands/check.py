@@ -62,7 +62,7 @@ def register(commands: arguments.Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from proofs_checks.conformance import explaining, files, running
+    from proofs_checks.conformance import explaining, files, outcomes, running
     from proofs_checks.conformance.subjects import Program
 
     for path in filter(None, (args.junit, args.write_known_failures)):
@@ -77,7 +77,7 @@ def run(args: argparse.Namespace) -> Exit:
         cases = files.read_cases(args.replay)
     else:
         cases = plan.cases(args.seed, args.generated, _own_cases(args, plan))
-    if absent := set(plan.known_failures) - {case.id for case in (*cases, running.END_OF_INPUT)}:
+    if absent := set(plan.known_failures) - {case.id for case in (*cases, outcomes.END_OF_INPUT)}:
         note(f"{len(absent)} known failures are not among this run's cases, such as {min(absent)}")
 
     def log(line: str) -> None:
@@ -174,7 +174,9 @@ def _record(failure: "Result", replay: str | None) -> dict[str, object]:
     from proofs_checks.case import to_record
 
     case, outcome = failure.case, failure.outcome
-    after = " (only after an earlier case has run)" * bool(failure.earlier and case.edges)
+    after = " (only after an earlier case has run)" * bool(
+        failure.earlier and case.id != "end-of-input"
+    )
     return {
         "id": failure.original.id,
         "kind": outcome.kind,

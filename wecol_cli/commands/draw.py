@@ -6,7 +6,8 @@ from collections.abc import Hashable, Sequence
 from wecol_ref import InputError, verify
 from wecol_ref.extras import import_extra
 from wecol_ref.formats.atomic import require_writable, write_atomically
-from wecol_ref.formats.colorings import matched, read_colorings
+from wecol_ref.formats.colorings import read_colorings
+from wecol_ref.formats.matching import matched
 from wecol_ref.formats.writing import extension
 
 from .. import arguments

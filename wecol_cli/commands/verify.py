@@ -12,7 +12,8 @@ from wecol_ref import (
     verify,
 )
 from wecol_ref.certificate import DEFAULT_EFFORT
-from wecol_ref.formats.colorings import matched, read_colorings
+from wecol_ref.formats.colorings import read_colorings
+from wecol_ref.formats.matching import matched
 from wecol_ref.formats.model import Coloring, Document
 from wecol_ref.formats.reading import file_label, read_documents
 from wecol_ref.weights import rational_text

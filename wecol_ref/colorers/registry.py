@@ -10,7 +10,7 @@ from typing import NamedTuple, Protocol
 from ..blocks import most_cycles_through_an_edge
 from ..errors import InputError, InternalError
 from ..graph_class import GraphClass
-from ..instance import Instance
+from ..instance import Instance, checked_instance
 from ..packing.exact import Packer, pack_exactly
 from ..verifier import verify
 from ..weights import WeightLike
@@ -193,7 +193,7 @@ def color(
     colorer = colorer_named(algorithm)
     if root is not None and not colorer.rooted:
         raise InputError(f"{algorithm} has no root; leave the root out")
-    colors = colorer._run(_Job(instance, root, packer))
+    colors = colorer._run(_Job(checked_instance(instance), root, packer))
     verdict = verify(instance, colors)
     if not verdict:
         suspect = "its packer" if colorer.uses_packer and packer is not pack_exactly else "wecol"

@@ -62,6 +62,8 @@ def build(edges: EdgeList, options: ReadOptions) -> Document:
     if faults:
         raise InputError(_report(faults, edges.unit, places))
     instance = Instance._from_columns(us, vs, ratios, vertices)
+    if len(instance) and not any(instance.sizes):
+        notes.append("every weight is 0; a decimal comma needs quotes where commas part the cells")
     notes += _look_alikes(instance.vertices)
     return Document(edges.name, instance, notes, two_sided, edges.table, kept, coloring)
 

@@ -27,7 +27,8 @@ _END_NAMES = (
     ("nodea", "nodeb"),
 )
 _WEIGHT_NAMES = ("weights", "w", "value", "rate", "demand")
-_ROW_NUMBER_NAMES = ("", "id", "index", "key", "unnamed0")
+_ID_NAMES = ("id", "edge", "index")
+_ROW_NUMBER_NAMES = ("", "key", "unnamed0", *_ID_NAMES)
 
 
 def plain(name: str) -> str:
@@ -54,6 +55,10 @@ def color_column(header: Sequence[str]) -> int | None:
     if len(found) > 1:
         raise InputError("two columns are named color; rename one")
     return found[0] if found else None
+
+
+def id_column(header: Sequence[str]) -> int | None:
+    return next((i for i, name in enumerate(header) if name and plain(name) in _ID_NAMES), None)
 
 
 def is_weight_name(name: str) -> bool:

@@ -38,7 +38,10 @@ class Coloring:
     certificate: Certificate | None = None
     claimed_num_colors: int | None = None
     claimed_certified_bound: int | None = None
-    ends: Sequence[tuple[str, str, str]] | None = None  # u, v, and where the file says so
+    places: Sequence[str] = ()  # for each color, such as "line 7"
+    ends: Sequence[tuple[str, str]] = ()
+    weights: Sequence[str] = ()
+    ids: Sequence[str] = ()
 
 
 @dataclass

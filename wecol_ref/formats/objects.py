@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, TypedDict, Unpack
 
 from ..errors import InputError
-from ..instance import Instance
+from ..instance import Instance, checked_rows
 from ..weights import WeightLike, as_rational
 from .building import build
 from .columns import attribute_weights, color_column, end_columns, weight_column
@@ -28,7 +28,7 @@ def from_rows(rows: Iterable[Sequence[Any]], **options: Unpack[Scaling]) -> Inst
     Instance([('in:a', 'out:a', '1/4'), ('in:a', 'out:b', '2/5')])
     """
     table = []
-    for position, row in enumerate(rows):
+    for position, row in enumerate(checked_rows(rows)):
         cells = list(row) if isinstance(row, Iterable) and not isinstance(row, str | dict) else []
         if len(cells) not in (2, 3) or not all(isinstance(end, Hashable) for end in cells[:2]):
             raise InputError(f"edge {position}: expected (u, v, weight), got {row!r}")

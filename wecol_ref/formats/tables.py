@@ -5,15 +5,26 @@ from operator import itemgetter
 
 from ..errors import InputError
 from .cells import color_label, looks_numeric, unguard, with_decimal_points
-from .columns import color_column, end_columns, is_end_name, is_weight_name, plain, weight_column
+from .columns import (
+    color_column,
+    end_columns,
+    id_column,
+    is_end_name,
+    is_weight_name,
+    plain,
+    weight_column,
+)
 from .delimited import split_table
 from .model import Coloring, EdgeList, ReadOptions, Table
 
 _HEADER_WITHIN_ROWS = 30
+_SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 _NAME_THE_COLUMNS = "start the file with a header such as source,target,weight"
 
 
 def read_delimited(text: str, options: ReadOptions) -> EdgeList:
+    if re.match(r"\S+ \S+ \{.*\}$", text, re.MULTILINE):  # as NetworkX writes an edge list
+        text = re.sub(r" \{(?:.*?'weight': ([^,}]*).*)?\}$", r" \1", text, flags=re.MULTILINE)
     konect = re.match(r"\s*%\s*(sym|asym|bip)\b", text)
     if not konect:
         return table_edges(split_table(text), options)
@@ -34,7 +45,7 @@ def table_edges(table: Table, options: ReadOptions) -> EdgeList:
     square_up(table, len(header))
 
     colors = color_column(header)
-    ends = end_columns(header) or _remaining_pair(header, colors, options.weight_column)
+    ends = end_columns(header) or remaining_pair(header, colors, options.weight_column)
     others = {i: name for i, name in enumerate(header) if i not in (*ends, colors)}
     others = {i: name for i, name in others.items() if name or any(column(table, i))}
     notes = list(table.notes)
@@ -45,6 +56,10 @@ def table_edges(table: Table, options: ReadOptions) -> EdgeList:
     if weights is not None:
         scaled = options.capacity is not None
         cells = column(table, weights)
+        if "%" in header[weights] and not scaled and "%" not in "".join(cells):
+            notes.append(
+                f"{header[weights]!r} is not read as percentages; --capacity 100 does that"
+            )
         edges.weights = with_decimal_points(cells, table.lines, table.delimiter, scaled)
     elif table.header:
         _refuse_header_as_edge(table, edges, ends)
@@ -61,7 +76,10 @@ def column(table: Table, index: int) -> list[str]:
 
 def names(table: Table, index: int) -> list[str]:
     cells = column(table, index)
-    return list(map(unguard, cells)) if "'" in "".join(cells) else cells
+    joined = "".join(cells)
+    if "'" not in joined and "#" not in joined:
+        return cells
+    return ["" if cell in _SPREADSHEET_ERRORS else unguard(cell) for cell in cells]
 
 
 def take_header(table: Table, weight_name: str | None) -> None:
@@ -134,7 +152,7 @@ def _positional_names(table: Table, weight_name: str | None) -> list[str]:
     if any(map(looks_numeric, first[3:])):
         raise InputError(
             f"line {line}: with {width} columns and no header, the weights could be in more than "
-            f"one; {_NAME_THE_COLUMNS}, or give --weight-column 3"
+            f"one; {_NAME_THE_COLUMNS}, and quote any decimal comma"
         )
     if len(_filled(first)) > 2 and not any(map(looks_numeric, first[2:])):
         raise InputError(
@@ -163,11 +181,14 @@ def square_up(table: Table, width: int) -> None:
         row[:] = (row + [""] * width)[:width]
 
 
-def _remaining_pair(header: list[str], colors: int | None, weight: str | None) -> tuple[int, int]:
+def remaining_pair(header: list[str], colors: int | None, weight: str | None) -> tuple[int, int]:
     rest = [
         index
         for index, name in enumerate(header)
-        if name and index != colors and name != weight and not is_weight_name(name)
+        if name
+        and index not in (colors, id_column(header))
+        and name != weight
+        and not is_weight_name(name)
     ]
     if len(rest) != 2 or is_end_name(header[rest[0]]) != is_end_name(header[rest[1]]):
         raise InputError(

@@ -69,7 +69,7 @@ def workbook_bytes(rows: Iterable[Sequence[str | int]]) -> bytes:
     book = openpyxl.Workbook()
     for number, row in enumerate(rows, 1):
         for index, value in enumerate(row, 1):
-            if isinstance(value, str) and value.startswith(("'", "# ")):
+            if isinstance(value, str) and value.startswith(("'", "#")):
                 value = guard(value)  # Only these would read back as something else.
             try:
                 cell = book.active.cell(number, index, value)
