@@ -3,11 +3,14 @@
 import time
 from dataclasses import replace
 from itertools import combinations
+from threading import Event
 from typing import TYPE_CHECKING
 
 import z3
 
 from wecol_ref import Instance, InternalError, verify
+from wecol_ref.signals import interrupts_held
+from wecol_ref.weights import rational_text
 
 from .z3_answers import Undecided, satisfiable
 
@@ -28,12 +31,13 @@ def confirmed(
     if terms > min(_MAX_TERMS, 50_000 * (1 + (time_limit if work_limit is None else work_limit))):
         return solution
     try:
-        solver, has = _encoding(instance, count)
-        if work_limit is None:
-            solver.set(timeout=int(1000 * min(max(0, deadline - time.monotonic()), 1e6)) + 1)
-        else:
-            solver.set(rlimit=int(min(work_limit * _RLIMIT_PER_SECOND, 2**31)) + 1)
-        colorable = satisfiable(solver)
+        with interrupts_held() as waiting:
+            solver, has = _encoding(instance, count, waiting)
+            if work_limit is None:
+                solver.set(timeout=int(1000 * min(max(0, deadline - time.monotonic()), 1e6)) + 1)
+            else:
+                solver.set(rlimit=int(min(work_limit * _RLIMIT_PER_SECOND, 2**31)) + 1)
+            colorable = satisfiable(solver)
     except Undecided:
         return solution
     except KeyboardInterrupt:
@@ -48,7 +52,9 @@ def confirmed(
     return replace(solution, evidence=type(solution.evidence)("two-solvers"), explanation=reason)
 
 
-def _encoding(instance: Instance, count: int) -> tuple[z3.Solver, list[list[z3.BoolRef]]]:
+def _encoding(
+    instance: Instance, count: int, stop: Event
+) -> tuple[z3.Solver, list[list[z3.BoolRef]]]:
     """Each edge has some color, and each color's exact weight at each vertex is at most 1."""
     solver, weights = z3.Solver(), instance.weights
     has = [[z3.Bool(f"e{e}c{c}") for c in range(count)] for e in range(len(instance))]
@@ -57,9 +63,13 @@ def _encoding(instance: Instance, count: int) -> tuple[z3.Solver, list[list[z3.B
         pairs = list(combinations(edges, 2))
         clashes = [(a, b) for a, b in pairs if weights[a] + weights[b] > 1]
         for color in range(count):
+            if stop.is_set():
+                raise KeyboardInterrupt
             solver.add([z3.Not(z3.And(has[a][color], has[b][color])) for a, b in clashes])
             if len(clashes) < len(pairs):
-                load = [z3.If(has[e][color], z3.RealVal(weights[e]), 0) for e in edges]
+                load = [
+                    z3.If(has[e][color], z3.RealVal(rational_text(weights[e])), 0) for e in edges
+                ]
                 solver.add(z3.Sum(load) <= 1)
     # Colors can be renamed, so the i-th heaviest edge at one vertex needs none above the i-th.
     busiest = max(instance.incident, key=lambda edges: sum(weights[e] for e in edges))

@@ -4,12 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate
 
-from ortools.sat.python import cp_model
-
 from wecol_ref import Instance, Violation, verify
 
 from .budget import Budget
-from .cp_sat import new_solver, run
+from .cp_sat import cp_model, new_solver, run
 from .parts import equal_edges, on_grid
 from .quick_bounds import first_overfull_run
 from .results import Answer

@@ -2,11 +2,15 @@
 
 import threading
 
-from ortools.sat.python import cp_model
-
 from wecol_ref import InternalError
+from wecol_ref.signals import interrupts_held
 
 from .budget import Budget
+
+with interrupts_held():
+    from ortools.sat.python import cp_model
+
+__all__ = ["cp_model", "new_solver", "run"]
 
 
 def new_solver(budget: Budget, seed: int, workers: int) -> cp_model.CpSolver:

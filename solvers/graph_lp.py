@@ -4,12 +4,10 @@ import math
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ortools.sat.python import cp_model
-
 from wecol_ref import Instance, verify
 
 from .budget import Budget
-from .cp_sat import new_solver, run
+from .cp_sat import cp_model, new_solver, run
 from .parts import equal_edges, on_grid, restricted
 from .pattern_lp import Pattern, PatternLP, Values
 

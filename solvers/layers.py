@@ -11,14 +11,17 @@ from collections.abc import Iterator, Sequence
 from itertools import repeat
 
 import numpy as np
-from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
 
 from wecol_ref import Instance
 from wecol_ref.graph_class import bipartition
+from wecol_ref.signals import interrupts_held
 
 from .budget import Budget
 from .knapsack import vertex_lp
 from .parts import on_grid
+
+with interrupts_held():
+    from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
 
 _MAX_SIDE = 400
 _NEARBY_LAYERS = 5

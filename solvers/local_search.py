@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from typing import TypeAlias
 
 import numpy as np
+from numpy.random import default_rng
 from numpy.typing import NDArray
 
 from wecol_ref import Instance
@@ -57,7 +58,7 @@ class LocalSearch:
 
         self._color = np.concatenate([np.array(start, np.int64) - 1, np.arange(count)])
         self._moved_at = np.full(len(self._color), -_TABU_STEPS)
-        self._noise = np.random.default_rng(rng.getrandbits(32)).random(2 * len(self._color)) / 2
+        self._noise = default_rng(rng.getrandbits(32)).random(2 * len(self._color)) / 2
         homeless = []
         for edge, color in enumerate(start):
             if 0 < color <= count:

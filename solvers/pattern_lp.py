@@ -12,12 +12,15 @@ from typing import Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
-from ortools.linear_solver import pywraplp
 
 from wecol_ref import Certificate, Instance
+from wecol_ref.signals import interrupts_held
 
 from .budget import Budget
 from .parts import certificate_on
+
+with interrupts_held():
+    from ortools.linear_solver import pywraplp
 
 Pattern: TypeAlias = tuple[int, ...]  # a kind for each edge in it, sorted
 Values: TypeAlias = NDArray[np.float64]

@@ -7,12 +7,10 @@ coloring sets the palette, and the colors in use come first.
 import math
 from itertools import pairwise
 
-from ortools.sat.python import cp_model
-
 from wecol_ref import verify
 
 from .color_model import ColorModel, can_build
-from .cp_sat import new_solver, run
+from .cp_sat import cp_model, new_solver, run
 from .incumbent import Incumbent
 
 

@@ -82,10 +82,6 @@ def search(best: Incumbent, method: str, seed: int) -> Solution:
             solve_plainly(best, seed)
     except KeyboardInterrupt:
         return best.solution(interrupted=True)
-    except ImportError as error:  # Ctrl-C while a compiled module loads comes wrapped in this.
-        if not isinstance(error.__cause__ or error.__context__, KeyboardInterrupt):
-            raise
-        return best.solution(interrupted=True)
     return best.solution()
 
 

@@ -8,12 +8,11 @@ from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
-from ortools.sat.python import cp_model
 
 from wecol_ref import Instance
 
 from .budget import Budget
-from .cp_sat import new_solver, run
+from .cp_sat import cp_model, new_solver, run
 from .parts import on_grid
 from .pattern_lp import Pattern, PatternLP
 from .results import Answer

@@ -19,8 +19,12 @@ def stopped() -> bool:
     return _ThisProcess.stopped
 
 
-def _on_interrupt(*_: object) -> None:
+def stop() -> None:
     _ThisProcess.stopped = True
+
+
+def _on_interrupt(*_: object) -> None:
+    stop()
     for worker in multiprocessing.active_children():
         with suppress(OSError):
             os.kill(worker.pid or 0, signal.SIGINT)

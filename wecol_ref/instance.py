@@ -84,7 +84,7 @@ class Instance:
         return len(self.sizes)
 
     def __repr__(self) -> str:
-        if len(self) > 20:
+        if len(self) > 20 or any(size.denominator > 10**999 for size in self.sizes):
             return f"<Instance with {len(self.vertices)} vertices and {len(self)} edges>"
         return f"Instance({[(u, v, str(weight)) for u, v, weight in self.edges]})"
 

@@ -50,17 +50,20 @@ def _public_runs(name: str, system: System, effort: Effort) -> str:
         expected = list(map(stepped._place, sample.tails, sample.heads, sample.weights))
         if not expected == color(sample, name) == [public.add_edge(*e) for e in sample.edges]:
             raise Broken(f"{name} colors differently as a whole and edge by edge", sample)
-    return f"{len(samples)} seeded runs of 40 edges"
+    long_run = families.random_multigraph(3000, 4)
+    for_each([long_run], partial(invariants.new_colors_are_least_empty, name), effort)
+    return f"{len(samples)} seeded runs of 40 edges, and the choice of colors in one of 3,000"
 
 
 def next_fit_runs(effort: Effort) -> str:
-    exhaustive = _online(NEXT_FIT, 7 if effort.deep else 6, effort)
-    return f"{exhaustive}; {_public_runs('next-fit', NEXT_FIT, effort)}"
+    seeded = _public_runs("next-fit", NEXT_FIT, effort)
+    return f"{_online(NEXT_FIT, 7 if effort.deep else 6, effort)}; {seeded}"
 
 
 def harmonic_runs(effort: Effort) -> str:
+    seeded = _public_runs("harmonic", HARMONIC_12, effort)
     twelve, three = _online(HARMONIC_12, 3, effort), _online(HARMONIC_3, 4 + effort.deep, effort)
-    return f"{twelve}; with M = 3, {three}; {_public_runs('harmonic', HARMONIC_12, effort)}"
+    return f"{twelve}; with M = 3, {three}; {seeded}"
 
 
 def tree_runs(effort: Effort) -> str:
@@ -73,7 +76,7 @@ def tree_runs(effort: Effort) -> str:
         return partial(invariants.tree_run, system, reserved, run)
 
     next_fit = inspect(NEXT_FIT, True, partial(invariants.run_colorer, "tree-next-fit"))
-    shapes = _shapes(6 if effort.deep else 4, GraphClass.MULTIGRAPH_TREE)
+    shapes = _shapes(4 + effort.deep, GraphClass.MULTIGRAPH_TREE)
     first = _scope(shapes, for_all_weights(shapes, next_fit, effort), "forests")
     shapes, three = (
         _shapes(3 + effort.deep, GraphClass.MULTIGRAPH_TREE),

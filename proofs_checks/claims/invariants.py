@@ -71,6 +71,20 @@ def last_online_step(system: System, instance: Instance) -> Iterator[Need]:
         yield Need(instance.incident, needed, "more than 4m + 2t - 5 colors")
 
 
+def new_colors_are_least_empty(name: str, instance: Instance) -> list[Need]:
+    """For a run so long that it fills several pages of colors."""
+    seen: dict[int, set[int]] = defaultdict(set)
+    for u, v, color in zip(
+        instance.tails, instance.heads, run_colorer(name, instance), strict=True
+    ):
+        if color not in seen[u] or color not in seen[v]:
+            least = next(c for c in count(1) if c not in seen[u] and c not in seen[v])
+            require(color == least, "not the least empty color")
+        seen[u].add(color)
+        seen[v].add(color)
+    return []
+
+
 def _proper(instance: Instance, colors: Sequence[int]) -> list[dict[int, list[Any]]]:
     stacks = [_weights_by_color(instance, v, colors) for v in range(len(instance.vertices))]
     loads = (sum(weights) for stack in stacks for weights in stack.values())

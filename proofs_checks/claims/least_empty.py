@@ -66,7 +66,8 @@ def least_empty() -> Iterator[Obligation]:
             skipped = [
                 mask == _FULL for v, mask in enumerate((at_u, at_v)) if v in used._full_pages
             ]
-            conclusion = z3.And(taken == _FULL, z3.BoolVal(color == _PAGE + 1), *skipped)
+            next_page = color == _PAGE + 1 and set(used._full_pages.values()) <= {1}
+            conclusion = z3.And(taken == _FULL, z3.BoolVal(next_page), *skipped)
             yield Obligation(f"a full page is passed over {script}", run.premises, conclusion)
             continue
         bit = run.chosen

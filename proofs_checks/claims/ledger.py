@@ -226,7 +226,7 @@ _CLAIMS = (
         "Algorithm 4 uses at most 391m/231 + 18 colors",
         Proof(
             partial(coloring_lemmas.tree_harmonic, lambda m: _391_231 * m + 18),
-            _DOWN_THE_TREE,
+            f"{_DOWN_THE_TREE}; when m is 1, no color closes",
             "tree-runs",
         ),
     ),

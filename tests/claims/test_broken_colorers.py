@@ -38,6 +38,8 @@ TREE, BLOCKS = "colorers/multigraph_tree.py", "colorers/simple_graph.py"
             "at_u | bit, at_v | bit",
             "at_u | bit, at_v",
         ),
+        ("online-next-fit", "colorers/used_colors.py", "full[u] = page + 1", "full[u] = page + 2"),
+        ("online-harmonic", "colorers/used_colors.py", "above // _PAGE", "above // 64"),
         ("tree-next-fit", TREE, "(color, loads.get(color, 0))", "(color, 0)"),
         ("tree-repaired", TREE, "size * 42 <= capacity", "size * 41 <= capacity"),
         ("tree-repaired", TREE, "return min(runs", "return max(runs"),

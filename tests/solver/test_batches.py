@@ -1,5 +1,6 @@
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from fractions import Fraction
 from itertools import count, islice
 
 import pytest
@@ -8,7 +9,7 @@ from support import bundle
 
 from proofs_checks import cross_check
 from solvers import Evidence, solve, solve_many
-from wecol_ref import InputError, InternalError, families
+from wecol_ref import InputError, Instance, InternalError, families
 
 TRIANGLES = [families.shannon_triangle(size).instance for size in (3, 1, 2)]
 
@@ -47,3 +48,8 @@ def test_z3_rejects_a_false_bound():
     false = replace(solve(instance), num_colors=3, lower_bound=3, evidence=Evidence.SOLVER)
     with pytest.raises(InternalError, match="Z3 finds"):
         cross_check(instance, false)
+
+
+def test_z3_takes_any_denominator():
+    edges = [*families.snark(1).instance.edges, ("12", "x", 0), ("x", "y", Fraction(1, 10**5000))]
+    assert cross_check(Instance(edges), solve(Instance(edges))).evidence is Evidence.TWO_SOLVERS

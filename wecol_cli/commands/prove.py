@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from wecol_ref import write_instance
 from wecol_ref.formats.atomic import make_folder, write_atomically
+from wecol_ref.signals import interrupts_held
 
 from .. import arguments
 from ..console import progress_bar, say, say_json, say_wrapped, status_line
@@ -37,12 +38,15 @@ def run(args: argparse.Namespace) -> Exit:
     from proofs_checks import prove
 
     verdicts, surprises = Counter[str](), []
-    with status_line() as show:
+    with status_line() as show, interrupts_held() as waiting:
+
+        def progress(claim: str, done: int, total: int) -> None:
+            if waiting.is_set():
+                raise KeyboardInterrupt
+            show(progress_bar(done, total, claim))
+
         findings = prove(
-            *args.claims,
-            deep=args.deep,
-            smt_lib=bool(args.smt_lib),
-            progress=lambda claim, done, total: show(progress_bar(done, total, claim)),
+            *args.claims, deep=args.deep, smt_lib=bool(args.smt_lib), progress=progress
         )
         for folder in filter(None, (args.smt_lib, args.counterexamples)):
             make_folder(folder)

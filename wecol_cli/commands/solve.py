@@ -13,6 +13,7 @@ from wecol_ref import InputError, Instance, WecolError
 from wecol_ref.formats.atomic import write_atomically
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.reading import read_documents
+from wecol_ref.signals import interrupts_held
 
 from .. import arguments, colorings, interrupts
 from ..console import complain, json_line, note, say, say_json, say_wrapped, status_line
@@ -87,7 +88,8 @@ def _solved(
 ) -> "Iterator[tuple[Document | InputError, Solution | WecolError | None]]":
     from concurrent.futures import ProcessPoolExecutor
 
-    from solvers.batch import map_in_order
+    with interrupts_held():
+        from solvers.batch import map_in_order
 
     started: deque[Document | InputError] = deque()
 
@@ -111,7 +113,10 @@ def _solved(
 def _job(args: argparse.Namespace, job: tuple[str, Instance] | InputError) -> "Solution | None":
     if isinstance(job, InputError):
         raise job
-    return interrupts.interruptible(partial(_solve, args, *job))
+    solution = interrupts.interruptible(partial(_solve, args, *job))
+    if solution and solution.interrupted:
+        interrupts.stop()  # Z3 takes the signal itself, and our handler never hears of it.
+    return solution
 
 
 def _solve(args: argparse.Namespace, name: str, instance: Instance) -> "Solution":
@@ -159,6 +164,6 @@ def _report(
             say_wrapped(f"At least {solution.lower_bound}: {solution.explanation}.")
             colorings.say_coloring(document.instance, solution.colors, args.output)
     unconfirmed = args.cross_check and solution.evidence == "solver"
-    if unconfirmed:
-        note(f"{document.name}: Z3 did not finish the cross-check; raise the limit")
+    if unconfirmed and not solution.interrupted:
+        note(f"{document.name}: not cross-checked: too large for Z3, or the limit is too short")
     return for_answer(solution.optimum is not None and not unconfirmed, solution.interrupted)
