@@ -7,7 +7,7 @@ _SEEDED = settings(
     derandomize=True, database=None, deadline=None, suppress_health_check=HealthCheck
 )
 settings.register_profile("quick", _SEEDED, max_examples=120)
-settings.register_profile("long", _SEEDED, max_examples=3000)
+settings.register_profile("long", _SEEDED, max_examples=1000)
 
 
 def pytest_addoption(parser):

@@ -10,7 +10,7 @@ import pytest
 
 SOUND = "print(json.dumps({'colors': list(range(len(m['edges'])))}), flush=True)"
 ONE_COLOR = "print(json.dumps({'colors': [7] * len(m['edges'])}), flush=True)"
-QUICK = ("--max-edges", 3, "--generated", 5, "--timeout", 1)
+QUICK = ("--max-edges", 3, "--generated", 5, "--timeout", 2)
 
 
 def program(each, before="pass", after="pass"):

@@ -62,7 +62,11 @@ def climb(name, m, steps, rows=()):
     """Hill climbing over paths that keep a proper m-coloring, for the most colors from `name`."""
     rng, pairs = random.Random(m), [("r", "a"), ("r", "u"), ("u", "x"), ("x", "y")]
     weights = [Fraction(1, k) + Fraction(1, 10**4) for k in [*range(2, 14), 2, 2, 3, 43]]
-    best = 0
+
+    def colors_used(rows):
+        return len(set(color(Instance(row[:3] for row in [("r", "a", 0), *rows]), name)))
+
+    best = colors_used(rows)
     for _ in range(steps):
         trial = [row for row in rows if rng.random() > 1 / (len(rows) + 1)]
         for _ in range(3):
@@ -70,7 +74,7 @@ def climb(name, m, steps, rows=()):
             at_ends = ([w for *ends, w, c in trial if c == row[3] and e in ends] for e in row[:2])
             if all(sum(held) + row[2] <= 1 for held in at_ends):
                 trial.insert(rng.randint(0, len(trial)), row)
-        used = len(set(color(Instance((*row[:3],) for row in [("r", "a", 0), *trial]), name)))
+        used = colors_used(trial)
         if used >= best:
             rows, best = trial, used
     return best
