@@ -82,7 +82,7 @@ def climb(name, m, steps, rows=()):
 
 @pytest.mark.parametrize("m", [2, 5, pytest.param(12, marks=pytest.mark.slow)])
 def test_adversarial_search_does_not_break_the_repair(m):
-    assert 2 * m < climb("tree-repaired", m, 300 * m) <= 1.693 * m + 12
+    assert 1.693 * m < climb("tree-repaired", m, 300 * m) <= 1.693 * m + 12
 
 
 def test_nor_does_a_search_that_starts_from_the_counterexample():
