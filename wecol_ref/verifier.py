@@ -70,9 +70,8 @@ def verify(instance: Instance, colors: Iterable[Hashable]) -> Verification:
       color red weighs 1.1 at vertex b, 0.1 too much (edges 0, 1)
     """
     labels = _labels(checked_instance(instance), colors)
-    distinct = set(labels)
-    blanks = set(filter(_is_blank, distinct))
-    num_colors = len(distinct) - len(blanks)
+    blanks = set(filter(_is_blank, set(labels)))
+    num_colors = len(set(labels)) - len(blanks)
     if len(labels) != len(instance):
         mismatch = f"the coloring has {len(labels)} entries for {len(instance)} edges"
         return Verification(num_colors, mismatch=mismatch)
@@ -104,8 +103,7 @@ def _overloads(instance: Instance, labels: Sequence[Hashable]) -> list[Violation
         ceilings = [-(-size.numerator * limit // size.denominator) for size in instance.sizes]
 
     # Each color at each vertex gets a number of its own: the color's offset plus the vertex.
-    offset = dict(zip(dict.fromkeys(labels), count(0, len(instance.vertices))))
-    offsets = [offset[label] for label in labels]
+    offsets = _offsets(labels, len(instance.vertices))
     loads: dict[int, Size] = defaultdict(int)
     for u, v, start, size in zip(instance.tails, instance.heads, offsets, ceilings, strict=True):
         loads[start + u] += size
@@ -116,7 +114,7 @@ def _overloads(instance: Instance, labels: Sequence[Hashable]) -> list[Violation
     suspects: dict[tuple[int, Hashable], list[int]] = defaultdict(list)
     for edge, label in enumerate(labels):
         for vertex in instance.tails[edge], instance.heads[edge]:
-            if loads[offset[label] + vertex] > limit:
+            if loads[offsets[edge] + vertex] > limit:
                 suspects[vertex, label].append(edge)
     violations = []
     for (vertex, label), edges in suspects.items():
@@ -124,6 +122,11 @@ def _overloads(instance: Instance, labels: Sequence[Hashable]) -> list[Violation
         if load > 1:
             violations.append(Violation(instance.vertices[vertex], label, tuple(edges), load))
     return violations
+
+
+def _offsets(labels: Sequence[Hashable], step: int) -> list[int]:
+    offset = dict(zip(dict.fromkeys(labels), count(0, step)))
+    return [offset[label] for label in labels]
 
 
 def _is_blank(label: Hashable) -> bool:

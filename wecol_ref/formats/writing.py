@@ -5,6 +5,7 @@ import io
 import json
 import os
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from pathlib import PurePath
 
 from ..errors import InputError
@@ -56,11 +57,14 @@ def write_colored(document: Document, path: str, colors: Sequence[int]) -> None:
     )
     column = color_column(header)
     column = len(header) if column is None else column
-    color_of = dict(zip(document.kept or range(len(colors)), colors, strict=True))
-    rows: list[Sequence[str | int]] = [[*header[:column], "color", *header[column + 1 :]]]
-    for position, row in enumerate(table.rows):
-        cells = list(map(unguard, row))
-        rows.append([*cells[:column], color_of.get(position, ""), *cells[column + 1 :]])
+    cells: list[str | int] = [""] * len(table.rows)
+    for position, color in zip(document.kept or range(len(colors)), colors, strict=True):
+        cells[position] = color
+    originals = (list(map(unguard, row)) for row in chain([header], table.rows))
+    rows = (
+        [*row[:column], cell, *row[column + 1 :]]
+        for row, cell in zip(originals, chain(["color"], cells), strict=True)
+    )
     _write_rows(path, rows, ";" if table.delimiter == ";" else ",")
 
 
