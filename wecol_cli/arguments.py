@@ -49,6 +49,11 @@ def add_file(parser: argparse.ArgumentParser) -> None:
     add_reading_options(parser)
 
 
+def add_coloring(parser: argparse.ArgumentParser, default: str) -> None:
+    forms = "a table with a color column, a list, or JSON"
+    parser.add_argument("coloring", nargs="?", metavar="COLORING", help=f"{forms} ({default})")
+
+
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading").add_argument
     add("--format", choices=FORMATS, metavar="NAME", help=f"one of {', '.join(FORMATS)}")

@@ -64,21 +64,21 @@ def run(
     cases: Sequence[Case],
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> Report:
-    session = _Run(subject, plan)
+    state = _Run(subject, plan)
     try:
         for done, case in enumerate(cases):
             progress(done, len(cases))
-            if session.has_seen_enough():
+            if state.has_seen_enough():
                 break
-            session.step(case)
+            state.step(case)
         else:
-            session.finish()
+            state.finish()
     except KeyboardInterrupt:
-        session.report.interrupted = True
+        state.report.interrupted = True
     finally:
         subject.reset()
-    session.report.not_run = max(0, len(cases) - len(session.report.results))
-    return session.report
+    state.report.not_run = max(0, len(cases) - len(state.report.results))
+    return state.report
 
 
 class _Run:

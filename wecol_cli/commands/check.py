@@ -84,7 +84,7 @@ def run(args: argparse.Namespace) -> Exit:
         if args.verbose:
             print(printable(line), file=sys.stderr)
 
-    # The program has a session of its own, so a CI job's cancellation would not reach it.
+    # The program has its own process group, so a CI job's cancellation would not reach it.
     previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
         with status_line() as show:

@@ -24,12 +24,7 @@ def register(commands: arguments.Commands) -> None:
         run,
     )
     arguments.add_file(parser)
-    parser.add_argument(
-        "coloring",
-        nargs="?",
-        metavar="COLORING",
-        help="as for verify (by default FILE's own colors, or else an optimal coloring)",
-    )
+    arguments.add_coloring(parser, "FILE's own colors, or else an optimal coloring")
     parser.add_argument("-o", "--output", required=True, metavar="FILE", help=".svg or .png")
     arguments.add_time_limit(parser, "solving")
 

@@ -34,12 +34,7 @@ def register(commands: arguments.Commands) -> None:
         run,
     )
     arguments.add_file(parser)
-    parser.add_argument(
-        "coloring",
-        nargs="?",
-        metavar="COLORING",
-        help="a table with a color column, a list, or JSON (by default, FILE's own colors)",
-    )
+    arguments.add_coloring(parser, "FILE's own colors")
     parser.add_argument(
         "--effort",
         type=arguments.at_least(0),
