@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import accumulate
+from itertools import accumulate, pairwise
 
 from wecol_ref import Instance, Violation, verify
 
@@ -116,8 +116,7 @@ def _kinds_in_order(instance: Instance) -> tuple[list[list[int]], int]:
 
     def clashing(edges: Sequence[int]) -> list[int]:
         order = sorted(edges, key=instance.sizes.__getitem__, reverse=True)
-        pairs = zip(order, order[1:], strict=False)  # noqa: RUF007
-        sums = (instance.sizes[a] + instance.sizes[b] for a, b in pairs)
+        sums = (instance.sizes[a] + instance.sizes[b] for a, b in pairwise(order))
         return order[: 1 + sum(total > instance.capacity for total in sums)]
 
     front = max(map(clashing, instance.incident), key=len)

@@ -2,7 +2,7 @@
 
 import heapq
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from wecol_ref import Certificate, Instance
 
@@ -19,15 +19,7 @@ def odd_set_bound(instance: Instance, known: int, budget: Budget) -> Certificate
     With edges over 1/(q+1), a vertex holds q of them, and s vertices hold floor(qs/2).
     """
     best = None
-    over_half, over_quarter = (
-        [e for e, size in enumerate(instance.sizes) if size * k > instance.capacity] for k in (2, 4)
-    )
-    rules = (
-        [(1, list(range(len(instance))))]
-        if is_ordinary(instance)
-        else [(1, over_half), (3, over_quarter)]
-    )
-    for q, edges in rules:
+    for q, edges in _limited_edges(instance):
         around: _Adjacency = defaultdict(Counter)
         for edge in edges:
             around[instance.tails[edge]][instance.heads[edge]] += 1
@@ -41,6 +33,15 @@ def odd_set_bound(instance: Instance, known: int, budget: Budget) -> Certificate
                     within = [e for e in edges if {instance.tails[e], instance.heads[e]} <= chosen]
                     best = certificate_on(instance, within, [1] * inside, limit)
     return best
+
+
+def _limited_edges(instance: Instance) -> Iterator[tuple[int, Sequence[int]]]:
+    """Each q, with edges of which one color holds at most q at a vertex."""
+    if is_ordinary(instance):
+        yield 1, range(len(instance))
+        return
+    for q in 1, 3:
+        yield q, [e for e, size in enumerate(instance.sizes) if size * (q + 1) > instance.capacity]
 
 
 def _grown_from(

@@ -2,14 +2,14 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import accumulate, count
+from itertools import accumulate
 from typing import NamedTuple
 
 from wecol_ref import Certificate, Instance
 from wecol_ref.instance import Size, exact_sum
 
 from .budget import Budget
-from .parts import GRID, certificate_on, on_grid
+from .parts import certificate_on, on_grid
 
 _SMALL_CAPACITY = 20_000  # Past it, the checker's knapsack on the sizes themselves gets long.
 
@@ -37,9 +37,9 @@ def quick_bound(instance: Instance, known: int, budget: Budget) -> Certificate |
 def _by_volume(sizes: Sequence[Size], capacity: int, known: int) -> _Bound | None:
     """Values in proportion to the weights, with no more digits than the bound needs."""
     bins = -(-exact_sum(sizes) // capacity)
-    for doublings in count():
-        if bins <= known or doublings > 8:
-            break
+    if bins <= known:
+        return None
+    for doublings in range(9):
         values, limit = on_grid(sizes, capacity, round_up=False, grid=10 ** (6 << doublings))
         if sum(values) > (bins - 1) * limit:
             return _Bound(bins, values, limit)
@@ -65,7 +65,7 @@ def first_overfull_run(sizes: Sequence[Size], length: int, capacity: int) -> int
 
 def _by_wasted_room(exact: Sequence[Size], capacity: int, known: int) -> _Bound | None:
     """Martello and Toth's L2: ignore items under s, and an item over 1 - s fills its bin."""
-    sizes, capacity = on_grid(exact, capacity, round_up=False, grid=min(GRID, _SMALL_CAPACITY))
+    sizes, capacity = on_grid(exact, capacity, round_up=False, grid=_SMALL_CAPACITY)
     before = [0, *accumulate(sizes)]
     most, cut = known * capacity, None
     for start, size in enumerate(sizes[: bisect_right(sizes, capacity // 2)]):

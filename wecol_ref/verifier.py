@@ -70,8 +70,7 @@ def verify(instance: Instance, colors: Iterable[Hashable]) -> Verification:
       color red weighs 1.1 at vertex b, 0.1 too much (edges 0, 1)
     """
     labels = _labels(checked_instance(instance), colors)
-    blanks = set(filter(_is_blank, set(labels)))
-    num_colors = len(set(labels)) - len(blanks)
+    num_colors, blanks = _tally(labels)
     if len(labels) != len(instance):
         mismatch = f"the coloring has {len(labels)} entries for {len(instance)} edges"
         return Verification(num_colors, mismatch=mismatch)
@@ -92,6 +91,13 @@ def _labels(instance: Instance, colors: Iterable[Hashable]) -> list[Hashable]:
             if not (labels and isinstance(labels[0], tuple) and labels[0][:-1][:2] == ends):
                 return labels
     raise InputError("a coloring is a list with one number or name for each edge")
+
+
+def _tally(labels: Sequence[Hashable]) -> tuple[int, set[Hashable]]:
+    """How many colors there are, and the labels that stand for no color."""
+    distinct = set(labels)
+    blanks = set(filter(_is_blank, distinct))
+    return len(distinct) - len(blanks), blanks
 
 
 def _overloads(instance: Instance, labels: Sequence[Hashable]) -> list[Violation]:

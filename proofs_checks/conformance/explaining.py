@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 from wecol_ref.printable import printable
 
 from ..case import Case
-from .outcomes import END_OF_INPUT, Kind, Report, Result
+from .outcomes import Kind, Report, Result
 
 _EDGES_SHOWN = 16
 _STDERR_LINES = 8
@@ -30,7 +30,7 @@ def explain(result: Result) -> list[str]:
     if len(case.edges) < len(original.edges):
         lines.append(f"  Shrunk from {len(original.edges)} edges to {len(case.edges)}:")
     lines += edge_lines(case, outcome.colors)
-    if result.earlier and original is not END_OF_INPUT:
+    if result.needs_earlier:
         count = len(result.earlier)
         which = "an earlier case has" if count == 1 else f"{count} earlier cases have"
         lines.append(

@@ -64,6 +64,11 @@ class Result:
     earlier: tuple[Case, ...] = ()
     remark: str = ""
 
+    @property
+    def needs_earlier(self) -> bool:
+        """A bad ending also keeps the last case, but only so that it can be replayed."""
+        return bool(self.earlier) and self.original is not END_OF_INPUT
+
 
 @dataclass
 class Report:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 
 from wecol_ref import InputError
 from wecol_ref.formats.atomic import require_writable, write_atomically
-from wecol_ref.formats.reading import read_documents
+from wecol_ref.formats.reading import read_all_documents
 from wecol_ref.printable import printable
 
 from .. import arguments
@@ -112,9 +112,7 @@ def _own_cases(args: argparse.Namespace, plan: "Plan") -> "list[Case]":
 
     cases = []
     for path in args.add:
-        for document in read_documents(path, arguments.reading_options(args)):
-            if isinstance(document, InputError):
-                raise document
+        for document in read_all_documents(path, arguments.reading_options(args)):
             cases.append(
                 Case.from_instance(document.name, arguments.with_notes_shown(document).instance)
             )
@@ -174,9 +172,7 @@ def _record(failure: "Result", replay: str | None) -> dict[str, object]:
     from proofs_checks.case import to_record
 
     case, outcome = failure.case, failure.outcome
-    after = " (only after an earlier case has run)" * bool(
-        failure.earlier and case.id != "end-of-input"
-    )
+    after = " (only after an earlier case has run)" if failure.needs_earlier else ""
     return {
         "id": failure.original.id,
         "kind": outcome.kind,

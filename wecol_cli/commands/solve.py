@@ -72,13 +72,14 @@ def run(args: argparse.Namespace) -> Exit:
             elif isinstance(document, Document) and outcome:
                 arguments.with_notes_shown(document)
                 record = _record(document, outcome)
-                saved += [json_line(record)] * to_json
+                if to_json and not alone:
+                    saved.append(json_line(record))
                 try:
                     if args.output and alone:
                         colorings.save(args.output, document, outcome.colors, record)
                 finally:
                     codes.append(_report(document, outcome, args, alone))
-    if saved and not alone:
+    if saved:
         write_atomically(args.output, "".join(saved))
     return Exit.INTERRUPTED if interrupts.stopped() else worst(codes)
 

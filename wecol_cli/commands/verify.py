@@ -15,7 +15,7 @@ from wecol_ref.certificate import DEFAULT_EFFORT
 from wecol_ref.formats.colorings import read_colorings
 from wecol_ref.formats.matching import matched
 from wecol_ref.formats.model import Coloring, Document
-from wecol_ref.formats.reading import file_label, read_documents
+from wecol_ref.formats.reading import file_label, read_all_documents
 from wecol_ref.weights import rational_text
 
 from .. import arguments
@@ -48,11 +48,8 @@ def register(commands: arguments.Commands) -> None:
 def run(args: argparse.Namespace) -> Exit:
     if args.file == args.coloring == "-":
         raise InputError("only one of FILE and COLORING can be standard input")
-    options, documents = arguments.reading_options(args), []
-    for document in read_documents(args.file, options):
-        if isinstance(document, InputError):
-            raise document
-        documents.append(arguments.with_notes_shown(document))
+    options = arguments.reading_options(args)
+    documents = list(map(arguments.with_notes_shown, read_all_documents(args.file, options)))
     if args.coloring is None:
         colorings = [document.coloring for document in documents if document.coloring]
         if len(colorings) < len(documents):

@@ -11,7 +11,6 @@ from .model import EdgeList, ReadOptions
 
 @dataclass
 class _Graph:
-    name: str
     directed: bool
     nodes: list[str] = field(default_factory=list)
     edges: list[tuple[str, str, int, dict[str, object]]] = field(default_factory=list)
@@ -69,7 +68,7 @@ class _Parser:
             self.key_names[key] = attributes.get("attr.name", key)
         elif tag == "graph" and not inside_graph:
             directed = attributes.get("edgedefault") == "directed"
-            self.graphs.append(_Graph(attributes.get("id", ""), directed))
+            self.graphs.append(_Graph(directed))
         elif tag == "node" and inside_graph and "id" in attributes:
             self.graphs[-1].nodes.append(attributes["id"])
         elif tag == "edge" and inside_graph:

@@ -95,6 +95,14 @@ def _document(
     return document
 
 
+def read_all_documents(path: str, options: ReadOptions) -> Iterator[Document]:
+    """Each instance in the file. The first one that cannot be read raises its error."""
+    for document in read_documents(path, options):
+        if isinstance(document, InputError):
+            raise document
+        yield document
+
+
 def read_document(path: str, options: ReadOptions) -> Document:
     """The file's one instance."""
     first, *more = islice(read_documents(path, options), 2)
@@ -137,9 +145,7 @@ def read_instances(
 ) -> Iterator[Instance]:
     """Read each instance of a file, such as graph6 or OR-Library, with the same options."""
     options = ReadOptions(format, capacity, weight_column, bipartite, drop_loops, snap, encoding)
-    for document in read_documents(os.fspath(path), options):
-        if isinstance(document, InputError):
-            raise document
+    for document in read_all_documents(os.fspath(path), options):
         yield with_warnings(document)
 
 
