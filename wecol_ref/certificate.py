@@ -28,7 +28,7 @@ class Certificate:
     @property
     def claimed_bound(self) -> int:
         """What the certificate proves if it is valid. Only `check_certificate` can tell."""
-        return -(-sum(self.values) // self.limit)
+        return -(-sum(map(int, self.values)) // int(self.limit))
 
 
 class Validity(StrEnum):
@@ -73,7 +73,7 @@ def check_certificate(
         if value:
             bundles[min(u, v), max(u, v)].append((size, value))
     try:
-        held = _OneColor(instance.capacity, limit, effort).limit_holds(bundles)
+        held = _OneColor(instance.capacity, limit, int(effort)).limit_holds(bundles)
     except _OutOfEffort:
         reason = f"its limit was neither established nor refuted in {effort:,} steps"
         return CertificateCheck(Validity.UNDECIDED, reason)

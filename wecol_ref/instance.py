@@ -10,7 +10,7 @@ from itertools import chain, count
 from typing import NamedTuple, Self, TypeAlias, TypeVar
 
 from .errors import InputError
-from .weights import WeightLike, as_weight
+from .weights import WeightLike, as_weight, built_in
 
 Size: TypeAlias = int | Fraction
 _Row = TypeVar("_Row")
@@ -167,6 +167,8 @@ def _checked_row(position: int, row: tuple[Hashable, Hashable, WeightLike]) -> E
 
 
 def _over_common_denominator(ratios: Sequence[tuple[int, int]]) -> tuple[tuple[Size, ...], int]:
+    if not set(map(type, chain.from_iterable(ratios))) <= {int}:  # NumPy's would overflow.
+        ratios = [(built_in(top), built_in(bottom)) for top, bottom in ratios]
     shared: dict[int, int] = {}  # for each denominator, what cancels against all its numerators
     for top, bottom in ratios:
         shared[bottom] = math.gcd(shared.get(bottom, bottom), top)

@@ -1,10 +1,11 @@
 """Exact weights: from text and Python numbers to rationals, and back to text."""
 
 import numbers
+import operator
 import re
 from decimal import Context, Decimal
 from fractions import Fraction
-from typing import SupportsFloat, TypeAlias
+from typing import Any, SupportsFloat, TypeAlias
 
 from .errors import InputError
 
@@ -26,21 +27,21 @@ def parse_ratio(text: str) -> tuple[int, int]:
         raise InputError(f"a number is longer than {MAX_DIGITS} characters; round it")
     if text.startswith("0.") and text.isascii() and text[2:].isdigit():  # most of a long trace
         return int(text[2:]), 10 ** (len(text) - 2)
-    spelling = text.strip()
-    if spelling.endswith("%"):
-        top, bottom = spelling[:-1], "100"
-    elif "/" in spelling:
-        top, _, bottom = spelling.partition("/")
+    bare = text.strip()
+    if bare.endswith("%"):
+        top, bottom = bare[:-1], "100"
+    elif "/" in bare:
+        top, _, bottom = bare.partition("/")
     else:
-        return _parse_decimal(spelling, text)
+        return _parse_decimal(bare, text)
     (a, b), (c, d) = _parse_decimal(top.strip(), text), _parse_decimal(bottom.strip(), text)
     if c <= 0:
         raise InputError(f"{text!r} has no positive denominator; write it like 1/4")
     return a * d, b * c
 
 
-def _parse_decimal(spelling: str, text: str) -> tuple[int, int]:
-    match = _DECIMAL.fullmatch(spelling)
+def _parse_decimal(bare: str, text: str) -> tuple[int, int]:
+    match = _DECIMAL.fullmatch(bare)
     if not match:
         raise InputError(f"{text!r} is not a finite number; write it like 0.25, 1/4 or 25%")
     sign, whole, decimals, exponent = match.groups()
@@ -51,18 +52,36 @@ def _parse_decimal(spelling: str, text: str) -> tuple[int, int]:
     return (digits * 10**power, 1) if power >= 0 else (digits, 10**-power)
 
 
+def built_in(number: Any) -> int:
+    """An integer of any type as Python's own, which cannot overflow."""
+    try:
+        return operator.index(number)
+    except TypeError:
+        raise InputError(f"{number!r} is not a whole number; give an int") from None
+
+
+def spelling(value: object) -> str:
+    """A value as text, whatever NumPy's print options are. A missing one is blank."""
+    if isinstance(value, float):
+        return float.__repr__(value)
+    if isinstance(value, Fraction) or (type(value) is int and value.bit_length() > 64):
+        return rational_text(as_rational(value))  # str() refuses very long integers.
+    return "" if value is None else str(value)
+
+
 def as_rational(value: object) -> Fraction:
     """The exact value of a number. A float means its shortest decimal spelling.
 
     >>> as_rational(0.1)
     Fraction(1, 10)
     """
-    if isinstance(value, Fraction):
+    if type(value) is Fraction and type(value.numerator) is type(value.denominator) is int:
         return value
+    # Even a Fraction may hold NumPy integers, and those overflow.
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
-        return Fraction(int(value.numerator), int(value.denominator))
+        return Fraction(*map(built_in, (value.numerator, value.denominator)))
     if isinstance(value, str | Decimal | numbers.Real):
-        return Fraction(*parse_ratio(str(value)))
+        return Fraction(*parse_ratio(spelling(value)))
     raise InputError(f"{value!r} is not a number; give an int, Fraction, Decimal, str or float")
 
 

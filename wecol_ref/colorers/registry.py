@@ -48,7 +48,7 @@ class Colorer:
 
     def max_colors(self, instance: Instance, m: int) -> int | None:
         """The guarantee on this instance, given its m. None if it needs a y too large to count."""
-        bound = self._bound(instance, m) if len(instance) else 0
+        bound = self._bound(instance, int(m)) if len(instance) else 0
         return None if bound is None else math.floor(bound)
 
 
