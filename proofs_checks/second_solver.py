@@ -56,8 +56,9 @@ def _encoding(
     instance: Instance, count: int, stop: Event
 ) -> tuple[z3.Solver, list[list[z3.BoolRef]]]:
     """Each edge has some color, and each color's exact weight at each vertex is at most 1."""
-    solver, weights = z3.Solver(), instance.weights
-    has = [[z3.Bool(f"e{e}c{c}") for c in range(count)] for e in range(len(instance))]
+    context = z3.Context()  # Z3's global context must not be shared between threads.
+    solver, weights = z3.Solver(ctx=context), instance.weights
+    has = [[z3.Bool(f"e{e}c{c}", context) for c in range(count)] for e in range(len(instance))]
     solver.add([z3.Or(row) for row in has])
     for edges in instance.incident:
         pairs = list(combinations(edges, 2))
@@ -68,7 +69,8 @@ def _encoding(
             solver.add([z3.Not(z3.And(has[a][color], has[b][color])) for a, b in clashes])
             if len(clashes) < len(pairs):
                 load = [
-                    z3.If(has[e][color], z3.RealVal(rational_text(weights[e])), 0) for e in edges
+                    z3.If(has[e][color], z3.RealVal(rational_text(weights[e]), context), 0)
+                    for e in edges
                 ]
                 solver.add(z3.Sum(load) <= 1)
     # Colors can be renamed, so the i-th heaviest edge at one vertex needs none above the i-th.

@@ -1,5 +1,6 @@
 """Computes each claim's verdict from its evidence."""
 
+import threading
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 
@@ -12,6 +13,8 @@ from .verdicts import Finding, Verdict
 
 Progress = Callable[[str, int, int], None]  # the claim, and how far its check is
 
+_GLOBAL_CONTEXT = threading.RLock()  # Z3's, in which the ledger's terms live
+
 
 def findings(
     names: Iterable[str], deep: bool, with_scripts: bool, progress: Progress
@@ -20,7 +23,12 @@ def findings(
     for name in chosen:
         if name not in CLAIMS:
             raise InputError(f"no claim is named {name!r}; choose from {', '.join(CLAIMS)}")
-    return map(_Judge(deep, with_scripts, progress).finding, chosen)
+    return map(partial(_in_turn, _Judge(deep, with_scripts, progress)), chosen)
+
+
+def _in_turn(judge: "_Judge", name: str) -> Finding:
+    with _GLOBAL_CONTEXT:
+        return judge.finding(name)
 
 
 def recorded(claim: Claim) -> Verdict:

@@ -50,8 +50,12 @@ def junit_xml(report: Report) -> bytes:
     root = ElementTree.Element("testsuites")
     suite = ElementTree.SubElement(root, "testsuite", name="wecol")
 
-    def add(name: str, tag: str | None, kind: str, message: str, lines: Sequence[str]) -> None:
-        test = ElementTree.SubElement(suite, "testcase", classname="wecol", name=printable(name))
+    def add(
+        name: str, seconds: float, tag: str, kind: str, message: str, lines: Sequence[str]
+    ) -> None:
+        test = ElementTree.SubElement(
+            suite, "testcase", classname="wecol", name=printable(name), time=f"{seconds:.3f}"
+        )
         if tag:
             child = ElementTree.SubElement(test, tag, type=kind, message=printable(message))
             child.text = "\n".join(map(printable, lines))
@@ -62,9 +66,11 @@ def junit_xml(report: Report) -> bytes:
             tag, lines = "error" if outcome.is_error else "failure", explain(result)
         else:
             tag, lines = "" if outcome.kind is Kind.PASSED else "skipped", []
-        add(result.original.id, tag, str(outcome.kind), outcome.reason, lines)
+        add(result.original.id, result.seconds, tag, str(outcome.kind), outcome.reason, lines)
     if report.interrupted or not (report.ok or report.failures):
-        add("the-run", "failure", "incomplete", "the run was interrupted, or nothing passed", [])
+        add("the-run", 0, "failure", "incomplete", "the run was interrupted, or nothing passed", [])
+    for element in root, suite:
+        element.set("time", f"{sum(result.seconds for result in report.results):.3f}")
     suite.set("tests", str(len(suite)))
     for attribute, tag in ("failures", "failure"), ("errors", "error"), ("skipped", "skipped"):
         suite.set(attribute, str(len(suite.findall(f"testcase/{tag}"))))

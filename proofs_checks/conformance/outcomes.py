@@ -63,6 +63,7 @@ class Result:
     outcome: Outcome
     earlier: tuple[Case, ...] = ()
     remark: str = ""
+    seconds: float = 0.0
 
     @property
     def needs_earlier(self) -> bool:

@@ -1,5 +1,6 @@
 """A whole run: which cases, in what order, and when to stop."""
 
+import time
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import islice
@@ -96,8 +97,10 @@ class _Run:
         )
 
     def step(self, case: Case) -> None:
+        start = time.monotonic()
         outcome = self._outcome(case)
-        self.report.results.append(Result(case, case, outcome))
+        spent = time.monotonic() - start
+        self.report.results.append(Result(case, case, outcome, seconds=spent))
         if outcome.is_failure:
             self.failures.append(outcome.kind)
             if self.plan.shrink and outcome.kind is not Kind.UNEXPECTED_PASS:
@@ -105,7 +108,8 @@ class _Run:
                 diagnosis = Diagnosis(
                     self.subject, self.plan.expectation, self.plan.allows, seconds
                 )
-                self.report.results[-1] = diagnosis.result(case, outcome, self.history[:-1])
+                shrunk = diagnosis.result(case, outcome, self.history[:-1])
+                self.report.results[-1] = replace(shrunk, seconds=spent)
                 self.subject.reset()
                 self.history.clear()
 

@@ -115,3 +115,22 @@ def test_strategies_find_cycles_and_exact_fills():
     assert len(find(strategies.cacti(), lambda g: not GraphClass.SIMPLE_TREE.contains(g))) == 3
     full = find(strategies.multigraphs(), lambda g: g.n == 1 and max(g.weights) < 1)
     assert full.weights == (Fraction(1, 2),) * 2
+
+
+def test_a_marker_takes_positions_and_a_bad_one_fails_only_its_test(pytester):
+    pytester.makepyfile(
+        """
+        import pytest
+
+        @pytest.mark.wecol("cactus", 1)
+        def test_good(wecol_case):
+            assert "cactus" in wecol_case.tags
+
+        @pytest.mark.wecol("shrub")
+        def test_bad(wecol_case):
+            pass
+        """
+    )
+    result = pytester.runpytest_subprocess()
+    result.assert_outcomes(passed=len(corpus_cases(graph_class="cactus", max_edges=1)), errors=1)
+    result.stdout.fnmatch_lines(["*no graph class is named 'shrub'*"])
