@@ -5,7 +5,8 @@ import math
 from collections.abc import Callable
 from typing import TypeAlias
 
-from wecol_ref.formats.model import Document, ReadOptions
+from wecol_ref.formats.matching import matched
+from wecol_ref.formats.model import Coloring, Document, ReadOptions
 from wecol_ref.formats.reading import FORMATS, read_document
 
 from .console import note
@@ -57,16 +58,20 @@ def add_coloring(parser: argparse.ArgumentParser, default: str) -> None:
 def add_reading_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("reading").add_argument
     add("--format", choices=FORMATS, metavar="NAME", help=f"one of {', '.join(FORMATS)}")
-    add("--capacity", metavar="C", help="divide the weights by C; 'max' is the largest weight")
+    add("--capacity", metavar="C", help="divide the weights by C, such as 100, 100G or max")
+    add("--ends", metavar="A,B", help="the two columns that hold the ends")
     add("--weight-column", metavar="NAME", help="where the weights are; 'none' makes them all 1")
+    add("--count-column", metavar="NAME", help="a row stands for so many edges; 'none' for one")
+    add("--merge-directions", action="store_true", help="u-v and v-u of equal weight are one edge")
     add("--bipartite", action="store_true", help="the two columns are separate sets of names")
     add("--drop-loops", action="store_true", help="leave out edges from a vertex to itself")
     add("--snap", action="store_true", help="move weights within 1e-12 of a simple fraction to it")
     add("--encoding", metavar="NAME", help="the code page of a file that is not Unicode")
+    add("--strict", action="store_true", help="make any note about the input an error")
 
 
 def reading_options(args: argparse.Namespace) -> ReadOptions:
-    return ReadOptions(**{name: getattr(args, name) for name in ReadOptions.__dataclass_fields__})
+    return ReadOptions.among(vars(args))
 
 
 def read_one(args: argparse.Namespace) -> Document:
@@ -77,6 +82,15 @@ def with_notes_shown(document: Document) -> Document:
     for text in document.notes:
         note(f"{document.name}: {text}")
     return document
+
+
+def matched_with_notes(
+    coloring: Coloring, document: Document, args: argparse.Namespace
+) -> Coloring:
+    """One color for each edge, from COLORING or else from FILE."""
+    for text in coloring.notes:
+        note(f"{args.coloring}: {text}")
+    return matched(coloring, document, args.coloring or args.file)
 
 
 def seconds(text: str) -> float:

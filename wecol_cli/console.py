@@ -35,10 +35,6 @@ def say_json(record: Mapping[str, object]) -> None:
     print(json_line(record), end="", flush=True)
 
 
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
 def bounds_text(lower: int, upper: int) -> str:
     return str(lower) if lower == upper else f"between {lower} and {upper} (unproved)"
 

@@ -1,4 +1,4 @@
-"""Text that a terminal, an XML parser or a font will only show."""
+"""Text for people: counted nouns, and what a terminal, an XML parser or a font will only show."""
 
 
 def printable(text: str) -> str:
@@ -10,3 +10,7 @@ def printable(text: str) -> str:
     if text.isprintable():
         return text
     return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

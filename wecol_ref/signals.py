@@ -1,9 +1,16 @@
 """Ctrl-C, put off for a moment."""
 
+import os
 import signal
+import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+
+def is_posix() -> bool:
+    """Whether there are process groups, and signals that one process can send to another."""
+    return os.name == "posix" and not sys.platform.startswith("win") and hasattr(os, "killpg")
 
 
 @contextmanager

@@ -205,11 +205,10 @@ def test_draw_solves_for_a_coloring(wecol, file, size):
     ("module", "extra", "words"),
     [
         ("matplotlib", "draw", ["draw", GREEDY, "-o", "a.svg"]),
-        ("networkx", "formats", ["info", "a.g6"]),
+        ("openpyxl", "formats", ["solve", GREEDY, "-o", "a.xlsx"]),
     ],
 )
-def test_a_missing_extra_says_how_to_install_it(wecol, file, monkeypatch, module, extra, words):
-    file("A_\n", "a.g6")
+def test_a_missing_extra_says_how_to_install_it(wecol, monkeypatch, module, extra, words):
     monkeypatch.setitem(sys.modules, module, None)
     run = wecol(*words)
     assert run.code == 2

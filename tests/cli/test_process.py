@@ -7,6 +7,7 @@ import resource
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
 from support import CASES, WECOL
@@ -95,3 +96,49 @@ def test_light_commands_import_nothing_heavy(file, tmp_path, words):
     }
     assert (done.returncode, "wecol_ref" in loaded) == (0, True)
     assert not loaded & {"ortools", "z3", "numpy", "solvers"}
+
+
+SLOW_START = """
+import multiprocessing, pathlib, sys, time
+from wecol_cli.main import main
+
+if __name__ == "__main__":
+    multiprocessing.set_start_method(sys.argv[1])
+    sys.exit(main(sys.argv[2:]))
+pathlib.Path("starting").touch()
+time.sleep(1)
+"""
+
+
+@pytest.mark.parametrize("method", ["spawn", "forkserver"])
+def test_ctrl_c_while_the_workers_start(file, tmp_path, method):
+    script = file(SLOW_START, "start.py")
+    child = subprocess.Popen(
+        [sys.executable, script, method, "solve", GREEDY, GREEDY, GREEDY, "--jobs", "2"],
+        cwd=tmp_path,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    while not (tmp_path / "starting").exists() and child.poll() is None:
+        time.sleep(0.01)
+    os.killpg(child.pid, signal.SIGINT)
+    assert (child.communicate(timeout=50)[1], child.returncode) == (b"", 130)
+
+
+THREADS = """
+from concurrent.futures import ThreadPoolExecutor
+from proofs_checks import cross_check
+from solvers import solve
+from wecol_ref import families
+
+instance = families.snark(10).instance
+solution = solve(instance, method="cp-sat")
+with ThreadPoolExecutor(4) as pool:
+    print(*set(pool.map(lambda _: cross_check(instance, solution).evidence, range(40))))
+"""
+
+
+def test_cross_checks_in_several_threads():
+    done = subprocess.run([sys.executable, "-c", THREADS], capture_output=True, text=True)
+    assert (done.returncode, done.stdout) == (0, "two-solvers\n")

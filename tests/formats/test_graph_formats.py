@@ -99,3 +99,14 @@ def test_matrices(file):
 def test_faults_are_named(file, name, content, message):
     with pytest.raises(InputError, match=message):
         read_instance(file(content, name))
+
+
+@pytest.mark.parametrize("count", [1, 2, 3, 4, 8, 9, 16, 17, 64, 70])
+def test_graph6_and_sparse6_agree_with_networkx(file, count):
+    for seed in range(20):
+        graph = nx.gnm_random_graph(count, seed * count // 8, seed)
+        expected = sorted(graph.edges)
+        for code in nx.to_graph6_bytes(graph), nx.to_sparse6_bytes(graph):
+            instance = read_instance(file(code, "g.g6"))
+            assert [(int(u), int(v)) for u, v, _ in instance.edges] == expected
+            assert len(instance.vertices) == count

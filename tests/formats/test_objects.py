@@ -80,3 +80,39 @@ def test_the_solver_points_to_the_converters():
     for build in Instance, from_rows:
         with pytest.raises(InputError, match="from_networkx"):
             build(nx.MultiGraph([(0, 1), (0, 1)]).edges)
+
+
+def test_an_np_matrix():
+    with pytest.warns(PendingDeprecationWarning):
+        matrix = np.matrix([[0, 0.5], [0.25, 0]])
+    assert from_matrix(matrix) == from_matrix([[0, 0.5], [0.25, 0]])
+
+
+def test_objects_get_the_same_roles_as_files():
+    twice = Instance([("a", "b", 0.6)] * 2)
+    frame = pd.DataFrame({"u": ["a"], "v": ["b"], "weight": [0.6], "quantity": [2]})
+    graph = nx.from_pandas_edgelist(frame, "u", "v", edge_attr=True)
+    for read, source in (from_frame, frame), (from_networkx, graph):
+        assert read(source) == read(source, count_column="quantity", strict=True) == twice
+        with pytest.raises(InputError, match="quantity"):
+            read(source, strict=True)
+    assert from_frame(frame, ends=("v", "u")).vertices == ("b", "a")
+    items = frame.drop(columns="v").rename(columns={"u": "item"})
+    assert from_frame(items, format="items") == twice
+    with pytest.raises(InputError, match="format items"):
+        from_frame(items)
+    graph.nodes["a"]["capacity"] = 2
+    with pytest.warns(InputNote) as notes:
+        from_networkx(graph)
+    assert "vertex capacities" in str(notes[-1].message)
+
+
+def test_a_frame_that_is_a_grid():
+    cells = [[0, 6, 7], [6, 0, 0], [7, 0, 0]]
+    star = Instance([("a", "b", 0.6), ("a", "c", 0.7)])
+    labelled = pd.DataFrame(cells, list("abc"), list("abc"))
+    assert from_frame(labelled, capacity=10) == star
+    assert from_frame(labelled.reset_index(), capacity=10) == star
+    assert from_frame(pd.DataFrame(cells), format="matrix", capacity=10).weights == star.weights
+    with pytest.raises(InputError, match="format matrix"):
+        from_frame(pd.DataFrame(cells), capacity=10, bipartite=True)

@@ -1,9 +1,11 @@
 """Whatever the bytes: an instance or our own error. Whatever the names: they come back."""
 
+import gzip
 import io
 import resource
 import subprocess
 import zipfile
+from functools import partial
 
 import openpyxl
 import pytest
@@ -30,6 +32,13 @@ SEEDS = [
     "p edge 3 2\ne 1 2\ne 2 3\n",
     "DQc\n:Fa@x^\n",
     "2\n10\n5 2\n4\n",
+    ",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\n",
+    "u,v,rate,unit,count\na,b,1,Gbps,2\nb,c,0,Mbps,1\n",
+    "a b {'weight': np.float64(0.5), 'x': [1]}\nb c {'weight': 1}\n",
+    "[[0,1,0],[1,0,1],[0,1,0]]",
+    '{"labels":["a","b"],"rows":[[0,1],[1,0]],"capacity":2}',
+    "3 2 9\n1 2 4\n2 3 5\n",
+    "name,size,qty\na,0.5,2\n",
     "1\np\n10 2 1\n5\n4\n",
 ]
 PIECES = [*"\n \t,;\"'#%:[]{}<>/-.019e~?\0é", "", "null", "[]", "{}", "99999999999", "\u0663", "²"]
@@ -49,7 +58,10 @@ def test_damaged_files_give_an_instance_or_our_error(folder, seed, edits):
         position %= len(seed) + 1
         seed = seed[:position] + piece + seed[position + cut :]
     (folder / "damaged").write_text(seed)
-    for read in read_instances, lambda path: read_colorings(str(path), ReadOptions()):
+    readers = [
+        partial(read_instances, format=name) for name in (None, "items", "matrix", "counted")
+    ]
+    for read in *readers, lambda path: read_colorings(str(path), ReadOptions()):
         try:
             results = list(read(folder / "damaged"))
         except InputError as error:
@@ -122,7 +134,7 @@ def zip_bomb():
         ("a.json", lambda: "[" * 10**6, "nested"),
         ("a.json", lambda: '{"vertices": 1000000000, "edges": []}', "limit"),
         ("a.gml", lambda: "graph [ " * 10**5, "nested"),
-        ("a.graphml", lambda: "<a>" * 10**5, "nesting"),
+        ("a.graphml", lambda: "<graphml>" * 10**5, "nesting"),
         (
             "a.graphml",
             lambda: '<!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><g>&b;</g>',
@@ -134,6 +146,10 @@ def zip_bomb():
         ("a.mtx", lambda: "%%MatrixMarket matrix array real general\n99999999 99999999\n", "limit"),
         ("a.s6", lambda: ":~~~~~~~~\n", "limit"),
         ("a.xlsx", zip_bomb, "limit"),
+        ("a.csv.gz", lambda: gzip.compress(bytes(2**20), 1) * 1000, "limit"),
+        ("a.csv", lambda: "u,v,weight,count\na,b,1,1000000000000\n", "limit"),
+        ("a.csv", lambda: "u,v,count\n" + "a,b,1999999\n" * 1000, "line 3"),
+        ("a.konect", lambda: "% sym positive\n1 2 " + "9" * 5000, "limit"),
     ],
 )
 def test_hostile_files_are_refused_under_a_memory_cap(file, name, content, message):

@@ -13,6 +13,7 @@ from wecol_ref import InputError
 from wecol_ref.formats.atomic import require_writable, write_atomically
 from wecol_ref.formats.reading import read_all_documents
 from wecol_ref.printable import printable
+from wecol_ref.signals import is_posix
 
 from .. import arguments
 from ..console import note, progress_bar, say, say_json, status_line
@@ -65,6 +66,11 @@ def run(args: argparse.Namespace) -> Exit:
     from proofs_checks.conformance import explaining, files, outcomes, running
     from proofs_checks.conformance.subjects import Program
 
+    if not is_posix():
+        raise InputError(
+            "check needs a POSIX system to control the program; on Windows, run it under WSL, "
+            "or call check_colorer from Python"
+        )
     for path in filter(None, (args.junit, args.write_known_failures)):
         require_writable(path)
     plan = running.Plan.parse(args.expect, args.graph_class, args.max_edges)

@@ -4,9 +4,10 @@ import argparse
 import gc
 
 from wecol_ref import COLORERS, InputError, color, pack_exactly
+from wecol_ref.printable import counted
 
 from .. import arguments, colorings
-from ..console import counted, note, say, say_json
+from ..console import note, say, say_json
 from ..exit_codes import Exit, for_answer
 
 
@@ -42,7 +43,7 @@ def run(args: argparse.Namespace) -> Exit:
 def _color(args: argparse.Namespace) -> Exit:
     document, colorer = arguments.read_one(args), COLORERS[args.algorithm]
     if not args.output:
-        document.table = None
+        document.forget_rows()
     packer = None
     if colorer.uses_packer:
         from solvers import TimedPacker
@@ -61,6 +62,7 @@ def _color(args: argparse.Namespace) -> Exit:
         "algorithm": colorer.name,
         "num_colors": count,
         "colors": colors,
+        "notes": document.notes,
     }
     try:
         if args.output:
@@ -70,6 +72,7 @@ def _color(args: argparse.Namespace) -> Exit:
             say_json(record)
         else:
             say(f"{document.name}: {colorer.name} uses {counted(count, 'color')}")
+            say(f"  {document.summary}")
             colorings.say_coloring(document.instance, colors, args.output)
     if colorer.caveat:
         note(f"{colorer.name} {colorer.caveat}")

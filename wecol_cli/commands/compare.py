@@ -68,12 +68,14 @@ def run(args: argparse.Namespace) -> Exit:
                     {"algorithm": c.name, "num_colors": count, "guarantee": most, "seconds": spent}
                     for c, most, count, spent in results
                 ],
+                "notes": document.notes,
             }
         )
     else:
         say(
             f"{document.name}: m is {bounds_text(m.lower, m.upper)}, t is {instance.t}, "
             f"and the optimum is {bounds_text(lower, upper)}",
+            f"  {document.summary}",
             "",
         )
         rows = [

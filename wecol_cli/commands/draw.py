@@ -7,11 +7,11 @@ from wecol_ref import InputError, verify
 from wecol_ref.extras import import_extra
 from wecol_ref.formats.atomic import require_writable, write_atomically
 from wecol_ref.formats.colorings import read_colorings
-from wecol_ref.formats.matching import matched
 from wecol_ref.formats.writing import extension
+from wecol_ref.printable import counted
 
 from .. import arguments
-from ..console import counted, say
+from ..console import say
 from ..exit_codes import Exit, for_answer
 
 
@@ -41,11 +41,10 @@ def run(args: argparse.Namespace) -> Exit:
         coloring, *more = read_colorings(args.coloring, arguments.reading_options(args))
         if more:
             raise InputError(f"{args.coloring}: has several colorings; keep one")
-        coloring = matched(coloring, document, args.coloring)
 
     colors: Sequence[Hashable]
     if coloring:
-        colors = coloring.colors
+        colors = arguments.matched_with_notes(coloring, document, args).colors
         verdict = verify(document.instance, colors)
         if verdict.mismatch:
             raise InputError(f"{args.coloring or args.file}: {verdict.mismatch}; color every edge")
@@ -59,5 +58,5 @@ def run(args: argparse.Namespace) -> Exit:
         colors, summary = solution.colors, str(solution)
         code = for_answer(solution.optimum is not None, solution.interrupted)
     write_atomically(args.output, picture(document.instance, colors, summary, kind))
-    say(f"{args.output}: {summary}")
+    say(f"{args.output}: {summary}", f"  {document.summary}")
     return code

@@ -6,9 +6,10 @@ from collections.abc import Callable
 
 from wecol_ref import InputError, Instance, families, write_instance
 from wecol_ref.formats.writing import csv_text, instance_rows
+from wecol_ref.printable import counted
 
 from .. import arguments
-from ..console import counted, note
+from ..console import note
 from ..exit_codes import Exit
 
 # Each family's builder, its default size, and what the size means.

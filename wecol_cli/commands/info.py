@@ -5,10 +5,11 @@ import argparse
 from wecol_ref import graph_classes
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.reading import read_documents
+from wecol_ref.printable import counted
 from wecol_ref.weights import brief_text, rational_text
 
 from .. import arguments
-from ..console import bounds_text, complain, counted, say, say_json, say_table, status_line
+from ..console import bounds_text, complain, say, say_json, say_table, status_line
 from ..exit_codes import Exit, for_answer, worst
 from ..guarantees import applicable, guarantee_text
 
@@ -60,12 +61,14 @@ def _describe(document: Document, args: argparse.Namespace) -> Exit:
                 "t": instance.t,
                 "classes": classes,
                 "guarantees": {colorer.name: most for colorer, most in guarantees},
+                "notes": document.notes,
             }
         )
     else:
         vertices = counted(len(instance.vertices), "vertex", "vertices")
         say(
             f"{document.name}: {vertices}, {counted(len(instance), 'edge')}",
+            f"  {document.summary}",
             f"  m, the most bins that a vertex needs:  {bounds_text(m.lower, m.upper)}",
             f"  n, the largest weight at a vertex:     {brief_text(instance.n)}",
             f"  t, the most neighbours of a vertex:    {instance.t}",

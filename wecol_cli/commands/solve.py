@@ -87,7 +87,9 @@ def run(args: argparse.Namespace) -> Exit:
 def _solved(
     documents: Iterator[Document | InputError], args: argparse.Namespace, alone: bool
 ) -> "Iterator[tuple[Document | InputError, Solution | WecolError | None]]":
-    from concurrent.futures import ProcessPoolExecutor
+    from concurrent.futures import BrokenExecutor
+
+    from ..workers import Workers
 
     with interrupts_held():
         from solvers.batch import map_in_order
@@ -104,11 +106,11 @@ def _solved(
     with ExitStack() as stack:
         pool = None
         if args.jobs > 1 and not alone:
-            pool = stack.enter_context(
-                ProcessPoolExecutor(args.jobs, initializer=interrupts.listen)
-            )
+            pool = stack.enter_context(Workers(args.jobs))
         for outcome in map_in_order(partial(_job, args), jobs(), pool, 64 * args.jobs):
-            yield started.popleft(), outcome
+            # Where signals cannot be blocked, Ctrl-C ends a worker that is still starting.
+            lost = isinstance(getattr(outcome, "__cause__", None), BrokenExecutor)
+            yield started.popleft(), None if lost and interrupts.stopped() else outcome
 
 
 def _job(args: argparse.Namespace, job: tuple[str, Instance] | InputError) -> "Solution | None":
@@ -151,6 +153,7 @@ def _record(document: Document, solution: "Solution") -> dict[str, object]:
         "evidence": solution.evidence,
         "colors": solution.colors,
         "certificate": certificate and {"limit": certificate.limit, "values": certificate.values},
+        "notes": document.notes,
     }
 
 
@@ -161,6 +164,8 @@ def _report(
         say_json(_record(document, solution))
     else:
         say(f"{document.name}: {solution}")
+        if alone or document.records.named or document.records.table:
+            say(f"  {document.summary}")
         if alone and solution.lower_bound:
             say_wrapped(f"At least {solution.lower_bound}: {solution.explanation}.")
             colorings.say_coloring(document.instance, solution.colors, args.output)

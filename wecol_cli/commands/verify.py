@@ -12,14 +12,16 @@ from wecol_ref import (
     verify,
 )
 from wecol_ref.certificate import DEFAULT_EFFORT
+from wecol_ref.formats.claims import claimed_certified_bound, contradictions, unchecked_claims
 from wecol_ref.formats.colorings import read_colorings
-from wecol_ref.formats.matching import matched
 from wecol_ref.formats.model import Coloring, Document
-from wecol_ref.formats.reading import file_label, read_all_documents
+from wecol_ref.formats.reading import read_all_documents
+from wecol_ref.formats.source import file_label
+from wecol_ref.printable import counted
 from wecol_ref.weights import rational_text
 
 from .. import arguments
-from ..console import counted, say, say_json, say_wrapped
+from ..console import say, say_json, say_wrapped
 from ..exit_codes import Exit, worst
 
 _VIOLATIONS_SHOWN = 20
@@ -42,6 +44,11 @@ def register(commands: arguments.Commands) -> None:
         metavar="N",
         help=f"steps for checking a certificate ({DEFAULT_EFFORT})",
     )
+    parser.add_argument(
+        "--optimal",
+        action="store_true",
+        help="exit 0 only if a certificate proves the coloring optimal, and 3 if none does",
+    )
     arguments.add_json(parser)
 
 
@@ -63,9 +70,9 @@ def run(args: argparse.Namespace) -> Exit:
                 f"{file_label(args.coloring)}: has {counted(len(colorings), 'coloring')} for "
                 f"{counted(len(documents), 'instance')}; give one for each, in order"
             )
-        colorings = [
-            matched(*pair, args.coloring) for pair in zip(colorings, documents, strict=True)
-        ]
+    colorings = [
+        arguments.matched_with_notes(*pair, args) for pair in zip(colorings, documents, strict=True)
+    ]
     return worst(_judge(*pair, args) for pair in zip(documents, colorings, strict=True))
 
 
@@ -78,6 +85,10 @@ def _judge(document: Document, coloring: Coloring, args: argparse.Namespace) -> 
         raise InternalError(f"a proper coloring beats the certified bound of {bound}")
     undecided = check is not None and check.validity is Validity.UNDECIDED
     problems = _problems(coloring, verdict, check)
+    optimal = bool(verdict) and bound == verdict.num_colors
+    unchecked = (
+        [] if problems or not verdict else unchecked_claims(coloring, verdict.num_colors, bound)
+    )
 
     if args.json:
         violations = [
@@ -100,11 +111,20 @@ def _judge(document: Document, coloring: Coloring, args: argparse.Namespace) -> 
                 "certificate": None if check is None else check.validity,
                 "explanation": None if check is None else check.explanation,
                 "problems": problems,
+                "certified_optimal": optimal,
+                "unchecked_claims": unchecked,
+                "notes": document.notes + coloring.notes,
             }
         )
     else:
         _explain(document, verdict, check, problems)
-    return Exit.WRONG if problems or not verdict else Exit.UNDECIDED if undecided else Exit.OK
+        for claim in unchecked:
+            say_wrapped(f"Not checked: {claim}.")
+        if args.optimal and verdict and not optimal:
+            say_wrapped("Undecided: no certificate proves this coloring optimal.")
+    if problems or not verdict:
+        return Exit.WRONG
+    return Exit.UNDECIDED if undecided or (args.optimal and not optimal) else Exit.OK
 
 
 def _problems(
@@ -112,15 +132,12 @@ def _problems(
 ) -> list[str]:
     """What is wrong apart from overloads, including anything that the file claims falsely."""
     problems = [verdict.mismatch] if verdict.mismatch else []
-    if coloring.claimed_num_colors not in (None, verdict.num_colors):
-        problems.append(
-            f"it claims {coloring.claimed_num_colors} colors and has {verdict.num_colors}"
-        )
+    problems += contradictions(coloring, verdict.num_colors)
     if check is not None and check.validity is Validity.INVALID:
         problems.append(f"the certificate is invalid: {check.explanation}")
     elif check is None or check:
-        claimed, proved = coloring.claimed_certified_bound or 0, (check and check.lower_bound) or 0
-        if claimed > proved:
+        claimed = claimed_certified_bound(coloring, verdict.num_colors)
+        if claimed > (proved := (check and check.lower_bound) or 0):
             problems.append(f"it claims a certified bound of {claimed}, and proves {proved}")
     return problems
 
@@ -129,7 +146,7 @@ def _explain(
     document: Document, verdict: Verification, check: CertificateCheck | None, problems: list[str]
 ) -> None:
     shown = verdict.violations[:_VIOLATIONS_SHOWN]
-    say(f"{document.name}: {verdict if verdict else 'NOT proper'}")
+    say(f"{document.name}: {verdict if verdict else 'NOT proper'}", f"  {document.summary}")
     for line in *problems, *shown:
         say(f"  {line}")
     if len(shown) < len(verdict.violations):

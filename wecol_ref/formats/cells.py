@@ -5,8 +5,11 @@ import unicodedata
 from collections.abc import Hashable, Sequence
 
 from ..errors import InputError
+from .units import UNIT
 
 _NUMBER = re.compile(r"[+-]?[.,]?\d[\d.,]*([eE][+-]?\d+)?\s*(/\s*\d[\d.,]*|%)?")
+_RATE = re.compile(rf"{_NUMBER.pattern}\s*({UNIT})")
+_ZERO = re.compile(rf"[+-]?(0++[.,]?0*|[.,]0+)([eE][+-]?\d+|/[1-9]\d*)?\s*(%|{UNIT})?")
 _WHOLE_NUMBER = re.compile(r"([+-]?\d{1,100})([.,]0*)?", re.ASCII)
 _NO_COLOR = {"", "na", "n/a", "#n/a", "<na>", "nan", "none", "null"}
 
@@ -17,6 +20,19 @@ _NEEDS_GUARD = re.compile(r"'*([=+\-@#%]|// )")
 
 def looks_numeric(cell: str) -> bool:
     return bool(_NUMBER.fullmatch(cell.strip()))
+
+
+def is_rate(cell: str) -> bool:
+    return bool(_RATE.fullmatch(cell.strip()))
+
+
+def is_amount(cell: str) -> bool:
+    """A number, with or without a unit."""
+    return looks_numeric(cell) or is_rate(cell)
+
+
+def is_zero(cell: str) -> bool:
+    return bool(_ZERO.fullmatch(cell))
 
 
 def guard(cell: str) -> str:
@@ -49,17 +65,17 @@ def with_decimal_points(
     That needs weights above 1, so it arises only when they are `scaled` by a capacity.
     """
     distinct = set(cells)
-    commas = {cell for cell in distinct if "," in cell and looks_numeric(cell)}
+    commas = {cell for cell in distinct if "," in cell and is_amount(cell)}
     if scaled:
         points = {cell for cell in distinct if "." in cell}
         usual, other = (commas, points) if delimiter == ";" else (points, commas)
-        grouped = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+        grouped = re.compile(rf"[1-9]\d{{0,2}}[.,]\d{{3}}\s*({UNIT})?")
         for marked, trusted in (other, False), (usual, not other):
             if marked and not trusted and all(map(grouped.fullmatch, marked)):
                 row = next(row for row, cell in enumerate(cells) if cell in marked)
                 raise InputError(
                     f"line {lines[row]}: the mark in {cells[row]!r} may separate decimals or "
-                    f"thousands; remove it, or write {cells[row]}0 for a decimal"
+                    "thousands; remove it, or add a 0 after the last digit of a decimal"
                 )
     if not commas:
         return cells

@@ -1,39 +1,50 @@
 """Colorings from files: a table with a color column, a plain list, or JSON."""
 
 import re
-from contextlib import suppress
-from dataclasses import replace
 
 from ..errors import InputError
 from .cells import color_label, looks_numeric
-from .columns import color_column, end_columns, id_column, is_weight_name
-from .delimited import split_table
 from .detection import is_workbook
-from .json_graphs import json_coloring, json_edges
+from .foreign import refuse_foreign_bytes
 from .json_text import json_values
-from .model import Coloring, ReadOptions, Table
-from .reading import file_label
-from .source import decode, read_bytes
-from .tables import column, names, remaining_pair, square_up, take_header
-from .xlsx import read_sheet
+from .meaning.building import require_no_notes
+from .meaning.roles import color_column
+from .model import Coloring, ReadOptions, Records, Table
+from .parsers.delimited import split_table
+from .parsers.headers import take_header
+from .parsers.json_graphs import json_records
+from .parsers.json_results import json_coloring
+from .parsers.tables import headed_records
+from .parsers.xlsx import read_sheet
+from .source import decode, file_label, read_bytes
+
+_UNNAMED_COLUMNS = {3: ["u", "v", "color"], 4: ["u", "v", "weight", "color"]}
 
 
 def read_colorings(path: str, options: ReadOptions) -> list[Coloring]:
     """The colorings in a file: one, or one for each line of JSON."""
+    notes: list[str] = []
     try:
-        data = read_bytes(path)
-        if is_workbook(data):
-            return [_table_coloring(read_sheet(data), options.weight_column)]
-        text = decode(data, options.encoding, [])
-        if text.lstrip().startswith(("{", "[")):
-            return [_json_coloring(value, options.weight_column) for value in json_values(text)]
-        text = re.sub(r"^#[0-9a-fA-F]{6}$", r'"\g<0>"', text, flags=re.MULTILINE)  # not comments
-        return [_table_coloring(split_table(text), options.weight_column)]
+        colorings = _parse(read_bytes(path), options, notes)
+        require_no_notes(notes, options)
     except InputError as error:
         raise InputError(f"{file_label(path)}: {error}") from None
+    colorings[0].notes = notes
+    return colorings
 
 
-def _json_coloring(value: object, weight_name: str | None) -> Coloring:
+def _parse(data: bytes, options: ReadOptions, notes: list[str]) -> list[Coloring]:
+    refuse_foreign_bytes(data)
+    if is_workbook(data):
+        return [_table_coloring(read_sheet(data), notes)]
+    text = decode(data, options.encoding, notes)
+    if text.lstrip().startswith(("{", "[")):
+        return list(map(_json_coloring, json_values(text)))
+    text = re.sub(r"^#[0-9a-fA-F]{6}$", r'"\g<0>"', text, flags=re.MULTILINE)  # not comments
+    return [_table_coloring(split_table(text), notes)]
+
+
+def _json_coloring(value: object) -> Coloring:
     if isinstance(value, dict):
         has_edges = any(isinstance(value.get(key), list) for key in ("edges", "links"))
     else:
@@ -42,45 +53,33 @@ def _json_coloring(value: object, weight_name: str | None) -> Coloring:
         )
     if not has_edges:
         return json_coloring(value)
-    try:
-        edges = json_edges(value, ReadOptions(weight_column=weight_name))
-    except InputError:
-        edges = json_edges(value, ReadOptions(weight_column="none"))
-    if edges.coloring is None:
-        raise InputError('has edges but no colors; add a list named "colors"')
-    return replace(
-        edges.coloring,
-        places=[f"edge {place}" for place in edges.places],
-        ends=list(zip(map(str, edges.us), map(str, edges.vs), strict=True)),
-        weights=list(map(str, edges.weights or ())),
+    records = json_records(value, ReadOptions())
+    coloring = records.coloring or _from_column(
+        records, 'has edges but no colors; add a list named "colors"'
+    )
+    coloring.records = records
+    return coloring
+
+
+def _table_coloring(table: Table, notes: list[str]) -> Coloring:
+    if table.rows and table.header is None:
+        take_header(table)
+    notes += table.notes
+    header, widths = table.header, set(map(len, table.rows))
+    if header is None and (len(table.rows) <= 1 or widths == {1}):
+        return _listed([cell for row in table.rows for cell in row])
+    header = header or _UNNAMED_COLUMNS.get(max(widths), [""] * max(widths))
+    return _from_column(
+        headed_records(table, header),
+        "has no color column; name one 'color', or list one color on each line",
     )
 
 
-def _table_coloring(table: Table, weight_name: str | None) -> Coloring:
-    if table.rows and table.header is None:
-        take_header(table, None)
-    header = table.header
-    if header is None:
-        widths = set(map(len, table.rows))
-        if len(table.rows) <= 1 or widths == {1}:
-            return _listed([cell for row in table.rows for cell in row])
-        header = {3: ["u", "v", "color"], 4: ["u", "v", "weight", "color"]}.get(max(widths), [])
-    colors = color_column(header)
-    if colors is None:
-        raise InputError("has no color column; name one 'color', or list one color on each line")
-    square_up(table, len(header))
-
-    coloring = Coloring(list(map(color_label, column(table, colors))))
-    coloring.places = [f"line {line}" for line in table.lines]
-    with suppress(InputError):  # The file may have no ends.
-        ends = end_columns(header) or remaining_pair(header, colors, weight_name)
-        coloring.ends = list(zip(names(table, ends[0]), names(table, ends[1]), strict=True))
-    wanted = is_weight_name if weight_name is None else weight_name.__eq__
-    if len(weights := [i for i, name in enumerate(header) if wanted(name)]) == 1:
-        coloring.weights = column(table, weights[0])
-    if (ids := id_column(header)) is not None:
-        coloring.ids = column(table, ids)
-    return coloring
+def _from_column(records: Records, if_missing: str) -> Coloring:
+    column = color_column(records.columns)
+    if column is None or column.fault:
+        raise InputError(column.fault if column else if_missing)
+    return Coloring(list(map(color_label, column.texts())), records=records)
 
 
 def _listed(cells: list[str]) -> Coloring:

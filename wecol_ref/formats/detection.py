@@ -5,7 +5,8 @@ from itertools import islice
 from pathlib import PurePath
 
 from .cells import looks_numeric
-from .graph6 import is_graph6
+from .foreign import refuse_foreign_text
+from .parsers.graph6 import is_graph6
 from .source import numbered_words
 
 _BY_EXTENSION = {
@@ -23,11 +24,21 @@ _BY_EXTENSION = {
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith(b"PK\x03\x04")
+    """Or any other zip archive, which the workbook reader then refuses by name."""
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06"))
 
 
 def detect_format(path: str, text: str) -> str:
-    return _BY_EXTENSION.get(PurePath(path).suffix.lower()) or _by_content(text[:400_000].lstrip())
+    extension = PurePath(path.lower().removesuffix(".gz")).suffix
+    head = text[:400_000].lstrip()
+    refuse_foreign_text(extension, head if len(text) > 400_000 else head + "\n")
+    if re.match(r"<[?!]|<[\w:]+[\s>][^\0]*(</|/>)", head):
+        return "graphml"
+    return _BY_EXTENSION.get(extension) or _by_content(head)
+
+
+def is_json(text: str) -> bool:
+    return bool(re.match(r'\s*(\{|\[\s*[\[\]{"\d-])', text))
 
 
 def _by_content(head: str) -> str:
@@ -36,9 +47,9 @@ def _by_content(head: str) -> str:
     # A title such as "Flows" happens to be graph6 too, but the edges below it are not.
     if set(widths) == {1} and is_graph6(lines[0][0]) and not re.search("[,;]", lines[-1][0]):
         return "graph6"
-    if re.match(r'\{|\[\s*[\[\]{"\d-]', head):
+    if is_json(head):
         return "json"
-    if re.match(r"<[?!]|<graphml", head):
+    if head.startswith("<graphml"):
         return "graphml"
     if head.lower().startswith("%%matrixmarket"):
         return "mtx"

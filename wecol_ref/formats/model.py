@@ -1,11 +1,16 @@
-"""What the readers take and give."""
+"""What the readers take and give. A parser gives `Records`, and `build` makes them a `Document`."""
 
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from itertools import chain, islice
+from typing import Any, Self
 
 from ..certificate import Certificate
 from ..instance import Instance
-from ..weights import WeightLike
+from ..weights import WeightLike, spelling
+
+_SAMPLE_CELLS = 1000
 
 
 @dataclass(frozen=True)
@@ -17,17 +22,91 @@ class ReadOptions:
     drop_loops: bool = False
     snap: bool = False
     encoding: str | None = None
+    ends: str | Sequence[Hashable] | None = None
+    count_column: str | None = None
+    merge_directions: bool = False
+    strict: bool = False
+
+    @classmethod
+    def among(cls, values: Mapping[str, Any]) -> Self:
+        """From a function's or the command line's arguments, which have the same names."""
+        return cls(**{option.name: values[option.name] for option in fields(cls)})
 
 
 @dataclass
 class Table:
-    """Rows of cells as the user wrote them, each with the line on which it starts."""
+    """Rows of cells as the user wrote them, each with the line on which it starts.
+
+    `uncomputed` has the columns that hold a formula without a value, each with its first line.
+    """
 
     rows: list[list[str]]
     lines: list[int]
     delimiter: str = ","
     header: list[str] | None = None
     notes: list[str] = field(default_factory=list)
+    uncomputed: dict[int, int] = field(default_factory=dict)
+
+
+@dataclass(eq=False)
+class Column:
+    """A column of a table, or an attribute in a graph. `fault` says why it cannot be used."""
+
+    name: str
+    cells: Callable[[], Iterable[Any]]  # called late: most columns of a long file are only sampled
+    fault: str = ""
+
+    @classmethod
+    def of(cls, name: str, cells: Iterable[Any]) -> Self:
+        return cls(name, lambda: cells)
+
+    @cached_property
+    def sample(self) -> list[str]:
+        """The first cells that are not blank, as text."""
+        return list(islice(filter(None, map(spelling, self.cells())), _SAMPLE_CELLS))
+
+    def texts(self) -> list[str]:
+        return [cell if isinstance(cell, str) else spelling(cell) for cell in self.cells()]
+
+
+def attribute_columns(owners: Sequence[Mapping[Any, Any]]) -> list[Column]:
+    """A column for each attribute of these edges or vertices. A nested one is `outer.inner`."""
+    columns = []
+    for key in dict.fromkeys(chain.from_iterable(owners)):
+        cells = [owner.get(key) for owner in owners]
+        columns.append(Column.of(str(key), cells))
+        if dict in set(map(type, cells)):
+            inner = attribute_columns([cell if isinstance(cell, dict) else {} for cell in cells])
+            columns += [Column(f"{key}.{column.name}", column.cells) for column in inner]
+    return columns
+
+
+@dataclass
+class Roles:
+    """The column that plays each part. Items to pack have no ends."""
+
+    ends: tuple[Column, Column] | None = None
+    weight: Column | None = None
+    unit: Column | None = None
+    count: Column | None = None
+    color: Column | None = None
+    direction: Column | None = None
+
+    def used(self) -> list[Column]:
+        single = self.weight, self.unit, self.count, self.color, self.direction
+        return [*(self.ends or ()), *filter(None, single)]
+
+
+@dataclass
+class Claims:
+    """What a stored result says of itself."""
+
+    num_colors: int | None = None
+    lower_bound: int | None = None
+    optimum: int | None = None
+    m: int | None = None
+    status: str = ""
+    evidence: str = ""
 
 
 @dataclass
@@ -36,44 +115,85 @@ class Coloring:
 
     colors: list[Hashable]
     certificate: Certificate | None = None
-    claimed_num_colors: int | None = None
-    claimed_certified_bound: int | None = None
-    places: Sequence[str] = ()  # for each color, such as "line 7"
-    ends: Sequence[tuple[str, str]] = ()
-    weights: Sequence[str] = ()
-    ids: Sequence[str] = ()
+    claims: Claims = field(default_factory=Claims)
+    records: "Records | None" = None  # the rows on which the colors stand
+    notes: list[str] = field(default_factory=list)
 
 
 @dataclass
-class EdgeList:
-    """Edges by column, not yet checked. `weights` is None where the input has none.
+class Records:
+    """All that a source holds, by column. Row i is reported as "`noun` `places[i]`": "line 7"."""
 
-    Edge i is reported as "`unit` `places[i]`", such as "line 7".
-    """
-
-    us: Sequence[Hashable]
-    vs: Sequence[Hashable]
-    weights: Sequence[object] | None
+    columns: list[Column]
     places: Sequence[object]
-    unit: str = "line"
+    noun: str = "line"
+    stated: Roles = field(default_factory=Roles)  # the roles that the format itself gives
+    named: bool = True  # False if the columns' names are not the user's
+    items: bool = False  # each row is an item to pack
+    as_names: Callable[[Iterable[Any]], list[Any]] = list  # from an end's cells to vertices
     vertices: Sequence[Hashable] = ()
+    vertex_columns: list[Column] = field(default_factory=list)
+    graph_columns: list[Column] = field(default_factory=list)
     capacity: str | None = None
-    directed: bool = False
+    directed: bool | Sequence[bool] | None = None  # for all rows or for each; None if not said
     two_sided: bool = False
     name: str = ""
     notes: list[str] = field(default_factory=list)
     table: Table | None = None
     coloring: Coloring | None = None
 
+    def place(self, row: int) -> str:
+        return f"{self.noun} {self.places[row]}"
+
+
+def plain_records(
+    us: Sequence[Hashable],
+    vs: Sequence[Hashable],
+    weights: Sequence[object] | None,
+    places: Sequence[object],
+    **rest: Any,
+) -> Records:
+    """For a format that has two ends, perhaps a weight, and no other column."""
+    weight = None if weights is None else Column.of("weight", weights)
+    stated = Roles((Column.of("u", us), Column.of("v", vs)), weight)
+    return Records(stated.used(), places, stated=stated, named=False, **rest)
+
+
+def graph_records(
+    us: Sequence[Hashable],
+    vs: Sequence[Hashable],
+    attributes: Sequence[Mapping[Any, Any]],
+    places: Sequence[object],
+    **rest: Any,
+) -> Records:
+    """For a format in which each edge has two ends and any attributes."""
+    ends = Column.of("source", us), Column.of("target", vs)
+    return Records([*ends, *attribute_columns(attributes)], places, stated=Roles(ends), **rest)
+
+
+@dataclass
+class Origin:
+    """How rows became edges. An entry is a row, or one copy of a row that has a count."""
+
+    rows: Sequence[int]  # each entry's row
+    edges: Sequence[int | None]  # each entry's edge: None for a dropped loop, shared if merged
+
 
 @dataclass
 class Document:
-    """One instance from a file. `kept` lists the rows that became edges, if not all did."""
+    """One instance from a file, and how it was read."""
 
     name: str
     instance: Instance
     notes: list[str]
+    summary: str
+    records: Records
+    roles: Roles
+    origin: Origin
     two_sided: bool = False
-    table: Table | None = None
-    kept: Sequence[int] | None = None
+    table: Table | None = None  # the user's rows, if a coloring can be written into them
     coloring: Coloring | None = None
+
+    def forget_rows(self) -> None:
+        """Free the memory that the cells of a long file take."""
+        self.records, self.roles, self.table = Records([], ()), Roles(), None

@@ -5,10 +5,11 @@ from typing import Any, TypedDict, Unpack
 
 from ..errors import InputError
 from ..instance import Instance, checked_rows
-from ..weights import WeightLike, as_rational
-from .building import build
-from .columns import attribute_weights, color_column, end_columns, weight_column
-from .model import EdgeList, ReadOptions
+from ..weights import WeightLike, spelling
+from .cells import is_amount, is_zero
+from .meaning.building import build
+from .model import Column, ReadOptions, Records, attribute_columns, graph_records, plain_records
+from .parsers.grids import Grid, grid_records
 from .reading import with_warnings
 
 
@@ -19,6 +20,15 @@ class Scaling(TypedDict, total=False):
     bipartite: bool
     drop_loops: bool
     snap: bool
+    merge_directions: bool
+    strict: bool
+
+
+class Columns(Scaling, total=False):
+    """Those, and the options for a source with named columns or attributes."""
+
+    ends: str | Sequence[Hashable]
+    count_column: str
 
 
 def from_rows(rows: Iterable[Sequence[Any]], **options: Unpack[Scaling]) -> Instance:
@@ -35,27 +45,25 @@ def from_rows(rows: Iterable[Sequence[Any]], **options: Unpack[Scaling]) -> Inst
         table.append([*cells, None])
     weights = [row[2] for row in table] if any(len(row) > 3 for row in table) else None
     us, vs = [row[0] for row in table], [row[1] for row in table]
-    edges = EdgeList(us, vs, weights, range(len(table)), "edge")
-    return with_warnings(build(edges, ReadOptions(**options)))
+    records = plain_records(us, vs, weights, range(len(table)), noun="edge")
+    return with_warnings(build(records, ReadOptions(**options)))
 
 
-def from_networkx(graph: Any, *, weight: str | None = None, **options: Unpack[Scaling]) -> Instance:
+def from_networkx(graph: Any, *, weight: str | None = None, **options: Unpack[Columns]) -> Instance:
     """From a NetworkX graph or multigraph, in the order of `graph.edges`. It is not changed."""
     triples = list(graph.edges(data=True))
-    notes: list[str] = []
-    edges = EdgeList(
+    records = graph_records(
         [u for u, _, _ in triples],
         [v for _, v, _ in triples],
-        attribute_weights([data for _, _, data in triples], weight, notes),
+        [data for _, _, data in triples],
         list(graph.edges),
-        "edge",
+        noun="edge",
         vertices=list(graph),
+        vertex_columns=attribute_columns([data for _, data in graph.nodes(data=True)]),
+        graph_columns=attribute_columns([graph.graph]),
         directed=graph.is_directed(),
-        notes=notes,
     )
-    if options.get("bipartite") and not graph.is_directed():
-        raise InputError("an undirected graph has no sending side; leave bipartite out")
-    return with_warnings(build(edges, ReadOptions(**options)))
+    return with_warnings(build(records, ReadOptions(weight_column=weight, **options)))
 
 
 def colors_by_edge(graph: Any, colors: Sequence[int]) -> dict[tuple[Hashable, ...], int]:
@@ -64,43 +72,78 @@ def colors_by_edge(graph: Any, colors: Sequence[int]) -> dict[tuple[Hashable, ..
     if len(keys) != len(colors):
         keys = [key for key in keys if key[0] != key[1]]
     if len(keys) != len(colors):
-        raise InputError(f"{len(colors)} colors for {len(keys)} edges; was the graph changed?")
+        raise InputError(
+            f"{len(colors)} colors for {len(keys)} edges; was the graph changed? "
+            "With counts, merged directions or both sides, go by the instance's own edges"
+        )
     return dict(zip(keys, colors, strict=True))
 
 
-def from_frame(frame: Any, *, weight: str | None = None, **options: Unpack[Scaling]) -> Instance:
-    """From a pandas frame with one edge in each row. Columns are found as in a CSV file."""
-    header = list(map(str, frame.columns))
-    ends = end_columns(header) or ((0, 1) if header[:2] == ["0", "1"] else None)
-    if ends is None:
-        raise InputError(f"no ends among the columns {header}; name them u and v")
+def from_frame(
+    frame: Any, *, weight: str | None = None, format: str | None = None, **options: Unpack[Columns]
+) -> Instance:
+    """From a pandas frame, whose columns are found as in a CSV file.
 
-    def cells(index: int) -> list[Any]:
-        series = frame.iloc[:, index]
+    Each row is an edge, unless `format` is "items" or "matrix".
+    """
+    if format not in (None, "items", "matrix"):
+        raise InputError(f'a frame\'s format can be "items" or "matrix", not {format!r}')
+    reading = ReadOptions(format, weight_column=weight, **options)
+    columns = [_frame_column(frame, index) for index in range(frame.shape[1])]
+    grid = None if format == "items" else _frame_grid(frame, columns, reading)
+    records = grid_records(grid, reading) if grid else Records(columns, list(frame.index), "row")
+    if not grid:
+        records.items = format == "items"
+        records.named = [column.name for column in columns[:2]] != ["0", "1"]
+    return with_warnings(build(records, reading))
+
+
+def _frame_column(frame: Any, index: int) -> Column:
+    series = frame.iloc[:, index]
+
+    def cells() -> Iterable[Any]:
         # Through NumPy, a float32 keeps its own shortest spelling.
-        values = series.tolist() if index in ends else _scalars(series)
-        return ["" if gap else value for value, gap in zip(values, series.isna(), strict=True)]
+        short = series.dtype.kind == "f" and series.dtype.itemsize != 8
+        values: Iterable[Any] = series.array if short else series.tolist()
+        if not series.hasnans:
+            return values
+        return ("" if gap else value for value, gap in zip(values, series.isna(), strict=True))
 
-    notes: list[str] = []
-    others = {i: name for i, name in enumerate(header) if i not in (*ends, color_column(header))}
-    column = weight_column(others, cells, weight, notes)
-    weights = None if column is None else cells(column)
-    edges = EdgeList(cells(ends[0]), cells(ends[1]), weights, list(frame.index), "row", notes=notes)
-    return with_warnings(build(edges, ReadOptions(**options)))
+    return Column(str(frame.columns[index]), cells)
 
 
-def from_matrix(matrix: Any, *, capacity: WeightLike | None = None, snap: bool = False) -> Instance:
+def _frame_grid(frame: Any, columns: list[Column], options: ReadOptions) -> Grid | None:
+    """The frame as a grid, if that is asked for or its rows and columns have the same labels."""
+    asked, height = options.format == "matrix", len(frame)
+    if not asked and (options.ends is not None or not 2 <= height <= len(columns)):
+        return None
+    inputs, outputs = list(frame.index), list(frame.columns)
+    first = columns[0].texts() if columns else []
+    in_first_column = sorted(first) == sorted(column.name for column in columns[1:])
+    if in_first_column or (asked and not all(is_amount(cell) for cell in first if cell)):
+        inputs, outputs, columns = [*first], [column.name for column in columns[1:]], columns[1:]
+    elif not asked and (set(inputs) != set(outputs) or outputs == list(range(height))):
+        return None
+    cells = [list(row) for row in zip(*(column.texts() for column in columns), strict=True)]
+    notes = [] if asked else ['the frame is read as a grid; format="matrix" confirms that']
+    return Grid(cells, inputs, outputs, notes=notes)
+
+
+def from_matrix(
+    matrix: Any, *, capacity: WeightLike | None = None, snap: bool = False, strict: bool = False
+) -> Instance:
     """From a traffic matrix: an edge from input i to output j for each entry but 0, row by row.
 
     >>> from_matrix([[0, 5], [10, 0]], capacity=10)
     Instance([(('in', 0), ('out', 1), '1/2'), (('in', 1), ('out', 0), '1')])
     """
     if hasattr(matrix, "columns"):
-        columns = [_scalars(matrix.iloc[:, index]) for index in range(matrix.shape[1])]
+        columns = [matrix.iloc[:, index].array for index in range(matrix.shape[1])]
         rows = [list(row) for row in zip(*columns, strict=True)]
         inputs, outputs = list(matrix.index), list(matrix.columns)
     else:
-        dense = matrix.toarray() if hasattr(matrix, "toarray") else matrix
+        # A row of an np.matrix is a matrix again, and `A` is the plain array.
+        dense = matrix.toarray() if hasattr(matrix, "toarray") else getattr(matrix, "A", matrix)
         rows = [list(row) if isinstance(row, Iterable) else [] for row in dense]
         inputs, outputs = list(range(len(rows))), list(range(max(map(len, rows), default=0)))
     if any(not row or len(row) != len(outputs) for row in rows):
@@ -109,19 +152,9 @@ def from_matrix(matrix: Any, *, capacity: WeightLike | None = None, snap: bool =
         (u, v, value)
         for u, row in zip(inputs, rows, strict=False)
         for v, value in zip(outputs, row, strict=True)
-        if not _is_zero(value)
+        if not is_zero(spelling(value).strip())
     ]
     us, vs, weights = ([entry[part] for entry in entries] for part in range(3))
-    edges = EdgeList(us, vs, weights, [entry[:2] for entry in entries], "entry", two_sided=True)
-    return with_warnings(build(edges, ReadOptions(capacity=capacity, snap=snap)))
-
-
-def _scalars(series: Any) -> list[Any]:
-    return list(series.array)
-
-
-def _is_zero(value: object) -> bool:
-    try:
-        return as_rational(value) == 0
-    except InputError:
-        return False  # Building names the entry and the fault.
+    places = [entry[:2] for entry in entries]
+    records = plain_records(us, vs, weights, places, noun="entry", two_sided=True)
+    return with_warnings(build(records, ReadOptions(capacity=capacity, snap=snap, strict=strict)))

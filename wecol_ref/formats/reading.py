@@ -2,39 +2,76 @@
 
 import os
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import chain, islice
+from typing import Any, TypeAlias
 
 from ..errors import InputError, InputNote
 from ..instance import Instance
 from ..weights import WeightLike
-from .bin_packing import read_bpplib, read_orlib
-from .building import build
-from .detection import detect_format, is_workbook
-from .dimacs import read_dimacs
-from .gml import read_gml
-from .graph6 import read_graph6
-from .graphml import read_graphml
-from .json_graphs import json_edges
+from .detection import detect_format, is_json, is_workbook
+from .foreign import refuse_foreign_bytes
 from .json_text import json_values
-from .matrix_market import read_matrix_market
-from .model import Document, EdgeList, ReadOptions
-from .source import decode, read_bytes
-from .tables import read_delimited, table_edges
-from .xlsx import read_sheet
+from .meaning.building import build
+from .model import Document, ReadOptions, Records
+from .parsers import konect
+from .parsers.bin_packing import read_bpplib, read_orlib
+from .parsers.counted import take_counts
+from .parsers.delimited import split_table
+from .parsers.dimacs import read_dimacs
+from .parsers.gml import read_gml
+from .parsers.graph6 import read_graph6
+from .parsers.graphml import read_graphml
+from .parsers.json_graphs import json_records
+from .parsers.json_tables import json_grid, json_items
+from .parsers.matrix_market import read_matrix_market
+from .parsers.networkx_lists import is_networkx_list, read_networkx_list
+from .parsers.tables import table_records
+from .parsers.xlsx import read_sheet
+from .source import decode, file_label, read_bytes
+
+# A faulty instance gives its error, so that it does not cost the instances after it.
+_Parser: TypeAlias = Callable[[str, ReadOptions], Iterable[Records | InputError]]
 
 
-def _read_json(text: str, options: ReadOptions) -> Iterator[EdgeList | InputError]:
-    for value in json_values(text):
-        try:
-            yield json_edges(value, options)
-        except InputError as error:
-            yield error
+def _read_edge_list(text: str, options: ReadOptions) -> list[Records]:
+    if banner := konect.BANNER.match(text):
+        return [konect.read_konect(text, banner[1], banner[2])]
+    if is_networkx_list(text):
+        return [read_networkx_list(text)]
+    return [table_records(split_table(text), options)]
 
 
-_TEXT_READERS: dict[str, Callable[[str, ReadOptions], Iterable[EdgeList | InputError]]] = {
-    "csv": lambda text, options: [read_delimited(text, options)],
-    "json": _read_json,
+def _read_counted(text: str, options: ReadOptions) -> list[Records]:
+    table = split_table(text)
+    capacity = take_counts(table)
+    records = table_records(table, options)
+    records.capacity = capacity
+    return [records]
+
+
+def _each_json_value(parse: Callable[[Any, ReadOptions], Records]) -> _Parser:
+    def read(text: str, options: ReadOptions) -> Iterator[Records | InputError]:
+        for value in json_values(text):
+            try:
+                yield parse(value, options)
+            except InputError as error:
+                yield error
+
+    return read
+
+
+def _json_or_table(parse: Callable[[Any, ReadOptions], Records]) -> _Parser:
+    return lambda text, options: (
+        _each_json_value(parse)(text, options)
+        if is_json(text)
+        else [table_records(split_table(text), options)]
+    )
+
+
+_PARSERS: dict[str, _Parser] = {
+    "csv": _read_edge_list,
+    "json": _each_json_value(json_records),
     "graphml": read_graphml,
     "gml": read_gml,
     "mtx": read_matrix_market,
@@ -42,12 +79,11 @@ _TEXT_READERS: dict[str, Callable[[str, ReadOptions], Iterable[EdgeList | InputE
     "graph6": read_graph6,
     "bpplib": read_bpplib,
     "orlib": read_orlib,
+    "items": _json_or_table(json_items),
+    "matrix": _json_or_table(json_grid),
+    "counted": _read_counted,
 }
-FORMATS = (*_TEXT_READERS, "xlsx")
-
-
-def file_label(path: str) -> str:
-    return "<stdin>" if path == "-" else path
+FORMATS = (*_PARSERS, "xlsx")
 
 
 def read_documents(path: str, options: ReadOptions) -> Iterator[Document | InputError]:
@@ -55,7 +91,7 @@ def read_documents(path: str, options: ReadOptions) -> Iterator[Document | Input
     label = file_label(path)
     notes: list[str] = []
     try:
-        entries = iter(_edge_lists(path, options, notes))
+        entries = iter(_parse(path, options, notes))
         first_two = list(islice(entries, 2))
         if not first_two:
             raise InputError("holds no instance; check that it is the right file")
@@ -70,29 +106,27 @@ def read_documents(path: str, options: ReadOptions) -> Iterator[Document | Input
         yield InputError(f"{label}: does not fit in the memory available; split it")
 
 
-def _edge_lists(
-    path: str, options: ReadOptions, notes: list[str]
-) -> Iterable[EdgeList | InputError]:
+def _parse(path: str, options: ReadOptions, notes: list[str]) -> Iterable[Records | InputError]:
     if options.format not in (None, *FORMATS):
         raise InputError(f"no format is named {options.format!r}; use one of {', '.join(FORMATS)}")
     data = read_bytes(path)
-    if options.format == "xlsx" or (options.format is None and is_workbook(data)):
-        return [table_edges(read_sheet(data), options)]
+    refuse_foreign_bytes(data)
+    if options.format == "xlsx" or is_workbook(data):
+        return [table_records(read_sheet(data), options)]
     text = decode(data, options.encoding, notes)
-    return _TEXT_READERS[options.format or detect_format(path, text)](text, options)
+    return _PARSERS[options.format or detect_format(path, text)](text, options)
 
 
 def _document(
-    name: str, entry: EdgeList | InputError, options: ReadOptions, notes: list[str]
+    name: str, entry: Records | InputError, options: ReadOptions, notes: list[str]
 ) -> Document | InputError:
     try:
         if isinstance(entry, InputError):
             raise entry
-        document = build(entry, options)
+        entry.name, entry.notes = name, notes + entry.notes
+        return build(entry, options)
     except InputError as error:
         return InputError(f"{name}: {error}")
-    document.name, document.notes = name, notes + document.notes
-    return document
 
 
 def read_all_documents(path: str, options: ReadOptions) -> Iterator[Document]:
@@ -126,9 +160,13 @@ def read_instance(
     drop_loops: bool = False,
     snap: bool = False,
     encoding: str | None = None,
+    ends: str | Sequence[Hashable] | None = None,
+    count_column: str | None = None,
+    merge_directions: bool = False,
+    strict: bool = False,
 ) -> Instance:
     """Read a file with one instance. The options are the command line's; notes are warnings."""
-    options = ReadOptions(format, capacity, weight_column, bipartite, drop_loops, snap, encoding)
+    options = ReadOptions.among(locals())
     return with_warnings(read_document(os.fspath(path), options))
 
 
@@ -142,9 +180,13 @@ def read_instances(
     drop_loops: bool = False,
     snap: bool = False,
     encoding: str | None = None,
+    ends: str | Sequence[Hashable] | None = None,
+    count_column: str | None = None,
+    merge_directions: bool = False,
+    strict: bool = False,
 ) -> Iterator[Instance]:
     """Read each instance of a file, such as graph6 or OR-Library, with the same options."""
-    options = ReadOptions(format, capacity, weight_column, bipartite, drop_loops, snap, encoding)
+    options = ReadOptions.among(locals())
     for document in read_all_documents(os.fspath(path), options):
         yield with_warnings(document)
 

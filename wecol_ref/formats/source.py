@@ -1,7 +1,10 @@
 """Bytes from a file or standard input, and text from bytes. Every reader starts here."""
 
 import codecs
+import gzip
+import io
 import sys
+import zlib
 from collections.abc import Iterator
 from typing import BinaryIO
 
@@ -17,17 +20,29 @@ _MARKS = (
 )
 
 
+def file_label(path: str) -> str:
+    return "<stdin>" if path == "-" else path
+
+
 def read_bytes(path: str) -> bytes:
+    """The content, unpacked if it is gzip."""
     try:
         if path == "-":
-            return _within_limit(sys.stdin.buffer)
-        with open(path, "rb") as file:
-            return _within_limit(file)
+            data = _within_limit(sys.stdin.buffer)
+        else:
+            with open(path, "rb") as file:
+                data = _within_limit(file)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}; check the path") from None
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        return _within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"is not a whole gzip file ({error}); pack or fetch it again") from None
 
 
-def _within_limit(file: BinaryIO) -> bytes:
+def _within_limit(file: BinaryIO | gzip.GzipFile) -> bytes:
     chunks, size = [], 0
     while chunk := file.read(2**20):
         chunks.append(chunk)

@@ -4,8 +4,9 @@ import csv
 import io
 import json
 import os
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import groupby, islice
 from pathlib import PurePath
 
 from ..errors import InputError
@@ -13,10 +14,9 @@ from ..instance import Instance
 from ..weights import rational_text
 from .atomic import write_atomically
 from .cells import guard, unguard
-from .columns import color_column
 from .json_text import FORMAT_VERSION
-from .model import Document
-from .xlsx import workbook_bytes
+from .model import Column, Document, Roles, Table
+from .parsers.xlsx import workbook_bytes
 
 TABLE_EXTENSIONS = (".csv", ".tsv", ".xlsx")
 
@@ -46,26 +46,47 @@ def write_instance(
 
 
 def write_colored(document: Document, path: str, colors: Sequence[int]) -> None:
-    """Write the user's own rows and columns with a color column. A dropped loop has no color."""
+    """Write the user's own rows and columns with a color column, or else the instance's edges."""
     table = document.table
     if table is None:
         _write_rows(path, instance_rows(document.instance, colors))
+    else:
+        rows = _colored_rows(document, table, colors)
+        _write_rows(path, rows, ";" if table.delimiter == ";" else ",")
+
+
+def _colored_rows(
+    document: Document, table: Table, colors: Sequence[int]
+) -> Iterator[list[str | int]]:
+    """A row with a count is written once for each of its colors. A dropped loop has no color."""
+    columns, roles, origin = document.records.columns, document.roles, document.origin
+    header = table.header or _names_by_role(columns, roles)
+    color_at = columns.index(roles.color) if roles.color else len(header)
+
+    def colored(row: list[str], color: str | int) -> list[str | int]:
+        cells = list(map(unguard, row))
+        return [*cells[:color_at], color, *cells[color_at + 1 :]]
+
+    yield colored(header, "color")
+    entry_colors = ("" if edge is None else colors[edge] for edge in origin.edges)
+    if roles.count is None:
+        yield from map(colored, table.rows, entry_colors)
         return
-    width = len(table.rows[0]) if table.rows else 3
-    header = (
-        table.header or ["u", "v", "weight", *(f"column{i + 1}" for i in range(3, width))][:width]
-    )
-    column = color_column(header)
-    column = len(header) if column is None else column
-    cells: list[str | int] = [""] * len(table.rows)
-    for position, color in zip(document.kept or range(len(colors)), colors, strict=True):
-        cells[position] = color
-    originals = (list(map(unguard, row)) for row in chain([header], table.rows))
-    rows = (
-        [*row[:column], cell, *row[column + 1 :]]
-        for row, cell in zip(originals, chain(["color"], cells), strict=True)
-    )
-    _write_rows(path, rows, ";" if table.delimiter == ";" else ",")
+    count_at, copies = columns.index(roles.count), Counter(origin.rows)
+    # Merged listings are paired by their order, so then the copies must keep it.
+    merged = len(origin.edges) - origin.edges.count(None) > len(colors)
+    for number, row in enumerate(table.rows):
+        own = list(islice(entry_colors, copies[number]))
+        if not own:
+            yield colored(row, "")
+        for color, run in groupby(own if merged else sorted(own)):
+            yield colored([*row[:count_at], str(len(list(run))), *row[count_at + 1 :]], color)
+
+
+def _names_by_role(columns: list[Column], roles: Roles) -> list[str]:
+    u, v = roles.ends or (None, None)
+    name = {u: "u", v: "v", roles.weight: "weight", roles.unit: "unit", roles.count: "count"}
+    return [name.get(column, f"column{column.name}") for column in columns]
 
 
 def instance_rows(

@@ -1,0 +1,120 @@
+"""Instances in JSON: our own form, protocol messages, node-link graphs, and bare lists."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from ...errors import InputError
+from ..json_text import Number
+from ..limits import declared_count
+from ..meaning.ends import IF_GRID, IF_ITEMS
+from ..model import Column, ReadOptions, Records, attribute_columns, graph_records
+from ..vocabulary import WEIGHT_NAMES, known_pairs, plain
+from .json_results import RESULT_KEYS, json_coloring
+from .node_link import node_names, resolve_ends, vertex_name
+
+_OUR_KEYS = {"format_version", "protocol", "id", "vertices", "capacity", *RESULT_KEYS}
+_GRAPH_KEYS = {"edges", "links", "nodes", "graph", "directed", "multigraph"}
+
+
+def json_records(value: Any, options: ReadOptions) -> Records:
+    graph = value if isinstance(value, dict) else {"edges": value}
+    lists = [graph[key] for key in ("edges", "links") if isinstance(graph.get(key), list)]
+    if len(lists) != 1:
+        after = "a result goes after the instance that it colors"
+        advice = [after] if "colors" in graph else [IF_ITEMS, IF_GRID]
+        raise InputError("; ".join(['expected one list named "edges" or "links"', *advice]))
+    entries = lists[0]
+    if entries and all(isinstance(entry, dict) for entry in entries) and _share_ends(entries):
+        records = Records(attribute_columns(entries), range(len(entries)), "edge")
+        records.as_names = _names
+        records.columns = _without_insides_of_ends(records.columns)
+    else:
+        records = _listed_edges(entries, options, bare=value is entries)
+
+    if isinstance(nodes := graph.get("nodes"), list) and nodes:
+        records.vertices = node_names(nodes)
+        resolve_ends(records, nodes)
+    else:
+        records.vertices = _vertex_names(graph.get("vertices"))
+        if isinstance(vertices := graph.get("vertices"), list):
+            described = [vertex for vertex in vertices if isinstance(vertex, dict)]
+            columns = attribute_columns(described)
+            records.vertex_columns = [c for c in columns if c.name not in ("id", "name")]
+    add_graph_keys(records, graph, _GRAPH_KEYS)
+    records.directed = graph["directed"] if isinstance(graph.get("directed"), bool) else None
+    records.name = graph["id"] if isinstance(graph.get("id"), str) else ""
+    records.coloring = json_coloring(graph) if "colors" in graph else None
+    return records
+
+
+def add_graph_keys(records: Records, graph: dict[str, Any], used: Iterable[str]) -> None:
+    """The capacity, and the other keys: a list with a value for each row is one more column."""
+    records.capacity = None if graph.get("capacity") is None else str(graph["capacity"])
+    others = {key: graph[key] for key in graph if key not in (*used, *_OUR_KEYS)}
+    if isinstance(graph.get("graph"), dict):
+        others |= graph["graph"]
+    for key, value in others.items():
+        cells = list(value.values()) if isinstance(value, dict) else value
+        if isinstance(value, list) and plain(key) in WEIGHT_NAMES:
+            if len(value) != len(records.places):
+                raise InputError(f'"{key}" has {len(value)} values; give one for each edge')
+            records.columns.append(Column.of(key, value))
+            records.named = True
+        else:
+            records.graph_columns.append(
+                Column.of(key, cells if isinstance(cells, list) else [cells])
+            )
+
+
+def _share_ends(entries: list[dict[str, Any]]) -> bool:
+    """False if some edges say u and v, and others source and target."""
+    shapes = [list(shape) for shape in set(map(tuple, entries))]
+    pairs = [{(shape[u], shape[v]) for u, v in known_pairs(shape)} for shape in shapes]
+    return not all(pairs) or bool(set.intersection(*pairs))
+
+
+def _without_insides_of_ends(columns: list[Column]) -> list[Column]:
+    """D3 replaces each end by the whole node."""
+    ends = [
+        columns[end].name for pair in known_pairs([c.name for c in columns])[:1] for end in pair
+    ]
+    return [c for c in columns if not c.name.startswith(tuple(f"{end}." for end in ends))]
+
+
+def _listed_edges(entries: list[Any], options: ReadOptions, bare: bool) -> Records:
+    """`bare` is a list by itself, which could as well be a grid or items."""
+    rows = [_edge(position, entry, options, bare) for position, entry in enumerate(entries)]
+    us, vs, attributes = ([row[part] for row in rows] for part in range(3))
+    records = graph_records(us, vs, attributes, range(len(rows)), noun="edge", as_names=_names)
+    if (
+        bare
+        and rows
+        and all(isinstance(row, list) and not isinstance(row[-1], dict) for row in entries)
+    ):
+        records.named, records.stated.ends = False, None
+    return records
+
+
+def _edge(position: int, entry: Any, options: ReadOptions, bare: bool) -> tuple[Any, Any, Any]:
+    if isinstance(entry, list) and len(entry) == 3:
+        return entry[0], entry[1], entry[2] if isinstance(entry[2], dict) else {"weight": entry[2]}
+    if isinstance(entry, list) and len(entry) == 2:
+        return entry[0], entry[1], {}
+    if isinstance(entry, list) and len(entry) == 4 and options.count_column == "4":
+        return entry[0], entry[1], {"weight": entry[2], "4": entry[3]}
+    if isinstance(entry, dict) and (pairs := known_pairs(list(entry))):
+        u, v = (list(entry)[end] for end in pairs[0])
+        return entry[u], entry[v], {key: entry[key] for key in entry if key not in (u, v)}
+    problem = f'edge {position}: expected [u, v, weight] or an object with "source" and "target"'
+    other = IF_GRID if isinstance(entry, list) else IF_ITEMS
+    raise InputError(f"{problem}; {other}" if bare else problem)
+
+
+def _names(cells: Iterable[Any]) -> list[str]:
+    return list(map(vertex_name, cells))
+
+
+def _vertex_names(vertices: Any) -> list[str]:
+    if isinstance(vertices, Number):
+        return list(map(str, range(declared_count(vertices, "vertices", line=1))))
+    return _names(vertices) if isinstance(vertices, list) else []

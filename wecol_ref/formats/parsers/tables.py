@@ -1,0 +1,169 @@
+"""Rows to records, for delimited text and xlsx."""
+
+from collections.abc import Iterable
+from operator import itemgetter
+
+from ...errors import InputError
+from ..cells import is_amount, unguard
+from ..meaning.choices import end_names
+from ..meaning.ends import IF_GRID, IF_ITEMS
+from ..model import Column, ReadOptions, Records, Table
+from ..vocabulary import known_pairs
+from .counted import doubt_first_line
+from .grids import LONG_FORM, is_labelled_grid, table_grid
+from .headers import filled, take_header
+from .items import headerless_items, refuse_totals
+
+_SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
+_NAME_THE_COLUMNS = "start the file with a header such as source,target,weight"
+
+
+def table_records(table: Table, options: ReadOptions) -> Records:
+    """The table as edges, items or a grid, by `options.format` or else by how it looks."""
+    if not table.rows and table.header is None:
+        raise InputError("has no rows; an instance without edges is the one line u,v,weight")
+    items = options.format == "items"
+    if table.header is None and not items:
+        is_our_output = table.rows[0] == [*LONG_FORM, "color"]
+        if (options.format == "matrix" and not is_our_output) or is_labelled_grid(table, options):
+            _require_computed(table)
+            return table_grid(table, options)
+    if table.header is None:
+        take_header(table, _asked_for(options), items)
+    if table.header is None:
+        _require_computed(table)
+        if items:
+            headerless_items(table, options)
+    if table.header is None:
+        records = _positional(table, options)
+    else:
+        records = headed_records(table, table.header)
+    records.items = items
+    if items:
+        refuse_totals(records)
+    elif table.header:
+        _refuse_header_as_edge(table, table.header)
+    return records
+
+
+def headed_records(table: Table, header: list[str]) -> Records:
+    _square_up(table, len(header))
+    columns = [_column(table, index, name) for index, name in enumerate(header)]
+    return Records(columns, table.lines, as_names=_names, notes=table.notes, table=table)
+
+
+def _asked_for(options: ReadOptions) -> frozenset[str]:
+    ends = [] if options.ends is None else end_names(options.ends)
+    names = filter(None, [*ends, options.weight_column, options.count_column])
+    return frozenset(str(name).casefold() for name in names) - {"none"}
+
+
+def _column(table: Table, index: int, name: str) -> Column:
+    fault = _uncomputed(table.uncomputed[index]) if index in table.uncomputed else ""
+    return Column(name, lambda: map(str.strip, map(itemgetter(index), table.rows)), fault)
+
+
+def _uncomputed(line: int) -> str:
+    return (
+        f"line {line}: a formula was never computed, so the file has no value for it; "
+        "recalculate and save the workbook in a spreadsheet program, or write the values"
+    )
+
+
+def _require_computed(table: Table) -> None:
+    if table.uncomputed:
+        raise InputError(_uncomputed(min(table.uncomputed.values())))
+
+
+def _names(column: Iterable[str]) -> list[str]:
+    cells = list(column)
+    joined = "".join(cells)
+    if "'" not in joined and "#" not in joined:
+        return cells
+    return ["" if cell in _SPREADSHEET_ERRORS else unguard(cell) for cell in cells]
+
+
+def _positional(table: Table, options: ReadOptions) -> Records:
+    """Without a header, columns go by their number, and the first three are u, v and weight."""
+    if options.ends is None and options.format != "counted":
+        doubt_first_line(table, options)
+    line, first = table.lines[0], table.rows[0]
+    width = max(len(row) - _trailing_blanks(row) for row in table.rows[:1000])
+    if width < 2:
+        raise InputError(
+            f"line {line}: {first[0][:40]!r} is not an edge; write u,v,weight on each line, "
+            f"or name the file's format with --format; {IF_ITEMS}"
+        )
+    if options.format != "counted" and (options.ends is None or not any(map(is_amount, first))):
+        table.notes.append(f"no header, so line {line} is read as an edge")
+    usual_ends = options.ends is None or end_names(options.ends) == ["1", "2"]
+    if usual_ends and options.weight_column is None:
+        _require_one_weight(table, options)
+        # A third column that is there but blank is a column of missing weights.
+        width = max(width, min(len(first), 3))
+    records = headed_records(table, [str(number) for number in range(1, width + 1)])
+    records.named = False
+    if usual_ends and width > 2:
+        records.stated.weight = records.columns[2]
+    return records
+
+
+def _require_one_weight(table: Table, options: ReadOptions) -> None:
+    line, first = table.lines[0], table.rows[0]
+    advice = [IF_GRID] * (
+        abs(len(table.rows) - len(first)) <= 1 or _all_numbers(table.rows[-1][1:])
+    )
+    advice += [IF_ITEMS] * (len(table.rows) == 1 and _all_numbers(first))
+    further = [c for number, c in enumerate(first[3:], 4) if str(number) != options.count_column]
+    if any(map(is_amount, further)):
+        problem = (
+            f"line {line}: with {len(first)} columns and no header, the weights could be in more "
+            f"than one; {_NAME_THE_COLUMNS}, and quote any decimal comma"
+        )
+        raise InputError("; ".join([problem, *advice]))
+    if len(first) > 2 and filled(first[2:]) and not any(map(is_amount, first[2:])):
+        problem = (
+            f"line {line}: {first[2].strip()[:40]!r} is neither a finite weight nor a known "
+            f"column name; correct it, or if this line is a header, name the ends with --ends A,B"
+        )
+        raise InputError("; ".join([problem, IF_ITEMS, *advice]))
+
+
+def _all_numbers(cells: list[str]) -> bool:
+    return all(map(is_amount, filled(cells)))
+
+
+def _trailing_blanks(row: list[str]) -> int:
+    return next((count for count, cell in enumerate(reversed(row)) if cell.strip()), len(row))
+
+
+def _square_up(table: Table, width: int) -> None:
+    """Pad short rows. A row that is too long has been split in the wrong place."""
+    if set(map(len, table.rows)) <= {width}:
+        return
+    for row, line in zip(table.rows, table.lines, strict=True):
+        if filled(row[width:]):
+            raise InputError(
+                f"line {line}: {len(row)} cells for {width} columns; quote any name or decimal "
+                f"number that contains {table.delimiter!r}, or add the column to the header"
+            )
+        row[:] = (row + [""] * width)[:width]
+
+
+def _refuse_header_as_edge(table: Table, header: list[str]) -> None:
+    """Without a column of numbers, nothing else tells a header from an edge."""
+    ends = next(iter(known_pairs(header)), (0, 1)[: len(header)])
+    if any(
+        is_amount(cell) for row in table.rows[:1] for i, cell in enumerate(row) if i not in ends
+    ):
+        return
+    words = {header[end] for end in ends}
+    if all(words.isdisjoint(_column(table, end, "").cells()) for end in ends):
+        return
+    for row, line in zip(table.rows, table.lines, strict=True):
+        found = {row[end].strip() for end in ends}
+        if found == words or (len(header) == 2 and found & words):
+            raise InputError(
+                f"line {line}: a vertex has the name of a column, so the header may be an edge; "
+                "remove a repeated header, or add one with other names, such as from,to"
+            )

@@ -1,0 +1,50 @@
+"""Rates with units: k, M, G or T, with or without bps or b/s."""
+
+import re
+
+from ..errors import InputError
+from ..weights import parse_ratio
+
+_FACTORS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
+# A bare m or g is metres or grams, and a capital B is bytes. None of those is a rate here.
+_PER_SECOND = "(?:bps|b/s|bits?/s)"
+UNIT = rf"[kKMGT]|[kKmMgGtT]?{_PER_SECOND}"
+_WITH_UNIT = re.compile(rf"(.*[\d.])\s*({UNIT})")
+_IN_A_NAME = re.compile(rf"(?:(?<![a-zA-Z])[kmgt]?|[KMGT]){_PER_SECOND}|(?<=[(\[])[kKMGT](?=[)\]])")
+
+
+def is_unit(text: str) -> bool:
+    return bool(re.fullmatch(UNIT, text))
+
+
+def unit_in_name(name: str) -> str:
+    """
+    >>> unit_in_name("Rate (Gb/s)"), unit_in_name("load_mbps"), unit_in_name("MB/s")
+    ('Gb/s', 'mbps', '')
+    """
+    found = _IN_A_NAME.search(name)
+    return found[0] if found else ""
+
+
+def factor(unit: str) -> int:
+    return _FACTORS.get(unit[:1].lower(), 1)
+
+
+def parse_amount(text: str) -> tuple[tuple[int, int], str]:
+    """The numerator and denominator with the unit multiplied in, and the unit if there is one.
+
+    >>> parse_amount("2.5 kb/s"), parse_amount("1/4")
+    (((25000, 10), 'kb/s'), ((1, 4), ''))
+    """
+    try:
+        return parse_ratio(text), ""
+    except InputError:
+        if match := _WITH_UNIT.fullmatch(text.strip()):
+            top, bottom = parse_ratio(match[1])
+            return (top * factor(match[2]), bottom), match[2]
+        if re.fullmatch(r"\d[\d.]{0,40}\s*[^\W\d_][a-zA-Z/]{0,20}", text.strip()):
+            raise InputError(
+                f"{text!r} has an unknown unit; use k, M, G or T, with or without bps or b/s, "
+                "or write bare numbers of one unit"
+            ) from None
+        raise
