@@ -181,6 +181,10 @@ class _Casting:
                     f"the numbers in {listed(unused)} are not used; "
                     "--weight-column or --count-column picks a column"
                 )
+        if records.places and (
+            blank := [c for c in rest if is_count_name(c.name) and not c.sample]
+        ):
+            notes.append(f"{listed(blank)} is blank, so each row counts once")
         if limits:
             notes.append(f"{listed(limits)} is not used: {_ONE_CAPACITY}")
         if unused := list(filter(holds_quantities, records.vertex_columns)):
@@ -198,7 +202,7 @@ class _Casting:
                 f"no column of {listed(self.records.columns)} holds sizes; "
                 "write them as numbers, or name their column with --weight-column NAME"
             )
-        if suspects and self.scaled:
+        if suspects and self.scaled and self.records.places:
             raise InputError(
                 f"there is a capacity, and {listed(suspects, ' or ')} could hold the weights but "
                 "is not read; name it with --weight-column NAME, or give --weight-column none "

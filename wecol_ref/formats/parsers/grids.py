@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from ...errors import InputError
 from ...weights import spelling
-from ..cells import is_amount, is_zero, unguard
+from ..cells import is_amount, is_zero, likeness, unguard
 from ..meaning.building import side_name
 from ..meaning.scaling import bare_value
 from ..model import Column, ReadOptions, Records, Roles, Table
@@ -71,7 +71,7 @@ def table_grid(table: Table, options: ReadOptions) -> Records:
     above, body = (rows[0], rows[1:]) if has_above else ([], rows)
     grid.places = grid.places[has_above:]
     has_corner = labelled or (has_above and (not above[0] or len(above) < len(rows[-1])))
-    has_before = has_corner or not all(_is_entry(row[0]) for row in body)
+    has_before = has_corner or 2 * sum(_is_entry(row[0]) for row in body) < len(body)
     if not body:
         raise InputError(f"line {table.lines[title]}: labels without a grid; add its rows")
     if has_before:
@@ -96,9 +96,8 @@ def _has_labels_above(rows: list[list[str]], notes: list[str]) -> bool:
     if len(rows) == len(first) + 1 and first in numbering:
         notes.append("the first row numbers the columns, so it is read as their labels")
         return True
-    if not first[0] and len(rows) > 1 and all(first[1:]) and all(row[0] for row in rows[1:]):
-        if all(not row[i] for i, row in enumerate(rows) if i < len(row)):
-            return False  # a blank diagonal
+    counts_up = [cell.strip() for cell in first[1:]] in (labels[:-1] for labels in numbering)
+    if not first[0] and (counts_up or not any(_is_entry(row[0]) for row in rows[1:])) and rows[1:]:
         notes.append("the corner is blank, so the first row and column are read as labels")
         return True
     return False
@@ -176,7 +175,13 @@ def _labels(grid: Grid) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
             raise InputError(
                 "a label of the grid is blank or repeated; give each row and column one"
             )
+    if set(inputs) != set(outputs) and _likenesses(inputs) == _likenesses(outputs):
+        raise InputError("rows and columns spell the same labels differently; spell them alike")
     return inputs, outputs
+
+
+def _likenesses(labels: Sequence[Hashable]) -> set[str]:
+    return {likeness(str(label)) for label in labels}
 
 
 def _is_symmetric(entries: list[tuple[Hashable, Hashable, str, int]]) -> bool:
