@@ -27,10 +27,10 @@ from ladder import write_ladder
 from matplotlib.figure import Figure
 from prtpy.packing.bin_completion import bin_completion
 
-import solvers.graph_lp
-import solvers.layers
-import solvers.plain_model
-import solvers.tight_patterns  # Imports are not timed, for any contestant.
+import solvers.bounds.graph_lp
+import solvers.exact.plain_model
+import solvers.exact.tight_patterns  # Imports are not timed, for any contestant.
+import solvers.heuristics.layers
 from wecol_ref import Instance, read_instances
 
 GRACE_SECONDS = 2

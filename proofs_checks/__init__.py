@@ -8,22 +8,22 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from .api import cross_check, prove
-    from .case import Case
+    from .claims.api import cross_check, prove
     from .claims.verdicts import Finding, Verdict
-    from .conformance.in_python import check_colorer
-    from .corpus.loading import corpus_cases
+    from .kit.case import Case
+    from .kit.corpus.loading import corpus_cases
+    from .kit.runner.in_python import check_colorer
 
 __all__ = ["Case", "Finding", "Verdict", "check_colorer", "corpus_cases", "cross_check", "prove"]
 
 _HOMES = {
-    "Case": ".case",
+    "Case": ".kit.case",
     "Finding": ".claims.verdicts",
     "Verdict": ".claims.verdicts",
-    "check_colorer": ".conformance.in_python",
-    "corpus_cases": ".corpus.loading",
-    "cross_check": ".api",
-    "prove": ".api",
+    "check_colorer": ".kit.runner.in_python",
+    "corpus_cases": ".kit.corpus.loading",
+    "cross_check": ".claims.api",
+    "prove": ".claims.api",
 }
 
 

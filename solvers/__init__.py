@@ -3,9 +3,9 @@
 The public interface is what `__all__` lists. The modules inside the package are private.
 """
 
+from .base.results import Answer, Decision, Evidence, MBounds, Solution, Status
 from .batch import solve_many
 from .packing import TimedPacker, compute_m, pack
-from .results import Answer, Decision, Evidence, MBounds, Solution, Status
 from .solving import colorable, solve
 
 __all__ = [

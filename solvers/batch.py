@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from wecol_ref import InputError, Instance, InternalError, WecolError
 
-from .results import Solution
+from .base.results import Solution
 from .solving import DEFAULT_TIME_LIMIT, Method, solve
 
 _Job = TypeVar("_Job")

@@ -9,18 +9,18 @@ import random
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
-from .budget import Budget
-from .greedy import greedy_coloring
+from .base.budget import Budget
+from .base.parts import equal_edges, restricted
+from .base.peeling import hard_core
+from .base.results import Answer
+from .bounds.odd_sets import odd_set_bound
+from .heuristics.greedy import greedy_coloring
+from .heuristics.kempe import KempeSearch, is_ordinary
+from .heuristics.local_search import MAX_CELLS, LocalSearch
 from .incumbent import Incumbent
-from .kempe import KempeSearch, is_ordinary
-from .local_search import MAX_CELLS, LocalSearch
-from .odd_sets import odd_set_bound
-from .parts import equal_edges, restricted
-from .peeling import hard_core
-from .results import Answer
 
 if TYPE_CHECKING:
-    from .pattern_lp import PatternLP
+    from .bounds.pattern_lp import PatternLP
 
 _CERTIFICATE_WORK = 1.5
 
@@ -136,7 +136,7 @@ class Driver:
         return hardest or [incident.index(max(incident, key=len))]
 
     def vertex_bounds(self, budget: Budget) -> None:
-        from .knapsack import vertex_lp
+        from .bounds.knapsack import vertex_lp
 
         settled = {vertex for vertex, lp in self.vertex_lps.items() if lp is None or lp.settled}
         for vertex in [vertex for vertex in self.suspects()[:8] if vertex not in settled][:2]:
@@ -165,7 +165,7 @@ class Driver:
         """Decide the hardest vertex's packing where its LP leaves almost no slack."""
         lp, target = self.vertex_lps.get(self.suspects()[0]), self.best.target
         if lp and lp.settled and not lp.packed:
-            from .tight_patterns import decide_packing
+            from .exact.tight_patterns import decide_packing
 
             seed = self.rng.getrandbits(31)
             answer, packed = decide_packing(self.instance, lp, target, budget, seed)
@@ -175,14 +175,14 @@ class Driver:
                 self.offer_partial(packed)
 
     def from_layers(self, budget: Budget) -> None:
-        from .layers import layered_coloring
+        from .heuristics.layers import layered_coloring
 
         if partial := layered_coloring(self.instance, self.best.target, budget, self.rng):
             self.offer_partial(partial)
 
     def graph_bounds(self, known: int, budget: Budget) -> "list[PatternLP]":
         """Try for a bound above `known`. Returns the hard core's LPs if all of them are solved."""
-        from .graph_lp import graph_lp
+        from .bounds.graph_lp import graph_lp
 
         lps = []
         for edges in map(tuple, hard_core(self.instance, known).components):
@@ -205,7 +205,7 @@ class Driver:
 
     def cp_sat(self, budget: Budget) -> None:
         """Decide the target for each component of the hard core."""
-        from .color_model import decide
+        from .exact.color_model import decide
 
         target, partial = self.best.target, [0] * len(self.instance)
         hint = self.search.colors() if self.search else self.best.colors

@@ -4,10 +4,10 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
 from wecol_ref import Certificate, Instance, InternalError, Validity, check_certificate, verify
-from wecol_ref.certificate import DEFAULT_EFFORT
+from wecol_ref.core.certificate import DEFAULT_EFFORT
 
-from .budget import Budget
-from .results import Evidence, Solution
+from .base.budget import Budget
+from .base.results import Evidence, Solution
 
 Progress: TypeAlias = Callable[[int, int], None]  # called with the lower and the upper bound
 

@@ -4,15 +4,15 @@ from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 
 from wecol_ref import Instance
-from wecol_ref.instance import checked_instance
+from wecol_ref.core.instance import checked_instance
+from wecol_ref.core.weights import WeightLike
 from wecol_ref.packing.exact import best_fit_decreasing
-from wecol_ref.weights import WeightLike
 
-from .budget import Budget
+from .base.budget import Budget
+from .base.parts import as_bin_packing
+from .base.results import MBounds, Solution
+from .bounds.quick_bounds import quick_bound
 from .incumbent import Incumbent, Progress
-from .parts import as_bin_packing
-from .quick_bounds import quick_bound
-from .results import MBounds, Solution
 from .solving import DEFAULT_TIME_LIMIT, Method, search, solve
 
 

@@ -3,14 +3,14 @@
 from enum import StrEnum
 
 from wecol_ref import InputError, Instance
-from wecol_ref.instance import checked_instance
+from wecol_ref.core.instance import checked_instance
 
-from .budget import Budget
+from .base.budget import Budget
+from .base.results import Answer, Decision, Solution
+from .bounds.quick_bounds import quick_bound
 from .driver import Driver
-from .greedy import greedy_coloring
+from .heuristics.greedy import greedy_coloring
 from .incumbent import Incumbent, Progress
-from .quick_bounds import quick_bound
-from .results import Answer, Decision, Solution
 
 DEFAULT_TIME_LIMIT = 60.0
 
@@ -77,7 +77,7 @@ def search(best: Incumbent, method: str, seed: int) -> Solution:
         elif best.searching and method == Method.CP_SAT:
             _descend(best, seed)
         elif best.searching:
-            from .plain_model import solve_plainly
+            from .exact.plain_model import solve_plainly
 
             solve_plainly(best, seed)
     except KeyboardInterrupt:
@@ -86,7 +86,7 @@ def search(best: Incumbent, method: str, seed: int) -> Solution:
 
 
 def _descend(best: Incumbent, seed: int) -> None:
-    from .color_model import decide
+    from .exact.color_model import decide
 
     while best.searching:
         count = min(best.upper - 1, best.give_up_above)

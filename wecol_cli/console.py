@@ -10,7 +10,7 @@ from typing import Protocol
 
 from wecol_ref import InternalError, WecolError
 from wecol_ref.formats.json_text import FORMAT_VERSION
-from wecol_ref.printable import printable
+from wecol_ref.support.printable import printable
 
 
 def say(*lines: str) -> None:

@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from types import SimpleNamespace
 from typing import Any, TypeVar
 
-from wecol_ref.signals import is_posix
+from wecol_ref.support.signals import is_posix
 
 _Result = TypeVar("_Result")
 

@@ -3,21 +3,21 @@
 The public interface is what `__all__` lists. The modules inside the package are private.
 """
 
-from .blocks import most_cycles_through_an_edge
-from .brute_force import brute_force_coloring
-from .certificate import Certificate, CertificateCheck, Validity, check_certificate
-from .colorers.first_fit import OnlineFirstFit
-from .colorers.online import OnlineHarmonic, OnlineNextFit
-from .colorers.registry import COLORERS, Colorer, color
-from .errors import GraphClassError, InputError, InputNote, InternalError, WecolError, Witness
+from .colorers.brute_force import brute_force_coloring
+from .core.certificate import Certificate, CertificateCheck, Validity, check_certificate
+from .core.errors import GraphClassError, InputError, InputNote, InternalError, WecolError, Witness
+from .core.instance import Edge, Instance
+from .core.verifier import Verification, Violation, verify
+from .fast.first_fit import OnlineFirstFit
+from .fast.online import OnlineHarmonic, OnlineNextFit
 from .formats.objects import colors_by_edge, from_frame, from_matrix, from_networkx, from_rows
 from .formats.reading import read_instance, read_instances
 from .formats.writing import write_instance
-from .graph_class import GraphClass, graph_classes
-from .instance import Edge, Instance
+from .graphs.blocks import most_cycles_through_an_edge
+from .graphs.classes import GraphClass, graph_classes
 from .packing.exact import brute_force_m, pack_exactly
 from .packing.harmonic import HarmonicPacker, pack_harmonic, pack_next_fit
-from .verifier import Verification, Violation, verify
+from .registry import COLORERS, Colorer, color
 
 __all__ = [
     "COLORERS",

@@ -9,8 +9,8 @@ from fractions import Fraction
 from itertools import product
 
 from wecol_ref import COLORERS, Instance
-from wecol_ref.blocks import blocks
-from wecol_ref.colorers.registry import _Job
+from wecol_ref.graphs.blocks import blocks
+from wecol_ref.registry import _Job
 
 from .evidence import Broken, Effort
 from .shapes import partitions, simple_graphs

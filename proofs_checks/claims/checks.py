@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from wecol_ref import COLORERS, GraphClass, Instance, color, families, pack_harmonic, verify
-from wecol_ref.colorers import multigraph_tree
+from wecol_ref.fast import trees as multigraph_tree
 
 from . import invariants
 from .evidence import Broken, Effort, require

@@ -8,7 +8,7 @@ import z3
 
 from wecol_ref import Instance
 
-from ..z3_answers import Undecided, satisfiable
+from .z3_answers import Undecided, satisfiable
 
 _RLIMIT = 200_000_000  # Z3's own measure of work, which unlike a time-out repeats
 

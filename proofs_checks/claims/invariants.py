@@ -7,7 +7,7 @@ from itertools import count, pairwise
 from typing import Any
 
 from wecol_ref import COLORERS, Instance, OnlineHarmonic, OnlineNextFit, pack_exactly
-from wecol_ref.colorers.registry import _Job
+from wecol_ref.registry import _Job
 
 from .evidence import require
 from .exhaustive import Need, least_m

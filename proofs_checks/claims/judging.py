@@ -6,10 +6,10 @@ from functools import partial
 
 from wecol_ref import InputError, InternalError
 
-from ..z3_answers import Undecided
 from .evidence import Broken, Effort, Obligation
 from .ledger import CLAIMS, Check, Claim, Counterexample, Proof
 from .verdicts import Finding, Verdict
+from .z3_answers import Undecided
 
 Progress = Callable[[str, int, int], None]  # the claim, and how far its check is
 

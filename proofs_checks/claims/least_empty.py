@@ -6,10 +6,10 @@ from typing import Any
 
 import z3
 
-from wecol_ref.colorers import used_colors
+from wecol_ref.fast import used_colors
 
-from ..z3_answers import satisfiable
 from .evidence import Obligation, require
+from .z3_answers import satisfiable
 
 _PAGE = used_colors._PAGE
 _FULL = (1 << _PAGE) - 1

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import z3
 
 from wecol_ref import HarmonicPacker, OnlineHarmonic, OnlineNextFit
-from wecol_ref.colorers import multigraph_tree
+from wecol_ref.fast import trees as multigraph_tree
 
 from .evidence import Obligation, require
 from .size_classes import HARMONIC_7, NEXT_FIT, SPLIT_TAIL, System

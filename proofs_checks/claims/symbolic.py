@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 import z3
 
-from ..z3_answers import Undecided, satisfiable
+from .z3_answers import Undecided, satisfiable
 
 _Result = TypeVar("_Result")
 _Form: TypeAlias = tuple[int | Fraction, ...]  # a constant, then a factor for each unknown

@@ -7,8 +7,8 @@ import subprocess
 import pytest
 from support import ROOT, WECOL
 
-RULE, ONLINE = "packing/harmonic.py", "colorers/online.py"
-TREE, BLOCKS = "colorers/multigraph_tree.py", "colorers/simple_graph.py"
+RULE, ONLINE = "packing/harmonic.py", "fast/online.py"
+TREE, BLOCKS = "fast/trees.py", "colorers/simple_graph.py"
 
 
 @pytest.mark.parametrize(
@@ -34,19 +34,19 @@ TREE, BLOCKS = "colorers/multigraph_tree.py", "colorers/simple_graph.py"
         ("next-fit-runs", ONLINE, "(v, u, edge_type), size", "(u, v, edge_type), size"),
         (
             "online-next-fit",
-            "colorers/used_colors.py",
+            "fast/used_colors.py",
             "at_u | bit, at_v | bit",
             "at_u | bit, at_v",
         ),
-        ("online-next-fit", "colorers/used_colors.py", "full[u] = page + 1", "full[u] = page + 2"),
-        ("online-harmonic", "colorers/used_colors.py", "above // _PAGE", "above // 64"),
+        ("online-next-fit", "fast/used_colors.py", "full[u] = page + 1", "full[u] = page + 2"),
+        ("online-harmonic", "fast/used_colors.py", "above // _PAGE", "above // 64"),
         ("tree-next-fit", TREE, "(color, loads.get(color, 0))", "(color, 0)"),
         ("tree-repaired", TREE, "size * 42 <= capacity", "size * 41 <= capacity"),
         ("tree-repaired", TREE, "return min(runs", "return max(runs"),
         ("cactus", BLOCKS, "c not in at_u and c not in at_v", "c not in at_u"),
         (
             "first-fit",
-            "colorers/loads.py",
+            "fast/loads.py",
             "at_u.get(color, 0) <= most",
             "at_u.get(color, 0) <= most / 2",
         ),

@@ -4,8 +4,8 @@ from collections import Counter
 import pytest
 
 from proofs_checks import corpus_cases
-from proofs_checks.conformance.random_cases import random_case
-from proofs_checks.corpus import building
+from proofs_checks.kit.corpus import building
+from proofs_checks.kit.corpus.random_cases import random_case
 from wecol_ref import InputError, brute_force_coloring, brute_force_m, read_instance
 
 

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import find, given
 
 from proofs_checks import check_colorer, corpus_cases, strategies
-from proofs_checks.conformance import expectations
-from proofs_checks.conformance.random_cases import random_case
+from proofs_checks.kit.corpus.random_cases import random_case
+from proofs_checks.kit.judging import expectations
 from wecol_ref import COLORERS, GraphClass, InternalError, OnlineNextFit, color, verify
 
 

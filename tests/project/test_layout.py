@@ -41,5 +41,9 @@ def test_an_upward_import_would_be_found():
 
 @pytest.mark.parametrize("module", ["verifier", "certificate", "instance", "weights"])
 def test_the_trusted_core_needs_only_the_definitions(module):
-    local = {n for n in imports((ROOT / "wecol_ref" / f"{module}.py").read_text()) if n[0] == "."}
+    local = {
+        n
+        for n in imports((ROOT / "wecol_ref" / "core" / f"{module}.py").read_text())
+        if n[0] == "."
+    }
     assert local <= {".errors", ".instance", ".weights"}

@@ -2,7 +2,7 @@ import signal
 
 import pytest
 
-from wecol_ref.signals import interrupts_held
+from wecol_ref.support.signals import interrupts_held
 
 
 def test_ctrl_c_arrives_at_the_end_of_the_block():

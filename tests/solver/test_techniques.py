@@ -11,20 +11,20 @@ from support import bundle, fine_weights, heavy_weights, most_value_in_one_color
 
 from proofs_checks.strategies import edge_weights, multigraphs
 from solvers import Answer, solve
-from solvers.budget import Budget
-from solvers.color_model import decide
-from solvers.graph_lp import graph_lp
-from solvers.greedy import greedy_coloring
+from solvers.base.budget import Budget
+from solvers.base.parts import restricted
+from solvers.base.peeling import hard_core
+from solvers.bounds.graph_lp import graph_lp
+from solvers.bounds.knapsack import vertex_lp
+from solvers.bounds.odd_sets import odd_set_bound
+from solvers.bounds.quick_bounds import quick_bound
+from solvers.exact.color_model import decide
+from solvers.exact.tight_patterns import decide_packing
+from solvers.heuristics.greedy import greedy_coloring
+from solvers.heuristics.kempe import KempeSearch
+from solvers.heuristics.layers import layered_coloring
+from solvers.heuristics.local_search import LocalSearch
 from solvers.incumbent import Incumbent
-from solvers.kempe import KempeSearch
-from solvers.knapsack import vertex_lp
-from solvers.layers import layered_coloring
-from solvers.local_search import LocalSearch
-from solvers.odd_sets import odd_set_bound
-from solvers.parts import restricted
-from solvers.peeling import hard_core
-from solvers.quick_bounds import quick_bound
-from solvers.tight_patterns import decide_packing
 from wecol_ref import (
     Certificate,
     Instance,

@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING
 from wecol_ref import InputError
 from wecol_ref.formats.atomic import require_writable, write_atomically
 from wecol_ref.formats.reading import read_all_documents
-from wecol_ref.printable import printable
-from wecol_ref.signals import is_posix
+from wecol_ref.support.printable import printable
+from wecol_ref.support.signals import is_posix
 
 from .. import arguments
 from ..console import note, progress_bar, say, say_json, status_line
@@ -22,8 +22,8 @@ from .corpus import add_case_filters
 
 if TYPE_CHECKING:
     from proofs_checks import Case
-    from proofs_checks.conformance.outcomes import Report, Result
-    from proofs_checks.conformance.running import Plan
+    from proofs_checks.kit.judging.outcomes import Report, Result
+    from proofs_checks.kit.runner.running import Plan
 
 
 def register(commands: arguments.Commands) -> None:
@@ -63,8 +63,9 @@ def register(commands: arguments.Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from proofs_checks.conformance import explaining, files, outcomes, running
-    from proofs_checks.conformance.subjects import Program
+    from proofs_checks.kit.judging import outcomes
+    from proofs_checks.kit.runner import explaining, files, running
+    from proofs_checks.kit.subjects.program import Program
 
     if not is_posix():
         raise InputError(
@@ -128,8 +129,8 @@ def _own_cases(args: argparse.Namespace, plan: "Plan") -> "list[Case]":
 
 
 def _report(report: "Report", args: argparse.Namespace) -> None:
-    from proofs_checks.conformance.explaining import explain
-    from proofs_checks.conformance.outcomes import Kind
+    from proofs_checks.kit.judging.outcomes import Kind
+    from proofs_checks.kit.runner.explaining import explain
 
     distinct: dict[object, Result] = {}
     for failure in report.failures:
@@ -159,8 +160,8 @@ def _report(report: "Report", args: argparse.Namespace) -> None:
 
 
 def _replay_command(failure: "Result", args: argparse.Namespace) -> str | None:
-    from proofs_checks.conformance.files import save_failure
-    from proofs_checks.conformance.outcomes import Kind
+    from proofs_checks.kit.judging.outcomes import Kind
+    from proofs_checks.kit.runner.files import save_failure
 
     if args.replay or args.write_known_failures or failure.outcome.kind is Kind.UNEXPECTED_PASS:
         return None
@@ -175,7 +176,7 @@ def _replay_command(failure: "Result", args: argparse.Namespace) -> str | None:
 
 
 def _record(failure: "Result", replay: str | None) -> dict[str, object]:
-    from proofs_checks.case import to_record
+    from proofs_checks.kit.case import to_record
 
     case, outcome = failure.case, failure.outcome
     after = " (only after an earlier case has run)" if failure.needs_earlier else ""

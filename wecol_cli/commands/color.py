@@ -4,7 +4,7 @@ import argparse
 import gc
 
 from wecol_ref import COLORERS, InputError, color, pack_exactly
-from wecol_ref.printable import counted
+from wecol_ref.support.printable import counted
 
 from .. import arguments, colorings
 from ..console import note, say, say_json

@@ -52,7 +52,7 @@ def add_case_filters(parser: argparse.ArgumentParser) -> None:
 
 def _list(args: argparse.Namespace) -> Exit:
     from proofs_checks import corpus_cases
-    from proofs_checks.case import to_record
+    from proofs_checks.kit.case import to_record
 
     cases = corpus_cases(graph_class=args.graph_class, max_edges=args.max_edges, tags=args.tag)
     if args.json:
@@ -66,7 +66,7 @@ def _list(args: argparse.Namespace) -> Exit:
 
 def _export(args: argparse.Namespace) -> Exit:
     from proofs_checks import corpus_cases
-    from proofs_checks.conformance.files import case_lines
+    from proofs_checks.kit.runner.files import case_lines
 
     cases = corpus_cases(graph_class=args.graph_class, max_edges=args.max_edges, tags=args.tag)
     make_folder(args.folder)
@@ -78,8 +78,8 @@ def _export(args: argparse.Namespace) -> Exit:
 
 def _rebuild(args: argparse.Namespace) -> Exit:
     from proofs_checks import corpus_cases
-    from proofs_checks.conformance.files import case_lines
-    from proofs_checks.corpus.building import drafts, proved
+    from proofs_checks.kit.corpus.building import drafts, proved
+    from proofs_checks.kit.runner.files import case_lines
 
     with status_line() as show:
         show("drawing the cases")

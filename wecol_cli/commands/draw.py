@@ -4,11 +4,11 @@ import argparse
 from collections.abc import Hashable, Sequence
 
 from wecol_ref import InputError, verify
-from wecol_ref.extras import import_extra
 from wecol_ref.formats.atomic import require_writable, write_atomically
 from wecol_ref.formats.colorings import read_colorings
 from wecol_ref.formats.writing import extension
-from wecol_ref.printable import counted
+from wecol_ref.support.extras import import_extra
+from wecol_ref.support.printable import counted
 
 from .. import arguments
 from ..console import say

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from wecol_ref import InputError, Instance, families, write_instance
 from wecol_ref.formats.writing import csv_text, instance_rows
-from wecol_ref.printable import counted
+from wecol_ref.support.printable import counted
 
 from .. import arguments
 from ..console import note

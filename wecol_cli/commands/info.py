@@ -3,10 +3,10 @@
 import argparse
 
 from wecol_ref import graph_classes
+from wecol_ref.core.weights import brief_text, rational_text
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.reading import read_documents
-from wecol_ref.printable import counted
-from wecol_ref.weights import brief_text, rational_text
+from wecol_ref.support.printable import counted
 
 from .. import arguments
 from ..console import bounds_text, complain, say, say_json, say_table, status_line

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from wecol_ref import write_instance
 from wecol_ref.formats.atomic import make_folder, write_atomically
-from wecol_ref.signals import interrupts_held
+from wecol_ref.support.signals import interrupts_held
 
 from .. import arguments
 from ..console import progress_bar, say, say_json, say_wrapped, status_line

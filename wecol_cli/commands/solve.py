@@ -13,7 +13,7 @@ from wecol_ref import InputError, Instance, WecolError
 from wecol_ref.formats.atomic import write_atomically
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.reading import read_documents
-from wecol_ref.signals import interrupts_held
+from wecol_ref.support.signals import interrupts_held
 
 from .. import arguments, colorings, interrupts
 from ..console import complain, json_line, note, say, say_json, say_wrapped, status_line

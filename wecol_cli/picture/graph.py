@@ -9,7 +9,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
 from wecol_ref import Instance
-from wecol_ref.graph_class import bipartition
+from wecol_ref.graphs.classes import bipartition
 
 from .style import Look, shown
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable
 from typing import NamedTuple
 
-from wecol_ref.printable import printable
+from wecol_ref.support.printable import printable
 
 # Okabe and Ito's palette for color-blind readers, with gray in place of black.
 _HUES = ("#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#777777", "#C9B800")

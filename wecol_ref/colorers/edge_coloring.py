@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from ..errors import InternalError
-from ..instance import Instance
+from ..core.errors import InternalError
+from ..core.instance import Instance
 
 
 class EdgeColoring:

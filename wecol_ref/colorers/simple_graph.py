@@ -14,10 +14,10 @@ triangle. They go first, when each sees at most c + 1 colors; no other edge ever
 from collections.abc import Hashable, Sequence
 from itertools import count
 
-from ..blocks import Block, blocks, edges_by_vertex
-from ..errors import InputError
-from ..graph_class import GraphClass
-from ..instance import Instance
+from ..core.errors import InputError
+from ..core.instance import Instance
+from ..graphs.blocks import Block, blocks, edges_by_vertex
+from ..graphs.classes import GraphClass
 from ..packing.exact import Packer, pack_exactly
 
 

@@ -7,10 +7,10 @@ import math
 from collections.abc import Iterable
 from fractions import Fraction
 
-from ..graph_class import GraphClass
-from ..instance import Instance
+from ..core.instance import Instance
+from ..fast.first_fit import complete, heaviest_first
+from ..graphs.classes import GraphClass
 from .edge_coloring import edge_color
-from .first_fit import complete, heaviest_first
 
 
 def feige_singh(instance: Instance) -> list[int]:

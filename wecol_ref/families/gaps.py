@@ -3,7 +3,7 @@
 from fractions import Fraction
 from itertools import combinations
 
-from ..instance import Instance
+from ..core.instance import Instance
 from .known import Known, Row, require_size
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeAlias
 
-from ..errors import InputError
-from ..instance import Instance
+from ..core.errors import InputError
+from ..core.instance import Instance
 
 MAX_EDGES = 20_000_000
 

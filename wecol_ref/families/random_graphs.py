@@ -5,8 +5,8 @@ import random
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from ..errors import InputError
-from ..instance import Instance
+from ..core.errors import InputError
+from ..core.instance import Instance
 from .known import require_size
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import count, pairwise
 
-from ..errors import InputError
+from ..core.errors import InputError
 from .known import Known, from_colored_rows, require_size
 
 _HAIR = Fraction(1, 10**4)

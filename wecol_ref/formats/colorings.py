@@ -2,7 +2,7 @@
 
 import re
 
-from ..errors import InputError
+from ..core.errors import InputError
 from .cells import color_label, looks_numeric
 from .detection import is_workbook
 from .foreign import refuse_foreign_bytes

@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from ..errors import InputError
+from ..core.errors import InputError
 from .cells import looks_numeric
 from .parsers.graph6 import is_graph6
 

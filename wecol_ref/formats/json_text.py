@@ -5,7 +5,7 @@ import re
 from itertools import accumulate
 from typing import Any
 
-from ..errors import InputError
+from ..core.errors import InputError
 from .limits import MAX_NESTING
 
 FORMAT_VERSION = 1

@@ -1,6 +1,6 @@
 """What a file may ask of us. The limits on one number are in `weights`."""
 
-from ..errors import InputError
+from ..core.errors import InputError
 
 MAX_FILE_BYTES = 256 * 2**20
 MAX_UNPACKED_XLSX_BYTES = 128 * 2**20

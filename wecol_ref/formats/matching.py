@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import TypeAlias
 
-from ..errors import InputError
+from ..core.errors import InputError
 from .cells import color_label
 from .meaning.building import side_name
 from .meaning.choices import matching

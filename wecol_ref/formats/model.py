@@ -6,9 +6,9 @@ from functools import cached_property
 from itertools import chain, islice
 from typing import Any, Self
 
-from ..certificate import Certificate
-from ..instance import Instance
-from ..weights import WeightLike, spelling
+from ..core.certificate import Certificate
+from ..core.instance import Instance
+from ..core.weights import WeightLike, spelling
 
 _SAMPLE_CELLS = 1000
 

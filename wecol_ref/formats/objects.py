@@ -3,9 +3,9 @@
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, TypedDict, Unpack
 
-from ..errors import InputError
-from ..instance import Instance, checked_rows
-from ..weights import WeightLike, spelling
+from ..core.errors import InputError
+from ..core.instance import Instance, checked_rows
+from ..core.weights import WeightLike, spelling
 from .cells import is_amount, is_zero
 from .meaning.building import build
 from .model import Column, ReadOptions, Records, attribute_columns, graph_records, plain_records

@@ -6,9 +6,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any, TypeAlias
 
-from ..errors import InputError, InputNote
-from ..instance import Instance
-from ..weights import WeightLike
+from ..core.errors import InputError, InputNote
+from ..core.instance import Instance
+from ..core.weights import WeightLike
 from .detection import detect_format, is_json, is_workbook
 from .foreign import refuse_foreign_bytes
 from .json_text import json_values

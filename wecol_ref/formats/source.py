@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Iterator
 from typing import BinaryIO
 
-from ..errors import InputError
+from ..core.errors import InputError
 from .limits import MAX_FILE_BYTES
 
 _MARKS = (

@@ -2,8 +2,8 @@
 
 import re
 
-from ..errors import InputError
-from ..weights import parse_ratio
+from ..core.errors import InputError
+from ..core.weights import parse_ratio
 
 _FACTORS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
 # A bare m or g is metres or grams, and a capital B is bytes. None of those is a rate here.

@@ -9,9 +9,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, islice
 from pathlib import PurePath
 
-from ..errors import InputError
-from ..instance import Instance
-from ..weights import rational_text
+from ..core.errors import InputError
+from ..core.instance import Instance
+from ..core.weights import rational_text
 from .atomic import write_atomically
 from .cells import guard, unguard
 from .json_text import FORMAT_VERSION

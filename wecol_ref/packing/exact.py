@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
-from ..instance import Instance, Size
-from ..weights import WeightLike, as_weight
+from ..core.instance import Instance, Size
+from ..core.weights import WeightLike, as_weight
 
 Packer: TypeAlias = Callable[[Sequence[Fraction]], Sequence[int]]
 _Items: TypeAlias = tuple[int, ...]

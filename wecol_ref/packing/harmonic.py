@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable
 from typing import Generic, TypeVar
 
-from ..errors import InputError
-from ..instance import Size
-from ..weights import WeightLike, as_weight
+from ..core.errors import InputError
+from ..core.instance import Size
+from ..core.weights import WeightLike, as_weight
 
 Key = TypeVar("Key", bound=Hashable)
 

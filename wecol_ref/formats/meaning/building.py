@@ -6,8 +6,8 @@ from fractions import Fraction
 from itertools import count
 from typing import TypeVar
 
-from ...errors import InputError
-from ...instance import Instance
+from ...core.errors import InputError
+from ...core.instance import Instance
 from ..cells import color_label, likeness
 from ..model import Coloring, Document, Origin, ReadOptions, Records, Roles
 from .entries import all_listed_both_ways, entry_rows, first_listings, read_counts

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..model import Column
 from .contents import listed
 

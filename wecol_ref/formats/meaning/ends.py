@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import TypeAlias
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..cells import is_amount, is_zero
 from ..model import Column, ReadOptions, Records
 from ..vocabulary import (

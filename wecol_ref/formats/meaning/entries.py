@@ -5,7 +5,7 @@ from collections.abc import Hashable, Sequence
 from itertools import chain, repeat
 from typing import TypeAlias
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..limits import MAX_DECLARED_ITEMS
 from ..model import Column, Records
 from .contents import WHOLE

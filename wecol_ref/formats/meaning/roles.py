@@ -6,7 +6,7 @@ that rests on less than that gets a note, and a tie is an error.
 
 import re
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..cells import is_rate
 from ..model import Column, ReadOptions, Records, Roles
 from ..units import is_unit

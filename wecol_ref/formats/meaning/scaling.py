@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
-from ...errors import InputError
-from ...weights import rational_text, spelling
+from ...core.errors import InputError
+from ...core.weights import rational_text, spelling
 from ..cells import with_decimal_points
 from ..model import Column, ReadOptions, Records, Roles
 from ..units import factor, is_unit, parse_amount, unit_in_name

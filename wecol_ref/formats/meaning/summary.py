@@ -1,7 +1,7 @@
 """One line that says what was read."""
 
-from ...instance import Instance
-from ...printable import counted
+from ...core.instance import Instance
+from ...support.printable import counted
 from ..model import Origin, Records, Roles
 from .contents import listed
 from .roles import unused_columns

@@ -2,7 +2,7 @@
 
 from itertools import islice
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..cells import looks_numeric
 from ..limits import MAX_DECLARED_ITEMS, declared_count, require_count
 from ..model import ReadOptions, Records, plain_records

@@ -1,6 +1,6 @@
 """Edge lists whose first line has the numbers of vertices and edges, and perhaps the capacity."""
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..cells import is_amount
 from ..limits import MAX_FILE_BYTES, declared_count, require_count
 from ..model import ReadOptions, Table

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import chain, takewhile
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..cells import looks_numeric
 from ..model import Table
 from ..vocabulary import known_pairs

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..limits import MAX_FILE_BYTES, declared_count, require_count
 from ..meaning.entries import first_listings
 from ..model import Column, ReadOptions, Records, plain_records

@@ -4,7 +4,7 @@ import html
 import re
 from typing import NamedTuple
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..limits import MAX_NESTING
 from ..model import ReadOptions, Records, attribute_columns, graph_records
 

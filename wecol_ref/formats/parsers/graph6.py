@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..limits import MAX_DECLARED_ITEMS, declared_count
 from ..model import ReadOptions, Records, plain_records
 from ..source import numbered_words

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TypeAlias
 from xml.parsers import expat
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..foreign import refusal
 from ..limits import MAX_NESTING
 from ..model import Column, ReadOptions, Records, attribute_columns, graph_records

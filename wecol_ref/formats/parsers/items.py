@@ -1,6 +1,6 @@
 """Item and cutting lists: sizes, perhaps with names and counts."""
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..cells import is_amount
 from ..model import ReadOptions, Records, Table
 from ..vocabulary import is_total

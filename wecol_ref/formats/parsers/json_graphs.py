@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..json_text import Number
 from ..limits import declared_count
 from ..meaning.ends import IF_GRID, IF_ITEMS

@@ -3,8 +3,8 @@
 from collections.abc import Hashable
 from typing import Any
 
-from ...certificate import Certificate
-from ...errors import InputError
+from ...core.certificate import Certificate
+from ...core.errors import InputError
 from ..cells import color_label
 from ..json_text import whole_number
 from ..model import Claims, Coloring

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from ...errors import InputError
-from ...weights import spelling
+from ...core.errors import InputError
+from ...core.weights import spelling
 from ..model import Column, ReadOptions, Records, Table, attribute_columns
 from ..vocabulary import SIZE_NAMES, WEIGHT_NAMES, plain
 from .grids import Grid, grid_records, table_grid

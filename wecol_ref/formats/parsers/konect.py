@@ -2,7 +2,7 @@
 
 import re
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..model import Records, Table
 from ..source import numbered_words
 from .tables import headed_records

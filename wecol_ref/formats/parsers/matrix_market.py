@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..cells import is_zero
 from ..limits import MAX_FILE_BYTES, declared_count, require_count
 from ..model import ReadOptions, Records, plain_records

@@ -3,7 +3,7 @@
 import ast
 import re
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..model import Records, Table
 from .tables import headed_records
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..json_text import Number
 from ..model import Records, attribute_columns
 from ..vocabulary import known_pairs

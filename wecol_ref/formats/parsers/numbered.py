@@ -1,6 +1,6 @@
 """Vertices of the formats that number them from 1."""
 
-from ...errors import InputError
+from ...core.errors import InputError
 
 
 def vertex_number(word: str, count: int, line: int) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from operator import itemgetter
 
-from ...errors import InputError
+from ...core.errors import InputError
 from ..cells import is_amount, unguard
 from ..meaning.choices import end_names
 from ..meaning.ends import IF_GRID, IF_ITEMS

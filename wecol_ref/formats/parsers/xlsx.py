@@ -9,8 +9,8 @@ from decimal import Decimal
 from functools import partial
 from typing import Any
 
-from ...errors import InputError
-from ...extras import import_extra
+from ...core.errors import InputError
+from ...support.extras import import_extra
 from ..cells import guard
 from ..foreign import refusal
 from ..limits import MAX_SHEET_CELLS, MAX_UNPACKED_XLSX_BYTES

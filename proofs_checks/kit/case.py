@@ -1,0 +1,92 @@
+"""A test case, in the protocol's terms: numbered vertices and integer weights over a capacity."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Self, TypeAlias
+
+from wecol_ref import InputError, Instance
+from wecol_ref.formats.json_text import FORMAT_VERSION
+
+PROTOCOL = 1
+MAX_CAPACITY = 2**53
+
+Row: TypeAlias = tuple[int, int, int]
+
+
+@dataclass(frozen=True)
+class Case:
+    """`m`, `optimum` and the optimal `colors` are proved where given, as in the whole corpus."""
+
+    id: str
+    capacity: int
+    vertices: int
+    edges: tuple[Row, ...] = field(repr=False)
+    m: int | None = None
+    optimum: int | None = None
+    colors: tuple[int, ...] | None = field(default=None, repr=False)
+    tags: tuple[str, ...] = ()
+    mistake: str = ""
+
+    @cached_property
+    def instance(self) -> Instance:
+        """The same graph with weights in [0, 1]. Vertices without edges are left out."""
+        us, vs, sizes = ([row[part] for row in self.edges] for part in range(3))
+        return Instance._from_columns(us, vs, [(size, self.capacity) for size in sizes])
+
+    def check(self, colors: Iterable[Hashable], expect: str = "proper") -> None:
+        """Raise AssertionError unless `colors` is a right answer to this case."""
+        __tracebackhide__ = True
+        from .judging.expectations import Expectation
+        from .runner.explaining import edge_lines
+
+        labels = list(colors)
+        outcome = Expectation.parse(expect).judge(self, labels)
+        if outcome.is_failure:
+            raise AssertionError(
+                "\n".join([f"{self.id}: {outcome.reason}", *edge_lines(self, labels)])
+            )
+
+    @classmethod
+    def from_rows(cls, name: str, capacity: int, rows: Iterable[Row]) -> Self:
+        edges = tuple(rows)
+        return cls(name, capacity, 1 + max((max(u, v) for u, v, _ in edges), default=-1), edges)
+
+    @classmethod
+    def from_instance(cls, name: str, instance: Instance) -> Self:
+        if instance.capacity > MAX_CAPACITY or not all(isinstance(s, int) for s in instance.sizes):
+            raise InputError(
+                f"{name}: the weights' common denominator is over 2^53, the protocol's limit; "
+                "round them, or try --snap"
+            )
+        rows = zip(instance.tails, instance.heads, map(int, instance.sizes), strict=True)
+        return cls(name, instance.capacity, len(instance.vertices), tuple(rows))
+
+
+def header(case: Case, kind: str) -> dict[str, object]:
+    """A protocol message of type "start", or of type "instance" but for its edges."""
+    about = {"id": case.id, "capacity": case.capacity, "vertices": case.vertices}
+    return {"type": kind, "protocol": PROTOCOL, **about}
+
+
+def to_record(case: Case) -> dict[str, object]:
+    """The stored form, which is also a valid offline request."""
+    known = {key: getattr(case, key) for key in ("m", "optimum", "colors", "tags", "mistake")}
+    request = {**header(case, "instance"), "edges": case.edges}
+    given = {key: value for key, value in known.items() if value is not None and value != ""}
+    return {"format_version": FORMAT_VERSION, **request, **given}
+
+
+def from_record(record: Mapping[str, Any]) -> Case:
+    """The case alone. Stored answers are not taken on trust from a user's file."""
+    try:
+        rows = tuple((int(u), int(v), int(size)) for u, v, size in record["edges"])
+        case = Case(str(record["id"]), int(record["capacity"]), int(record["vertices"]), rows)
+    except (KeyError, TypeError, ValueError):
+        raise InputError("a case needs an id, a capacity, vertices and edges of integers") from None
+    if not 0 < case.capacity <= MAX_CAPACITY or not all(
+        u != v and min(u, v) >= 0 and max(u, v) < case.vertices and 0 <= size <= case.capacity
+        for u, v, size in rows
+    ):
+        raise InputError(f"case {case.id} has a loop, or a number that is out of range")
+    return case

@@ -1,0 +1,51 @@
+"""The shipped cases."""
+
+import json
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cache
+from importlib import resources
+
+from wecol_ref import GraphClass, InputError
+
+from ..case import Case, from_record
+
+
+def corpus_cases(
+    *, graph_class: str | None = None, max_edges: int | None = None, tags: Iterable[str] = ()
+) -> list[Case]:
+    """The cases that are in the class, are within the size, and have all of the tags.
+
+    >>> case = corpus_cases(graph_class="cactus", tags=["optimum-above-m"])[0]
+    >>> case.optimum - case.m
+    1
+    """
+    wanted = {tags} if isinstance(tags, str) else set(tags)
+    known = {tag for case in _all_cases() for tag in case.tags}
+    if unknown := wanted - known:
+        raise InputError(f"no case has the tag {min(unknown)!r}; use {', '.join(sorted(known))}")
+    wanted.add(graph_class_named(graph_class))
+    small = (case for case in _all_cases() if max_edges is None or len(case.edges) <= max_edges)
+    return [case for case in small if wanted.issubset(case.tags)]
+
+
+def graph_class_named(name: str | None) -> GraphClass:
+    if name is not None and name not in tuple(GraphClass):
+        raise InputError(f"no graph class is named {name!r}; choose from {', '.join(GraphClass)}")
+    return GraphClass(name or GraphClass.MULTIGRAPH)
+
+
+@cache
+def _all_cases() -> list[Case]:
+    text = resources.files("proofs_checks.kit.corpus").joinpath("cases.jsonl").read_text("utf-8")
+    return [
+        replace(
+            from_record(record),
+            m=record["m"],
+            optimum=record["optimum"],
+            colors=tuple(record["colors"]),
+            tags=tuple(record["tags"]),
+            mistake=record["mistake"],
+        )
+        for record in map(json.loads, text.splitlines())
+    ]

@@ -1,0 +1,1 @@
+"""Whether one answer to one case is right."""

@@ -1,0 +1,139 @@
+"""What an answer must be: proper, optimal, within a guarantee, or the same as a colorer's."""
+
+import math
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+from wecol_ref import (
+    Colorer,
+    GraphClass,
+    InputError,
+    Instance,
+    InternalError,
+    Violation,
+    color,
+    verify,
+)
+from wecol_ref.registry import colorer_named
+
+from ..case import Case
+from .oracle import proved_m, proved_optimum
+from .outcomes import Kind, Outcome
+
+_PASSED = Outcome(Kind.PASSED)
+
+
+@dataclass(frozen=True)
+class Expectation:
+    kind: str
+    colorer: Colorer | None = None
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        kind, _, name = text.partition(":")
+        if text in ("proper", "optimal"):
+            return cls(text)
+        if kind in ("bound", "same-as"):
+            return cls(kind, colorer_named(name))
+        raise InputError(f"cannot expect {text!r}; use proper, optimal, bound:NAME or same-as:NAME")
+
+    def applies_to(self, case: Case) -> bool:
+        if self.colorer is None:
+            return True
+        if not self.colorer.graph_class.contains(case.instance):
+            return False
+        by_children = (
+            self.kind == "same-as" and self.colorer.graph_class is GraphClass.MULTIGRAPH_TREE
+        )
+        return not by_children or _children_have_one_order(case.instance)
+
+    def judge(self, case: Case, colors: Sequence[Hashable]) -> Outcome:
+        verdict = verify(case.instance, colors)
+        if not verdict:
+            outcome = Outcome(
+                Kind.IMPROPER, verdict.mismatch or _overload(case, verdict.violations[0])
+            )
+        elif case.optimum is not None and verdict.num_colors < case.optimum:
+            raise _beaten(case, colors)
+        elif self.colorer is None:
+            outcome = _optimal(case, colors) if self.kind == "optimal" else _PASSED
+        elif not self.colorer.graph_class.contains(case.instance):
+            raise InputError(f"{case.id} is outside the graph class of {self.colorer.name}")
+        elif self.kind == "bound":
+            outcome = _within_guarantee(case, verdict.num_colors, self.colorer)
+        else:
+            outcome = _same(colors, color(case.instance, self.colorer.name), self.colorer.name)
+        return replace(outcome, colors=colors) if outcome.is_failure else outcome
+
+
+def _overload(case: Case, violation: Violation) -> str:
+    return (
+        f"color {violation.color} carries {violation.load * case.capacity} at vertex "
+        f"{violation.vertex}, where the capacity is {case.capacity}"
+    )
+
+
+def _beaten(case: Case, colors: Sequence[Hashable]) -> InternalError:
+    return InternalError(
+        f"the proper coloring {colors} beats our optimum on {case.id}: {case.edges}"
+    )
+
+
+def _optimal(case: Case, colors: Sequence[Hashable]) -> Outcome:
+    used = len(set(colors))
+    optimum = used if used <= max(1, math.ceil(case.instance.n)) else proved_optimum(case)
+    if optimum is None:
+        return Outcome(Kind.SKIPPED, "proper, but we could not prove the optimum")
+    if used < optimum:
+        raise _beaten(case, colors)
+    if used > optimum:
+        return Outcome(Kind.NOT_OPTIMAL, f"it uses {used} colors, and the optimum is {optimum}")
+    return _PASSED
+
+
+def _within_guarantee(case: Case, used: int, colorer: Colorer) -> Outcome:
+    instance = case.instance
+    if used <= (colorer.max_colors(instance, max(1, math.ceil(instance.n))) or 0):
+        return _PASSED  # m is no less than that, and no guarantee falls as m rises.
+    m = proved_m(case)
+    most = None if m is None else colorer.max_colors(instance, m)
+    if most is None:
+        return Outcome(Kind.SKIPPED, f"proper, but we could not establish {colorer.guarantee}")
+    if used > most:
+        reason = f"it uses {used} colors, over {colorer.guarantee} = {most} (m = {m})"
+        return Outcome(Kind.OVER_GUARANTEE, reason)
+    return _PASSED
+
+
+def _same(colors: Sequence[Hashable], expected: Sequence[int], name: str) -> Outcome:
+    """Two colorings are the same if each edge first shares its color with the same edge."""
+    theirs: dict[Hashable, int] = {}
+    ours: dict[Hashable, int] = {}
+    for edge, (given, wanted) in enumerate(zip(colors, expected, strict=True)):
+        firsts = theirs.setdefault(given, edge), ours.setdefault(wanted, edge)
+        if firsts[0] != firsts[1]:
+            got, want = ("a new color" if e == edge else f"the color of edge {e}" for e in firsts)
+            return Outcome(Kind.DIFFERENT, f"edge {edge} gets {got}, but {name} gives it {want}")
+    return _PASSED
+
+
+def _children_have_one_order(instance: Instance) -> bool:
+    """A child can first appear in the input before its first edge to its parent does.
+
+    Where that changes the order of the children, either reading is fair, so neither is failed.
+    """
+    reached: set[int] = set()
+    for root in range(len(instance.vertices)):
+        queue = [] if root in reached else [root]
+        reached.add(root)
+        for u in queue:
+            ends = (
+                instance.tails[edge] + instance.heads[edge] - u for edge in instance.incident[u]
+            )
+            children = [v for v in dict.fromkeys(ends) if v not in reached]
+            if children != sorted(children):
+                return False
+            reached.update(children)
+            queue += children
+    return True

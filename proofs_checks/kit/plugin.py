@@ -1,0 +1,56 @@
+"""A test that takes `wecol_case` runs once for each case of the corpus.
+
+pytest loads this module in every run, so it imports the rest of wecol only for such a test.
+"""
+
+from collections.abc import Iterable
+from typing import TYPE_CHECKING
+
+import pytest
+
+if TYPE_CHECKING:
+    from .case import Case
+
+_MARKER = "wecol(graph_class=None, max_edges=None, tags=())"
+
+
+def pytest_addoption(parser: pytest.Parser) -> None:
+    group = parser.getgroup("wecol")
+    group.addoption("--wecol-tag", action="append", default=[], help="only cases with this tag")
+    group.addoption("--wecol-max-edges", type=int, help="only cases with at most so many edges")
+
+
+def pytest_configure(config: pytest.Config) -> None:
+    config.addinivalue_line("markers", f"{_MARKER}: which cases wecol_case takes")
+
+
+@pytest.fixture
+def wecol_case(request: pytest.FixtureRequest) -> None:
+    """Each case of the corpus in turn."""
+    pytest.fail(request.param, pytrace=False)  # The cases are parameters, and never get here.
+
+
+def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
+    if "wecol_case" not in metafunc.fixturenames:
+        return
+    from .corpus.loading import corpus_cases
+
+    marker, option = metafunc.definition.get_closest_marker("wecol"), metafunc.config.getoption
+
+    def cases(
+        graph_class: str | None = None, max_edges: int | None = None, tags: Iterable[str] = ()
+    ) -> "list[Case]":
+        return corpus_cases(graph_class=graph_class, max_edges=max_edges, tags=tags)
+
+    try:
+        marked = cases(*marker.args, **marker.kwargs) if marker else cases()
+        problem = "" if marked else "matches no case"
+    except (TypeError, ValueError) as error:
+        problem = f"is not of the form {_MARKER}: {error}"
+    if problem:  # An error raised here would stop every other test as well.
+        message = f"the wecol marker on {metafunc.definition.name} {problem}"
+        metafunc.parametrize("wecol_case", [message], indirect=True, ids=["bad-marker"])
+        return
+    asked = corpus_cases(max_edges=option("wecol_max_edges"), tags=option("wecol_tag"))
+    ids = {case.id for case in asked}
+    metafunc.parametrize("wecol_case", [c for c in marked if c.id in ids], ids=lambda c: c.id)

@@ -1,0 +1,1 @@
+"""A whole run: many cases, their failures made small, and the reports."""

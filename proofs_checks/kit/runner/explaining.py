@@ -1,0 +1,78 @@
+"""A failure in a few lines, and as JUnit XML."""
+
+from collections.abc import Hashable, Sequence
+from xml.etree import ElementTree
+
+from wecol_ref.support.printable import printable
+
+from ..case import Case
+from ..judging.outcomes import Kind, Report, Result
+
+_EDGES_SHOWN = 16
+_STDERR_LINES = 8
+
+
+def edge_lines(case: Case, colors: Sequence[Hashable] | None = None) -> list[str]:
+    given = [f"  -> color {color}" for color in colors or ()]
+    lines = [
+        f"    edge {edge}: {u}-{v}, weight {size}/{case.capacity}{''.join(given[edge : edge + 1])}"
+        for edge, (u, v, size) in enumerate(case.edges[:_EDGES_SHOWN])
+    ]
+    hidden = len(case.edges) - len(lines)
+    return lines + [f"    and {hidden} more edges"] * bool(hidden)
+
+
+def explain(result: Result) -> list[str]:
+    original, case, outcome = result.original, result.case, result.outcome
+    lines = [f"{outcome.kind.upper()} on {original.id}: {outcome.reason}"]
+    if outcome.kind is Kind.UNEXPECTED_PASS:
+        return lines
+    if len(case.edges) < len(original.edges):
+        lines.append(f"  Shrunk from {len(original.edges)} edges to {len(case.edges)}:")
+    lines += edge_lines(case, outcome.colors)
+    if result.needs_earlier:
+        count = len(result.earlier)
+        which = "an earlier case has" if count == 1 else f"{count} earlier cases have"
+        lines.append(
+            f"  It fails only after {which} run, so some state outlives a case. Before it:"
+        )
+        lines += edge_lines(result.earlier[-1]) or ["    a case without edges"]
+    elif original.mistake and not outcome.is_error:
+        lines.append(f"  The case is there to catch {original.mistake}.")
+    if result.remark:
+        lines.append(f"  {result.remark}")
+    if tail := outcome.stderr.strip().splitlines()[-_STDERR_LINES:]:
+        lines += ["  Its stderr ends:", *(f"    {line[-200:]}" for line in tail)]
+    return lines
+
+
+def junit_xml(report: Report) -> bytes:
+    root = ElementTree.Element("testsuites")
+    suite = ElementTree.SubElement(root, "testsuite", name="wecol")
+
+    def add(
+        name: str, seconds: float, tag: str, kind: str, message: str, lines: Sequence[str]
+    ) -> None:
+        test = ElementTree.SubElement(
+            suite, "testcase", classname="wecol", name=printable(name), time=f"{seconds:.3f}"
+        )
+        if tag:
+            child = ElementTree.SubElement(test, tag, type=kind, message=printable(message))
+            child.text = "\n".join(map(printable, lines))
+
+    for result in report.results:
+        outcome = result.outcome
+        if outcome.is_failure:
+            tag, lines = "error" if outcome.is_error else "failure", explain(result)
+        else:
+            tag, lines = "" if outcome.kind is Kind.PASSED else "skipped", []
+        add(result.original.id, result.seconds, tag, str(outcome.kind), outcome.reason, lines)
+    if report.interrupted or not (report.ok or report.failures):
+        add("the-run", 0, "failure", "incomplete", "the run was interrupted, or nothing passed", [])
+    for element in root, suite:
+        element.set("time", f"{sum(result.seconds for result in report.results):.3f}")
+    suite.set("tests", str(len(suite)))
+    for attribute, tag in ("failures", "failure"), ("errors", "error"), ("skipped", "skipped"):
+        suite.set(attribute, str(len(suite.findall(f"testcase/{tag}"))))
+    ElementTree.indent(root)
+    return bytes(ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)) + b"\n"

@@ -1,0 +1,1 @@
+"""The colorer under test: a program in any language, or Python code."""

@@ -1,0 +1,150 @@
+"""A child process that exchanges lines with us, and that cannot hang, flood or outlive us."""
+
+import os
+import selectors
+import signal
+import subprocess
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+
+from wecol_ref import InputError
+
+from ..judging.outcomes import Kind, NoColoring
+
+_MAX_REPLY_BYTES = 16 * 2**20
+_STDERR_KEPT = 2000
+_POLL_SECONDS = 0.05
+_GRACE_SECONDS = 1.0
+
+
+class Process:
+    def __init__(self, command: Sequence[str]) -> None:
+        pipe = subprocess.PIPE
+        try:
+            self._child = subprocess.Popen(
+                command, stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0, start_new_session=True
+            )
+        except OSError as error:
+            raise InputError(
+                f"cannot run {command[0]!r}: {error.strerror}; check the command"
+            ) from None
+        assert self._child.stdin and self._child.stdout and self._child.stderr
+        self._stdin, self._stdout = self._child.stdin, self._child.stdout
+        self._pipes = self._stdin, self._stdout, self._child.stderr
+        self._selector = selectors.DefaultSelector()
+        for stream in self._pipes:
+            os.set_blocking(stream.fileno(), False)
+        for stream in self._pipes[1:]:
+            self._selector.register(stream, selectors.EVENT_READ)
+        self._unsent, self._unread, self._stderr = bytearray(), bytearray(), b""
+
+    def send(self, line: str) -> None:
+        self._refuse_extra_output()
+        self._unsent += line.encode() + b"\n"
+
+    def receive(self, timeout: float) -> str:
+        """The next line that is not blank."""
+        deadline = time.monotonic() + timeout
+        while True:
+            if b"\n" in self._unread and (text := self._unread.lstrip()).count(b"\n"):
+                line, _, self._unread = text.partition(b"\n")
+                return line.decode(errors="replace")
+            if len(self._unread) > _MAX_REPLY_BYTES:
+                raise self.fault(
+                    Kind.FLOOD, f"it wrote over {_MAX_REPLY_BYTES >> 20} MiB in one reply"
+                )
+            if time.monotonic() > deadline:
+                hint = (
+                    "; end the reply with a newline" if self._unread.strip() else "; is it flushed?"
+                )
+                raise self.fault(Kind.HANG, f"no reply within {timeout:.3g} s{hint}")
+            exited = self._child.poll() is not None
+            if not self._pump(0 if exited else _POLL_SECONDS) and exited:
+                hint = "" if self._child.returncode else "; keep reading until the input ends"
+                raise self.fault(Kind.CRASH, f"it {self._ending()} before it replied{hint}")
+
+    def finish(self, timeout: float) -> None:
+        """End its input, and see that it stops cleanly."""
+        self._pump(0)
+        with suppress(KeyError):
+            self._selector.unregister(self._stdin)
+        self._unsent.clear()
+        self._stdin.close()
+        deadline = time.monotonic() + timeout
+        while self._child.poll() is None:
+            if time.monotonic() > deadline:
+                raise self.fault(Kind.HANG, "it did not stop at the end of its input")
+            self._pump(0.005)
+            self._refuse_extra_output()
+        deadline = time.monotonic() + _GRACE_SECONDS
+        while self._selector.get_map() or self._group_is_alive():
+            if time.monotonic() > deadline:
+                raise self.fault(Kind.LEFTOVERS, "it left child processes running when it stopped")
+            self._pump(0.01)
+            self._refuse_extra_output()
+        if self._child.returncode:
+            raise self.fault(Kind.CRASH, f"it {self._ending()} at the end of its input")
+
+    def kill(self) -> None:
+        with suppress(ProcessLookupError, PermissionError):
+            os.killpg(self._child.pid, signal.SIGKILL)
+        self._child.kill()
+        self._child.wait()
+        self._selector.close()
+        for stream in self._pipes:
+            stream.close()
+
+    def fault(self, kind: Kind, reason: str) -> NoColoring:
+        self._pump(0)
+        return NoColoring(kind, reason, self._stderr.decode(errors="replace"))
+
+    def _refuse_extra_output(self) -> None:
+        if extra := bytes(self._unread.strip()[:60]):
+            text = extra.decode(errors="replace")
+            raise self.fault(Kind.RUBBISH, f"it wrote {text!r} unasked; logs belong on stderr")
+        self._unread.clear()
+
+    def _pump(self, wait: float) -> bool:
+        """Move what can be moved. Returns whether there was anything on its stdout."""
+        if self._unsent:
+            try:
+                del self._unsent[: os.write(self._stdin.fileno(), self._unsent)]
+            except BlockingIOError:
+                pass
+            except BrokenPipeError:
+                self._unsent.clear()
+        if not self._stdin.closed and bool(self._unsent) != (
+            self._stdin in self._selector.get_map()
+        ):
+            if self._unsent:
+                self._selector.register(self._stdin, selectors.EVENT_WRITE)
+            else:
+                self._selector.unregister(self._stdin)
+        heard = False
+        for key, _ in self._selector.select(wait):
+            if key.fileobj is self._stdin:
+                continue
+            chunk = os.read(key.fd, 2**16)
+            if not chunk:
+                self._selector.unregister(key.fileobj)
+            elif key.fileobj is self._stdout:
+                self._unread += chunk
+                heard = True
+            else:
+                self._stderr = (self._stderr + chunk)[-_STDERR_KEPT:]
+        return heard
+
+    def _ending(self) -> str:
+        code = self._child.returncode
+        return f"exited with status {code}" if code >= 0 else f"was ended by signal {-code}"
+
+    def _group_is_alive(self) -> bool:
+        """Known from /proc, where there is one. A signal would also find the dead but unreaped."""
+        for stat in Path("/proc").glob("[0-9]*/stat"):
+            with suppress(OSError):
+                state, _, group = stat.read_bytes().rpartition(b")")[2].split()[:3]
+                if int(group) == self._child.pid and state != b"Z":
+                    return True
+        return False

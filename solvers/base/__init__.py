@@ -1,0 +1,1 @@
+"""What the techniques share: budgets, results, pieces of an instance, and running CP-SAT."""

@@ -1,0 +1,61 @@
+"""Pieces of an instance, and its weights on a grid that machine integers can hold."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+
+from wecol_ref import Certificate, Instance
+from wecol_ref.core.instance import Size
+
+# Divisible by 1 to 16 and by 1000, so that the usual weights stay exact beside unusual ones.
+GRID = 720_720_000
+
+
+def on_grid(
+    sizes: Iterable[Size], capacity: int, *, round_up: bool, grid: int = GRID
+) -> tuple[list[int], int]:
+    """Integer sizes and their capacity. Rounded up, what fits truly fits; down, nothing is lost."""
+    sizes = list(sizes)
+    if capacity <= grid and all(isinstance(size, int) for size in sizes):
+        return list(map(int, sizes)), capacity
+    if round_up:
+        return [-(-size * grid // capacity) for size in sizes], grid
+    return [size * grid // capacity for size in sizes], grid
+
+
+def restricted(instance: Instance, edges: Sequence[int]) -> Instance:
+    """The instance with only these edges. Its vertices are named by their numbers here."""
+    us, vs = [instance.tails[e] for e in edges], [instance.heads[e] for e in edges]
+    return Instance._from_columns(us, vs, _ratios(instance, edges))
+
+
+def as_bin_packing(instance: Instance, edges: Sequence[int]) -> Instance:
+    """These edges' weights, all between two vertices."""
+    return Instance._from_columns([0] * len(edges), [1] * len(edges), _ratios(instance, edges))
+
+
+def _ratios(instance: Instance, edges: Sequence[int]) -> list[tuple[int, int]]:
+    sizes = (instance.sizes[edge] for edge in edges)
+    return [(size.numerator, size.denominator * instance.capacity) for size in sizes]
+
+
+def spread(instance: Instance, edges: Iterable[int], entries: Iterable[int]) -> list[int]:
+    """A list for the whole instance, with the entries on these edges and 0 elsewhere."""
+    whole = [0] * len(instance)
+    for edge, entry in zip(edges, entries, strict=True):
+        whole[edge] = entry
+    return whole
+
+
+def certificate_on(
+    instance: Instance, edges: Iterable[int], values: Iterable[int], limit: int
+) -> Certificate:
+    return Certificate(tuple(spread(instance, edges, values)), limit)
+
+
+def equal_edges(instance: Instance, edges: Iterable[int]) -> list[list[int]]:
+    """The edges in kinds: those of one kind have the same ends and the same weight."""
+    kinds: dict[tuple[int, int, Size], list[int]] = defaultdict(list)
+    for edge in edges:
+        u, v = instance.tails[edge], instance.heads[edge]
+        kinds[min(u, v), max(u, v), instance.sizes[edge]].append(edge)
+    return list(kinds.values())

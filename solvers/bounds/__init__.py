@@ -1,0 +1,1 @@
+"""Techniques that give a lower bound, as a certificate."""

@@ -1,0 +1,1 @@
+"""Techniques that decide whether k colors suffice."""

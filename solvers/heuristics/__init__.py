@@ -1,0 +1,1 @@
+"""Techniques that give a coloring, and prove nothing."""

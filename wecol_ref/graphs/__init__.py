@@ -1,0 +1,1 @@
+"""The structure of a graph, whatever its weights: classes, blocks and cycles."""

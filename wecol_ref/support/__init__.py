@@ -1,0 +1,1 @@
+"""Text, signals and optional imports: what the rest needs, and no answer rests on."""
