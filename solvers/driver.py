@@ -10,12 +10,12 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING
 
 from .base.budget import Budget
-from .base.parts import equal_edges, restricted
+from .base.parts import equal_edges, is_ordinary, restricted
 from .base.peeling import hard_core
 from .base.results import Answer
 from .bounds.odd_sets import odd_set_bound
 from .heuristics.greedy import greedy_coloring
-from .heuristics.kempe import KempeSearch, is_ordinary
+from .heuristics.kempe import KempeSearch
 from .heuristics.local_search import MAX_CELLS, LocalSearch
 from .incumbent import Incumbent
 

@@ -4,9 +4,9 @@ from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 
 from wecol_ref import Instance
-from wecol_ref.core.instance import checked_instance
 from wecol_ref.core.weights import WeightLike
 from wecol_ref.packing.exact import best_fit_decreasing
+from wecol_ref.support.arguments import checked_instance
 
 from .base.budget import Budget
 from .base.parts import as_bin_packing

@@ -3,7 +3,7 @@
 from enum import StrEnum
 
 from wecol_ref import InputError, Instance
-from wecol_ref.core.instance import checked_instance
+from wecol_ref.support.arguments import checked_instance
 
 from .base.budget import Budget
 from .base.results import Answer, Decision, Solution

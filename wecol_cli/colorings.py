@@ -5,10 +5,10 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from wecol_ref import Instance
-from wecol_ref.core.weights import rational_text
 from wecol_ref.formats.atomic import require_writable, write_atomically
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.writing import TABLE_EXTENSIONS, extension, write_colored
+from wecol_ref.support.numbers import rational_text
 
 from .console import json_line, say, say_wrapped
 

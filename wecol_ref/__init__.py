@@ -4,10 +4,9 @@ The public interface is what `__all__` lists. The modules inside the package are
 """
 
 from .colorers.brute_force import brute_force_coloring
-from .core.certificate import Certificate, CertificateCheck, Validity, check_certificate
-from .core.errors import GraphClassError, InputError, InputNote, InternalError, WecolError, Witness
+from .core.certificate import Certificate
+from .core.errors import InputError, WecolError
 from .core.instance import Edge, Instance
-from .core.verifier import Verification, Violation, verify
 from .fast.first_fit import OnlineFirstFit
 from .fast.online import OnlineHarmonic, OnlineNextFit
 from .formats.objects import colors_by_edge, from_frame, from_matrix, from_networkx, from_rows
@@ -15,9 +14,12 @@ from .formats.reading import read_instance, read_instances
 from .formats.writing import write_instance
 from .graphs.blocks import most_cycles_through_an_edge
 from .graphs.classes import GraphClass, graph_classes
+from .judging.certificates import CertificateCheck, Validity, check_certificate
+from .judging.colorings import Verification, Violation, verify
 from .packing.exact import brute_force_m, pack_exactly
 from .packing.harmonic import HarmonicPacker, pack_harmonic, pack_next_fit
 from .registry import COLORERS, Colorer, color
+from .support.errors import GraphClassError, InputNote, InternalError, Witness
 
 __all__ = [
     "COLORERS",

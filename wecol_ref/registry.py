@@ -9,16 +9,18 @@ from typing import NamedTuple, Protocol
 
 from .colorers.simple_graph import color_by_blocks
 from .colorers.skeleton import feige_singh, khan_singh, shannon_skeleton
-from .core.errors import InputError, InternalError
-from .core.instance import Instance, checked_instance
-from .core.verifier import verify
+from .core.errors import InputError
+from .core.instance import Instance
 from .core.weights import WeightLike
 from .fast.first_fit import OnlineFirstFit, first_fit, first_fit_decreasing
 from .fast.online import OnlineHarmonic, OnlineNextFit, color_online
 from .fast.trees import tree_harmonic, tree_next_fit, tree_repaired
 from .graphs.blocks import most_cycles_through_an_edge
 from .graphs.classes import GraphClass
+from .judging.colorings import verify
 from .packing.exact import Packer, pack_exactly
+from .support.arguments import checked_instance
+from .support.errors import InternalError
 
 
 class OnlineColorer(Protocol):

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 import z3
 
 from wecol_ref import Instance, InternalError, verify
-from wecol_ref.core.weights import rational_text
+from wecol_ref.support.numbers import rational_text
 from wecol_ref.support.signals import interrupts_held
 
 from .z3_answers import Undecided, satisfiable

@@ -1,44 +1,25 @@
-"""A test case, in the protocol's terms: numbered vertices and integer weights over a capacity."""
+"""A test case that can judge an answer, and its stored form."""
 
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import Any, Self, TypeAlias
+from typing import Any, Self
 
 from wecol_ref import InputError, Instance
 from wecol_ref.formats.json_text import FORMAT_VERSION
 
+from .judging.edge_lines import edge_lines
+from .judging.expectations import Expectation
+from .judging.question import Question, Row
+
 PROTOCOL = 1
 MAX_CAPACITY = 2**53
 
-Row: TypeAlias = tuple[int, int, int]
 
-
-@dataclass(frozen=True)
-class Case:
+class Case(Question):
     """`m`, `optimum` and the optimal `colors` are proved where given, as in the whole corpus."""
-
-    id: str
-    capacity: int
-    vertices: int
-    edges: tuple[Row, ...] = field(repr=False)
-    m: int | None = None
-    optimum: int | None = None
-    colors: tuple[int, ...] | None = field(default=None, repr=False)
-    tags: tuple[str, ...] = ()
-    mistake: str = ""
-
-    @cached_property
-    def instance(self) -> Instance:
-        """The same graph with weights in [0, 1]. Vertices without edges are left out."""
-        us, vs, sizes = ([row[part] for row in self.edges] for part in range(3))
-        return Instance._from_columns(us, vs, [(size, self.capacity) for size in sizes])
 
     def check(self, colors: Iterable[Hashable], expect: str = "proper") -> None:
         """Raise AssertionError unless `colors` is a right answer to this case."""
         __tracebackhide__ = True
-        from .judging.expectations import Expectation
-        from .runner.explaining import edge_lines
 
         labels = list(colors)
         outcome = Expectation.parse(expect).judge(self, labels)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from wecol_ref import Certificate, Instance
-from wecol_ref.core.instance import Size
+from wecol_ref.core.instance import Size, from_columns
 
 # Divisible by 1 to 16 and by 1000, so that the usual weights stay exact beside unusual ones.
 GRID = 720_720_000
@@ -25,12 +25,12 @@ def on_grid(
 def restricted(instance: Instance, edges: Sequence[int]) -> Instance:
     """The instance with only these edges. Its vertices are named by their numbers here."""
     us, vs = [instance.tails[e] for e in edges], [instance.heads[e] for e in edges]
-    return Instance._from_columns(us, vs, _ratios(instance, edges))
+    return from_columns(us, vs, _ratios(instance, edges))
 
 
 def as_bin_packing(instance: Instance, edges: Sequence[int]) -> Instance:
     """These edges' weights, all between two vertices."""
-    return Instance._from_columns([0] * len(edges), [1] * len(edges), _ratios(instance, edges))
+    return from_columns([0] * len(edges), [1] * len(edges), _ratios(instance, edges))
 
 
 def _ratios(instance: Instance, edges: Sequence[int]) -> list[tuple[int, int]]:
@@ -59,3 +59,12 @@ def equal_edges(instance: Instance, edges: Iterable[int]) -> list[list[int]]:
         u, v = instance.tails[edge], instance.heads[edge]
         kinds[min(u, v), max(u, v), instance.sizes[edge]].append(edge)
     return list(kinds.values())
+
+
+def is_ordinary(instance: Instance) -> bool:
+    """Whether every color must be a matching."""
+    for edges in instance.incident:
+        lightest = sorted(instance.sizes[edge] for edge in edges)[:2]
+        if len(lightest) == 2 and sum(lightest) <= instance.capacity:
+            return False
+    return True

@@ -7,8 +7,7 @@ from collections.abc import Iterator, Sequence
 from wecol_ref import Certificate, Instance
 
 from ..base.budget import Budget
-from ..base.parts import certificate_on
-from ..heuristics.kempe import is_ordinary
+from ..base.parts import certificate_on, is_ordinary
 
 _Adjacency = dict[int, Counter[int]]
 

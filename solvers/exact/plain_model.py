@@ -5,17 +5,33 @@ coloring sets the palette, and the colors in use come first.
 """
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise
+from typing import Protocol
 
-from wecol_ref import verify
+from wecol_ref import Instance, verify
 
+from ..base.budget import Budget
 from ..base.cp_sat import cp_model, new_solver, run
-from ..incumbent import Incumbent
 from .color_model import ColorModel, can_build
 
 
+class Search(Protocol):
+    """What this model needs of the incumbent, which keeps and checks all that it finds."""
+
+    instance: Instance
+    budget: Budget
+
+    @property
+    def upper(self) -> int: ...
+    @property
+    def searching(self) -> bool: ...
+    def offer_coloring(self, colors: Sequence[int]) -> None: ...
+    def solver_ruled_out(self, count: int) -> None: ...
+
+
 class _Offer(cp_model.CpSolverSolutionCallback):
-    def __init__(self, problem: ColorModel, best: Incumbent) -> None:
+    def __init__(self, problem: ColorModel, best: Search) -> None:
         super().__init__()
         self._problem, self._best = problem, best
 
@@ -25,7 +41,7 @@ class _Offer(cp_model.CpSolverSolutionCallback):
             self._best.offer_coloring(colors)
 
 
-def solve_plainly(best: Incumbent, seed: int) -> None:
+def solve_plainly(best: Search, seed: int) -> None:
     instance, budget = best.instance, best.budget
     if not can_build(len(instance) * best.upper, budget):
         return

@@ -8,15 +8,6 @@ from wecol_ref.colorers.edge_coloring import EdgeColoring, least
 from ..base.budget import Budget
 
 
-def is_ordinary(instance: Instance) -> bool:
-    """Whether every color must be a matching."""
-    for edges in instance.incident:
-        lightest = sorted(instance.sizes[edge] for edge in edges)[:2]
-        if len(lightest) == 2 and sum(lightest) <= instance.capacity:
-            return False
-    return True
-
-
 class KempeSearch:
     """Looks for a coloring with `count` colors, which must be at least the maximum degree."""
 

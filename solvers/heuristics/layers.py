@@ -13,6 +13,7 @@ from itertools import repeat
 import numpy as np
 
 from wecol_ref import Instance
+from wecol_ref.core.instance import from_columns
 from wecol_ref.graphs.classes import bipartition
 from wecol_ref.support.signals import interrupts_held
 
@@ -93,7 +94,7 @@ class _Layers:
         means = (sum(self._sizes[e] for e in layer) / len(layer) for layer in self._edge_at)
         padded = (round(mean + margin * self._spare(colors)) for mean in means)
         ratios = [(max(0, min(size, self.capacity)), self.capacity) for size in padded]
-        return Instance._from_columns([0] * self.count, [1] * self.count, ratios)
+        return from_columns([0] * self.count, [1] * self.count, ratios)
 
     def coloring(self, bins: Sequence[int], budget: Budget, rng: random.Random) -> list[int]:
         """Color each layer by its bin, then anneal by trading cycles between nearby layers.

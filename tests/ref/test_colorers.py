@@ -10,6 +10,7 @@ from proofs_checks import strategies
 from solvers import compute_m, solve
 from wecol_ref import COLORERS, GraphClass, InputError, Instance, InternalError, color, families
 from wecol_ref.colorers.edge_coloring import edge_color
+from wecol_ref.core.instance import from_columns
 
 WEIGHTS = strategies.edge_weights() | heavy_weights | fine_weights
 
@@ -41,9 +42,7 @@ def test_proper_and_between_the_optimum_and_the_guarantee(name, data):
 
 @pytest.mark.parametrize("name", COLORERS)
 def test_a_long_path_needs_no_recursion(name):
-    colors = color(
-        Instance._from_columns(range(100_000), range(1, 100_001), [(3, 5)] * 100_000), name
-    )
+    colors = color(from_columns(range(100_000), range(1, 100_001), [(3, 5)] * 100_000), name)
     assert 2 <= len(set(colors)) <= 3
 
 

@@ -22,7 +22,7 @@ from .corpus import add_case_filters
 
 if TYPE_CHECKING:
     from proofs_checks import Case
-    from proofs_checks.kit.judging.outcomes import Report, Result
+    from proofs_checks.kit.runner.report import Report, Result
     from proofs_checks.kit.runner.running import Plan
 
 
@@ -63,8 +63,8 @@ def register(commands: arguments.Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from proofs_checks.kit.judging import outcomes
     from proofs_checks.kit.runner import explaining, files, running
+    from proofs_checks.kit.runner.report import END_OF_INPUT
     from proofs_checks.kit.subjects.program import Program
 
     if not is_posix():
@@ -84,7 +84,7 @@ def run(args: argparse.Namespace) -> Exit:
         cases = files.read_cases(args.replay)
     else:
         cases = plan.cases(args.seed, args.generated, _own_cases(args, plan))
-    if absent := set(plan.known_failures) - {case.id for case in (*cases, outcomes.END_OF_INPUT)}:
+    if absent := set(plan.known_failures) - {case.id for case in (*cases, END_OF_INPUT)}:
         note(f"{len(absent)} known failures are not among this run's cases, such as {min(absent)}")
 
     def log(line: str) -> None:

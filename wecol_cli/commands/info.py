@@ -3,9 +3,9 @@
 import argparse
 
 from wecol_ref import graph_classes
-from wecol_ref.core.weights import brief_text, rational_text
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.reading import read_documents
+from wecol_ref.support.numbers import brief_text, rational_text
 from wecol_ref.support.printable import counted
 
 from .. import arguments

@@ -12,12 +12,12 @@ from wecol_ref import (
     verify,
 )
 from wecol_ref.core.certificate import DEFAULT_EFFORT
-from wecol_ref.core.weights import rational_text
 from wecol_ref.formats.claims import claimed_certified_bound, contradictions, unchecked_claims
 from wecol_ref.formats.colorings import read_colorings
 from wecol_ref.formats.model import Coloring, Document
 from wecol_ref.formats.reading import read_all_documents
 from wecol_ref.formats.source import file_label
+from wecol_ref.support.numbers import rational_text
 from wecol_ref.support.printable import counted
 
 from .. import arguments

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from ..core.errors import InternalError
 from ..core.instance import Instance
+from ..support.errors import InternalError
 
 
 class EdgeColoring:

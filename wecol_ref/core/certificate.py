@@ -1,13 +1,12 @@
-"""Trusted core: does a certificate prove its lower bound? No solver shares this logic.
+"""Does a certificate prove its lower bound? No solver shares this logic.
 
 A certificate gives each edge a value and claims that no color can hold more than `limit`.
 If so, any proper coloring has at least ceil(total value / limit) colors.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import Iterable
 from dataclasses import dataclass
-from enum import StrEnum
 from typing import TypeAlias
 
 from .instance import Instance, Size
@@ -31,77 +30,30 @@ class Certificate:
         return -(-sum(map(int, self.values)) // int(self.limit))
 
 
-class Validity(StrEnum):
-    VALID = "valid"
-    INVALID = "invalid"
-    UNDECIDED = "undecided"
+class Invalid(Exception):
+    """The certificate proves nothing, for the reason given."""
 
 
-@dataclass(frozen=True)
-class CertificateCheck:
-    """The verdict on a certificate, true only if it is valid. Otherwise `lower_bound` is None."""
-
-    validity: Validity
-    explanation: str
-    lower_bound: int | None = None
-    bottleneck: tuple[Hashable, ...] = ()
-
-    def __bool__(self) -> bool:
-        return self.validity is Validity.VALID
+class OutOfEffort(Exception):
+    """The certificate was neither established nor refuted."""
 
 
-def check_certificate(
-    instance: Instance, certificate: Certificate, *, effort: int = DEFAULT_EFFORT
-) -> CertificateCheck:
-    """Establish the certificate's limit in exact arithmetic, within `effort` steps.
-
-    >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
-    >>> check_certificate(triangle, Certificate((1, 1, 1), limit=1)).lower_bound
-    3
-    """
+def proved_bound(instance: Instance, certificate: Certificate, effort: int) -> int:
+    """The lower bound, once the limit is established within `effort` steps."""
     values, limit = certificate.values, certificate.limit
     if len(values) != len(instance):
-        reason = f"it has {len(values)} values for {len(instance)} edges"
-        return CertificateCheck(Validity.INVALID, reason)
+        raise Invalid(f"it has {len(values)} values for {len(instance)} edges")
     if any(type(number) is not int or number < 0 for number in (*values, limit)) or not limit:
-        reason = "its values must be whole numbers from 0 up, and its limit one from 1 up"
-        return CertificateCheck(Validity.INVALID, reason)
+        raise Invalid("its values must be whole numbers from 0 up, and its limit one from 1 up")
     bundles: _Bundles = defaultdict(list)
     for u, v, size, value in zip(
         instance.tails, instance.heads, instance.sizes, values, strict=True
     ):
         if value:
             bundles[min(u, v), max(u, v)].append((size, value))
-    try:
-        held = _OneColor(instance.capacity, limit, int(effort)).limit_holds(bundles)
-    except _OutOfEffort:
-        reason = f"its limit was neither established nor refuted in {effort:,} steps"
-        return CertificateCheck(Validity.UNDECIDED, reason)
-    if not held:
-        return CertificateCheck(Validity.INVALID, f"one color can hold a value above {limit}")
-
-    bottleneck = tuple(instance.vertices[vertex] for vertex in _bottleneck(bundles))
-    names = ", ".join(map(str, bottleneck[:8])) + (", ..." if len(bottleneck) > 8 else "")
-    place = f"vertex {names}" if len(bottleneck) == 1 else f"{len(bottleneck)} vertices ({names})"
-    explanation = (
-        f"the bottleneck is {place}, where the edges have a total value of {sum(values)} "
-        f"and one color holds at most {limit}"
-    )
-    bound = certificate.claimed_bound
-    return CertificateCheck(
-        Validity.VALID, explanation if bundles else "no edge has a value", bound, bottleneck
-    )
-
-
-def _bottleneck(bundles: _Bundles) -> list[int]:
-    """The vertices where valued bundles meet, or one end of a bundle that meets no other."""
-    degree = Counter(vertex for pair in bundles for vertex in pair)
-    lone = {u for u, v in bundles if degree[u] == degree[v] == 1}
-    return sorted(vertex for vertex in degree if degree[vertex] > 1 or vertex in lone)
-
-
-class _OutOfEffort(Exception):
-    pass
+    if not _OneColor(instance.capacity, limit, int(effort)).limit_holds(bundles):
+        raise Invalid(f"one color can hold a value above {limit}")
+    return -(-sum(values) // limit)
 
 
 class _OneColor:
@@ -168,7 +120,7 @@ class _OneColor:
         """Count steps, at a higher price where fractions make the arithmetic slow."""
         self.effort -= steps if isinstance(number, int) else 20 * steps
         if self.effort < 0:
-            raise _OutOfEffort
+            raise OutOfEffort
 
 
 def _undominated(items: list[_Item]) -> list[_Item]:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, count
-from typing import NamedTuple, Self, TypeAlias, TypeVar
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from .errors import InputError
 from .weights import WeightLike, as_weight, built_in
@@ -52,19 +52,6 @@ class Instance:
         rows = [_checked_row(position, row) for position, row in enumerate(checked_rows(edges))]
         ratios = [weight.as_integer_ratio() for _, _, weight in rows]
         self._fill([row.u for row in rows], [row.v for row in rows], ratios, vertices)
-
-    @classmethod
-    def _from_columns(
-        cls,
-        us: Sequence[Hashable],
-        vs: Sequence[Hashable],
-        ratios: Sequence[tuple[int, int]],
-        vertices: Iterable[Hashable] = (),
-    ) -> Self:
-        """For readers of long files: weights as (numerator, denominator), already checked."""
-        instance = cls.__new__(cls)
-        instance._fill(us, vs, ratios, vertices)
-        return instance
 
     def _fill(
         self,
@@ -120,21 +107,24 @@ class Instance:
         return max(Counter(chain.from_iterable(pairs)).values(), default=0)
 
 
+def from_columns(
+    us: Sequence[Hashable],
+    vs: Sequence[Hashable],
+    ratios: Sequence[tuple[int, int]],
+    vertices: Iterable[Hashable] = (),
+) -> Instance:
+    """For long inputs whose edges are already checked. A weight is (numerator, denominator)."""
+    instance = Instance.__new__(Instance)
+    instance._fill(us, vs, ratios, vertices)
+    return instance
+
+
 def exact_sum(terms: Sequence[Size]) -> Size:
     """A sum by halves, so that thousands of denominators do not make every addition long."""
     if len(terms) <= 16:
         return sum(terms)
     half = len(terms) // 2
     return exact_sum(terms[:half]) + exact_sum(terms[half:])
-
-
-def checked_instance(instance: Instance) -> Instance:
-    if not isinstance(instance, Instance):
-        raise InputError(
-            f"expected an Instance, not a {type(instance).__name__}; make one with Instance, "
-            "read_instance, from_networkx or from_frame"
-        )
-    return instance
 
 
 def checked_rows(rows: Iterable[_Row]) -> Iterable[_Row]:

@@ -1,106 +1,27 @@
-"""Trusted core: is a coloring proper? No colorer or solver shares this logic."""
+"""A coloring, with one label for each edge, is proper if it has no overloads.
+
+No colorer or solver shares this logic.
+"""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
-from contextlib import suppress
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from itertools import count
+from typing import NamedTuple
 
-from .errors import InputError
-from .instance import Instance, Size, checked_instance, exact_sum
-from .weights import brief_text
-
-_FLOAT_NOISE = Fraction(1, 10**12)
+from .instance import Instance, Size, exact_sum
 
 
-@dataclass(frozen=True)
-class Violation:
-    """One color that weighs more than 1 at one vertex. `edges` are positions, from 0."""
+class Overload(NamedTuple):
+    """One color that weighs more than 1 at one vertex."""
 
-    vertex: Hashable
+    vertex: int
     color: Hashable
     edges: tuple[int, ...]
     load: Fraction
 
-    @property
-    def excess(self) -> Fraction:
-        return self.load - 1
 
-    def __str__(self) -> str:
-        text = (
-            f"color {self.color} weighs {brief_text(self.load)} at vertex {self.vertex}, "
-            f"{brief_text(self.excess)} too much (edges {_listing(self.edges)})"
-        )
-        if self.excess < _FLOAT_NOISE:
-            text += "; if the weights are floats that stand for simple fractions, use --snap"
-        return text
-
-
-@dataclass(frozen=True)
-class Verification:
-    """The verdict on a coloring, true only if it is proper.
-
-    `mismatch` says why the coloring does not give each edge one color, if it does not.
-    """
-
-    num_colors: int
-    violations: tuple[Violation, ...] = ()
-    mismatch: str | None = None
-
-    @property
-    def proper(self) -> bool:
-        return self.mismatch is None and not self.violations
-
-    def __bool__(self) -> bool:
-        return self.proper
-
-    def __str__(self) -> str:
-        if self.proper:
-            return f"proper, {self.num_colors} color{'' if self.num_colors == 1 else 's'}"
-        faults = [self.mismatch] if self.mismatch else []
-        return "\n  ".join(["not proper:", *faults, *map(str, self.violations)])
-
-
-def verify(instance: Instance, colors: Iterable[Hashable]) -> Verification:
-    """Judge a coloring: one label of any kind per edge, in the order of the edges.
-
-    >>> print(verify(Instance([("a", "b", 0.6), ("b", "c", 0.5)]), ["red", "red"]))
-    not proper:
-      color red weighs 1.1 at vertex b, 0.1 too much (edges 0, 1)
-    """
-    labels = _labels(checked_instance(instance), colors)
-    num_colors, blanks = _tally(labels)
-    if len(labels) != len(instance):
-        mismatch = f"the coloring has {len(labels)} entries for {len(instance)} edges"
-        return Verification(num_colors, mismatch=mismatch)
-    violations = tuple(found for found in _overloads(instance, labels) if found.color not in blanks)
-    if blanks:
-        left_out = [edge for edge, label in enumerate(labels) if label in blanks]
-        return Verification(num_colors, violations, f"no color on edges {_listing(left_out)}")
-    return Verification(num_colors, violations)
-
-
-def _labels(instance: Instance, colors: Iterable[Hashable]) -> list[Hashable]:
-    """The keys of a dict, the columns of a frame and rows (u, v, color) all look like labels."""
-    if not (isinstance(colors, Mapping | Set | str) or hasattr(colors, "columns")):
-        with suppress(TypeError):
-            labels = list(colors)
-            hash(tuple(labels))
-            ends = instance.vertices[:2]
-            if not (labels and isinstance(labels[0], tuple) and labels[0][:-1][:2] == ends):
-                return labels
-    raise InputError("a coloring is a list with one number or name for each edge")
-
-
-def _tally(labels: Sequence[Hashable]) -> tuple[int, set[Hashable]]:
-    """How many colors there are, and the labels that stand for no color."""
-    distinct = set(labels)
-    blanks = set(filter(_is_blank, distinct))
-    return len(distinct) - len(blanks), blanks
-
-
-def _overloads(instance: Instance, labels: Sequence[Hashable]) -> list[Violation]:
+def overloads(instance: Instance, labels: Sequence[Hashable]) -> list[Overload]:
     """Add up integers that are never too small, then add exactly wherever they pass the limit."""
     ceilings: Sequence[Size] = instance.sizes
     limit = instance.capacity
@@ -122,27 +43,14 @@ def _overloads(instance: Instance, labels: Sequence[Hashable]) -> list[Violation
         for vertex in instance.tails[edge], instance.heads[edge]:
             if loads[offsets[edge] + vertex] > limit:
                 suspects[vertex, label].append(edge)
-    violations = []
+    found = []
     for (vertex, label), edges in suspects.items():
         load = Fraction(exact_sum([instance.sizes[edge] for edge in edges])) / instance.capacity
         if load > 1:
-            violations.append(Violation(instance.vertices[vertex], label, tuple(edges), load))
-    return violations
+            found.append(Overload(vertex, label, tuple(edges), load))
+    return found
 
 
 def _offsets(labels: Sequence[Hashable], step: int) -> list[int]:
     offset = dict(zip(dict.fromkeys(labels), count(0, step)))
     return [offset[label] for label in labels]
-
-
-def _is_blank(label: Hashable) -> bool:
-    """None, empty text, and the missing values of NumPy and pandas, which equal nothing."""
-    try:
-        return label is None or label == "" or bool(label != label)
-    except TypeError:
-        return True
-
-
-def _listing(edges: Sequence[int]) -> str:
-    more = f" and {len(edges) - 12} more" if len(edges) > 12 else ""
-    return ", ".join(map(str, edges[:12])) + more

@@ -1,9 +1,9 @@
-"""Exact weights: from text and Python numbers to rationals, and back to text."""
+"""Exact weights: from text and Python numbers to rationals."""
 
 import numbers
 import operator
 import re
-from decimal import Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any, SupportsFloat, TypeAlias
 
@@ -60,15 +60,6 @@ def built_in(number: Any) -> int:
         raise InputError(f"{number!r} is not a whole number; give an int") from None
 
 
-def spelling(value: object) -> str:
-    """A value as text, whatever NumPy's print options are. A missing one is blank."""
-    if isinstance(value, float):
-        return float.__repr__(value)
-    if isinstance(value, Fraction) or (type(value) is int and value.bit_length() > 64):
-        return rational_text(as_rational(value))  # str() refuses very long integers.
-    return "" if value is None else str(value)
-
-
 def as_rational(value: object) -> Fraction:
     """The exact value of a number. A float means its shortest decimal spelling.
 
@@ -80,40 +71,19 @@ def as_rational(value: object) -> Fraction:
     # Even a Fraction may hold NumPy integers, and those overflow.
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
         return Fraction(*map(built_in, (value.numerator, value.denominator)))
+    if isinstance(value, float):  # NumPy's str() may round, depending on its print options.
+        return Fraction(*parse_ratio(float.__repr__(value)))
     if isinstance(value, str | Decimal | numbers.Real):
-        return Fraction(*parse_ratio(spelling(value)))
+        return Fraction(*parse_ratio(str(value)))
     raise InputError(f"{value!r} is not a number; give an int, Fraction, Decimal, str or float")
 
 
 def as_weight(value: object) -> Fraction:
     """The exact value of a number that must lie in [0, 1]."""
     weight = as_rational(value)
-    if weight < 0:
-        raise InputError(f"weight {rational_text(weight)} is negative; weights lie in [0, 1]")
-    if weight > 1:
-        raise InputError(f"weight {rational_text(weight)} is above 1; divide by the capacity")
+    if not 0 <= weight <= 1:
+        fault = (
+            "above 1; divide by the capacity" if weight > 1 else "negative; weights lie in [0, 1]"
+        )
+        raise InputError(f"weight {Decimal(weight.numerator) / weight.denominator} is {fault}")
     return weight
-
-
-def rational_text(value: Fraction) -> str:
-    """An exact spelling that `Fraction` reads back: a decimal if one exists, else p/q.
-
-    >>> rational_text(Fraction(3, 8)), rational_text(Fraction(1, 3)), rational_text(Fraction(2))
-    ('0.375', '1/3', '2')
-    """
-    # Decimal prints integers of any length, where str() stops at 4,300 digits.
-    numerator, denominator = value.numerator, value.denominator
-    places = denominator.bit_length()
-    if denominator == 1:
-        return str(Decimal(numerator))
-    if places > 200 or 10**places % denominator:
-        return f"{Decimal(numerator)}/{Decimal(denominator)}"
-    digits = str(Decimal(abs(numerator) * 10**places // denominator)).rjust(places + 1, "0")
-    return f"{'-' if numerator < 0 else ''}{digits[:-places]}.{digits[-places:].rstrip('0')}"
-
-
-def brief_text(value: Fraction) -> str:
-    """For people: exact unless that would fill the line."""
-    if value.denominator < 10**40:
-        return rational_text(value)
-    return f"about {Context(prec=6).divide(value.numerator, value.denominator):g}"

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from ..core.errors import InputError
-from ..core.instance import Instance
+from ..core.instance import Instance, from_columns
 
 MAX_EDGES = 20_000_000
 
@@ -25,7 +25,7 @@ class Known:
 
 def from_colored_rows(rows: Iterable[tuple[str, str, Fraction, int]], m: int) -> Known:
     us, vs, weights, colors = zip(*rows, strict=True)
-    instance = Instance._from_columns(us, vs, [weight.as_integer_ratio() for weight in weights])
+    instance = from_columns(us, vs, [weight.as_integer_ratio() for weight in weights])
     return Known(instance, m, m, colors)
 
 

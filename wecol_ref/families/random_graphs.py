@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from ..core.errors import InputError
-from ..core.instance import Instance
+from ..core.instance import Instance, from_columns
 from .known import require_size
 
 
@@ -69,4 +69,4 @@ def _weighted(
     pairs: Iterable[tuple[str, str]], rng: random.Random, low: int = 1, high: int = 1000
 ) -> Instance:
     us, vs = zip(*pairs, strict=True)
-    return Instance._from_columns(us, vs, [(low + _below(rng, high - low + 1), 1000) for _ in us])
+    return from_columns(us, vs, [(low + _below(rng, high - low + 1), 1000) for _ in us])

@@ -4,11 +4,11 @@ from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeAlias
 
-from ..core.errors import InternalError
 from ..core.instance import Instance, Size
 from ..graphs.blocks import roots_first
 from ..graphs.classes import GraphClass
 from ..packing.harmonic import NextFitRule, harmonic_type
+from ..support.errors import InternalError
 
 SizeClass: TypeAlias = Callable[[Size, int], int]  # from a size and the capacity
 

@@ -8,7 +8,8 @@ from typing import Any, Self
 
 from ..core.certificate import Certificate
 from ..core.instance import Instance
-from ..core.weights import WeightLike, spelling
+from ..core.weights import WeightLike
+from ..support.numbers import spelling
 
 _SAMPLE_CELLS = 1000
 

@@ -5,7 +5,8 @@ from typing import Any, TypedDict, Unpack
 
 from ..core.errors import InputError
 from ..core.instance import Instance, checked_rows
-from ..core.weights import WeightLike, spelling
+from ..core.weights import WeightLike
+from ..support.numbers import spelling
 from .cells import is_amount, is_zero
 from .meaning.building import build
 from .model import Column, ReadOptions, Records, attribute_columns, graph_records, plain_records

@@ -6,9 +6,10 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from typing import Any, TypeAlias
 
-from ..core.errors import InputError, InputNote
+from ..core.errors import InputError
 from ..core.instance import Instance
 from ..core.weights import WeightLike
+from ..support.errors import InputNote
 from .detection import detect_format, is_json, is_workbook
 from .foreign import refuse_foreign_bytes
 from .json_text import json_values

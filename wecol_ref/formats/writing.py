@@ -11,7 +11,7 @@ from pathlib import PurePath
 
 from ..core.errors import InputError
 from ..core.instance import Instance
-from ..core.weights import rational_text
+from ..support.numbers import rational_text
 from .atomic import write_atomically
 from .cells import guard, unguard
 from .json_text import FORMAT_VERSION

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from enum import StrEnum
 
-from ..core.errors import GraphClassError, Witness
 from ..core.instance import Instance
+from ..support.errors import GraphClassError, Witness
 
 
 class GraphClass(StrEnum):

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from wecol_ref import Instance
 
-from ..case import Case, Row
+from ..case import Case
+from ..judging.question import Row
 
 WIDEST = 2**53 - 1  # With one more, a sum just over the capacity would round down in a double.
 

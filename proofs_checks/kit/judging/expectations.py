@@ -17,9 +17,9 @@ from wecol_ref import (
 )
 from wecol_ref.registry import colorer_named
 
-from ..case import Case
 from .oracle import proved_m, proved_optimum
 from .outcomes import Kind, Outcome
+from .question import Question
 
 _PASSED = Outcome(Kind.PASSED)
 
@@ -38,7 +38,7 @@ class Expectation:
             return cls(kind, colorer_named(name))
         raise InputError(f"cannot expect {text!r}; use proper, optimal, bound:NAME or same-as:NAME")
 
-    def applies_to(self, case: Case) -> bool:
+    def applies_to(self, case: Question) -> bool:
         if self.colorer is None:
             return True
         if not self.colorer.graph_class.contains(case.instance):
@@ -48,7 +48,7 @@ class Expectation:
         )
         return not by_children or _children_have_one_order(case.instance)
 
-    def judge(self, case: Case, colors: Sequence[Hashable]) -> Outcome:
+    def judge(self, case: Question, colors: Sequence[Hashable]) -> Outcome:
         verdict = verify(case.instance, colors)
         if not verdict:
             outcome = Outcome(
@@ -67,20 +67,20 @@ class Expectation:
         return replace(outcome, colors=colors) if outcome.is_failure else outcome
 
 
-def _overload(case: Case, violation: Violation) -> str:
+def _overload(case: Question, violation: Violation) -> str:
     return (
         f"color {violation.color} carries {violation.load * case.capacity} at vertex "
         f"{violation.vertex}, where the capacity is {case.capacity}"
     )
 
 
-def _beaten(case: Case, colors: Sequence[Hashable]) -> InternalError:
+def _beaten(case: Question, colors: Sequence[Hashable]) -> InternalError:
     return InternalError(
         f"the proper coloring {colors} beats our optimum on {case.id}: {case.edges}"
     )
 
 
-def _optimal(case: Case, colors: Sequence[Hashable]) -> Outcome:
+def _optimal(case: Question, colors: Sequence[Hashable]) -> Outcome:
     used = len(set(colors))
     optimum = used if used <= max(1, math.ceil(case.instance.n)) else proved_optimum(case)
     if optimum is None:
@@ -92,7 +92,7 @@ def _optimal(case: Case, colors: Sequence[Hashable]) -> Outcome:
     return _PASSED
 
 
-def _within_guarantee(case: Case, used: int, colorer: Colorer) -> Outcome:
+def _within_guarantee(case: Question, used: int, colorer: Colorer) -> Outcome:
     instance = case.instance
     if used <= (colorer.max_colors(instance, max(1, math.ceil(instance.n))) or 0):
         return _PASSED  # m is no less than that, and no guarantee falls as m rises.

@@ -9,13 +9,13 @@ from types import ModuleType
 
 from wecol_ref import brute_force_coloring, brute_force_m
 
-from ..case import Case
+from .question import Question
 
 _BRUTE_FORCE_EDGES = 9
 _WORK_LIMIT = 10.0
 
 
-def proved_optimum(case: Case) -> int | None:
+def proved_optimum(case: Question) -> int | None:
     if case.optimum is not None:
         return case.optimum
     if len(case.edges) <= _BRUTE_FORCE_EDGES:
@@ -24,7 +24,7 @@ def proved_optimum(case: Case) -> int | None:
     return _unless_interrupted(solution.optimum, solution.interrupted)
 
 
-def proved_m(case: Case) -> int | None:
+def proved_m(case: Question) -> int | None:
     if case.m is not None:
         return case.m
     if max(map(len, case.instance.incident), default=0) <= _BRUTE_FORCE_EDGES:

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from ..case import Case
 from ..judging.expectations import Expectation
-from ..judging.outcomes import Kind, NoColoring, Outcome, Result
-from ..subjects.program import Subject
+from ..judging.outcomes import Kind, NoColoring, Outcome
+from ..subjects.subject import Subject
+from .report import Result
 from .shrinking import shrink, without_runs
 
 

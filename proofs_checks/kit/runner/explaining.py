@@ -1,25 +1,15 @@
 """A failure in a few lines, and as JUnit XML."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from xml.etree import ElementTree
 
 from wecol_ref.support.printable import printable
 
-from ..case import Case
-from ..judging.outcomes import Kind, Report, Result
+from ..judging.edge_lines import edge_lines
+from ..judging.outcomes import Kind
+from .report import Report, Result
 
-_EDGES_SHOWN = 16
 _STDERR_LINES = 8
-
-
-def edge_lines(case: Case, colors: Sequence[Hashable] | None = None) -> list[str]:
-    given = [f"  -> color {color}" for color in colors or ()]
-    lines = [
-        f"    edge {edge}: {u}-{v}, weight {size}/{case.capacity}{''.join(given[edge : edge + 1])}"
-        for edge, (u, v, size) in enumerate(case.edges[:_EDGES_SHOWN])
-    ]
-    hidden = len(case.edges) - len(lines)
-    return lines + [f"    and {hidden} more edges"] * bool(hidden)
 
 
 def explain(result: Result) -> list[str]:

@@ -13,7 +13,7 @@ from wecol_ref.formats.json_text import FORMAT_VERSION, json_values
 from wecol_ref.formats.source import decode, read_bytes
 
 from ..case import Case, from_record, to_record
-from ..judging.outcomes import Result
+from .report import Result
 
 _Content = TypeVar("_Content")
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from wecol_ref import Instance
 
 from ..case import Case
-from ..subjects.program import PythonCode
+from ..subjects.python_code import PythonCode
 from .explaining import explain
 from .running import Plan, run
 

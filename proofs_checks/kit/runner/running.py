@@ -11,9 +11,10 @@ from ..case import Case
 from ..corpus.loading import corpus_cases, graph_class_named
 from ..corpus.random_cases import random_case
 from ..judging.expectations import Expectation
-from ..judging.outcomes import END_OF_INPUT, Kind, NoColoring, Outcome, Report, Result
-from ..subjects.program import Subject
+from ..judging.outcomes import Kind, NoColoring, Outcome
+from ..subjects.subject import Subject
 from .diagnosis import Diagnosis, attempt
+from .report import END_OF_INPUT, Report, Result
 
 # Exact search is exponential, so `optimal` gets fewer and smaller cases unless told otherwise.
 _OPTIMAL_CORPUS_EDGES, _OPTIMAL_RANDOM_EDGES, _OPTIMAL_MUST_FINISH_EDGES = 30, 10, 12

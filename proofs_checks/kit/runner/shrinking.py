@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations, islice
 from typing import TypeVar
 
-from ..case import Case, Row
+from ..case import Case
+from ..judging.question import Row
 
 _Item = TypeVar("_Item")
 

@@ -7,7 +7,7 @@ from itertools import count
 from typing import TypeVar
 
 from ...core.errors import InputError
-from ...core.instance import Instance
+from ...core.instance import Instance, from_columns
 from ..cells import color_label, likeness
 from ..model import Coloring, Document, Origin, ReadOptions, Records, Roles
 from .entries import all_listed_both_ways, entry_rows, first_listings, read_counts
@@ -67,7 +67,7 @@ def build(records: Records, options: ReadOptions) -> Document:
             "to load sending and receiving apart, use --bipartite"
         )
 
-    instance = Instance._from_columns(us, vs, ratios, vertices)
+    instance = from_columns(us, vs, ratios, vertices)
     notes += _remarks(instance, roles, scale, options, two_sided)
     about = summary(instance, records, roles, scale, origin, two_sided)
     document = Document(records.name, instance, notes, about, records, roles, origin, two_sided)

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from ...core.errors import InputError
-from ...core.weights import rational_text, spelling
+from ...support.numbers import rational_text, spelling
 from ..cells import with_decimal_points
 from ..model import Column, ReadOptions, Records, Roles
 from ..units import factor, is_unit, parse_amount, unit_in_name

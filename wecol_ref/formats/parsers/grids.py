@@ -4,7 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 
 from ...core.errors import InputError
-from ...core.weights import spelling
+from ...support.numbers import spelling
 from ..cells import is_amount, is_zero, likeness, unguard
 from ..meaning.building import side_name
 from ..meaning.scaling import bare_value

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ...core.errors import InputError
-from ...core.weights import spelling
+from ...support.numbers import spelling
 from ..model import Column, ReadOptions, Records, Table, attribute_columns
 from ..vocabulary import SIZE_NAMES, WEIGHT_NAMES, plain
 from .grids import Grid, grid_records, table_grid

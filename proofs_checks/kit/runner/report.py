@@ -1,0 +1,63 @@
+"""What came of a whole run."""
+
+from dataclasses import dataclass, field
+
+from ..case import Case
+from ..judging.outcomes import Kind, Outcome
+
+END_OF_INPUT = Case("end-of-input", 1, 0, ())  # stands for how the program stops
+
+
+@dataclass(frozen=True)
+class Result:
+    """`case` is what shows the outcome: for a failure, `original` shrunk, after `earlier` ones."""
+
+    original: Case
+    case: Case
+    outcome: Outcome
+    earlier: tuple[Case, ...] = ()
+    remark: str = ""
+    seconds: float = 0.0
+
+    @property
+    def needs_earlier(self) -> bool:
+        """A bad ending also keeps the last case, but only so that it can be replayed."""
+        return bool(self.earlier) and self.original is not END_OF_INPUT
+
+
+@dataclass
+class Report:
+    results: list[Result] = field(default_factory=list)
+    not_run: int = 0
+    interrupted: bool = False
+
+    @property
+    def failures(self) -> list[Result]:
+        """The smallest first."""
+        failures = (result for result in self.results if result.outcome.is_failure)
+        return sorted(failures, key=lambda result: (not result.case.edges, len(result.case.edges)))
+
+    def count(self, kind: Kind) -> int:
+        return sum(result.outcome.kind is kind for result in self.results)
+
+    @property
+    def errors(self) -> int:
+        return sum(result.outcome.is_error for result in self.results)
+
+    @property
+    def failed(self) -> int:
+        return len(self.failures) - self.errors
+
+    @property
+    def ok(self) -> bool:
+        """A run in which no edge was colored rightly has shown nothing."""
+        passed = (r for r in self.results if r.outcome.kind is Kind.PASSED)
+        only_empty = not any(result.case.edges for result in self.results)
+        return not self.failures and any(r.case.edges or only_empty for r in passed)
+
+    def __str__(self) -> str:
+        counts = f"{self.count(Kind.PASSED)} passed, {self.failed} failed, {self.errors} errors"
+        extras = {"known failures": self.count(Kind.KNOWN_FAILURE), "not run": self.not_run}
+        more = "".join(f", {count} {label}" for label, count in extras.items() if count)
+        verdict = "" if self.ok or self.failures else "; no case with an edge passed: a failure"
+        return f"{counts}, {self.count(Kind.SKIPPED)} skipped{more}{verdict}"
