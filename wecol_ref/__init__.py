@@ -17,7 +17,7 @@ from .graphs.classes import GraphClass, graph_classes
 from .judging.certificates import CertificateCheck, Validity, check_certificate
 from .judging.colorings import Verification, Violation, verify
 from .packing.exact import brute_force_m, pack_exactly
-from .packing.harmonic import HarmonicPacker, pack_harmonic, pack_next_fit
+from .packing.online import HarmonicPacker, pack_harmonic, pack_next_fit
 from .registry import COLORERS, Colorer, color
 from .support.errors import GraphClassError, InputNote, InternalError, Witness
 

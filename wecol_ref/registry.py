@@ -1,21 +1,28 @@
 """Each colorer's name, graph class and guarantee. Everything else reads them from here."""
 
 import math
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from itertools import starmap
 from types import MappingProxyType
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, TypeAlias
 
+from .colorers import first_fit, skeleton
+from .colorers.algorithm_1 import Algorithm1
+from .colorers.algorithm_2 import Algorithm2
+from .colorers.algorithm_3 import Algorithm3
+from .colorers.algorithm_4 import Algorithm4
+from .colorers.forest import WeightedEdge, color_forest
+from .colorers.repair import repaired
 from .colorers.simple_graph import color_by_blocks
-from .colorers.skeleton import feige_singh, khan_singh, shannon_skeleton
 from .core.errors import InputError
 from .core.instance import Instance
 from .core.weights import WeightLike
-from .fast.first_fit import OnlineFirstFit, first_fit, first_fit_decreasing
+from .fast import first_fit as fast_first_fit
+from .fast import trees as fast_trees
 from .fast.online import OnlineHarmonic, OnlineNextFit, color_online
-from .fast.trees import tree_harmonic, tree_next_fit, tree_repaired
-from .graphs.blocks import most_cycles_through_an_edge
+from .graphs.blocks import most_cycles_through_an_edge, roots_first
 from .graphs.classes import GraphClass
 from .judging.colorings import verify
 from .packing.exact import Packer, pack_exactly
@@ -33,6 +40,16 @@ class _Job(NamedTuple):
     packer: Packer
 
 
+_Run: TypeAlias = Callable[[_Job], list[int]]
+
+
+class _Versions(NamedTuple):
+    """Two ways to the very same colors."""
+
+    literal: _Run
+    fast: _Run
+
+
 @dataclass(frozen=True)
 class Colorer:
     """A reference colorer. `guarantee` is a bound that it is known to meet on its class."""
@@ -42,7 +59,7 @@ class Colorer:
     graph_class: GraphClass
     guarantee: str
     _bound: Callable[[Instance, int], Fraction | int | None] = field(repr=False)
-    _run: Callable[[_Job], list[int]] = field(repr=False)
+    _run: _Versions = field(repr=False)
     online: Callable[[], OnlineColorer] | None = None
     rooted: bool = False
     uses_packer: bool = False
@@ -59,16 +76,49 @@ def _m_plus_y(instance: Instance, m: int) -> int | None:
     return None if y is None else m + y
 
 
+def _online(literal: type[Algorithm1 | Algorithm2], types: int) -> _Versions:
+    return _Versions(
+        lambda job: list(starmap(literal().add_edge, job.instance.edges)),
+        lambda job: color_online(job.instance, types),
+    )
+
+
+def _on_forests(
+    literal: Callable[[Sequence[WeightedEdge], Hashable | None], list[int]],
+    fast: Callable[[Instance, Hashable | None], list[int]],
+) -> _Versions:
+    def checked(job: _Job) -> list[int]:
+        roots_first(job.instance, job.root)  # refuses a root that is not a vertex
+        GraphClass.MULTIGRAPH_TREE.require(job.instance)
+        return literal(job.instance.edges, job.root)
+
+    return _Versions(checked, lambda job: fast(job.instance, job.root))
+
+
+def _with_first_fit(run: Callable[[Instance, skeleton.Completion], list[int]]) -> _Versions:
+    return _Versions(
+        lambda job: run(job.instance, first_fit.complete),
+        lambda job: run(job.instance, fast_first_fit.complete),
+    )
+
+
+def _first_fit_in(order: Callable[[Instance], Sequence[int]]) -> _Versions:
+    return _with_first_fit(lambda graph, complete: complete(graph, [0] * len(graph), order(graph)))
+
+
 def _by_blocks(
     name: str, graph_class: GraphClass, guarantee: str, bound: Callable[[Instance, int], int | None]
 ) -> Colorer:
+    def run(job: _Job) -> list[int]:
+        return color_by_blocks(job.instance, graph_class, job.root, job.packer)
+
     return Colorer(
         name,
         "section 4.1",
         graph_class,
         guarantee,
         bound,
-        lambda job: color_by_blocks(job.instance, graph_class, job.root, job.packer),
+        _Versions(run, run),
         rooted=True,
         uses_packer=True,
     )
@@ -83,7 +133,7 @@ _COLORERS = (
         GraphClass.MULTIGRAPH,
         "4m + 2t",
         lambda instance, m: 4 * m + 2 * instance.t,
-        lambda job: color_online(job.instance, types=1),
+        _online(Algorithm1, types=1),
         online=OnlineNextFit,
         caveat=_COLOR_PER_NEIGHBOUR,
     ),
@@ -93,7 +143,7 @@ _COLORERS = (
         GraphClass.MULTIGRAPH,
         "3.386m + 24t",
         lambda instance, m: Fraction("3.386") * m + 24 * instance.t,
-        lambda job: color_online(job.instance, types=12),
+        _online(Algorithm2, types=12),
         online=OnlineHarmonic,
         caveat=_COLOR_PER_NEIGHBOUR,
     ),
@@ -103,7 +153,7 @@ _COLORERS = (
         GraphClass.MULTIGRAPH_TREE,
         "2m",
         lambda instance, m: 2 * m,
-        lambda job: tree_next_fit(job.instance, job.root),
+        _on_forests(lambda *forest: color_forest(Algorithm3(), *forest), fast_trees.tree_next_fit),
         rooted=True,
     ),
     Colorer(
@@ -112,7 +162,7 @@ _COLORERS = (
         GraphClass.MULTIGRAPH_TREE,
         "1.693m + 18",
         lambda instance, m: Fraction("1.693") * m + 18,
-        lambda job: tree_harmonic(job.instance, job.root),
+        _on_forests(lambda *forest: color_forest(Algorithm4(), *forest), fast_trees.tree_harmonic),
         rooted=True,
         caveat="can exceed the published 1.693m + 12, which tree-repaired meets",
     ),
@@ -122,7 +172,7 @@ _COLORERS = (
         GraphClass.MULTIGRAPH_TREE,
         "1.693m + 12",
         lambda instance, m: Fraction("1.693") * m + 12,
-        lambda job: tree_repaired(job.instance, job.root),
+        _on_forests(repaired, fast_trees.tree_repaired),
         rooted=True,
     ),
     _by_blocks("simple-tree", GraphClass.SIMPLE_TREE, "m", lambda instance, m: m),
@@ -134,8 +184,8 @@ _COLORERS = (
         GraphClass.MULTIGRAPH,
         "5m - 2",
         lambda instance, m: 5 * m - 2,
-        lambda job: first_fit(job.instance),
-        online=OnlineFirstFit,
+        _first_fit_in(lambda instance: range(len(instance))),
+        online=fast_first_fit.OnlineFirstFit,
     ),
     Colorer(
         "first-fit-decreasing",
@@ -143,7 +193,7 @@ _COLORERS = (
         GraphClass.MULTIGRAPH,
         "5m - 2",
         lambda instance, m: 5 * m - 2,
-        lambda job: first_fit_decreasing(job.instance),
+        _first_fit_in(first_fit.heaviest_first),
     ),
     Colorer(
         "feige-singh",
@@ -151,7 +201,7 @@ _COLORERS = (
         GraphClass.BIPARTITE,
         "ceil(9n/4)",
         lambda instance, m: max(1, math.ceil(9 * instance.n / 4)),
-        lambda job: feige_singh(job.instance),
+        _with_first_fit(skeleton.feige_singh),
     ),
     Colorer(
         "khan-singh",
@@ -159,7 +209,7 @@ _COLORERS = (
         GraphClass.BIPARTITE,
         "ceil(2.2223m)",
         lambda instance, m: math.ceil(Fraction("2.2223") * m),
-        lambda job: khan_singh(job.instance),
+        _with_first_fit(skeleton.khan_singh),
     ),
     Colorer(
         "shannon-skeleton",
@@ -167,7 +217,7 @@ _COLORERS = (
         GraphClass.MULTIGRAPH,
         "3 ceil(n)",
         lambda instance, m: 3 * max(1, math.ceil(instance.n)),
-        lambda job: shannon_skeleton(job.instance),
+        _with_first_fit(skeleton.shannon_skeleton),
     ),
 )
 
@@ -180,14 +230,25 @@ def colorer_named(name: str) -> Colorer:
     return COLORERS[name]
 
 
+def unverified_colors(
+    instance: Instance, name: str, root: Hashable | None, packer: Packer, literal: bool
+) -> list[int]:
+    """For the ledger, whose weights are unknowns that the verifier cannot take."""
+    versions = COLORERS[name]._run
+    return (versions.literal if literal else versions.fast)(_Job(instance, root, packer))
+
+
 def color(
     instance: Instance,
     algorithm: str,
     *,
     root: Hashable | None = None,
     packer: Packer = pack_exactly,
+    literal: bool = False,
 ) -> list[int]:
     """Run a reference colorer, and return its coloring once the verifier has passed it.
+
+    `literal` runs the version that reads like the paper. It gives the same colors, more slowly.
 
     >>> color(Instance([("a", "b", 0.6), ("a", "b", 0.5), ("b", "c", 0.1)]), "next-fit")
     [1, 2, 3]
@@ -195,7 +256,7 @@ def color(
     colorer = colorer_named(algorithm)
     if root is not None and not colorer.rooted:
         raise InputError(f"{algorithm} has no root; leave the root out")
-    colors = colorer._run(_Job(checked_instance(instance), root, packer))
+    colors = unverified_colors(checked_instance(instance), algorithm, root, packer, literal)
     verdict = verify(instance, colors)
     if not verdict:
         suspect = "its packer" if colorer.uses_packer and packer is not pack_exactly else "wecol"

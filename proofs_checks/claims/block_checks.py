@@ -1,4 +1,4 @@
-"""Section 4.1 on every small simple graph, for all weights at once.
+"""Section 4.1 on every small simple graph, with every packing.
 
 Once m >= 2 the construction sees the weights only through the packings. So it is run with every
 packing that a vertex could have, and each color at a vertex must be one edge or lie in one bin.
@@ -8,12 +8,14 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import product
 
-from wecol_ref import COLORERS, Instance
+from wecol_ref import COLORERS, Instance, color
 from wecol_ref.graphs.blocks import blocks
-from wecol_ref.registry import _Job
+from wecol_ref.registry import unverified_colors
 
 from .evidence import Broken, Effort
 from .shapes import partitions, simple_graphs
+
+_HAIR = Fraction(1, 10**30)
 
 
 def block_colorer(name: str, effort: Effort) -> str:
@@ -30,12 +32,17 @@ def block_colorer(name: str, effort: Effort) -> str:
         for root, packings in _choices(instance):
             _inspect(name, instance, root, packings)
             runs += 1
-        light = Instance((u, v, Fraction(1, vertices)) for u, v, _ in instance.edges)
-        if set(colorer._run(_Job(light, None, lambda weights: [1] * len(weights)))) != {1}:
-            raise Broken("more than one color although m is 1", light)
+        degree = max(map(len, instance.incident))
+        for share in Fraction(0), Fraction(1, degree + 1), Fraction(1, degree):
+            light = Instance((u, v, share) for u, v, _ in instance.edges)
+            if set(color(light, name)) != {1}:
+                raise Broken("more than one color although m is 1", light)
+        if degree > 1:  # One color must not do, and `color` verifies.
+            color(Instance((u, v, share + _HAIR) for u, v, _ in instance.edges), name)
     return (
-        f"all real weights, by way of every packing, on all {len(instances)} graphs of the class "
-        f"with up to {vertices} vertices, from every root, in one edge order ({runs:,} runs)"
+        f"all {len(instances)} graphs of the class with up to {vertices} vertices, in one edge "
+        f"order: from every root with every packing of their vertices ({runs:,} runs), and with "
+        "equal weights that make n 0, below 1, exactly 1 and just above 1"
     )
 
 
@@ -56,7 +63,7 @@ def _inspect(
     def packer(weights: Sequence[Fraction]) -> Sequence[int]:
         return script[tuple(weights)]
 
-    colors = COLORERS[name]._run(_Job(instance, instance.vertices[root], packer))
+    colors = unverified_colors(instance, name, instance.vertices[root], packer, literal=True)
     where = f"from root {instance.vertices[root]} with the packings {packings}"
     for vertex, edges in enumerate(instance.incident):
         bins = packings.get(vertex, range(len(edges)))

@@ -1,14 +1,18 @@
 """The checks on stated scopes. Each returns its scope in words, or raises Broken."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 from wecol_ref import COLORERS, GraphClass, Instance, color, families, pack_harmonic, verify
-from wecol_ref.fast import trees as multigraph_tree
+from wecol_ref.colorers import repair
+from wecol_ref.colorers.algorithm_3 import Algorithm3
+from wecol_ref.colorers.algorithm_4 import Algorithm4
+from wecol_ref.colorers.forest import TreeSteps, color_forest
+from wecol_ref.packing.harmonic import harmonic_type
 
 from . import invariants
-from .evidence import Broken, Effort, require
-from .exhaustive import Inspect, for_all_weights, for_each
+from .evidence import Effort, require
+from .exhaustive import Inspect, Need, for_all_weights, for_each
 from .shapes import Shape, arrival_orders
 from .size_classes import HARMONIC_3, HARMONIC_7, HARMONIC_12, NEXT_FIT, SPLIT_TAIL, System
 
@@ -24,7 +28,7 @@ def _scope(shapes: Sequence[Shape], paths: int, kind: str = "multigraphs") -> st
     edges = max(map(len, shapes))
     return (
         f"all real weights on all {len(shapes):,} {kind} and arrival orders "
-        f"with up to {edges} edges ({paths:,} paths)"
+        f"with up to {edges} edges, each edge in one of its two directions ({paths:,} paths)"
     )
 
 
@@ -40,67 +44,58 @@ def _online(system: System, edges: int, effort: Effort) -> str:
     return _scope(shapes, for_all_weights(shapes, inspect, effort))
 
 
-def _public_runs(name: str, system: System, effort: Effort) -> str:
-    """Longer runs on numbers, where `color` and `add_edge` must agree with the inspected step."""
+def _seeded_runs(system: System, effort: Effort) -> str:
     samples = _samples(families.random_multigraph, effort)
     prefixes = [Instance(s.edges[:end]) for s in samples for end in range(1, len(s) + 1)]
     for_each(prefixes, partial(invariants.last_online_step, system), effort)
-    for sample in samples:
-        public, stepped = invariants.ONLINE[system](), invariants.ONLINE[system]()
-        expected = list(map(stepped._place, sample.tails, sample.heads, sample.weights))
-        if not expected == color(sample, name) == [public.add_edge(*e) for e in sample.edges]:
-            raise Broken(f"{name} colors differently as a whole and edge by edge", sample)
-    long_run = families.random_multigraph(3000, 4)
-    for_each([long_run], partial(invariants.new_colors_are_least_empty, name), effort)
-    return f"{len(samples)} seeded runs of 40 edges, and the choice of colors in one of 3,000"
+    return f"{len(samples)} seeded runs of 40 edges"
 
 
 def next_fit_runs(effort: Effort) -> str:
-    seeded = _public_runs("next-fit", NEXT_FIT, effort)
-    return f"{_online(NEXT_FIT, 7 if effort.deep else 6, effort)}; {seeded}"
+    return f"{_online(NEXT_FIT, 5 + effort.deep, effort)}; {_seeded_runs(NEXT_FIT, effort)}"
 
 
 def harmonic_runs(effort: Effort) -> str:
-    seeded = _public_runs("harmonic", HARMONIC_12, effort)
-    twelve, three = _online(HARMONIC_12, 3, effort), _online(HARMONIC_3, 4 + effort.deep, effort)
-    return f"{twelve}; with M = 3, {three}; {seeded}"
+    twelve = _online(HARMONIC_12, 2 + effort.deep, effort)
+    three = _online(HARMONIC_3, 4 + effort.deep, effort)
+    return f"{twelve}; with M = 3, {three}; {_seeded_runs(HARMONIC_12, effort)}"
+
+
+def _from_every_root(system: System, reserved: bool, make: Callable[[], TreeSteps]) -> Inspect:
+    def inspect(instance: Instance) -> Iterator[Need]:
+        for root in instance.vertices:
+            colors = color_forest(make(), instance.edges, root)
+            yield from invariants.tree_run(system, reserved, colors, instance)
+
+    return inspect
 
 
 def tree_runs(effort: Effort) -> str:
-    def forest(
-        classes: multigraph_tree.SizeClass, reserved: int
-    ) -> Callable[[Instance], list[int]]:
-        return lambda instance: multigraph_tree.color_forest(instance, None, classes, reserved)
-
-    def inspect(system: System, reserved: bool, run: Callable[[Instance], list[int]]) -> Inspect:
-        return partial(invariants.tree_run, system, reserved, run)
-
-    next_fit = inspect(NEXT_FIT, True, partial(invariants.run_colorer, "tree-next-fit"))
+    next_fit = _from_every_root(NEXT_FIT, True, Algorithm3)
     shapes = _shapes(4 + effort.deep, GraphClass.MULTIGRAPH_TREE)
     first = _scope(shapes, for_all_weights(shapes, next_fit, effort), "forests")
-    shapes, three = (
-        _shapes(3 + effort.deep, GraphClass.MULTIGRAPH_TREE),
-        multigraph_tree.harmonic_classes(3),
+
+    shapes = _shapes(3 + effort.deep, GraphClass.MULTIGRAPH_TREE)
+    unreserved = partial(repair.Unreserved, range(1, 4), partial(harmonic_type, M=3))
+    with_three_types = (
+        _from_every_root(HARMONIC_3, True, partial(Algorithm4, 3)),
+        _from_every_root(HARMONIC_3, False, unreserved),
     )
-    paths = sum(
-        for_all_weights(
-            shapes, inspect(HARMONIC_3, bool(reserved), forest(three, reserved)), effort
-        )
-        for reserved in (0, 3)
-    )
+    paths = sum(for_all_weights(shapes, inspect, effort) for inspect in with_three_types)
 
     samples = _samples(families.random_tree, effort)
     samples += [families.tree_harmonic_counterexample(size, 2).instance for size in (12, 30)]
-    runs = [forest(classes, 0) for classes in multigraph_tree.REPAIR_CLASSES]
-    published = inspect(HARMONIC_12, True, partial(invariants.run_colorer, "tree-harmonic"))
-    for each in next_fit, published, *map(inspect, (HARMONIC_7, SPLIT_TAIL), (False, False), runs):
-        for_each(samples, each, effort)
-    for sample in samples:
-        if len(set(color(sample, "tree-repaired"))) != min(len(set(run(sample))) for run in runs):
-            raise Broken("tree-repaired does not keep the better run", sample)
+    for inspect in (
+        next_fit,
+        _from_every_root(HARMONIC_12, True, Algorithm4),
+        _from_every_root(HARMONIC_7, False, repair.first_run),
+        _from_every_root(SPLIT_TAIL, False, repair.second_run),
+    ):
+        for_each(samples, inspect, effort)
     return (
-        f"Algorithm 3 on {first}; the others with M = 3 on {_scope(shapes, paths, 'forests')}, "
-        f"and as shipped on {len(samples)} trees of 40 edges or more"
+        f"from every root: Algorithm 3 on {first}; the others with M = 3 on "
+        f"{_scope(shapes, paths, 'forests')}; and all as shipped on {len(samples)} trees of 40 "
+        "edges or more"
     )
 
 

@@ -7,7 +7,6 @@ import z3
 
 from . import steps
 from .evidence import Obligation
-from .least_empty import least_empty
 from .packing_lemmas import (
     Bound,
     bin_value,
@@ -16,7 +15,7 @@ from .packing_lemmas import (
     m,
     next_fit_closed,
 )
-from .size_classes import HARMONIC_7, HARMONIC_12, NEXT_FIT, SPLIT_TAIL, System
+from .size_classes import HARMONIC_12, NEXT_FIT, System
 
 t, colors = z3.Ints("t colors")
 
@@ -26,9 +25,9 @@ def online_colors(
 ) -> Iterator[Obligation]:
     """A new color is at most one more than the other colors at the edge's two ends."""
     most_closed = 2 * m - 2 if system is NEXT_FIT else z3.RealVal(system.ratio) * m
+    machine = steps.ALGORITHM_1 if system is NEXT_FIT else steps.ALGORITHM_2
     closed_bound = next_fit_closed if system is NEXT_FIT else harmonic_closed
-    yield from closed_bound(steps.online(system), lambda _: most_closed)
-    yield from least_empty()
+    yield from closed_bound(machine, lambda _: most_closed)
     premises, others = [m >= 1, t >= 1], []
     for end in "uv":
         closed, opened = z3.Ints(f"closed_{end} open_{end}")  # once the edge has its new color
@@ -57,7 +56,7 @@ def tightness_is_out_of_reach() -> Iterator[Obligation]:
 
 def tree_next_fit(bound: Bound) -> Iterator[Obligation]:
     """After the first color that it inherits, a vertex's colors are a run of Next-Fit."""
-    yield from next_fit_closed(steps.tree(NEXT_FIT), lambda m: 2 * m - 2)
+    yield from next_fit_closed(steps.ALGORITHM_3, lambda m: 2 * m - 2)
     closed = z3.Int("closed")
     premises = [closed <= 2 * m - 2, colors <= 1 + closed + 1]
     yield Obligation(
@@ -65,9 +64,10 @@ def tree_next_fit(bound: Bound) -> Iterator[Obligation]:
     )
 
 
-def _classes_at_a_vertex(system: System, reserved: bool) -> Iterator[Obligation]:
+def _classes_at_a_vertex(machine: steps.Machine) -> Iterator[Obligation]:
     """In each class, every color counts 1 here but the first inherited and the open one."""
-    yield from closed_bins_count_one(steps.tree(system))
+    system, reserved = machine.system, machine.shape == "reserving"
+    yield from closed_bins_count_one(machine)
     yield bin_value(system, system.ratio)
     first, full, last = z3.Ints("items_in_first full_bins items_in_open")
     value = z3.Real("value")
@@ -91,7 +91,7 @@ def _slack(system: System) -> z3.ArithRef:
 
 def tree_harmonic(bound: Bound) -> Iterator[Obligation]:
     """The slacks add up to 17.96. An unused color of type 1 adds 1, but then bins count less."""
-    yield from _classes_at_a_vertex(HARMONIC_12, reserved=True)
+    yield from _classes_at_a_vertex(steps.ALGORITHM_4)
     without_type_1 = Fraction(47, 33)
     yield bin_value(HARMONIC_12, without_type_1, first_class=2)
     slack = _slack(HARMONIC_12)
@@ -106,7 +106,8 @@ def tree_harmonic(bound: Bound) -> Iterator[Obligation]:
 
 def tree_repaired(bound: Bound) -> Iterator[Obligation]:
     premises = [m >= 1]
-    for system in HARMONIC_7, SPLIT_TAIL:
-        yield from _classes_at_a_vertex(system, reserved=False)
+    for machine in steps.FIRST_RUN, steps.SECOND_RUN:
+        yield from _classes_at_a_vertex(machine)
+        system = machine.system
         premises.append(colors <= z3.RealVal(system.ratio) * m + _slack(system))
     yield Obligation("the better of the two runs", premises, colors <= bound(m))

@@ -1,4 +1,4 @@
-"""Holds a run of the shipped code to its invariants: on a shape for all weights, or on numbers."""
+"""Holds a literal colorer to its invariants: on a shape for all weights, or on numbers."""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cache, partial
@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import z3
 
-from wecol_ref import Instance, pack_exactly
+from wecol_ref import Edge, Instance, pack_exactly
 
 from .evidence import Broken, Effort
 from .shapes import Shape, partitions
@@ -86,6 +86,7 @@ class _Symbolic(Instance):
         vertices = tuple(range(1 + max(tails + heads)))
         vars(self).update(vertices=vertices, tails=tails, heads=heads, capacity=1)
         vars(self).update(sizes=tuple(weights), weights=tuple(weights))
+        vars(self).update(edges=tuple(map(Edge, tails, heads, weights)))
 
     @property
     def n(self) -> Any:

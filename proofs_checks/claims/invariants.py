@@ -1,27 +1,34 @@
 """What must hold in a run of each colorer. These work on numbers and on unknowns alike."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import partial
-from itertools import count, pairwise
+from itertools import count
 from typing import Any
 
-from wecol_ref import COLORERS, Instance, OnlineHarmonic, OnlineNextFit, pack_exactly
-from wecol_ref.registry import _Job
+from wecol_ref import COLORERS, Instance, pack_exactly
+from wecol_ref.colorers.algorithm_1 import Algorithm1
+from wecol_ref.colorers.algorithm_2 import Algorithm2
+from wecol_ref.registry import unverified_colors
 
 from .evidence import require
 from .exhaustive import Need, least_m
 from .size_classes import HARMONIC_3, HARMONIC_12, NEXT_FIT, System
 
-ONLINE: dict[System, Callable[[], OnlineHarmonic]] = {
-    NEXT_FIT: OnlineNextFit,
-    HARMONIC_3: partial(OnlineHarmonic, 3),
-    HARMONIC_12: OnlineHarmonic,
+_ONLINE: dict[System, Callable[[], Algorithm1 | Algorithm2]] = {
+    NEXT_FIT: Algorithm1,
+    HARMONIC_3: partial(Algorithm2, 3),
+    HARMONIC_12: Algorithm2,
 }
 
 
-def run_colorer(name: str, instance: Instance) -> list[int]:
-    return COLORERS[name]._run(_Job(instance, None, pack_exactly))
+def run_colorer(name: str, instance: Instance, root: Hashable | None = None) -> list[int]:
+    return unverified_colors(instance, name, root, pack_exactly, literal=True)
+
+
+def closed_colors(colorer: Algorithm1 | Algorithm2, vertex: Hashable) -> set[int]:
+    opened = {color for key, color in colorer.open_color.items() if key[0] == vertex}
+    return {color for end, color in colorer.load if end == vertex} - opened
 
 
 def _weights_by_color(
@@ -40,12 +47,11 @@ def _counts_one(system: System, weights: list[Any]) -> bool:
 
 def last_online_step(system: System, instance: Instance) -> Iterator[Need]:
     """Every prefix of a run is a run, so its last step is all that needs looking at."""
-    colorer, types = ONLINE[system](), len(system.classes)
-    colorer._numbers = {vertex: vertex for vertex in range(len(instance.vertices))}
+    colorer, types = _ONLINE[system](), len(system.classes)
     *earlier, (u, v, weight) = zip(instance.tails, instance.heads, instance.weights, strict=True)
-    colors = [colorer._place(*edge) for edge in earlier]
-    were_closed = {end: colorer.closed_colors(end) for end in (u, v)}
-    color = colorer._place(u, v, weight)
+    colors = [colorer.add_edge(*edge) for edge in earlier]
+    were_closed = {end: closed_colors(colorer, end) for end in (u, v)}
+    color = colorer.add_edge(u, v, weight)
 
     taken = {colors[edge] for end in (u, v) for edge in instance.incident[end][:-1]}
     if color in taken:
@@ -55,7 +61,7 @@ def last_online_step(system: System, instance: Instance) -> Iterator[Need]:
         require(color == next(c for c in count(1) if c not in taken), "not the least empty color")
     for end in u, v:
         held, edges = _weights_by_color(instance, end, [*colors, color]), instance.incident[end]
-        closed = colorer.closed_colors(end)
+        closed = closed_colors(colorer, end)
         require(sum(held[color]) <= 1, "a color is overloaded")
         require(color not in were_closed[end] and closed >= were_closed[end], "a color reopens")
         neighbours = len({instance.tails[edge] + instance.heads[edge] for edge in edges})
@@ -71,20 +77,6 @@ def last_online_step(system: System, instance: Instance) -> Iterator[Need]:
         yield Need(instance.incident, needed, "more than 4m + 2t - 5 colors")
 
 
-def new_colors_are_least_empty(name: str, instance: Instance) -> list[Need]:
-    """For a run so long that it fills several pages of colors."""
-    seen: dict[int, set[int]] = defaultdict(set)
-    for u, v, color in zip(
-        instance.tails, instance.heads, run_colorer(name, instance), strict=True
-    ):
-        if color not in seen[u] or color not in seen[v]:
-            least = next(c for c in count(1) if c not in seen[u] and c not in seen[v])
-            require(color == least, "not the least empty color")
-        seen[u].add(color)
-        seen[v].add(color)
-    return []
-
-
 def _proper(instance: Instance, colors: Sequence[int]) -> list[dict[int, list[Any]]]:
     stacks = [_weights_by_color(instance, v, colors) for v in range(len(instance.vertices))]
     loads = (sum(weights) for stack in stacks for weights in stack.values())
@@ -93,10 +85,10 @@ def _proper(instance: Instance, colors: Sequence[int]) -> list[dict[int, list[An
 
 
 def tree_run(
-    system: System, reserved: bool, run: Callable[[Instance], list[int]], instance: Instance
+    system: System, reserved: bool, colors: Sequence[int], instance: Instance
 ) -> Iterator[Need]:
     """At each vertex only two colors of a class are short, and no color is needlessly high."""
-    colors, most = run(instance), 0
+    most = 0
     for stack in _proper(instance, colors):
         by_class = defaultdict(list)
         for weights in stack.values():
@@ -115,24 +107,7 @@ def tree_run(
 def within_guarantee(name: str, instance: Instance) -> Iterator[Need]:
     colors = run_colorer(name, instance)
     _proper(instance, colors)
-    if name.startswith("first-fit"):
-        _is_first_fit(instance, colors, decreasing=name != "first-fit")
     used, colorer = len(set(colors)), COLORERS[name]
     require((colorer.max_colors(instance, used) or 0) >= used, f"over {colorer.guarantee} colors")
     needed = least_m(used, partial(colorer.max_colors, instance))
     yield Need(instance.incident, needed, f"over {colorer.guarantee} colors")
-
-
-def _is_first_fit(instance: Instance, colors: Sequence[int], decreasing: bool) -> None:
-    """The rule behind 5m - 2: every lower color was blocked at one end when the edge came."""
-    weights, order = instance.weights, list(range(len(instance)))
-    if decreasing and not all(a >= b for a, b in pairwise(weights)):
-        order.sort(key=weights.__getitem__, reverse=True)
-    loads: dict[tuple[int, int], Any] = defaultdict(int)
-    for edge in order:
-        ends = instance.tails[edge], instance.heads[edge]
-        for lower in range(1, colors[edge]):
-            blocked = any(loads[end, lower] + weights[edge] > 1 for end in ends)
-            require(blocked, "a color with room was passed over")
-        for end in ends:
-            loads[end, colors[edge]] += weights[edge]

@@ -76,14 +76,14 @@ _CLAIMS = (
         "next-fit-consecutive",
         "in Lemma 1",
         "two consecutive Next-Fit bins weigh over 1",
-        Proof(partial(packing_lemmas.consecutive, steps.packer(NEXT_FIT)), _INDUCTION),
+        Proof(partial(packing_lemmas.consecutive, steps.NEXT_FIT_PACKER), _INDUCTION),
     ),
     Claim(
         "next-fit-bins",
         "Lemma 1",
         "Next-Fit uses at most 2m - 1 bins",
         Proof(
-            _next_fit(steps.packer(NEXT_FIT), lambda m: 2 * m - 2), f"{_INDUCTION}; one bin is open"
+            _next_fit(steps.NEXT_FIT_PACKER, lambda m: 2 * m - 2), f"{_INDUCTION}; one bin is open"
         ),
     ),
     Claim(
@@ -102,7 +102,7 @@ _CLAIMS = (
         "harmonic-bins-corrected",
         "ours",
         "Harmonic closes at most 391m/231 bins, beside 12 open",
-        Proof(_harmonic(steps.packer(HARMONIC_12), lambda m: _391_231 * m), _INDUCTION),
+        Proof(_harmonic(steps.HARMONIC_PACKER, lambda m: _391_231 * m), _INDUCTION),
     ),
     Claim(
         "packing-worst-cases",
@@ -114,16 +114,14 @@ _CLAIMS = (
         "typed-next-fit",
         "Lemma 5",
         "with t types, Next-Fit closes at most 2m - 1 bins",
-        Proof(
-            _next_fit(steps.packer(NEXT_FIT), lambda m: 2 * m - 1), f"{_INDUCTION} and the types"
-        ),
+        Proof(_next_fit(steps.NEXT_FIT_PACKER, lambda m: 2 * m - 1), f"{_INDUCTION} and the types"),
     ),
     Claim(
         "closed-harmonic",
         "Corollary 6",
         "a vertex has at most 1.693m closed colors and 12t open",
         Proof(
-            _harmonic(steps.online(HARMONIC_12), lambda m: _1_693 * m),
+            _harmonic(steps.ALGORITHM_2, lambda m: _1_693 * m),
             _AT_A_VERTEX,
             "harmonic-runs",
         ),
@@ -132,17 +130,13 @@ _CLAIMS = (
         "closed-next-fit",
         "Lemma 7",
         "a vertex has at most 2m - 1 closed colors",
-        Proof(
-            _next_fit(steps.online(NEXT_FIT), lambda m: 2 * m - 1), _AT_A_VERTEX, "next-fit-runs"
-        ),
+        Proof(_next_fit(steps.ALGORITHM_1, lambda m: 2 * m - 1), _AT_A_VERTEX, "next-fit-runs"),
     ),
     Claim(
         "closed-next-fit-sharp",
         "ours",
         "with t types, and so at a vertex, at most 2m - 2 close",
-        Proof(
-            _next_fit(steps.online(NEXT_FIT), lambda m: 2 * m - 2), _AT_A_VERTEX, "next-fit-runs"
-        ),
+        Proof(_next_fit(steps.ALGORITHM_1, lambda m: 2 * m - 2), _AT_A_VERTEX, "next-fit-runs"),
     ),
     Claim(
         "online-next-fit",

@@ -1,4 +1,4 @@
-"""The inductions behind Next-Fit and Harmonic, on the steps of the shipped code."""
+"""The inductions behind Next-Fit and Harmonic, on the steps of the literal reference."""
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
@@ -7,7 +7,7 @@ import z3
 
 from .evidence import Obligation
 from .size_classes import System
-from .steps import Machine, fits_exactly, steps, true_load
+from .steps import Machine, follows_the_model, steps, true_load
 
 m = z3.Int("m")
 
@@ -16,7 +16,7 @@ Bound = Callable[[z3.ArithRef], z3.ArithRef]  # a function of m
 
 def consecutive(machine: Machine) -> Iterator[Obligation]:
     """The last closed bin and the open one weigh over 1 together, and stay so."""
-    yield from fits_exactly(machine)
+    yield from follows_the_model(machine)
     previous = z3.Real("previous")
     for step in steps(machine):
         if step.closes:
@@ -46,7 +46,7 @@ def _outweighs(closed: z3.ArithRef, halves: z3.ArithRef, total: z3.ArithRef) -> 
 
 def next_fit_closed(machine: Machine, bound: Bound) -> Iterator[Obligation]:
     """Over any number of types, Next-Fit closes at most `bound(m)` bins."""
-    yield from fits_exactly(machine)
+    yield from follows_the_model(machine)
     closed, more_closed, halves, more_halves = z3.Ints("closed more_closed halves more_halves")
     weight, load, total, more_total = z3.Reals("closed_weight open_load total more_total")
     for step in steps(machine):
@@ -75,7 +75,7 @@ def next_fit_closed(machine: Machine, bound: Bound) -> Iterator[Obligation]:
 
 def closed_bins_count_one(machine: Machine) -> Iterator[Obligation]:
     """An open bin of k items weighs at most k times the class's largest; so it closes full."""
-    yield from fits_exactly(machine)
+    yield from follows_the_model(machine)
     items = z3.Int("items")
     for step in steps(machine):
         size_class = machine.system.classes[step.size_class - 1]

@@ -1,31 +1,52 @@
-"""One step of the shipped code from an arbitrary state, as a list of cases for Z3.
+"""Each step of the literal reference from an arbitrary state, held to the step of the Coq model.
 
-Nothing here restates the rule. The code runs on an unknown weight, with unknown loads in its open
-bins or with none open, and each path that it takes becomes a case.
+The vertices, the colors, the weight and all that the tables hold are unknown. Each path that the
+code takes becomes an obligation: that it gives the model's color, and leaves the model's tables.
 """
 
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Iterator
+from functools import cache, partial
 from typing import Any, NamedTuple
 
 import z3
 
-from wecol_ref import HarmonicPacker, OnlineHarmonic, OnlineNextFit
-from wecol_ref.fast import trees as multigraph_tree
+from wecol_ref.colorers import repair
+from wecol_ref.colorers.algorithm_1 import Algorithm1
+from wecol_ref.colorers.algorithm_2 import Algorithm2
+from wecol_ref.colorers.algorithm_3 import Algorithm3
+from wecol_ref.colorers.algorithm_4 import Algorithm4
+from wecol_ref.colorers.first_fit import FirstFit
+from wecol_ref.packing.harmonic import Harmonic
+from wecol_ref.packing.next_fit import NextFit
 
+from .arbitrary_state import Call, install
 from .evidence import Obligation, require
-from .size_classes import HARMONIC_7, NEXT_FIT, SPLIT_TAIL, System
-from .symbolic import Unknowns
+from .size_classes import HARMONIC_7, HARMONIC_12, NEXT_FIT, SPLIT_TAIL, System
+from .terms import Explorer, Table, formula
 
 
 class Machine(NamedTuple):
-    """Shipped code that places items. `start` gives its open bins and its step."""
+    """A class of the literal reference. `shape` is "packer", "online", "reserving" or "repair"."""
 
     name: str
     system: System
-    start: Callable[[], tuple[dict[Any, Any], Callable[[Any], int]]]
+    make: Callable[[], Any]
+    shape: str
+
+
+NEXT_FIT_PACKER = Machine("Next-Fit", NEXT_FIT, NextFit, "packer")
+HARMONIC_PACKER = Machine("Harmonic", HARMONIC_12, Harmonic, "packer")
+ALGORITHM_1 = Machine("Algorithm 1", NEXT_FIT, Algorithm1, "online")
+ALGORITHM_2 = Machine("Algorithm 2", HARMONIC_12, Algorithm2, "online")
+ALGORITHM_3 = Machine("Algorithm 3", NEXT_FIT, Algorithm3, "reserving")
+ALGORITHM_4 = Machine("Algorithm 4", HARMONIC_12, Algorithm4, "reserving")
+FIRST_RUN = Machine("the repair's first run", HARMONIC_7, repair.first_run, "repair")
+SECOND_RUN = Machine("the repair's second run", SPLIT_TAIL, repair.second_run, "repair")
 
 
 class Step(NamedTuple):
+    """One path of the code that places an item, as the packing lemmas see it."""
+
     name: str
     facts: list[z3.BoolRef]
     size_class: int  # by the proofs' own definition
@@ -34,88 +55,181 @@ class Step(NamedTuple):
     weight: z3.ArithRef
     load: z3.ArithRef  # of the class's open bin before the step
     recorded: z3.ArithRef  # what the code has noted as the load afterwards
+    as_the_model: z3.BoolRef
 
 
-def packer(system: System) -> Machine:
-    def start() -> tuple[dict[Any, Any], Callable[[Any], int]]:
-        rule = HarmonicPacker(types=1) if system is NEXT_FIT else HarmonicPacker()
-        return rule._open, lambda weight: rule._place(weight, "kind")
+class _Scene:
+    """The code with unknown tables, beside a second pair of tables for the model to write to."""
 
-    return Machine(f"{system.name} packer", system, start)
+    def __init__(self, machine: Machine, explorer: Explorer) -> None:
+        self.machine, self.code, self.call = machine, machine.make(), Call(explorer)
+        self.types = range(1, len(machine.system.classes) + 1)
+        self.u, self.v, self.weight = *map(explorer.integer, "uv"), explorer.real("weight")
+        weight, packer = self.weight.formula, machine.shape == "packer"
+        explorer.facts += [self.u.formula != self.v.formula, weight >= 0, weight <= 1]
+        self.open = Table(explorer, "open", len(self.key(self.u, self.v, 1)), z3.IntSort())
+        self.load = Table(explorer, "load", 1 if packer else 2, z3.RealSort())
+        self.model_open, self.model_load = self.open.at_the_start(), self.load.at_the_start()
+        if packer:
+            self.bins, self.num_bins = getattr(self.code, "bins", self.code), z3.Int("num_bins")
+            counter = explorer.integer("num_bins")
+            install(self.bins, {"num_bins": counter, "open_bin": self.open, "load": self.load})
+            install(self.code, {} if self.code is not self.bins else dict(vars(self.bins)))
+            explorer.facts.append(z3.Not(self.load.has(self.num_bins + 1)))
+        else:
+            install(self.code, {"open_color": self.open, "load": self.load})
+        if machine.shape == "reserving":  # `start` and `hand_down` see to that.
+            explorer.facts += [self.open.has(self.key(self.u, self.v, i)) for i in self.types]
+
+    def key(self, u: object, v: object, i: int) -> tuple[object, ...]:
+        """Under which the open color of type i at u, for an edge to v, is kept."""
+        ends = (u, v) if self.machine.shape == "online" else (u,)
+        return (*ends, i) if len(self.types) > 1 else ends
+
+    def cell(self, end: object, color: object) -> tuple[object, ...]:
+        return (color,) if self.machine.shape == "packer" else (end, color)
+
+    def is_free(self, color: z3.ArithRef) -> z3.BoolRef:
+        """Whether the model may open this color."""
+        u, v, shape = self.u, self.v, self.machine.shape
+        taken = [
+            self.model_load.has((end, color)) for end in ((u, v) if shape == "online" else (u,))
+        ]
+        if shape == "reserving":
+            taken += [self.model_open.value(self.key(u, v, i)) == color for i in self.types]
+        return z3.Not(z3.Or(taken))
+
+    def tables_agree(self) -> z3.BoolRef:
+        return z3.And(self.open.equals(self.model_open), self.load.equals(self.model_load))
 
 
-def online(system: System) -> Machine:
-    def start() -> tuple[dict[Any, Any], Callable[[Any], int]]:
-        rule, ends = OnlineNextFit() if system is NEXT_FIT else OnlineHarmonic(), [0, 1]
+def _place(machine: Machine, explorer: Explorer) -> Step | z3.BoolRef:
+    """A whole step, or else the claim that the search was right to pass its candidate over."""
+    scene = _Scene(machine, explorer)
+    u, v, weight, call, code = scene.u, scene.v, scene.weight, scene.call, scene.code
+    if machine.shape == "packer":
+        color = call.run(code.add, weight, u)
+    else:
+        color = call.run(
+            code.add_edge if machine.shape == "online" else code.color_edge, u, v, weight
+        )
+    if call.passed_over:
+        passed = z3.And(z3.Not(scene.is_free(call.candidate.formula)), scene.tables_agree())
+        return z3.Implies(z3.And(explorer.facts), passed)
 
-        def place(weight: Any) -> int:
-            ends.reverse()
-            return rule._place(ends[0], ends[1], weight)
+    i = machine.system.number(weight)
+    key = scene.key(u, v, i)
+    was_open, old = key in scene.model_open, scene.model_open.value(key)
+    load = scene.model_load.value(scene.cell(u, old))
+    fits = was_open and explorer.decide(load + weight.formula <= 1)
+    if machine.shape == "packer":
+        expected = old if fits else scene.num_bins + 1
+        rule = formula(scene.bins.num_bins) == (scene.num_bins if fits else expected)
+    else:
+        expected = old if fits else call.candidate.formula
+        rule = z3.BoolVal(True) if fits else z3.And(call.searched, scene.is_free(expected))
+    if not fits:
+        scene.model_open[key] = expected
+        if machine.shape == "online":
+            scene.model_open[scene.key(v, u, i)] = expected
+    for end in (u,) if machine.shape == "packer" else (u, v):
+        cell = scene.cell(end, expected)
+        scene.model_load[cell] = scene.model_load.value(cell) + weight.formula
+    action = "fits" if fits else "closes a bin" if was_open else "is the first"
+    return Step(
+        f"{machine.name}: class {i} {action}",
+        list(explorer.facts),
+        i,
+        not fits,
+        was_open and not fits,
+        weight.formula,
+        load,
+        scene.load.value(scene.cell(u, color)),
+        z3.And(rule, formula(color) == expected, scene.tables_agree()),
+    )
 
-        return rule._open, place
 
-    return Machine(f"online {system.name}", system, start)
-
-
-def tree(system: System) -> Machine:
-    def start() -> tuple[dict[Any, Any], Callable[[Any], int]]:
-        repairs = dict(zip((HARMONIC_7, SPLIT_TAIL), multigraph_tree.REPAIR_CLASSES, strict=True))
-        classes = repairs.get(system) or multigraph_tree.harmonic_classes(len(system.classes))
-        visit = multigraph_tree.Visit(1, {}, {})
-        return visit._open, lambda weight: visit._put(classes(weight, 1), weight)
-
-    return Machine(f"tree {system.name}", system, start)
+@cache
+def _outcomes(machine: Machine) -> list[Step | z3.BoolRef]:
+    explorer = Explorer()
+    return list(explorer.paths(partial(_place, machine, explorer)))
 
 
 def steps(machine: Machine) -> list[Step]:
-    return [step for warm in (False, True) for step in _steps(machine, warm)]
-
-
-def _steps(machine: Machine, warm: bool) -> Iterator[Step]:
-    classes = machine.system.classes
-    unknowns = Unknowns(["weight", *(f"load{i}" for i in range(1, len(classes) + 1))])
-    weight, *loads = unknowns.values
-
-    def run() -> tuple[int, bool, Any]:
-        bins, place = machine.start()
-        own_bin = [place(c.high) for c in classes if warm]
-        require(len(bins) == len(own_bin), f"{machine.name} has not one open bin for each class")
-        for key, number, load in zip(list(bins), own_bin, loads, strict=False):
-            bins[key] = number, load
-        before: dict[Hashable, Any] = dict(bins)
-        chosen, size_class = place(weight), machine.system.number(weight)
-        changed = [key for key in bins if bins[key] is not before.get(key)]
-        require(len(changed) == 1, f"{machine.name} does not change exactly one bin")
-        require(bins[changed[0]][0] == chosen, f"{machine.name} does not keep its bin open")
-        require(
-            not warm or changed[0] == list(before)[size_class - 1],
-            f"{machine.name} puts an item of class {size_class} with another class",
-        )
-        opens = not warm or chosen != own_bin[size_class - 1]
-        require(not opens or chosen not in own_bin, f"{machine.name} opens a bin that is in use")
-        return size_class, opens, bins[changed[0]][1]
-
-    for path, (size_class, opens, recorded) in enumerate(unknowns.paths(run), 1):
-        action = ("closes a bin" if opens else "fits") if warm else "is the first"
-        yield Step(
-            f"{machine.name}, path {path}: class {size_class} {action}",
-            [*unknowns.ranges, *map(unknowns.formula, unknowns.facts)],
-            size_class,
-            opens,
-            opens and warm,
-            unknowns.variables[0],
-            unknowns.variables[size_class],
-            unknowns.term(recorded.form),
-        )
+    """For the lemmas, whose inductions keep each load between 0 and 1."""
+    return [
+        step._replace(facts=[*step.facts, step.load >= 0, step.load <= 1])
+        for step in _outcomes(machine)
+        if isinstance(step, Step)
+    ]
 
 
 def true_load(step: Step) -> z3.ArithRef:
     return step.weight if step.opens else step.load + step.weight
 
 
-def fits_exactly(machine: Machine) -> Iterator[Obligation]:
-    """The code's loads are the true ones, none is over 1, and a bin closes only when it must."""
-    for step in steps(machine):
-        must = step.load + step.weight > 1 if step.closes else z3.BoolVal(True)
-        conclusion = z3.And(step.recorded == true_load(step), step.recorded <= 1, must)
-        yield Obligation(f"{step.name}, exactly", step.facts, conclusion)
+def follows_the_model(machine: Machine) -> Iterator[Obligation]:
+    for step in _outcomes(machine):
+        if isinstance(step, Step):
+            exact = z3.And(step.as_the_model, step.recorded == true_load(step), step.recorded <= 1)
+            yield Obligation(f"{step.name}, as in the model", step.facts, exact)
+    if passed := [claim for claim in _outcomes(machine) if not isinstance(claim, Step)]:
+        yield Obligation(f"{machine.name} passes over no free color", [], z3.And(passed))
+    if machine.shape in ("reserving", "repair"):
+        yield from _each_path(f"{machine.name} starts a root", partial(_start, machine))
+        types = range(1, len(machine.system.classes) + 1)
+        # The repair decides each type by itself, and all at once they would make 3^9 paths.
+        for chosen in [[i] for i in types] if machine.shape == "repair" else [list(types)]:
+            name = f"{machine.name} hands down the types {chosen}"
+            yield from _each_path(name, partial(_hand_down, machine, chosen))
+
+
+def _each_path(name: str, run: Callable[[Explorer], z3.BoolRef]) -> Iterator[Obligation]:
+    explorer = Explorer()
+    for conclusion in explorer.paths(partial(run, explorer)):
+        yield Obligation(name, list(explorer.facts), conclusion)
+
+
+def _start(machine: Machine, explorer: Explorer) -> z3.BoolRef:
+    scene = _Scene(machine, explorer)
+    scene.call.run(scene.code.start, scene.v)
+    for i in scene.types if machine.shape == "reserving" else ():
+        scene.model_open[scene.key(scene.v, None, i)] = i
+    return scene.tables_agree()
+
+
+def _hand_down(machine: Machine, types: list[int], explorer: Explorer) -> z3.BoolRef:
+    scene = _Scene(machine, explorer)
+    u, child, opened = scene.u, scene.v, scene.model_open
+    if machine.shape == "repair":
+        require(list(scene.code.types) == list(scene.types), "the repair has other types")
+        scene.code.types = types
+    scene.call.run(scene.code.hand_down, u, child)
+    for i in types:
+        key = scene.key(u, None, i)
+        reserved = machine.shape == "reserving"
+        if key in opened and (reserved or (child, opened.value(key)) in scene.model_load):
+            opened[scene.key(child, None, i)] = opened.value(key)
+    return scene.tables_agree()
+
+
+def first_fit_follows_the_model() -> Iterator[Obligation]:
+    return _each_path("first-fit, as in the model", _first_fit)
+
+
+def _first_fit(explorer: Explorer) -> z3.BoolRef:
+    code, call = FirstFit(), Call(explorer)
+    u, v, weight = explorer.integer("u"), explorer.integer("v"), explorer.real("weight")
+    explorer.facts += [u.formula != v.formula, weight.formula >= 0, weight.formula <= 1]
+    load = Table(explorer, "load", 2, z3.RealSort())
+    install(code, {"load": load})
+    color, model = call.run(code.add_edge, u, v, weight), load.at_the_start()
+    cells = [(end, call.candidate) for end in (u, v)]
+    has_room = z3.And([model.value(cell) + weight.formula <= 1 for cell in cells])
+    if call.passed_over:
+        return z3.And(z3.Not(has_room), load.equals(model))
+    for cell in cells:
+        model[cell] = model.value(cell) + weight.formula
+    return z3.And(
+        call.searched, has_room, formula(color) == call.candidate.formula, load.equals(model)
+    )

@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from wecol_ref import Instance
-from wecol_ref.fast.first_fit import first_fit_steps, heaviest_first
+from wecol_ref.colorers.first_fit import heaviest_first
+from wecol_ref.fast.first_fit import first_fit_steps
 from wecol_ref.fast.online import color_online
 
 from ..base.budget import Budget

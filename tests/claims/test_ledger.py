@@ -52,11 +52,11 @@ def test_the_enumerations_have_their_published_sizes():
 
 TOO_TIGHT = {
     "2m - 3 closed": lambda: packing_lemmas.next_fit_closed(
-        steps.packer(NEXT_FIT), lambda m: 2 * m - 3
+        steps.NEXT_FIT_PACKER, lambda m: 2 * m - 3
     ),
     "1.6926 in a bin": lambda: [packing_lemmas.bin_value(HARMONIC_12, "1.6926")],
     "1.69m closed": lambda: packing_lemmas.harmonic_closed(
-        steps.online(HARMONIC_12), lambda m: z3.Q(169, 100) * m
+        steps.ALGORITHM_2, lambda m: z3.Q(169, 100) * m
     ),
     "4m + 2t - 6": lambda: coloring_lemmas.online_colors(NEXT_FIT, lambda m, t: 4 * m + 2 * t - 6),
     "2m - 1 on trees": lambda: coloring_lemmas.tree_next_fit(lambda m: 2 * m - 1),

@@ -1,4 +1,4 @@
-"""Imports point one way, and the trusted core stands alone."""
+"""What import-linter does not see: libraries from outside, and other packages' private names."""
 
 import ast
 import sys
@@ -6,44 +6,68 @@ import sys
 import pytest
 from support import ROOT
 
+OURS = {"wecol", "wecol_ref", "solvers", "proofs_checks", "wecol_cli"}
 MAY_IMPORT = {
     "wecol_ref": set(),
-    "solvers": {"wecol_ref", "numpy", "ortools"},
-    "proofs_checks": {"wecol_ref", "solvers", "z3", "hypothesis", "pytest"},
-    "wecol_cli": {"wecol_ref", "solvers", "proofs_checks", "matplotlib"},
+    "solvers": {"numpy", "ortools"},
+    "proofs_checks": {"z3", "hypothesis", "pytest"},
+    "wecol_cli": {"matplotlib"},
 }
+NAMED_TUPLE = {"_replace", "_asdict"}
 
 
-def imports(source):
+def libraries(source):
+    found = set()
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.Import):
-            yield from (alias.name.partition(".")[0] for alias in node.names)
-        elif isinstance(node, ast.ImportFrom):
-            yield "." * node.level + (node.module or "").partition(".")[0]
+            found |= {alias.name.partition(".")[0] for alias in node.names}
+        elif isinstance(node, ast.ImportFrom) and not node.level:
+            found.add(node.module.partition(".")[0])
+    return found - sys.stdlib_module_names - OURS
 
 
-def forbidden(package, source):
-    absolute = {name for name in imports(source) if not name.startswith(".")}
-    return absolute - sys.stdlib_module_names - MAY_IMPORT[package]
+def foreign_private_names(source):
+    """Underscored names that the module uses and does not define."""
+    used, defined = set(), {"_SubParsersAction", *NAMED_TUPLE}
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.ImportFrom):
+            used |= {alias.name for alias in node.names}
+        elif isinstance(node, ast.Attribute):
+            is_own = isinstance(node.value, ast.Name) and node.value.id == "self"
+            (defined if is_own else used).add(node.attr)
+        elif isinstance(node, ast.FunctionDef):
+            defined.add(node.name)
+        elif isinstance(node, ast.AnnAssign) and isinstance(node.target, ast.Name):
+            defined.add(node.target.id)
+    return {name for name in used - defined if name.startswith("_") and not name.endswith("__")}
 
 
 @pytest.mark.parametrize("package", MAY_IMPORT)
-def test_imports_point_down(package):
-    found = {path: forbidden(package, path.read_text()) for path in (ROOT / package).rglob("*.py")}
-    assert len(found) > 10
+def test_only_the_stated_libraries_and_no_private_names(package):
+    sources = {path: path.read_text() for path in (ROOT / package).rglob("*.py")}
+    assert len(sources) > 10
+    found = {
+        path: libraries(source) - MAY_IMPORT[package] | foreign_private_names(source)
+        for path, source in sources.items()
+    }
     assert {path: names for path, names in found.items() if names} == {}
 
 
-def test_an_upward_import_would_be_found():
-    source = "import os\ndef f():\n    from solvers.parts import GRID\n    import z3"
-    assert forbidden("wecol_ref", source) == {"solvers", "z3"}
+def test_both_would_be_found():
+    assert libraries("import os\ndef f():\n    from z3 import Int") == {"z3"}
+    assert foreign_private_names("from a import _B\ncolorer._capacity = 1") == {"_B", "_capacity"}
 
 
-@pytest.mark.parametrize("module", ["verifier", "certificate", "instance", "weights"])
-def test_the_trusted_core_needs_only_the_definitions(module):
-    local = {
-        n
-        for n in imports((ROOT / "wecol_ref" / "core" / f"{module}.py").read_text())
-        if n[0] == "."
-    }
-    assert local <= {".errors", ".instance", ".weights"}
+@pytest.mark.parametrize(
+    "module",
+    [
+        *("packing/next_fit", "packing/harmonic", "colorers/repair", "colorers/first_fit"),
+        *(f"colorers/algorithm_{number}" for number in (1, 2, 3, 4)),
+    ],
+)
+def test_a_literal_algorithm_is_one_screen_with_a_doctest_and_no_inheritance(module):
+    source = (ROOT / "wecol_ref" / f"{module}.py").read_text()
+    classes = [node for node in ast.parse(source).body if isinstance(node, ast.ClassDef)]
+    assert len(source.splitlines()) <= 60
+    assert ">>>" in source
+    assert [node.bases for node in classes] == [[]]

@@ -1,1 +1,1 @@
-"""The reference colorers. `registry` states each one's name, graph class and guarantee."""
+"""The algorithms as their papers write them: plain dicts, sets and exact numbers."""

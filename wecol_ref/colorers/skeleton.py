@@ -4,16 +4,20 @@ The rules are reconstructed from the papers' abstracts; docs/colorers.md has the
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Sequence
 from fractions import Fraction
+from typing import TypeAlias
 
 from ..core.instance import Instance
-from ..fast.first_fit import complete, heaviest_first
 from ..graphs.classes import GraphClass
 from .edge_coloring import edge_color
+from .first_fit import heaviest_first
+
+# `first_fit.complete`, or its fast twin
+Completion: TypeAlias = Callable[[Instance, Sequence[int], Iterable[int]], list[int]]
 
 
-def feige_singh(instance: Instance) -> list[int]:
+def feige_singh(instance: Instance, complete: Completion) -> list[int]:
     """A skeleton of degree r = ceil(9n/4), in r colors. No other edge then needs a new one."""
     GraphClass.BIPARTITE.require(instance)
     r = max(1, math.ceil(9 * instance.n / 4))
@@ -21,7 +25,7 @@ def feige_singh(instance: Instance) -> list[int]:
     return complete(instance, edge_color(instance, skeleton(instance, order, r), r), order)
 
 
-def khan_singh(instance: Instance) -> list[int]:
+def khan_singh(instance: Instance, complete: Completion) -> list[int]:
     """The same with only edges over 1/10 in the skeleton, for r = ceil(n), ... until one succeeds.
 
     Past 100 colors, single steps would take hundreds of tries. There r jumps to the number of
@@ -39,7 +43,7 @@ def khan_singh(instance: Instance) -> list[int]:
         r = r + 1 if r < 100 else max(r + 1, min(used, math.ceil(Fraction("2.2223") * instance.n)))
 
 
-def shannon_skeleton(instance: Instance) -> list[int]:
+def shannon_skeleton(instance: Instance, complete: Completion) -> list[int]:
     """A skeleton of degree 2 ceil(n), in 3 ceil(n) colors. No other edge then needs a new one."""
     n = max(1, math.ceil(instance.n))
     order = heaviest_first(instance)

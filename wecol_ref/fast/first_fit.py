@@ -1,4 +1,4 @@
-"""First-fit: each edge takes the least color with room at both ends."""
+"""First-fit, with the loads at a busy vertex in planes of bits."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
@@ -30,19 +30,6 @@ def place(loads: Loads, u: int, v: int, size: Size) -> int:
     color = loads.least_with_room(u, v, size)
     loads.add(u, v, color, size)
     return color
-
-
-def first_fit(instance: Instance) -> list[int]:
-    return complete(instance, [0] * len(instance), range(len(instance)))
-
-
-def first_fit_decreasing(instance: Instance) -> list[int]:
-    return complete(instance, [0] * len(instance), heaviest_first(instance))
-
-
-def heaviest_first(instance: Instance) -> list[int]:
-    """Equal weights stay in input order."""
-    return sorted(range(len(instance)), key=instance.sizes.__getitem__, reverse=True)
 
 
 def complete(instance: Instance, partial: Sequence[int], order: Iterable[int]) -> list[int]:

@@ -1,14 +1,36 @@
-"""Algorithms 1 and 2: online coloring with an open color for each pair of vertices and type."""
+"""Algorithms 1 and 2, with the colors at each vertex in pages of bits."""
 
 from collections.abc import Hashable
 
 from ..core.instance import Instance, Size, checked_edge
 from ..core.weights import WeightLike
-from ..packing.harmonic import NextFitRule, checked_types, harmonic_type
+from ..packing.online import checked_types
+from .size_types import harmonic_type
 from .used_colors import UsedColors
 
 
-class OnlineHarmonic(NextFitRule[tuple[int, int, int]]):
+class _OpenColors:
+    """Algorithm 2 on numbered vertices. Only an open color's load is kept."""
+
+    def __init__(self, types: int, capacity: int) -> None:
+        self.types, self.capacity = types, capacity
+        self.open: dict[tuple[int, int, int], tuple[int, Size]] = {}  # its number and load
+        self.used = UsedColors()
+
+    def place(self, u: int, v: int, size: Size) -> int:
+        edge_type = harmonic_type(size, self.capacity, self.types)
+        key = (u, v, edge_type) if u < v else (v, u, edge_type)
+        color, load = self.open.get(key, (0, 0))
+        if color and load + size <= self.capacity:
+            self.open[key] = color, load + size
+        else:
+            # The closed color was once the least empty one, and no color becomes empty again.
+            color = self.used.take_least_empty(u, v, above=color)
+            self.open[key] = color, size
+        return color
+
+
+class OnlineHarmonic:
     """Algorithm 2, with M = `types`.
 
     An edge takes the open color of its type between its ends if it fits. Otherwise that color
@@ -22,31 +44,21 @@ class OnlineHarmonic(NextFitRule[tuple[int, int, int]]):
     """
 
     def __init__(self, types: int = 12) -> None:
-        super().__init__(capacity=1)
-        self._types = checked_types(types)
-        self._used = UsedColors()
+        self._colors = _OpenColors(checked_types(types), capacity=1)
         self._numbers: dict[Hashable, int] = {}
 
     def add_edge(self, u: Hashable, v: Hashable, weight: WeightLike) -> int:
         """Color the edge for good. A rejected edge raises InputError and changes nothing."""
         edge = checked_edge(u, v, weight)
         first, second = (self._numbers.setdefault(end, len(self._numbers)) for end in (u, v))
-        return self._place(first, second, edge.weight)
+        return self._colors.place(first, second, edge.weight)
 
     def open_colors(self, vertex: Hashable) -> frozenset[int]:
-        number = self._numbers.get(vertex, -1)
-        return frozenset(color for key, (color, _) in self._open.items() if number in key[:2])
+        number, opened = self._numbers.get(vertex, -1), self._colors.open
+        return frozenset(color for key, (color, _) in opened.items() if number in key[:2])
 
     def closed_colors(self, vertex: Hashable) -> frozenset[int]:
-        return self._used.at(self._numbers.get(vertex, -1)) - self.open_colors(vertex)
-
-    def _place(self, u: int, v: int, size: Size) -> int:
-        edge_type = harmonic_type(size, self._capacity, self._types)
-        return self._put((u, v, edge_type) if u < v else (v, u, edge_type), size)
-
-    def _take_empty(self, key: tuple[int, int, int], closed: int) -> int:
-        # The closed color was once the least empty one, and no color becomes empty again.
-        return self._used.take_least_empty(key[0], key[1], closed)
+        return self._colors.used.at(self._numbers.get(vertex, -1)) - self.open_colors(vertex)
 
 
 class OnlineNextFit(OnlineHarmonic):
@@ -58,6 +70,5 @@ class OnlineNextFit(OnlineHarmonic):
 
 def color_online(instance: Instance, types: int) -> list[int]:
     """Feed a whole instance to the online rule, in its own integer sizes."""
-    colorer = OnlineHarmonic(types)
-    colorer._capacity = instance.capacity
-    return list(map(colorer._place, instance.tails, instance.heads, instance.sizes))
+    colors = _OpenColors(types, instance.capacity)
+    return list(map(colors.place, instance.tails, instance.heads, instance.sizes))

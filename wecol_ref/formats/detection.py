@@ -5,7 +5,7 @@ from itertools import islice
 from pathlib import PurePath
 
 from .cells import looks_numeric
-from .foreign import refuse_foreign_text
+from .foreign_text import refuse_foreign_text
 from .parsers.graph6 import is_graph6
 from .source import numbered_words
 

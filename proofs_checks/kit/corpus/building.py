@@ -1,12 +1,11 @@
 """Builds the corpus from its recipes, and proves every answer in it."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from solvers import Evidence, compute_m, solve
+from solvers import Evidence, Solution, compute_m, solve
 from wecol_ref import InternalError, color, graph_classes
 
-from ...claims.api import cross_check
 from ..case import Case
 from .number_cases import arithmetic, boundaries
 from .optimum_cases import guarantees, optimality
@@ -20,7 +19,7 @@ def drafts() -> Iterator[Case]:
         yield from (replace(case, tags=(recipe.__name__,)) for case in recipe())
 
 
-def proved(case: Case) -> Case:
+def proved(case: Case, cross_check: Callable[..., Solution]) -> Case:
     """With its m, its optimum by a certificate or by two solvers, and the tags that follow."""
     instance = case.instance
     solution = solve(instance, work_limit=_WORK_LIMIT)

@@ -63,7 +63,8 @@ class Expectation:
         elif self.kind == "bound":
             outcome = _within_guarantee(case, verdict.num_colors, self.colorer)
         else:
-            outcome = _same(colors, color(case.instance, self.colorer.name), self.colorer.name)
+            expected = color(case.instance, self.colorer.name, literal=True)
+            outcome = _same(colors, expected, self.colorer.name)
         return replace(outcome, colors=colors) if outcome.is_failure else outcome
 
 

@@ -1,4 +1,4 @@
-"""What is asked in one test case, in the protocol's terms: numbered vertices and integer weights."""
+"""What a test case asks, in the protocol's terms: numbered vertices and integer weights."""
 
 from dataclasses import dataclass, field
 from functools import cached_property

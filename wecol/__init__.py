@@ -1,0 +1,99 @@
+"""Weighted edge coloring: reference colorers, proved optima and a conformance kit.
+
+Every public name is here, and loads when it is first used.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from proofs_checks import *  # noqa: F403
+    from proofs_checks import strategies
+    from solvers import *  # noqa: F403
+    from wecol_ref import *  # noqa: F403
+    from wecol_ref import families
+
+# ruff: noqa: F405
+__all__ = [
+    "COLORERS",
+    "Answer",
+    "Case",
+    "Certificate",
+    "CertificateCheck",
+    "Colorer",
+    "Decision",
+    "Edge",
+    "Evidence",
+    "Finding",
+    "GraphClass",
+    "GraphClassError",
+    "HarmonicPacker",
+    "InputError",
+    "InputNote",
+    "Instance",
+    "InternalError",
+    "MBounds",
+    "OnlineFirstFit",
+    "OnlineHarmonic",
+    "OnlineNextFit",
+    "Solution",
+    "Status",
+    "TimedPacker",
+    "Validity",
+    "Verdict",
+    "Verification",
+    "Violation",
+    "WecolError",
+    "Witness",
+    "brute_force_coloring",
+    "brute_force_m",
+    "check_certificate",
+    "check_colorer",
+    "color",
+    "colorable",
+    "colors_by_edge",
+    "compute_m",
+    "corpus_cases",
+    "cross_check",
+    "families",
+    "from_frame",
+    "from_matrix",
+    "from_networkx",
+    "from_rows",
+    "graph_classes",
+    "most_cycles_through_an_edge",
+    "pack",
+    "pack_exactly",
+    "pack_harmonic",
+    "pack_next_fit",
+    "prove",
+    "read_instance",
+    "read_instances",
+    "solve",
+    "solve_many",
+    "strategies",
+    "verify",
+    "write_instance",
+]
+
+_MODULES = {"families": "wecol_ref.families", "strategies": "proofs_checks.strategies"}
+
+
+def __getattr__(name: str) -> object:
+    if name not in __all__:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    globals()[name] = value = import_module(_MODULES[name]) if name in _MODULES else _find(name)
+    return value
+
+
+def _find(name: str) -> object:
+    for package in map(import_module, ("wecol_ref", "proofs_checks")):
+        if name in package.__all__:
+            return getattr(package, name)
+    from wecol_ref.support.own_solvers import own_solvers
+
+    return getattr(own_solvers(), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})
