@@ -2,12 +2,15 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test test-slow lint
+.PHONY: demo proofs test test-slow lint
 
 demo: $(VENV)/.core
 	@echo "22 flows cross a Clos fabric, and each color is a middle switch. How few will do?"
 	@echo
 	$(BIN)/wecol solve examples/clos.csv --bipartite --capacity 100
+
+proofs: $(VENV)/.core
+	$(BIN)/wecol prove --coq
 
 test: $(VENV)/.dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal

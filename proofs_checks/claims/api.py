@@ -15,16 +15,17 @@ def prove(
     *claims: str,
     deep: bool = False,
     smt_lib: bool = False,
+    coq: bool = False,
     progress: Callable[[str, int, int], None] = lambda claim, done, total: None,
 ) -> Iterator[Finding]:
-    """Compute the verdict on each named claim, or on all of them.
+    """Compute the verdict on each named claim, or on all of them. `coq` has Coq check theirs too.
 
     >>> [str(finding.verdict) for finding in prove("next-fit-bins", "harmonic-bins")]
     ['proved', 'refuted']
     """
     from .judging import findings
 
-    return findings(claims, deep, smt_lib, progress)
+    return findings(claims, deep, smt_lib, coq, progress)
 
 
 def cross_check(

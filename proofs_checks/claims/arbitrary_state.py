@@ -13,6 +13,8 @@ from .terms import Explorer
 from .z3_answers import Undecided
 
 _SETTINGS = {"M", "types", "type_of", "bins"}  # fields that no step may change
+_REBINDING = (ast.NamedExpr, ast.Global, ast.Nonlocal, ast.Try)
+_INSPECTING = ("isinstance", "type", "id", "hasattr", "getattr")
 
 
 class _PassedOver(BaseException):
@@ -87,10 +89,9 @@ def _require_plain_searches(function: Callable[..., object]) -> None:
         if ast.unparse(loop.iter).startswith("count(")
     ]
     uses = [node for node in nodes if isinstance(node, ast.Name) and node.id == "count"]
+    if any(isinstance(node, ast.Name) and node.id in _INSPECTING for node in nodes):
+        raise Undecided("the code looks at the types of its values, which differ in a symbolic run")
     if len(uses) != len(plain) or any(isinstance(node, _REBINDING) for node in nodes):
         raise Undecided(
             "the search for a color is not of the form next(c for c in count(1) if ...)"
         )
-
-
-_REBINDING = (ast.NamedExpr, ast.Global, ast.Nonlocal)

@@ -3,15 +3,27 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from wecol_ref import COLORERS, GraphClass, Instance, color, families, pack_harmonic, verify
+from wecol_ref import (
+    COLORERS,
+    Certificate,
+    GraphClass,
+    Instance,
+    brute_force_coloring,
+    check_certificate,
+    color,
+    families,
+    pack_harmonic,
+    verify,
+)
 from wecol_ref.colorers import repair
 from wecol_ref.colorers.algorithm_3 import Algorithm3
 from wecol_ref.colorers.algorithm_4 import Algorithm4
 from wecol_ref.colorers.forest import TreeSteps, color_forest
 from wecol_ref.packing.harmonic import harmonic_type
 
+from ..theorems.trials import valued_graphs
 from . import invariants
-from .evidence import Effort, require
+from .evidence import Broken, Effort, require
 from .exhaustive import Inspect, Need, for_all_weights, for_each
 from .shapes import Shape, arrival_orders
 from .size_classes import HARMONIC_3, HARMONIC_7, HARMONIC_12, NEXT_FIT, SPLIT_TAIL, System
@@ -61,9 +73,11 @@ def harmonic_runs(effort: Effort) -> str:
     return f"{twelve}; with M = 3, {three}; {_seeded_runs(HARMONIC_12, effort)}"
 
 
-def _from_every_root(system: System, reserved: bool, make: Callable[[], TreeSteps]) -> Inspect:
+def _on_forests(system: System, reserved: bool, make: Callable[[], TreeSteps]) -> Inspect:
+    """From every root of a small forest, and from the first of a large one."""
+
     def inspect(instance: Instance) -> Iterator[Need]:
-        for root in instance.vertices:
+        for root in instance.vertices[: 1 if len(instance) >= 40 else None]:
             colors = color_forest(make(), instance.edges, root)
             yield from invariants.tree_run(system, reserved, colors, instance)
 
@@ -71,15 +85,15 @@ def _from_every_root(system: System, reserved: bool, make: Callable[[], TreeStep
 
 
 def tree_runs(effort: Effort) -> str:
-    next_fit = _from_every_root(NEXT_FIT, True, Algorithm3)
+    next_fit = _on_forests(NEXT_FIT, True, Algorithm3)
     shapes = _shapes(4 + effort.deep, GraphClass.MULTIGRAPH_TREE)
     first = _scope(shapes, for_all_weights(shapes, next_fit, effort), "forests")
 
     shapes = _shapes(3 + effort.deep, GraphClass.MULTIGRAPH_TREE)
     unreserved = partial(repair.Unreserved, range(1, 4), partial(harmonic_type, M=3))
     with_three_types = (
-        _from_every_root(HARMONIC_3, True, partial(Algorithm4, 3)),
-        _from_every_root(HARMONIC_3, False, unreserved),
+        _on_forests(HARMONIC_3, True, partial(Algorithm4, 3)),
+        _on_forests(HARMONIC_3, False, unreserved),
     )
     paths = sum(for_all_weights(shapes, inspect, effort) for inspect in with_three_types)
 
@@ -87,15 +101,15 @@ def tree_runs(effort: Effort) -> str:
     samples += [families.tree_harmonic_counterexample(size, 2).instance for size in (12, 30)]
     for inspect in (
         next_fit,
-        _from_every_root(HARMONIC_12, True, Algorithm4),
-        _from_every_root(HARMONIC_7, False, repair.first_run),
-        _from_every_root(SPLIT_TAIL, False, repair.second_run),
+        _on_forests(HARMONIC_12, True, Algorithm4),
+        _on_forests(HARMONIC_7, False, repair.first_run),
+        _on_forests(SPLIT_TAIL, False, repair.second_run),
     ):
         for_each(samples, inspect, effort)
     return (
-        f"from every root: Algorithm 3 on {first}; the others with M = 3 on "
-        f"{_scope(shapes, paths, 'forests')}; and all as shipped on {len(samples)} trees of 40 "
-        "edges or more"
+        f"from every root, Algorithm 3 on {first}, and the others with M = 3 on "
+        f"{_scope(shapes, paths, 'forests')}; from one root, all as shipped on {len(samples)} "
+        "trees of 40 edges or more"
     )
 
 
@@ -140,3 +154,19 @@ def packing_worst_cases(effort: Effort) -> str:
         bins = max(pack_harmonic(known.instance.weights))
         require(42 * bins >= 71 * proved_m(known), f"Harmonic takes {bins} bins for m = {size}")
     return f"one list of items for each rule and each m from 1 to {sizes[-1]}"
+
+
+def certificate_rule(effort: Effort) -> str:
+    """Each certificate that the checker accepts is held against trying every coloring."""
+    accepted = 0
+    for trial, values in valued_graphs():
+        optimum = max(brute_force_coloring(trial.instance))
+        for each in tuple(values), (1,) * len(values), trial.instance.sizes:
+            total = sum(whole := tuple(map(int, each)))
+            for limit in {max(1, -(-total // k) - less) for k in range(1, 9) for less in (0, 1)}:
+                if check := check_certificate(trial.instance, Certificate(whole, limit)):
+                    accepted += 1
+                    if (check.lower_bound or 0) > optimum:
+                        raise Broken("an accepted bound is above the optimum", trial.instance)
+    require(accepted, "no certificate is accepted")
+    return f"{accepted} accepted certificates on {len(valued_graphs())} graphs of 9 edges"

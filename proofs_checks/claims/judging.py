@@ -1,13 +1,19 @@
-"""Computes each claim's verdict from its evidence."""
+"""Computes each claim's verdict from its evidence, its ties to the Python, and perhaps Coq."""
 
 import threading
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
+from dataclasses import replace
+from functools import cached_property, partial
 
-from wecol_ref import InputError, InternalError
+from wecol_ref import InputError
+from wecol_ref.support.memory import collection_paused
 
+from ..theorems.checking import Refused, coq, require_coq
+from ..theorems.model_calls import MODELS
+from ..theorems.model_colorings import require_as_shipped
 from .evidence import Broken, Effort, Obligation
-from .ledger import CLAIMS, Check, Claim, Counterexample, Proof
+from .ledger import CLAIMS, Claim, Counterexample, Proof
+from .ties.by_subject import TIES, Tie
 from .verdicts import Finding, Verdict
 from .z3_answers import Undecided
 
@@ -17,31 +23,39 @@ _GLOBAL_CONTEXT = threading.RLock()  # Z3's, in which the ledger's terms live
 
 
 def findings(
-    names: Iterable[str], deep: bool, with_scripts: bool, progress: Progress
+    names: Iterable[str], deep: bool, with_scripts: bool, with_coq: bool, progress: Progress
 ) -> Iterator[Finding]:
     chosen = list(dict.fromkeys(names)) or list(CLAIMS)
     for name in chosen:
         if name not in CLAIMS:
             raise InputError(f"no claim is named {name!r}; choose from {', '.join(CLAIMS)}")
-    return map(partial(_in_turn, _Judge(deep, with_scripts, progress)), chosen)
+    if with_coq:
+        require_coq()
+    return map(partial(_in_turn, _Judge(chosen, deep, with_scripts, with_coq, progress)), chosen)
 
 
 def _in_turn(judge: "_Judge", name: str) -> Finding:
-    with _GLOBAL_CONTEXT:
+    with _GLOBAL_CONTEXT, collection_paused():
         return judge.finding(name)
 
 
-def recorded(claim: Claim) -> Verdict:
+def recorded(claim: Claim, with_coq: bool) -> Verdict:
     """The verdict that the claim's evidence gives if all of it holds."""
-    if isinstance(claim.evidence, Proof):
-        return Verdict.REFUTED if claim.evidence.of_the_contrary else Verdict.PROVED
-    return Verdict.CHECKED if isinstance(claim.evidence, Check) else Verdict.REFUTED
+    evidence = claim.evidence
+    if isinstance(evidence, Counterexample) or getattr(evidence, "of_the_contrary", None):
+        return Verdict.REFUTED
+    is_proved = isinstance(evidence, Proof) or (with_coq and claim.theorem)
+    return Verdict.PROVED if is_proved else Verdict.CHECKED
 
 
 class _Judge:
-    def __init__(self, deep: bool, with_scripts: bool, progress: Progress) -> None:
-        self.deep, self.with_scripts, self.progress = deep, with_scripts, progress
+    def __init__(
+        self, chosen: list[str], deep: bool, with_scripts: bool, with_coq: bool, progress: Progress
+    ) -> None:
+        self.chosen, self.deep, self.progress = chosen, deep, progress
+        self.with_scripts, self.with_coq = with_scripts, with_coq
         self.done: dict[str, Finding] = {}
+        self.tied: dict[Tie, str | Exception] = {}
         self.discharged: dict[tuple[int, ...], Obligation] = {}
 
     def finding(self, name: str) -> Finding:
@@ -51,26 +65,44 @@ class _Judge:
         return self.done[name]
 
     def _compute(self, claim: Claim) -> Finding:
-        row = partial(Finding, claim.name, claim.source, claim.statement, recorded=recorded(claim))
-        evidence = claim.evidence
+        expected = recorded(claim, self.with_coq)
+        row = Finding(
+            claim.name, claim.source, claim.statement, expected, expected, "", theorem=claim.theorem
+        )
         try:
-            if isinstance(evidence, Check):
-                effort = Effort(self.deep, partial(self.progress, claim.name))
-                return row(Verdict.CHECKED, scope=evidence.run(effort))
-            if isinstance(evidence, Counterexample):
-                text, instance = evidence.run()
-                return row(Verdict.REFUTED, scope=text, counterexample=instance)
-            scope, scripts = self._prove(evidence)
-            return row(recorded(claim), scope=scope, obligations=scripts)
-        except Broken as broken:
-            if isinstance(evidence, Check) and broken.instance is not None:
-                scope = f"{broken}, on {broken.instance!r}"
-                return row(Verdict.REFUTED, scope=scope, counterexample=broken.instance)
-            return row(Verdict.UNKNOWN, scope=f"the evidence fails: {broken}")
-        except (Undecided, InternalError) as error:
-            return row(Verdict.UNKNOWN, scope=str(error))
+            row = self._on_the_spot(claim, row)
+            if row.as_recorded:
+                row = replace(
+                    row, scope=". ".join([row.scope, *self._ties(claim), *self._coq(claim)])
+                )
+            return row
+        except (Broken, Refused) as broken:
+            reason = f"the evidence fails: {broken}"
+        except Undecided as error:
+            reason = str(error)
+        except Exception as error:  # The code that is judged may fail in any way.
+            reason = f"the evidence fails: the code raises {error!r}"[:500]
+        return replace(row, verdict=Verdict.UNKNOWN, scope=reason, obligations={})
 
-    def _prove(self, proof: Proof) -> tuple[str, dict[str, str]]:
+    def _on_the_spot(self, claim: Claim, row: Finding) -> Finding:
+        evidence = claim.evidence
+        if isinstance(evidence, Counterexample):
+            text, instance = evidence.run()
+            return replace(row, scope=text, counterexample=instance)
+        if isinstance(evidence, Proof):
+            return self._prove(evidence, row)
+        try:
+            scope = evidence.run(Effort(self.deep, partial(self.progress, claim.name)))
+        except Broken as broken:
+            if broken.instance is None:
+                raise
+            scope = f"{broken}, on {broken.instance!r}"
+            return replace(
+                row, verdict=Verdict.REFUTED, scope=scope, counterexample=broken.instance
+            )
+        return replace(row, scope=scope)
+
+    def _prove(self, proof: Proof, row: Finding) -> Finding:
         obligations = list(proof.obligations())
         if not obligations:
             raise Broken("there are no obligations")
@@ -81,12 +113,55 @@ class _Judge:
             self.discharged[key] = obligation  # Z3 keeps a term's id for as long as the term lives.
         scope = (
             f"{proof.of_the_contrary or 'every size'}: Z3 discharges {len(obligations)} "
-            f"obligation{'s' * (len(obligations) > 1)}. Left to the reader: {proof.left_to_reader}"
+            f"obligation{'s' * (len(obligations) > 1)}, and the theorem joins them up"
         )
         if proof.tied_by:
             tie = self.finding(proof.tied_by)
             if not tie.as_recorded:
                 raise Broken(f"{tie.claim}: {tie.scope}")
             scope += f". See also {tie.claim}"
-        exported = obligations if self.with_scripts else []
-        return scope, {f"{i:03}": each.smt_lib() for i, each in enumerate(exported, 1)}
+        exported = enumerate(obligations if self.with_scripts else [], 1)
+        return replace(row, scope=scope, obligations={f"{i:03}": o.smt_lib() for i, o in exported})
+
+    def _ties(self, claim: Claim) -> list[str]:
+        scopes = []
+        for tie in _ties_of(claim):
+            if tie not in self.tied:
+                self.progress(claim.name, 0, 1)
+                try:
+                    self.tied[tie] = tie[0](tie[1])
+                except Exception as error:
+                    self.tied[tie] = error
+            if isinstance(outcome := self.tied[tie], Exception):
+                raise outcome
+            scopes.append(f"{tie[1]}, {outcome}" if len(claim.about) > 1 else outcome)
+        return [f"Tied to the Python by {'; '.join(scopes)}"] if scopes else []
+
+    def _coq(self, claim: Claim) -> list[str]:
+        if not self.with_coq:
+            return [f"Its theorem is {claim.theorem}, and Coq was not run"] if claim.theorem else []
+        if (claim.theorem or _models_of([claim])) and self.coq_refusal:
+            raise self.coq_refusal
+        accepted = f"Coq proves {claim.theorem} for every input, with no assumptions"
+        return [accepted] if claim.theorem else []
+
+    @cached_property
+    def coq_refusal(self) -> Refused | None:
+        models = _models_of(CLAIMS[name] for name in self.chosen)
+        try:
+            with coq() as session:
+                session.check_theorems(partial(self.progress, "Coq checks the theorems"))
+                require_as_shipped(session, models, partial(self.progress, "Coq runs the model"))
+        except Refused as refusal:
+            return refusal
+        return None
+
+
+def _ties_of(claim: Claim) -> list[Tie]:
+    ties = (tie for subject in claim.about for tie in TIES[subject])
+    return [tie for tie in ties if claim.only is None or tie[0] in claim.only]
+
+
+def _models_of(claims: Iterable[Claim]) -> list[str]:
+    subjects = {subject for claim in claims if claim.only is None for subject in claim.about}
+    return [model for model in MODELS if model in subjects]

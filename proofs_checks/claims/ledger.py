@@ -11,14 +11,15 @@ from wecol_ref import COLORERS, Instance
 from . import checks, coloring_lemmas, packing_lemmas, refutations, steps
 from .block_checks import block_colorer
 from .evidence import Effort, Obligation
+from .near_bounds import near_the_bound
 from .size_classes import HARMONIC_12, NEXT_FIT, System
+from .ties.two_versions import WITH_TWO_VERSIONS, far_beyond, same_colors
 
 
 class Proof(NamedTuple):
-    """`tied_by` names the check that the code has the structure which the reader is to see."""
+    """`tied_by` names a check that whole runs have the invariants which the lemmas speak of."""
 
     obligations: Callable[[], Iterable[Obligation]]
-    left_to_reader: str
     tied_by: str | None = None
     of_the_contrary: str | None = None
 
@@ -32,20 +33,18 @@ class Counterexample(NamedTuple):
 
 
 class Claim(NamedTuple):
+    """A claim stands only if the ties of all that it is `about` hold, or of those `only` these."""
+
     name: str
     source: str
     statement: str
     evidence: Proof | Check | Counterexample
+    theorem: str | None = None
+    about: tuple[str, ...] = ()
+    only: tuple[Callable[[str], str], ...] | None = None
 
 
 _1_693, _391_231 = z3.Q(1693, 1000), z3.Q(391, 231)
-_INDUCTION = "induction on the items"
-_AT_A_VERTEX = f"{_INDUCTION}; a vertex's neighbours are the types"
-_PIGEONHOLE = f"{_AT_A_VERTEX}; pigeonhole on the colors; pages before a closed color stay full"
-_DOWN_THE_TREE = (
-    "induction down the tree; of the colors that a child inherits in a class, only the first and "
-    "the open one were not filled by its own edges"
-)
 
 
 def _next_fit(
@@ -62,13 +61,16 @@ def _harmonic(
 
 def _online(system: System, bound: Callable[[z3.ArithRef, z3.ArithRef], z3.ArithRef]) -> Proof:
     runs = "next-fit-runs" if system is NEXT_FIT else "harmonic-runs"
-    return Proof(partial(coloring_lemmas.online_colors, system, bound), _PIGEONHOLE, runs)
+    return Proof(partial(coloring_lemmas.online_colors, system, bound), runs)
 
 
-def _guarantee(name: str, check: Callable[[str, Effort], str], where: str) -> Claim:
+def _guarantee(
+    name: str, check: Callable[[str, Effort], str], where: str, theorem: str | None = None
+) -> Claim:
     colorer = COLORERS[name]
+    evidence = Check(lambda effort: f"{near_the_bound(name)}; {check(name, effort)}")
     statement = f"at most {colorer.guarantee} colors on {where}"
-    return Claim(name, colorer.source, statement, Check(partial(check, name)))
+    return Claim(name, colorer.source, statement, evidence, theorem, (name,))
 
 
 _CLAIMS = (
@@ -76,15 +78,17 @@ _CLAIMS = (
         "next-fit-consecutive",
         "in Lemma 1",
         "two consecutive Next-Fit bins weigh over 1",
-        Proof(partial(packing_lemmas.consecutive, steps.NEXT_FIT_PACKER), _INDUCTION),
+        Proof(partial(packing_lemmas.consecutive, steps.NEXT_FIT_PACKER)),
+        "next_fit_consecutive",
+        about=("pack_next_fit",),
     ),
     Claim(
         "next-fit-bins",
         "Lemma 1",
         "Next-Fit uses at most 2m - 1 bins",
-        Proof(
-            _next_fit(steps.NEXT_FIT_PACKER, lambda m: 2 * m - 2), f"{_INDUCTION}; one bin is open"
-        ),
+        Proof(_next_fit(steps.NEXT_FIT_PACKER, lambda m: 2 * m - 2)),
+        "next_fit_bins",
+        about=("pack_next_fit",),
     ),
     Claim(
         "harmonic-bins",
@@ -96,13 +100,16 @@ _CLAIMS = (
         "harmonic-weight",
         "ours",
         "no feasible bin counts more than 391/231",
-        Proof(lambda: [packing_lemmas.bin_value(HARMONIC_12, HARMONIC_12.ratio)], "nothing"),
+        Proof(lambda: [packing_lemmas.bin_value(HARMONIC_12, HARMONIC_12.ratio)]),
+        "harmonic_weight",
     ),
     Claim(
         "harmonic-bins-corrected",
         "ours",
         "Harmonic closes at most 391m/231 bins, beside 12 open",
-        Proof(_harmonic(steps.HARMONIC_PACKER, lambda m: _391_231 * m), _INDUCTION),
+        Proof(_harmonic(steps.HARMONIC_PACKER, lambda m: _391_231 * m)),
+        "harmonic_bins",
+        about=("pack_harmonic",),
     ),
     Claim(
         "packing-worst-cases",
@@ -114,7 +121,9 @@ _CLAIMS = (
         "typed-next-fit",
         "Lemma 5",
         "with t types, Next-Fit closes at most 2m - 1 bins",
-        Proof(_next_fit(steps.NEXT_FIT_PACKER, lambda m: 2 * m - 1), f"{_INDUCTION} and the types"),
+        Proof(_next_fit(steps.NEXT_FIT_PACKER, lambda m: 2 * m - 1)),
+        "typed_next_fit",
+        about=("pack_next_fit",),
     ),
     Claim(
         "closed-harmonic",
@@ -122,58 +131,69 @@ _CLAIMS = (
         "a vertex has at most 1.693m closed colors and 12t open",
         Proof(
             _harmonic(steps.ALGORITHM_2, lambda m: _1_693 * m),
-            _AT_A_VERTEX,
             "harmonic-runs",
         ),
+        "closed_harmonic",
+        about=("harmonic",),
     ),
     Claim(
         "closed-next-fit",
         "Lemma 7",
         "a vertex has at most 2m - 1 closed colors",
-        Proof(_next_fit(steps.ALGORITHM_1, lambda m: 2 * m - 1), _AT_A_VERTEX, "next-fit-runs"),
+        Proof(_next_fit(steps.ALGORITHM_1, lambda m: 2 * m - 1), "next-fit-runs"),
+        "closed_next_fit",
+        about=("next-fit",),
     ),
     Claim(
         "closed-next-fit-sharp",
         "ours",
-        "with t types, and so at a vertex, at most 2m - 2 close",
-        Proof(_next_fit(steps.ALGORITHM_1, lambda m: 2 * m - 2), _AT_A_VERTEX, "next-fit-runs"),
+        "a vertex has at most 2m - 2 closed colors",
+        Proof(_next_fit(steps.ALGORITHM_1, lambda m: 2 * m - 2), "next-fit-runs"),
+        "closed_next_fit",
+        about=("next-fit",),
     ),
     Claim(
         "online-next-fit",
         "Theorem 8",
         "Algorithm 1 uses at most 4m + 2t colors",
         _online(NEXT_FIT, lambda m, t: 4 * m + 2 * t),
+        "online_next_fit",
+        about=("next-fit",),
     ),
     Claim(
         "online-next-fit-sharp",
         "ours",
         "Algorithm 1 uses at most 4m + 2t - 5 colors",
         _online(NEXT_FIT, lambda m, t: 4 * m + 2 * t - 5),
+        "online_next_fit_sharp",
+        about=("next-fit",),
     ),
     Claim(
         "online-harmonic",
         "Theorem 8",
         "Algorithm 2 uses at most 3.386m + 24t colors",
         _online(HARMONIC_12, lambda m, t: 2 * _1_693 * m + 24 * t),
+        "online_harmonic",
+        about=("harmonic",),
     ),
     Claim(
         "online-harmonic-sharp",
         "ours",
         "Algorithm 2 uses at most 782m/231 + 24t - 1 colors",
         _online(HARMONIC_12, lambda m, t: 2 * _391_231 * m + 24 * t - 1),
+        "online_harmonic_sharp",
+        about=("harmonic",),
     ),
     Claim(
         "next-fit-runs",
         "ours",
-        "at every instant, Algorithm 1 is proper, takes the least empty color, closes one only "
-        "if it and the edge weigh over 1, and keeps to 2m - 2 closed and 4m + 2t - 5 in all",
+        "Algorithm 1 keeps its invariants and bounds at every instant",
         Check(checks.next_fit_runs),
     ),
     Claim(
         "harmonic-runs",
         "ours",
-        "at every instant, Algorithm 2 is proper, takes the least empty color, has at most M open "
-        "for each neighbour, and closes only colors that count 1",
+        "Algorithm 2 keeps its invariants at every instant",
         Check(checks.harmonic_runs),
     ),
     Claim(
@@ -182,10 +202,11 @@ _CLAIMS = (
         "an instance with t = o(m) forces 3.386m colors",
         Proof(
             coloring_lemmas.tightness_is_out_of_reach,
-            _PIGEONHOLE,
             "harmonic-runs",
             "where m is 100,000 times t and the step or more, as in the paper, fewer are used",
         ),
+        "tightness_is_out_of_reach",
+        about=("harmonic",),
     ),
     Claim(
         "online-tightness-corrected",
@@ -193,14 +214,16 @@ _CLAIMS = (
         "the construction does force more than 3.3m colors",
         Check(checks.online_ratio),
     ),
-    _guarantee("simple-tree", block_colorer, "a simple tree"),
-    _guarantee("cactus", block_colorer, "a simple graph with edge-disjoint cycles"),
+    _guarantee("simple-tree", block_colorer, "a simple tree", "simple_tree"),
+    _guarantee("cactus", block_colorer, "a simple graph with edge-disjoint cycles", "cactus"),
     _guarantee("few-cycles", block_colorer, "a simple graph"),
     Claim(
         "tree-next-fit",
         "Theorem 11",
         "Algorithm 3 uses at most 2m colors",
-        Proof(partial(coloring_lemmas.tree_next_fit, lambda m: 2 * m), _DOWN_THE_TREE, "tree-runs"),
+        Proof(partial(coloring_lemmas.tree_next_fit, lambda m: 2 * m), "tree-runs"),
+        "tree_next_fit",
+        about=("tree-next-fit",),
     ),
     Claim(
         "tree-contiguous",
@@ -220,9 +243,10 @@ _CLAIMS = (
         "Algorithm 4 uses at most 391m/231 + 18 colors",
         Proof(
             partial(coloring_lemmas.tree_harmonic, lambda m: _391_231 * m + 18),
-            f"{_DOWN_THE_TREE}; when m is 1, no color closes",
             "tree-runs",
         ),
+        "tree_harmonic",
+        about=("tree-harmonic",),
     ),
     Claim(
         "tree-repaired",
@@ -230,22 +254,43 @@ _CLAIMS = (
         "a multigraph tree has a coloring with 1.693m + 12 colors",
         Proof(
             partial(coloring_lemmas.tree_repaired, lambda m: _1_693 * m + 12),
-            _DOWN_THE_TREE,
             "tree-runs",
         ),
+        "tree_repaired",
+        about=("tree-repaired",),
     ),
     Claim(
         "tree-runs",
         "ours",
-        "the tree colorers are proper and take no needlessly high color; Algorithm 3 keeps to 2m, "
-        "and the others leave at most two colors of a class short at a vertex",
+        "the tree colorers keep their invariants at every vertex",
         Check(checks.tree_runs),
     ),
-    _guarantee("first-fit", checks.field_colorer, "a multigraph"),
-    _guarantee("first-fit-decreasing", checks.field_colorer, "a multigraph"),
+    _guarantee("first-fit", checks.field_colorer, "a multigraph", "first_fit_bound"),
+    _guarantee("first-fit-decreasing", checks.field_colorer, "a multigraph", "first_fit_bound"),
     _guarantee("feige-singh", checks.field_colorer, "a bipartite multigraph"),
     _guarantee("khan-singh", checks.field_colorer, "a bipartite multigraph"),
     _guarantee("shannon-skeleton", checks.field_colorer, "a multigraph"),
+    Claim(
+        "certificate-rule",
+        "ours",
+        "a valid certificate's bound holds for every proper coloring",
+        Check(checks.certificate_rule),
+        "certificate_rule",
+        about=("check_certificate",),
+    ),
+    Claim(
+        "fast-equals-literal",
+        "ours",
+        "the fast colorers give the very colors of the literal ones",
+        Check(
+            lambda _: (
+                "seeded inputs with every type, integer and fractional capacities, 600 pairs and "
+                "1,100 levels; and for Algorithms 1 to 4, the repair and first-fit, 2,000 colors"
+            )
+        ),
+        about=tuple(WITH_TWO_VERSIONS),
+        only=(same_colors, far_beyond),
+    ),
 )
 
 CLAIMS = {claim.name: claim for claim in _CLAIMS}

@@ -26,6 +26,7 @@ class Finding:
     scope: str
     counterexample: Instance | None = None
     obligations: Mapping[str, str] = field(default_factory=dict, repr=False)
+    theorem: str | None = None  # in proofs_checks/theorems/coq/Statements.v
 
     @property
     def as_recorded(self) -> bool:

@@ -7,54 +7,109 @@ import subprocess
 import pytest
 from support import ROOT, WECOL
 
-RULE, ONLINE = "packing/harmonic.py", "fast/online.py"
-TREE, BLOCKS = "fast/trees.py", "colorers/simple_graph.py"
+NEXT_FIT, HARMONIC = "packing/next_fit", "packing/harmonic"
+ONE, TWO, THREE, FOUR = (f"colorers/algorithm_{number}" for number in (1, 2, 3, 4))
+REPAIR, BLOCKS, SKELETON = "colorers/repair", "colorers/simple_graph", "colorers/skeleton"
+ONLINE, TREES = "fast/online", "fast/trees"
+FITS, OPENS = "if color is None or", "open_color[u, v] = open_color[v, u] = color"
+ADD = "        open_color, load = self.open_color, self.load\n"
+
+QUICK = [
+    ("next-fit-consecutive", NEXT_FIT, "+ weight > 1", "+ weight >= 1"),
+    ("next-fit-bins", "packing/online", "NextFit().add", "Harmonic(2).add"),
+    ("online-next-fit", ONE, FITS, "if color is None or color >= 10**9 or"),
+    ("online-next-fit", ONE, OPENS, f"{OPENS}\n            if len(open_color) > 10**9: pass"),
+    ("tree-next-fit", THREE, "self.open_color[child] = self.open_color[u]", "self.start(child)"),
+    ("cactus", BLOCKS, "instance.n <= 1", "instance.n < 1"),
+    ("simple-tree", "packing/exact", "default=0) > fewest", "default=0) > fewest + 1"),
+    ("feige-singh", SKELETON, "taken.append(edge)", "pass"),
+]
+SLOW = [
+    ("online-next-fit", ONE, ADD, f"{ADD}        self.calls = vars(self).get('calls', 0) + 1\n"),
+    ("online-next-fit", ONE, "count(1)", "range(1, 10**9)"),
+    ("online-next-fit", ONE, "c for c in count(1) if", "c for c in count(1) if c != 10**9 and"),
+    ("online-next-fit", ONLINE, "if color and load", "if 0 < color < 256 and load"),
+    ("online-next-fit", ONLINE, "if color and load", "if 0 < color < 2**16 and load"),
+    (
+        "online-harmonic",
+        ONLINE,
+        "        color, load = self.open.get",
+        "        if len(self.open) > 256: del self.open[next(iter(self.open))]\n"
+        "        color, load = self.open.get",
+    ),
+    (
+        "online-harmonic",
+        TWO,
+        "harmonic_type(weight, self.M)",
+        "harmonic_type(weight, 12 - (u > v))",
+    ),
+    ("online-harmonic", TWO, "M: int = 12", "M: int = 11"),
+    (
+        "online-harmonic",
+        ONLINE,
+        "else (v, u, edge_type)",
+        "else (v, u, edge_type - (edge_type == 9))",
+    ),
+    ("online-next-fit", "fast/used_colors", "at_u | bit, at_v | bit", "at_u | bit, at_v"),
+    ("online-harmonic", "fast/used_colors", "above // _PAGE", "above // 64"),
+    (
+        "harmonic-bins-corrected",
+        HARMONIC,
+        "weight <= Fraction(1, M)",
+        "weight <= Fraction(1, M - 1)",
+    ),
+    (
+        "tree-next-fit",
+        TREES,
+        "(color, loads.get(color, 0))",
+        "(color, loads.get(color, 0) * (color < 9))",
+    ),
+    (
+        "tree-next-fit",
+        TREES,
+        "capacity), sizes[edge])",
+        "capacity), max(sizes[edge], capacity // 50))",
+    ),
+    (
+        "tree-harmonic-corrected",
+        FOUR,
+        "for end in u, child:",
+        "for end in (u, child)[: 1 + (u < 10**9)]:",
+    ),
+    (
+        "tree-harmonic-corrected",
+        "colorers/forest",
+        "steps.hand_down(u, child)",
+        "steps.start(child)",
+    ),
+    ("tree-repaired", REPAIR, "Fraction(1, 42)", "Fraction(1, 41)"),
+    ("tree-repaired", REPAIR, "else second", "else first"),
+    (
+        "tree-repaired",
+        TREES,
+        "return min(runs, key=lambda colors: len(set(colors)))",
+        "return next(runs)",
+    ),
+    ("cactus", BLOCKS, "c not in at_u and c not in at_v", "c not in at_u"),
+    ("first-fit", "colorers/first_fit", "+ weight <= 1", "+ weight <= 1 and color != 10**9"),
+    ("first-fit", "fast/loads", "at_u.get(color, 0) <= most", "at_u.get(color, 0) <= most / 2"),
+    ("shannon-skeleton", SKELETON, "taken.append(edge)", "pass"),
+    (
+        "certificate-rule",
+        "core/certificate",
+        "if held + value > self.limit",
+        "if held > self.limit",
+    ),
+]
 
 
 @pytest.mark.parametrize(
     ("claim", "module", "right", "wrong"),
-    [
-        ("next-fit-consecutive", RULE, "load + size <= self", "load + size < self"),
-        ("online-next-fit", RULE, "load + size <= self", "load + size < self"),
-        ("next-fit-bins", RULE, "= number, load + size", "= number, size"),
-        ("closed-harmonic", RULE, "size * types <= capacity", "size * (types - 1) <= capacity"),
-        (
-            "harmonic-bins-corrected",
-            RULE,
-            "else capacity // size",
-            "else capacity // size - (size * 3 == capacity)",
-        ),
-        ("online-harmonic", ONLINE, "types: int = 12", "types: int = 11"),
-        (
-            "online-next-fit",
-            ONLINE,
-            "return self._used.take",
-            "return closed - 1 if closed > 1 else self._used.take",
-        ),
-        ("next-fit-runs", ONLINE, "(v, u, edge_type), size", "(u, v, edge_type), size"),
-        (
-            "online-next-fit",
-            "fast/used_colors.py",
-            "at_u | bit, at_v | bit",
-            "at_u | bit, at_v",
-        ),
-        ("online-next-fit", "fast/used_colors.py", "full[u] = page + 1", "full[u] = page + 2"),
-        ("online-harmonic", "fast/used_colors.py", "above // _PAGE", "above // 64"),
-        ("tree-next-fit", TREE, "(color, loads.get(color, 0))", "(color, 0)"),
-        ("tree-repaired", TREE, "size * 42 <= capacity", "size * 41 <= capacity"),
-        ("tree-repaired", TREE, "return min(runs", "return max(runs"),
-        ("cactus", BLOCKS, "c not in at_u and c not in at_v", "c not in at_u"),
-        (
-            "first-fit",
-            "fast/loads.py",
-            "at_u.get(color, 0) <= most",
-            "at_u.get(color, 0) <= most / 2",
-        ),
-    ],
+    [*QUICK, *(pytest.param(*edit, marks=pytest.mark.slow) for edit in SLOW)],
 )
 def test_a_broken_colorer_fails_its_claim(tmp_path, claim, module, right, wrong):
     shutil.copytree(ROOT / "wecol_ref", tmp_path / "wecol_ref")
-    path = tmp_path / "wecol_ref" / module
+    path = tmp_path / "wecol_ref" / f"{module}.py"
     assert path.read_text().count(right) == 1
     path.write_text(path.read_text().replace(right, wrong))
     done = subprocess.run([*WECOL, "prove", claim, "--json"], cwd=tmp_path, capture_output=True)

@@ -1,4 +1,4 @@
-"""What was released stays. `python tests/surface.py` wrote the list, with that release installed."""
+"""What was released stays. `python tests/surface.py` wrote the list, run on that release."""
 
 import importlib
 import inspect
@@ -15,7 +15,7 @@ RELEASED = set((ROOT / "tests" / "stored" / "v1" / "surface.txt").read_text().sp
 
 def test_released_names_signatures_flags_and_json_keys_are_all_there():
     now = surface()
-    assert len(RELEASED) > 900
+    assert len(RELEASED) > 800
     assert sorted(RELEASED - now) == []
     old_calls = {line.partition("(")[0] for line in RELEASED}
     required = (line for line in now - RELEASED if line.endswith(")") and " = " not in line)

@@ -1,9 +1,9 @@
 """wecol color: one reference colorer."""
 
 import argparse
-import gc
 
 from wecol_ref import COLORERS, InputError, color, pack_exactly
+from wecol_ref.support.memory import collection_paused
 from wecol_ref.support.printable import counted
 
 from .. import arguments, colorings
@@ -33,11 +33,8 @@ def register(commands: arguments.Commands) -> None:
 def run(args: argparse.Namespace) -> Exit:
     if args.output:
         colorings.output_is_json(args.output)
-    gc.disable()  # A long trace makes millions of objects and no cycles.
-    try:
+    with collection_paused():
         return _color(args)
-    finally:
-        gc.enable()
 
 
 def _color(args: argparse.Namespace) -> Exit:

@@ -29,6 +29,8 @@ def register(commands: arguments.Commands) -> None:
     add = parser.add_argument
     add("claims", nargs="*", metavar="CLAIM", help="which claims (all)")
     add("--deep", action="store_true", help="widen the scopes; takes several minutes")
+    add("--coq", action="store_true", help="also have Coq check the theorems and run its model")
+    add("--verbose", action="store_true", help="say what each verdict covers and rests on")
     add("--smt-lib", type=Path, metavar="DIR", help="write the Z3 obligations there")
     add("--counterexamples", type=Path, metavar="DIR", help="write the refuting instances there")
     arguments.add_json(parser)
@@ -37,7 +39,7 @@ def register(commands: arguments.Commands) -> None:
 def run(args: argparse.Namespace) -> Exit:
     from proofs_checks import prove
 
-    verdicts, surprises = Counter[str](), []
+    verdicts, surprises, has_theorems = Counter[str](), [], False
     with status_line() as show, interrupts_held() as waiting:
 
         def progress(claim: str, done: int, total: int) -> None:
@@ -46,20 +48,26 @@ def run(args: argparse.Namespace) -> Exit:
             show(progress_bar(done, total, claim))
 
         findings = prove(
-            *args.claims, deep=args.deep, smt_lib=bool(args.smt_lib), progress=progress
+            *args.claims,
+            deep=args.deep,
+            smt_lib=bool(args.smt_lib),
+            coq=args.coq,
+            progress=progress,
         )
         for folder in filter(None, (args.smt_lib, args.counterexamples)):
             make_folder(folder)
         for finding in findings:
             show("")
             _save(finding, args)
-            _report(finding, args.json)
+            _report(finding, args)
+            has_theorems |= finding.theorem is not None
             verdicts[finding.verdict] += 1
             surprises += [finding.claim] * (not finding.as_recorded)
     if not args.json:
         tally = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.items())
         ending = f"NOT as recorded: {', '.join(surprises)}" if surprises else "all as recorded"
-        say("", f"{tally}; {ending}")
+        without = "; Coq was not run (--coq checks the theorems in brackets)"
+        say("", f"{tally}; {ending}{without * (has_theorems and not args.coq)}")
     return Exit.WRONG if surprises else Exit.OK
 
 
@@ -70,12 +78,13 @@ def _save(finding: "Finding", args: argparse.Namespace) -> None:
         write_instance(finding.counterexample, args.counterexamples / f"{finding.claim}.csv")
 
 
-def _report(finding: "Finding", as_json: bool) -> None:
-    if as_json:
-        keys = ("claim", "verdict", "recorded", "source", "statement", "scope")
+def _report(finding: "Finding", args: argparse.Namespace) -> None:
+    if args.json:
+        keys = ("claim", "verdict", "recorded", "source", "statement", "scope", "theorem")
         say_json({key: getattr(finding, key) for key in keys})
         return
     verdict = finding.verdict if finding.as_recorded else finding.verdict.upper()
-    lead = f"{finding.claim:<28}{verdict:<9}"
-    say_wrapped(f"{finding.statement} [{finding.source}]", lead)
-    say_wrapped(f"{finding.scope}.", " " * len(lead) + "- ")
+    theorem = f" [{finding.theorem}]" if finding.theorem else ""
+    say(f"{finding.claim:<27}{verdict:<9}{finding.statement}{theorem}")
+    if args.verbose or not finding.as_recorded:
+        say_wrapped(f"Source: {finding.source}. Scope: {finding.scope}.", "    ")

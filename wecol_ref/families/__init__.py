@@ -4,6 +4,8 @@ from .gaps import gajjala_khan, ngo_vu, odd_complete, shannon_triangle, snark
 from .known import Known
 from .random_graphs import random_cactus, random_clos, random_multigraph, random_tree
 from .worst_cases import (
+    first_fit_worst_case,
+    greedy_worst_case,
     harmonic_worst_case,
     next_fit_worst_case,
     online_tight,
@@ -12,7 +14,9 @@ from .worst_cases import (
 
 __all__ = [
     "Known",
+    "first_fit_worst_case",
     "gajjala_khan",
+    "greedy_worst_case",
     "harmonic_worst_case",
     "next_fit_worst_case",
     "ngo_vu",

@@ -1,4 +1,4 @@
-"""Instances on which the paper's algorithms do badly, each with an m-coloring as its proof."""
+"""Instances on which colorers do badly, each with an m-coloring as its proof."""
 
 from collections.abc import Iterator
 from fractions import Fraction
@@ -51,6 +51,39 @@ def online_tight(size: int, step: int | None = None) -> Known:
             yield from _units(f"u{i}", "hub", share)
 
     return from_colored_rows(rows(), size)
+
+
+def first_fit_worst_case(size: int) -> Known:
+    """First-fit takes 3m - 2 colors on a simple tree, for m = `size`.
+
+    Light edges spoil colors 1 to m at each of m hubs, and heavy ones fill the next m - 2. So each
+    hub's edge to the centre needs a color of its own above those.
+    """
+    require_size(size, size**3 // 2, least=2)
+
+    def rows() -> _ColoredRows:
+        for i in range(1, size + 1):
+            hub, others = f"h{i}", [color for color in range(1, size + 1) if color != i]
+            for c in range(size):
+                free = [color for color in range(1, size + 1) if color != others[0]]
+                yield from _leaves(f"{hub}x{c}", free[:c])
+                yield f"{hub}x{c}", hub, Fraction(1, size), others[0]
+            yield from _leaves(hub, others[1:])
+            yield hub, "centre", Fraction(1), i
+
+    return from_colored_rows(rows(), size)
+
+
+def greedy_worst_case(size: int) -> Known:
+    """Greedy edge coloring takes 2m - 1 colors on a simple tree of weights 1, for m = `size`."""
+    require_size(size, size * size)
+    hubs = range(1, size + 1)
+    rows = [row for i in hubs for row in _leaves(f"h{i}", [c for c in hubs if c != i])]
+    return from_colored_rows([*rows, *((f"h{i}", "centre", Fraction(1), i) for i in hubs)], size)
+
+
+def _leaves(vertex: str, colors: list[int]) -> _ColoredRows:
+    return ((vertex, f"{vertex}l{color}", Fraction(1), color) for color in colors)
 
 
 def _units(u: str, v: str, colors: range | list[int]) -> _ColoredRows:

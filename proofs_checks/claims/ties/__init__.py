@@ -1,0 +1,1 @@
+"""What ties a theorem to the Python that ships. Each tie returns its scope, or raises Broken."""

@@ -1,0 +1,1 @@
+"""Is the paper right? The theorems in Coq, and the colorings that its model computes."""

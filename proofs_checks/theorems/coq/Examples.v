@@ -1,0 +1,86 @@
+(* No theorem is empty: each is applied here to an input that meets its hypotheses. *)
+From Wecol Require Import Counting.
+From Wecol Require Theorems.
+
+Lemma bin_each C ws m : 0 < C -> Forall (fun w => w <= C) ws -> Z.of_nat (length ws) <= m -> packs C ws m.
+Proof.
+  intros P V L. exists (map (fun w => [w]) ws ++ repeat [] (Z.to_nat m - length ws)). repeat split.
+  - rewrite app_length, map_length, repeat_length. lia.
+  - generalize (Z.to_nat m - length ws)%nat. intros n. clear. induction ws; simpl; auto. now induction n.
+  - apply Forall_app. split; [rewrite Forall_map; revert V; apply Forall_impl; unfold id; simpl; lia|].
+    apply Forall_forall. intros b ->%repeat_spec. simpl. lia.
+Qed.
+
+Definition sizes := [6; 5; 4; 5].
+Lemma two_bins : items 10 sizes 2.
+Proof.
+  repeat split; try easy; [repeat constructor; easy|]. exists [[6; 4]; [5; 5]].
+  repeat split; [repeat constructor | repeat constructor; easy].
+Qed.
+Lemma one_bin : items 100 [51; 34] 1.
+Proof. repeat split; try easy; [|exists [[51; 34]]; repeat split]; repeat constructor; easy. Qed.
+
+Definition path := [(1, 2, 6); (2, 3, 6)].
+Definition triangle := (3, 1, 6) :: path.
+Definition visits := [Root 1; Bundle 1 2 [6]; Bundle 2 3 [6]].
+
+Ltac each_vertex := unfold around, triangle, path; cbn [filter touches]; cases; subst; try lia; cbn [orb].
+Lemma both_graphs es m : es = path \/ es = triangle -> 2 <= m -> graph 10 es m.
+Proof.
+  intros [-> | ->] M; (split; [easy | split; [lia | split; [repeat constructor; easy|]]]);
+    intros v; (apply bin_each; [easy | ..]); each_vertex; simpl; try lia; repeat constructor; easy.
+Qed.
+Definition path_graph := both_graphs path 2 (or_introl eq_refl) (Z.le_refl 2).
+Definition triangle_graph := both_graphs triangle 2 (or_intror eq_refl) (Z.le_refl 2).
+Lemma two_neighbours : neighbours triangle 2.
+Proof. intros v. now each_vertex. Qed.
+Lemma rooted : forest [] visits.
+Proof. simpl. lia. Qed.
+
+Definition own_bin (_ : Z) (e : edge) := fst (fst e).
+Lemma both_packers es : es = path \/ es = triangle -> packer 10 es 2 own_bin.
+Proof.
+  intros [-> | ->] v; each_vertex; (split; [easy|]); intros b; cbn [sum fold_right own_bin fst weight snd]; cases; lia.
+Qed.
+
+Ltac hangs := unfold hanging; repeat apply conj;
+  [ repeat (apply NoDup_cons; [simpl; intuition congruence|]); apply NoDup_nil
+  | repeat (apply NoDup_cons; [simpl; lia|]); apply NoDup_nil
+  | simpl; intuition (subst; auto)
+  | intros x e f; each_vertex; simpl; intuition (subst; easy)
+  | intros x; each_vertex; cbn [filter]; cases; (easy || lia)
+  | intros x e f; each_vertex; simpl; cases; simpl; intuition (subst; easy)
+  | intros x e before after; each_vertex; cbn [filter]; cases; try lia; simpl; intros E O; decompose sum E; subst; simpl in O;
+    do 3 (destruct before as [|? before]; inversion O; subst; simpl; try lia) ].
+Lemma path_hangs : hanging 1 path (fun e => fst (fst e)) [1; 2].
+Proof. hangs. Qed.
+Lemma triangle_hangs : hanging 2 triangle (fun _ => 1) [1].
+Proof. hangs. Qed.
+
+Import Theorems.
+Example next_fit_consecutive_applies := next_fit_consecutive _ _ _ two_bins 1 (Z.le_refl 1) ltac:(vm_compute; auto).
+Example next_fit_bins_applies := next_fit_bins _ _ _ two_bins.
+Example typed_next_fit_applies := typed_next_fit _ (combine [1; 2; 1; 2] sizes) _ two_bins.
+Example harmonic_weight_applies := harmonic_weight _ _ one_bin.
+Example harmonic_bins_applies := harmonic_bins _ (one_kind sizes) _ two_bins.
+Example closed_next_fit_applies := closed_next_fit _ _ _ triangle_graph 1.
+Example closed_harmonic_applies := closed_harmonic _ _ _ _ triangle_graph two_neighbours 1.
+Example online_next_fit_sharp_applies := online_next_fit_sharp _ _ _ _ triangle_graph two_neighbours ltac:(lia).
+Example online_next_fit_applies := online_next_fit _ _ _ _ triangle_graph two_neighbours ltac:(lia).
+Example online_harmonic_sharp_applies := online_harmonic_sharp _ _ _ _ triangle_graph two_neighbours ltac:(lia).
+Example online_harmonic_applies := online_harmonic _ _ _ _ triangle_graph two_neighbours ltac:(lia).
+Example tightness_is_out_of_reach_applies := tightness_is_out_of_reach _ _ 200000 _ 1
+  (both_graphs triangle 200000 (or_intror eq_refl) ltac:(lia)) two_neighbours ltac:(lia) ltac:(lia) ltac:(lia).
+Example first_fit_bound_applies := first_fit_bound _ _ _ triangle_graph.
+Example tree_next_fit_applies := tree_next_fit _ visits _ rooted path_graph.
+Example tree_harmonic_applies := tree_harmonic _ visits _ rooted path_graph.
+Example tree_repaired_applies := tree_repaired _ visits _ rooted path_graph.
+Example simple_tree_applies := simple_tree _ _ _ _ _ _ path_graph path_hangs (both_packers _ (or_introl eq_refl)).
+Example cactus_applies := cactus _ _ _ _ _ _ triangle_graph triangle_hangs (both_packers _ (or_intror eq_refl)).
+
+(* One color holds one edge of the triangle, so every proper coloring has three. *)
+Example certificate_rule_applies : forall cs, proper 10 triangle cs -> 3 <= 1 * distinct cs.
+Proof.
+  apply (certificate_rule 10 triangle [1; 1; 1] 1 eq_refl). intros [|a [|b [|c [|]]]] [=] Fits.
+  generalize (Fits 1) (Fits 2) (Fits 3). unfold load, bin_load. simpl. cases; lia.
+Qed.

@@ -1,0 +1,139 @@
+(* All that is claimed. Theorems.v proves each statement below, with no axioms.
+   The algorithms, and `edge`, `weight`, `touches` and `other_end`, are in Model.v.
+   Weights are whole numbers over a capacity C, which any finite set of rationals has. *)
+From Coq Require Export Permutation.
+From Wecol Require Export Model.
+
+(** * Definitions *)
+
+Definition sum {A} (f : A -> Z) (l : list A) : Z := fold_right (fun x total => f x + total) 0 l.
+Definition distinct (l : list Z) : Z := Z.of_nat (length (nodup Z.eq_dec l)).
+Definition pair_dec (a b : Z * Z) : {a = b} + {a <> b}. repeat decide equality. Defined.
+Definition distinct_pairs (l : list (Z * Z)) : Z := Z.of_nat (length (nodup pair_dec l)).
+
+(* The weights pack into m bins. Each theorem holds for every such m, and so for the least. *)
+Definition packs (C : Z) (ws : list Z) (m : Z) : Prop :=
+  exists bins, Z.of_nat (length bins) = m /\ Permutation (concat bins) ws /\
+               Forall (fun b => sum id b <= C) bins.
+Definition items (C : Z) (ws : list Z) (m : Z) : Prop :=
+  0 < C /\ 1 <= m /\ Forall (fun w => 0 <= w <= C) ws /\ packs C ws m.
+
+(* A loopless multigraph in which the edges at each vertex pack into m bins. *)
+Definition graph (C : Z) (es : list edge) (m : Z) : Prop :=
+  0 < C /\ 1 <= m /\ Forall (fun '(u, v, w) => u <> v /\ 0 <= w <= C) es /\
+  forall v, packs C (map weight (around es v)) m.
+Definition neighbours (es : list edge) (t : Z) : Prop :=
+  forall v, distinct (map (other_end v) (around es v)) <= t.
+
+(* One color for each edge, and at each vertex each color weighs at most C. *)
+Definition load (es : list edge) (cs : list Z) (v c : Z) : Z :=
+  sum (fun '(e, color) => if touches v e && (color =? c) then weight e else 0) (combine es cs).
+Definition proper (C : Z) (es : list edge) (cs : list Z) : Prop :=
+  length cs = length es /\ forall v c, load es cs v c <= C.
+
+Definition bin_load (ws bs : list Z) (b : Z) : Z :=
+  sum (fun '(w, bin) => if bin =? b then w else 0) (combine ws bs).
+Definition packing (C : Z) (ws bs : list Z) : Prop :=
+  length bs = length ws /\ forall b, bin_load ws bs b <= C.
+
+(* Each group (a kind or neighbour, with a type) has one open bin or color. The rest are closed. *)
+Definition open_bins (C M : Z) (xs : list (Z * Z)) : Z :=
+  distinct_pairs (map (fun '(kind, w) => (kind, harmonic_type C M w)) xs).
+Definition closed_bins C M xs : Z := distinct (pack C M xs) - open_bins C M xs.
+Definition open_at C M (es : list edge) (v : Z) : Z :=
+  open_bins C M (map (fun e => (other_end v e, weight e)) (around es v)).
+Definition closed_at C M (es : list edge) (v : Z) : Z :=
+  distinct (map snd (filter (fun x => touches v (fst x)) (combine es (online C M es))))
+  - open_at C M es v.
+Definition one_kind (ws : list Z) : list (Z * Z) := map (pair 0) ws.
+
+(* A forest, visited from the roots down: each root and each child is a vertex not seen before. *)
+Fixpoint forest (seen : list Z) (visits : list visit) : Prop :=
+  match visits with
+  | [] => True
+  | Root r :: rest => ~ In r seen /\ forest (r :: seen) rest
+  | Bundle u child _ :: rest => In u seen /\ ~ In child seen /\ forest (child :: seen) rest
+  end.
+
+(* A simple graph whose blocks hang from their tops, listed from the roots down. Apart from the
+   blocks that hang from it, a vertex lies in one block, where it has at most d edges.
+   Every tree is such a graph with d = 1, and every cactus with d = 2. *)
+Definition hanging (d : Z) (es : list edge) (top : edge -> Z) (tops : list Z) : Prop :=
+  let above x := filter (fun e => negb (top e =? x)) (around es x) in
+  NoDup es /\ NoDup tops /\ (forall e, In e es -> In (top e) tops) /\
+  (forall x e f, In e (around es x) -> In f (around es x) -> other_end x e = other_end x f -> e = f) /\
+  (forall x, Z.of_nat (length (above x)) <= d) /\
+  (forall x e f, In e (above x) -> In f (above x) -> top e = top f) /\
+  (forall x e before after, In e (above x) -> tops = before ++ top e :: after -> ~ In x before).
+Definition packer (C : Z) (es : list edge) (m : Z) (bin : Z -> edge -> Z) : Prop :=
+  forall v, distinct (map (bin v) (around es v)) <= m /\
+            forall b, sum (fun e => if bin v e =? b then weight e else 0) (around es v) <= C.
+
+(** * Bin packing *)
+
+Definition next_fit_consecutive := forall C ws m, items C ws m ->
+  let bs := pack C 1 (one_kind ws) in
+  forall b, 1 <= b -> In (b + 1) bs -> bin_load ws bs b + bin_load ws bs (b + 1) > C.
+Definition next_fit_bins := forall C ws m, items C ws m ->
+  packing C ws (pack C 1 (one_kind ws)) /\ distinct (pack C 1 (one_kind ws)) <= 2 * m - 1.
+Definition typed_next_fit := forall C xs m, items C (map snd xs) m ->
+  packing C (map snd xs) (pack C 1 xs) /\ closed_bins C 1 xs <= 2 * m - 2.
+
+(* In units of 1 / (27720 C), an item of type i < 12 counts 1/i, and a smaller one 12w/11. *)
+Definition harmonic_weight := forall C ws, items C ws 1 ->
+  let counts w := let i := harmonic_type C 12 w in if i <? 12 then C * (27720 / i) else 30240 * w in
+  231 * sum counts ws <= 391 * (27720 * C).
+Definition harmonic_bins := forall C xs m, items C (map snd xs) m ->
+  packing C (map snd xs) (pack C 12 xs) /\ 231 * closed_bins C 12 xs <= 391 * m /\
+  open_bins C 12 xs <= 12 * distinct (map fst xs).
+
+(** * Online. Every prefix of an input is an input, so these hold at every instant. *)
+
+Definition closed_next_fit := forall C es m, graph C es m -> forall v, closed_at C 1 es v <= 2 * m - 2.
+Definition closed_harmonic := forall C es m t, graph C es m -> neighbours es t ->
+  forall v, 231 * closed_at C 12 es v <= 391 * m /\ open_at C 12 es v <= 12 * t.
+
+Definition online_next_fit_sharp := forall C es m t, graph C es m -> neighbours es t -> 1 <= t ->
+  proper C es (online C 1 es) /\ distinct (online C 1 es) <= 4 * m + 2 * t - 5.
+Definition online_next_fit := forall C es m t, graph C es m -> neighbours es t -> 1 <= t ->
+  proper C es (online C 1 es) /\ distinct (online C 1 es) <= 4 * m + 2 * t.
+Definition online_harmonic_sharp := forall C es m t, graph C es m -> neighbours es t -> 1 <= t ->
+  proper C es (online C 12 es) /\ 231 * distinct (online C 12 es) <= 782 * m + 231 * (24 * t - 1).
+Definition online_harmonic := forall C es m t, graph C es m -> neighbours es t -> 1 <= t ->
+  proper C es (online C 12 es) /\ 1000 * distinct (online C 12 es) <= 3386 * m + 24000 * t.
+
+(* Section 3.3 claims 3.386m - e colors, where m is far above t and e. *)
+Definition tightness_is_out_of_reach := forall C es m t e, graph C es m -> neighbours es t ->
+  1 <= t -> 100000 * t <= m -> 100000 * e <= m ->
+  1000 * distinct (online C 12 es) < 3386 * m - 1000 * e.
+
+Definition first_fit_bound := forall C es m, graph C es m ->
+  proper C es (first_fit C es) /\ distinct (first_fit C es) <= 5 * m - 2.
+
+(** * Multigraph trees *)
+
+Definition tree_next_fit := forall C visits m, forest [] visits -> graph C (edges_of visits) m ->
+  proper C (edges_of visits) (algorithm_3 C visits) /\ distinct (algorithm_3 C visits) <= 2 * m.
+Definition tree_harmonic := forall C visits m, forest [] visits -> graph C (edges_of visits) m ->
+  proper C (edges_of visits) (algorithm_4 C visits) /\
+  231 * distinct (algorithm_4 C visits) <= 391 * m + 231 * 18.
+Definition tree_repaired := forall C visits m, forest [] visits -> graph C (edges_of visits) m ->
+  proper C (edges_of visits) (repaired C visits) /\
+  1000 * distinct (repaired C visits) <= 1693 * m + 12000.
+
+(** * Simple graphs *)
+
+Definition simple_tree := forall C es m top tops bin,
+  graph C es m -> hanging 1 es top tops -> packer C es m bin ->
+  let cs := color_by_blocks C es top bin tops in proper C es cs /\ distinct cs <= m.
+Definition cactus := forall C es m top tops bin,
+  graph C es m -> hanging 2 es top tops -> packer C es m bin ->
+  let cs := color_by_blocks C es top bin tops in proper C es cs /\ distinct cs <= m + 1.
+
+(** * Certificates: if no color can hold more than `limit`, it takes total / limit colors. *)
+
+Definition certificate_rule := forall C es values limit,
+  length values = length es ->
+  (forall chosen, length chosen = length es -> (forall v, load es chosen v 1 <= C) ->
+                  bin_load values chosen 1 <= limit) ->
+  forall cs, proper C es cs -> sum id values <= limit * distinct cs.

@@ -1,0 +1,122 @@
+"""The seeded instances on which the Coq model and the Python must give the same colors."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache, cached_property
+from itertools import combinations
+
+from wecol_ref import Instance, families
+from wecol_ref.core.instance import from_columns
+
+from ..kit.corpus import random_cases
+from ..kit.corpus.random_cases import Dice
+
+CAPACITY = 27720 * 43  # so that 1/k is exact for every type's boundary
+
+Row = tuple[int, int, int]
+_Pairs = Sequence[tuple[int, int]]
+
+
+class Trial:
+    def __init__(self, name: str, rows: Iterable[Row], capacity: int = CAPACITY) -> None:
+        self.name, self.rows, self.capacity = name, list(rows), capacity
+
+    @cached_property
+    def instance(self) -> Instance:
+        us, vs, sizes = ([row[part] for row in self.rows] for part in range(3))
+        return from_columns(us, vs, [(size, self.capacity) for size in sizes])
+
+
+def _any_type(dice: Dice) -> int:
+    """On a type's boundary, a hair to either side of it, or anywhere."""
+    k = dice.pick([*range(1, 15), 41, 42, 43])
+    if dice.between(0, 3):
+        return min(CAPACITY, CAPACITY // k + dice.between(-1, 1))
+    return dice.pick((0, dice.between(0, CAPACITY // k)))
+
+
+def _mostly_heavy(dice: Dice) -> int:
+    return dice.between(CAPACITY // 2, CAPACITY) if dice.between(0, 4) else _any_type(dice)
+
+
+def _light(dice: Dice) -> int:
+    return dice.between(0, CAPACITY // dice.pick((7, 9, 40, 500)))
+
+
+def _weighted(name: str, pairs: Callable[[Dice], _Pairs], weight: Callable[[Dice], int]) -> Trial:
+    dice = Dice(name)
+    ends = [pair if dice.between(0, 1) else pair[::-1] for pair in pairs(dice)]
+    return Trial(name, [(u, v, weight(dice)) for u, v in ends])
+
+
+def _drawn(pairs: _Pairs, count: int) -> Callable[[Dice], _Pairs]:
+    return lambda dice: [dice.pick(pairs) for _ in range(count)]
+
+
+def _small(shape: Callable[[Dice, int], _Pairs], edges: int, count: int = 12) -> list[Trial]:
+    def pairs(dice: Dice) -> _Pairs:
+        return dice.shuffled(shape(dice, edges))
+
+    weights = _any_type, _mostly_heavy, _light
+    return [_weighted(f"{shape.__name__}-{i}", pairs, weights[i % 3]) for i in range(count)]
+
+
+@cache
+def forests() -> list[Trial]:
+    path = [(v, v + 1) for v in range(1100)]
+    known = families.tree_harmonic_counterexample(30, 3).instance
+    rows = zip(known.tails, known.heads, map(int, known.sizes), strict=True)
+    late_light = [(0, 1, CAPACITY)] * 300 + [(0, 1, CAPACITY // 2000)] * 700 + [(1, 2, 1)]
+    # Harmonic_7 fits one of these with each six of the others, and the second run needs fewer.
+    eighths = [CAPACITY // 7] * 6 + [CAPACITY // 8] + [CAPACITY // 50]
+    return [
+        *_small(random_cases.multigraph_tree, 60),
+        Trial("counterexample", rows, known.capacity),
+        Trial("light-after-heavy", late_light),
+        Trial("second-run-wins", [(0, 1, size) for size in eighths[5:] * 120]),
+        _weighted("many-colors", _drawn([(0, 1), (0, 2), (2, 3)], 1900), _mostly_heavy),
+        _weighted("many-pairs", lambda _: [(v, v + 1) for v in range(0, 1200, 2)] * 3, _light),
+        _weighted("deep", lambda _: [pair for pair in path for _ in range(2)], _any_type),
+        _weighted("star", lambda _: [(0, leaf) for leaf in range(1, 301)] * 2, _any_type),
+    ]
+
+
+@cache
+def multigraphs() -> list[Trial]:
+    dense = _weighted("dense", _drawn(list(combinations(range(25), 2)), 1500), _any_type)
+    triangle = _weighted("triangle", _drawn([(0, 1), (1, 2), (2, 0)], 700), _mostly_heavy)
+    return [*_small(random_cases.multigraph, 60), dense, triangle, *forests()[12:]]
+
+
+@cache
+def bipartite_graphs() -> list[Trial]:
+    busy = _weighted("busy", _drawn([(u, v) for u in range(3) for v in (3, 4, 5)], 600), _any_type)
+    return [*_small(random_cases.bipartite, 60, 24), busy]
+
+
+@cache
+def simple_trees() -> list[Trial]:
+    def binary(_: Dice) -> _Pairs:
+        return [((child - 1) // 2, child) for child in range(1, 300)]
+
+    return [*_small(random_cases.simple_tree, 14, 18), _weighted("binary", binary, _mostly_heavy)]
+
+
+@cache
+def cacti() -> list[Trial]:
+    def chain(_: Dice) -> _Pairs:
+        return [(v + a, v + b) for v in range(0, 200, 2) for a, b in ((0, 1), (1, 2), (0, 2))]
+
+    return [*_small(random_cases.cactus, 16, 18), _weighted("triangles", chain, _mostly_heavy)]
+
+
+@cache
+def simple_graphs() -> list[Trial]:
+    return [*cacti(), *_small(random_cases.simple, 16, 18)]
+
+
+@cache
+def valued_graphs() -> list[tuple[Trial, list[int]]]:
+    """Each with a value for every edge, as in a certificate."""
+    dice = Dice("values")
+    trials = _small(random_cases.multigraph, 9, 30)
+    return [(trial, [dice.between(1, 9) for _ in trial.rows]) for trial in trials]
