@@ -1,6 +1,8 @@
 """Times `wecol color` on long traces, in passes of `list(csv.reader(file))` over the same file.
 
-python benchmarks/scale.py [EDGES]
+python benchmarks/scale.py [EDGES [PYTHON]]
+
+PYTHON is the interpreter of an environment with another release, which is then timed in turn.
 """
 
 import os
@@ -54,9 +56,9 @@ def csv_seconds(path: Path) -> float:
     return min(float(subprocess.check_output(command)) for _ in range(REPEATS))
 
 
-def color_run(path: Path, name: str) -> tuple[float, int]:
+def color_run(path: Path, name: str, python: str = sys.executable) -> tuple[float, int]:
     """The least time of the whole command, and its peak memory in MB."""
-    command = [sys.executable, "-m", "wecol_cli", "color", str(path), "--algorithm", name, "--json"]
+    command = [python, "-P", "-m", "wecol_cli", "color", str(path), "--algorithm", name, "--json"]
     times = []
     for _ in range(REPEATS):
         start = time.perf_counter()
@@ -68,9 +70,11 @@ def color_run(path: Path, name: str) -> tuple[float, int]:
     return min(times), usage.ru_maxrss * 1024 // 10**6
 
 
-def main(edges: int = 1_000_000) -> None:
-    print("| graph | edges | colorer | CSV passes | time for 10x the edges | MB |")
-    print("|---|---|---|---|---|---|")
+def main(edges: int = 1_000_000, other: str | None = None) -> None:
+    print(
+        "| graph | edges | colorer | CSV passes | time for 10x the edges | MB | time to the other |"
+    )
+    print("|---" * 7 + "|")
     with tempfile.TemporaryDirectory() as folder:
         for plan, size in (LONG, edges), (SHORT, edges // 10):
             for graph, names in plan.items():
@@ -81,8 +85,11 @@ def main(edges: int = 1_000_000) -> None:
                     seconds, megabytes = color_run(large, name)
                     growth = seconds / color_run(small, name)[0]
                     cells = f"{seconds / baseline:.1f} | {growth:.1f}x | {megabytes}"
+                    cells += (
+                        f" | {seconds / color_run(large, name, other)[0]:.2f}" if other else " | "
+                    )
                     print(f"| {graph} | {size:,} | `{name}` | {cells} |", flush=True)
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main(*map(int, sys.argv[1:2]), *sys.argv[2:3])

@@ -14,7 +14,7 @@ from .z3_answers import Undecided, satisfiable
 
 _Result = TypeVar("_Result")
 
-_MOST_DECISIONS = 5000
+_MOST_DECISIONS, _LONGEST_PATH = 5000, 100
 
 
 class Explorer:
@@ -51,7 +51,7 @@ class Explorer:
             outcome = self._script[len(self._taken)]
         else:
             self._decisions += 1
-            if self._decisions > _MOST_DECISIONS:
+            if self._decisions > _MOST_DECISIONS or len(self._taken) > _LONGEST_PATH:
                 raise Undecided("the code has too many paths to follow")
             outcome = satisfiable(self._solver, *self.facts, condition)
             if outcome and satisfiable(self._solver, *self.facts, z3.Not(condition)):
