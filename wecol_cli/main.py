@@ -9,11 +9,23 @@ from collections.abc import Sequence
 
 from wecol_ref import InputError, InternalError, WecolError
 
-from .commands import check, color, compare, corpus, draw, generate, info, prove, solve, verify
+from .commands import (
+    check,
+    color,
+    compare,
+    corpus,
+    draw,
+    generate,
+    info,
+    prove,
+    solve,
+    stress,
+    verify,
+)
 from .console import complain, say
 from .exit_codes import Exit, for_error
 
-_COMMANDS = (solve, color, info, verify, compare, prove, check, corpus, generate, draw)
+_COMMANDS = (solve, color, info, verify, compare, prove, check, stress, corpus, generate, draw)
 _CLOSED_PIPE = 141  # what a shell reports for a program that SIGPIPE ends
 
 _EPILOG = """example:

@@ -115,11 +115,6 @@ class _Judge:
             f"{proof.of_the_contrary or 'every size'}: Z3 discharges {len(obligations)} "
             f"obligation{'s' * (len(obligations) > 1)}, and the theorem joins them up"
         )
-        if proof.tied_by:
-            tie = self.finding(proof.tied_by)
-            if not tie.as_recorded:
-                raise Broken(f"{tie.claim}: {tie.scope}")
-            scope += f". See also {tie.claim}"
         exported = enumerate(obligations if self.with_scripts else [], 1)
         return replace(row, scope=scope, obligations={f"{i:03}": o.smt_lib() for i, o in exported})
 
@@ -135,6 +130,10 @@ class _Judge:
             if isinstance(outcome := self.tied[tie], Exception):
                 raise outcome
             scopes.append(f"{tie[1]}, {outcome}" if len(claim.about) > 1 else outcome)
+        if tied_by := getattr(claim.evidence, "tied_by", None):
+            if not (runs := self.finding(tied_by)).as_recorded:
+                raise Broken(f"{runs.claim}: {runs.scope}")
+            scopes.append(f"the row {runs.claim}")
         return [f"Tied to the Python by {'; '.join(scopes)}"] if scopes else []
 
     def _coq(self, claim: Claim) -> list[str]:

@@ -9,6 +9,7 @@ import z3
 from wecol_ref import COLORERS, Instance
 
 from . import checks, coloring_lemmas, packing_lemmas, refutations, steps
+from .adversary import online_lower_bound
 from .block_checks import block_colorer
 from .evidence import Effort, Obligation
 from .near_bounds import near_the_bound
@@ -213,6 +214,12 @@ _CLAIMS = (
         "ours",
         "the construction does force more than 3.3m colors",
         Check(checks.online_ratio),
+    ),
+    Claim(
+        "online-lower-bound",
+        "Tsai, Wang and Hwang; the construction is ours",
+        "an adversary forces 3m - 2 colors online, on a simple tree",
+        Check(online_lower_bound),
     ),
     _guarantee("simple-tree", block_colorer, "a simple tree", "simple_tree"),
     _guarantee("cactus", block_colorer, "a simple graph with edge-disjoint cycles", "cactus"),

@@ -1,23 +1,27 @@
 """A test case that can judge an answer, and its stored form."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from contextvars import ContextVar
 from typing import Any, Self
 
 from wecol_ref import InputError, Instance
 from wecol_ref.formats.json_text import FORMAT_VERSION
 
 from .judging.edge_lines import edge_lines
-from .judging.expectations import Expectation
+from .judging.expectations import Expect, Expectation
 from .judging.question import Question, Row
 
 PROTOCOL = 1
 MAX_CAPACITY = 2**53
 
+# Told the number of colors of each answer that `Case.check` accepts. The pytest plugin sets it.
+WATCHER: ContextVar["Callable[[Case, int], None] | None"] = ContextVar("watcher", default=None)
+
 
 class Case(Question):
     """`m`, `optimum` and the optimal `colors` are proved where given, as in the whole corpus."""
 
-    def check(self, colors: Iterable[Hashable], expect: str = "proper") -> None:
+    def check(self, colors: Iterable[Hashable], expect: Expect = "proper") -> None:
         """Raise AssertionError unless `colors` is a right answer to this case."""
         __tracebackhide__ = True
 
@@ -27,6 +31,8 @@ class Case(Question):
             raise AssertionError(
                 "\n".join([f"{self.id}: {outcome.reason}", *edge_lines(self, labels)])
             )
+        if watcher := WATCHER.get():
+            watcher(self, len(set(labels)))
 
     @classmethod
     def from_rows(cls, name: str, capacity: int, rows: Iterable[Row]) -> Self:

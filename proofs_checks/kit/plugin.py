@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 
 import pytest
 
+from .pytest_baseline import Scorekeeper
+
 if TYPE_CHECKING:
     from .case import Case
 
@@ -18,10 +20,13 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group = parser.getgroup("wecol")
     group.addoption("--wecol-tag", action="append", default=[], help="only cases with this tag")
     group.addoption("--wecol-max-edges", type=int, help="only cases with at most so many edges")
+    group.addoption("--wecol-baseline", metavar="FILE", help="fail where more colors are used now")
+    group.addoption("--wecol-write-baseline", metavar="FILE", help="record how many are used")
 
 
 def pytest_configure(config: pytest.Config) -> None:
     config.addinivalue_line("markers", f"{_MARKER}: which cases wecol_case takes")
+    config.pluginmanager.register(Scorekeeper(config))
 
 
 @pytest.fixture

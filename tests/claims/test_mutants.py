@@ -108,7 +108,7 @@ def probe(folder, module):
     """A digest for each colorer, or None if the mutant crashes, hangs or fails the verifier."""
     command = [sys.executable, "-c", PROBE, module.partition("/")[0], *MODULES[module]]
     try:
-        done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=20)
+        done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=8)
     except subprocess.TimeoutExpired:
         return None
     return None if done.returncode else done.stdout.split()

@@ -200,6 +200,27 @@ FAULTY = {
         "min(TYPES, capacity // w)",
         "proper",
     ),
+    "byte-counter": (
+        "next-fit",
+        "        used[u].add(c)\n",
+        "        used[u, c] = n = (used[u, c] or 0) + 1\n"
+        "        (used[u].add if n % 2**8 else used[u].discard)(c)\n",
+        "proper",
+    ),
+    "16-bit-counter": (
+        "next-fit",
+        "        used[v].add(c)\n",
+        "        used[v, c] = n = (used[v, c] or 0) + 1\n"
+        "        (used[v].add if n % 2**16 else used[v].discard)(c)\n",
+        "proper",
+    ),
+    "float-lower-bound": (
+        "exact",
+        "-(-max(totals, default=0) // capacity)",
+        "-int(-max([0, *(sum(e[2] / capacity for e in edges if x in e[:2]) "
+        "for x in range(vertices))]) // 1)",
+        "optimal",
+    ),
     "float-type": (
         "harmonic",
         "else capacity // w",

@@ -5,7 +5,10 @@ import pytest
 
 from proofs_checks import corpus_cases
 from proofs_checks.kit.corpus import building
+from proofs_checks.kit.corpus.editions import fixed_cases
+from proofs_checks.kit.corpus.problems import random_case_of
 from proofs_checks.kit.corpus.random_cases import random_case
+from proofs_checks.kit.corpus.selection import PROBLEMS
 from wecol_ref import InputError, brute_force_coloring, brute_force_m, read_instance
 
 
@@ -49,3 +52,10 @@ def test_released_ids_keep_their_cases():
     cases = [*corpus_cases()[:379], *(random_case(0, number) for number in range(300))]
     text = repr([(case.id, case.capacity, case.vertices, case.edges) for case in cases])
     assert hashlib.sha256(text.encode()).hexdigest()[:16] == "8de904d97f734f40"
+
+
+def test_edition_2_keeps_its_cases():
+    cases = [case for problem in PROBLEMS for case in fixed_cases(2, problem, True)]
+    cases += [random_case_of(problem, 0, number) for problem in PROBLEMS for number in range(99)]
+    text = repr([(case.id, case.capacity, case.vertices, case.edges) for case in cases])
+    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "2a87cceb2b904c7c"

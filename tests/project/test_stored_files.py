@@ -15,3 +15,13 @@ def test_version_1(wecol):
     kept = ("--replay", V1 / "case.json", "--known-failures", V1 / "known-failures.json")
     run = wecol("check", "--json", *kept, "--", sys.executable, "-c", ONE_COLOR)
     assert run.record["known_failures"] == 1
+
+
+def test_a_baseline_and_a_list_with_kinds(wecol):
+    one_color = ("--", sys.executable, "-c", ONE_COLOR)
+    replay = ("check", "--json", "--replay", V1 / "case.json")
+    run = wecol(*replay, "--known-failures", V1.parent / "v2" / "known-failures.json", *one_color)
+    assert (run.record["known_failures"], run.record["edition"]) == (1, 2)
+    adapter = ("--", sys.executable, ROOT / "examples" / "adapter.py")
+    run = wecol(*replay, "--baseline", V1 / "baseline.json", *adapter)
+    assert (run.code, run.record["better"]) == (0, ["equal-rows"])

@@ -4,12 +4,13 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from wecol_ref import GraphClass, InternalError, verify
+from wecol_ref import InternalError, verify
 from wecol_ref.formats.atomic import make_folder, write_atomically
 
 from .. import arguments
 from ..console import progress_bar, say, say_json, say_table, status_line
 from ..exit_codes import Exit
+from ..subjects import add_case_filters
 
 
 def register(commands: arguments.Commands) -> None:
@@ -37,16 +38,6 @@ def register(commands: arguments.Commands) -> None:
     )
     rebuild.add_argument(
         "-o", "--output", metavar="FILE", help="write them there, and do not compare"
-    )
-
-
-def add_case_filters(parser: argparse.ArgumentParser) -> None:
-    classes = list(map(str, GraphClass))
-    parser.add_argument(
-        "--graph-class", choices=classes, metavar="CLASS", help=f"only one of {', '.join(classes)}"
-    )
-    parser.add_argument(
-        "--max-edges", type=arguments.at_least(0), metavar="N", help="only cases up to this size"
     )
 
 

@@ -18,6 +18,8 @@ FAMILIES: dict[str, tuple[Callable[..., families.Known | Instance], int, str]] =
     "harmonic-worst": (families.harmonic_worst_case, 42, "m; Harmonic takes about 1.69m bins"),
     "online-tight": (families.online_tight, 1008, "m; section 3.3, for Algorithm 2"),
     "tree-harmonic-counterexample": (families.tree_harmonic_counterexample, 12, "m, from 12 up"),
+    "first-fit-worst": (families.first_fit_worst_case, 4, "m; first-fit takes 3m - 2 colors"),
+    "greedy-worst": (families.greedy_worst_case, 4, "m; greedy takes 2m - 1 colors at weight 1"),
     "ngo-vu": (families.ngo_vu, 2, "k; m = 2k and OPT = ceil(5k/2)"),
     "gajjala-khan": (families.gajjala_khan, 1, "N; m = 3N and OPT = 4N"),
     "shannon-triangle": (families.shannon_triangle, 3, "k; m = 2k and OPT = 3k"),

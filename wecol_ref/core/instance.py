@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, count
+from operator import index
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from .errors import InputError
-from .weights import WeightLike, as_weight, built_in
+from .weights import WeightLike, as_weight
 
 Size: TypeAlias = int | Fraction
 _Row = TypeVar("_Row")
@@ -157,15 +158,14 @@ def _checked_row(position: int, row: tuple[Hashable, Hashable, WeightLike]) -> E
 
 
 def _over_common_denominator(ratios: Sequence[tuple[int, int]]) -> tuple[tuple[Size, ...], int]:
-    if not set(map(type, chain.from_iterable(ratios))) <= {int}:  # NumPy's would overflow.
-        ratios = [(built_in(top), built_in(bottom)) for top, bottom in ratios]
+    """`index` and `math` turn any integer into a built-in one. NumPy's would overflow."""
     shared: dict[int, int] = {}  # for each denominator, what cancels against all its numerators
     for top, bottom in ratios:
         shared[bottom] = math.gcd(shared.get(bottom, bottom), top)
     capacity = 1
     for bottom, factor in shared.items():
-        capacity = math.lcm(capacity, bottom // factor)
+        capacity = math.lcm(capacity, index(bottom) // factor)
         if capacity.bit_length() > _MAX_CAPACITY_BITS:
-            fraction = {ratio: Fraction(*ratio) for ratio in set(ratios)}
+            fraction = {ratio: Fraction(*map(index, ratio)) for ratio in set(ratios)}
             return tuple(map(fraction.__getitem__, ratios)), 1
-    return tuple([top * capacity // bottom for top, bottom in ratios]), capacity
+    return tuple([index(top) * capacity // index(bottom) for top, bottom in ratios]), capacity

@@ -52,7 +52,7 @@ def _parse_decimal(bare: str, text: str) -> tuple[int, int]:
     return (digits * 10**power, 1) if power >= 0 else (digits, 10**-power)
 
 
-def built_in(number: Any) -> int:
+def _built_in(number: Any) -> int:
     """An integer of any type as Python's own, which cannot overflow."""
     try:
         return operator.index(number)
@@ -70,7 +70,7 @@ def as_rational(value: object) -> Fraction:
         return value
     # Even a Fraction may hold NumPy integers, and those overflow.
     if isinstance(value, numbers.Rational) and not isinstance(value, bool):
-        return Fraction(*map(built_in, (value.numerator, value.denominator)))
+        return Fraction(*map(_built_in, (value.numerator, value.denominator)))
     if isinstance(value, float):  # NumPy's str() may round, depending on its print options.
         return Fraction(*parse_ratio(float.__repr__(value)))
     if isinstance(value, str | Decimal | numbers.Real):

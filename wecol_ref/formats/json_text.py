@@ -18,7 +18,7 @@ class Number(str):
     """A JSON number, as text. A float would round it."""
 
 
-def json_values(text: str) -> list[Any]:
+def json_values(text: str, newest: int = FORMAT_VERSION) -> list[Any]:
     """The values in the text: one, or one on each line."""
     brackets = _ALL_BUT_BRACKETS.sub("", text)
     if any(depth > MAX_NESTING for depth in accumulate(1 if b in "[{" else -1 for b in brackets)):
@@ -32,7 +32,7 @@ def json_values(text: str) -> list[Any]:
             value, position = decoder.raw_decode(text, space.end())
         except json.JSONDecodeError as error:
             raise InputError(f"line {error.lineno}: not JSON ({error.msg}); correct it") from None
-        _check_version(value)
+        _check_version(value, newest)
         values.append(value)
     if not values:
         raise InputError('is empty; an instance without edges is {"edges": []}')
@@ -48,12 +48,11 @@ def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return members
 
 
-def _check_version(value: object) -> None:
+def _check_version(value: object, newest: int) -> None:
     version = value.get("format_version", "1") if isinstance(value, dict) else "1"
-    if whole_number(version, "format_version") > FORMAT_VERSION:
+    if whole_number(version, "format_version") > newest:
         raise InputError(
-            f"has format version {version}, and this wecol reads up to {FORMAT_VERSION}; "
-            "upgrade wecol"
+            f"has format version {version}, and this wecol reads up to {newest}; upgrade wecol"
         )
 
 

@@ -63,7 +63,7 @@ def simple(dice: Dice, edges: int) -> _Pairs:
     return dice.shuffled(list(combinations(range(count), 2)))[:edges]
 
 
-def _weights(dice: Dice) -> tuple[int, Callable[[], int]]:
+def weight_style(dice: Dice) -> tuple[int, Callable[[], int]]:
     """A capacity and a source of weights, in one of several styles."""
     style = dice.between(0, 6)
     small, wide = dice.pick((2, 3, 4, 6, 10, 12, 20, 60, 100)), dice.pick(_WIDE)
@@ -92,7 +92,7 @@ def random_case(seed: int, number: int) -> Case:
     pairs = _GRAPHS[number % len(_GRAPHS)](dice, dice.between(2, dice.pick((6, 10, 10, 25, 80))))
     if dice.between(0, 1):
         pairs = dice.shuffled(pairs)
-    capacity, weight = _weights(dice)
+    capacity, weight = weight_style(dice)
     names = dice.shuffled(range(max(map(max, pairs)) + dice.pick((1, 1, 1, 3, 30))))
     ends = (pair if dice.between(0, 1) else pair[::-1] for pair in pairs)
     return Case(name, capacity, len(names), tuple((names[u], names[v], weight()) for u, v in ends))

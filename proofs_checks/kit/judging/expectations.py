@@ -1,9 +1,9 @@
 """What an answer must be: proper, optimal, within a guarantee, or the same as a colorer's."""
 
 import math
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
-from typing import Self
+from typing import Self, TypeAlias
 
 from wecol_ref import (
     Colorer,
@@ -17,26 +17,41 @@ from wecol_ref import (
 )
 from wecol_ref.registry import colorer_named
 
+from .expressions import Expression
 from .oracle import proved_m, proved_optimum
-from .outcomes import Kind, Outcome
+from .outcomes import PASSED, Kind, Outcome
+from .own_bounds import within_own_bound
 from .question import Question
 
-_PASSED = Outcome(Kind.PASSED)
+Expect: TypeAlias = str | Callable[..., object]
 
 
 @dataclass(frozen=True)
 class Expectation:
+    """Only graphs in the class of `colorer` are asked about."""
+
     kind: str
     colorer: Colorer | None = None
+    own_bound: Expression | Callable[..., object] | None = None
 
     @classmethod
-    def parse(cls, text: str) -> Self:
-        kind, _, name = text.partition(":")
+    def parse(cls, text: Expect) -> Self:
+        if callable(text):
+            return cls("at-most", own_bound=text)
+        kind, _, name = str(text).partition(":")
         if text in ("proper", "optimal"):
             return cls(text)
         if kind in ("bound", "same-as"):
             return cls(kind, colorer_named(name))
-        raise InputError(f"cannot expect {text!r}; use proper, optimal, bound:NAME or same-as:NAME")
+        if kind == "at-most":
+            return cls(kind, own_bound=Expression(name))
+        raise InputError(
+            f"cannot expect {text!r}; use proper, optimal, at-most:EXPR, bound:NAME or same-as:NAME"
+        )
+
+    @property
+    def is_a_bound(self) -> bool:
+        return self.kind in ("bound", "at-most")
 
     def applies_to(self, case: Question) -> bool:
         if self.colorer is None:
@@ -56,8 +71,10 @@ class Expectation:
             )
         elif case.optimum is not None and verdict.num_colors < case.optimum:
             raise _beaten(case, colors)
-        elif self.colorer is None:
-            outcome = _optimal(case, colors) if self.kind == "optimal" else _PASSED
+        elif self.own_bound is not None:
+            outcome = within_own_bound(self.own_bound, case, colors)
+        elif self.colorer is None or self.kind == "proper":
+            outcome = _optimal(case, colors) if self.kind == "optimal" else PASSED
         elif not self.colorer.graph_class.contains(case.instance):
             raise InputError(f"{case.id} is outside the graph class of {self.colorer.name}")
         elif self.kind == "bound":
@@ -65,6 +82,7 @@ class Expectation:
         else:
             expected = color(case.instance, self.colorer.name, literal=True)
             outcome = _same(colors, expected, self.colorer.name)
+        outcome = replace(outcome, num_colors=verdict.num_colors if verdict else None)
         return replace(outcome, colors=colors) if outcome.is_failure else outcome
 
 
@@ -90,13 +108,13 @@ def _optimal(case: Question, colors: Sequence[Hashable]) -> Outcome:
         raise _beaten(case, colors)
     if used > optimum:
         return Outcome(Kind.NOT_OPTIMAL, f"it uses {used} colors, and the optimum is {optimum}")
-    return _PASSED
+    return PASSED
 
 
 def _within_guarantee(case: Question, used: int, colorer: Colorer) -> Outcome:
     instance = case.instance
     if used <= (colorer.max_colors(instance, max(1, math.ceil(instance.n))) or 0):
-        return _PASSED  # m is no less than that, and no guarantee falls as m rises.
+        return PASSED  # m is no less than that, and no guarantee falls as m rises.
     m = proved_m(case)
     most = None if m is None else colorer.max_colors(instance, m)
     if most is None:
@@ -104,7 +122,7 @@ def _within_guarantee(case: Question, used: int, colorer: Colorer) -> Outcome:
     if used > most:
         reason = f"it uses {used} colors, over {colorer.guarantee} = {most} (m = {m})"
         return Outcome(Kind.OVER_GUARANTEE, reason)
-    return _PASSED
+    return PASSED
 
 
 def _same(colors: Sequence[Hashable], expected: Sequence[int], name: str) -> Outcome:
@@ -116,7 +134,7 @@ def _same(colors: Sequence[Hashable], expected: Sequence[int], name: str) -> Out
         if firsts[0] != firsts[1]:
             got, want = ("a new color" if e == edge else f"the color of edge {e}" for e in firsts)
             return Outcome(Kind.DIFFERENT, f"edge {edge} gets {got}, but {name} gives it {want}")
-    return _PASSED
+    return PASSED
 
 
 def _children_have_one_order(instance: Instance) -> bool:

@@ -15,6 +15,7 @@ class Kind(StrEnum):
     OVER_GUARANTEE = "over-guarantee"
     DIFFERENT = "different"
     UNEXPECTED_PASS = "unexpected-pass"
+    WORSE = "worse"  # than its baseline
     # no usable answer
     CRASH = "crash"
     HANG = "hang"
@@ -32,6 +33,7 @@ class Outcome:
     reason: str = ""
     colors: Sequence[Hashable] | None = None
     stderr: str = ""
+    num_colors: int | None = None  # of a proper coloring
 
     @property
     def is_error(self) -> bool:
@@ -40,6 +42,9 @@ class Outcome:
     @property
     def is_failure(self) -> bool:
         return self.kind not in (Kind.PASSED, Kind.SKIPPED, Kind.KNOWN_FAILURE)
+
+
+PASSED = Outcome(Kind.PASSED)
 
 
 class NoColoring(Exception):

@@ -1,22 +1,44 @@
 """From a failure to its smallest cause, which may include cases that ran before it."""
 
+import math
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
+from ..adversaries.games import Game
 from ..case import Case
 from ..judging.expectations import Expectation
 from ..judging.outcomes import Kind, NoColoring, Outcome
-from ..subjects.subject import Subject
+from ..judging.question import Row
+from ..subjects.subject import OutOfTime, Subject
 from .report import Result
 from .shrinking import shrink, without_runs
 
+_OUT_OF_TIME = "Time for shrinking ran out, so a smaller case may exist."
+_CONFIRMING_SECONDS = 3.0  # beyond the time for shrinking
 
-def attempt(subject: Subject, expectation: Expectation, case: Case) -> Outcome:
+
+def attempt(
+    subject: Subject, expectation: Expectation, case: Case, deadline: float = math.inf
+) -> Outcome:
     try:
-        return expectation.judge(case, subject.ask(case))
+        return expectation.judge(case, subject.ask(case, deadline))
     except NoColoring as problem:
         return problem.outcome
+
+
+def play(
+    subject: Subject, expectation: Expectation, game: Game, deadline: float = math.inf
+) -> tuple[Case, Outcome]:
+    """The case that the game came to, and how the colorer did on it."""
+    edges: list[Row] = []
+    try:
+        colors = game.play(subject.start(game.opening, deadline), edges)
+    except NoColoring as problem:
+        return replace(game.opening, edges=tuple(edges)), problem.outcome
+    case = replace(game.opening, edges=tuple(edges))
+    return case, expectation.judge(case, colors)
 
 
 class Diagnosis:
@@ -32,6 +54,13 @@ class Diagnosis:
 
     def result(self, case: Case, outcome: Outcome, history: Sequence[Case]) -> Result:
         """Whatever is reported as shrunk has been seen to fail from a fresh start."""
+        self._best = Result(case, case, outcome)
+        try:
+            return self._diagnosed(case, outcome, history)
+        except OutOfTime:
+            return replace(self._best, remark=_OUT_OF_TIME)
+
+    def _diagnosed(self, case: Case, outcome: Outcome, history: Sequence[Case]) -> Result:
         alone = self._fresh((), case) if history else outcome
         if alone.is_failure:
             return self._stateless(case, alone)
@@ -46,7 +75,8 @@ class Diagnosis:
     def _fresh(self, earlier: Sequence[Case], case: Case) -> Outcome:
         self._subject.reset()
         for step in *earlier, case:
-            outcome = attempt(self._subject, self._expectation, step)
+            deadline = self._deadline + _CONFIRMING_SECONDS
+            outcome = attempt(self._subject, self._expectation, step, deadline)
         return outcome
 
     def _stateless(self, case: Case, outcome: Outcome) -> Result:
@@ -55,7 +85,10 @@ class Diagnosis:
 
         def fails(candidate: Case) -> bool:
             if self._allowed(candidate):
-                seen[candidate] = attempt(self._subject, self._expectation, candidate)
+                with suppress(OutOfTime):
+                    seen[candidate] = attempt(
+                        self._subject, self._expectation, candidate, self._deadline
+                    )
             return candidate in seen and seen[candidate].kind is outcome.kind
 
         small = shrink(case, fails, self._in_time)
@@ -67,26 +100,27 @@ class Diagnosis:
         return self._from_fresh_starts(Result(case, case, outcome))
 
     def _from_fresh_starts(self, start: Result) -> Result:
-        best = start
+        self._best = start
 
         def fails(earlier: Sequence[Case], case: Case) -> bool:
-            nonlocal best
             if not (self._in_time() and all(map(self._allowed, (*earlier, case)))):
                 return False
             outcome = self._fresh(earlier, case)
             if outcome.kind is start.outcome.kind:
-                best = Result(start.original, case, outcome, tuple(earlier))
+                self._best = Result(start.original, case, outcome, tuple(earlier))
             return outcome.kind is start.outcome.kind
 
-        while any(fails(fewer, best.case) for fewer in without_runs(best.earlier)):
+        while any(fails(fewer, self._best.case) for fewer in without_runs(self._best.earlier)):
             pass
-        shrink(best.case, lambda case: fails(best.earlier, case), self._in_time)
-        if len(best.earlier) == 1:
-            shrink(best.earlier[0], lambda case: fails([case], best.case), self._in_time)
-            shrink(best.case, lambda case: fails(best.earlier, case), self._in_time)
-        return self._finished(best)
+        shrink(self._best.case, lambda case: fails(self._best.earlier, case), self._in_time)
+        if len(self._best.earlier) == 1:
+            shrink(
+                self._best.earlier[0], lambda case: fails([case], self._best.case), self._in_time
+            )
+            shrink(self._best.case, lambda case: fails(self._best.earlier, case), self._in_time)
+        return self._finished(self._best)
 
     def _finished(self, result: Result) -> Result:
         if self._in_time() or len(result.case.edges) <= 1:
             return result
-        return replace(result, remark="Time for shrinking ran out, so a smaller case may exist.")
+        return replace(result, remark=_OUT_OF_TIME)

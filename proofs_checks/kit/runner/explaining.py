@@ -5,11 +5,15 @@ from xml.etree import ElementTree
 
 from wecol_ref.support.printable import printable
 
+from ..case import to_record
 from ..judging.edge_lines import edge_lines
 from ..judging.outcomes import Kind
 from .report import Report, Result
 
 _STDERR_LINES = 8
+_EDGES_IN_A_SMALL_CASE = 16
+_WRONG_COLORS = (Kind.IMPROPER, Kind.DIFFERENT)
+_KINDS_BY_GROUP = {"optimality": (Kind.NOT_OPTIMAL,), "guarantees": (Kind.OVER_GUARANTEE,)}
 
 
 def explain(result: Result) -> list[str]:
@@ -27,13 +31,46 @@ def explain(result: Result) -> list[str]:
             f"  It fails only after {which} run, so some state outlives a case. Before it:"
         )
         lines += edge_lines(result.earlier[-1]) or ["    a case without edges"]
-    elif original.mistake and not outcome.is_error:
+    elif original.mistake and _fits_the_mistake(result):
         lines.append(f"  The case is there to catch {original.mistake}.")
     if result.remark:
         lines.append(f"  {result.remark}")
     if tail := outcome.stderr.strip().splitlines()[-_STDERR_LINES:]:
         lines += ["  Its stderr ends:", *(f"    {line[-200:]}" for line in tail)]
     return lines
+
+
+def _fits_the_mistake(result: Result) -> bool:
+    """It must be the kind of failure that the case is about, and have kept the case's point.
+
+    A failure that shrinks to something much plainer had another cause.
+    """
+    original, case, kind = result.original, result.case, result.outcome.kind
+    group = original.tags[0] if original.tags else ""
+    if not result.was_shrunk or kind not in _KINDS_BY_GROUP.get(group, _WRONG_COLORS):
+        return False
+    kept_size = 2 * len(case.edges) >= len(original.edges)
+    if len(original.edges) > _EDGES_IN_A_SMALL_CASE or original.capacity == 1:
+        return kept_size and len(case.edges) > 2
+    wide = original.capacity >= 1000
+    return kept_size and case.capacity >= original.capacity // (100 if wide else 1)
+
+
+def failure_record(failure: Result) -> dict[str, object]:
+    case, outcome = failure.case, failure.outcome
+    after = " (only after an earlier case has run)" if failure.needs_earlier else ""
+    return {
+        "id": failure.original.id,
+        "kind": outcome.kind,
+        "reason": outcome.reason + after,
+        "remark": failure.remark,
+        "capacity": case.capacity,
+        "vertices": case.vertices,
+        "edges": case.edges,
+        "colors": outcome.colors,
+        "earlier": list(map(to_record, failure.earlier)),
+        "stderr": outcome.stderr,
+    }
 
 
 def junit_xml(report: Report) -> bytes:

@@ -1,32 +1,52 @@
-"""The files that the kit keeps for its users: saved failures and lists of known failures."""
+"""The files that the kit keeps for its users: saved cases, known failures and baselines."""
 
 import hashlib
 import json
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from wecol_ref import InputError
 from wecol_ref.formats.atomic import make_folder, write_atomically
-from wecol_ref.formats.json_text import FORMAT_VERSION, json_values
+from wecol_ref.formats.json_text import FORMAT_VERSION, json_values, whole_number
 from wecol_ref.formats.source import decode, read_bytes
 
 from ..case import Case, from_record, to_record
+from ..judging.outcomes import Kind
 from .report import Result
 
 _Content = TypeVar("_Content")
 
 
-def case_lines(cases: Iterable[Case]) -> str:
-    return "".join(json.dumps(to_record(case), separators=(",", ":")) + "\n" for case in cases)
+_LIST_VERSION = 2  # Version 1 has neither kinds nor an edition.
+
+
+class KnownFailures(NamedTuple):
+    edition: int
+    kinds: Mapping[str, str | None]  # by id; None is a failure of any kind
+
+
+class Baseline(NamedTuple):
+    edition: int
+    colors: Mapping[str, int]  # by id
+
+
+def case_lines(cases: Iterable[Case], more: Mapping[str, object] | None = None) -> str:
+    records = ({**to_record(case), **(more or {})} for case in cases)
+    return "".join(json.dumps(record, separators=(",", ":")) + "\n" for record in records)
 
 
 def save_failure(result: Result, folder: Path) -> Path:
-    """The earlier cases and then the failing one. The name depends on them, so none is replaced."""
-    cases = (*result.earlier, result.case)
-    text = case_lines(Case(case.id, case.capacity, case.vertices, case.edges) for case in cases)
-    stem = re.sub(r"[^\w-]+", "_", result.original.id)[-60:]
+    """The earlier cases, and then the failing one."""
+    return save_cases([*result.earlier, result.case], folder, {})
+
+
+def save_cases(cases: Sequence[Case], folder: Path, more: Mapping[str, object]) -> Path:
+    """The name depends on the content, so that no other file is replaced."""
+    bare = (Case(case.id, case.capacity, case.vertices, case.edges) for case in cases)
+    text = case_lines(bare, more)
+    stem = re.sub(r"[^\w-]+", "_", cases[-1].id)[-60:]
     path = folder / f"{stem}-{hashlib.sha256(text.encode()).hexdigest()[:6]}.json"
     make_folder(folder)
     write_atomically(path, text)
@@ -37,23 +57,50 @@ def read_cases(path: str) -> list[Case]:
     return _read(path, lambda values: list(map(from_record, values)))
 
 
-def known_failures_text(ids: Iterable[str]) -> str:
-    content = {"format_version": FORMAT_VERSION, "known_failures": sorted(set(ids))}
-    return json.dumps(content, indent=2) + "\n"
+def write_known_failures(path: str, listed: KnownFailures) -> None:
+    kinds = dict(sorted(listed.kinds.items()))
+    content = {"edition": listed.edition, "known_failures": list(kinds), "kinds": kinds}
+    _write(path, {"format_version": _LIST_VERSION, **content})
 
 
-def read_known_failures(path: str) -> frozenset[str]:
-    def ids(values: list[Any]) -> frozenset[str]:
-        listed = values[0].get("known_failures") if isinstance(values[0], dict) else None
+def read_known_failures(path: str) -> KnownFailures:
+    def parse(values: list[Any]) -> KnownFailures:
+        content = values[0] if isinstance(values[0], dict) else {}
+        listed, kinds = content.get("known_failures"), content.get("kinds", {})
         if not isinstance(listed, list) or not all(isinstance(name, str) for name in listed):
             raise InputError('has no "known_failures" list; make one with --write-known-failures')
-        return frozenset(map(str, listed))
+        if not isinstance(kinds, dict) or any(kind not in tuple(Kind) for kind in kinds.values()):
+            raise InputError(f'"kinds" must give ids one of {", ".join(Kind)}; correct it')
+        edition = whole_number(content.get("edition", "1"), "edition")
+        return KnownFailures(edition, {str(name): kinds.get(name) for name in listed})
 
-    return _read(path, ids)
+    return _read(path, parse, _LIST_VERSION)
 
 
-def _read(path: str, parse: Callable[[list[Any]], _Content]) -> _Content:
+def write_baseline(path: str, baseline: Baseline) -> None:
+    content = {"edition": baseline.edition, "baseline": dict(sorted(baseline.colors.items()))}
+    _write(path, {"format_version": FORMAT_VERSION, **content})
+
+
+def read_baseline(path: str) -> Baseline:
+    def parse(values: list[Any]) -> Baseline:
+        content = values[0] if isinstance(values[0], dict) else {}
+        if not isinstance(content.get("baseline"), dict):
+            raise InputError('has no "baseline"; make one with --write-baseline')
+        colors = {name: whole_number(count, name) for name, count in content["baseline"].items()}
+        return Baseline(whole_number(content.get("edition"), "edition"), colors)
+
+    return _read(path, parse)
+
+
+def _write(path: str, content: Mapping[str, object]) -> None:
+    write_atomically(path, json.dumps(content, indent=2) + "\n")
+
+
+def _read(
+    path: str, parse: Callable[[list[Any]], _Content], newest: int = FORMAT_VERSION
+) -> _Content:
     try:
-        return parse(json_values(decode(read_bytes(path), None, [])))
+        return parse(json_values(decode(read_bytes(path), None, []), newest))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None

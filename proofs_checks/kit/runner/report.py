@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass, field
 
+from wecol_ref.support.printable import counted
+
 from ..case import Case
 from ..judging.outcomes import Kind, Outcome
+from .quality import Quality, Score, quality_of
 
 END_OF_INPUT = Case("end-of-input", 1, 0, ())  # stands for how the program stops
 
@@ -18,6 +21,7 @@ class Result:
     earlier: tuple[Case, ...] = ()
     remark: str = ""
     seconds: float = 0.0
+    was_shrunk: bool = False  # to the end
 
     @property
     def needs_earlier(self) -> bool:
@@ -30,12 +34,31 @@ class Report:
     results: list[Result] = field(default_factory=list)
     not_run: int = 0
     interrupted: bool = False
+    scores: list[Score] = field(default_factory=list)  # of the proper colorings
+    better: list[str] = field(default_factory=list)  # than the baseline
 
     @property
     def failures(self) -> list[Result]:
         """The smallest first."""
         failures = (result for result in self.results if result.outcome.is_failure)
         return sorted(failures, key=lambda result: (not result.case.edges, len(result.case.edges)))
+
+    @property
+    def worse(self) -> list[str]:
+        return [r.original.id for r in self.results if r.outcome.kind is Kind.WORSE]
+
+    @property
+    def quality(self) -> Quality | None:
+        return quality_of(self.scores)
+
+    def remarks(self) -> list[str]:
+        """On the quality of the colorings, and how it compares with the baseline."""
+        lines = [str(self.quality)] if self.quality else []
+        for label, ids in ("Worse", self.worse), ("Better", self.better):
+            if ids:
+                named = ", ".join(ids[:20]) + ", ..." * (len(ids) > 20)
+                lines.append(f"{label} than the baseline on {counted(len(ids), 'case')}: {named}")
+        return lines
 
     def count(self, kind: Kind) -> int:
         return sum(result.outcome.kind is kind for result in self.results)

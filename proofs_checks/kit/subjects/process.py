@@ -1,5 +1,6 @@
 """A child process that exchanges lines with us, and that cannot hang, flood or outlive us."""
 
+import math
 import os
 import selectors
 import signal
@@ -12,11 +13,13 @@ from pathlib import Path
 from wecol_ref import InputError
 
 from ..judging.outcomes import Kind, NoColoring
+from .subject import require_time
 
 _MAX_REPLY_BYTES = 16 * 2**20
 _STDERR_KEPT = 2000
 _POLL_SECONDS = 0.05
 _GRACE_SECONDS = 1.0
+_QUICK_TRIES = 100
 
 
 class Process:
@@ -39,39 +42,68 @@ class Process:
         for stream in self._pipes[1:]:
             self._selector.register(stream, selectors.EVENT_READ)
         self._unsent, self._unread, self._stderr = bytearray(), bytearray(), b""
+        self._waits_to_write = False
 
     def send(self, line: str) -> None:
         self._refuse_extra_output()
         self._unsent += line.encode() + b"\n"
+        self._write()
 
-    def receive(self, timeout: float) -> str:
-        """The next line that is not blank."""
+    def receive(self, timeout: float, give_up: float) -> str:
+        """The next line that is not blank. At the time `give_up`, OutOfTime is raised."""
         deadline = time.monotonic() + timeout
+        self._catch_a_quick_reply()
+        self._pump(0)  # A program that always replies quickly must not fill its stderr.
         while True:
             if b"\n" in self._unread and (text := self._unread.lstrip()).count(b"\n"):
                 line, _, self._unread = text.partition(b"\n")
                 return line.decode(errors="replace")
-            if len(self._unread) > _MAX_REPLY_BYTES:
-                raise self.fault(
-                    Kind.FLOOD, f"it wrote over {_MAX_REPLY_BYTES >> 20} MiB in one reply"
-                )
+            self._refuse_flood()
+            require_time(give_up)
             if time.monotonic() > deadline:
                 hint = (
                     "; end the reply with a newline" if self._unread.strip() else "; is it flushed?"
                 )
                 raise self.fault(Kind.HANG, f"no reply within {timeout:.3g} s{hint}")
-            exited = self._child.poll() is not None
-            if not self._pump(0 if exited else _POLL_SECONDS) and exited:
+            wait = _POLL_SECONDS if self._selector.get_map() else 0.001
+            if not self._pump(wait) and self._child.poll() is not None and not self._pump(0):
                 hint = "" if self._child.returncode else "; keep reading until the input ends"
                 raise self.fault(Kind.CRASH, f"it {self._ending()} before it replied{hint}")
+
+    def _catch_a_quick_reply(self) -> None:
+        """Going to sleep and waking up takes longer than most replies to one edge do."""
+        for _ in range(_QUICK_TRIES):
+            with suppress(BlockingIOError):
+                self._unread += os.read(self._stdout.fileno(), 2**16)
+                return
+            os.sched_yield()
+
+    def whole_output(self, timeout: float, give_up: float) -> str:
+        """Send what is left, end its input, and take all that it writes until it exits."""
+        deadline, exited_at = time.monotonic() + timeout, math.inf
+        while self._selector.get_map() or self._child.poll() is None:
+            if not self._unsent and not self._stdin.closed:
+                self._end_input()
+            if self._child.poll() is not None:
+                exited_at = min(exited_at, time.monotonic())
+            if time.monotonic() > exited_at + _GRACE_SECONDS:
+                raise self.fault(Kind.LEFTOVERS, "it left child processes running when it stopped")
+            if time.monotonic() > deadline:
+                raise self.fault(Kind.HANG, f"it did not exit within {timeout:.3g} s")
+            self._refuse_flood()
+            require_time(give_up)
+            if self._selector.get_map():
+                self._pump(_POLL_SECONDS if self._stdin.closed else 0.001)
+            else:  # Its pipes are closed, so it is about to exit.
+                time.sleep(0.0002)
+        if self._child.returncode:
+            raise self.fault(Kind.CRASH, f"it {self._ending()}")
+        return self._unread.decode(errors="replace")
 
     def finish(self, timeout: float) -> None:
         """End its input, and see that it stops cleanly."""
         self._pump(0)
-        with suppress(KeyError):
-            self._selector.unregister(self._stdin)
-        self._unsent.clear()
-        self._stdin.close()
+        self._end_input()
         deadline = time.monotonic() + timeout
         while self._child.poll() is None:
             if time.monotonic() > deadline:
@@ -100,24 +132,36 @@ class Process:
         self._pump(0)
         return NoColoring(kind, reason, self._stderr.decode(errors="replace"))
 
+    def _end_input(self) -> None:
+        with suppress(KeyError):
+            self._selector.unregister(self._stdin)
+        self._unsent.clear()
+        self._stdin.close()
+
+    def _refuse_flood(self) -> None:
+        if len(self._unread) > _MAX_REPLY_BYTES:
+            raise self.fault(Kind.FLOOD, f"it wrote over {_MAX_REPLY_BYTES >> 20} MiB in one reply")
+
     def _refuse_extra_output(self) -> None:
         if extra := bytes(self._unread.strip()[:60]):
             text = extra.decode(errors="replace")
             raise self.fault(Kind.RUBBISH, f"it wrote {text!r} unasked; logs belong on stderr")
         self._unread.clear()
 
+    def _write(self) -> None:
+        try:
+            if self._unsent:
+                del self._unsent[: os.write(self._stdin.fileno(), self._unsent)]
+        except BlockingIOError:
+            pass
+        except BrokenPipeError:
+            self._unsent.clear()
+
     def _pump(self, wait: float) -> bool:
         """Move what can be moved. Returns whether there was anything on its stdout."""
-        if self._unsent:
-            try:
-                del self._unsent[: os.write(self._stdin.fileno(), self._unsent)]
-            except BlockingIOError:
-                pass
-            except BrokenPipeError:
-                self._unsent.clear()
-        if not self._stdin.closed and bool(self._unsent) != (
-            self._stdin in self._selector.get_map()
-        ):
+        self._write()
+        if not self._stdin.closed and bool(self._unsent) != self._waits_to_write:
+            self._waits_to_write = bool(self._unsent)
             if self._unsent:
                 self._selector.register(self._stdin, selectors.EVENT_WRITE)
             else:

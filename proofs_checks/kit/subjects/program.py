@@ -1,11 +1,19 @@
 """A program that speaks the JSON protocol."""
 
 import json
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from itertools import starmap
 
 from ..case import Case, header
 from ..judging.outcomes import Kind, NoColoring
+from .one_shot import OneShot
 from .process import Process
+from .subject import OutOfTime
+
+_ENCODER = json.JSONEncoder(separators=(",", ":"))
+_TWO_EDGES = Case("two-edges", 1, 2, ((0, 1, 1), (0, 1, 1)))
 
 
 class Program:
@@ -16,25 +24,31 @@ class Program:
         timeout: float,
         log: Callable[[str], None] = lambda line: None,
     ) -> None:
-        self._command, self._online, self._timeout, self._log = command, online, timeout, log
+        self._command, self.online, self._timeout, self._log = command, online, timeout, log
         self._process: Process | None = None
 
-    def ask(self, case: Case) -> list[int]:
-        self._process = process = self._process or Process(self._command)
-        try:
-            if not self._online:
-                self._send(process, {**header(case, "instance"), "edges": case.edges})
-                return self._reply(process, "colors", self._timeout * (1 + len(case.edges) / 1000))
-            self._send(process, header(case, "start"))
-            colors = []
-            for u, v, weight in case.edges:
-                self._send(process, {"type": "edge", "u": u, "v": v, "weight": weight})
-                colors += self._reply(process, "color", self._timeout)
-            return colors
-        except NoColoring as problem:
-            if problem.outcome.is_error:
-                self.reset()
-            raise
+    def ask(self, case: Case, deadline: float = math.inf) -> list[int]:
+        if self.online:
+            return list(starmap(self.start(case, deadline), case.edges))
+        message = {**header(case, "instance"), "edges": case.edges}
+        return self._exchange(
+            message, "colors", self._timeout * (1 + len(case.edges) / 1000), deadline
+        )
+
+    def start(self, case: Case, deadline: float = math.inf) -> Callable[[int, int, int], int]:
+        def add_edge(u: int, v: int, weight: int) -> int:
+            message = {"type": "edge", "u": u, "v": v, "weight": weight}
+            return self._exchange(message, "color", self._timeout, deadline)[0]
+
+        self._exchange(header(case, "start"), None, 0, deadline)
+        return add_edge
+
+    def advice(self) -> str:
+        """Try it as a one-shot program."""
+        with suppress(NoColoring):
+            if len(OneShot(self._command, min(2, self._timeout)).ask(_TWO_EDGES)) == 2:
+                return "It reads plain numbers and exits, and does not speak JSON: add --one-shot."
+        return ""
 
     def finish(self) -> None:
         try:
@@ -48,13 +62,22 @@ class Program:
         if process:
             process.kill()
 
-    def _send(self, process: Process, message: dict[str, object]) -> None:
-        line = json.dumps(message, separators=(",", ":"))
+    def _exchange(
+        self, message: Mapping[str, object], key: str | None, timeout: float, deadline: float
+    ) -> list[int]:
+        """Send a message, and if a `key` is named, wait for the reply."""
+        self._process = process = self._process or Process(self._command)
+        line = _ENCODER.encode(message)
         self._log(f"> {line}")
-        process.send(line)
+        try:
+            process.send(line)
+            return self._colors(process, process.receive(timeout, deadline), key) if key else []
+        except (NoColoring, OutOfTime) as problem:
+            if isinstance(problem, OutOfTime) or problem.outcome.is_error:
+                self.reset()
+            raise
 
-    def _reply(self, process: Process, key: str, timeout: float) -> list[int]:
-        line = process.receive(timeout)
+    def _colors(self, process: Process, line: str, key: str) -> list[int]:
         self._log(f"< {line}")
         try:
             reply = json.loads(line)

@@ -1,42 +1,80 @@
 """A colorer that is written in Python, and runs in this process."""
 
 import copy
+import math
 import traceback
-from collections.abc import Hashable
-from typing import Any
+from collections.abc import Callable, Hashable
+from fractions import Fraction
+from functools import partial
+from itertools import starmap
+from typing import Any, TypeVar
+
+from wecol_ref import Colorer, InputError, color
+from wecol_ref.support.own_solvers import own_solvers
 
 from ..case import Case
 from ..judging.outcomes import Kind, NoColoring
+from .subject import Subject, require_time
+
+_Answer = TypeVar("_Answer")
+
+
+def _guarded(call: Callable[[], _Answer]) -> _Answer:
+    try:
+        hash(answer := call())
+    except NotImplementedError as error:
+        raise NoColoring(Kind.SKIPPED, str(error)) from None
+    except Exception as error:
+        raise NoColoring(Kind.CRASH, f"it raised {error!r}", traceback.format_exc()) from None
+    return answer
 
 
 class PythonCode:
     """A function of an instance; or, online, an object with `add_edge` or a maker of them."""
 
     def __init__(self, colorer: Any, online: bool) -> None:
-        self._colorer, self._online = colorer, online or hasattr(colorer, "add_edge")
+        self._colorer, self.online = colorer, online or hasattr(colorer, "add_edge")
 
-    def ask(self, case: Case) -> list[Hashable]:
-        try:
-            colors = self._run(case)
-            hash(tuple(colors))
-        except NotImplementedError as error:
-            raise NoColoring(Kind.SKIPPED, str(error)) from None
-        except Exception as error:
-            raise NoColoring(Kind.CRASH, f"it raised {error!r}", traceback.format_exc()) from None
-        return colors
+    def ask(self, case: Case, deadline: float = math.inf) -> list[Hashable]:
+        require_time(deadline)
+        if self.online:
+            return list(starmap(self.start(case, deadline), case.edges))
+        return list(_guarded(partial(self._offline, case)))
 
-    def _run(self, case: Case) -> list[Hashable]:
-        if not self._online:
-            answer = self._colorer(case.instance)
-            if isinstance(answer, dict | set | str):
-                raise TypeError(f"expected a list of colors, not a {type(answer).__name__}")
-            return list(answer)
+    def _offline(self, case: Case) -> tuple[Hashable, ...]:
+        answer = self._colorer(case.instance)
+        if isinstance(answer, dict | set | str):
+            raise TypeError(f"expected a list of colors, not a {type(answer).__name__}")
+        return tuple(answer)
+
+    def start(self, case: Case, deadline: float = math.inf) -> Callable[[int, int, int], Hashable]:
         is_object = hasattr(self._colorer, "add_edge") and not isinstance(self._colorer, type)
-        fresh = copy.deepcopy(self._colorer) if is_object else self._colorer()
-        return [fresh.add_edge(*edge) for edge in case.instance.edges]
+        make = partial(copy.deepcopy, self._colorer) if is_object else self._colorer
+        send = _guarded(lambda: partial(make().add_edge))
+
+        def add_edge(u: int, v: int, size: int) -> Hashable:
+            require_time(deadline)
+            label: Hashable = _guarded(partial(send, u, v, Fraction(size, case.capacity)))
+            return label
+
+        return add_edge
+
+    def advice(self) -> str:
+        return ""
 
     def finish(self) -> None:
         pass
 
     def reset(self) -> None:
         pass
+
+
+def reference_colorer(colorer: Colorer, online: bool) -> Subject:
+    if online and colorer.online is None:
+        raise InputError(f"{colorer.name} is not an online colorer; leave --online out")
+    if colorer.online:
+        return PythonCode(colorer.online, online=True)
+    if colorer.uses_packer:  # The default packer has no time limit.
+        packer = own_solvers().TimedPacker
+        return PythonCode(lambda graph: color(graph, colorer.name, packer=packer(1)), online=False)
+    return PythonCode(lambda graph: color(graph, colorer.name), online=False)

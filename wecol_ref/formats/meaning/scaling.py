@@ -96,8 +96,9 @@ class Scale:
                     "add them, or give the number of edges that may share a color"
                 )
             return ["1"] * len(rows), ""
-        cells, name = roles.weight.texts(), roles.weight.name
-        if table := self.records.table:
+        name, table = roles.weight.name, self.records.table
+        cells = list(roles.weight.cells()) if table else roles.weight.texts()
+        if table:
             cells = with_decimal_points(cells, table.lines, table.delimiter, self.given)
         if "%" in name and not self.given and "%" not in "".join(cells):
             self.notes.append(

@@ -12,7 +12,7 @@ from ..vocabulary import WEIGHT_NAMES, known_pairs, plain
 from .json_results import RESULT_KEYS, json_coloring
 from .node_link import node_names, resolve_ends, vertex_name
 
-_OUR_KEYS = {"format_version", "protocol", "id", "vertices", "capacity", *RESULT_KEYS}
+_OUR_KEYS = {"format_version", "protocol", "id", "vertices", "capacity", "stress", *RESULT_KEYS}
 _GRAPH_KEYS = {"edges", "links", "nodes", "graph", "directed", "multigraph"}
 
 

@@ -1,0 +1,101 @@
+"""Two games that no online colorer wins. Both build a simple forest, and keep m within `size`."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable
+from contextlib import suppress
+from dataclasses import dataclass
+
+from ..case import Case
+from ..judging.question import Row
+
+AddEdge = Callable[[int, int, int], Hashable]
+
+
+class _GameOver(Exception):
+    pass
+
+
+@dataclass(frozen=True)
+class Game:
+    """With `weighted`, it forces 3 `size` - 2 colors, and with weights of 1 only, 2 `size` - 1.
+
+    The bounds are Tsai, Wang and Hwang's, and Bar-Noy, Motwani and Naor's. A colorer that scatters
+    its colors can make a game long, so it also ends at `max_edges`.
+    """
+
+    size: int
+    weighted: bool
+    max_edges: int = 4000
+    max_vertices: int = 8000
+
+    @property
+    def goal(self) -> int:
+        return 3 * self.size - 2 if self.weighted else 2 * self.size - 1
+
+    @property
+    def opening(self) -> Case:
+        """The case before its first edge."""
+        name = f"adaptive-{'weighted' if self.weighted else 'unit'}-{self.size}"
+        mistake = "an online guarantee that no colorer can meet"
+        capacity = self.size if self.weighted else 1
+        return Case(name, capacity, self.max_vertices, (), tags=("guarantees",), mistake=mistake)
+
+    def play(self, add_edge: AddEdge, edges: list[Row]) -> list[Hashable]:
+        """The colors. `edges` is filled as the game goes, so that it is there after a crash."""
+        board = _Board(self, add_edge, edges)
+        with suppress(_GameOver):
+            board.finish()
+        return board.colors
+
+
+class _Board:
+    def __init__(self, game: Game, add_edge: AddEdge, edges: list[Row]) -> None:
+        self.game, self.add_edge, self.edges = game, add_edge, edges
+        self.m, self.full = game.size, game.opening.capacity
+        self.colors: list[Hashable] = []
+        self.seen: set[Hashable] = set()
+        self.at: list[frozenset[Hashable]] = []  # each vertex's colors
+        self.hubs: dict[frozenset[Hashable], list[int]] = defaultdict(list)
+
+    def new_vertex(self) -> int:
+        if len(self.at) == self.game.max_vertices:
+            raise _GameOver
+        self.at.append(frozenset())
+        return len(self.at) - 1
+
+    def join(self, u: int, v: int, weight: int) -> None:
+        if len(self.edges) == self.game.max_edges or len(self.seen) >= self.game.goal:
+            raise _GameOver
+        self.edges.append((u, v, weight))
+        self.colors.append(color := self.add_edge(u, v, weight))
+        self.seen.add(color)
+        for end in u, v:
+            self.at[end] |= {color}
+
+    def spoiled(self, count: int) -> int:
+        """A vertex with `count` colors on `count` edges of weight 1/m.
+
+        Vertices with the same colors share a hub, which takes m² such edges and so needs m colors.
+        They have fewer, so one of them must gain a color.
+        """
+        while count:
+            vertex = self.spoiled(count - 1)
+            places = self.hubs[self.at[vertex]]
+            places += [] if places else [self.new_vertex()] * self.m**2
+            self.join(vertex, places.pop(), 1)
+            if len(self.at[vertex]) == count:
+                return vertex
+        return self.new_vertex()
+
+    def finish(self) -> None:
+        """Join m vertices with the same colors to a centre. None of those colors has room."""
+        alike: dict[frozenset[Hashable], list[int]] = defaultdict(list)
+        group: list[int] = []
+        while len(group) < self.m:
+            vertex = self.spoiled(self.m * self.game.weighted)
+            for _ in range(self.m - 1 - self.game.weighted):
+                self.join(vertex, self.new_vertex(), self.full)
+            (group := alike[self.at[vertex]]).append(vertex)
+        centre = self.new_vertex()
+        for vertex in group:
+            self.join(vertex, centre, self.full)

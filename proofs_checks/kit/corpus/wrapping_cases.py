@@ -1,0 +1,97 @@
+"""Counters, stamps and masks that wrap, and doubles that lose bits."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from ..case import Case
+from ..judging.question import Row
+from .drafts import WIDEST, bundle, draft, star
+from .random_cases import Dice
+
+
+def wrapping() -> Iterator[Case]:
+    for count in 63, 64, 127, 128, 255, 256:
+        mistake = f"a color or a mask of colors that wraps near {count + count % 2}"
+        # Vertex 4 gets only high colors, and then the early ones come back into play.
+        rows = [*bundle([6] * count), *bundle([6] * count, 2, 3), (0, 4, 6), (2, 4, 6), (4, 5, 6)]
+        rows += [(0, 1, 4), (2, 4, 4), (1, 4, 5), (3, 4, 5), (4, 5, 4)]
+        yield draft(f"wrap-colors-{count}", mistake, 10, rows)
+        dice = Dice(f"wrap-mixed-{count}")
+        ends = (dice.shuffled(range(7))[:2] for _ in range(60))
+        mixed = [(u, v, dice.between(1, 10)) for u, v in ends]
+        yield draft(
+            f"wrap-mixed-{count}", mistake, 10, [*mixed[:20], *rows[: 2 * count], *mixed[20:]]
+        )
+    for bits in 7, 8, 16:
+        mistake = f"a counter or a stamp that wraps at 2^{bits}"
+        rows = _around_a_wrap(2**bits)
+        yield replace(draft(f"wrap-count-{bits}", mistake, 2**20, rows), m=20, optimum=20)
+    for bits in 7, 8:
+        for shift in range(4):
+            dice = Dice(f"wrap-stamp-{bits}-{shift}")
+            early, late = (
+                [(*_pair(dice, low), dice.between(3, 10)) for _ in range(12)] for low in (2, 4)
+            )
+            rows = [*early, *bundle([0] * (2**bits - 12 - 3 * shift)), *late, *late]
+            yield draft(f"wrap-stamp-{bits}-{shift}", f"a stamp that wraps at 2^{bits}", 10, rows)
+
+
+def _pair(dice: Dice, low: int) -> tuple[int, int]:
+    u, v = dice.shuffled(range(low, low + 4))[:2]
+    return u, v
+
+
+def _around_a_wrap(period: int) -> list[Row]:
+    """Twenty early colors, then one color that gathers `period` tiny edges, which is cheap.
+
+    Full edges come where a count of those edges wraps, and where a count of all edges does.
+    """
+    full, rows, tiny = 2**20, bundle([2**20] * 20, 2, 3), 0
+    while tiny <= period:
+        past = len(rows) - period
+        if -2 <= past < 2 or 14 <= past < 23:
+            rows.append((4, 5, full) if past < 2 else (6, 7, full))
+            continue
+        rows.append((0, 1, 1))
+        tiny += 1
+        if tiny in (period // 2, period):
+            rows.append((int(tiny == period), 8, full))
+    return rows
+
+
+def doubles() -> Iterator[Case]:
+    mistake = "a product or a quotient that loses bits in a double"
+    third = (2**53 + 1) // 3  # Three times this rounds down to the capacity.
+    yield draft("double-product", mistake, 2**53, bundle([third, third - 1]))
+    for number in range(24):
+        dice = Dice(f"double-{number}")
+        capacity = WIDEST - dice.between(0, dice.pick((20, 2**51)))
+        parts = dice.between(2, 13)
+        weights = [capacity // parts] * parts
+        weights[0] += capacity % parts + number % 2  # exactly full, or over by one
+        shape, bins = star if number % 4 > 1 else bundle, 1 + number % 2
+        case = draft(f"double-{number}", mistake, capacity, shape(dice.shuffled(weights)))
+        yield replace(case, m=bins, optimum=bins)
+
+
+def perfect_packings() -> Iterator[Case]:
+    """Every color is exactly full, so a bound that is a hair too high stops one color short."""
+    mistake = "a lower bound from a float sum, or a search that cuts off a tight packing"
+    lists = [(100, 2, [56, 37, 21, 7, 61, 18])]
+    for number in range(120):
+        dice = Dice(f"perfect-{number}")
+        capacity, bins = dice.pick((10, 60, 100, 100, 100, 1000)), dice.between(2, 3)
+        lists.append((capacity, bins, perfect_weights(dice, capacity, bins, 3)))
+    for number, (capacity, bins, weights) in enumerate(lists):
+        shape = star if number % 4 == 3 else bundle
+        yield replace(
+            draft(f"perfect-{number}", mistake, capacity, shape(weights)), m=bins, optimum=bins
+        )
+
+
+def perfect_weights(dice: Dice, capacity: int, bins: int, pieces: int) -> list[int]:
+    weights = []
+    for _ in range(bins):
+        cuts = [0, *sorted(dice.between(1, capacity - 1) for _ in range(pieces - 1)), capacity]
+        weights += [cuts[i + 1] - cuts[i] for i in range(pieces) if cuts[i + 1] > cuts[i]]
+    return dice.shuffled(weights)

@@ -1,0 +1,81 @@
+"""The arguments with which `check` and `stress` are told about a program."""
+
+import argparse
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from wecol_ref import GraphClass, InputError
+from wecol_ref.support.printable import printable
+from wecol_ref.support.signals import is_posix
+
+from . import arguments
+
+if TYPE_CHECKING:
+    from proofs_checks.kit.corpus.selection import Selection
+    from proofs_checks.kit.subjects.subject import Subject
+
+
+def add_case_filters(parser: argparse.ArgumentParser) -> None:
+    classes = list(map(str, GraphClass))
+    parser.add_argument(
+        "--graph-class", choices=classes, metavar="CLASS", help=f"only one of {', '.join(classes)}"
+    )
+    parser.add_argument(
+        "--max-edges", type=arguments.at_least(0), metavar="N", help="only cases up to this size"
+    )
+
+
+def add_program_options(parser: argparse.ArgumentParser) -> None:
+    add, count = parser.add_argument, arguments.at_least
+    how = parser.add_mutually_exclusive_group().add_argument
+    how("--online", action="store_true", help="send one edge at a time")
+    how("--one-shot", action="store_true", help="run it for each case, on plain numbers")
+    add(
+        "--problem",
+        choices=("weighted", "edge-coloring", "bin-packing"),
+        default="weighted",
+        help="edge-coloring has only weights of 1, and bin-packing only two vertices",
+    )
+    add_case_filters(parser)
+    add("--max-vertices", type=count(2), metavar="N", help="only cases with at most so many")
+    add("--max-capacity", type=count(1), metavar="N", help="only cases with at most this capacity")
+    add("--timeout", type=arguments.seconds, default=5.0, metavar="S", help="for one reply (5)")
+    add("--verbose", action="store_true", help="show the traffic on stderr")
+
+
+def selection(args: argparse.Namespace) -> "Selection":
+    from proofs_checks.kit.corpus.selection import Selection
+
+    graph_class = GraphClass(args.graph_class or GraphClass.MULTIGRAPH)
+    return Selection(
+        args.problem, graph_class, args.max_edges, args.max_vertices, args.max_capacity
+    )
+
+
+@contextmanager
+def program(args: argparse.Namespace) -> "Iterator[Subject]":
+    from proofs_checks.kit.subjects.one_shot import OneShot
+    from proofs_checks.kit.subjects.program import Program
+
+    if not is_posix():
+        raise InputError(
+            "running a program needs a POSIX system; on Windows, use WSL, "
+            "or call check_colorer from Python"
+        )
+
+    def log(line: str) -> None:
+        if args.verbose:
+            print(printable(line), file=sys.stderr)
+
+    # The program has its own process group, so a CI job's cancellation would not reach it.
+    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        if args.one_shot:
+            yield OneShot(args.command, args.timeout, log)
+        else:
+            yield Program(args.command, args.online, args.timeout, log)
+    finally:
+        signal.signal(signal.SIGTERM, previous)
