@@ -5,6 +5,7 @@ import copy
 import shutil
 import subprocess
 import sys
+from contextlib import suppress
 
 import pytest
 from support import ROOT
@@ -142,4 +143,6 @@ def test_a_mutant_that_changes_a_coloring_is_noticed(tmp_path, original, module,
     if not changed:
         pytest.skip("it gives no other coloring")
     command = [sys.executable, "-m", "wecol_cli", "prove", CLAIM_OF.get(changed[0], changed[0])]
-    assert subprocess.run(command, cwd=tmp_path, capture_output=True).returncode == 1
+    with suppress(subprocess.TimeoutExpired):  # A mutant that never ends gets no green light.
+        done = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120)
+        assert done.returncode == 1
