@@ -1,45 +1,42 @@
-"""Runs wecol beside the plain CP-SAT model, prtpy and GCol, one instance at a time.
+"""Runs wecol beside another release, the plain CP-SAT model, prtpy and GCol, one at a time.
 
-python benchmarks/solvers_compared.py [FOLDER ...] [--time-limit 10] [--plot FILE] [--sample N]
+python benchmarks/solvers_compared.py [FOLDER ...] [--release PYTHON] [--peers] [--sample N]
 
-Each folder is one suite. With none, a ladder is generated. A `known.csv` or `optima.csv` in a
-folder gives the answers that no result may contradict.
+Each folder is one suite. With none, a ladder is generated. No result may contradict a known bound.
 """
 
 import argparse
-import csv
-import multiprocessing
-import resource
+import pickle
 import statistics
+import subprocess
 import sys
 import tempfile
-import time
 import warnings
 from collections.abc import Callable, Iterator
-from multiprocessing.connection import Connection
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
 import gcol
 import networkx
 import prtpy
+import timed_solver
 from ladder import write_ladder
 from matplotlib.figure import Figure
 from prtpy.packing.bin_completion import bin_completion
+from suites import cases
+from timed_solver import GRACE_SECONDS, Bounds, by_wecol, timed
 
-import solvers.bounds.graph_lp
-import solvers.exact.plain_model
-import solvers.exact.tight_patterns  # Imports are not timed, for any contestant.
-import solvers.heuristics.layers
-from wecol_ref import Instance, read_instances
+from wecol_ref import Instance
 
-GRACE_SECONDS = 2
+SLOW_SECONDS = 0.1
+Contestant = Callable[[Instance, float], tuple[Bounds | None, float, int]]
 
 
 class Answer(NamedTuple):
     lower: int
     upper: int
-    certified: bool = False
+    certified: bool
 
 
 class Row(NamedTuple):
@@ -55,73 +52,50 @@ class Row(NamedTuple):
         return self.answer is not None and self.answer.lower == self.answer.upper
 
 
-def by_wecol(instance: Instance, limit: float, method: str = "auto") -> Answer:
-    solution = solvers.solve(instance, limit, method=method)
-    return Answer(solution.lower_bound, solution.num_colors, solution.evidence == "certificate")
-
-
-def by_prtpy(instance: Instance, limit: float) -> Answer:
+def by_prtpy(instance: Instance, limit: float) -> Bounds:
     bins = prtpy.pack(bin_completion, instance.capacity, list(instance.sizes))
-    return Answer(len(bins), len(bins))
+    return len(bins), len(bins), False
 
 
-def by_gcol(instance: Instance, limit: float) -> Answer:
+def by_gcol(instance: Instance, limit: float) -> Bounds:
     colors = gcol.chromatic_index(networkx.Graph(zip(instance.tails, instance.heads, strict=True)))
-    return Answer(colors, colors)
+    return colors, colors, False
 
 
-def contestants(instance: Instance) -> dict[str, Callable[[Instance, float], Answer]]:
-    applicable = {"wecol": by_wecol, "plain model": lambda i, limit: by_wecol(i, limit, "plain")}
-    if len(instance.vertices) == 2:
-        applicable["prtpy"] = by_prtpy
-    elif set(instance.weights) == {1}:
-        applicable["GCol"] = by_gcol
-    return applicable
+@cache
+def release_process(python: str) -> subprocess.Popen[bytes]:
+    command = [python, timed_solver.__file__]
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
 
-def timed(solver: str, instance: Instance, limit: float) -> tuple[Answer | None, float, int]:
-    """In a process of its own, which is ended if it runs late."""
-
-    def work(pipe: Connection) -> None:
-        start = time.perf_counter()
-        try:
-            answer = contestants(instance)[solver](instance, limit)
-        except RecursionError:
-            answer = None
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 // 10**6
-        pipe.send((answer, time.perf_counter() - start, peak))
-
-    ours, theirs = multiprocessing.Pipe()
-    child = multiprocessing.get_context("fork").Process(target=work, args=(theirs,))
-    child.start()
-    has_own_limit = solver in ("wecol", "plain model")
-    wait = limit + 2 * GRACE_SECONDS * has_own_limit
-    result = ours.recv() if ours.poll(wait) else (None, wait, 0)
-    child.kill()
-    child.join()
-    return result
+def by_release(python: str, instance: Instance, limit: float) -> tuple[Bounds | None, float, int]:
+    process = release_process(python)
+    pickle.dump((list(map(tuple, instance.edges)), limit), process.stdin)
+    process.stdin.flush()
+    return pickle.load(process.stdout)
 
 
-def known_bounds(folder: Path) -> dict[str, tuple[int, int]]:
-    bounds = {}
-    for table in filter(Path.exists, (folder / "known.csv", folder / "optima.csv")):
-        for row in csv.DictReader(table.read_text().splitlines()):
-            low, high = (
-                row.get("optimum") or row[f"optimum_at_{end}"] for end in ("least", "most")
-            )
-            bounds[row["file"]] = int(low or 0), int(high)
-    return bounds
+def contestants(instance: Instance, args: argparse.Namespace, all_: bool) -> dict[str, Contestant]:
+    chosen = {"wecol": partial(timed, by_wecol, grace=2 * GRACE_SECONDS)}
+    if args.release:
+        chosen["release"] = partial(by_release, args.release)
+    if all_:
+        plain = partial(by_wecol, method="plain")
+        chosen["plain model"] = partial(timed, plain, grace=2 * GRACE_SECONDS)
+    if all_ and args.peers and len(instance.vertices) == 2:
+        chosen["prtpy"] = partial(timed, by_prtpy, grace=0)
+    elif all_ and args.peers and set(instance.weights) == {1}:
+        chosen["GCol"] = partial(timed, by_gcol, grace=0)
+    return chosen
 
 
-def suite_rows(folder: Path, limit: float, rivals_every: int) -> Iterator[Row]:
-    bounds = known_bounds(folder)
-    paths = [folder / name for name in bounds] or sorted(folder.iterdir())
-    instances = ((path, i) for path in paths for i in read_instances(path, drop_loops=True))
-    for position, (path, instance) in enumerate(instances):
-        name = str(path.relative_to(folder))
-        for solver in contestants(instance) if position % rivals_every == 0 else ["wecol"]:
-            row = Row(folder.name, f"{name}#{position}", solver, *timed(solver, instance, limit))
-            low, high = bounds.get(name, (0, len(instance)))
+def suite_rows(folder: Path, args: argparse.Namespace) -> Iterator[Row]:
+    suite = list(cases(folder))
+    rivals_every = args.sample if len(suite) > 100 else 1
+    for position, (name, instance, low, high) in enumerate(suite):
+        for solver, run in contestants(instance, args, position % rivals_every == 0).items():
+            bounds, *costs = run(instance, args.time_limit)
+            row = Row(folder.name, name, solver, bounds and Answer(*bounds), *costs)
             if row.answer and (row.answer.lower > high or row.answer.upper < low):
                 print(f"CONTRADICTION: {row} against {low}..{high}")
                 if solver == "wecol":
@@ -132,27 +106,36 @@ def suite_rows(folder: Path, limit: float, rivals_every: int) -> Iterator[Row]:
 
 
 def print_table(rows: list[Row]) -> None:
-    print("| suite | solver | proved | certified | wecol is faster by | longest, s | most MB |")
-    print("|---|---|---|---|---|---|---|")
+    heads = "suite", "solver", "proved", "certified", "wecol is faster by"
+    heads += f"where over {SLOW_SECONDS} s", "longest, s", "most MB"
+    print("|", " | ".join(heads), "|\n" + "|---" * len(heads) + "|")
     ours = {(row.suite, row.name): row for row in rows if row.solver == "wecol"}
     for suite, solver in dict.fromkeys((row.suite, row.solver) for row in rows):
         own = [row for row in rows if (row.suite, row.solver) == (suite, solver)]
         proved = [row for row in own if row.proved]
-        both = [(row, ours[suite, row.name]) for row in proved if ours[suite, row.name].proved]
-        ratios = [theirs.seconds / mine.seconds for theirs, mine in both]
-        faster = f"{statistics.geometric_mean(ratios):.1f}x" if ratios and solver != "wecol" else ""
+        both = [row for row in proved if ours[suite, row.name].proved and solver != "wecol"]
         certified = sum(bool(row.answer and row.answer.certified) for row in proved)
-        cells = [suite, solver, f"{len(proved)} of {len(own)}", certified, faster]
+        cells = [suite, solver, f"{len(proved)} of {len(own)}", certified]
+        for chosen in both, [row for row in both if row.seconds > SLOW_SECONDS]:
+            ratios = [row.seconds / ours[suite, row.name].seconds for row in chosen]
+            cells.append(f"{statistics.geometric_mean(ratios):.1f}x" if ratios else "")
         cells += [f"{max(row.seconds for row in own):.1f}", max(row.megabytes for row in own) or ""]
         print("|", " | ".join(map(str, cells)), "|")
+    for row in rows:
+        if row.proved and not ours[row.suite, row.name].proved:
+            print(f"Only {row.solver} proves {row.suite}/{row.name}.")
 
 
 def plot(rows: list[Row], limit: float, path: str) -> None:
     """Over the instances that the rivals were given too."""
-    shared = {(row.suite, row.name) for row in rows if row.solver != "wecol"}
+    shared = {(row.suite, row.name) for row in rows if row.solver == "plain model"}
     suites = list(dict.fromkeys(row.suite for row in rows))
     figure = Figure(figsize=(3.2 * len(suites) + 1, 3.4), layout="constrained")
-    looks = {"wecol": ("#0072B2", "-"), "plain model": ("#E69F00", "--")}
+    looks = {
+        "wecol": ("#0072B2", "-"),
+        "plain model": ("#E69F00", "--"),
+        "release": ("#555555", "-."),
+    }
     for position, suite in enumerate(suites, 1):
         axes = figure.add_subplot(1, len(suites), position)
         own = [row for row in rows if row.suite == suite and (suite, row.name) in shared]
@@ -176,17 +159,19 @@ def main() -> None:
     parser.add_argument(
         "--sample", type=int, default=1, help="in a large suite, rivals get every N-th instance"
     )
+    parser.add_argument("--release", metavar="PYTHON", help="one with another wecol installed")
+    parser.add_argument("--peers", action="store_true", help="also run prtpy and GCol")
     parser.add_argument("--plot", help="write the plot to this file")
     args = parser.parse_args()
     warnings.simplefilter("ignore")
+    timed_solver.warm_up()
     rows: list[Row] = []
     with tempfile.TemporaryDirectory() as scratch:
         if not args.folders:
             args.folders = [Path(scratch, "generated")]
             write_ladder(args.folders[0], args.seed)
         for folder in args.folders:
-            large = len(known_bounds(folder)) > 100 or any(folder.glob("*.g6"))
-            rows += suite_rows(folder, args.time_limit, args.sample if large else 1)
+            rows += suite_rows(folder, args)
     print_table(rows)
     if args.plot:
         plot(rows, args.time_limit, args.plot)

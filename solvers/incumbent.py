@@ -11,7 +11,7 @@ from .base.results import Evidence, Solution
 
 Progress: TypeAlias = Callable[[int, int], None]  # called with the lower and the upper bound
 
-_CHECKER_STEPS_PER_SECOND = 3_000_000
+_CHECKER_STEPS_PER_SECOND = 1_500_000  # at its slowest
 
 
 class _Bound(NamedTuple):
@@ -88,9 +88,9 @@ class Incumbent:
             self._bound = _Bound(certificate.claimed_bound, certificate, check.explanation)
             self._moved()
 
-    def solver_ruled_out(self, count: int) -> None:
+    def solver_ruled_out(self, count: int, solver: str) -> None:
         if count >= self.lower:
-            reason = f"CP-SAT finds that {count} colors are too few, and there is no certificate"
+            reason = f"{solver} finds that {count} colors are too few, and there is no certificate"
             self._bound = _Bound(count + 1, None, reason)
             self._moved()
 

@@ -8,7 +8,8 @@ from wecol_ref.support.arguments import checked_instance
 from .base.budget import Budget
 from .base.results import Answer, Decision, Solution
 from .bounds.quick_bounds import quick_bound
-from .driver import Driver
+from .class_one import solved_by_degree
+from .driver import drive
 from .heuristics.greedy import greedy_coloring
 from .incumbent import Incumbent, Progress
 
@@ -38,8 +39,15 @@ def solve(
     >>> print(solve(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])))
     3 colors, proved optimal (evidence: certificate)
     """
-    budget = Budget.start(time_limit, work_limit)
-    return search(Incumbent(checked_instance(instance), budget, progress=progress), method, seed)
+    budget, instance = Budget.start(time_limit, work_limit), checked_instance(instance)
+    try:
+        if method == Method.AUTO and (solution := solved_by_degree(instance, budget, seed)):
+            if progress:
+                progress(solution.lower_bound, solution.num_colors)
+            return solution
+    except KeyboardInterrupt:
+        return Incumbent(instance, budget).solution(interrupted=True)
+    return search(Incumbent(instance, budget, progress=progress), method, seed)
 
 
 def colorable(
@@ -73,7 +81,7 @@ def search(best: Incumbent, method: str, seed: int) -> Solution:
         if method != Method.PLAIN and best.lower < best.upper:
             best.offer_certificate(quick_bound(best.instance, best.lower, best.budget))
         if best.searching and method == Method.AUTO:
-            Driver(best, seed).run()
+            drive(best, seed)
         elif best.searching and method == Method.CP_SAT:
             _descend(best, seed)
         elif best.searching:
@@ -96,4 +104,4 @@ def _descend(best: Incumbent, seed: int) -> None:
         if answer is Answer.YES:
             best.offer_coloring(colors)
         else:
-            best.solver_ruled_out(count)
+            best.solver_ruled_out(count, "CP-SAT")

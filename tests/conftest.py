@@ -2,6 +2,7 @@ import json
 from typing import NamedTuple
 
 import pytest
+from support import KERNELS
 
 from wecol_cli.main import main
 
@@ -19,6 +20,13 @@ class Run(NamedTuple):
     def record(self):
         (only,) = self.records
         return only
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled_kernels():
+    for wait in False, True:  # The first pass starts all the compilers.
+        for kernel in KERNELS:
+            kernel.load(wait)
 
 
 @pytest.fixture

@@ -63,8 +63,10 @@ class Show(Protocol):
 def status_line() -> Iterator[Show]:
     """One line that is rewritten in place and erased at the end. Only a terminal gets it."""
 
+    is_terminal = sys.stderr.isatty()
+
     def show(text: str) -> None:
-        if sys.stderr.isatty():
+        if is_terminal:
             width = shutil.get_terminal_size().columns - 1
             print(_erase() + printable(text)[:width], end="", file=sys.stderr, flush=True)
 

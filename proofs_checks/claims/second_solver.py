@@ -1,4 +1,4 @@
-"""Z3's opinion on a lower bound, by an encoding that shares nothing with the CP-SAT model."""
+"""Z3's opinion on a lower bound, by an encoding that shares nothing with our solvers."""
 
 import time
 from dataclasses import replace
@@ -46,9 +46,10 @@ def confirmed(
         model = solver.model()
         colors = [[z3.is_true(model.eval(choice)) for choice in row].index(True) for row in has]
         raise InternalError(
-            f"CP-SAT rules out {count} colors, but Z3 finds {colors}: {verify(instance, colors)}"
+            f"we rule out {count} colors, but Z3 finds {colors}: {verify(instance, colors)}"
         )
-    reason = f"CP-SAT and Z3 both find that {count} colors are too few"
+    first = solution.explanation.partition(" finds ")[0]
+    reason = f"{first} and Z3 both find that {count} colors are too few"
     return replace(solution, evidence=type(solution.evidence)("two-solvers"), explanation=reason)
 
 

@@ -34,6 +34,10 @@ class Budget:
         return max(0.0, min(self._work, self._deadline - time.monotonic()))
 
     @property
+    def work_left(self) -> float:
+        return max(0.0, self._work)
+
+    @property
     def time_left(self) -> float:
         return max(0.0, self._deadline - time.monotonic())
 
@@ -46,3 +50,7 @@ class Budget:
 
     def slice(self, work: float) -> "Budget":
         return Budget(self._deadline, min(work, self._work), self)
+
+    def overdrawn(self) -> "Budget":
+        """For a step that must be finished: it is charged, but only the clock stops it."""
+        return Budget(self._deadline, math.inf, self)

@@ -16,8 +16,8 @@ class Evidence(StrEnum):
     """Why no coloring with fewer colors exists."""
 
     CERTIFICATE = "certificate"  # the trusted core has checked it
-    TWO_SOLVERS = "two-solvers"  # CP-SAT and Z3 both say so
-    SOLVER = "solver"  # CP-SAT says so
+    TWO_SOLVERS = "two-solvers"  # Z3 says so too
+    SOLVER = "solver"  # our exact search or CP-SAT says so
     NONE = "none"  # one may exist
 
 

@@ -1,20 +1,23 @@
 """The pattern LP of one vertex, priced by a knapsack table."""
 
-from bisect import bisect_left
+import math
+from array import array
 from collections import defaultdict
 from collections.abc import Sequence
-
-import numpy as np
+from itertools import groupby
 
 from wecol_ref import Instance
 from wecol_ref.core.instance import Size
 from wecol_ref.packing.exact import best_fit_decreasing
 
 from ..base.budget import Budget
+from ..base.kernels import PAUSED, Kernel, ints, zeros
 from ..base.parts import on_grid, spread
-from .pattern_lp import Pattern, PatternLP, Values
+from . import knapsack_kernel as loop
+from .pattern_lp import Pattern, PatternLP, Values, lots_of
 
 MAX_KINDS = 2000
+KERNEL = Kernel(loop.price_lots)
 _FIRST_GRID, _FINEST_GRID = 10_000, 200_000
 _MAX_CELLS = 30_000_000
 _PATTERNS_PER_ROUND = 60
@@ -55,40 +58,22 @@ class Knapsack:
     def __call__(
         self, values: Values, demands: Sequence[int], budget: Budget
     ) -> tuple[float, list[Pattern]]:
-        # Lots of 1, 2, 4, ... copies make up any number of copies.
-        lots: list[tuple[int, int, int, float]] = []  # kind, copies, size, value
-        for kind, value in enumerate(values.tolist()):
-            size = self._sizes[kind]
-            left, copies = min(demands[kind], self._grid // size) if size else demands[kind], 1
-            while left and value > 1e-9:
-                copies = min(copies, left)
-                lots.append((kind, copies, copies * size, copies * value))
-                left, copies = left - copies, 2 * copies
-
-        # table[i, c] is the most value within size c among the first i lots.
-        table = np.empty((len(lots) + 1, self._grid + 1))
-        table[0] = 0
-        for i, (_, _, size, value) in enumerate(lots):
-            above, row = table[i], table[i + 1]
-            row[:size] = above[:size]
-            np.maximum(above[size:], above[: len(row) - size] + value, out=row[size:])
-        budget.spend(1e-3 + 5e-6 * len(lots) + 1.5e-9 * table.size)
-
-        def ending_with(last: int) -> Pattern:
-            pattern: list[int] = []
-            room = self._grid
-            while last >= 0:
-                kind, copies, size, _ = lots[last]
-                pattern += [kind] * copies
-                room -= size
-                last = bisect_left(table[:, room], table[last, room], hi=last) - 1
-            return tuple(reversed(pattern))
-
-        worth = [table.item(i, self._grid - lot[2]) + lot[3] for i, lot in enumerate(lots)]
-        best = sorted(range(len(lots)), key=worth.__getitem__, reverse=True)[:_PATTERNS_PER_ROUND]
-        patterns = map(ending_with, best)
+        lots = lots_of(range(len(demands)), self._sizes, self._grid, values, demands)
+        wanted = min(len(lots), _PATTERNS_PER_ROUND)
+        state, best = ints([0, 0, len(lots), self._grid, wanted]), zeros(self._grid + 1, "d")
+        sizes, worths = ints(lot.size for lot in lots), array("d", [lot.value for lot in lots])
+        taken, chosen = zeros(len(lots) * (self._grid // 32 + 1)), zeros(wanted * (len(lots) + 1))
+        budget.spend(3e-4 + 1e-6 * len(lots))
+        arrays = state, sizes, worths, best, taken, zeros(len(lots), "d"), chosen
+        if KERNEL.run(budget.overdrawn(), *arrays) == PAUSED:
+            return math.inf, []
+        patterns = [
+            tuple(lots[lot].kind for lot in reversed(list(own)) for _ in range(lots[lot].copies))
+            for is_lot, own in groupby(chosen[: state[loop.DONE]], key=lambda lot: lot >= 0)
+            if is_lot
+        ]
         fitting = [p for p in patterns if sum(self._exact[kind] for kind in p) <= self._capacity]
-        if 4 * len(fitting) < len(best) and self._grid < self._finest:
+        if 4 * len(fitting) < wanted and self._grid < self._finest:
             self._set_grid(3 * self._grid + 1)
             return self(values, demands, budget)
-        return table.item(-1, -1), fitting
+        return best[-1], fitting

@@ -8,7 +8,7 @@ import math
 import random
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from typing import Protocol, TypeAlias
+from typing import NamedTuple, Protocol, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +27,7 @@ Values: TypeAlias = NDArray[np.float64]
 
 _EPSILON = 1e-6
 _SMOOTHING = 0.7
+_ROW_SCALE = 10**5
 _SCALES = (1, 2, 3, 4, 6, 12, 60, 420, 2520, 10**4, 10**5, 10**6)
 
 
@@ -35,6 +36,28 @@ class Pricer(Protocol):
         self, values: Values, demands: Sequence[int], budget: Budget
     ) -> tuple[float, Iterable[Pattern]]:
         """At least the most value that one color can hold, and some valuable patterns that fit."""
+
+
+class Lot(NamedTuple):
+    kind: int
+    copies: int
+    size: int
+    value: float
+
+
+def lots_of(
+    kinds: Iterable[int], sizes: list[int], capacity: int, values: Values, demands: Sequence[int]
+) -> list[Lot]:
+    """For a pricer: lots of 1, 2, 4, ... copies make up any number of copies that fits."""
+    lots, worths = [], values.tolist()
+    for kind in kinds:
+        size, value, copies = sizes[kind], worths[kind], 1
+        left = min(demands[kind], capacity // size) if size else demands[kind]
+        while left and value > 1e-9:
+            copies = min(copies, left)
+            lots.append(Lot(kind, copies, copies * size, copies * value))
+            left, copies = left - copies, 2 * copies
+    return lots
 
 
 class PatternLP:
@@ -127,18 +150,26 @@ class PatternLP:
         """The duals as the smallest integers that keep the bound, which are quickest to check."""
         goal, best = math.ceil(self._bound - 1e-4), None
         for scale in _SCALES:
-            values = np.floor(duals * scale + 0.3)
-            total = int(values @ self._demands)
-            if total <= (goal - 1) * scale and scale < _SCALES[-1]:
-                continue
-            most, _ = self._price(values, self._demands, budget.slice(math.inf))
-            if 0.5 < most < math.inf:
-                edges = [edge for kind in self.kinds for edge in kind]
-                each = np.repeat(values, self._demands).astype(np.int64).tolist()
-                best = certificate_on(self._instance, edges, each, round(most))
-                if best.claimed_bound >= goal:
+            total = np.floor(duals * scale + 0.3) @ self._demands
+            if total > (goal - 1) * scale or scale == _SCALES[-1]:
+                best = self._rounded(duals, scale, budget) or best
+                if best and best.claimed_bound >= goal:
                     break
         return best
+
+    def row(self, budget: Budget) -> Certificate | None:
+        """The duals as integers with their true limit, whatever bound they give."""
+        self._restore()
+        return self._rounded(self._center, _ROW_SCALE, budget) if self._bound else None
+
+    def _rounded(self, duals: Values, scale: int, budget: Budget) -> Certificate | None:
+        values = np.floor(duals * scale + 0.3)
+        most, _ = self._price(values, self._demands, budget.slice(math.inf))
+        if not 0.5 < most < math.inf:
+            return None
+        edges = [edge for kind in self.kinds for edge in kind]
+        each = np.repeat(values, self._demands).astype(np.int64).tolist()
+        return certificate_on(self._instance, edges, each, round(most))
 
     def _set_demands(self, demands: list[int]) -> None:
         """Also shut each pattern that has more of some kind than is left."""

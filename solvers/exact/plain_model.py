@@ -27,7 +27,7 @@ class Search(Protocol):
     @property
     def searching(self) -> bool: ...
     def offer_coloring(self, colors: Sequence[int]) -> None: ...
-    def solver_ruled_out(self, count: int) -> None: ...
+    def solver_ruled_out(self, count: int, solver: str) -> None: ...
 
 
 class _Offer(cp_model.CpSolverSolutionCallback):
@@ -60,7 +60,7 @@ def solve_plainly(best: Search, seed: int) -> None:
         status = run(solver, problem.model, budget, _Offer(problem, best))
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             return
-        best.solver_ruled_out(math.ceil(solver.best_objective_bound - 1e-6) - 1)
+        best.solver_ruled_out(math.ceil(solver.best_objective_bound - 1e-6) - 1, "CP-SAT")
         violations = verify(instance, problem.coloring(solver)).violations
         if not violations:
             return

@@ -9,7 +9,7 @@ from support import ROOT
 OURS = {"wecol", "wecol_ref", "solvers", "proofs_checks", "wecol_cli"}
 MAY_IMPORT = {
     "wecol_ref": set(),
-    "solvers": {"numpy", "ortools"},
+    "solvers": {"llvmlite", "numba", "numpy", "ortools"},
     "proofs_checks": {"z3", "hypothesis", "pytest"},
     "wecol_cli": {"matplotlib"},
 }

@@ -153,7 +153,7 @@ def test_a_dive_finds_a_perfect_packing():
 
 def test_kempe_chains_factor_an_even_complete_graph():
     instance = Instance((u, v, 1) for u, v in nx.complete_graph(30).edges)
-    assert_complete(instance, KempeSearch(instance, 29, random.Random(0)).run(work()), 29)
+    assert_complete(instance, KempeSearch(instance, 29, 0).run(work()), 29)
 
 
 def test_a_bound_across_vertices_has_a_certificate_at_size():
@@ -169,4 +169,4 @@ def test_the_incumbent_rejects_what_is_false():
         best.offer_certificate(Certificate((1, 1, 1), 1))
     best.offer_coloring([1, 2, 2])
     with pytest.raises(InternalError, match="beats"):
-        best.solver_ruled_out(2)
+        best.solver_ruled_out(2, "CP-SAT")

@@ -1,21 +1,25 @@
 """Files that are written whole or not at all."""
 
+import io
 import os
 import secrets
 import shutil
 from contextlib import suppress
 from pathlib import Path
+from typing import IO
 
 from ..core.errors import InputError
 
 
-def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None:
+def write_atomically(path: str | os.PathLike[str], content: str | bytes | IO[bytes]) -> None:
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
+    source = io.BytesIO(data) if isinstance(data, bytes) else data
     try:
         if os.path.exists(path) and not os.path.isfile(path):  # a device or a pipe
-            Path(path).write_bytes(data)
+            with open(path, "wb") as file:
+                shutil.copyfileobj(source, file)
         else:
-            _replace(Path(os.path.realpath(path)), data)
+            _replace(Path(os.path.realpath(path)), source)
     except OSError as error:
         raise InputError(
             f"{os.fspath(path)}: cannot be written: {error.strerror}; "
@@ -23,11 +27,11 @@ def write_atomically(path: str | os.PathLike[str], content: str | bytes) -> None
         ) from None
 
 
-def _replace(target: Path, data: bytes) -> None:
+def _replace(target: Path, source: IO[bytes]) -> None:
     draft = target.with_name(f".wecol-{secrets.token_hex(6)}.tmp")
     try:
         with draft.open("xb") as file:
-            file.write(data)
+            shutil.copyfileobj(source, file)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():

@@ -3,8 +3,9 @@
 import os
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, islice
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from ..core.errors import InputError
 from ..core.instance import Instance
@@ -21,7 +22,7 @@ from .parsers.counted import take_counts
 from .parsers.delimited import split_table
 from .parsers.dimacs import read_dimacs
 from .parsers.gml import read_gml
-from .parsers.graph6 import read_graph6
+from .parsers.graph6 import Graph6Line, graph6_lines
 from .parsers.graphml import read_graphml
 from .parsers.json_graphs import json_records
 from .parsers.json_tables import json_grid, json_items
@@ -29,10 +30,11 @@ from .parsers.matrix_market import read_matrix_market
 from .parsers.networkx_lists import is_networkx_list, read_networkx_list
 from .parsers.tables import table_records
 from .parsers.xlsx import read_sheet
-from .source import decode, file_label, read_bytes
+from .source import BLOCK_BYTES, decode, ending_with_lines, file_label, joined, read_blocks
 
 # A faulty instance gives its error, so that it does not cost the instances after it.
-_Parser: TypeAlias = Callable[[str, ReadOptions], Iterable[Records | InputError]]
+_Entry: TypeAlias = Records | Graph6Line | InputError
+_Parser: TypeAlias = Callable[[str, ReadOptions], Iterable[_Entry]]
 
 
 def _read_edge_list(text: str, options: ReadOptions) -> list[Records]:
@@ -77,7 +79,7 @@ _PARSERS: dict[str, _Parser] = {
     "gml": read_gml,
     "mtx": read_matrix_market,
     "dimacs": read_dimacs,
-    "graph6": read_graph6,
+    "graph6": lambda text, options: graph6_lines([text]),
     "bpplib": read_bpplib,
     "orlib": read_orlib,
     "items": _json_or_table(json_items),
@@ -87,8 +89,23 @@ _PARSERS: dict[str, _Parser] = {
 FORMATS = (*_PARSERS, "xlsx")
 
 
+class Unread(NamedTuple):
+    """A line of graph6, which is cheap to find and to send to another process."""
+
+    name: str
+    line: Graph6Line
+
+    def document(self, options: ReadOptions) -> Document | InputError:
+        return _document(self.name, self.line, options, [])
+
+
 def read_documents(path: str, options: ReadOptions) -> Iterator[Document | InputError]:
     """Each instance in the file, or in its place the reason why it cannot be read."""
+    for entry in read_entries(path, options):
+        yield entry.document(options) if isinstance(entry, Unread) else entry
+
+
+def read_entries(path: str, options: ReadOptions) -> Iterator[Document | Unread | InputError]:
     label = file_label(path)
     notes: list[str] = []
     try:
@@ -100,32 +117,54 @@ def read_documents(path: str, options: ReadOptions) -> Iterator[Document | Input
             name = label
             if len(first_two) > 1:
                 name += f"#{getattr(entry, 'name', '') or number}"
-            yield _document(name, entry, options, notes if number == 1 else [])
+            if number > 1 and isinstance(entry, Graph6Line):
+                yield Unread(name, entry)
+            else:
+                yield _document(name, entry, options, notes if number == 1 else [])
     except InputError as error:
         yield InputError(f"{label}: {error}")
     except MemoryError:
         yield InputError(f"{label}: does not fit in the memory available; split it")
 
 
-def _parse(path: str, options: ReadOptions, notes: list[str]) -> Iterable[Records | InputError]:
+def _parse(path: str, options: ReadOptions, notes: list[str]) -> Iterable[_Entry]:
     if options.format not in (None, *FORMATS):
         raise InputError(f"no format is named {options.format!r}; use one of {', '.join(FORMATS)}")
-    data = read_bytes(path)
-    refuse_foreign_bytes(data)
+    rest = read_blocks(path)
+    first = next(rest, b"")
+    refuse_foreign_bytes(first)
+    if _starts_long_graph6(path, first, options):
+        blocks = ending_with_lines(chain([first], rest))
+        return graph6_lines(decode(block, None, []) for block in blocks)
+    data = joined(chain([first], rest))
     if options.format == "xlsx" or is_workbook(data):
         return [table_records(read_sheet(data), options)]
     text = decode(data, options.encoding, notes)
     return _PARSERS[options.format or detect_format(path, text)](text, options)
 
 
+def _starts_long_graph6(path: str, block: bytes, options: ReadOptions) -> bool:
+    """Such a file is streamed, so it may be of any length."""
+    if (
+        len(block) == BLOCK_BYTES
+        and block.isascii()
+        and b"\0" not in block
+        and not options.encoding
+    ):
+        with suppress(InputError):  # The whole text will tell better what is wrong.
+            return (options.format or detect_format(path, block.decode())) == "graph6"
+    return False
+
+
 def _document(
-    name: str, entry: Records | InputError, options: ReadOptions, notes: list[str]
+    name: str, entry: _Entry, options: ReadOptions, notes: list[str]
 ) -> Document | InputError:
     try:
         if isinstance(entry, InputError):
             raise entry
-        entry.name, entry.notes = name, notes + entry.notes
-        return build(entry, options)
+        records = entry.records(options) if isinstance(entry, Graph6Line) else entry
+        records.name, records.notes = name, notes + records.notes
+        return build(records, options)
     except InputError as error:
         return InputError(f"{name}: {error}")
 

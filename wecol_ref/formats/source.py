@@ -5,11 +5,15 @@ import gzip
 import io
 import sys
 import zlib
-from collections.abc import Iterator
-from typing import BinaryIO
+from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
+from functools import partial
+from itertools import chain
 
 from ..core.errors import InputError
 from .limits import MAX_FILE_BYTES
+
+BLOCK_BYTES = 2**16
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -25,31 +29,51 @@ def file_label(path: str) -> str:
 
 
 def read_bytes(path: str) -> bytes:
-    """The content, unpacked if it is gzip."""
+    return joined(read_blocks(path))
+
+
+def read_blocks(path: str) -> Iterator[bytes]:
+    """The content, unpacked if it is gzip. Only the last block is short."""
     try:
-        if path == "-":
-            data = _within_limit(sys.stdin.buffer)
-        else:
-            with open(path, "rb") as file:
-                data = _within_limit(file)
+        with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as file:
+            first = file.read(BLOCK_BYTES)
+            blocks = chain([first], iter(partial(file.read, BLOCK_BYTES), b""))
+            yield from _unpacked(joined(blocks)) if first.startswith(b"\x1f\x8b") else blocks
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}; check the path") from None
-    if not data.startswith(b"\x1f\x8b"):
-        return data
+
+
+def _unpacked(data: bytes) -> Iterator[bytes]:
     try:
-        return _within_limit(gzip.GzipFile(fileobj=io.BytesIO(data)))
+        yield from iter(partial(gzip.GzipFile(fileobj=io.BytesIO(data)).read, BLOCK_BYTES), b"")
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"is not a whole gzip file ({error}); pack or fetch it again") from None
 
 
-def _within_limit(file: BinaryIO | gzip.GzipFile) -> bytes:
-    chunks, size = [], 0
-    while chunk := file.read(2**20):
-        chunks.append(chunk)
-        size += len(chunk)
-        if size > MAX_FILE_BYTES:
-            raise InputError(f"is over the limit of {MAX_FILE_BYTES >> 20} MiB; split it")
-    return b"".join(chunks)
+def joined(blocks: Iterable[bytes]) -> bytes:
+    kept, size = [], 0
+    for block in blocks:
+        kept.append(block)
+        size += len(block)
+        _require_within_limit(size)
+    return b"".join(kept)
+
+
+def ending_with_lines(blocks: Iterable[bytes]) -> Iterator[bytes]:
+    """The same bytes, cut only after line ends."""
+    rest = bytearray()
+    for block in blocks:
+        if cut := block.rfind(b"\n") + 1:
+            yield bytes(rest) + block[:cut]
+            rest.clear()
+        rest += block[cut:]
+        _require_within_limit(len(rest))
+    yield bytes(rest)
+
+
+def _require_within_limit(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(f"is over the limit of {MAX_FILE_BYTES >> 20} MiB; split it")
 
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:

@@ -50,14 +50,18 @@ def check_certificate(
     valued = compress(zip(instance.tails, instance.heads, strict=True), values)
     bundles = {(min(pair), max(pair)) for pair in valued}
     bottleneck = tuple(instance.vertices[vertex] for vertex in _bottleneck(bundles))
+    explanation = explanation_of(bottleneck, sum(values), limit)
+    return CertificateCheck(Validity.VALID, explanation, bound, bottleneck)
+
+
+def explanation_of(bottleneck: tuple[Hashable, ...], total: int, limit: int) -> str:
+    if not bottleneck:
+        return "no edge has a value"
     names = ", ".join(map(str, bottleneck[:8])) + (", ..." if len(bottleneck) > 8 else "")
     place = f"vertex {names}" if len(bottleneck) == 1 else f"{len(bottleneck)} vertices ({names})"
-    explanation = (
-        f"the bottleneck is {place}, where the edges have a total value of {sum(values)} "
+    return (
+        f"the bottleneck is {place}, where the edges have a total value of {total} "
         f"and one color holds at most {limit}"
-    )
-    return CertificateCheck(
-        Validity.VALID, explanation if bundles else "no edge has a value", bound, bottleneck
     )
 
 

@@ -1,57 +1,95 @@
 """graph6 and sparse6, one graph on each line, as McKay's description of the formats has them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import cache
+from itertools import combinations
+from typing import NamedTuple
 
 from ...core.errors import InputError
+from ...core.instance import Instance, from_columns
 from ..limits import MAX_DECLARED_ITEMS, declared_count
 from ..model import ReadOptions, Records, plain_records
 from ..source import numbered_words
 
 _CODE = re.compile(r"(?:>>(?:graph|sparse)6<<)?(:?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*)")
 _MAX_CHARACTERS = MAX_DECLARED_ITEMS // 6  # A character can stand for six edges.
+_FEW_VERTICES = 16
 _SIX_BITS = {63 + value: f"{value:06b}" for value in range(64)}
 
 
 def is_graph6(line: str) -> bool:
     code = _CODE.fullmatch(line)
-    if not code:
-        return False
+    return bool(code and _is_whole(code))
+
+
+def _is_whole(code: re.Match[str]) -> bool:
     count = _vertex_count(code[2])
     return bool(code[1]) or len(code[3]) == (count * (count - 1) // 2 + 5) // 6
 
 
-def read_graph6(text: str, options: ReadOptions) -> Iterator[Records | InputError]:
-    """A faulty line yields its error, so that it does not cost the graphs after it."""
-    for line, words in numbered_words(text, ("#", ">A", ">Z")):  # geng's progress lines
-        try:
-            yield _graph(" ".join(words), line, scaled=options.capacity is not None)
-        except InputError as error:
-            yield error
+class Graph6Line(NamedTuple):
+    """One graph, not yet decoded. If it is faulty, that does not cost the graphs after it."""
+
+    line: int
+    word: str
+
+    @property
+    def name(self) -> str:
+        return str(self.line)
+
+    def decoded(self) -> tuple[list[str], list[str], list[str]]:
+        """The first ends, the second ends, and all vertices."""
+        line, word = self
+        code = _CODE.fullmatch(word)
+        if not code or not _is_whole(code):
+            raise InputError(
+                f"line {line}: {word[:40]!r} is not graph6 or sparse6; is the line whole?"
+            )
+        count = declared_count(str(_vertex_count(code[2])), "vertices", line)
+        declared_count(str(len(word)), "characters in one graph", line, _MAX_CHARACTERS)
+        bits, names = code[3].translate(_SIX_BITS), list(map(str, range(count)))
+        if not code[1] and count <= _FEW_VERTICES:
+            return *_few_ends(bits, count), names
+        pairs = sorted((_sparse_pairs if code[1] else _dense_pairs)(bits, count))
+        return [names[u] for u, _ in pairs], [names[v] for _, v in pairs], names
+
+    def records(self, options: ReadOptions) -> Records:
+        us, vs, names = self.decoded()
+        # Unit weights deserve a note only if they are scaled.
+        weights = ["1"] * len(us) if options.capacity is None else None
+        places = [self.line] * len(us)
+        return plain_records(us, vs, weights, places, vertices=names, directed=False)
+
+    def plain_instance(self) -> Instance | None:
+        """What the records give without options, but sooner. None for sparse6, which has loops."""
+        if ":" in self.word:
+            return None
+        us, vs, names = self.decoded()
+        return from_columns(us, vs, [(1, 1)] * len(us), names)
 
 
-def _graph(word: str, line: int, scaled: bool) -> Records:
-    code = _CODE.fullmatch(word)
-    if not code or not is_graph6(word):
-        raise InputError(f"line {line}: {word[:40]!r} is not graph6 or sparse6; is the line whole?")
-    count = declared_count(str(_vertex_count(code[2])), "vertices", line)
-    declared_count(str(len(word)), "characters in one graph", line, _MAX_CHARACTERS)
-    decode = _sparse_pairs if code[1] else _dense_pairs
-    pairs = sorted(decode(code[3].translate(_SIX_BITS), count))
-    names = list(map(str, range(count)))
-    return plain_records(
-        [names[u] for u, _ in pairs],
-        [names[v] for _, v in pairs],
-        None if scaled else ["1"] * len(pairs),  # Unit weights deserve a note only if scaled.
-        [line] * len(pairs),
-        vertices=names,
-        directed=False,
-        name=str(line),
-    )
+def graph6_lines(texts: Iterable[str]) -> Iterator[Graph6Line]:
+    before = 0
+    for text in texts:
+        for line, words in numbered_words(text, ("#", ">A", ">Z")):  # geng's progress lines
+            yield Graph6Line(before + line, " ".join(words))
+        before += text.count("\n")
 
 
 def _vertex_count(digits: str) -> int:
     return int(digits[{1: 0, 4: 1, 8: 2}[len(digits)] :].translate(_SIX_BITS), 2)
+
+
+@cache
+def _all_pairs(count: int) -> list[tuple[int, str, str]]:
+    return [(v * (v - 1) // 2 + u, str(u), str(v)) for u, v in combinations(range(count), 2)]
+
+
+def _few_ends(bits: str, count: int) -> tuple[list[str], list[str]]:
+    """As `_dense_pairs`, for the tiny graphs that come by the million."""
+    pairs = [pair for pair in _all_pairs(count) if bits[pair[0]] == "1"]
+    return [pair[1] for pair in pairs], [pair[2] for pair in pairs]
 
 
 def _dense_pairs(bits: str, count: int) -> Iterator[tuple[int, int]]:

@@ -1,0 +1,28 @@
+"""A folder of instances. A `known.csv` or `optima.csv` in it lists them with their known bounds."""
+
+import csv
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from wecol_ref import Instance, read_instances
+
+
+class Case(NamedTuple):
+    name: str
+    instance: Instance
+    at_least: int
+    at_most: int
+
+
+def cases(folder: Path) -> Iterator[Case]:
+    bounds = {}
+    for table in filter(Path.exists, (folder / "known.csv", folder / "optima.csv")):
+        for row in csv.DictReader(table.read_text().splitlines()):
+            low, high = (
+                row.get("optimum") or row[f"optimum_at_{end}"] for end in ("least", "most")
+            )
+            bounds[row["file"]] = int(low or 0), int(high)
+    for name in bounds or sorted(path.name for path in folder.iterdir()):
+        for number, instance in enumerate(read_instances(folder / name, drop_loops=True)):
+            yield Case(f"{name}#{number}", instance, *bounds.get(name, (0, len(instance))))

@@ -1,0 +1,86 @@
+"""Compiled loops give what the interpreted ones give, and the cache is never in the way."""
+
+import os
+import random
+import subprocess
+import sys
+
+import pytest
+from support import KERNELS, ROOT
+
+from solvers import solve
+from solvers.base import machine_code
+from solvers.base.kernels import Kernel
+from solvers.heuristics import kempe
+from wecol_ref import Instance, families
+
+
+def balanced_k4(seed):
+    rng = random.Random(seed)
+    pairs = [(u, v) for u in range(4) for v in range(u)] * 5
+    return Instance((u, v, f"{rng.randint(280, 480)}/1000") for u, v in pairs)
+
+
+def test_interpreted_and_compiled_runs_repeat_each_other(monkeypatch):
+    instances = [*map(balanced_k4, range(6)), families.snark(2).instance]
+    instances += [families.ngo_vu(150).instance, families.odd_complete(3).instance]
+    used, run = set(), Kernel.run
+    monkeypatch.setattr(Kernel, "run", lambda self, *rest: used.add(self) or run(self, *rest))
+    monkeypatch.setattr("solvers.driver._LATER_FROM_EFFORT", 0)
+    assert all(kernel.compiled for kernel in KERNELS)
+    compiled = [solve(instance, work_limit=0.02) for instance in instances]
+    monkeypatch.setattr(Kernel, "load", lambda self: None)
+    for kernel in KERNELS:
+        monkeypatch.setattr(kernel, "compiled", None)
+    assert [solve(instance, work_limit=0.02) for instance in instances] == compiled
+    assert used == set(KERNELS)
+
+
+def in_new_process(code, **variables):
+    command = [sys.executable, "-c", code]
+    env = os.environ | {name: str(value) for name, value in variables.items()}
+    done = subprocess.run(command, cwd=ROOT, env=env, capture_output=True, text=True, check=True)
+    return done.stdout.split()
+
+
+def test_an_easy_instance_loads_and_compiles_nothing(tmp_path):
+    code = (
+        "import sys, wecol; from solvers.base.kernels import Kernel\n"
+        "Kernel.interpreted_seconds = -1  # however slow this machine is\n"
+        "print(wecol.solve(wecol.Instance([(0, 1, 1), (1, 2, 1), (2, 0, 1)])).optimum)\n"
+        "print(*{'numba', 'llvmlite', 'numpy', 'ortools'} & sys.modules.keys())"
+    )
+    assert in_new_process(code, WECOL_CACHE_DIR=tmp_path / "cache") == ["3"]
+    assert not (tmp_path / "cache").exists()
+
+
+def test_the_cache_moves_if_it_cannot_be_made_and_heals_if_it_is_damaged(tmp_path):
+    (tmp_path / "file").touch()
+    places = {"WECOL_CACHE_DIR": tmp_path / "file" / "cache", "TMPDIR": tmp_path}
+    code = (
+        "import sys; from solvers.heuristics.kempe import KERNEL\n"
+        "for wait in False, True: KERNEL.load(wait); print(bool(KERNEL.compiled))\n"
+        "print('numba' in sys.modules)"
+    )
+    assert in_new_process(code, **places) == ["False", "True", "False"]
+    assert in_new_process(code, **places) == ["True", "True", "False"]
+    (stored,) = tmp_path.glob("wecol-*/*.o")
+    stored.write_bytes(stored.read_bytes()[:-9])
+    assert in_new_process(code, **places) == ["False", "True", "False"]
+
+
+def test_a_folder_that_others_can_write_to_is_not_used(tmp_path, monkeypatch):
+    monkeypatch.setenv("WECOL_CACHE_DIR", str(tmp_path))
+    assert machine_code._cache_folder.__wrapped__() == tmp_path
+    tmp_path.chmod(0o777)
+    assert machine_code._cache_folder.__wrapped__() != tmp_path
+
+
+@pytest.mark.parametrize("limits", [{"time_limit": 30}, {"work_limit": 1}])
+def test_without_any_cache_the_loops_are_interpreted(monkeypatch, limits):
+    monkeypatch.setattr(machine_code, "_object_file", lambda function: None)
+    monkeypatch.setattr(Kernel, "interpreted_seconds", 1.0)
+    for kernel in KERNELS:
+        monkeypatch.setattr(kernel, "compiled", None)
+    assert solve(families.snark(2).instance, **limits).optimum == 4
+    assert kempe.KERNEL.compiled is None

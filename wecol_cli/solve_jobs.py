@@ -1,0 +1,180 @@
+"""The work of `wecol solve`: one instance, or a stream of them in parcels.
+
+A worker decodes, solves and words each instance of its parcel, so the main process does next to
+nothing for a graph.
+"""
+
+import argparse
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, suppress
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+from wecol_ref import InputError, Instance, WecolError
+from wecol_ref.formats.model import Document, ReadOptions
+from wecol_ref.formats.reading import Unread
+from wecol_ref.support.printable import printable
+from wecol_ref.support.signals import interrupts_held
+
+from . import arguments, interrupts
+from .console import json_line, status_line
+from .exit_codes import Exit, for_answer
+
+if TYPE_CHECKING:
+    from solvers import Solution
+
+_PARCEL_SECONDS, _LARGEST_PARCEL = 0.05, 500
+
+
+class Job(NamedTuple):
+    name: str
+    instance: Instance
+    notes: tuple[str, ...] = ()
+    summary: str = ""
+
+
+class Report(NamedTuple):
+    shown: str
+    saved: bytes
+    notes: list[str]
+    code: Exit
+
+
+_Parcel: TypeAlias = list[Job | Unread | InputError]
+
+
+def job_for(document: Document) -> Job:
+    has_roles = document.records.named or document.records.table
+    summary = document.summary if has_roles else ""
+    return Job(document.name, document.instance, tuple(document.notes), summary)
+
+
+def solved(job: Job, args: argparse.Namespace) -> "Solution | None":
+    """None if Ctrl-C came before there was any coloring."""
+    solution = interrupts.interruptible(partial(_solve, job, args))
+    if solution and solution.interrupted:
+        interrupts.stop()  # Z3 takes the signal itself, and our handler never hears of it.
+    return solution
+
+
+def _solve(job: Job, args: argparse.Namespace) -> "Solution":
+    deadline = time.monotonic() + args.time_limit
+    import solvers
+
+    def progress(lower: int, upper: int) -> None:
+        show(f"{job.name}: at least {lower}, at most {upper} colors")
+
+    with status_line() as show:
+        solution = solvers.solve(
+            job.instance,
+            max(0, deadline - time.monotonic()),
+            method=args.method,
+            seed=args.seed,
+            work_limit=args.work_limit,
+            progress=progress,
+        )
+    if not args.cross_check or solution.interrupted:
+        return solution
+    from proofs_checks import cross_check
+
+    left = max(0, deadline - time.monotonic())
+    return cross_check(job.instance, solution, left, work_limit=args.work_limit)
+
+
+def record(job: Job, solution: "Solution") -> dict[str, object]:
+    certificate = solution.certificate
+    return {
+        "name": job.name,
+        "status": solution.status,
+        "num_colors": solution.num_colors,
+        "lower_bound": solution.lower_bound,
+        "evidence": solution.evidence,
+        "colors": solution.colors,
+        "certificate": certificate and {"limit": certificate.limit, "values": certificate.values},
+        "notes": job.notes,
+    }
+
+
+def verdict(solution: "Solution", args: argparse.Namespace) -> tuple[Exit, list[str]]:
+    """The exit code, and notes on it."""
+    unconfirmed = args.cross_check and solution.evidence == "solver"
+    code = for_answer(solution.optimum is not None and not unconfirmed, solution.interrupted)
+    if unconfirmed and not solution.interrupted:
+        return code, ["not cross-checked: too large for Z3, or the limit is too short"]
+    return code, []
+
+
+def reports_in_order(
+    entries: Iterator[Document | Unread | InputError], args: argparse.Namespace, stack: ExitStack
+) -> Iterator[list[Report | WecolError]]:
+    """Parcels grow while they are quick, and are single instances while those are slow."""
+    from concurrent.futures import BrokenExecutor
+
+    from .workers import Workers
+
+    with interrupts_held():
+        from solvers.batch import map_in_order
+
+    size = 1
+
+    def parcels() -> Iterator[_Parcel]:
+        parcel: _Parcel = []
+        for entry in entries:
+            if interrupts.stopped():
+                return
+            parcel.append(job_for(entry) if isinstance(entry, Document) else entry)
+            if len(parcel) >= size or not isinstance(entry, Unread):
+                yield parcel
+                parcel = []
+        yield parcel
+
+    pool = stack.enter_context(Workers(args.jobs)) if args.jobs > 1 else None
+    for outcome in map_in_order(partial(_work_through, args), parcels(), pool, 64 * args.jobs):
+        if not isinstance(outcome, WecolError):
+            reports, seconds = outcome
+            affordable = int(len(reports) * _PARCEL_SECONDS / max(seconds, 1e-6))
+            size = max(1, min(affordable, 2 * size, _LARGEST_PARCEL))
+            yield reports
+        # Where signals cannot be blocked, Ctrl-C ends a worker that is still starting.
+        elif not (isinstance(outcome.__cause__, BrokenExecutor) and interrupts.stopped()):
+            yield [outcome]
+
+
+def _work_through(
+    args: argparse.Namespace, parcel: _Parcel
+) -> tuple[list[Report | WecolError], float]:
+    from solvers.batch import map_in_order
+
+    start, options = time.monotonic(), arguments.reading_options(args)
+    is_plain = replace(options, format=None, strict=False, drop_loops=False) == ReadOptions()
+    reports = map_in_order(partial(_report, args, options, is_plain), parcel, None, 1)
+    return list(filter(None, reports)), time.monotonic() - start
+
+
+def _report(
+    args: argparse.Namespace, options: ReadOptions, is_plain: bool, job: Job | Unread | InputError
+) -> Report | None:
+    if isinstance(job, Unread):
+        job = _read(job, options, is_plain)
+    if isinstance(job, InputError):
+        raise job
+    solution = solved(job, args)
+    if solution is None:
+        return None
+    line = json_line(record(job, solution)) if args.json or args.output else ""
+    shown = printable(f"{job.name}: {solution}") + "\n"
+    if job.summary:
+        shown += f"  {printable(job.summary)}\n"
+    code, remarks = verdict(solution, args)
+    notes = [f"{job.name}: {text}" for text in (*job.notes, *remarks)]
+    return Report(line if args.json else shown, line.encode() if args.output else b"", notes, code)
+
+
+def _read(unread: Unread, options: ReadOptions, is_plain: bool) -> Job | InputError:
+    with suppress(InputError):  # The long way gives it its place.
+        if is_plain and (instance := unread.line.plain_instance()) is not None:
+            return Job(unread.name, instance)
+    document = unread.document(options)
+    return job_for(document) if isinstance(document, Document) else document
