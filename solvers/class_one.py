@@ -4,6 +4,7 @@ People pipe such graphs in by the million, so this asks the trusted core and ski
 """
 
 from collections import Counter
+from itertools import count
 
 from wecol_ref import Certificate, Instance, InternalError
 from wecol_ref.core.certificate import DEFAULT_EFFORT, proved_bound
@@ -25,10 +26,12 @@ def solved_by_degree(instance: Instance, budget: Budget, seed: int) -> Solution 
     colors = KempeSearch(instance, degree, seed).run(budget.slice(_WORK_PER_EDGE * len(sizes)))
     if 0 in colors:
         return None
+    number = dict(zip(dict.fromkeys(colors), count(1)))
+    colors = [number[color] for color in colors]
     ends = zip(instance.tails, instance.heads, strict=True)
     certificate = Certificate(tuple([1 if busiest in pair else 0 for pair in ends]), 1)
     bound = proved_bound(instance, certificate, DEFAULT_EFFORT)
-    if overloads(instance, colors) or len(set(colors)) != bound:
+    if overloads(instance, colors) or len(number) != bound:
         raise InternalError(f"the core rejects the Kempe coloring {colors}")
     explanation = explanation_of((instance.vertices[busiest],), degree, 1)
     return Solution(tuple(colors), bound, bound, Evidence.CERTIFICATE, certificate, explanation)

@@ -50,8 +50,9 @@ def online_lower_bound(effort: Effort) -> str:
         game, add_edge = Game(m, True, 100_000, 200_000), make().add_edge
         edges: list[tuple[int, int, int]] = []
         colors = game.play(lambda u, v, size: add_edge(u, v, Fraction(size, m)), edges)  # noqa: B023
-        tree = Instance((u, v, Fraction(size, m)) for u, v, size in edges)
-        require(verify(tree, colors) and GraphClass.SIMPLE_TREE.contains(tree), "a foul game")
-        require(brute_force_m(tree) <= m, f"the game against {name} goes above m = {m}")
+        graph = Instance((u, v, Fraction(size, m)) for u, v, size in edges)
+        in_class = GraphClass.SIMPLE.contains(graph) and GraphClass.BIPARTITE.contains(graph)
+        require(verify(graph, colors) and in_class, "a foul game")
+        require(brute_force_m(graph) <= m, f"the game against {name} goes above m = {m}")
         require(len(set(colors)) >= 3 * m - 2, f"{name} is not forced to 3m - 2 for m = {m}")
     return f"m from 2 to {most - 1}, against {', '.join(opponents)}"

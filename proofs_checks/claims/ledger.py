@@ -218,7 +218,7 @@ _CLAIMS = (
     Claim(
         "online-lower-bound",
         "Tsai, Wang and Hwang; the construction is ours",
-        "an adversary forces 3m - 2 colors online, on a simple tree",
+        "an adversary forces 3m - 2 colors online, on a simple bipartite graph",
         Check(online_lower_bound),
     ),
     _guarantee("simple-tree", block_colorer, "a simple tree", "simple_tree"),

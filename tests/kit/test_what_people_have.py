@@ -13,6 +13,7 @@ from proofs_checks.kit.adversaries.games import Game
 from proofs_checks.kit.corpus.editions import fixed_cases
 from wecol import (
     Case,
+    GraphClass,
     OnlineFirstFit,
     brute_force_m,
     check_colorer,
@@ -115,7 +116,9 @@ def test_the_games_against_first_fit(size, weighted):
     capacity = game.opening.capacity
     colors = game.play(lambda u, v, w: colorer.add_edge(u, v, Fraction(w, capacity)), edges)
     assert len(set(colors)) == (3 * size - 2 if weighted else 2 * size - 1)
-    assert brute_force_m(Case.from_rows("game", capacity, edges).instance) <= size
+    played = Case.from_rows("game", capacity, edges).instance
+    assert brute_force_m(played) <= size
+    assert all(each.contains(played) for each in GraphClass if each.contains(game.sample.instance))
 
 
 def test_an_online_run_plays_the_games(wecol):

@@ -85,11 +85,11 @@ def test_the_duals_of_the_lp_are_a_true_row(instance):
 
 
 def test_a_row_prunes():
-    instance = families.odd_complete(5).instance  # A color holds 5 of the 55 edges.
-    search = ExactSearch(instance, 10)
+    instance = families.odd_complete(9).instance  # A color holds 9 of the 171 edges.
+    search = ExactSearch(instance, 18)
     assert search.run(work(1e-3))[0] is Answer.UNKNOWN
-    search = ExactSearch(instance, 10)
-    search.add_row(Certificate((1,) * 55, 5))
+    search = ExactSearch(instance, 18)
+    search.add_row(Certificate((1,) * 171, 9))
     assert search.run(work(1e-3))[0] is Answer.NO
 
 

@@ -6,7 +6,7 @@ import subprocess
 import sys
 
 import pytest
-from support import KERNELS, ROOT
+from support import KERNELS, ROOT, bundle
 
 from solvers import solve
 from solvers.base import machine_code
@@ -24,6 +24,7 @@ def balanced_k4(seed):
 def test_interpreted_and_compiled_runs_repeat_each_other(monkeypatch):
     instances = [*map(balanced_k4, range(6)), families.snark(2).instance]
     instances += [families.ngo_vu(150).instance, families.odd_complete(3).instance]
+    instances += [bundle(*[0.6] * 4, *[0.3] * 8), bundle(*[0.45] * 301, *[0.28] * 300)]
     used, run = set(), Kernel.run
     monkeypatch.setattr(Kernel, "run", lambda self, *rest: used.add(self) or run(self, *rest))
     monkeypatch.setattr("solvers.driver._LATER_FROM_EFFORT", 0)

@@ -1,9 +1,13 @@
-"""Two games that no online colorer wins. Both build a simple forest, and keep m within `size`."""
+"""Two games that no online colorer wins. Both keep m within `size`.
+
+The unit game builds a simple forest, and the weighted one a simple bipartite graph.
+"""
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import product
 
 from ..case import Case
 from ..judging.question import Row
@@ -39,6 +43,12 @@ class Game:
         mistake = "an online guarantee that no colorer can meet"
         capacity = self.size if self.weighted else 1
         return Case(name, capacity, self.max_vertices, (), tags=("guarantees",), mistake=mistake)
+
+    @property
+    def sample(self) -> Case:
+        """A graph that is in just those classes that the game keeps to."""
+        pairs = product((0, 1), (2, 3, 4)) if self.weighted else [(0, 1)]
+        return replace(self.opening, edges=tuple((u, v, 1) for u, v in pairs))
 
     def play(self, add_edge: AddEdge, edges: list[Row]) -> list[Hashable]:
         """The colors. `edges` is filled as the game goes, so that it is there after a crash."""

@@ -90,5 +90,5 @@ class Plan:
             for game in games
         )
         return [
-            game for game in cut if limits.problem != "bin-packing" and self.allows(game.opening)
+            game for game in cut if limits.problem != "bin-packing" and self.allows(game.sample)
         ]
