@@ -97,7 +97,7 @@ def test_the_same_table_in_other_formats(wecol, file, row):
 def zipped():
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
-        archive.writestr("edges.csv", "a,b,1\n")
+        archive.writestr(zipfile.ZipInfo("edges.csv"), "a,b,1\n")
     return buffer.getvalue()
 
 
