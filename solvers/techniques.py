@@ -33,7 +33,7 @@ class Techniques:
         self.kempes: dict[int, kempe.KempeSearch] = {}
         self.cores: dict[int, Core] = {}
         self.colored: dict[_Edges, list[int]] = {}
-        self.exacts: dict[tuple[_Edges, bool], exact.ExactSearch] = {}
+        self.exacts: dict[bool, tuple[_Edges, exact.ExactSearch]] = {}  # Each can be large.
         self.rows: dict[PatternLP, Certificate | None] = {}
         self.vertex_lps: dict[int, PatternLP | None] = {}
         self.graph_lps: dict[_Edges, PatternLP | None] = {}
@@ -181,6 +181,8 @@ class Techniques:
         for edges in map(tuple, core.components):
             colors = self.colored.get(edges) or [self.best.colors[edge] for edge in edges]
             if max(colors) > target:
+                if not budget.left:
+                    return
                 answer, colors = decide(edges, budget)
                 if answer is Answer.NO:
                     self.best.solver_ruled_out(target, name)
@@ -205,10 +207,11 @@ class Techniques:
         def by_search(edges: _Edges, budget: Budget) -> tuple[Answer, list[int]]:
             if len(edges) > exact.MAX_EDGES:
                 return Answer.UNKNOWN, []
-            search = self.exacts.get((edges, thrifty))
-            if search is None or search.count != self.best.target:
-                part = restricted(self.instance, edges)
-                search = self.exacts[edges, thrifty] = exact.ExactSearch(part, self.best.target)
+            searched, search = self.exacts.get(thrifty, ((), None))
+            if search is None or (searched, search.count) != (edges, self.best.target):
+                search = exact.ExactSearch(restricted(self.instance, edges), self.best.target)
+                self.exacts[thrifty] = edges, search
+                budget.spend(1e-5 * len(edges))
             for row in filter(None, self.rows.values()):
                 search.add_row(Certificate(tuple(row.values[e] for e in edges), row.limit))
             return search.gamble(budget, self.rng) if thrifty else search.run(budget)
