@@ -1,4 +1,4 @@
-"""A script: `compiler.py SOURCE FUNCTION TARGET` has Numba compile one kernel to an object file."""
+"""A script: `compiler.py SOURCE FUNCTION TARGET NICENESS` has Numba compile one kernel."""
 
 import ast
 import hashlib
@@ -11,7 +11,8 @@ from typing import Any
 
 def object_code(source: Path, name: str) -> bytes:
     # For any processor of this kind, as the cache may be shared between machines.
-    os.environ.update(NUMBA_CPU_NAME="generic", NUMBA_CPU_FEATURES="", NUMBA_DISABLE_JIT="0")
+    os.environ.update(NUMBA_CPU_NAME="generic", NUMBA_CPU_FEATURES="")
+    os.environ.update(NUMBA_OPT="3", NUMBA_DISABLE_JIT="0")
     import numba
     from llvmlite import binding
 
@@ -40,7 +41,9 @@ def object_code(source: Path, name: str) -> bytes:
     return bytes(machine.emit_object(module))
 
 
-def main(source: str, name: str, target: str) -> None:
+def main(source: str, name: str, target: str, niceness: str) -> None:
+    with suppress(AttributeError):  # Windows has none.
+        os.nice(int(niceness))
     with open(f"{target}.lock", "w") as lock:
         with suppress(ImportError):  # Several workers may ask at once, and one compiler will do.
             import fcntl

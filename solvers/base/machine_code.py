@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import threading
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
@@ -36,6 +37,10 @@ def machine_code(function: Callable[..., int], wait: bool) -> Callable[..., int]
         compiler = _compilers.get(path) if path else None
     if compiler and wait:
         compiler.wait()
+    if compiler and compiler.poll() and path:
+        _compilers[path] = None
+        command = subprocess.list2cmdline(compiler.args)  # type: ignore[arg-type]
+        warnings.warn(f"a loop stays slow, as this failed: {command}", RuntimeWarning, stacklevel=1)
     with _lock, suppress(OSError, ImportError):
         if path and (code := _checked(path)):
             return _loaded(code, function.__code__.co_argcount)
@@ -71,6 +76,7 @@ def _start_compiler(function: Callable[..., int], path: Path) -> "subprocess.Pop
     """It may outlive us by some seconds. Otherwise short runs would never fill the cache."""
     source, nothing = function.__code__.co_filename, subprocess.DEVNULL
     command = [sys.executable, "-P", str(_COMPILER), source, function.__name__, str(path)]
+    command.append("0" if len(_compilers) < 2 else "10")  # The first ones are needed most.
     with suppress(OSError):
         return subprocess.Popen(
             command, stdin=nothing, stdout=nothing, stderr=nothing, start_new_session=True

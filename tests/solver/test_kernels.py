@@ -70,6 +70,12 @@ def test_the_cache_moves_if_it_cannot_be_made_and_heals_if_it_is_damaged(tmp_pat
     assert in_new_process(code, **places) == ["False", "True", "False"]
 
 
+def test_a_compiler_that_fails_is_reported(tmp_path, monkeypatch):
+    monkeypatch.setattr(machine_code, "_object_file", lambda function: tmp_path / "no" / "loop.o")
+    with pytest.warns(RuntimeWarning, match="stays slow"):
+        assert machine_code.machine_code(kempe.KERNEL.function, wait=True) is None
+
+
 def test_a_folder_that_others_can_write_to_is_not_used(tmp_path, monkeypatch):
     monkeypatch.setenv("WECOL_CACHE_DIR", str(tmp_path))
     assert machine_code._cache_folder.__wrapped__() == tmp_path
