@@ -27,7 +27,7 @@ def solved_by_degree(instance: Instance, budget: Budget, seed: int) -> Solution 
     if 0 in colors:
         return None
     number = dict(zip(dict.fromkeys(colors), count(1)))
-    colors = [number[color] for color in colors]
+    colors = list(map(number.__getitem__, colors))
     ends = zip(instance.tails, instance.heads, strict=True)
     certificate = Certificate(tuple([1 if busiest in pair else 0 for pair in ends]), 1)
     bound = proved_bound(instance, certificate, DEFAULT_EFFORT)

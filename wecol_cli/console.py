@@ -12,6 +12,8 @@ from wecol_ref import InternalError, WecolError
 from wecol_ref.formats.json_text import FORMAT_VERSION
 from wecol_ref.support.printable import printable
 
+_compact_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
 
 def say(*lines: str) -> None:
     print(*map(printable, lines), sep="\n", flush=True)
@@ -28,7 +30,7 @@ def complain(error: WecolError) -> None:
 
 
 def json_line(record: Mapping[str, object]) -> str:
-    return json.dumps({"format_version": FORMAT_VERSION, **record}, separators=(",", ":")) + "\n"
+    return _compact_json({"format_version": FORMAT_VERSION, **record}) + "\n"
 
 
 def say_json(record: Mapping[str, object]) -> None:
@@ -63,10 +65,8 @@ class Show(Protocol):
 def status_line() -> Iterator[Show]:
     """One line that is rewritten in place and erased at the end. Only a terminal gets it."""
 
-    is_terminal = sys.stderr.isatty()
-
     def show(text: str) -> None:
-        if is_terminal:
+        if sys.stderr.isatty():
             width = shutil.get_terminal_size().columns - 1
             print(_erase() + printable(text)[:width], end="", file=sys.stderr, flush=True)
 

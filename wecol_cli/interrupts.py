@@ -1,5 +1,6 @@
 """Ctrl-C during a batch: each running job hands in its best so far, and no new one starts."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -61,6 +62,7 @@ def shared_flag() -> object:
 
 
 def start_worker(flag: object) -> None:
+    gc.set_threshold(50_000)  # Solving makes many small objects and next to no cycles.
     _listen(flag)
     if is_posix():
         signal.pthread_sigmask(signal.SIG_UNBLOCK, {signal.SIGINT})

@@ -5,12 +5,14 @@ nothing for a graph.
 """
 
 import argparse
+import sys
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+from itertools import groupby
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias, cast
 
 from wecol_ref import InputError, Instance, WecolError
 from wecol_ref.formats.model import Document, ReadOptions
@@ -63,18 +65,24 @@ def _solve(job: Job, args: argparse.Namespace) -> "Solution":
     deadline = time.monotonic() + args.time_limit
     import solvers
 
-    def progress(lower: int, upper: int) -> None:
-        show(f"{job.name}: at least {lower}, at most {upper} colors")
-
-    with status_line() as show:
-        solution = solvers.solve(
-            job.instance,
-            max(0, deadline - time.monotonic()),
-            method=args.method,
-            seed=args.seed,
-            work_limit=args.work_limit,
-            progress=progress,
-        )
+    limit = max(0, deadline - time.monotonic())
+    solve = partial(
+        solvers.solve,
+        job.instance,
+        limit,
+        method=args.method,
+        seed=args.seed,
+        work_limit=args.work_limit,
+    )
+    if sys.stderr.isatty():
+        with status_line() as show:
+            solution = solve(
+                progress=lambda low, high: show(
+                    f"{job.name}: at least {low}, at most {high} colors"
+                )
+            )
+    else:
+        solution = solve()
     if not args.cross_check or solution.interrupted:
         return solution
     from proofs_checks import cross_check
@@ -133,8 +141,8 @@ def reports_in_order(
     pool = stack.enter_context(Workers(args.jobs)) if args.jobs > 1 else None
     for outcome in map_in_order(partial(_work_through, args), parcels(), pool, 64 * args.jobs):
         if not isinstance(outcome, WecolError):
-            reports, seconds = outcome
-            affordable = int(len(reports) * _PARCEL_SECONDS / max(seconds, 1e-6))
+            reports, seconds_each = outcome
+            affordable = int(_PARCEL_SECONDS / max(seconds_each, 1e-6))
             size = max(1, min(affordable, 2 * size, _LARGEST_PARCEL))
             yield reports
         # Where signals cannot be blocked, Ctrl-C ends a worker that is still starting.
@@ -150,7 +158,17 @@ def _work_through(
     start, options = time.monotonic(), arguments.reading_options(args)
     is_plain = replace(options, format=None, strict=False, drop_loops=False) == ReadOptions()
     reports = map_in_order(partial(_report, args, options, is_plain), parcel, None, 1)
-    return list(filter(None, reports)), time.monotonic() - start
+    return list(_merged(filter(None, reports))), (time.monotonic() - start) / max(1, len(parcel))
+
+
+def _merged(reports: Iterator[Report | WecolError]) -> Iterator[Report | WecolError]:
+    """Plain successes in a row travel as one, which spares the main process."""
+    for is_plain, run in groupby(reports, lambda r: isinstance(r, Report) and r[2:] == ([], 0)):
+        if is_plain:
+            shown, saved, *_ = zip(*cast(Iterator[Report], run), strict=True)
+            yield Report("".join(shown), b"".join(saved), [], Exit.OK)
+        else:
+            yield from run
 
 
 def _report(

@@ -1,4 +1,4 @@
-"""A script: `compiler.py SOURCE FUNCTION TARGET NICENESS` has Numba compile one kernel."""
+"""A script: `compiler.py SOURCE FUNCTION TARGET` has Numba compile one kernel to an object file."""
 
 import ast
 import hashlib
@@ -41,9 +41,7 @@ def object_code(source: Path, name: str) -> bytes:
     return bytes(machine.emit_object(module))
 
 
-def main(source: str, name: str, target: str, niceness: str) -> None:
-    with suppress(AttributeError):  # Windows has none.
-        os.nice(int(niceness))
+def main(source: str, name: str, target: str) -> None:
     with open(f"{target}.lock", "w") as lock:
         with suppress(ImportError):  # Several workers may ask at once, and one compiler will do.
             import fcntl

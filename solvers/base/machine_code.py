@@ -76,7 +76,6 @@ def _start_compiler(function: Callable[..., int], path: Path) -> "subprocess.Pop
     """It may outlive us by some seconds. Otherwise short runs would never fill the cache."""
     source, nothing = function.__code__.co_filename, subprocess.DEVNULL
     command = [sys.executable, "-P", str(_COMPILER), source, function.__name__, str(path)]
-    command.append("0" if len(_compilers) < 2 else "10")  # The first ones are needed most.
     with suppress(OSError):
         return subprocess.Popen(
             command, stdin=nothing, stdout=nothing, stderr=nothing, start_new_session=True

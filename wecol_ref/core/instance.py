@@ -159,6 +159,9 @@ def _checked_row(position: int, row: tuple[Hashable, Hashable, WeightLike]) -> E
 
 def _over_common_denominator(ratios: Sequence[tuple[int, int]]) -> tuple[tuple[Size, ...], int]:
     """`index` and `math` turn any integer into a built-in one. NumPy's would overflow."""
+    if len(ratios) > 1 and ratios[0] == ratios[-1] and ratios.count(ratios[0]) == len(ratios):
+        size, capacity = _over_common_denominator(ratios[:1])
+        return size * len(ratios), capacity
     shared: dict[int, int] = {}  # for each denominator, what cancels against all its numerators
     for top, bottom in ratios:
         shared[bottom] = math.gcd(shared.get(bottom, bottom), top)

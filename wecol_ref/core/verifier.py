@@ -25,7 +25,7 @@ def overloads(instance: Instance, labels: Sequence[Hashable]) -> list[Overload]:
     """Add up integers that are never too small, then add exactly wherever they pass the limit."""
     ceilings: Sequence[Size] = instance.sizes
     limit = instance.capacity
-    if limit == 1:  # The sizes may be fractions with thousands of different denominators.
+    if limit == 1 and Fraction in map(type, ceilings):  # There may be thousands of denominators.
         limit = 2**128
         ceilings = [-(-size.numerator * limit // size.denominator) for size in instance.sizes]
 
