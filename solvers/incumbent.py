@@ -1,10 +1,12 @@
 """The best coloring and bound so far. Nothing gets in without passing the trusted core."""
 
 from collections.abc import Callable, Sequence
+from itertools import count
 from typing import NamedTuple, TypeAlias
 
 from wecol_ref import Certificate, Instance, InternalError, Validity, check_certificate, verify
-from wecol_ref.core.certificate import DEFAULT_EFFORT
+from wecol_ref.core.effort import DEFAULT_EFFORT
+from wecol_ref.core.verifier import overloads
 
 from .base.budget import Budget
 from .base.results import Evidence, Solution
@@ -18,6 +20,15 @@ class _Bound(NamedTuple):
     value: int
     certificate: Certificate | None
     explanation: str
+
+
+def verified(instance: Instance, colors: Sequence[int]) -> tuple[int, ...]:
+    """The coloring with its colors numbered from 1, once the core has passed it."""
+    number = dict(zip(dict.fromkeys(colors), count(1)))
+    renumbered = tuple(map(number.__getitem__, colors))
+    if len(colors) != len(instance) or overloads(instance, renumbered):
+        raise InternalError(f"the solver's coloring is {verify(instance, renumbered)}")
+    return renumbered
 
 
 class Incumbent:
@@ -66,13 +77,8 @@ class Incumbent:
         )
 
     def offer_coloring(self, colors: Sequence[int]) -> None:
-        number = {color: i for i, color in enumerate(dict.fromkeys(colors), 1)}
-        if len(number) < self.upper:
-            renumbered = tuple(number[color] for color in colors)
-            verdict = verify(self.instance, renumbered)
-            if not verdict:
-                raise InternalError(f"the solver's coloring is {verdict}")
-            self.colors = renumbered
+        if len(set(colors)) < self.upper:
+            self.colors = verified(self.instance, colors)
             self._moved()
 
     def offer_certificate(self, certificate: Certificate | None) -> None:
@@ -88,10 +94,12 @@ class Incumbent:
             self._bound = _Bound(certificate.claimed_bound, certificate, check.explanation)
             self._moved()
 
-    def solver_ruled_out(self, count: int, solver: str) -> None:
-        if count >= self.lower:
-            reason = f"{solver} finds that {count} colors are too few, and there is no certificate"
-            self._bound = _Bound(count + 1, None, reason)
+    def solver_ruled_out(self, too_few: int, solver: str) -> None:
+        if too_few >= self.lower:
+            reason = (
+                f"{solver} finds that {too_few} colors are too few, and there is no certificate"
+            )
+            self._bound = _Bound(too_few + 1, None, reason)
             self._moved()
 
     def _moved(self) -> None:

@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias, cast
 from wecol_ref import InputError, Instance, WecolError
 from wecol_ref.formats.model import Document, ReadOptions
 from wecol_ref.formats.reading import Unread
+from wecol_ref.graphs.degrees import max_degree
 from wecol_ref.support.printable import printable
 from wecol_ref.support.signals import interrupts_held
 
@@ -35,6 +36,7 @@ class Job(NamedTuple):
     instance: Instance
     notes: tuple[str, ...] = ()
     summary: str = ""
+    graph6: str | None = None
 
 
 class Report(NamedTuple):
@@ -50,7 +52,9 @@ _Parcel: TypeAlias = list[Job | Unread | InputError]
 def job_for(document: Document) -> Job:
     has_roles = document.records.named or document.records.table
     summary = document.summary if has_roles else ""
-    return Job(document.name, document.instance, tuple(document.notes), summary)
+    return Job(
+        document.name, document.instance, tuple(document.notes), summary, document.records.graph6
+    )
 
 
 def solved(job: Job, args: argparse.Namespace) -> "Solution | None":
@@ -95,6 +99,8 @@ def record(job: Job, solution: "Solution") -> dict[str, object]:
     certificate = solution.certificate
     return {
         "name": job.name,
+        "graph6": job.graph6,
+        "max_degree": max_degree(job.instance),
         "status": solution.status,
         "num_colors": solution.num_colors,
         "lower_bound": solution.lower_bound,
@@ -182,17 +188,21 @@ def _report(
     if solution is None:
         return None
     line = json_line(record(job, solution)) if args.json or args.output else ""
-    shown = printable(f"{job.name}: {solution}") + "\n"
-    if job.summary:
-        shown += f"  {printable(job.summary)}\n"
     code, remarks = verdict(solution, args)
     notes = [f"{job.name}: {text}" for text in (*job.notes, *remarks)]
-    return Report(line if args.json else shown, line.encode() if args.output else b"", notes, code)
+    shown = line if args.json else _in_words(job, solution)
+    return Report(shown, line.encode() if args.output else b"", notes, code)
+
+
+def _in_words(job: Job, solution: "Solution") -> str:
+    summary = f"  {printable(job.summary)}\n" if job.summary else ""
+    about = f"largest degree {max_degree(job.instance)}" + (f"; {job.graph6}" if job.graph6 else "")
+    return printable(f"{job.name}: {solution}; {about}") + "\n" + summary
 
 
 def _read(unread: Unread, options: ReadOptions, is_plain: bool) -> Job | InputError:
     with suppress(InputError):  # The long way gives it its place.
         if is_plain and (instance := unread.line.plain_instance()) is not None:
-            return Job(unread.name, instance)
+            return Job(unread.name, instance, graph6=unread.line.code)
     document = unread.document(options)
     return job_for(document) if isinstance(document, Document) else document

@@ -11,7 +11,7 @@ from wecol_ref import (
     check_certificate,
     verify,
 )
-from wecol_ref.core.certificate import DEFAULT_EFFORT
+from wecol_ref.core.effort import DEFAULT_EFFORT
 from wecol_ref.formats.claims import claimed_certified_bound, contradictions, unchecked_claims
 from wecol_ref.formats.colorings import read_colorings
 from wecol_ref.formats.model import Coloring, Document

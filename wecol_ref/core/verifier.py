@@ -25,6 +25,8 @@ def overloads(instance: Instance, labels: Sequence[Hashable]) -> list[Overload]:
     """Add up integers that are never too small, then add exactly wherever they pass the limit."""
     ceilings: Sequence[Size] = instance.sizes
     limit = instance.capacity
+    if limit == 1 and _no_color_meets_itself(instance, labels):  # as is usual without weights
+        return []
     if limit == 1 and Fraction in map(type, ceilings):  # There may be thousands of denominators.
         limit = 2**128
         ceilings = [-(-size.numerator * limit // size.denominator) for size in instance.sizes]
@@ -49,6 +51,11 @@ def overloads(instance: Instance, labels: Sequence[Hashable]) -> list[Overload]:
         if load > 1:
             found.append(Overload(vertex, label, tuple(edges), load))
     return found
+
+
+def _no_color_meets_itself(instance: Instance, labels: Sequence[Hashable]) -> bool:
+    ends = zip(instance.tails + instance.heads, [*labels, *labels], strict=True)
+    return len(set(ends)) == 2 * len(labels)
 
 
 def _offsets(labels: Sequence[Hashable], step: int) -> list[int]:

@@ -139,6 +139,7 @@ class Records:
     directed: bool | Sequence[bool] | None = None  # for all rows or for each; None if not said
     two_sided: bool = False
     name: str = ""
+    graph6: str | None = None  # the line of graph6 or sparse6, if that is the source
     notes: list[str] = field(default_factory=list)
     table: Table | None = None
     coloring: Coloring | None = None

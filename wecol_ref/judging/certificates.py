@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from itertools import compress
 
-from ..core.certificate import DEFAULT_EFFORT, Certificate, Invalid, OutOfEffort, proved_bound
+from ..core.certificate import Certificate, proved_bound
+from ..core.effort import DEFAULT_EFFORT, Effort, Invalid, OutOfEffort
 from ..core.instance import Instance
 
 
@@ -40,7 +41,7 @@ def check_certificate(
     """
     values, limit = certificate.values, certificate.limit
     try:
-        bound = proved_bound(instance, certificate, effort)
+        bound = proved_bound(instance, certificate, Effort(int(effort)))
     except Invalid as reason:
         return CertificateCheck(Validity.INVALID, str(reason))
     except OutOfEffort:

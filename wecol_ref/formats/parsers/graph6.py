@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import combinations
+from itertools import combinations, compress
 from typing import NamedTuple
 
 from ...core.errors import InputError
@@ -19,13 +19,16 @@ _SIX_BITS = {63 + value: f"{value:06b}" for value in range(64)}
 
 
 def is_graph6(line: str) -> bool:
-    code = _CODE.fullmatch(line)
-    return bool(code and _is_whole(code))
+    return _fields(line) is not None
 
 
-def _is_whole(code: re.Match[str]) -> bool:
-    count = _vertex_count(code[2])
-    return bool(code[1]) or len(code[3]) == (count * (count - 1) // 2 + 5) // 6
+def _fields(word: str) -> tuple[bool, int, str] | None:
+    """Whether it is sparse6, its number of vertices, and its edges. None unless it is whole."""
+    if not (code := _CODE.fullmatch(word)):
+        return None
+    is_sparse, count, edges = bool(code[1]), _vertex_count(code[2]), code[3]
+    is_whole = is_sparse or len(edges) == (count * (count - 1) // 2 + 5) // 6
+    return (is_sparse, count, edges) if is_whole else None
 
 
 class Graph6Line(NamedTuple):
@@ -38,20 +41,25 @@ class Graph6Line(NamedTuple):
     def name(self) -> str:
         return str(self.line)
 
+    @property
+    def code(self) -> str:
+        """Without the header that the first line of a file may have."""
+        return self.word.rpartition("<<")[2]
+
     def decoded(self) -> tuple[list[str], list[str], list[str]]:
         """The first ends, the second ends, and all vertices."""
         line, word = self
-        code = _CODE.fullmatch(word)
-        if not code or not _is_whole(code):
+        if not (fields := _fields(word)):
             raise InputError(
                 f"line {line}: {word[:40]!r} is not graph6 or sparse6; is the line whole?"
             )
-        count = declared_count(str(_vertex_count(code[2])), "vertices", line)
+        is_sparse, count, edges = fields
+        if not is_sparse and count <= _FEW_VERTICES:
+            return _tiny_graph(edges.translate(_SIX_BITS), count)
+        declared_count(str(count), "vertices", line)
         declared_count(str(len(word)), "characters in one graph", line, _MAX_CHARACTERS)
-        bits, names = code[3].translate(_SIX_BITS), list(map(str, range(count)))
-        if not code[1] and count <= _FEW_VERTICES:
-            return *_few_ends(bits, count), names
-        pairs = sorted((_sparse_pairs if code[1] else _dense_pairs)(bits, count))
+        bits, names = edges.translate(_SIX_BITS), list(map(str, range(count)))
+        pairs = sorted((_sparse_pairs if is_sparse else _dense_pairs)(bits, count))
         return [names[u] for u, _ in pairs], [names[v] for _, v in pairs], names
 
     def records(self, options: ReadOptions) -> Records:
@@ -59,7 +67,9 @@ class Graph6Line(NamedTuple):
         # Unit weights deserve a note only if they are scaled.
         weights = ["1"] * len(us) if options.capacity is None else None
         places = [self.line] * len(us)
-        return plain_records(us, vs, weights, places, vertices=names, directed=False)
+        return plain_records(
+            us, vs, weights, places, vertices=names, directed=False, graph6=self.code
+        )
 
     def plain_instance(self) -> Instance | None:
         """What the records give without options, but sooner. None for sparse6, which has loops."""
@@ -82,14 +92,18 @@ def _vertex_count(digits: str) -> int:
 
 
 @cache
-def _all_pairs(count: int) -> list[tuple[int, str, str]]:
-    return [(v * (v - 1) // 2 + u, str(u), str(v)) for u, v in combinations(range(count), 2)]
+def _complete_graph(count: int) -> tuple[list[int], list[str], list[str], list[str]]:
+    """For each pair its bit and its two ends, and then the vertices."""
+    pairs = list(combinations(range(count), 2))
+    places = [v * (v - 1) // 2 + u for u, v in pairs]
+    return places, [str(u) for u, _ in pairs], [str(v) for _, v in pairs], [*map(str, range(count))]
 
 
-def _few_ends(bits: str, count: int) -> tuple[list[str], list[str]]:
-    """As `_dense_pairs`, for the tiny graphs that come by the million."""
-    pairs = [pair for pair in _all_pairs(count) if bits[pair[0]] == "1"]
-    return [pair[1] for pair in pairs], [pair[2] for pair in pairs]
+def _tiny_graph(bits: str, count: int) -> tuple[list[str], list[str], list[str]]:
+    """As by `_dense_pairs`, in a third of the time, for the graphs that come by the million."""
+    places, us, vs, names = _complete_graph(count)
+    present = [bits[place] == "1" for place in places]
+    return list(compress(us, present)), list(compress(vs, present)), names.copy()
 
 
 def _dense_pairs(bits: str, count: int) -> Iterator[tuple[int, int]]:
