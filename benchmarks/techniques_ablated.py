@@ -17,21 +17,21 @@ from timed_solver import warm_up
 
 from solvers import driver, solve
 from solvers.base.budget import Budget
-from solvers.techniques import Techniques
+from solvers.lp_techniques import LpTechniques as Techniques
 
 LIMIT, ENOUGH_LOSSES = 10, 2
 QUICK, LATER = driver.QUICK_TURNS.copy(), driver.LATER_TURNS.copy()
 
 
 def attempt(case: Case, without: str = "") -> tuple[float | None, set[str]]:
-    """The seconds to a proof, and the techniques that moved a bound."""
+    """The seconds to a certified optimum, and the techniques that moved a bound."""
     helpful = set()
 
     def watched(turn: driver.Turn) -> driver.Turn:
         def technique(state: Techniques, budget: Budget) -> None:
-            before = state.best.lower, state.best.upper
+            before = state.best.certified, state.best.lower, state.best.upper
             turn.technique(state, budget)
-            if before != (state.best.lower, state.best.upper):
+            if before != (state.best.certified, state.best.lower, state.best.upper):
                 helpful.add(turn.technique.__name__)
 
         return turn._replace(technique=technique)
@@ -39,7 +39,7 @@ def attempt(case: Case, without: str = "") -> tuple[float | None, set[str]]:
     for table, turns in (driver.QUICK_TURNS, QUICK), (driver.LATER_TURNS, LATER):
         table[:] = [watched(turn) for turn in turns if turn.technique.__name__ != without]
     start = time.perf_counter()
-    proved = solve(case.instance, LIMIT).optimum is not None
+    proved = solve(case.instance, LIMIT).evidence in ("certificate", "refutation")
     return time.perf_counter() - start if proved else None, helpful
 
 
@@ -57,7 +57,7 @@ def main() -> None:
     warnings.simplefilter("ignore")
     warm_up()
     everything = [case for folder in sys.argv[1:] for case in cases(Path(folder))]
-    names = [turn.technique.__name__ for turn in QUICK + LATER]
+    names = list(dict.fromkeys(turn.technique.__name__ for turn in QUICK + LATER))
     with ProcessPoolExecutor(2) as pool:
         runs = list(zip(everything, pool.map(attempt, everything, repeat("")), strict=True))
         helped = [[(s, case) for case, (s, by) in runs if s and name in by] for name in names]

@@ -14,7 +14,7 @@ import solvers
 from wecol_ref import Instance
 
 GRACE_SECONDS = 2
-Bounds = tuple[int, int, bool]  # lower, upper, and whether there is a certificate
+Bounds = tuple[int, int, bool]  # lower, upper, and whether the core has checked the bound
 
 
 def warm_up() -> None:
@@ -26,7 +26,11 @@ def warm_up() -> None:
 
 def by_wecol(instance: Instance, limit: float, method: str = "auto") -> Bounds:
     solution = solvers.solve(instance, limit, method=method)
-    return solution.lower_bound, solution.num_colors, solution.evidence == "certificate"
+    return (
+        solution.lower_bound,
+        solution.num_colors,
+        solution.evidence in ("certificate", "refutation"),
+    )
 
 
 def timed(

@@ -7,7 +7,7 @@ from wecol_ref import Certificate, Instance, InternalError
 from wecol_ref.core.certificate import proved_bound
 from wecol_ref.core.effort import DEFAULT_EFFORT, Effort
 from wecol_ref.graphs.degrees import degrees
-from wecol_ref.judging.certificates import explanation_of
+from wecol_ref.judging.explanations import explanation_of
 
 from .base.budget import Budget
 from .base.results import Evidence, Solution
@@ -31,5 +31,5 @@ def solved_by_degree(instance: Instance, budget: Budget, seed: int) -> Solution 
     bound = proved_bound(instance, certificate, Effort(DEFAULT_EFFORT))
     if max(colors) != bound:
         raise InternalError(f"the Kempe coloring {colors} does not meet its bound of {bound}")
-    explanation = explanation_of((instance.vertices[busiest],), degree, 1)
+    explanation = explanation_of(certificate, (instance.vertices[busiest],))
     return Solution(colors, bound, bound, Evidence.CERTIFICATE, certificate, explanation)

@@ -4,22 +4,40 @@ from collections.abc import Callable, Sequence
 from itertools import count
 from typing import NamedTuple, TypeAlias
 
-from wecol_ref import Certificate, Instance, InternalError, Validity, check_certificate, verify
-from wecol_ref.core.effort import DEFAULT_EFFORT
+from wecol_ref import Certificate, Instance, InternalError, Validity, verify
+from wecol_ref.core.effort import DEFAULT_EFFORT, Effort, OutOfEffort
 from wecol_ref.core.verifier import overloads
+from wecol_ref.judging.certificates import check_proof
+from wecol_ref.judging.explanations import Proof
 
 from .base.budget import Budget
 from .base.results import Evidence, Solution
 
 Progress: TypeAlias = Callable[[int, int], None]  # called with the lower and the upper bound
 
-_CHECKER_STEPS_PER_SECOND = 1_500_000  # at its slowest
+_CERTIFICATE_STEP, _REFUTATION_STEP = 5e-7, 3e-6  # in nominal seconds
+_GRACE = 0.5  # for checking a proof that comes at the last moment
 
 
 class _Bound(NamedTuple):
     value: int
-    certificate: Certificate | None
+    proof: Proof | None
     explanation: str
+
+
+class _Metered(Effort):
+    """The effort that `wecol verify` has by default, for as long as the budget lasts."""
+
+    def __init__(self, budget: Budget, step: float) -> None:
+        super().__init__(DEFAULT_EFFORT)
+        self._budget, self._step, self._paid_to = budget, step, self.left
+
+    def spend(self, steps: float) -> None:
+        super().spend(steps)
+        if (owed := self._paid_to - self.left) > 500:
+            self._paid_to = self.left
+            if not self._budget.spend(owed * self._step):
+                raise OutOfEffort
 
 
 def verified(instance: Instance, colors: Sequence[int]) -> tuple[int, ...]:
@@ -32,7 +50,10 @@ def verified(instance: Instance, colors: Sequence[int]) -> tuple[int, ...]:
 
 
 class Incumbent:
-    """The search is over once `enough` colors are reached or `give_up_above` is ruled out."""
+    """The search is over once `enough` colors are reached or `give_up_above` is ruled out.
+
+    If it `needs_proof`, it goes on after that while the lower bound has only a solver's word.
+    """
 
     def __init__(
         self,
@@ -41,9 +62,10 @@ class Incumbent:
         enough: int = 0,
         give_up_above: int | None = None,
         progress: Progress | None = None,
+        needs_proof: bool = True,
     ) -> None:
         self.instance, self.budget = instance, budget
-        self._enough, self._progress = enough, progress
+        self._enough, self._progress, self._needs_proof = enough, progress, needs_proof
         self.give_up_above = len(instance) if give_up_above is None else give_up_above
         # Each of these changes in one assignment, so Ctrl-C cannot leave it half updated.
         self.colors = tuple(range(1, len(instance) + 1))
@@ -58,23 +80,28 @@ class Incumbent:
 
     @property
     def certified(self) -> int:
-        """The lower bound if it has a certificate, and otherwise less."""
-        return self.lower if self._bound.certificate else self.lower - 1
+        """The lower bound if the core has checked it, and otherwise less."""
+        return self.lower if self._bound.proof else self.lower - 1
 
     @property
     def upper(self) -> int:
         return max(self.colors, default=0)
 
     @property
+    def proving(self) -> bool:
+        """Whether the answer is known, and only its proof is missing."""
+        is_known = self.lower == self.upper or self.lower > self.give_up_above
+        return self._needs_proof and not self._bound.proof and is_known
+
+    @property
     def target(self) -> int:
-        """The number of colors that would end the search."""
-        return max(self.lower, self._enough)
+        """The number of colors that is in question."""
+        return self.lower - 1 if self.proving else max(self.lower, self._enough)
 
     @property
     def searching(self) -> bool:
-        return (
-            self.target < self.upper and self.lower <= self.give_up_above and self.budget.left > 0
-        )
+        is_open = self.target < self.upper and self.lower <= self.give_up_above
+        return (is_open or self.proving) and self.budget.left > 0
 
     def offer_coloring(self, colors: Sequence[int]) -> None:
         if len(set(colors)) < self.upper:
@@ -82,17 +109,23 @@ class Incumbent:
             self._moved()
 
     def offer_certificate(self, certificate: Certificate | None) -> None:
-        """A bound that the checker cannot establish in the time left is not used at all."""
-        if certificate is None or certificate.claimed_bound <= self.certified:
-            return
-        affordable = (self.budget.left + 0.5) * _CHECKER_STEPS_PER_SECOND
-        effort = int(min(DEFAULT_EFFORT, affordable))
-        check = check_certificate(self.instance, certificate, effort=effort)
-        if check.validity is Validity.INVALID:
-            raise InternalError(f"the solver's certificate is invalid: {check.explanation}")
-        if check:
-            self._bound = _Bound(certificate.claimed_bound, certificate, check.explanation)
+        if certificate and certificate.claimed_bound > self.certified:
+            self.offer_proof(certificate)
+
+    def offer_proof(self, proof: Proof) -> None:
+        """A proof that the checker cannot establish in the time left is not used at all."""
+        validity, reason = self.try_proof(proof, self.budget.extended(_GRACE))
+        if validity is Validity.INVALID:
+            raise InternalError(f"the solver's proof of its bound is invalid: {reason}")
+
+    def try_proof(self, proof: Proof, budget: Budget) -> tuple[Validity, str]:
+        """For a proof that may well be false."""
+        step = _CERTIFICATE_STEP if isinstance(proof, Certificate) else _REFUTATION_STEP
+        check = check_proof(self.instance, proof, _Metered(budget, step))
+        if check.lower_bound and check.lower_bound > self.certified:
+            self._bound = _Bound(check.lower_bound, proof, check.explanation)
             self._moved()
+        return check.validity, check.explanation
 
     def solver_ruled_out(self, too_few: int, solver: str) -> None:
         if too_few >= self.lower:
@@ -109,9 +142,21 @@ class Incumbent:
             self._progress(self.lower, self.upper)
 
     def solution(self, interrupted: bool = False) -> Solution:
-        lower, certificate, explanation = self._bound
-        proof = Evidence.CERTIFICATE if certificate else Evidence.SOLVER
-        evidence = proof if lower == self.upper else Evidence.NONE
+        lower, proof, explanation = self._bound
+        certificate, refutation = (proof, None) if isinstance(proof, Certificate) else (None, proof)
+        if lower < self.upper:
+            evidence = Evidence.NONE
+        elif proof:
+            evidence = Evidence.CERTIFICATE if certificate else Evidence.REFUTATION
+        else:
+            evidence = Evidence.SOLVER
         return Solution(
-            self.colors, self.upper, lower, evidence, certificate, explanation, interrupted
+            self.colors,
+            self.upper,
+            lower,
+            evidence,
+            certificate,
+            explanation,
+            interrupted,
+            refutation,
         )

@@ -73,7 +73,7 @@ def _above(lower: int, packings: Sequence[Sequence[int]]) -> list[int]:
 
 
 def _pack(items: Instance, start: Sequence[int], enough: int, budget: Budget) -> Solution:
-    best = Incumbent(items, budget, enough)
+    best = Incumbent(items, budget, enough, needs_proof=False)
     best.offer_coloring(start)
     return search(best, Method.AUTO, seed=0)
 

@@ -96,7 +96,7 @@ def search(best: Incumbent, method: str, seed: int) -> Solution:
 def _descend(best: Incumbent, seed: int) -> None:
     from .exact.color_model import decide
 
-    while best.searching:
+    while best.searching and not best.proving:
         count = min(best.upper - 1, best.give_up_above)
         answer, colors = decide(best.instance, count, best.colors, best.budget, seed)
         if answer is Answer.UNKNOWN:

@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias, cast
 from wecol_ref import InputError, Instance, WecolError
 from wecol_ref.formats.model import Document, ReadOptions
 from wecol_ref.formats.reading import Unread
+from wecol_ref.formats.refutations import refutation_record
 from wecol_ref.graphs.degrees import max_degree
 from wecol_ref.support.printable import printable
 from wecol_ref.support.signals import interrupts_held
@@ -96,7 +97,7 @@ def _solve(job: Job, args: argparse.Namespace) -> "Solution":
 
 
 def record(job: Job, solution: "Solution") -> dict[str, object]:
-    certificate = solution.certificate
+    certificate, refutation = solution.certificate, solution.refutation
     return {
         "name": job.name,
         "graph6": job.graph6,
@@ -107,6 +108,7 @@ def record(job: Job, solution: "Solution") -> dict[str, object]:
         "evidence": solution.evidence,
         "colors": solution.colors,
         "certificate": certificate and {"limit": certificate.limit, "values": certificate.values},
+        "refutation": refutation and refutation_record(refutation),
         "notes": job.notes,
     }
 

@@ -4,9 +4,11 @@ The public interface is what `__all__` lists. The modules inside the package are
 """
 
 from .colorers.brute_force import brute_force_coloring
+from .core.case_tree import CaseTree
 from .core.certificate import Certificate
 from .core.errors import InputError, WecolError
 from .core.instance import Edge, Instance
+from .core.sweep import Sweep
 from .fast.first_fit import OnlineFirstFit
 from .fast.online import OnlineHarmonic, OnlineNextFit
 from .formats.objects import colors_by_edge, from_frame, from_matrix, from_networkx, from_rows
@@ -14,7 +16,7 @@ from .formats.reading import read_instance, read_instances
 from .formats.writing import write_instance
 from .graphs.blocks import most_cycles_through_an_edge
 from .graphs.classes import GraphClass, graph_classes
-from .judging.certificates import CertificateCheck, Validity, check_certificate
+from .judging.certificates import CertificateCheck, Validity, check_certificate, check_refutation
 from .judging.colorings import Verification, Violation, verify
 from .packing.exact import brute_force_m, pack_exactly
 from .packing.online import HarmonicPacker, pack_harmonic, pack_next_fit
@@ -23,6 +25,7 @@ from .support.errors import GraphClassError, InputNote, InternalError, Witness
 
 __all__ = [
     "COLORERS",
+    "CaseTree",
     "Certificate",
     "CertificateCheck",
     "Colorer",
@@ -37,6 +40,7 @@ __all__ = [
     "OnlineFirstFit",
     "OnlineHarmonic",
     "OnlineNextFit",
+    "Sweep",
     "Validity",
     "Verification",
     "Violation",
@@ -45,6 +49,7 @@ __all__ = [
     "brute_force_coloring",
     "brute_force_m",
     "check_certificate",
+    "check_refutation",
     "color",
     "colors_by_edge",
     "from_frame",

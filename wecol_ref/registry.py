@@ -14,6 +14,7 @@ from .colorers.algorithm_2 import Algorithm2
 from .colorers.algorithm_3 import Algorithm3
 from .colorers.algorithm_4 import Algorithm4
 from .colorers.forest import WeightedEdge, color_forest
+from .colorers.misra_gries import misra_gries
 from .colorers.repair import repaired
 from .colorers.simple_graph import color_by_blocks
 from .core.errors import InputError
@@ -218,6 +219,15 @@ _COLORERS = (
         "3 ceil(n)",
         lambda instance, m: 3 * max(1, math.ceil(instance.n)),
         _with_first_fit(skeleton.shannon_skeleton),
+    ),
+    Colorer(
+        "misra-gries",
+        "Misra and Gries 1992",
+        GraphClass.SIMPLE,
+        "t + 1",
+        lambda instance, m: instance.t + 1,
+        _Versions(*[lambda job: misra_gries(job.instance)] * 2),
+        caveat=_COLOR_PER_NEIGHBOUR,
     ),
 )
 

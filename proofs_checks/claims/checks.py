@@ -1,7 +1,9 @@
 """The checks on stated scopes. Each returns its scope in words, or raises Broken."""
 
+import random
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
+from itertools import combinations
 
 from wecol_ref import (
     COLORERS,
@@ -25,7 +27,7 @@ from ..theorems.trials import valued_graphs
 from . import invariants
 from .evidence import Broken, Effort, require
 from .exhaustive import Inspect, Need, for_all_weights, for_each
-from .shapes import Shape, arrival_orders
+from .shapes import Shape, arrival_orders, simple_graphs
 from .size_classes import HARMONIC_3, HARMONIC_7, HARMONIC_12, NEXT_FIT, SPLIT_TAIL, System
 
 
@@ -122,6 +124,24 @@ def field_colorer(name: str, effort: Effort) -> str:
     for_each(samples, inspect, effort)
     scope = _scope(shapes, paths, "bipartite multigraphs" if bipartite else "multigraphs")
     return f"{scope}{', heaviest edge first' * offline}; {len(samples)} seeded graphs of 40 edges"
+
+
+def unit_weight_colorer(name: str, effort: Effort) -> str:
+    """For a colorer that ignores the weights. Dense graphs are what makes it recolor."""
+    rng, order = random.Random(0), 5 + effort.deep
+    dense = [list(combinations(range(size), 2)) for size in range(6, 26)]
+    dense += [rng.sample(pairs, len(pairs) * 4 // 5) for pairs in dense]
+    graphs = [*simple_graphs(order), *dense]
+    shuffled = (rng.sample(pairs, len(pairs)) for pairs in graphs for _ in range(5))
+    instances = [Instance((u, v, 1) for u, v in pairs) for pairs in shuffled]
+    for instance in instances:
+        used = len(set(color(instance, name)))
+        if used > (COLORERS[name].max_colors(instance, instance.t) or 0):
+            raise Broken(f"{used} colors, over {COLORERS[name].guarantee}", instance)
+    return (
+        f"weights 1 on every simple graph with up to {order} vertices and on {len(dense)} dense "
+        "ones with up to 25, each in 5 seeded orders"
+    )
 
 
 def proved_m(known: families.Known) -> int:

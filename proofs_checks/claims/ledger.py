@@ -277,6 +277,7 @@ _CLAIMS = (
     _guarantee("feige-singh", checks.field_colorer, "a bipartite multigraph"),
     _guarantee("khan-singh", checks.field_colorer, "a bipartite multigraph"),
     _guarantee("shannon-skeleton", checks.field_colorer, "a multigraph"),
+    _guarantee("misra-gries", checks.unit_weight_colorer, "a simple graph"),
     Claim(
         "certificate-rule",
         "ours",

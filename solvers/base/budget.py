@@ -15,6 +15,7 @@ class Budget:
 
     def __init__(self, deadline: float, work: float, parent: "Budget | None" = None) -> None:
         self._deadline, self._work, self._parent = deadline, work, parent
+        self.spent = 0.0
 
     @classmethod
     def start(cls, time_limit: float, work_limit: float | None = None) -> "Budget":
@@ -44,12 +45,16 @@ class Budget:
     def spend(self, work: float) -> bool:
         """Charge for work, and say whether any budget is left."""
         self._work -= work
+        self.spent += work
         if self._parent:
             self._parent.spend(work)
         return self.left > 0
 
     def slice(self, work: float) -> "Budget":
         return Budget(self._deadline, min(work, self._work), self)
+
+    def extended(self, grace: float) -> "Budget":
+        return Budget(self._deadline + grace, self.work_left + grace, self)
 
     def overdrawn(self) -> "Budget":
         """For a step that must be finished: it is charged, but only the clock stops it."""

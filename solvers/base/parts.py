@@ -8,6 +8,7 @@ from wecol_ref.core.instance import Size, from_columns
 
 # Divisible by 1 to 16 and by 1000, so that the usual weights stay exact beside unusual ones.
 GRID = 720_720_000
+FINE_GRID = 1000 * GRID  # Sums of such sizes times the colors still stay within 64 bits.
 
 
 def on_grid(
@@ -59,6 +60,12 @@ def equal_edges(instance: Instance, edges: Iterable[int]) -> list[list[int]]:
         u, v = instance.tails[edge], instance.heads[edge]
         kinds[min(u, v), max(u, v), instance.sizes[edge]].append(edge)
     return list(kinds.values())
+
+
+def has_many_copies(instance: Instance) -> bool:
+    """Whether there are so few kinds of edge that a pass over all their pairs is cheap."""
+    kinds = len(set(zip(instance.tails, instance.heads, instance.sizes, strict=True)))
+    return max(20 * kinds, kinds**2 // 10) <= len(instance)
 
 
 def is_ordinary(instance: Instance) -> bool:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from wecol_ref import Certificate
+from wecol_ref.core.refutation import Refutation
 
 
 class Status(StrEnum):
@@ -16,14 +17,18 @@ class Evidence(StrEnum):
     """Why no coloring with fewer colors exists."""
 
     CERTIFICATE = "certificate"  # the trusted core has checked it
+    REFUTATION = "refutation"  # the trusted core has checked a sweep or a case tree
     TWO_SOLVERS = "two-solvers"  # Z3 says so too
-    SOLVER = "solver"  # our exact search or CP-SAT says so
+    SOLVER = "solver"  # a search of ours or CP-SAT says so
     NONE = "none"  # one may exist
 
 
 @dataclass(frozen=True)
 class Solution:
-    """A verified coloring and a lower bound. A `certificate` proves exactly `lower_bound`."""
+    """A verified coloring and a lower bound.
+
+    It has a `certificate`, a `refutation` or neither. Either one proves exactly `lower_bound`.
+    """
 
     colors: tuple[int, ...] = field(repr=False)
     num_colors: int
@@ -32,6 +37,7 @@ class Solution:
     certificate: Certificate | None = field(repr=False)
     explanation: str = field(repr=False)
     interrupted: bool = False
+    refutation: Refutation | None = field(default=None, repr=False)
 
     @property
     def status(self) -> Status:

@@ -22,7 +22,7 @@ from wecol_ref import Certificate, Instance, verify
 
 from ..base.budget import Budget
 from ..base.kernels import PAUSED, Kernel, ints, zeros
-from ..base.parts import on_grid
+from ..base.parts import FINE_GRID, on_grid
 from ..base.results import Answer
 from . import search_kernel as loop
 
@@ -30,7 +30,6 @@ MAX_EDGES = 400
 ALL_RULES = loop.SLACK | loop.DOMINANCE | loop.MEMORY | loop.ROWS
 KERNEL = Kernel(loop.color_by_color)
 
-_GRID = 720_720 * 10**6  # Sums of these sizes times the colors stay within 64 bits.
 _FIRST_SLOTS, _MORE_SLOTS = 1021, 1_048_573  # primes
 _THRIFTS, _SHORTEST_GAMBLE = (3, 4, 5, 6, 8, 12, 20), 3e-4
 
@@ -42,7 +41,9 @@ class ExactSearch:
     def __init__(self, instance: Instance, count: int, rules: int = ALL_RULES) -> None:
         self.instance, self.count, self._rules = instance, count, rules
         self._limits: list[Certificate] = []
-        self._lay_out(*on_grid(instance.sizes, instance.capacity, round_up=False, grid=_GRID), ints)
+        self._lay_out(
+            *on_grid(instance.sizes, instance.capacity, round_up=False, grid=FINE_GRID), ints
+        )
 
     def _lay_out(self, sizes: list[int], capacity: int, make: _Maker) -> None:
         """Vertex 0 stands for all the vertices that no color can overload."""

@@ -19,7 +19,8 @@ from wecol_ref.support.signals import interrupts_held
 
 from ..base.budget import Budget
 from ..base.parts import on_grid
-from ..bounds.knapsack import vertex_lp
+from ..bounds.relaxation import vertex_relaxation
+from .diving import dive
 
 with interrupts_held():
     from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
@@ -46,10 +47,10 @@ def layered_coloring(
     jitter = rng.uniform(0, 0.01)
     for margin in 1, 0.985, 0.97, 0.95, 0.9, 0.7, 0.3:
         items = layers.as_items(count, margin - jitter)
-        lp = vertex_lp(items, 0)
-        if lp and items.n <= count and budget.left:
-            bins = lp.dive(count, budget.slice(max(0.4, budget.left / 2)), rng)
-            if all(bins):
+        root = vertex_relaxation(items, 0)
+        if root and items.n <= count and budget.left:
+            _, patterns = dive(root.lp, count, budget.slice(max(0.4, budget.left / 2)), rng)
+            if all(bins := root.part.colors(patterns)):
                 return layers.coloring(bins, budget, rng)
     return None
 

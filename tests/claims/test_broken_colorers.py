@@ -23,6 +23,7 @@ QUICK = [
     ("cactus", BLOCKS, "instance.n <= 1", "instance.n < 1"),
     ("simple-tree", "packing/exact", "default=0) > fewest", "default=0) > fewest + 1"),
     ("feige-singh", SKELETON, "taken.append(edge)", "pass"),
+    ("misra-gries", "colorers/misra_gries", "del fan[place[following] :]", "pass"),
 ]
 SLOW = [
     ("online-next-fit", ONE, ADD, f"{ADD}        self.calls = vars(self).get('calls', 0) + 1\n"),

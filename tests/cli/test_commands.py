@@ -141,11 +141,10 @@ def test_a_batch_is_in_order_and_survives_bad_instances(wecol, file, jobs):
 
 def test_cross_check(wecol):
     wecol("generate", "snark", "-o", "petersen.json")
-    assert wecol("solve", "petersen.json", "--json").record["evidence"] == "solver"
-    assert (
-        wecol("solve", "petersen.json", "--json", "--cross-check").record["evidence"]
-        == "two-solvers"
-    )
+    by_cp_sat = "solve", "petersen.json", "--json", "--method", "cp-sat"
+    assert wecol(*by_cp_sat).record["evidence"] == "solver"
+    assert wecol(*by_cp_sat, "--cross-check").record["evidence"] == "two-solvers"
+    assert wecol(*by_cp_sat[:3], "--cross-check").record["evidence"] == "refutation"
 
 
 def test_info_and_compare(wecol, file):

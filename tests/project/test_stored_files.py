@@ -2,6 +2,7 @@
 
 import sys
 
+import pytest
 from support import ROOT
 
 V1 = ROOT / "tests" / "stored" / "v1"
@@ -25,3 +26,9 @@ def test_a_baseline_and_a_list_with_kinds(wecol):
     adapter = ("--", sys.executable, ROOT / "examples" / "adapter.py")
     run = wecol(*replay, "--baseline", V1 / "baseline.json", *adapter)
     assert (run.code, run.record["better"]) == (0, ["equal-rows"])
+
+
+@pytest.mark.parametrize("name", ["sweep.json", "case-tree.json"])
+def test_refutations(wecol, name):
+    verdict = wecol("verify", V1 / "petersen.json", V1 / name, "--json", "--optimal")
+    assert (verdict.code, verdict.record["certified_lower_bound"]) == (0, 4)

@@ -37,7 +37,7 @@ def test_on_a_dask_cluster():
 
 def test_z3_confirms_a_snark():
     instance = families.snark(2).instance
-    solution = solve(instance)
+    solution = solve(instance, method="cp-sat")
     assert (solution.optimum, solution.evidence, solution.certificate) == (4, "solver", None)
     assert cross_check(instance, solution).evidence is Evidence.TWO_SOLVERS
     assert cross_check(instance, solution, work_limit=0).evidence is Evidence.SOLVER
@@ -52,4 +52,5 @@ def test_z3_rejects_a_false_bound():
 
 def test_z3_takes_any_denominator():
     edges = [*families.snark(1).instance.edges, ("12", "x", 0), ("x", "y", Fraction(1, 10**5000))]
-    assert cross_check(Instance(edges), solve(Instance(edges))).evidence is Evidence.TWO_SOLVERS
+    solution = solve(Instance(edges), method="cp-sat")
+    assert cross_check(Instance(edges), solution).evidence is Evidence.TWO_SOLVERS

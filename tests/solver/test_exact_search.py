@@ -4,7 +4,7 @@ import random
 from fractions import Fraction
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import bundle, fine_weights, heavy_weights, is_proper, most_value_in_one_color
 
@@ -12,7 +12,8 @@ from proofs_checks import cross_check
 from proofs_checks.strategies import edge_weights, multigraphs
 from solvers import Answer, colorable, solve
 from solvers.base.budget import Budget
-from solvers.bounds.graph_lp import graph_lp
+from solvers.bounds.pieces import Part
+from solvers.bounds.relaxation import Relaxation
 from solvers.exact import search_kernel as loop
 from solvers.exact.search import ALL_RULES, ExactSearch
 from wecol_ref import Certificate, Instance, brute_force_coloring, families
@@ -74,7 +75,9 @@ def test_a_planted_coloring_is_never_pruned_away():
 
 @given(graphs)
 def test_the_duals_of_the_lp_are_a_true_row(instance):
-    lp = graph_lp(instance, range(len(instance)), range(len(instance)))
+    part = Part(instance, range(len(instance)), range(len(instance.vertices)))
+    assume(part.kinds)
+    lp = Relaxation(part, range(len(instance)))
     lp.bound_above(0, work())
     optimum = max(brute_force_coloring(instance))
     if row := lp.row(work()):
@@ -106,10 +109,12 @@ def test_a_gamble_finds_colorings_and_never_says_no():
     assert ExactSearch(instance, 3).gamble(work(0.01), random.Random(0))[0] is Answer.UNKNOWN
 
 
-def test_its_no_has_the_evidence_solver_and_can_be_cross_checked():
+def test_its_no_stands_if_no_proof_is_found_and_can_be_cross_checked(monkeypatch):
+    monkeypatch.setattr("solvers.techniques.MAX_COLORS", 0)
+    monkeypatch.setattr("solvers.driver.LATER_TURNS", [])
     instance = families.snark(3).instance
     solution = solve(instance)
-    assert (solution.optimum, solution.evidence) == (4, "solver")
+    assert (solution.optimum, solution.evidence, solution.refutation) == (4, "solver", None)
     assert solution.explanation.startswith("exhaustive search finds that 3 colors are too few")
     confirmed = cross_check(instance, solution)
     assert confirmed.evidence == "two-solvers"

@@ -32,7 +32,7 @@ def test_the_short_way_to_the_largest_degree_is_verified(monkeypatch):
     assert is_proper(instance, solution.colors)
     assert (solution.optimum, check.lower_bound, check.explanation) == (5, 5, solution.explanation)
     monkeypatch.setattr(class_one.KempeSearch, "run", lambda *_: [1, 2, 3, 4, 5] * 3)
-    with pytest.raises(InternalError, match="rejects"):
+    with pytest.raises(InternalError, match="not proper"):
         solve(instance)
 
 

@@ -131,8 +131,9 @@ def test_ctrl_c_returns_the_best_so_far():
 def test_a_work_limit_repeats_exactly_whatever_the_clock_says():
     instance = read_instance(CASES / "dense-odd-set.csv")
     traffic = families.random_clos(300, 12, seed=3)
-    assert solve(families.snark(20).instance, work_limit=0.3).optimum is None
-    for each in instance, traffic, families.snark(20).instance:
+    too_long = families.snark(600).instance
+    assert solve(too_long, work_limit=0.5).optimum is None
+    for each in instance, traffic, families.snark(20).instance, too_long:
         assert solve(each, 0, seed=5, work_limit=0.5) == solve(each, 99, seed=5, work_limit=0.5)
 
 

@@ -1,11 +1,12 @@
 """Each bound, reduction and search by itself, against brute force or a planted answer."""
 
 import random
+from collections import Counter
 from fractions import Fraction
 
 import networkx as nx
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 from support import bundle, fine_weights, heavy_weights, most_value_in_one_color
 
@@ -14,22 +15,26 @@ from solvers import Answer, solve
 from solvers.base.budget import Budget
 from solvers.base.parts import restricted
 from solvers.base.peeling import hard_core
-from solvers.bounds.graph_lp import graph_lp
-from solvers.bounds.knapsack import vertex_lp
 from solvers.bounds.odd_sets import odd_set_bound
+from solvers.bounds.pieces import graph_part
 from solvers.bounds.quick_bounds import quick_bound
+from solvers.bounds.relaxation import Relaxation, vertex_relaxation
+from solvers.exact.branch_and_price import BranchAndPrice
 from solvers.exact.color_model import decide
-from solvers.exact.tight_patterns import decide_packing
+from solvers.heuristics.diving import dive
 from solvers.heuristics.greedy import greedy_coloring
 from solvers.heuristics.kempe import KempeSearch
 from solvers.heuristics.layers import layered_coloring
 from solvers.heuristics.local_search import LocalSearch
+from solvers.heuristics.textbook import textbook_coloring
 from solvers.incumbent import Incumbent
 from wecol_ref import (
     Certificate,
     Instance,
     InternalError,
     brute_force_coloring,
+    check_refutation,
+    color,
     families,
     pack_exactly,
     verify,
@@ -38,18 +43,26 @@ from wecol_ref import (
 WEIGHTS = st.sampled_from([edge_weights(), heavy_weights, fine_weights])
 graphs = WEIGHTS.flatmap(lambda w: multigraphs(min_edges=3, max_edges=8, max_vertices=5, weights=w))
 
+COPIES = st.integers(20, 45)
+
 
 def work(amount=5):
     return Budget.start(0, amount)
 
 
 def by_vertex_lp(instance, known, budget):
-    lp = vertex_lp(instance, 0)
+    lp = vertex_relaxation(instance, 0)
     return lp and lp.bound_above(known, budget)
 
 
+def graph_relaxation(instance):
+    part = graph_part(instance, range(len(instance)))
+    return part and Relaxation(part, range(len(instance)))
+
+
 def by_graph_lp(instance, known, budget):
-    return graph_lp(instance, range(len(instance)), range(len(instance))).bound_above(known, budget)
+    lp = graph_relaxation(instance)
+    return lp and lp.bound_above(known, budget)
 
 
 @pytest.mark.parametrize("bound", [quick_bound, odd_set_bound, by_vertex_lp, by_graph_lp])
@@ -80,10 +93,9 @@ def test_each_bound_reaches_what_it_is_for(bound, instance, expected):
 def test_the_hard_core_decides_the_whole(instance, k):
     core, partial = hard_core(instance, k), [0] * len(instance)
     for edges in core.components:
-        for edge, color in zip(
-            edges, brute_force_coloring(restricted(instance, edges)), strict=True
-        ):
-            partial[edge] = color
+        found = brute_force_coloring(restricted(instance, edges))
+        for edge, number in zip(edges, found, strict=True):
+            partial[edge] = number
     colors = greedy_coloring(instance, work(), partial, core.put_off)
     assert verify(instance, colors)
     assert (max(colors) <= k) == (max(brute_force_coloring(instance)) <= k)
@@ -97,25 +109,89 @@ def test_the_model_on_both_sides_of_the_optimum(instance):
     assert decide(instance, optimum - 1, hint, work(), 0)[0] is Answer.NO
 
 
-@given(
-    st.lists(
-        st.integers(18, 52).map(lambda k: Fraction(k, 100)) | fine_weights, min_size=4, max_size=12
-    )
-)
-def test_listing_patterns_never_contradicts_the_exact_packer(weights):
+def assert_decided_by_cases(instance, relaxation, optimum):
+    search = BranchAndPrice(relaxation(instance), optimum)
+    answer, colors = search.run(work())
+    assert answer is Answer.YES
+    assert verify(instance, [color or 1 for color in colors])
+    assert max(colors) <= optimum
+    if optimum > 1:
+        search = BranchAndPrice(relaxation(instance), optimum - 1)
+        assert search.run(work())[0] is Answer.NO
+        assert check_refutation(instance, search.tree()).lower_bound == optimum
+
+
+@given(st.lists(st.integers(18, 52).map(lambda k: Fraction(k, 100)), min_size=4, max_size=12))
+def test_branch_and_price_agrees_with_the_exact_packer(weights):
+    optimum = max(pack_exactly(weights))
+    assert_decided_by_cases(bundle(*weights), lambda i: vertex_relaxation(i, 0), optimum)
+
+
+@given(multigraphs(min_edges=4, max_edges=9, max_vertices=5, weights=heavy_weights))
+def test_branch_and_price_agrees_with_brute_force(instance):
+    assume(graph_relaxation(instance))
+    assert_decided_by_cases(instance, graph_relaxation, max(brute_force_coloring(instance)))
+
+
+@given(st.lists(fine_weights, min_size=3, max_size=9))
+def test_branch_and_price_is_never_wrong_where_it_must_round(weights):
     instance, optimum = bundle(*weights), max(pack_exactly(weights))
-    assert (
-        decide_packing(instance, vertex_lp(instance, 0), optimum - 1, work(), 0)[0]
-        is not Answer.YES
-    )
-    answer, bins = decide_packing(instance, vertex_lp(instance, 0), optimum, work(), 0)
-    assert answer is Answer.UNKNOWN or (verify(instance, bins) and max(bins) == optimum)
+    for count, wrong in (optimum, Answer.NO), (max(1, optimum - 1), Answer.YES):
+        answer, _ = BranchAndPrice(vertex_relaxation(instance, 0), count).run(work())
+        assert answer is not wrong or optimum == 1
 
 
-def test_listing_patterns_proves_what_the_lp_cannot():
+def test_branch_and_price_proves_what_the_lp_cannot():
     instance = bundle(*(Fraction(k, 81) for k in (4, 6, 6, 9, 16, 29, 32, 37, 40, 62)))
     assert (max(pack_exactly(instance.weights)), by_vertex_lp(instance, 3, work())) == (4, None)
-    assert decide_packing(instance, vertex_lp(instance, 0), 3, work(), 0)[0] is Answer.NO
+    assert_decided_by_cases(instance, lambda i: vertex_relaxation(i, 0), 4)
+    petersen = families.snark(1).instance
+    assert by_graph_lp(petersen, 3, work()) is None
+    assert_decided_by_cases(petersen, graph_relaxation, 4)
+
+
+@given(multigraphs(min_edges=1, max_edges=4, max_vertices=4), st.data())
+def test_first_fit_on_kinds_is_first_fit_on_their_copies(kinds, data):
+    rows = [edge for edge in dict.fromkeys(kinds.edges) for _ in range(data.draw(COPIES))]
+    instance = Instance(rows)
+    assume(len({(frozenset(row[:2]), row[2]) for row in rows}) == len(set(rows)))
+    expected = color(instance, "first-fit-decreasing")
+    found = greedy_coloring(instance, work())
+    assert Counter(zip(rows, found, strict=True)) == Counter(zip(rows, expected, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("graph", "promised"),
+    [
+        (nx.gnp_random_graph(60, 0.5, seed=1), lambda delta: delta + 1),
+        (nx.complete_graph(21), lambda delta: delta + 1),
+        (nx.complete_bipartite_graph(17, 17), lambda delta: delta),
+        (nx.MultiGraph([(0, 1), (1, 2), (2, 0), (2, 3), (3, 0)] * 6), lambda delta: 3 * delta // 2),
+    ],
+)
+def test_the_textbook_bounds_from_a_wasteful_start(graph, promised):
+    instance = Instance((u, v, 1) for u, v in graph.edges())
+    colors = textbook_coloring(instance, range(1, len(instance) + 1), work())
+    assert verify(instance, colors)
+    assert 0 < min(colors) <= max(colors) <= promised(max(d for _, d in graph.degree))
+
+
+@pytest.mark.parametrize("times", [1, 3])
+def test_a_large_order_of_two_lengths(times):
+    """Bins hold 2487 + 2487 or 2487 + 1587 + 1587, so the LP needs 14,461 for each order."""
+    order = bundle(*["1587/6000"] * 26_640 * times, *["2487/6000"] * 15_602 * times)
+    solution = solve(order, work_limit=2)
+    assert (solution.optimum, solution.evidence) == (14_461 * times, "certificate")
+
+
+def test_pricing_needs_no_table_over_a_large_capacity():
+    rng, sizes = random.Random(5), []
+    for _ in range(12):
+        a, b = rng.randint(10**8, 4 * 10**8), rng.randint(10**8, 4 * 10**8)
+        sizes += a, b, 10**9 - a - b
+    instance = bundle(*(Fraction(size, 10**9) for size in sizes))
+    root = vertex_relaxation(instance, 0)
+    assert dive(root.lp, 12, work(), rng)[0]
 
 
 def planted(colors, side, noise):
@@ -148,7 +224,10 @@ def test_layers_find_a_tightly_planted_coloring():
 
 def test_a_dive_finds_a_perfect_packing():
     instance = planted(30, 1, 0)
-    assert_complete(instance, vertex_lp(instance, 0).dive(30, work(), random.Random(0)), 30)
+    root = vertex_relaxation(instance, 0)
+    is_whole, patterns = dive(root.lp, 30, work(), random.Random(0))
+    assert is_whole
+    assert_complete(instance, root.part.colors(patterns), 30)
 
 
 def test_kempe_chains_factor_an_even_complete_graph():

@@ -1,6 +1,7 @@
-"""wecol verify: judge a coloring and any certificate, with the trusted core alone."""
+"""wecol verify: judge a coloring and any proof of a bound, with the trusted core alone."""
 
 import argparse
+from typing import NamedTuple
 
 from wecol_ref import (
     CertificateCheck,
@@ -8,15 +9,17 @@ from wecol_ref import (
     InternalError,
     Validity,
     Verification,
-    check_certificate,
+    Violation,
     verify,
 )
-from wecol_ref.core.effort import DEFAULT_EFFORT
+from wecol_ref.core.effort import DEFAULT_EFFORT, Effort
 from wecol_ref.formats.claims import claimed_certified_bound, contradictions, unchecked_claims
 from wecol_ref.formats.colorings import read_colorings
 from wecol_ref.formats.model import Coloring, Document
 from wecol_ref.formats.reading import read_all_documents
 from wecol_ref.formats.source import file_label
+from wecol_ref.judging.certificates import check_proof
+from wecol_ref.judging.explanations import Proof
 from wecol_ref.support.numbers import rational_text
 from wecol_ref.support.printable import counted
 
@@ -27,11 +30,23 @@ from ..exit_codes import Exit, worst
 _VIOLATIONS_SHOWN = 20
 
 
+class _Checked(NamedTuple):
+    kind: str  # "certificate" or "refutation"
+    proof: Proof
+    check: CertificateCheck
+    needs_more_effort: bool
+
+
+def _checked(kind: str, proof: Proof, document: Document, steps: int) -> _Checked:
+    check = check_proof(document.instance, proof, effort := Effort(steps))
+    return _Checked(kind, proof, check, effort.left < 0)
+
+
 def register(commands: arguments.Commands) -> None:
     parser = arguments.add_command(
         commands,
         "verify",
-        "judge a coloring, and any certificate that comes with it",
+        "judge a coloring, and any certificate or refutation that comes with it",
         "wecol verify flows.csv result.json",
         run,
     )
@@ -42,12 +57,12 @@ def register(commands: arguments.Commands) -> None:
         type=arguments.at_least(0),
         default=DEFAULT_EFFORT,
         metavar="N",
-        help=f"steps for checking a certificate ({DEFAULT_EFFORT})",
+        help=f"steps for checking a certificate or a refutation ({DEFAULT_EFFORT})",
     )
     parser.add_argument(
         "--optimal",
         action="store_true",
-        help="exit 0 only if a certificate proves the coloring optimal, and 3 if none does",
+        help="exit 0 only if a certificate or a refutation proves the coloring optimal, else 3",
     )
     arguments.add_json(parser)
 
@@ -77,39 +92,33 @@ def run(args: argparse.Namespace) -> Exit:
 
 
 def _judge(document: Document, coloring: Coloring, args: argparse.Namespace) -> Exit:
-    verdict, check = verify(document.instance, coloring.colors), None
-    if coloring.certificate:
-        check = check_certificate(document.instance, coloring.certificate, effort=args.effort)
-    bound = None if check is None else check.lower_bound
+    verdict = verify(document.instance, coloring.colors)
+    given = {"certificate": coloring.certificate, "refutation": coloring.refutation}
+    proofs = [
+        _checked(kind, proof, document, args.effort) for kind, proof in given.items() if proof
+    ]
+    best = max((each.check for each in proofs), key=lambda c: c.lower_bound or 0, default=None)
+    bound = None if best is None else best.lower_bound
     if verdict and bound and bound > verdict.num_colors:
         raise InternalError(f"a proper coloring beats the certified bound of {bound}")
-    undecided = check is not None and check.validity is Validity.UNDECIDED
-    problems = _problems(coloring, verdict, check)
+    validity = {each.kind: each.check.validity for each in proofs}
+    problems = _problems(coloring, verdict, proofs)
     optimal = bool(verdict) and bound == verdict.num_colors
     unchecked = (
         [] if problems or not verdict else unchecked_claims(coloring, verdict.num_colors, bound)
     )
 
     if args.json:
-        violations = [
-            {
-                "vertex": found.vertex,
-                "color": found.color,
-                "edges": found.edges,
-                "load": rational_text(found.load),
-                "excess": rational_text(found.excess),
-            }
-            for found in verdict.violations
-        ]
         say_json(
             {
                 "name": document.name,
                 "proper": verdict.proper,
                 "num_colors": verdict.num_colors,
-                "violations": violations,
+                "violations": list(map(_violation_record, verdict.violations)),
                 "certified_lower_bound": bound,
-                "certificate": None if check is None else check.validity,
-                "explanation": None if check is None else check.explanation,
+                "certificate": validity.get("certificate"),
+                "refutation": validity.get("refutation"),
+                "explanation": None if best is None else best.explanation,
                 "problems": problems,
                 "certified_optimal": optimal,
                 "unchecked_claims": unchecked,
@@ -117,33 +126,43 @@ def _judge(document: Document, coloring: Coloring, args: argparse.Namespace) -> 
             }
         )
     else:
-        _explain(document, verdict, check, problems)
+        _explain(document, verdict, proofs, problems)
         for claim in unchecked:
             say_wrapped(f"Not checked: {claim}.")
         if args.optimal and verdict and not optimal:
             say_wrapped("Undecided: no certificate proves this coloring optimal.")
     if problems or not verdict:
         return Exit.WRONG
-    return Exit.UNDECIDED if undecided or (args.optimal and not optimal) else Exit.OK
+    is_undecided = Validity.UNDECIDED in validity.values() or (args.optimal and not optimal)
+    return Exit.UNDECIDED if is_undecided else Exit.OK
 
 
-def _problems(
-    coloring: Coloring, verdict: Verification, check: CertificateCheck | None
-) -> list[str]:
+def _violation_record(violation: Violation) -> dict[str, object]:
+    return {
+        "vertex": violation.vertex,
+        "color": violation.color,
+        "edges": violation.edges,
+        "load": rational_text(violation.load),
+        "excess": rational_text(violation.excess),
+    }
+
+
+def _problems(coloring: Coloring, verdict: Verification, proofs: list[_Checked]) -> list[str]:
     """What is wrong apart from overloads, including anything that the file claims falsely."""
     problems = [verdict.mismatch] if verdict.mismatch else []
     problems += contradictions(coloring, verdict.num_colors)
-    if check is not None and check.validity is Validity.INVALID:
-        problems.append(f"the certificate is invalid: {check.explanation}")
-    elif check is None or check:
+    for kind, _, check, _ in proofs:
+        if check.validity is Validity.INVALID:
+            problems.append(f"the {kind} is invalid: {check.explanation}")
+    if all(each.check for each in proofs):
         claimed = claimed_certified_bound(coloring, verdict.num_colors)
-        if claimed > (proved := (check and check.lower_bound) or 0):
+        if claimed > (proved := max((each.check.lower_bound or 0 for each in proofs), default=0)):
             problems.append(f"it claims a certified bound of {claimed}, and proves {proved}")
     return problems
 
 
 def _explain(
-    document: Document, verdict: Verification, check: CertificateCheck | None, problems: list[str]
+    document: Document, verdict: Verification, proofs: list[_Checked], problems: list[str]
 ) -> None:
     shown = verdict.violations[:_VIOLATIONS_SHOWN]
     say(f"{document.name}: {verdict if verdict else 'NOT proper'}", f"  {document.summary}")
@@ -151,11 +170,13 @@ def _explain(
         say(f"  {line}")
     if len(shown) < len(verdict.violations):
         say(f"  and {len(verdict.violations) - len(shown)} more, which --json lists")
-    if check:
-        optimal = verdict and check.lower_bound == verdict.num_colors
-        say_wrapped(
-            f"The certificate proves that at least {check.lower_bound} are needed"
-            f"{', so this is optimal' if optimal else ''}: {check.explanation}."
-        )
-    elif check is not None and check.validity is Validity.UNDECIDED:
-        say_wrapped(f"The certificate is undecided: {check.explanation}; raise --effort.")
+    for kind, _, check, needs_more_effort in proofs:
+        if check:
+            optimal = verdict and check.lower_bound == verdict.num_colors
+            say_wrapped(
+                f"The {kind} proves that at least {check.lower_bound} are needed"
+                f"{', so this is optimal' if optimal else ''}: {check.explanation}."
+            )
+        elif check.validity is Validity.UNDECIDED:
+            remedy = "; raise --effort" * needs_more_effort
+            say_wrapped(f"The {kind} is undecided: {check.explanation}{remedy}.")

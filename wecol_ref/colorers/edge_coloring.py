@@ -68,9 +68,13 @@ def edge_color(instance: Instance, edges: Iterable[int], palette: int) -> list[i
     """
     coloring = EdgeColoring(instance, palette)
     for edge in edges:
-        if not (coloring.try_direct(edge) or _konig(coloring, edge) or _shannon(coloring, edge)):
-            raise InternalError(f"{palette} colors were too few for an ordinary edge coloring")
+        color_by_chains(coloring, edge)
     return coloring.colors
+
+
+def color_by_chains(coloring: EdgeColoring, edge: int) -> None:
+    if not (coloring.try_direct(edge) or _konig(coloring, edge) or _shannon(coloring, edge)):
+        raise InternalError("the palette is too small for an ordinary edge coloring")
 
 
 def _konig(coloring: EdgeColoring, edge: int) -> bool:

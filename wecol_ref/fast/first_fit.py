@@ -44,7 +44,7 @@ def first_fit_steps(
     instance: Instance, partial: Sequence[int], order: Iterable[int]
 ) -> Iterator[tuple[int, int]]:
     tails, heads, sizes = instance.tails, instance.heads, instance.sizes
-    loads = Loads(instance.capacity)
+    loads = Loads(instance.capacity, set(map(type, sizes)) == {int})
     for edge, color in enumerate(partial):
         if color:
             loads.add(tails[edge], heads[edge], color, sizes[edge])

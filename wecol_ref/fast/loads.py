@@ -14,9 +14,9 @@ class Loads:
     c's load. One pass over the planes then compares all of its colors with a number at once.
     """
 
-    def __init__(self, capacity: int) -> None:
+    def __init__(self, capacity: int, has_whole_sizes: bool = False) -> None:
         self._capacity = capacity
-        self._scale = capacity if 1 < capacity < 2**32 else 2**32
+        self._scale = min(capacity, 2**32) if has_whole_sizes else 2**32
         self._loads: dict[int, dict[int, Size]] = defaultdict(dict)
         self._planes: dict[int, list[int]] = {}
 

@@ -2,7 +2,7 @@
 
 from .model import Claims, Coloring
 
-_PROOFS = ("certificate", "two-solvers", "solver")
+_PROOFS = ("certificate", "refutation", "two-solvers", "solver")
 
 
 def contradictions(coloring: Coloring, used: int) -> list[str]:
@@ -12,6 +12,8 @@ def contradictions(coloring: Coloring, used: int) -> list[str]:
     bounds = {"a lower bound": claims.lower_bound, "an optimum": claims.optimum, "an m": claims.m}
     if coloring.certificate and coloring.certificate.limit > 0:
         bounds["a certificate with a bound"] = coloring.certificate.claimed_bound
+    if coloring.refutation:
+        bounds["a refutation with a bound"] = coloring.refutation.too_few + 1
     for what, bound in bounds.items():
         if bound is not None and bound > used:
             found.append(f"it has {what} of {bound}, and a coloring with only {used}")
@@ -27,11 +29,11 @@ def contradictions(coloring: Coloring, used: int) -> list[str]:
 
 
 def claimed_certified_bound(coloring: Coloring, used: int) -> int:
-    """The bound for which the result says that it has a certificate."""
+    """The bound for which the result says that it has a certificate or a refutation."""
     bound = coloring.claims.lower_bound or 0
-    if coloring.claims.evidence == "certificate":
+    if coloring.claims.evidence in ("certificate", "refutation"):
         return max(bound, used)
-    return bound if coloring.certificate else 0
+    return bound if coloring.certificate or coloring.refutation else 0
 
 
 def unchecked_claims(coloring: Coloring, used: int, certified: int | None) -> list[str]:

@@ -8,6 +8,7 @@ from typing import Any, Self
 
 from ..core.certificate import Certificate
 from ..core.instance import Instance
+from ..core.refutation import Refutation
 from ..core.weights import WeightLike
 from ..support.numbers import spelling
 
@@ -119,6 +120,7 @@ class Coloring:
     claims: Claims = field(default_factory=Claims)
     records: "Records | None" = None  # the rows on which the colors stand
     notes: list[str] = field(default_factory=list)
+    refutation: Refutation | None = None
 
 
 @dataclass

@@ -1,14 +1,17 @@
-"""Does a certificate prove its lower bound? The core decides, and this says why."""
+"""Does a certificate or a refutation prove its lower bound? The core decides, and this says why."""
 
-from collections import Counter
 from collections.abc import Hashable
 from dataclasses import dataclass
 from enum import StrEnum
-from itertools import compress
 
+from ..core.case_tree import CaseTree
 from ..core.certificate import Certificate, proved_bound
 from ..core.effort import DEFAULT_EFFORT, Effort, Invalid, OutOfEffort
+from ..core.errors import InputError
 from ..core.instance import Instance
+from ..core.refutation import Refutation, refuted_bound
+from ..core.sweep import Sweep
+from .explanations import Proof, bottleneck_of, explanation_of
 
 
 class Validity(StrEnum):
@@ -19,7 +22,7 @@ class Validity(StrEnum):
 
 @dataclass(frozen=True)
 class CertificateCheck:
-    """The verdict on a certificate, true only if it is valid. Otherwise `lower_bound` is None."""
+    """The verdict on a proof, true only if it is valid. Otherwise `lower_bound` is None."""
 
     validity: Validity
     explanation: str
@@ -39,35 +42,36 @@ def check_certificate(
     >>> check_certificate(triangle, Certificate((1, 1, 1), limit=1)).lower_bound
     3
     """
-    values, limit = certificate.values, certificate.limit
+    return check_proof(instance, certificate, Effort(int(effort)))
+
+
+def check_refutation(
+    instance: Instance, refutation: Refutation, *, effort: int = DEFAULT_EFFORT
+) -> CertificateCheck:
+    """Establish in exact arithmetic that `too_few` colors are too few, within `effort` steps.
+
+    >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
+    >>> check_refutation(triangle, Sweep(too_few=2, order=(0, 1, 2))).lower_bound
+    3
+    """
+    if not isinstance(refutation, Sweep | CaseTree):
+        raise InputError(f"expected a Sweep or a CaseTree, not a {type(refutation).__name__}")
+    return check_proof(instance, refutation, Effort(int(effort)))
+
+
+def check_proof(instance: Instance, proof: Proof, effort: Effort) -> CertificateCheck:
+    steps = effort.left
     try:
-        bound = proved_bound(instance, certificate, Effort(int(effort)))
+        if isinstance(proof, Sweep | CaseTree):
+            bound = refuted_bound(instance, proof, effort)
+        else:
+            bound = proved_bound(instance, proof, effort)
     except Invalid as reason:
         return CertificateCheck(Validity.INVALID, str(reason))
-    except OutOfEffort:
-        undecided = f"its limit was neither established nor refuted in {effort:,} steps"
-        return CertificateCheck(Validity.UNDECIDED, undecided)
-
-    valued = compress(zip(instance.tails, instance.heads, strict=True), values)
-    bundles = {(min(pair), max(pair)) for pair in valued}
-    bottleneck = tuple(instance.vertices[vertex] for vertex in _bottleneck(bundles))
-    explanation = explanation_of(bottleneck, sum(values), limit)
-    return CertificateCheck(Validity.VALID, explanation, bound, bottleneck)
-
-
-def explanation_of(bottleneck: tuple[Hashable, ...], total: int, limit: int) -> str:
-    if not bottleneck:
-        return "no edge has a value"
-    names = ", ".join(map(str, bottleneck[:8])) + (", ..." if len(bottleneck) > 8 else "")
-    place = f"vertex {names}" if len(bottleneck) == 1 else f"{len(bottleneck)} vertices ({names})"
-    return (
-        f"the bottleneck is {place}, where the edges have a total value of {total} "
-        f"and one color holds at most {limit}"
-    )
-
-
-def _bottleneck(bundles: set[tuple[int, int]]) -> list[int]:
-    """The vertices where valued bundles meet, or one end of a bundle that meets no other."""
-    degree = Counter(vertex for pair in bundles for vertex in pair)
-    lone = {u for u, v in bundles if degree[u] == degree[v] == 1}
-    return sorted(vertex for vertex in degree if degree[vertex] > 1 or vertex in lone)
+    except OutOfEffort as limit:
+        subject = "it" if isinstance(proof, Sweep | CaseTree) else "its limit"
+        undecided = f"{subject} was neither established nor refuted in {steps:,.0f} steps"
+        beyond = f"{limit}, which is beyond the checker's limits"
+        return CertificateCheck(Validity.UNDECIDED, beyond if limit.args else undecided)
+    bottleneck = bottleneck_of(instance, proof)
+    return CertificateCheck(Validity.VALID, explanation_of(proof, bottleneck), bound, bottleneck)

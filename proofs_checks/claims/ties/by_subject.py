@@ -39,5 +39,6 @@ TIES: dict[str, list[Tie]] = {
         name: [(released_colorings, name), _STEP, (same_colors, name)]
         for name in ("feige-singh", "khan-singh", "shannon-skeleton")
     },
+    "misra-gries": [],  # It has one version and no model, so its check is all there is.
     "check_certificate": [(model_limits, "check_certificate")],
 }

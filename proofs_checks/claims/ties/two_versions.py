@@ -12,7 +12,9 @@ from ...theorems.trials import CAPACITY, Row, Trial
 from ..evidence import require
 from .replay import public_colorings, require_same
 
-WITH_TWO_VERSIONS = [name for name, colorer in COLORERS.items() if not colorer.uses_packer]
+WITH_TWO_VERSIONS = [
+    name for name, each in COLORERS.items() if not each.uses_packer and name != "misra-gries"
+]
 
 _HAIR = Fraction(1, 2**521 - 1)  # too fine for an integer capacity
 _SHORT, _LONG = 100, 66_000

@@ -20,14 +20,14 @@ def drafts() -> Iterator[Case]:
 
 
 def proved(case: Case, cross_check: Callable[..., Solution]) -> Case:
-    """With its m, its optimum by a certificate or by two solvers, and the tags that follow."""
+    """With its m, its optimum by a checked proof or by two solvers, and the tags that follow."""
     instance = case.instance
     solution = solve(instance, work_limit=_WORK_LIMIT)
     solution = cross_check(instance, solution, work_limit=_WORK_LIMIT)
     bounds = compute_m(instance, work_limit=_WORK_LIMIT)
     if solution.interrupted or bounds.interrupted:
         raise KeyboardInterrupt
-    if bounds.m is None or solution.evidence not in (Evidence.CERTIFICATE, Evidence.TWO_SOLVERS):
+    if bounds.m is None or solution.evidence in (Evidence.SOLVER, Evidence.NONE):
         raise InternalError(f"the corpus case {case.id} is not proved: {solution}")
     greedy = len(set(color(instance, "first-fit-decreasing")))
     facts = {

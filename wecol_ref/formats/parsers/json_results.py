@@ -8,10 +8,11 @@ from ...core.errors import InputError
 from ..cells import color_label
 from ..json_text import whole_number
 from ..model import Claims, Coloring
+from ..refutations import json_refutation
 
 _COUNTS = ("num_colors", "lower_bound", "optimum", "m")
 _WORDS = ("status", "evidence")
-RESULT_KEYS = ("colors", "certificate", *_COUNTS, *_WORDS)
+RESULT_KEYS = ("colors", "certificate", "refutation", *_COUNTS, *_WORDS)
 
 
 def json_coloring(value: Any) -> Coloring:
@@ -24,7 +25,10 @@ def json_coloring(value: Any) -> Coloring:
         key: whole_number(result[key], key) for key in _COUNTS if result.get(key) is not None
     }
     colors = list(map(_label, result["colors"]))
-    return Coloring(colors, _certificate(result.get("certificate")), Claims(**claims))
+    certificate, refutation = result.get("certificate"), result.get("refutation")
+    return Coloring(
+        colors, _certificate(certificate), Claims(**claims), refutation=json_refutation(refutation)
+    )
 
 
 def _label(value: Any) -> Hashable:

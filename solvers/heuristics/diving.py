@@ -1,0 +1,44 @@
+"""A coloring from the pattern LP: fix patterns while the rest still fits, and back up when not."""
+
+import random
+from collections import Counter
+
+from ..base.budget import Budget
+from ..base.results import Answer
+from ..bounds.pattern_lp import EPSILON, PatternLP
+from ..bounds.pieces import Pattern
+
+
+def dive(
+    lp: PatternLP, count: int, budget: Budget, rng: random.Random
+) -> tuple[bool, list[Pattern]]:
+    """Whether `count` colors were filled with all the pieces, and the most patterns reached."""
+    fixed: list[Pattern] = []
+    deepest: list[Pattern] = []
+    failed: Counter[Pattern] = Counter()
+    while budget.left:
+        taken = Counter(kind for pattern in fixed for kind in pattern)
+        demands = [max(0, pieces - taken[kind]) for kind, pieces in enumerate(lp.pieces.counts)]
+        if not any(demands) and len(fixed) <= count:
+            return True, fixed
+        lp.restrict(demands, count - len(fixed))
+        budget.spend(3e-6 * len(demands) + 2e-7 * len(fixed))
+        if len(fixed) < count and lp.is_within(count - len(fixed), budget) is Answer.YES:
+            if len(fixed) > len(deepest):
+                deepest = fixed.copy()
+            fixed += _next_patterns(lp.used(), failed, rng)
+        elif fixed:
+            failed[fixed[-1]] += 1
+            steps = 1 if rng.random() < 0.7 else 1 + int(len(fixed) * rng.random() ** 2)
+            del fixed[-steps:]
+        else:
+            break
+    return False, deepest
+
+
+def _next_patterns(
+    used: dict[Pattern, float], failed: Counter[Pattern], rng: random.Random
+) -> list[Pattern]:
+    """The whole copies in the solution, or else the one pattern that is nearest to whole."""
+    whole = [p for p, x in used.items() if not failed[p] for _ in range(int(x + EPSILON))]
+    return whole or [max(used, key=lambda p: used[p] - failed[p] + 0.1 * rng.random())]
