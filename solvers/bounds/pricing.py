@@ -8,16 +8,19 @@ It is refined only when the branching takes much longer than the table did.
 
 import math
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
 from heapq import nlargest
 from itertools import accumulate, compress
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from wecol_ref.core.instance import Size
+
 from ..base.budget import Budget
-from ..base.kernels import PAUSED, Kernel, ints, zeros
+from ..base.kernels import PAUSED, Ints, Kernel, ints, zeros
 from ..base.parts import FINE_GRID, on_grid
 from . import pricing_kernel as loop
 from .pieces import Pattern, Pieces
@@ -28,6 +31,7 @@ Cut: TypeAlias = tuple[int, ...]  # kinds; a color pays for every two pieces of 
 KERNEL = Kernel(loop.best_patterns)
 
 _FIRST_CELLS, _MOST_CELLS, _WIDEST_FIRST_TABLE = 1_000_000, 16_000_000, 3000
+_INTERPRETED_TABLE = 60
 _PATIENCE = 0.005  # Past this work and that of the table, any improving pattern will do.
 _CHOOSINESS = 0.5  # A pattern is kept if it gains this much of what the best one gains.
 _MOST_PATTERNS = 30
@@ -45,13 +49,19 @@ class _Lot(NamedTuple):
 
 class Pricer:
     def __init__(self, pieces: Pieces) -> None:
-        """Sizes that machine integers cannot hold are rounded down, which loses no pattern."""
+        """Sizes that machine integers cannot hold are rounded down, which loses no pattern.
+
+        If it gains only patterns that do not truly fit, we stop rounding.
+        """
         self._pieces = pieces
         exact = [size for loads in pieces.loads for _, size in loads]
         sizes, self._capacity = on_grid(exact, pieces.capacity, round_up=False, grid=FINE_GRID)
         self._is_exact = (sizes, self._capacity) == (exact, pieces.capacity)
+        self._held: Callable[[Iterable[Any]], Ints] = ints
         size = iter(sizes)
-        self._loads = [[(vertex, next(size)) for vertex, _ in loads] for loads in pieces.loads]
+        self._loads: list[list[tuple[int, Size]]] = [
+            [(vertex, next(size)) for vertex, _ in loads] for loads in pieces.loads
+        ]
         self._vertices = 1 + max(vertex for loads in self._loads for vertex, _ in loads)
         self._order = sorted(
             range(len(self._loads)),
@@ -69,17 +79,18 @@ class Pricer:
 
     def set_demands(self, demands: Sequence[int], colors: int | None) -> None:
         """With a number of colors, a pattern may leave no more room than they all spare."""
+        self._demands, self._colors = demands, colors
         self._lots = [lot for kind in self._order for lot in self._lots_of(kind, demands[kind])]
-        totals = [0] * self._vertices
+        totals: list[Size] = [0] * self._vertices
         for loads, demand in zip(self._loads, demands, strict=True):
             for vertex, size in loads:
                 totals[vertex] += demand * size
-        self._spare = ints(
+        self._spare = self._held(
             min(self._capacity, colors * self._capacity - total) if colors else self._capacity
             for total in totals
         )
         # A vertex with a light load binds little, so it gets little of an edge's value.
-        pull = [1e-9 + (total / max(*totals, 1)) ** 8 for total in totals]
+        pull = [1e-9 + float(total / max(*totals, 1)) ** 8 for total in totals]
         ends = [
             (number, vertex, copies * size, pull[vertex])
             for number, (kind, copies) in enumerate(self._lots)
@@ -90,12 +101,19 @@ class Pricer:
         self._portion = pulls / np.bincount(self._lot_of, pulls)[self._lot_of]
         self._kind, self._copies = (ints(lot[field] for lot in self._lots) for field in (0, 1))
         self._ends_from = ints(accumulate((len(self._loads[k]) for k in self._kind), initial=0))
-        self._vertex, self._size = ints(end[1] for end in ends), ints(end[2] for end in ends)
+        self._vertex, self._size = ints(end[1] for end in ends), self._held(end[2] for end in ends)
         # After the ends come the vertices, each with the row of its first end.
         self._later = zeros(len(ends)) + ints(range(len(ends), len(ends) + self._vertices))
         for end in reversed(range(len(ends))):
             first = len(ends) + self._vertex[end]
             self._later[end], self._later[first] = self._later[first], end
+
+    def _stop_rounding(self) -> None:
+        """The loop then runs interpreted, on fractions, so its table must be small."""
+        scale = Fraction(self._capacity, self._pieces.capacity)
+        self._loads = [[(v, size * scale) for v, size in loads] for loads in self._pieces.loads]
+        self._is_exact, self._held, self._width = True, list, _INTERPRETED_TABLE
+        self.set_demands(self._demands, self._colors)
 
     def _lots_of(self, kind: int, demand: int) -> Iterable[_Lot]:
         largest = max([size for _, size in self._loads[kind]])
@@ -122,7 +140,12 @@ class Pricer:
             *(state, level),
             *(self._kind, self._copies, _floats(value), self._ends_from, self._vertex, self._size),
             *(_floats(value[self._lot_of] * self._portion), self._later, self._table),
-            *(ints([self._capacity]) * self._vertices, self._spare, *self._shunned, zeros(kinds)),
+            *(
+                self._held([self._capacity] * self._vertices),
+                self._spare,
+                *self._shunned,
+                zeros(kinds),
+            ),
             *(*self._cuts, _floats(duals[kinds:]), zeros(len(duals) - kinds)),
             *(zeros(lots), bound, zeros(2 * lots, "d"), best, best_lots),
         ]
@@ -131,13 +154,17 @@ class Pricer:
         while (status := KERNEL.run(budget.overdrawn().slice(patience), *arrays)) == PAUSED:
             if not budget.left or (level[loop.MOST] > 1 + 1e-6 and not very_best):
                 break
-            if unit > 1 and 3 * rows * width < _MOST_CELLS and self._vertices == 1:
+            can_refine = unit > 1 and 3 * rows * width < _MOST_CELLS and self._held is ints
+            if can_refine and self._vertices == 1:
                 self._width *= 3
                 return self.price(duals, budget, very_best)
         firsts = nlargest(_MOST_PATTERNS, compress(range(lots), best), key=best.__getitem__)
         found = [self._pattern(best_lots, lot * words, words) for lot in firsts]
         fitting = found if self._is_exact else list(filter(self._pieces.fit, found))
         budget.spend(4e-6 * len(found))
+        if found and (not fitting or (very_best and found[0] != fitting[0])):
+            self._stop_rounding()
+            return self.price(duals, budget, very_best)
         if status == PAUSED:
             has_tables = state[loop.ROWS_DONE] == rows
             return Priced(max(bound[0], level[loop.MOST]) if has_tables else math.inf, fitting)

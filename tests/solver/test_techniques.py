@@ -134,11 +134,9 @@ def test_branch_and_price_agrees_with_brute_force(instance):
 
 
 @given(st.lists(fine_weights, min_size=3, max_size=9))
-def test_branch_and_price_is_never_wrong_where_it_must_round(weights):
-    instance, optimum = bundle(*weights), max(pack_exactly(weights))
-    for count, wrong in (optimum, Answer.NO), (max(1, optimum - 1), Answer.YES):
-        answer, _ = BranchAndPrice(vertex_relaxation(instance, 0), count).run(work())
-        assert answer is not wrong or optimum == 1
+def test_branch_and_price_where_rounding_changes_what_fits(weights):
+    optimum = max(pack_exactly(weights))
+    assert_decided_by_cases(bundle(*weights), lambda i: vertex_relaxation(i, 0), optimum)
 
 
 def test_branch_and_price_proves_what_the_lp_cannot():
