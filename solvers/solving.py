@@ -40,14 +40,9 @@ def solve(
     3 colors, proved optimal (evidence: certificate)
     """
     budget, instance = Budget.start(time_limit, work_limit), checked_instance(instance)
-    try:
-        if method == Method.AUTO and (solution := solved_by_degree(instance, budget, seed)):
-            if progress:
-                progress(solution.lower_bound, solution.num_colors)
-            return solution
-    except KeyboardInterrupt:
-        return Incumbent(instance, budget).solution(interrupted=True)
-    return search(Incumbent(instance, budget, progress=progress), method, seed)
+    return _short_way(instance, budget, method, seed, progress) or search(
+        Incumbent(instance, budget, progress=progress), method, seed
+    )
 
 
 def colorable(
@@ -58,6 +53,7 @@ def colorable(
     method: str = Method.AUTO,
     seed: int = 0,
     work_limit: float | None = None,
+    progress: Progress | None = None,
 ) -> Decision:
     """Do k colors suffice?
 
@@ -65,12 +61,30 @@ def colorable(
     <Answer.NO: 'no'>
     """
     budget = Budget.start(time_limit, work_limit)
-    solution = search(
-        Incumbent(checked_instance(instance), budget, k, give_up_above=k), method, seed
+    return decide(checked_instance(instance), k, budget, method, seed, progress)
+
+
+def decide(
+    instance: Instance, k: int, budget: Budget, method: str, seed: int, progress: Progress | None
+) -> Decision:
+    solution = _short_way(instance, budget, method, seed, progress) or search(
+        Incumbent(instance, budget, k, give_up_above=k, progress=progress), method, seed
     )
     if solution.num_colors <= k:
         return Decision(Answer.YES, solution)
     return Decision(Answer.NO if solution.lower_bound > k else Answer.UNKNOWN, solution)
+
+
+def _short_way(
+    instance: Instance, budget: Budget, method: str, seed: int, progress: Progress | None
+) -> Solution | None:
+    try:
+        solution = solved_by_degree(instance, budget, seed) if method == Method.AUTO else None
+        if solution and progress:
+            progress(solution.lower_bound, solution.num_colors)
+    except KeyboardInterrupt:
+        return Incumbent(instance, budget).solution(interrupted=True)
+    return solution
 
 
 def search(best: Incumbent, method: str, seed: int) -> Solution:
@@ -94,11 +108,11 @@ def search(best: Incumbent, method: str, seed: int) -> Solution:
 
 
 def _descend(best: Incumbent, seed: int) -> None:
-    from .exact.color_model import decide
+    from .exact import color_model
 
     while best.searching and not best.proving:
         count = min(best.upper - 1, best.give_up_above)
-        answer, colors = decide(best.instance, count, best.colors, best.budget, seed)
+        answer, colors = color_model.decide(best.instance, count, best.colors, best.budget, seed)
         if answer is Answer.UNKNOWN:
             return
         if answer is Answer.YES:

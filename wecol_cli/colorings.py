@@ -1,18 +1,14 @@
 """Showing a coloring to a person, and saving it with -o."""
 
 import argparse
-from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from wecol_ref import Instance
 from wecol_ref.formats.atomic import require_writable, write_atomically
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.writing import TABLE_EXTENSIONS, extension, write_colored
-from wecol_ref.support.numbers import rational_text
 
-from .console import json_line, say, say_wrapped
-
-_EDGES_SHOWN = 40
+from .console import json_line, say
+from .wording.edges import MOST_ROWS, say_colored_edges
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:
@@ -40,14 +36,11 @@ def save(
         write_colored(document, path, colors)
 
 
-def say_coloring(instance: Instance, colors: Sequence[int], saved_to: str | None) -> None:
-    if saved_to:
+def say_coloring(document: Document, colors: Sequence[int], saved_to: str | None) -> None:
+    if saved_to or not colors:
         return
-    if len(instance) > _EDGES_SHOWN:
+    if len(colors) > MOST_ROWS:
         say("  To get the coloring, add -o FILE or --json.")
         return
-    members = defaultdict(list)
-    for (u, v, weight), color in zip(instance.edges, colors, strict=True):
-        members[color].append(f"{u}-{v}({rational_text(weight)})")
-    for color in sorted(members):
-        say_wrapped(" ".join(members[color]), f"  color {color}: ")
+    say("")
+    say_colored_edges(document, colors)

@@ -41,10 +41,10 @@ def bounds_text(lower: int, upper: int) -> str:
     return str(lower) if lower == upper else f"between {lower} and {upper} (unproved)"
 
 
-def say_table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> None:
-    cells = [list(header), *([printable(str(cell)) for cell in row] for row in rows)]
+def say_table(header: Sequence[str], rows: Sequence[Sequence[object]], indent: str = "") -> None:
+    cells = [[printable(str(cell)) for cell in row] for row in (header, *rows)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    say(*("  ".join(map(str.ljust, row, widths)).rstrip() for row in cells))
+    say(*(indent + "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells))
 
 
 def say_wrapped(text: str, lead: str = "  ") -> None:

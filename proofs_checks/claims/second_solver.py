@@ -26,7 +26,7 @@ def confirmed(
 ) -> "Solution":
     if solution.evidence != "solver":
         return solution
-    count, deadline = solution.num_colors - 1, time.monotonic() + time_limit
+    count, deadline = solution.lower_bound - 1, time.monotonic() + time_limit
     terms = count * sum(len(edges) ** 2 for edges in instance.incident)
     if terms > min(_MAX_TERMS, 50_000 * (1 + (time_limit if work_limit is None else work_limit))):
         return solution

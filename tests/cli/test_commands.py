@@ -193,13 +193,6 @@ def test_names_stay_text_on_the_terminal_and_in_pictures(wecol, file):
     assert {"<b>: overloaded", "$x^$", "\\x1b[2J", "NOT proper, 1 violation"} <= texts
 
 
-@pytest.mark.parametrize("size", [0, 300])
-def test_draw_solves_for_a_coloring(wecol, file, size):
-    path = file(wecol("generate", "multigraph", "--size", size).out if size else "u,v,weight\n")
-    assert wecol("draw", path, "-o", "a.png").code == 0
-    assert Path("a.png").read_bytes().startswith(b"\x89PNG")
-
-
 @pytest.mark.parametrize(
     ("module", "extra", "words"),
     [

@@ -11,7 +11,7 @@ MAY_IMPORT = {
     "wecol_ref": set(),
     "solvers": {"llvmlite", "numba", "numpy", "ortools"},
     "proofs_checks": {"z3", "hypothesis", "pytest"},
-    "wecol_cli": {"matplotlib"},
+    "wecol_cli": {"matplotlib", "numpy"},
 }
 NAMED_TUPLE = {"_replace", "_asdict"}
 

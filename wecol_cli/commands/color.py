@@ -9,6 +9,7 @@ from wecol_ref.support.printable import counted
 from .. import arguments, colorings
 from ..console import note, say, say_json
 from ..exit_codes import Exit, for_answer
+from ..wording.edges import MOST_ROWS
 
 
 def register(commands: arguments.Commands) -> None:
@@ -39,7 +40,7 @@ def run(args: argparse.Namespace) -> Exit:
 
 def _color(args: argparse.Namespace) -> Exit:
     document, colorer = arguments.read_one(args), COLORERS[args.algorithm]
-    if not args.output:
+    if not args.output and len(document.instance) > MOST_ROWS:
         document.forget_rows()
     packer = None
     if colorer.uses_packer:
@@ -70,7 +71,7 @@ def _color(args: argparse.Namespace) -> Exit:
         else:
             say(f"{document.name}: {colorer.name} uses {counted(count, 'color')}")
             say(f"  {document.summary}")
-            colorings.say_coloring(document.instance, colors, args.output)
+            colorings.say_coloring(document, colors, args.output)
     if colorer.caveat:
         note(f"{colorer.name} {colorer.caveat}")
     if packer and not packer.within_m:

@@ -1,14 +1,45 @@
 """wecol compare: every colorer that applies, beside its guarantee, m and the optimum."""
 
 import argparse
-import time
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import chain, islice
 
-from wecol_ref import InternalError, color, graph_classes
+from wecol_ref.formats.model import Document
+from wecol_ref.formats.reading import read_documents
+from wecol_ref.graphs.degrees import max_degree
+from wecol_ref.support.printable import counted
 
 from .. import arguments
-from ..console import bounds_text, note, say, say_json, say_table, status_line
-from ..exit_codes import Exit, for_answer
-from ..guarantees import applicable, guarantee_text
+from ..comparison import Comparison, Run, compared
+from ..console import bounds_text, complain, say, say_json, say_table, say_wrapped
+from ..exit_codes import Exit, for_answer, worst
+from ..guarantees import guarantee_text
+
+
+@dataclass
+class _Total:
+    """One colorer's runs on the instances whose optimum is proved."""
+
+    instances: int = 0
+    optimal: int = 0
+    colors: int = 0
+    ratios: float = 0
+    worst: tuple[float, str] = (0, "")
+    seconds: float = 0
+
+    def add(self, run: Run, optimum: int, name: str) -> None:
+        ratio = run.num_colors / optimum if optimum else 1
+        self.instances += 1
+        self.optimal += run.num_colors == optimum
+        self.colors += run.num_colors
+        self.ratios += ratio
+        self.worst = (ratio, name) if ratio > self.worst[0] else self.worst
+        self.seconds += run.seconds
+
+    @property
+    def mean(self) -> float:
+        return self.ratios / self.instances
 
 
 def register(commands: arguments.Commands) -> None:
@@ -16,83 +47,111 @@ def register(commands: arguments.Commands) -> None:
         commands,
         "compare",
         "run every colorer that applies, beside its guarantee and the optimum",
-        "wecol compare flows.csv --time-limit 10",
+        "wecol compare monday.csv tuesday.csv --time-limit 10",
         run,
     )
-    arguments.add_time_limit(parser, "m, the optimum and any exact packings together")
+    arguments.add_time_limit(parser, "each instance's m, optimum and exact packings together")
     arguments.add_json(parser)
-    arguments.add_file(parser)
+    parser.add_argument("file", nargs="+", metavar="FILE", help="instances, or - for stdin")
+    arguments.add_reading_options(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from solvers import TimedPacker, compute_m, solve
+    options = arguments.reading_options(args)
+    documents = chain.from_iterable(read_documents(path, options) for path in args.file)
+    first_two = list(islice(documents, 2))
+    codes, totals = set(), defaultdict[str, _Total](_Total)
+    proved = unproved = 0
+    try:
+        for document in chain(first_two, documents):
+            if not isinstance(document, Document):
+                complain(document)
+                codes.add(Exit.BAD_INPUT)
+                continue
+            found = compared(arguments.with_notes_shown(document).instance, args.time_limit)
+            _say_one(document, found, args.json, in_full=len(first_two) == 1)
+            codes.add(for_answer(None not in (found.m.m, found.optimum), found.interrupted))
+            if found.optimum is None:
+                unproved += 1
+            else:
+                proved += 1
+                for each in found.runs:
+                    totals[each.colorer.name].add(each, found.optimum, document.name)
+            if found.interrupted:
+                break
+    except KeyboardInterrupt:
+        codes.add(Exit.INTERRUPTED)
+    if len(first_two) > 1 and not args.json and totals:
+        _say_totals(totals, proved, unproved)
+    return worst(codes)
 
-    document = arguments.read_one(args)
-    instance, deadline = document.instance, time.monotonic() + args.time_limit
 
-    def share(part: float) -> float:
-        return part * max(0, deadline - time.monotonic())
-
-    with status_line() as show:
-        m = compute_m(instance, share(1 / 3), progress=lambda *b: show(f"m: {bounds_text(*b)}"))
-        limit = 0 if m.interrupted else share(3 / 4)
-        best = solve(instance, limit, progress=lambda *b: show(f"optimum: {bounds_text(*b)}"))
-    interrupted = m.interrupted or best.interrupted
-
-    results = []
-    for colorer, most in applicable(instance, graph_classes(instance), m.upper):
-        packer, start = TimedPacker(0 if interrupted else share(1 / 2)), time.perf_counter()
-        count = len(set(color(instance, colorer.name, packer=packer)))
-        results.append((colorer, most, count, time.perf_counter() - start))
-        interrupted |= packer.interrupted
-        if not packer.within_m:
-            note(f"{colorer.name} ran on packings that are not proved optimal")
-        elif most is not None and count > most:
-            raise InternalError(f"{colorer.name} used {count} colors, above its guarantee {most}")
-    lower = max(best.lower_bound, m.lower)
-    upper = min(best.num_colors, *(count for _, _, count, _ in results))
-    if upper < lower:
-        raise InternalError(f"a proper {upper}-coloring beats the bound {lower}")
-
-    if args.json:
-        say_json(
-            {
-                "name": document.name,
-                "m": m.m,
-                "m_lower": m.lower,
-                "m_upper": m.upper,
-                "optimum": upper if lower == upper else None,
-                "optimum_lower": lower,
-                "optimum_upper": upper,
-                "colorers": [
-                    {"algorithm": c.name, "num_colors": count, "guarantee": most, "seconds": spent}
-                    for c, most, count, spent in results
-                ],
-                "notes": document.notes,
-            }
-        )
-    else:
-        say(
-            f"{document.name}: m is {bounds_text(m.lower, m.upper)}, t is {instance.t}, "
-            f"and the optimum is {bounds_text(lower, upper)}",
-            f"  {document.summary}",
-            "",
-        )
+def _say_one(document: Document, found: Comparison, as_json: bool, in_full: bool) -> None:
+    if as_json:
+        say_json(_record(document, found))
+        return
+    say(
+        f"{document.name}: m is {bounds_text(found.m.lower, found.m.upper)}, "
+        f"t is {document.instance.t}, and the optimum is {bounds_text(found.lower, found.upper)}"
+    )
+    if in_full or document.records.named or document.records.table:
+        say(f"  {document.summary}")
+    if in_full:
         rows = [
-            (
-                c.name,
-                count,
-                _ratio(count, lower, upper),
-                f"{1000 * spent:.1f}",
-                guarantee_text(c, most),
-            )
-            for c, most, count, spent in sorted(results, key=lambda result: result[2])
+            (colorer.name, count, _ratio(count, found), _ms(spent), guarantee_text(colorer, most))
+            for colorer, most, count, spent in sorted(found.runs, key=lambda run: run.num_colors)
         ]
+        say("")
         say_table(["colorer", "colors", "to optimum", "ms", "guarantee"], rows)
-    return for_answer(m.m is not None and lower == upper, interrupted)
 
 
-def _ratio(count: int, lower: int, upper: int) -> str:
-    if not upper:
+def _say_totals(totals: dict[str, _Total], proved: int, unproved: int) -> None:
+    left_out = f" (the {unproved:,} without one are left out)" * bool(unproved)
+    say("")
+    say_wrapped(
+        f"Over {counted(proved, 'instance')} with a proved optimum{left_out}. Each colorer ran "
+        "on those in its graph class, and the ratios are to the optimum.",
+        lead="",
+    )
+    rows = [
+        (
+            *(name, total.instances, total.optimal, total.colors, f"{total.mean:.3f}"),
+            *(f"{total.worst[0]:.3f}", _ms(total.seconds), total.worst[1] * (total.worst[0] > 1)),
+        )
+        for name, total in sorted(totals.items(), key=lambda t: (-t[1].instances, t[1].mean))
+    ]
+    say("")
+    say_table(
+        ["colorer", "instances", "optimal on", "colors", "mean", "worst", "ms", "worst on"], rows
+    )
+
+
+def _record(document: Document, found: Comparison) -> dict[str, object]:
+    return {
+        "name": document.name,
+        "graph6": document.records.graph6,
+        "max_degree": max_degree(document.instance),
+        "m": found.m.m,
+        "m_lower": found.m.lower,
+        "m_upper": found.m.upper,
+        "optimum": found.optimum,
+        "optimum_lower": found.lower,
+        "optimum_upper": found.upper,
+        "colorers": [
+            {"algorithm": c.name, "num_colors": count, "guarantee": most, "seconds": spent}
+            for c, most, count, spent in found.runs
+        ],
+        "notes": document.notes,
+    }
+
+
+def _ratio(count: int, found: Comparison) -> str:
+    if not found.upper:
         return "-"
-    return f"{count / upper:.2f}" + (f" to {count / lower:.2f}" if lower < upper else "")
+    return f"{count / found.upper:.2f}" + (
+        "" if found.optimum else f" to {count / found.lower:.2f}"
+    )
+
+
+def _ms(seconds: float) -> str:
+    return f"{1000 * seconds:.1f}"

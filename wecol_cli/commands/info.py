@@ -5,6 +5,7 @@ import argparse
 from wecol_ref import graph_classes
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.reading import read_documents
+from wecol_ref.graphs.degrees import max_degree
 from wecol_ref.support.numbers import brief_text, rational_text
 from wecol_ref.support.printable import counted
 
@@ -52,6 +53,8 @@ def _describe(document: Document, args: argparse.Namespace) -> Exit:
         say_json(
             {
                 "name": document.name,
+                "graph6": document.records.graph6,
+                "max_degree": max_degree(instance),
                 "vertices": len(instance.vertices),
                 "edges": len(instance),
                 "m": m.m,
@@ -65,12 +68,14 @@ def _describe(document: Document, args: argparse.Namespace) -> Exit:
             }
         )
     else:
+        load = document.measure.text(instance.n)
+        in_units = "" if load == brief_text(instance.n) else f" times the capacity, or {load}"
         vertices = counted(len(instance.vertices), "vertex", "vertices")
         say(
             f"{document.name}: {vertices}, {counted(len(instance), 'edge')}",
             f"  {document.summary}",
             f"  m, the most bins that a vertex needs:  {bounds_text(m.lower, m.upper)}",
-            f"  n, the largest weight at a vertex:     {brief_text(instance.n)}",
+            f"  n, the largest weight at a vertex:     {brief_text(instance.n)}{in_units}",
             f"  t, the most neighbours of a vertex:    {instance.t}",
             f"  graph classes: {', '.join(classes)}",
             "",

@@ -1,19 +1,28 @@
-"""wecol solve: the fewest colors."""
+"""wecol solve: the fewest colors, or whether K suffice."""
 
 import argparse
 import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack
 from itertools import chain, islice
+from typing import TYPE_CHECKING
 
-from wecol_ref import InputError, WecolError
+from wecol_ref import InputError, Instance, WecolError
 from wecol_ref.formats.atomic import write_atomically
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.reading import Unread, read_entries
+from wecol_ref.support.printable import counted
 
-from .. import arguments, colorings, interrupts, solve_jobs
+from .. import arguments, colorings, interrupts
 from ..console import complain, note, say, say_json, say_wrapped
 from ..exit_codes import Exit, for_error, worst
+from ..solving import batches, jobs
+from ..wording.edges import MOST_ROWS, say_edges
+from ..wording.reasons import reason
+
+if TYPE_CHECKING:
+    from solvers import Solution
+    from solvers.conflicts import Conflict
 
 
 def register(commands: arguments.Commands) -> None:
@@ -26,6 +35,12 @@ def register(commands: arguments.Commands) -> None:
     )
     add = parser.add_argument
     add("files", nargs="+", metavar="FILE", help="instances, or - for standard input")
+    add(
+        "--colors",
+        type=arguments.at_least(1),
+        metavar="K",
+        help="only ask whether K colors suffice: exit 0 for yes, 1 for no, 3 if undecided",
+    )
     arguments.add_time_limit(parser, "each instance")
     add("--jobs", type=arguments.at_least(1), default=1, metavar="N", help="instances at once (1)")
     add("--cross-check", action="store_true", help="have Z3 confirm a bound with no certificate")
@@ -64,33 +79,63 @@ def run(args: argparse.Namespace) -> Exit:
 
 def _run_one(document: Document, args: argparse.Namespace) -> Exit:
     arguments.with_notes_shown(document)
-    job = solve_jobs.job_for(document)
-    solution = solve_jobs.solved(job, args)
-    if solution is None:
+    job = jobs.job_for(document)
+    result = jobs.solved(job, args, shows_conflict=True)
+    if result is None:
         return Exit.INTERRUPTED
-    record = solve_jobs.record(job, solution)
+    record, (code, remarks) = jobs.record(job, result), jobs.verdict(result, args)
+    fits = not result.reply or result.reply.answer == "yes"
     try:
-        if args.output:
-            colorings.save(args.output, document, solution.colors, record)
+        if args.output and (fits or colorings.output_is_json(args.output)):
+            colorings.save(args.output, document, result.solution.colors, record)
+        elif args.output:
+            remarks.append(f"{args.output} is not written, as no such coloring was found")
     finally:
         if args.json:
             say_json(record)
         else:
-            say(f"{document.name}: {solution}", f"  {document.summary}")
-            if solution.lower_bound:
-                say_wrapped(f"At least {solution.lower_bound}: {solution.explanation}.")
-                colorings.say_coloring(document.instance, solution.colors, args.output)
-    code, remarks = solve_jobs.verdict(solution, args)
+            _say_result(document, result, args.output)
     for text in remarks:
         note(f"{document.name}: {text}")
     return code
+
+
+def _say_result(document: Document, result: jobs.Result, saved_to: str | None) -> None:
+    solution, reply = result
+    say(f"{document.name}: {result}", f"  {document.summary}")
+    if solution.lower_bound and (not reply or reply.answer == "no"):
+        say_wrapped(f"At least {solution.lower_bound}: {_why(document, solution)}.")
+    if not reply or reply.answer == "yes":
+        colorings.say_coloring(document, solution.colors, saved_to)
+    elif reply.conflict:
+        _say_conflict(document, reply.conflict, reply.k)
+
+
+def _why(document: Document, solution: "Solution", part: Instance | None = None) -> str:
+    proof = solution.certificate or solution.refutation
+    return reason(document, proof, part) if proof else solution.explanation
+
+
+def _say_conflict(document: Document, conflict: "Conflict", k: int) -> None:
+    edges, colors = conflict.edges, counted(k, "color")
+    if len(edges) < len(document.instance):
+        why = _why(document, conflict.solution, conflict.alone)
+        say_wrapped(f"These {len(edges):,} alone do not fit in {colors}: {why}.")
+    else:
+        say_wrapped(f"No smaller set of edges was found that does not fit in {colors}.")
+    if conflict.is_minimal:
+        say_wrapped("Without any one of them, the rest of them do. Other conflicts may remain.")
+    say("")
+    say_edges(document, edges[:MOST_ROWS])
+    if len(edges) > MOST_ROWS:
+        say(f"  and {len(edges) - MOST_ROWS:,} more, which --json lists")
 
 
 def _run_many(entries: Iterator[Document | Unread | InputError], args: argparse.Namespace) -> Exit:
     codes: set[Exit] = set()
     with ExitStack() as stack:
         saved = stack.enter_context(tempfile.SpooledTemporaryFile(2**24))
-        for reports in solve_jobs.reports_in_order(entries, args, stack):
+        for reports in batches.reports_in_order(entries, args, stack):
             for report in reports:
                 if isinstance(report, WecolError):
                     complain(report)

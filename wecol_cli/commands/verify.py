@@ -26,6 +26,8 @@ from wecol_ref.support.printable import counted
 from .. import arguments
 from ..console import say, say_json, say_wrapped
 from ..exit_codes import Exit, worst
+from ..wording.edges import violation_in_words
+from ..wording.reasons import reason
 
 _VIOLATIONS_SHOWN = 20
 
@@ -166,16 +168,16 @@ def _explain(
 ) -> None:
     shown = verdict.violations[:_VIOLATIONS_SHOWN]
     say(f"{document.name}: {verdict if verdict else 'NOT proper'}", f"  {document.summary}")
-    for line in *problems, *shown:
+    for line in *problems, *(violation_in_words(document, found) for found in shown):
         say(f"  {line}")
     if len(shown) < len(verdict.violations):
         say(f"  and {len(verdict.violations) - len(shown)} more, which --json lists")
-    for kind, _, check, needs_more_effort in proofs:
+    for kind, proof, check, needs_more_effort in proofs:
         if check:
             optimal = verdict and check.lower_bound == verdict.num_colors
             say_wrapped(
                 f"The {kind} proves that at least {check.lower_bound} are needed"
-                f"{', so this is optimal' if optimal else ''}: {check.explanation}."
+                f"{', so this is optimal' if optimal else ''}: {reason(document, proof)}."
             )
         elif check.validity is Validity.UNDECIDED:
             remedy = "; raise --effort" * needs_more_effort

@@ -1,63 +1,59 @@
-"""The whole picture: which vertices it shows, and where its parts go."""
+"""The whole picture: the graph, the bins beside it, and what the marks mean."""
 
 import io
 import math
+import textwrap
 import warnings
-from collections import defaultdict
-from collections.abc import Hashable, Sequence
 
 import matplotlib
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, SubFigure
 
-from wecol_ref import Instance, verify
+from wecol_ref.support.printable import printable
 
 from .bins import draw_bins
 from .graph import draw_graph
-from .style import looks
+from .scene import Scene
 
-_MOST_VERTICES, _MOST_BIN_CHARTS, _MOST_EDGES = 24, 12, 60
+_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 
 
-def picture(instance: Instance, colors: Sequence[Hashable], title: str, kind: str) -> bytes:
-    look_of = looks(colors)
-    look = [look_of[color] for color in colors]
-    number = {name: vertex for vertex, name in enumerate(instance.vertices)}
-    overloaded = defaultdict(set)
-    for violation in verify(instance, colors).violations:
-        overloaded[number[violation.vertex]].add(look_of[violation.color])
-
-    def urgency(vertex: int) -> tuple[bool, object]:
-        return vertex in overloaded, sum(instance.sizes[e] for e in instance.incident[vertex])
-
-    used = [vertex for vertex, edges in enumerate(instance.incident) if edges]
-    busiest = sorted(used, key=urgency, reverse=True)
-    small = len(instance) <= _MOST_EDGES and len(used) <= _MOST_VERTICES
-    drawn, charted = busiest if small else busiest[:_MOST_BIN_CHARTS], busiest[:_MOST_BIN_CHARTS]
-    among = [e for e in range(len(instance)) if {instance.tails[e], instance.heads[e]} <= {*drawn}]
-    edges = sorted(among, key=instance.sizes.__getitem__, reverse=True)[:_MOST_EDGES]
-
-    # Names stay text: no dollar sign starts a formula, and SVG gets letters, not outlines.
+def picture(scene: Scene, title: str, caption: str, kind: str) -> bytes:
+    # Names stay text: no dollar sign starts a formula, and the file gets letters, not outlines.
     settings = matplotlib.rc_context(
-        {"text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": "wecol"}
+        {"text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": "w", "pdf.fonttype": 42}
     )
+    parts = [_graph] * (not scene.is_one_bundle) + [_charts] * bool(scene.charted)
+    width = 14 if len(parts) == 2 else 8.5
+    if scene.bottleneck and not scene.is_one_bundle:
+        caption += " The bottleneck is marked in yellow."
     with settings, warnings.catch_warnings(action="ignore"):
-        figure = Figure(figsize=(12, 6), layout="constrained")
-        figure.suptitle(title)
-        halves = figure.add_gridspec(1, 2)
-        left, right = figure.add_subfigure(halves[0]), figure.add_subfigure(halves[1])
-        part = f"{len(edges)} of {len(instance)} edges, among the {len(drawn)} busiest vertices"
-        left.supxlabel("edges, labelled by color" if small else part, size=9)
-        draw_graph(left.subplots(), instance, sorted(drawn), edges, look, set(overloaded))
-        which = "each vertex" if len(charted) == len(used) else "the busiest vertices"
-        right.supxlabel(f"the weight in each color at {which}", size=9)
-        columns = 1 if len(charted) < 3 else 2 if len(charted) < 9 else 3
-        for position, vertex in enumerate(
-            sorted(charted, key=lambda v: str(instance.vertices[v])), 1
-        ):
-            axes = right.add_subplot(math.ceil(len(charted) / columns), columns, position)
-            draw_bins(axes, instance, vertex, look, overloaded.get(vertex, set()))
+        figure = Figure(figsize=(width, 5 if scene.is_one_bundle else 8), layout="constrained")
+        figure.suptitle(printable(title))
+        figure.supxlabel(textwrap.fill(printable(caption), int(12 * width)), size=10)
+        grid = figure.add_gridspec(1, len(parts))
+        for position, draw in enumerate(parts):
+            draw(figure.add_subfigure(grid[position]), scene)
         buffer = io.BytesIO()
-        figure.savefig(
-            buffer, format=kind, dpi=110, metadata={"Date": None} if kind == "svg" else {}
-        )
+        figure.savefig(buffer, format=kind, dpi=100, metadata=_UNDATED[kind])
     return buffer.getvalue()
+
+
+def _graph(part: SubFigure, scene: Scene) -> None:
+    weights = {scene.instance.weights[edge] for edge in scene.edges}
+    labels = "Edges are labelled color: weight"
+    if len(weights) == 1:
+        labels = f"Edges are labelled by color, and weigh {scene.measure.text(min(weights))} each"
+    if not scene.is_whole:
+        labels += f". Only {len(scene.edges)} of the {len(scene.instance):,} are shown"
+    part.supxlabel(labels, size=9)
+    draw_graph(part.subplots(), scene, with_weights=len(weights) > 1)
+
+
+def _charts(part: SubFigure, scene: Scene) -> None:
+    count = len(scene.charted)
+    which = "each vertex where edges share one" if scene.charts_all else "the fullest vertices"
+    part.supxlabel("The weight in each color" + f", at {which}" * (not scene.is_one_bundle), size=9)
+    columns = 1 if count < 3 else 2 if count < 9 else 3
+    for position, vertex in enumerate(scene.charted, 1):
+        axes = part.add_subplot(math.ceil(count / columns), columns, position)
+        draw_bins(axes, scene, vertex, characters=96 // columns)

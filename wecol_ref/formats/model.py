@@ -11,6 +11,7 @@ from ..core.instance import Instance
 from ..core.refutation import Refutation
 from ..core.weights import WeightLike
 from ..support.numbers import spelling
+from .units import Measure
 
 _SAMPLE_CELLS = 1000
 
@@ -197,6 +198,7 @@ class Document:
     two_sided: bool = False
     table: Table | None = None  # the user's rows, if a coloring can be written into them
     coloring: Coloring | None = None
+    measure: Measure = field(default_factory=Measure)
 
     def forget_rows(self) -> None:
         """Free the memory that the cells of a long file take."""

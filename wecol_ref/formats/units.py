@@ -1,9 +1,12 @@
-"""Rates with units: k, M, G or T, with or without bps or b/s."""
+"""Rates with units (k, M, G or T, with or without bps or b/s), and weights shown in them."""
 
 import re
+from fractions import Fraction
+from typing import NamedTuple
 
 from ..core.errors import InputError
 from ..core.weights import parse_ratio
+from ..support.numbers import brief_text
 
 _FACTORS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
 # A bare m or g is metres or grams, and a capital B is bytes. None of those is a rate here.
@@ -11,6 +14,20 @@ _PER_SECOND = "(?:bps|b/s|bits?/s)"
 UNIT = rf"[kKMGT]|[kKmMgGtT]?{_PER_SECOND}"
 _WITH_UNIT = re.compile(rf"(.*[\d.])\s*({UNIT})")
 _IN_A_NAME = re.compile(rf"(?:(?<![a-zA-Z])[kmgt]?|[KMGT]){_PER_SECOND}|(?<=[(\[])[kKMGT](?=[)\]])")
+
+
+class Measure(NamedTuple):
+    """What the weight 1 is, in the terms of the user's file."""
+
+    capacity: Fraction = Fraction(1)
+    unit: str = ""
+
+    def text(self, weight: Fraction | int) -> str:
+        """
+        >>> Measure(Fraction(100), "Gb/s").text(Fraction(3, 5))
+        '60 Gb/s'
+        """
+        return brief_text(weight * self.capacity) + " " * (len(self.unit) > 1) + self.unit
 
 
 def is_unit(text: str) -> bool:

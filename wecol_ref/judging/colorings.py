@@ -1,6 +1,6 @@
 """Is a coloring proper? The core decides; a missing or blank color only adds a reason to say no."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
@@ -10,6 +10,7 @@ from ..core.instance import Instance
 from ..core.verifier import overloads
 from ..support.arguments import checked_instance
 from ..support.numbers import brief_text
+from ..support.printable import listing
 
 _FLOAT_NOISE = Fraction(1, 10**12)
 
@@ -28,13 +29,17 @@ class Violation:
         return self.load - 1
 
     def __str__(self) -> str:
-        text = (
-            f"color {self.color} weighs {brief_text(self.load)} at vertex {self.vertex}, "
-            f"{brief_text(self.excess)} too much (edges {_listing(self.edges)})"
-        )
-        if self.excess < _FLOAT_NOISE:
-            text += "; if the weights are floats that stand for simple fractions, use --snap"
-        return text
+        return violation_text(self, brief_text, f"edges {listing(self.edges)}")
+
+
+def violation_text(found: Violation, amount: Callable[[Fraction], str], edges: str) -> str:
+    text = (
+        f"color {found.color} weighs {amount(found.load)} at vertex {found.vertex}, "
+        f"{amount(found.excess)} too much ({edges})"
+    )
+    if found.excess < _FLOAT_NOISE:
+        text += "; if the weights are floats that stand for simple fractions, use --snap"
+    return text
 
 
 @dataclass(frozen=True)
@@ -81,7 +86,7 @@ def verify(instance: Instance, colors: Iterable[Hashable]) -> Verification:
     )
     if blanks:
         left_out = [edge for edge, label in enumerate(labels) if label in blanks]
-        return Verification(num_colors, violations, f"no color on edges {_listing(left_out)}")
+        return Verification(num_colors, violations, f"no color on edges {listing(left_out)}")
     return Verification(num_colors, violations)
 
 
@@ -110,8 +115,3 @@ def _is_blank(label: Hashable) -> bool:
         return label is None or label == "" or bool(label != label)
     except TypeError:
         return True
-
-
-def _listing(edges: Sequence[int]) -> str:
-    more = f" and {len(edges) - 12} more" if len(edges) > 12 else ""
-    return ", ".join(map(str, edges[:12])) + more

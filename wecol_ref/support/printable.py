@@ -1,5 +1,7 @@
 """Text for people: counted nouns, and what a terminal, an XML parser or a font will only show."""
 
+from collections.abc import Sequence
+
 
 def printable(text: str) -> str:
     r"""Control characters spelled out.
@@ -14,3 +16,8 @@ def printable(text: str) -> str:
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listing(entries: Sequence[object], most: int = 12) -> str:
+    more = f" and {len(entries) - most} more" if len(entries) > most else ""
+    return ", ".join(map(str, entries[:most])) + more

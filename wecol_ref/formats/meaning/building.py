@@ -4,7 +4,7 @@ import operator
 from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from itertools import count
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from ...core.errors import InputError
 from ...core.instance import Instance, from_columns
@@ -72,6 +72,7 @@ def build(records: Records, options: ReadOptions) -> Document:
     about = summary(instance, records, roles, scale, origin, two_sided)
     document = Document(records.name, instance, notes, about, records, roles, origin, two_sided)
     document.table, document.coloring = table, _own_coloring(document)
+    document.measure = scale.measure
     if document.coloring and roles.weight and _looks_scaled_twice(instance, scale):
         notes.append(
             f"no weight is above 1, and the capacity {scale.text} divides them all; "
@@ -170,6 +171,12 @@ def _mirrored(
 def side_name(side: str, name: Hashable) -> Hashable:
     """A vertex's name under --bipartite: `in:a` for text, and ("in", 3) for other values."""
     return f"{side}:{name}" if isinstance(name, str) else (side, name)
+
+
+def side_and_name(vertex: Hashable) -> tuple[str, Hashable]:
+    """What `side_name` was given."""
+    side, name = vertex.split(":", 1) if isinstance(vertex, str) else cast(tuple[str, str], vertex)
+    return side, name
 
 
 def _on_side(side: str, names: Sequence[Hashable]) -> list[Hashable]:

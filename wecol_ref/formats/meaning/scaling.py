@@ -9,7 +9,7 @@ from ...core.errors import InputError
 from ...support.numbers import rational_text, spelling
 from ..cells import with_decimal_points
 from ..model import Column, ReadOptions, Records, Roles
-from ..units import factor, is_unit, parse_amount, unit_in_name
+from ..units import Measure, factor, is_unit, parse_amount, unit_in_name
 
 SNAP_DENOMINATOR = 10_000
 SNAP_DISTANCE = Fraction(1, 10**12)
@@ -39,6 +39,7 @@ class Scale:
         self.given = given is not None
         self.text = spelling(given) if self.given else "1"
         self.unit, self.divisor = "", Fraction(1)
+        self.measure = Measure()
         if self.given and self.text != "max":
             try:
                 ratio, self.unit = parse_amount(self.text)
@@ -69,6 +70,7 @@ class Scale:
             self._take_largest(ratio)
         elif self.divisor > 1 and not self.text.endswith("%"):
             self._doubt_percentages(ratio)
+        self.measure = self._measure(ratio, {*with_unit.values()} or {shared_unit})
         if self.divisor != 1:
             up, down = self.divisor.denominator, self.divisor.numerator
             ratio = {text: (top * up, bottom * down) for text, (top, bottom) in ratio.items()}
@@ -86,6 +88,14 @@ class Scale:
             faults += [(rows[i], fault[text]) for i, text in enumerate(cells) if text in fault]
             return []
         return list(map(ratio.__getitem__, cells))
+
+    def _measure(self, ratio: dict[str, Ratio], units: set[str]) -> Measure:
+        """In the unit that all the weights have, or else in the capacity's."""
+        if "%" in next(iter(ratio), "") and all("%" in text for text in ratio):
+            return Measure(100 * self.divisor, "%")
+        unit = min(units) if len(units) == 1 else self.unit or min(units, key=factor)
+        is_converted = self.unit or any(unit in text for text in ratio)
+        return Measure(self.divisor / (factor(unit) if is_converted else 1), unit)
 
     def _cells(self, roles: Roles, rows: Sequence[int]) -> tuple[list[str], str]:
         """The weights as text, and the unit that the heading or a column gives to all of them."""

@@ -3,7 +3,7 @@
 from concurrent.futures import Future, ProcessPoolExecutor
 from typing import Any
 
-from . import interrupts
+from .. import interrupts
 
 
 class Workers(ProcessPoolExecutor):

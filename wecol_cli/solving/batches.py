@@ -1,43 +1,31 @@
-"""The work of `wecol solve`: one instance, or a stream of them in parcels.
+"""A stream of instances, in parcels.
 
 A worker decodes, solves and words each instance of its parcel, so the main process does next to
 nothing for a graph.
 """
 
 import argparse
-import sys
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias, cast
+from typing import NamedTuple, TypeAlias, cast
 
-from wecol_ref import InputError, Instance, WecolError
+from wecol_ref import InputError, WecolError
 from wecol_ref.formats.model import Document, ReadOptions
 from wecol_ref.formats.reading import Unread
-from wecol_ref.formats.refutations import refutation_record
 from wecol_ref.graphs.degrees import max_degree
 from wecol_ref.support.printable import printable
 from wecol_ref.support.signals import interrupts_held
 
-from . import arguments, interrupts
-from .console import json_line, status_line
-from .exit_codes import Exit, for_answer
-
-if TYPE_CHECKING:
-    from solvers import Solution
+from .. import arguments, interrupts
+from ..console import json_line
+from ..exit_codes import Exit
+from .jobs import Job, Result, job_for, record, solved, verdict
 
 _PARCEL_SECONDS, _LARGEST_PARCEL = 0.05, 500
-
-
-class Job(NamedTuple):
-    name: str
-    instance: Instance
-    notes: tuple[str, ...] = ()
-    summary: str = ""
-    graph6: str | None = None
 
 
 class Report(NamedTuple):
@@ -48,78 +36,6 @@ class Report(NamedTuple):
 
 
 _Parcel: TypeAlias = list[Job | Unread | InputError]
-
-
-def job_for(document: Document) -> Job:
-    has_roles = document.records.named or document.records.table
-    summary = document.summary if has_roles else ""
-    return Job(
-        document.name, document.instance, tuple(document.notes), summary, document.records.graph6
-    )
-
-
-def solved(job: Job, args: argparse.Namespace) -> "Solution | None":
-    """None if Ctrl-C came before there was any coloring."""
-    solution = interrupts.interruptible(partial(_solve, job, args))
-    if solution and solution.interrupted:
-        interrupts.stop()  # Z3 takes the signal itself, and our handler never hears of it.
-    return solution
-
-
-def _solve(job: Job, args: argparse.Namespace) -> "Solution":
-    deadline = time.monotonic() + args.time_limit
-    import solvers
-
-    limit = max(0, deadline - time.monotonic())
-    solve = partial(
-        solvers.solve,
-        job.instance,
-        limit,
-        method=args.method,
-        seed=args.seed,
-        work_limit=args.work_limit,
-    )
-    if sys.stderr.isatty():
-        with status_line() as show:
-            solution = solve(
-                progress=lambda low, high: show(
-                    f"{job.name}: at least {low}, at most {high} colors"
-                )
-            )
-    else:
-        solution = solve()
-    if not args.cross_check or solution.interrupted:
-        return solution
-    from proofs_checks import cross_check
-
-    left = max(0, deadline - time.monotonic())
-    return cross_check(job.instance, solution, left, work_limit=args.work_limit)
-
-
-def record(job: Job, solution: "Solution") -> dict[str, object]:
-    certificate, refutation = solution.certificate, solution.refutation
-    return {
-        "name": job.name,
-        "graph6": job.graph6,
-        "max_degree": max_degree(job.instance),
-        "status": solution.status,
-        "num_colors": solution.num_colors,
-        "lower_bound": solution.lower_bound,
-        "evidence": solution.evidence,
-        "colors": solution.colors,
-        "certificate": certificate and {"limit": certificate.limit, "values": certificate.values},
-        "refutation": refutation and refutation_record(refutation),
-        "notes": job.notes,
-    }
-
-
-def verdict(solution: "Solution", args: argparse.Namespace) -> tuple[Exit, list[str]]:
-    """The exit code, and notes on it."""
-    unconfirmed = args.cross_check and solution.evidence == "solver"
-    code = for_answer(solution.optimum is not None and not unconfirmed, solution.interrupted)
-    if unconfirmed and not solution.interrupted:
-        return code, ["not cross-checked: too large for Z3, or the limit is too short"]
-    return code, []
 
 
 def reports_in_order(
@@ -186,20 +102,21 @@ def _report(
         job = _read(job, options, is_plain)
     if isinstance(job, InputError):
         raise job
-    solution = solved(job, args)
-    if solution is None:
+    has_record = bool(args.json or args.output)
+    result = solved(job, args, shows_conflict=has_record)
+    if result is None:
         return None
-    line = json_line(record(job, solution)) if args.json or args.output else ""
-    code, remarks = verdict(solution, args)
+    line = json_line(record(job, result)) if has_record else ""
+    code, remarks = verdict(result, args)
     notes = [f"{job.name}: {text}" for text in (*job.notes, *remarks)]
-    shown = line if args.json else _in_words(job, solution)
+    shown = line if args.json else _in_words(job, result)
     return Report(shown, line.encode() if args.output else b"", notes, code)
 
 
-def _in_words(job: Job, solution: "Solution") -> str:
+def _in_words(job: Job, result: Result) -> str:
     summary = f"  {printable(job.summary)}\n" if job.summary else ""
     about = f"largest degree {max_degree(job.instance)}" + (f"; {job.graph6}" if job.graph6 else "")
-    return printable(f"{job.name}: {solution}; {about}") + "\n" + summary
+    return printable(f"{job.name}: {result}; {about}") + "\n" + summary
 
 
 def _read(unread: Unread, options: ReadOptions, is_plain: bool) -> Job | InputError:

@@ -1,0 +1,62 @@
+"""Every colorer that applies, run on one instance, beside m and the optimum."""
+
+import time
+from typing import TYPE_CHECKING, NamedTuple
+
+from wecol_ref import Colorer, Instance, InternalError, color, graph_classes
+
+from .console import bounds_text, note, status_line
+from .guarantees import applicable
+
+if TYPE_CHECKING:
+    from solvers import MBounds
+
+
+class Run(NamedTuple):
+    colorer: Colorer
+    guarantee: int | None
+    num_colors: int
+    seconds: float
+
+
+class Comparison(NamedTuple):
+    m: "MBounds"
+    lower: int
+    upper: int
+    runs: list[Run]
+    interrupted: bool
+
+    @property
+    def optimum(self) -> int | None:
+        return self.upper if self.lower == self.upper else None
+
+
+def compared(instance: Instance, time_limit: float) -> Comparison:
+    from solvers import TimedPacker, compute_m, solve
+
+    deadline = time.monotonic() + time_limit
+
+    def share(part: float) -> float:
+        return part * max(0, deadline - time.monotonic())
+
+    with status_line() as show:
+        m = compute_m(instance, share(1 / 3), progress=lambda *b: show(f"m: {bounds_text(*b)}"))
+        limit = 0 if m.interrupted else share(3 / 4)
+        best = solve(instance, limit, progress=lambda *b: show(f"optimum: {bounds_text(*b)}"))
+    interrupted = m.interrupted or best.interrupted
+
+    runs = []
+    for colorer, most in applicable(instance, graph_classes(instance), m.upper):
+        packer, start = TimedPacker(0 if interrupted else share(1 / 2)), time.perf_counter()
+        count = len(set(color(instance, colorer.name, packer=packer)))
+        runs.append(Run(colorer, most, count, time.perf_counter() - start))
+        interrupted |= packer.interrupted
+        if not packer.within_m:
+            note(f"{colorer.name} ran on packings that are not proved optimal")
+        elif most is not None and count > most:
+            raise InternalError(f"{colorer.name} used {count} colors, above its guarantee {most}")
+    lower = max(best.lower_bound, m.lower)
+    upper = min(best.num_colors, *(run.num_colors for run in runs))
+    if upper < lower:
+        raise InternalError(f"a proper {upper}-coloring beats the bound {lower}")
+    return Comparison(m, lower, upper, runs, interrupted)

@@ -1,0 +1,122 @@
+"""One instance: solving it, its JSON record, and its exit code."""
+
+import argparse
+import sys
+import time
+from collections.abc import Callable
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from wecol_ref import Instance
+from wecol_ref.formats.model import Document
+from wecol_ref.formats.refutations import refutation_record
+from wecol_ref.graphs.degrees import max_degree
+
+from .. import interrupts
+from ..console import status_line
+from ..exit_codes import Exit, for_answer
+from .questions import Reply, reply_to
+
+if TYPE_CHECKING:
+    from solvers import Solution
+
+
+class Job(NamedTuple):
+    name: str
+    instance: Instance
+    notes: tuple[str, ...] = ()
+    summary: str = ""
+    graph6: str | None = None
+
+
+class Result(NamedTuple):
+    solution: "Solution"
+    reply: Reply | None = None  # to the question of --colors
+
+    def __str__(self) -> str:
+        return self.reply.in_words(self.solution) if self.reply else str(self.solution)
+
+
+def job_for(document: Document) -> Job:
+    has_roles = document.records.named or document.records.table
+    summary = document.summary if has_roles else ""
+    return Job(
+        document.name, document.instance, tuple(document.notes), summary, document.records.graph6
+    )
+
+
+def solved(job: Job, args: argparse.Namespace, shows_conflict: bool) -> Result | None:
+    """None if Ctrl-C came before there was any coloring."""
+    result = interrupts.interruptible(partial(_with_progress, job, args, shows_conflict))
+    if result and result.solution.interrupted:
+        interrupts.stop()  # Z3 takes the signal itself, and our handler never hears of it.
+    return result
+
+
+def _with_progress(job: Job, args: argparse.Namespace, shows_conflict: bool) -> Result:
+    if not sys.stderr.isatty():
+        return _solve(job.instance, args, shows_conflict, None)
+    with status_line() as show:
+
+        def progress(low: int, high: int) -> None:
+            show(f"{job.name}: at least {low}, at most {high} colors")
+
+        return _solve(job.instance, args, shows_conflict, progress)
+
+
+def _solve(
+    instance: Instance,
+    args: argparse.Namespace,
+    shows_conflict: bool,
+    progress: Callable[[int, int], None] | None,
+) -> Result:
+    deadline = time.monotonic() + args.time_limit
+    import solvers
+
+    def left() -> float:
+        return max(0, deadline - time.monotonic())
+
+    if args.colors:
+        return Result(*reply_to(instance, args, left, shows_conflict, progress))
+    solution = solvers.solve(
+        instance,
+        left(),
+        method=args.method,
+        seed=args.seed,
+        work_limit=args.work_limit,
+        progress=progress,
+    )
+    if args.cross_check and not solution.interrupted:
+        from proofs_checks import cross_check
+
+        solution = cross_check(instance, solution, left(), work_limit=args.work_limit)
+    return Result(solution)
+
+
+def record(job: Job, result: Result) -> dict[str, object]:
+    solution, reply = result
+    certificate, refutation = solution.certificate, solution.refutation
+    return {
+        "name": job.name,
+        "graph6": job.graph6,
+        "max_degree": max_degree(job.instance),
+        "status": solution.status,
+        "num_colors": solution.num_colors,
+        "lower_bound": solution.lower_bound,
+        "evidence": solution.evidence,
+        "colors": solution.colors,
+        "certificate": certificate and {"limit": certificate.limit, "values": certificate.values},
+        "refutation": refutation and refutation_record(refutation),
+        "notes": job.notes,
+        **(reply.record() if reply else {}),
+    }
+
+
+def verdict(result: Result, args: argparse.Namespace) -> tuple[Exit, list[str]]:
+    """The exit code, and notes on it."""
+    solution, reply = result
+    if solution.interrupted:
+        return Exit.INTERRUPTED, []
+    if args.cross_check and (reply or solution).evidence == "solver":
+        return Exit.UNDECIDED, ["not cross-checked: too large for Z3, or the limit is too short"]
+    return reply.code if reply else for_answer(solution.optimum is not None, False), []

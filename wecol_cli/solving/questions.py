@@ -1,0 +1,90 @@
+"""`wecol solve --colors K`: do K colors suffice, and if not, which edges stand in the way?"""
+
+import argparse
+from collections.abc import Callable
+from dataclasses import replace
+from typing import TYPE_CHECKING, NamedTuple
+
+from wecol_ref import Instance
+from wecol_ref.support.printable import counted
+
+from ..exit_codes import Exit
+
+if TYPE_CHECKING:
+    from solvers import Solution
+    from solvers.conflicts import Conflict
+
+
+class Reply(NamedTuple):
+    k: int
+    answer: str
+    evidence: str | None = None  # for a no
+    conflict: "Conflict | None" = None
+
+    @property
+    def code(self) -> Exit:
+        return {"yes": Exit.OK, "no": Exit.WRONG}.get(self.answer, Exit.UNDECIDED)
+
+    def in_words(self, solution: "Solution") -> str:
+        colors = counted(self.k, "color")
+        if self.answer == "yes":
+            spare = f", and this coloring has {solution.num_colors}" * (
+                solution.num_colors < self.k
+            )
+            return f"yes, it fits in {colors}{spare}"
+        if self.answer == "no":
+            return f"no, it does not fit in {colors} (evidence: {self.evidence})"
+        between = f"between {solution.lower_bound} and {solution.num_colors}"
+        return f"undecided whether it fits in {colors}: the optimum is {between}"
+
+    def record(self) -> dict[str, object]:
+        conflict = self.conflict and {
+            "edges": list(self.conflict.edges),
+            "minimal": self.conflict.is_minimal,
+        }
+        return {
+            "k": self.k,
+            "answer": self.answer,
+            "answer_evidence": self.evidence,
+            "conflict": conflict,
+        }
+
+
+def reply_to(
+    instance: Instance,
+    args: argparse.Namespace,
+    seconds_left: Callable[[], float],
+    shows_conflict: bool,
+    progress: Callable[[int, int], None] | None,
+) -> tuple["Solution", Reply]:
+    from solvers import Answer, Evidence, colorable
+    from solvers.base.budget import Budget
+    from solvers.conflicts import small_conflict
+
+    k, seed, work = args.colors, args.seed, args.work_limit
+    decision = colorable(
+        instance,
+        k,
+        seconds_left(),
+        method=args.method,
+        seed=seed,
+        work_limit=work,
+        progress=progress,
+    )
+    solution, conflict = decision.solution, None
+    if decision.answer is not Answer.NO:
+        return solution, Reply(k, decision.answer)
+
+    evidence = Evidence.CERTIFICATE if solution.certificate else Evidence.REFUTATION
+    if not (solution.certificate or solution.refutation):
+        bound = replace(solution, evidence=Evidence.SOLVER)
+        if args.cross_check and not solution.interrupted:
+            from proofs_checks import cross_check
+
+            bound = cross_check(instance, bound, seconds_left(), work_limit=work)
+        evidence = bound.evidence
+        solution = replace(bound, evidence=evidence if bound.optimum else Evidence.NONE)
+    if shows_conflict and not solution.interrupted:
+        conflict = small_conflict(instance, k, solution, Budget.start(seconds_left(), work), seed)
+        solution = replace(solution, interrupted=conflict.interrupted)
+    return solution, Reply(k, Answer.NO, evidence, conflict)
