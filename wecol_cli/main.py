@@ -103,8 +103,8 @@ def _take_late_files(args: argparse.Namespace, extra: list[str]) -> None:
     """argparse leaves over a file that follows an option, as in `verify a.csv --snap b.json`."""
     if any(word.startswith("-") and word != "-" for word in extra):
         return
-    if "files" in args:
-        args.files += extra
+    if isinstance(files := getattr(args, "files", getattr(args, "file", None)), list):
+        files += extra
         extra.clear()
     elif extra and getattr(args, "coloring", "") is None:
         args.coloring = extra.pop(0)

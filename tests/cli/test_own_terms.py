@@ -168,6 +168,9 @@ def test_compare_sums_up_many_instances(wecol, file):
     rows = {row[0]: row[1:6] for row in map(str.split, run.out.split("\n\n")[-1].splitlines())}
     assert rows["first-fit"] == ["2", "1", "4", "1.250", "1.500"]
     assert rows["cactus"] == ["1", "1", "1", "1.000", "1.000"]
-    assert [each["optimum"] for each in wecol("compare", *items, "--json").records] == [2, 1]
+    assert [each["optimum"] for each in wecol("compare", items[0], "--json", items[1]).records] == [
+        2,
+        1,
+    ]
     run = wecol("compare", CASES / "greedy-is-not-optimal.csv", items[1], "--time-limit", 0)
     assert (run.code, "the 1 without one are left out" in flat(run.out)) == (3, True)

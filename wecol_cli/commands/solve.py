@@ -1,6 +1,7 @@
 """wecol solve: the fewest colors, or whether K suffice."""
 
 import argparse
+import sys
 import tempfile
 from collections.abc import Iterator
 from contextlib import ExitStack
@@ -64,6 +65,7 @@ def register(commands: arguments.Commands) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     options = arguments.reading_options(args)
+    args.shows_progress = sys.stderr.isatty()  # To ask for each tiny graph would be slow.
     entries = chain.from_iterable(read_entries(path, options) for path in args.files)
     to_json = bool(args.output) and colorings.output_is_json(args.output)
     first_two = list(islice(entries, 2))

@@ -1,7 +1,6 @@
 """One instance: solving it, its JSON record, and its exit code."""
 
 import argparse
-import sys
 import time
 from collections.abc import Callable
 from functools import partial
@@ -54,7 +53,7 @@ def solved(job: Job, args: argparse.Namespace, shows_conflict: bool) -> Result |
 
 
 def _with_progress(job: Job, args: argparse.Namespace, shows_conflict: bool) -> Result:
-    if not sys.stderr.isatty():
+    if not args.shows_progress:
         return _solve(job.instance, args, shows_conflict, None)
     with status_line() as show:
 

@@ -21,7 +21,7 @@ from .effort import Effort, OutOfEffort
 MAX_CELLS = 2_000_000  # in all tables
 
 _NEVER = -math.inf
-_CELLS_PER_STEP, _PIECES_PER_STEP = 50, 25
+_CELLS_PER_PIECE, _CELLS_PER_STEP, _PIECES_PER_STEP = 100, 50, 25
 
 
 class Kind(NamedTuple):
@@ -57,7 +57,7 @@ def some_color_reaches(
     loads = [[kinds[kind].loads[vertex] for kind in order] for vertex in vertices]
     spread = [max(1, sum(map(bool, kind.loads))) for kind in kinds]
     cells = MAX_CELLS // (len(vertices) + sum(spread[kind] for kind in order))
-    unit = capacity // cells + 1
+    unit = capacity // min(cells, _CELLS_PER_PIECE * (len(order) + 1)) + 1  # Any would be sound.
     tables = []
     for vertex in vertices:
         # A piece with no load at all counts at the first vertex.

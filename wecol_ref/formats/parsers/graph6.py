@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from itertools import combinations, compress
 from typing import NamedTuple
 
@@ -87,6 +87,7 @@ def graph6_lines(texts: Iterable[str]) -> Iterator[Graph6Line]:
         before += text.count("\n")
 
 
+@lru_cache(64)
 def _vertex_count(digits: str) -> int:
     return int(digits[{1: 0, 4: 1, 8: 2}[len(digits)] :].translate(_SIX_BITS), 2)
 
