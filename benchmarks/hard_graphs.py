@@ -92,10 +92,13 @@ def hard_graphs(edges: int, draws: int, seed: int) -> Iterator[tuple[str, Rows]]
         yield name, rng.sample(style(SHAPES[shape], edges, rng), edges)
 
 
-def seconds_to_prove(rows: Rows, limit: float) -> float | None:
+def seconds_to_prove(rows: Rows, limit: float) -> tuple[float | None, bool]:
+    """With whether the core has checked the bound."""
     instance = wecol.Instance((u, v, f"{weight}/{CAPACITY}") for u, v, weight in rows)
     start = time.perf_counter()
-    return wecol.solve(instance, limit).optimum and time.perf_counter() - start
+    solution = wecol.solve(instance, limit)
+    seconds = solution.optimum and time.perf_counter() - start
+    return seconds, solution.evidence in ("certificate", "refutation")
 
 
 def main() -> None:
@@ -115,11 +118,12 @@ def main() -> None:
                 (args.write / f"{name}.csv").write_text("u,v,weight\n" + lines)
             continue
         with ProcessPoolExecutor(2) as pool:
-            times = list(pool.map(seconds_to_prove, graphs.values(), repeat(args.time_limit)))
+            outcomes = pool.map(seconds_to_prove, graphs.values(), repeat(args.time_limit))
+            times, checked = zip(*outcomes, strict=True)
         missed = [name for name, seconds in zip(graphs, times, strict=True) if not seconds]
         slowest = max(filter(None, times))
         print(f"{edges} edges: {len(graphs) - len(missed)} of {len(graphs)} proved,", end=" ")
-        print(f"the slowest in {slowest:.1f} s", *missed, flush=True)
+        print(f"{sum(checked)} certified, the slowest in {slowest:.1f} s", *missed, flush=True)
 
 
 if __name__ == "__main__":

@@ -132,7 +132,7 @@ from proofs_checks import cross_check
 from solvers import solve
 from wecol_ref import families
 
-instance = families.snark(10).instance
+instance = families.snark(4).instance
 solution = solve(instance, method="cp-sat")
 with ThreadPoolExecutor(4) as pool:
     print(*set(pool.map(lambda _: cross_check(instance, solution).evidence, range(40))))

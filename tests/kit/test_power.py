@@ -12,35 +12,40 @@ from support import ROOT
 
 SCRIPT = Path(__file__).with_name("faulty_colorers.py")
 FAULTY = runpy.run_path(SCRIPT)["FAULTY"]
+SLOW_TO_SHRINK = {
+    *("cached-answers", "cached-in-any-order", "no-backtracking"),
+    *("byte-counter", "16-bit-counter"),
+}
+QUICK_AND_WHOLE = pytest.mark.parametrize(
+    "cases", [["--generated", 200], pytest.param([], marks=pytest.mark.slow)]
+)
+
+
+def size_of_counterexample(wecol, name):
+    base, _, _, expect = FAULTY[name]
+    options = ["--online"] * (base in ("next-fit", "harmonic")) + ["--expect", expect]
+    program = sys.executable, "-S", SCRIPT, name
+    run = wecol("check", "--json", *options, "--max-failures", 1, "--", *program)
+    assert run.code == 1, name
+    failure = run.record["failures"][0]
+    assert wecol(*shlex.split(failure["replay"])[1:]).code == 1, name
+    return len(failure["edges"])
 
 
 def test_a_default_run_catches_every_faulty_colorer(wecol):
-    sizes = {}
-    for name, (base, _, _, expect) in FAULTY.items():
-        online = ["--online"] * (base in ("next-fit", "harmonic"))
-        run = wecol(
-            "check",
-            "--json",
-            *online,
-            "--expect",
-            expect,
-            "--max-failures",
-            1,
-            "--",
-            sys.executable,
-            "-S",
-            SCRIPT,
-            name,
-        )
-        assert run.code == 1, name
-        failure = run.record["failures"][0]
-        sizes[name] = len(failure["edges"])
-        assert wecol(*shlex.split(failure["replay"])[1:]).code == 1, name
+    sizes = {name: size_of_counterexample(wecol, name) for name in FAULTY.keys() - SLOW_TO_SHRINK}
     assert len(sizes) >= 25
     assert statistics.median(sizes.values()) <= 3
     assert (sizes["64-colors"], sizes["tolerance-1e-14"]) == (65, 2)
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("name", sorted(SLOW_TO_SHRINK))
+def test_it_catches_those_that_are_slow_to_shrink_too(wecol, name):
+    assert size_of_counterexample(wecol, name) > 0
+
+
+@QUICK_AND_WHOLE
 @pytest.mark.parametrize(
     ("name", "options"),
     [
@@ -51,20 +56,22 @@ def test_a_default_run_catches_every_faulty_colorer(wecol):
         ("exact", ["--expect", "optimal", "--timeout", "2"]),
     ],
 )
-def test_sound_colorers_pass(wecol, name, options):
-    run = wecol("check", "--json", *options, "--", sys.executable, SCRIPT, name)
+def test_sound_colorers_pass(wecol, name, options, cases):
+    run = wecol("check", "--json", *options, *cases, "--", sys.executable, SCRIPT, name)
     assert (run.code, run.record["failures"]) == (0, [])
     assert run.record["passed"] > 450
 
 
-def test_the_python_adapter(wecol):
+@QUICK_AND_WHOLE
+def test_the_python_adapter(wecol, cases):
     adapter = ROOT / "examples" / "adapter.py"
     for options in ["--expect", "same-as:first-fit"], ["--online", "--max-edges", 9]:
-        assert wecol("check", *options, "--", sys.executable, adapter).code == 0
+        assert wecol("check", *options, *cases, "--", sys.executable, adapter).code == 0
 
 
 @pytest.mark.skipif(not shutil.which("node"), reason="needs Node.js")
-def test_the_javascript_adapter(wecol):
+@QUICK_AND_WHOLE
+def test_the_javascript_adapter(wecol, cases):
     adapter = ROOT / "examples" / "adapter.js"
     for options in ["--expect", "same-as:next-fit"], ["--online", "--max-edges", 9]:
-        assert wecol("check", *options, "--", "node", adapter).code == 0
+        assert wecol("check", *options, *cases, "--", "node", adapter).code == 0
