@@ -94,7 +94,7 @@ class LpTechniques(Techniques):
         from .exact.branch_and_price import BranchAndPrice
 
         count = self.best.target
-        if not (root and (root.settled or self.best.proving)):
+        if not root:
             return Answer.UNKNOWN, []
         if root not in self.trees or self.trees[root].count != count:
             self.trees[root] = BranchAndPrice(root, count)
