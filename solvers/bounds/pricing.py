@@ -3,7 +3,8 @@
 It branches on lots of 1, 2, 4, ... pieces of a kind, which make up any number. For a bound, each
 lot's value is shared among its vertices, and each vertex fills a knapsack by itself, from a table.
 The table may be much coarser than the capacity, since the branching uses the sizes themselves.
-It is refined only when the branching takes much longer than the table did.
+It is refined only when the branching takes much longer than the table did. Where waste is free
+and there are no cuts, parallel edges are taken only in sets that no lighter set beats.
 """
 
 import math
@@ -67,6 +68,7 @@ class Pricer:
             range(len(self._loads)),
             key=lambda k: ([vertex for vertex, _ in self._loads[k]], -self._loads[k][0][1]),
         )
+        self._has_branched = bool(pieces.apart) or len(pieces.contents[-1]) > 1
         self._shunned = _grouped(len(self._loads), sorted(pieces.apart))
         self._width = min(_WIDEST_FIRST_TABLE, _FIRST_CELLS // len(sizes))
         self._table = zeros(0, "d")
@@ -102,6 +104,9 @@ class Pricer:
         self._kind, self._copies = (ints(lot[field] for lot in self._lots) for field in (0, 1))
         self._ends_from = ints(accumulate((len(self._loads[k]) for k in self._kind), initial=0))
         self._vertex, self._size = ints(end[1] for end in ends), self._held(end[2] for end in ends)
+        firsts: dict[tuple[int, ...], int] = {}
+        ends_of = (tuple(vertex for vertex, _ in self._loads[kind]) for kind in self._kind)
+        self._bundle = ints(firsts.setdefault(each, lot) for lot, each in enumerate(ends_of))
         # After the ends come the vertices, each with the row of its first end.
         self._later = zeros(len(ends)) + ints(range(len(ends), len(ends) + self._vertices))
         for end in reversed(range(len(ends))):
@@ -135,7 +140,10 @@ class Pricer:
         value = duals[self._kind] * self._copies
         level = array("d", [0, 1, 0] if very_best else [1, _CHOOSINESS, 1])
         bound, best, best_lots = zeros(lots + 1, "d"), zeros(lots + 1, "d"), zeros(lots * words)
-        state = ints([0, 0, 0, lots, lots, self._vertices, width, unit])
+        is_plain = not (self._colors or self._has_branched or len(duals) > kinds)
+        has_rivals = is_plain and self._is_exact and self._vertices > 1
+        rivals = self._rivals(value, width, unit) if has_rivals else value[:1]
+        state = ints([0, 0, 0, lots, lots, self._vertices, width, unit, has_rivals])
         arrays = [
             *(state, level),
             *(self._kind, self._copies, _floats(value), self._ends_from, self._vertex, self._size),
@@ -147,9 +155,10 @@ class Pricer:
                 zeros(kinds),
             ),
             *(*self._cuts, _floats(duals[kinds:]), zeros(len(duals) - kinds)),
+            *(self._bundle, _floats(rivals), self._held([0] * lots), zeros(lots, "d")),
             *(zeros(lots), bound, zeros(2 * lots, "d"), best, best_lots),
         ]
-        budget.spend(1e-4)
+        budget.spend(1e-4 + 6e-6 * lots * has_rivals)
         patience = _PATIENCE + 4e-9 * rows * width
         while (status := KERNEL.run(budget.overdrawn().slice(patience), *arrays)) == PAUSED:
             if not budget.left or (level[loop.MOST] > 1 + 1e-6 and not very_best):
@@ -169,6 +178,16 @@ class Pricer:
             has_tables = state[loop.ROWS_DONE] == rows
             return Priced(max(bound[0], level[loop.MOST]) if has_tables else math.inf, fitting)
         return Priced(level[loop.MOST] + loop.TIE, fitting)
+
+    def _rivals(self, values: Values, width: int, unit: int) -> Values:
+        """A knapsack table for each bundle. Sizes are rounded up, so each entry can be reached."""
+        rows = np.zeros((len(values), width))
+        for lot, row in enumerate(rows):
+            before = rows[lot - 1] if self._bundle[lot] < lot else row.copy()
+            units = min(width, -(-self._size[self._ends_from[lot]] // unit))
+            row[:] = before
+            np.maximum(row[units:], before[: width - units] + values[lot], out=row[units:])
+        return rows
 
     def _pattern(self, bits: Sequence[int], start: int, words: int) -> Pattern:
         kinds = []

@@ -3,7 +3,7 @@
 from ..base.kernels import Floats, Ints
 
 PRICED = 1
-WORK, ROWS_DONE, DEPTH, FIRST, LOTS, VERTICES, WIDTH, UNIT = range(8)
+WORK, ROWS_DONE, DEPTH, FIRST, LOTS, VERTICES, WIDTH, UNIT, HAS_RIVALS = range(9)
 FLOOR, CHOOSINESS, MOST = range(3)
 NEW, LEFT_OUT, TAKEN = range(3)
 NEVER, TIE, WORD = -1e18, 1e-10, 32
@@ -31,6 +31,10 @@ def best_patterns(
     cuts: Ints,  # those that have the kind
     penalty: Floats,  # by cut
     met: Ints,  # the pieces taken in it
+    bundle: Ints,  # by lot: the first lot that has the same ends
+    rival: Floats,  # by lot and load in units: what its bundle's lots up to it can reach
+    bundle_load: Ints,  # by lot: of the lots taken in its bundle, up to it
+    bundle_value: Floats,
     choice: Ints,  # by lot
     bound: Floats,  # the most that the choices before it can lead to
     option: Floats,  # two for each lot: that bound without it and with it, until they are tried
@@ -65,6 +69,13 @@ def best_patterns(
             for entry in range(cuts_from[kind[lot]], cuts_from[kind[lot] + 1]):
                 with_it -= penalty[cuts[entry]] * (((met[cuts[entry]] & 1) + copies[lot]) >> 1)
         option[2 * lot], option[2 * lot + 1] = without, with_it
+
+    def is_beaten(lot: int, takes: int) -> bool:
+        """Whether other lots of the bundle are worth more, and weigh no more."""
+        goes_on = bundle[lot] < lot
+        bundle_load[lot] = takes * size[ends_from[lot]] + (bundle_load[lot - 1] if goes_on else 0)
+        bundle_value[lot] = takes * value[lot] + (bundle_value[lot - 1] if goes_on else 0.0)
+        return bundle_value[lot] + TIE < rival[lot * width + bundle_load[lot] // unit]
 
     def keep_pattern() -> None:
         first, is_tight = state[FIRST], True
@@ -120,8 +131,11 @@ def best_patterns(
         most, option[2 * lot + takes] = option[2 * lot + takes], NEVER
         wanted = level[FLOOR] + level[CHOOSINESS] * (level[MOST] - level[FLOOR])
         if most > max(wanted, best[state[FIRST]]) + TIE:
-            choice[lot] = TAKEN if takes else LEFT_OUT
+            choice[lot] = LEFT_OUT
+            if state[HAS_RIVALS] and is_beaten(lot, takes):
+                continue
             if takes:
+                choice[lot] = TAKEN
                 move(lot, 1)
                 state[FIRST] = min(state[FIRST], lot)
             lot += 1
