@@ -37,5 +37,6 @@ def largest_degree(word: bytes, order: int) -> int:
 
 
 if __name__ == "__main__":
-    for each in sys.executable, *sys.argv[2:]:
+    # Ours runs before and after the other, as a machine's speed can drift in those minutes.
+    for each in sys.executable, *sys.argv[2:], sys.executable:
         census(each, sys.argv[1])

@@ -15,7 +15,8 @@ class Case(NamedTuple):
     at_most: int
 
 
-def cases(folder: Path) -> Iterator[Case]:
+def known_bounds(folder: Path) -> dict[str, tuple[int, int] | None]:
+    """For each file of the suite."""
     bounds = {}
     for table in filter(Path.exists, (folder / "known.csv", folder / "optima.csv")):
         for row in csv.DictReader(table.read_text().splitlines()):
@@ -23,6 +24,10 @@ def cases(folder: Path) -> Iterator[Case]:
                 row.get("optimum") or row[f"optimum_at_{end}"] for end in ("least", "most")
             )
             bounds[row["file"]] = int(low or 0), int(high)
-    for name in bounds or sorted(path.name for path in folder.iterdir()):
+    return bounds or dict.fromkeys(sorted(path.name for path in folder.iterdir()))
+
+
+def cases(folder: Path) -> Iterator[Case]:
+    for name, bounds in known_bounds(folder).items():
         for number, instance in enumerate(read_instances(folder / name, drop_loops=True)):
-            yield Case(f"{name}#{number}", instance, *bounds.get(name, (0, len(instance))))
+            yield Case(f"{name}#{number}", instance, *(bounds or (0, len(instance))))
