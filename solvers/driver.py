@@ -42,13 +42,12 @@ LATER_TURNS = [
     Turn(Techniques.vertex_cases, 0.3, 0, 12, 5),
     Turn(Techniques.graph_bounds, 2, 0.2, 0, 10),
     Turn(Techniques.sweep, 0.2, 0, 0, 3),  # after the LPs, whose certificates are simpler
-    Turn(Techniques.graph_dive, 2, 0.2, 0),
-    Turn(Techniques.graph_cases, 1, 0.2, 0, 10),
+    Turn(Techniques.graph_cases, 2, 0.2, 0, 10),
     Turn(Techniques.cp_sat, 0.7, 5, 0.1),
     Turn(Techniques.one_color_fewer, 0.3, 0, 0.3),
 ]
 _LATER_FROM_EFFORT = 0.015
-_ON_KINDS = ("vertex_bounds", "vertex_dive", "graph_bounds", "graph_dive")
+_ON_KINDS = ("vertex_bounds", "vertex_dive", "graph_bounds", "graph_cases")
 
 
 def drive(best: Incumbent, seed: int) -> None:

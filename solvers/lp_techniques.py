@@ -81,14 +81,6 @@ class LpTechniques(Techniques):
             if search and self.search and search.colors().count(0) <= self.search.colors().count(0):
                 self.search = search
 
-    def graph_dive(self, budget: Budget) -> None:
-        components = self.core(self.best.target).components
-        roots = [self.graph_lps.get(tuple(edges)) for edges in components]
-        settled = [root for root in roots if root and root.settled]
-        if settled and len(settled) == len(roots):
-            dives = [self.dive_in(root, budget.slice(budget.work_left / 2)) for root in settled]
-            self.offer_partial([max(colors) for colors in zip(*dives, strict=True)])
-
     def by_cases(self, root: "Relaxation | None", budget: Budget) -> tuple[Answer, list[int]]:
         """A turn of branch and price. A no goes to the incumbent here, with its tree."""
         from .exact.branch_and_price import BranchAndPrice

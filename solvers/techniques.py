@@ -55,12 +55,18 @@ class Techniques:
             if (edges, count) not in self.orders:
                 self.orders[edges, count] = SweepOrders(self.instance, edges, count)
                 budget.spend(1e-6 * len(edges))
-            if (orders := self.orders[edges, count]) and budget.left and self.best.target == count:
+            if (orders := self.orders[edges, count]) and self._is_open(count, budget):
                 orders.improve(budget.slice(budget.work_left / 4), self.rng)
-                if orders.best:
+                parts = budget.slice(budget.work_left / 4 if orders.is_wide else 0)
+                while self.best.proving and self._is_open(count, parts):
+                    self.best.try_proof(Sweep(count, orders.of_a_part(parts, self.rng)), parts)
+                if orders.best and self._is_open(count, budget):
                     validity, _ = self.best.try_proof(Sweep(count, orders.best), budget)
                     if validity is not Validity.UNDECIDED or budget.left:
                         self.orders[edges, count] = None
+
+    def _is_open(self, count: int, budget: Budget) -> bool:
+        return bool(budget.left) and self.best.searching and self.best.target == count
 
     def kempe(self, budget: Budget) -> None:
         target = max(self.best.target, *map(len, self.instance.incident))

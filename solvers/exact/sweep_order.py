@@ -12,7 +12,7 @@ from ..base.budget import Budget
 
 MAX_COLORS = 8
 
-_MOST_STATES = 10**10  # by an estimate that is often far too high
+_MANY_STATES, _MOST_STATES = 10**6, 10**10  # by an estimate that is often far too high
 _SECONDS_PER_STATE = 1e-7
 
 
@@ -27,29 +27,41 @@ class SweepOrders:
             u, v = instance.tails[edge], instance.heads[edge]
             self._around[u].append((v, edge))
             self._around[v].append((u, edge))
-        self._vertices = list(self._around)
+        self._vertices, self._states_of_a_part = list(self._around), 1000.0
+
+    @property
+    def is_wide(self) -> bool:
+        return self._states > _MANY_STATES
 
     def improve(self, budget: Budget, rng: random.Random) -> None:
         """Try new starts for as long as that is cheap beside the sweep that it may shorten."""
         while budget.left and self._work < self._states * _SECONDS_PER_STATE / 4:
-            order, states = self._grown_from(rng.choice(self._vertices), rng)
+            order, states = self._grown(self._states, rng)
             if states < self._states:
                 self.best, self._states = tuple(order), states
             self._work += (work := 1e-5 + 3e-6 * len(order))
             budget.spend(work)
 
-    def _grown_from(self, start: int, rng: random.Random) -> tuple[list[int], float]:
+    def of_a_part(self, budget: Budget, rng: random.Random) -> tuple[int, ...]:
+        """The edges around some vertex. They will do if the trouble is local, and lies there."""
+        order, _ = self._grown(self._states_of_a_part, rng)
+        self._states_of_a_part *= 1 + 1 / len(self._vertices)
+        budget.spend(1e-4 + 3e-6 * len(order))
+        return tuple(order)
+
+    def _grown(self, most_states: float, rng: random.Random) -> tuple[list[int], float]:
         """Add the vertex that leaves the fewest edges dangling, with its edges to those before.
 
         Ties go to the vertex that has waited longest, give or take. Returns the order and an
-        estimate of its states, but stops as soon as that is no better than the best.
+        estimate of its states, but stops as soon as that reaches `most_states`.
         """
+        start = rng.choice(self._vertices)
         order: list[int] = []
         colored: Counter[int] = Counter()
         ties: Counter[int] = Counter()
         added, queue, jitter = set(), [(0, 0.0, start)], rng.choice((1, 4, 16))
         total, states = 0.0, -math.lgamma(self._count + 1)  # The second is a logarithm.
-        while queue and total < self._states:
+        while queue and total < most_states:
             vertex = heapq.heappop(queue)[2]
             if vertex in added:
                 continue

@@ -4,6 +4,7 @@ import json
 import random
 from fractions import Fraction
 
+import networkx as nx
 import pytest
 from support import bundle
 
@@ -95,3 +96,13 @@ def test_verify_keeps_to_its_effort(stored):
 def test_a_misshapen_refutation_is_bad_input(stored, change):
     run = stored(inside=change)
     assert (run.code, "result.json" in run.err, "refutation" in run.err) == (2, True, True)
+
+
+def test_a_small_obstruction_in_a_wide_graph():
+    """Petersen's graph less a vertex needs four colors, whatever hangs on its three loose ends."""
+    wide = nx.relabel_nodes(nx.random_regular_graph(3, 200, seed=1), str)
+    graph = nx.union(wide, petersen := nx.petersen_graph())
+    graph.add_edges_from(zip(wide["0"], petersen[0], strict=True))
+    graph.remove_nodes_from(["0", 0])
+    solution = solve(Instance((u, v, 1) for u, v in graph.edges), work_limit=20)
+    assert (solution.optimum, solution.evidence) == (4, "refutation")
