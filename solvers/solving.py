@@ -30,18 +30,20 @@ def solve(
     seed: int = 0,
     work_limit: float | None = None,
     progress: Progress | None = None,
+    certify: bool = True,
 ) -> Solution:
     """Color with the fewest colors. A time-out or Ctrl-C returns the best so far, unproved.
 
     With a `work_limit`, in nominal seconds, the clock is ignored and the result repeats exactly.
-    `progress` is called with the lower and the upper bound whenever one moves.
+    `progress` is called with the lower and the upper bound whenever one moves. Without `certify`,
+    no further time goes into a certificate or a refutation once the optimum is known.
 
     >>> print(solve(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])))
     3 colors, proved optimal (evidence: certificate)
     """
     budget, instance = Budget.start(time_limit, work_limit), checked_instance(instance)
     return _short_way(instance, budget, method, seed, progress) or search(
-        Incumbent(instance, budget, progress=progress), method, seed
+        Incumbent(instance, budget, progress=progress, needs_proof=certify), method, seed
     )
 
 

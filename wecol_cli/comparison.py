@@ -42,7 +42,9 @@ def compared(instance: Instance, time_limit: float) -> Comparison:
     with status_line() as show:
         m = compute_m(instance, share(1 / 3), progress=lambda *b: show(f"m: {bounds_text(*b)}"))
         limit = 0 if m.interrupted else share(3 / 4)
-        best = solve(instance, limit, progress=lambda *b: show(f"optimum: {bounds_text(*b)}"))
+        best = solve(
+            instance, limit, certify=False, progress=lambda *b: show(f"optimum: {bounds_text(*b)}")
+        )
     interrupted = m.interrupted or best.interrupted
 
     runs = []

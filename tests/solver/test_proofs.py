@@ -40,6 +40,11 @@ def test_when_time_runs_out_the_answer_comes_with_the_evidence_that_there_is():
     assert {each.optimum for each in solutions if each.evidence != "none"} == {4}
 
 
+def test_a_proof_can_be_declined():
+    solution = solve(families.snark(3).instance, certify=False)
+    assert (solution.optimum, solution.evidence) == (4, "solver")
+
+
 def test_a_certificate_is_preferred_where_the_lp_has_one():
     for size in 1, 2, 3:
         assert solve(families.ngo_vu(size).instance).evidence == "certificate"

@@ -23,7 +23,7 @@ def proved_optimum(case: Question, work: float = _WORK_LIMIT) -> int | None:
         return case.optimum
     if len(case.edges) <= _BRUTE_FORCE_EDGES:
         return max(brute_force_coloring(case.instance), default=0)
-    solution = own_solvers().solve(case.instance, work_limit=work)
+    solution = own_solvers().solve(case.instance, work_limit=work, certify=False)
     return _unless_interrupted(solution.optimum, solution.interrupted)
 
 
