@@ -7,6 +7,7 @@ import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Protocol
+from unicodedata import combining, east_asian_width
 
 from wecol_ref import InternalError, WecolError
 from wecol_ref.formats.json_text import FORMAT_VERSION
@@ -43,8 +44,17 @@ def bounds_text(lower: int, upper: int) -> str:
 
 def say_table(header: Sequence[str], rows: Sequence[Sequence[object]], indent: str = "") -> None:
     cells = [[printable(str(cell)) for cell in row] for row in (header, *rows)]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    say(*(indent + "  ".join(map(str.ljust, row, widths)).rstrip() for row in cells))
+    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        padded = (
+            cell + " " * (most - _width(cell)) for cell, most in zip(row, widths, strict=True)
+        )
+        say(indent + "  ".join(padded).rstrip())
+
+
+def _width(text: str) -> int:
+    """In a terminal, where a Chinese character takes two cells and a combining accent none."""
+    return sum(1 + (east_asian_width(c) in "WF") - bool(combining(c)) for c in text)
 
 
 def say_wrapped(text: str, lead: str = "  ") -> None:

@@ -87,6 +87,7 @@ def test_undecided_is_exit_3(wecol, file):
         ("u,v,color\na,b,1\nb,c,\nc,a,3\n", 1),
         ("u,v,color\na,b,1\nc,a,2\nb,c,3\n", 2),
         (TRIANGLE, 2),
+        ('```json\n{"colors":[1,2,3]}\n```\n', 2),
     ],
 )
 def test_colorings_as_people_have_them(wecol, file, coloring, code):

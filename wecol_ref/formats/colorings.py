@@ -38,7 +38,8 @@ def _parse(data: bytes, options: ReadOptions, notes: list[str]) -> list[Coloring
     if is_workbook(data):
         return [_table_coloring(read_sheet(data), notes)]
     text = decode(data, options.encoding, notes)
-    if text.lstrip().startswith(("{", "[")):
+    # JSON under a comment or in a code fence is broken JSON, and not a list of odd labels.
+    if text.lstrip().startswith(("{", "[")) or re.search(r'"colors"\s*:\s*\[', text):
         return list(map(_json_coloring, json_values(text)))
     text = re.sub(r"^#[0-9a-fA-F]{6}$", r'"\g<0>"', text, flags=re.MULTILINE)  # not comments
     return [_table_coloring(split_table(text), notes)]
