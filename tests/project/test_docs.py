@@ -12,7 +12,9 @@ import pytest
 from support import ROOT
 
 from proofs_checks.claims.ledger import CLAIMS
-from wecol_ref import COLORERS
+from wecol_ref import COLORERS, Instance, check_refutation
+from wecol_ref.formats.json_text import json_values
+from wecol_ref.formats.refutations import json_refutation
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -63,6 +65,12 @@ def test_test_files(page, pytester):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_case_tree_in_the_manual_is_valid():
+    (text,) = blocks(ROOT / "docs" / "evidence.md", "json")
+    triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
+    assert check_refutation(triangle, json_refutation(*json_values(text))).lower_bound == 3
 
 
 def test_every_colorer_is_in_the_manual_and_the_ledger():
