@@ -3,6 +3,8 @@
 import random
 from collections import Counter
 
+from wecol_ref.core.instance import Size
+
 from ..base.budget import Budget
 from ..base.results import Answer
 from ..bounds.pattern_lp import EPSILON, PatternLP
@@ -26,19 +28,26 @@ def dive(
         if len(fixed) < count and lp.is_within(count - len(fixed), budget) is Answer.YES:
             if len(fixed) > len(deepest):
                 deepest = fixed.copy()
-            fixed += _next_patterns(lp.used(), failed, rng)
+            fixed += _next_patterns(lp, failed, rng)
         elif fixed:
             failed[fixed[-1]] += 1
-            steps = 1 if rng.random() < 0.7 else 1 + int(len(fixed) * rng.random() ** 2)
+            steps = 1 if rng.random() < 0.5 else 1 + int(len(fixed) * rng.random() ** 2)
             del fixed[-steps:]
         else:
             break
     return False, deepest
 
 
-def _next_patterns(
-    used: dict[Pattern, float], failed: Counter[Pattern], rng: random.Random
-) -> list[Pattern]:
-    """The whole copies in the solution, or else the one pattern that is nearest to whole."""
+def _next_patterns(lp: PatternLP, failed: Counter[Pattern], rng: random.Random) -> list[Pattern]:
+    """The whole copies in the solution, or else a pattern for the heaviest piece that is left.
+
+    Light pieces fit in many ways, so they are best kept for the end.
+    """
+    used, loads = lp.used(), lp.pieces.loads
+
+    def promise(pattern: Pattern) -> tuple[int, Size, float]:
+        heaviest = max(load for kind in pattern for _, load in loads[kind])
+        return -failed[pattern], heaviest, used[pattern] + 0.3 * rng.random()
+
     whole = [p for p, x in used.items() if not failed[p] for _ in range(int(x + EPSILON))]
-    return whole or [max(used, key=lambda p: used[p] - failed[p] + 0.1 * rng.random())]
+    return whole or [max(used, key=promise)]

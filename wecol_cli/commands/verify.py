@@ -1,6 +1,7 @@
 """wecol verify: judge a coloring and any proof of a bound, with the trusted core alone."""
 
 import argparse
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from wecol_ref import (
@@ -15,11 +16,12 @@ from wecol_ref import (
 from wecol_ref.core.effort import DEFAULT_EFFORT, Effort
 from wecol_ref.formats.claims import claimed_certified_bound, contradictions, unchecked_claims
 from wecol_ref.formats.colorings import read_colorings
-from wecol_ref.formats.model import Coloring, Document
-from wecol_ref.formats.reading import read_all_documents
+from wecol_ref.formats.model import Coloring, Document, ReadOptions
+from wecol_ref.formats.reading import Unread, read_entries
 from wecol_ref.formats.source import file_label
 from wecol_ref.judging.certificates import check_proof
 from wecol_ref.judging.explanations import Proof
+from wecol_ref.support.memory import collection_paused
 from wecol_ref.support.numbers import rational_text
 from wecol_ref.support.printable import counted
 
@@ -69,28 +71,46 @@ def register(commands: arguments.Commands) -> None:
     arguments.add_json(parser)
 
 
+@collection_paused()
 def run(args: argparse.Namespace) -> Exit:
     if args.file == args.coloring == "-":
         raise InputError("only one of FILE and COLORING can be standard input")
     options = arguments.reading_options(args)
-    documents = list(map(arguments.with_notes_shown, read_all_documents(args.file, options)))
+    entries = list(read_entries(args.file, options))  # graph6 is decoded later, graph by graph.
+    for entry in entries:
+        if isinstance(entry, InputError):
+            raise entry
+    documents = (_decoded(entry, options) for entry in entries)
+    pairs: Iterable[tuple[Document, Coloring]]
     if args.coloring is None:
-        colorings = [document.coloring for document in documents if document.coloring]
-        if len(colorings) < len(documents):
-            raise InputError(
-                f"{file_label(args.file)}: has no colors; add a color column, or name a COLORING"
-            )
+        pairs = ((document, _own_coloring(document, args.file)) for document in documents)
     else:
         colorings = read_colorings(args.coloring, options)
-        if len(colorings) != len(documents):
+        if len(colorings) != len(entries):
             raise InputError(
                 f"{file_label(args.coloring)}: has {counted(len(colorings), 'coloring')} for "
-                f"{counted(len(documents), 'instance')}; give one for each, in order"
+                f"{counted(len(entries), 'instance')}; give one for each, in order"
             )
-    colorings = [
-        arguments.matched_with_notes(*pair, args) for pair in zip(colorings, documents, strict=True)
-    ]
-    return worst(_judge(*pair, args) for pair in zip(documents, colorings, strict=True))
+        pairs = zip(documents, colorings, strict=True)
+    return worst(
+        _judge(document, arguments.matched_with_notes(coloring, document, args), args)
+        for document, coloring in pairs
+    )
+
+
+def _decoded(entry: Document | Unread | InputError, options: ReadOptions) -> Document:
+    document = entry.document(options) if isinstance(entry, Unread) else entry
+    if isinstance(document, InputError):
+        raise document
+    return arguments.with_notes_shown(document)
+
+
+def _own_coloring(document: Document, path: str) -> Coloring:
+    if not document.coloring:
+        raise InputError(
+            f"{file_label(path)}: has no colors; add a color column, or name a COLORING"
+        )
+    return document.coloring
 
 
 def _judge(document: Document, coloring: Coloring, args: argparse.Namespace) -> Exit:

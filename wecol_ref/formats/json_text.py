@@ -2,6 +2,8 @@
 
 import json
 import re
+from contextlib import suppress
+from functools import cache
 from itertools import accumulate
 from typing import Any
 
@@ -11,11 +13,14 @@ from .limits import MAX_NESTING
 FORMAT_VERSION = 1
 
 _ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++', re.DOTALL)
+_WHOLE = re.compile(r"-?\d{1,4000}(\.0)?", re.ASCII)
 _SPACE = re.compile(r"\s*")
 
 
 class Number(str):
     """A JSON number, as text. A float would round it."""
+
+    __slots__ = ()
 
 
 def json_values(text: str, newest: int = FORMAT_VERSION) -> list[Any]:
@@ -23,8 +28,9 @@ def json_values(text: str, newest: int = FORMAT_VERSION) -> list[Any]:
     brackets = _ALL_BUT_BRACKETS.sub("", text)
     if any(depth > MAX_NESTING for depth in accumulate(1 if b in "[{" else -1 for b in brackets)):
         raise InputError(f"is nested over the limit of {MAX_NESTING} levels; flatten it")
+    shared = cache(Number)  # A long result has the same few numbers millions of times.
     decoder = json.JSONDecoder(
-        parse_float=Number, parse_int=Number, parse_constant=Number, object_pairs_hook=_object
+        parse_float=Number, parse_int=shared, parse_constant=Number, object_pairs_hook=_object
     )
     values, position = [], 0
     while (space := _SPACE.match(text, position)) and space.end() < len(text):
@@ -57,6 +63,14 @@ def _check_version(value: object, newest: int) -> None:
 
 
 def whole_number(value: object, what: str) -> int:
-    if not isinstance(value, str) or not re.fullmatch(r"-?\d{1,4000}(\.0)?", value, re.ASCII):
+    if not isinstance(value, str) or not _WHOLE.fullmatch(value):
         raise InputError(f"{what} must be a whole number, not {str(value)[:40]!r}")
     return int(value.removesuffix(".0"))
+
+
+def whole_numbers(values: list[Any], what: str) -> tuple[int, ...]:
+    """Each spelling is read once."""
+    with suppress(TypeError):  # A list or an object among them gets its message below.
+        number = {value: whole_number(value, what) for value in dict.fromkeys(values)}
+        return tuple(map(number.__getitem__, values))
+    return tuple(whole_number(value, what) for value in values)

@@ -7,7 +7,7 @@ from ..core.color_value import Cut
 from ..core.errors import InputError
 from ..core.refutation import Refutation
 from ..core.sweep import Sweep
-from .json_text import whole_number
+from .json_text import whole_number, whole_numbers
 
 
 def refutation_record(refutation: Refutation) -> dict[str, object]:
@@ -69,7 +69,7 @@ def _list(value: Any) -> list[Any]:
 
 
 def _numbers(value: Any) -> tuple[int, ...]:
-    return tuple(map(_number, _list(value)))
+    return whole_numbers(_list(value), "a number in the refutation")
 
 
 def _number(value: Any) -> int:

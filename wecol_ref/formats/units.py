@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from ..core.errors import InputError
@@ -47,6 +48,7 @@ def factor(unit: str) -> int:
     return _FACTORS.get(unit[:1].lower(), 1)
 
 
+@lru_cache(64)  # A file of many graphs asks for the same few again and again.
 def parse_amount(text: str) -> tuple[tuple[int, int], str]:
     """The numerator and denominator with the unit multiplied in, and the unit if there is one.
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from itertools import compress
+from itertools import chain, compress
 from typing import TypeAlias
 
 from ..core.case_tree import CaseTree, Leaf
@@ -26,9 +26,9 @@ def edges_of(proof: Proof) -> list[int]:
 
 def bottleneck_of(instance: Instance, proof: Proof) -> tuple[Hashable, ...]:
     """The vertices where the proof's bundles meet, or one end of a bundle that meets no other."""
-    pairs = {(instance.tails[edge], instance.heads[edge]) for edge in edges_of(proof)}
-    bundles = {(min(pair), max(pair)) for pair in pairs}
-    degree = Counter(vertex for pair in bundles for vertex in pair)
+    pairs = [(instance.tails[edge], instance.heads[edge]) for edge in edges_of(proof)]
+    bundles = {(u, v) if u < v else (v, u) for u, v in pairs}
+    degree = Counter(chain.from_iterable(bundles))
     lone = {u for u, v in bundles if degree[u] == degree[v] == 1}
     numbers = sorted(vertex for vertex in degree if degree[vertex] > 1 or vertex in lone)
     return tuple(instance.vertices[vertex] for vertex in numbers)

@@ -94,8 +94,8 @@ class Scale:
         if "%" in next(iter(ratio), "") and all("%" in text for text in ratio):
             return Measure(100 * self.divisor, "%")
         unit = min(units) if len(units) == 1 else self.unit or min(units, key=factor)
-        is_converted = self.unit or any(unit in text for text in ratio)
-        return Measure(self.divisor / (factor(unit) if is_converted else 1), unit)
+        is_converted = unit and (self.unit or any(unit in text for text in ratio))
+        return Measure(self.divisor / factor(unit) if is_converted else self.divisor, unit)
 
     def _cells(self, roles: Roles, rows: Sequence[int]) -> tuple[list[str], str]:
         """The weights as text, and the unit that the heading or a column gives to all of them."""
