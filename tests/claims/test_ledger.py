@@ -7,6 +7,8 @@ from support import ROOT
 
 from proofs_checks import prove
 from proofs_checks.claims import coloring_lemmas, evidence, packing_lemmas, shapes, steps
+from proofs_checks.claims.judging import recorded
+from proofs_checks.claims.ledger import CLAIMS, Proof
 from proofs_checks.claims.size_classes import HARMONIC_12, NEXT_FIT
 from wecol_ref import color, read_instance
 
@@ -22,21 +24,37 @@ def cvc5_answers(script):
     return answers
 
 
-def test_the_whole_ledger_matches_the_manual_and_cvc5_agrees(wecol, tmp_path):
-    run = wecol("prove", "--json", "--smt-lib", "smt", "--counterexamples", "found")
+def test_the_manual_has_the_recorded_verdicts():
+    """`make proofs`, which CI runs, fails unless each row earns its recorded verdict."""
     page = (ROOT / "docs" / "claims.md").read_text()
     documented = dict(re.findall(r"^\| `([\w-]+)` \|.*?\| (proved|checked|refuted) \|", page, re.M))
+    assert {name: recorded(claim, with_coq=False) for name, claim in CLAIMS.items()} == documented
+
+
+def test_cvc5_agrees_on_every_obligation():
+    proofs = [claim.evidence for claim in CLAIMS.values() if isinstance(claim.evidence, Proof)]
+    scripts = {obligation.smt_lib() for proof in proofs for obligation in proof.obligations()}
+    assert len(scripts) > 200
+    for script in scripts:
+        assert cvc5_answers(script) == ["sat", "unsat"], script
+
+
+@pytest.mark.parametrize(
+    "names",
+    [["next-fit-bins", "next-fit-runs", "tree-harmonic"], pytest.param([], marks=pytest.mark.slow)],
+)
+def test_prove_gives_the_recorded_verdicts_and_writes_its_files(wecol, tmp_path, names):
+    run = wecol("prove", *names, "--json", "--smt-lib", "smt", "--counterexamples", "found")
     assert run.code == 0
-    assert {row["claim"]: row["verdict"] for row in run.records} == documented
+    verdicts = {name: recorded(CLAIMS[name], with_coq=False) for name in names or CLAIMS}
+    assert {row["claim"]: row["verdict"] for row in run.records} == verdicts
     scopes = {row["claim"]: row["scope"] for row in run.records}
     assert "1,909 multigraphs and arrival orders with up to 5 edges" in scopes["next-fit-runs"]
 
     saved = read_instance(tmp_path / "found" / "tree-harmonic.csv")
     assert len(set(color(saved, "tree-harmonic"))) > 1.693 * 12 + 12
-    scripts = {path.read_text() for path in (tmp_path / "smt").iterdir()}
-    assert len(scripts) > 200
-    for script in scripts:
-        assert cvc5_answers(script) == ["sat", "unsat"], script
+    answers = {tuple(cvc5_answers(path.read_text())) for path in (tmp_path / "smt").iterdir()}
+    assert answers == {("sat", "unsat")}
 
 
 @pytest.mark.slow

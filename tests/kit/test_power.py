@@ -17,7 +17,7 @@ SLOW_TO_SHRINK = {
     *("byte-counter", "16-bit-counter"),
 }
 QUICK_AND_WHOLE = pytest.mark.parametrize(
-    "cases", [["--generated", 200], pytest.param([], marks=pytest.mark.slow)]
+    "cases", [["--generated", 200, "--max-edges", 1000], pytest.param([], marks=pytest.mark.slow)]
 )
 
 
@@ -53,7 +53,6 @@ def test_it_catches_those_that_are_slow_to_shrink_too(wecol, name):
         ("harmonic", ["--online", "--expect", "same-as:harmonic"]),
         ("first-fit-decreasing", ["--expect", "bound:next-fit"]),
         ("first-fit-decreasing", ["--expect", "same-as:first-fit-decreasing"]),
-        ("exact", ["--expect", "optimal", "--timeout", "2"]),
     ],
 )
 def test_sound_colorers_pass(wecol, name, options, cases):
@@ -62,11 +61,28 @@ def test_sound_colorers_pass(wecol, name, options, cases):
     assert run.record["passed"] > 450
 
 
+def test_an_exact_colorer_passes(wecol):
+    run = wecol(
+        "check",
+        "--json",
+        "--expect",
+        "optimal",
+        "--timeout",
+        2,
+        "--",
+        sys.executable,
+        SCRIPT,
+        "exact",
+    )
+    assert (run.code, run.record["failures"]) == (0, [])
+    assert run.record["passed"] > 450
+
+
 @QUICK_AND_WHOLE
 def test_the_python_adapter(wecol, cases):
     adapter = ROOT / "examples" / "adapter.py"
     for options in ["--expect", "same-as:first-fit"], ["--online", "--max-edges", 9]:
-        assert wecol("check", *options, *cases, "--", sys.executable, adapter).code == 0
+        assert wecol("check", *cases, *options, "--", sys.executable, adapter).code == 0
 
 
 @pytest.mark.skipif(not shutil.which("node"), reason="needs Node.js")
@@ -74,4 +90,4 @@ def test_the_python_adapter(wecol, cases):
 def test_the_javascript_adapter(wecol, cases):
     adapter = ROOT / "examples" / "adapter.js"
     for options in ["--expect", "same-as:next-fit"], ["--online", "--max-edges", 9]:
-        assert wecol("check", *options, *cases, "--", "node", adapter).code == 0
+        assert wecol("check", *cases, *options, "--", "node", adapter).code == 0
