@@ -39,7 +39,7 @@ def small_conflict(
             if smaller.solution.interrupted:
                 raise KeyboardInterrupt
             # A solver's word does not take the place of a proof.
-            if answer is Answer.NO and (_is_checked(smaller) or not _is_checked(conflict)):
+            if answer is Answer.NO and (smaller.solution.proof or not conflict.solution.proof):
                 conflict, unused, lot = smaller, _unused(smaller), 2 * lot
                 untried = [edge for edge in untried if edge not in left_out]
             elif unused:
@@ -63,11 +63,7 @@ def _tried(
     return decision.answer, Conflict(edges, alone, decision.solution)
 
 
-def _is_checked(conflict: Conflict) -> bool:
-    return bool(conflict.solution.certificate or conflict.solution.refutation)
-
-
 def _unused(conflict: Conflict) -> set[int]:
     """The edges that its proof does not mention."""
-    proof = conflict.solution.certificate or conflict.solution.refutation
+    proof = conflict.solution.proof
     return {*conflict.edges} - {conflict.edges[e] for e in edges_of(proof)} if proof else set()

@@ -59,20 +59,17 @@ class LpTechniques(Techniques):
         root = self.vertex_lps.get(self.suspects()[0])
         return root if root and root.settled else None
 
-    def dive_in(self, root: "Relaxation", budget: Budget) -> list[int]:
-        from .heuristics.diving import dive
-
-        is_whole, patterns = dive(root.lp, self.best.target, budget, self.rng)
-        if is_whole:
-            self.decided.add((root, self.best.target))
-        return root.part.colors(patterns)
-
     def vertex_dive(self, budget: Budget) -> None:
         """Pack the hardest vertex, and color the rest around that."""
+        from .heuristics.diving import dive
+
         if not (root := self.hardest_vertex()):
             return
         allowed = budget.work_left
-        packed = self.dive_in(root, budget)
+        is_whole, patterns = dive(root.lp, self.best.target, budget, self.rng)
+        if is_whole:
+            self.decided.add((root, self.best.target))
+        packed = root.part.colors(patterns)
         start = greedy_coloring(self.instance, budget, packed)
         self.best.offer_coloring(start)
         if self.best.searching and not self.best.proving and any(packed):

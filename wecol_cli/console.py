@@ -34,8 +34,8 @@ def json_line(record: Mapping[str, object]) -> str:
     return _compact_json({"format_version": FORMAT_VERSION, **record}) + "\n"
 
 
-def say_json(record: Mapping[str, object]) -> None:
-    print(json_line(record), end="", flush=True)
+def say_json(record: Mapping[str, object], flush: bool = True) -> None:
+    print(json_line(record), end="", flush=flush)
 
 
 def bounds_text(lower: int, upper: int) -> str:

@@ -47,6 +47,11 @@ class Solution:
     def optimum(self) -> int | None:
         return self.num_colors if self.status is Status.OPTIMAL else None
 
+    @property
+    def proof(self) -> Certificate | Refutation | None:
+        """Whichever of the two it has."""
+        return self.certificate or self.refutation
+
     def __str__(self) -> str:
         count = f"{self.num_colors} color{'' if self.num_colors == 1 else 's'}"
         if self.status is Status.OPTIMAL:

@@ -1,7 +1,10 @@
 """Answers in the file's units and names, `solve --colors`, and summaries of many instances."""
 
+import csv
 import json
+import shlex
 from fractions import Fraction
+from operator import itemgetter
 from pathlib import Path
 
 import pytest
@@ -174,3 +177,17 @@ def test_compare_sums_up_many_instances(wecol, file):
     ]
     run = wecol("compare", CASES / "greedy-is-not-optimal.csv", items[1], "--time-limit", 0)
     assert (run.code, "the 1 without one are left out" in flat(run.out)) == (3, True)
+
+
+def test_every_readable_sample_can_be_put_in_words(wecol):
+    samples = ROOT / "tests" / "reading"
+    rows = csv.DictReader((samples / "expected.csv").read_text().splitlines())
+    for row in filter(itemgetter("colors"), rows):
+        words = "solve", samples / row["file"], *shlex.split(row["args"])
+        if (code := wecol(*words).code) != 2:
+            assert (code, wecol(*words, "--colors", 1).code) == (0, int(row["colors"]) > 1)
+
+
+def test_a_conflict_among_items_that_have_nothing_but_the_weight_one(wecol, file):
+    run = wecol("solve", file("[1, 1, 1]", "items.json"), "--format", "items", "--colors", 1)
+    assert (run.code, "2 items clash in pairs" in run.out) == (1, True)

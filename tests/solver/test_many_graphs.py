@@ -67,3 +67,14 @@ def test_answers_come_in_order_while_the_pipe_is_still_open(jobs):
         solver.stdin.close()
         lines = [first, *solver.stdout]
     assert [json.loads(line)["num_colors"] for line in lines] == [3, 2] * 100
+
+
+def test_verify_holds_each_graph_of_a_batch_to_its_own_result(wecol, file):
+    graphs = file("A_\nBw\nC~\n", "graphs.g6")
+    results = wecol("solve", graphs, "--json").out
+    assert wecol("verify", graphs, file(results, "all.json"), "--optimal", "--json").code == 0
+    first, _, third = results.splitlines()
+    wrong = file(f'{first}\n{{"colors": [1, 2, 1]}}\n{third}\n', "wrong.json")
+    run = wecol("verify", graphs, wrong, "--json")
+    assert (run.code, [record["proper"] for record in run.records]) == (1, [True, False, True])
+    assert wecol("verify", graphs, file(f"{first}\n{third}\n", "short.json"))[:2] == (2, "")

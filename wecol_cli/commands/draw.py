@@ -63,7 +63,7 @@ def run(args: argparse.Namespace) -> Exit:
 
         solution = solve(document.instance, args.time_limit)
         colors, summary = solution.colors, str(solution)
-        proof, bound = solution.certificate or solution.refutation, solution.lower_bound
+        proof, bound = solution.proof, solution.lower_bound
         code = for_answer(solution.optimum is not None, solution.interrupted)
     proof = proof if bound > 1 else None
     caption = f"At least {bound} colors: {reason(document, proof)}." if proof else ""

@@ -114,8 +114,7 @@ def _say_result(document: Document, result: jobs.Result, saved_to: str | None) -
 
 
 def _why(document: Document, solution: "Solution", part: Instance | None = None) -> str:
-    proof = solution.certificate or solution.refutation
-    return reason(document, proof, part) if proof else solution.explanation
+    return reason(document, solution.proof, part) if solution.proof else solution.explanation
 
 
 def _say_conflict(document: Document, conflict: "Conflict", k: int) -> None:

@@ -1,7 +1,7 @@
 """wecol verify: judge a coloring and any proof of a bound, with the trusted core alone."""
 
 import argparse
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from wecol_ref import (
@@ -80,37 +80,35 @@ def run(args: argparse.Namespace) -> Exit:
     for entry in entries:
         if isinstance(entry, InputError):
             raise entry
-    documents = (_decoded(entry, options) for entry in entries)
-    pairs: Iterable[tuple[Document, Coloring]]
-    if args.coloring is None:
-        pairs = ((document, _own_coloring(document, args.file)) for document in documents)
-    else:
+    colorings: Sequence[Coloring | None] = [None] * len(entries)
+    if args.coloring is not None:
         colorings = read_colorings(args.coloring, options)
-        if len(colorings) != len(entries):
-            raise InputError(
-                f"{file_label(args.coloring)}: has {counted(len(colorings), 'coloring')} for "
-                f"{counted(len(entries), 'instance')}; give one for each, in order"
-            )
-        pairs = zip(documents, colorings, strict=True)
-    return worst(
-        _judge(document, arguments.matched_with_notes(coloring, document, args), args)
-        for document, coloring in pairs
-    )
-
-
-def _decoded(entry: Document | Unread | InputError, options: ReadOptions) -> Document:
-    document = entry.document(options) if isinstance(entry, Unread) else entry
-    if isinstance(document, InputError):
-        raise document
-    return arguments.with_notes_shown(document)
-
-
-def _own_coloring(document: Document, path: str) -> Coloring:
-    if not document.coloring:
+    if len(colorings) != len(entries):
         raise InputError(
-            f"{file_label(path)}: has no colors; add a color column, or name a COLORING"
+            f"{file_label(args.coloring)}: has {counted(len(colorings), 'coloring')} for "
+            f"{counted(len(entries), 'instance')}; give one for each, in order"
         )
-    return document.coloring
+    pairs = zip(entries, colorings, strict=True)
+    return worst(_judge(*_matched(*pair, options, args), args) for pair in pairs)
+
+
+def _matched(
+    entry: Document | Unread | InputError,
+    coloring: Coloring | None,
+    options: ReadOptions,
+    args: argparse.Namespace,
+) -> tuple[Document, Coloring]:
+    if isinstance(entry, Unread):
+        needs_rows = not args.json or not coloring or coloring.records
+        instance = None if needs_rows else entry.plain_instance(options)
+        entry = entry.document(options) if instance is None else Document.bare(entry.name, instance)
+    if isinstance(entry, InputError):
+        raise entry
+    if not (coloring := coloring or entry.coloring):
+        raise InputError(
+            f"{file_label(args.file)}: has no colors; add a color column, or name a COLORING"
+        )
+    return arguments.with_notes_shown(entry), arguments.matched_with_notes(coloring, entry, args)
 
 
 def _judge(document: Document, coloring: Coloring, args: argparse.Namespace) -> Exit:
@@ -145,7 +143,8 @@ def _judge(document: Document, coloring: Coloring, args: argparse.Namespace) -> 
                 "certified_optimal": optimal,
                 "unchecked_claims": unchecked,
                 "notes": document.notes + coloring.notes,
-            }
+            },
+            flush=False,
         )
     else:
         _explain(document, verdict, proofs, problems)

@@ -7,8 +7,7 @@ nothing for a graph.
 import argparse
 import time
 from collections.abc import Iterator
-from contextlib import ExitStack, suppress
-from dataclasses import replace
+from contextlib import ExitStack
 from functools import partial
 from itertools import groupby
 from typing import NamedTuple, TypeAlias, cast
@@ -80,8 +79,7 @@ def _work_through(
     from solvers.batch import map_in_order
 
     start, options = time.monotonic(), arguments.reading_options(args)
-    is_plain = replace(options, format=None, strict=False, drop_loops=False) == ReadOptions()
-    reports = map_in_order(partial(_report, args, options, is_plain), parcel, None, 1)
+    reports = map_in_order(partial(_report, args, options), parcel, None, 1)
     return list(_merged(filter(None, reports))), (time.monotonic() - start) / max(1, len(parcel))
 
 
@@ -96,10 +94,10 @@ def _merged(reports: Iterator[Report | WecolError]) -> Iterator[Report | WecolEr
 
 
 def _report(
-    args: argparse.Namespace, options: ReadOptions, is_plain: bool, job: Job | Unread | InputError
+    args: argparse.Namespace, options: ReadOptions, job: Job | Unread | InputError
 ) -> Report | None:
     if isinstance(job, Unread):
-        job = _read(job, options, is_plain)
+        job = _read(job, options)
     if isinstance(job, InputError):
         raise job
     has_record = bool(args.json or args.output)
@@ -119,9 +117,8 @@ def _in_words(job: Job, result: Result) -> str:
     return printable(f"{job.name}: {result}; {about}") + "\n" + summary
 
 
-def _read(unread: Unread, options: ReadOptions, is_plain: bool) -> Job | InputError:
-    with suppress(InputError):  # The long way gives it its place.
-        if is_plain and (instance := unread.line.plain_instance()) is not None:
-            return Job(unread.name, instance, graph6=unread.line.code)
+def _read(unread: Unread, options: ReadOptions) -> Job | InputError:
+    if (instance := unread.plain_instance(options)) is not None:
+        return Job(unread.name, instance, graph6=unread.line.code)
     document = unread.document(options)
     return job_for(document) if isinstance(document, Document) else document

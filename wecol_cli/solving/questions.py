@@ -28,10 +28,8 @@ class Reply(NamedTuple):
     def in_words(self, solution: "Solution") -> str:
         colors = counted(self.k, "color")
         if self.answer == "yes":
-            spare = f", and this coloring has {solution.num_colors}" * (
-                solution.num_colors < self.k
-            )
-            return f"yes, it fits in {colors}{spare}"
+            used = solution.num_colors
+            return f"yes, it fits in {colors}" + f", and this coloring has {used}" * (used < self.k)
         if self.answer == "no":
             return f"no, it does not fit in {colors} (evidence: {self.evidence})"
         between = f"between {solution.lower_bound} and {solution.num_colors}"
@@ -76,7 +74,7 @@ def reply_to(
         return solution, Reply(k, decision.answer)
 
     evidence = Evidence.CERTIFICATE if solution.certificate else Evidence.REFUTATION
-    if not (solution.certificate or solution.refutation):
+    if not solution.proof:
         bound = replace(solution, evidence=Evidence.SOLVER)
         if args.cross_check and not solution.interrupted:
             from proofs_checks import cross_check

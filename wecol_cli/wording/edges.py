@@ -62,7 +62,7 @@ def _described(document: Document, edges: Sequence[int]) -> _Columns:
         names = [instance.edges[edge][side] for edge in edges]
         plain = [side_and_name(name)[1] for name in names] if document.two_sided else names
         columns.append((end.name or "uv"[side], plain))
-    if _has_weights(document):
+    if not columns or _has_weights(document):
         weights = [document.measure.text(instance.weights[edge]) for edge in edges]
         columns.append(((roles.weight and roles.weight.name) or "weight", weights))
     if rows := _rows(document, edges):
@@ -94,7 +94,10 @@ def _has_weights(document: Document) -> bool:
 
 def _rows(document: Document, edges: Sequence[int]) -> list[int]:
     """Each edge's row. There are none if the reader has added edges that no row lists."""
-    row_of = dict(zip(reversed(document.origin.edges), reversed(document.origin.rows), strict=True))
+    rows, listed = document.origin.rows, document.origin.edges
+    if isinstance(listed, range):
+        return [rows[edge] for edge in edges] if max(edges) < len(rows) else []
+    row_of = dict(zip(reversed(listed), reversed(rows), strict=True))
     return [row_of[edge] for edge in edges] if row_of.keys() >= set(edges) else []
 
 

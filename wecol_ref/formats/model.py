@@ -1,7 +1,7 @@
 """What the readers take and give. A parser gives `Records`, and `build` makes them a `Document`."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 from itertools import chain, islice
 from typing import Any, Self
@@ -34,6 +34,10 @@ class ReadOptions:
     def among(cls, values: Mapping[str, Any]) -> Self:
         """From a function's or the command line's arguments, which have the same names."""
         return cls(**{option.name: values[option.name] for option in fields(cls)})
+
+    @cached_property
+    def leave_a_simple_graph_alone(self) -> bool:
+        return replace(self, format=None, strict=False, drop_loops=False) == ReadOptions()
 
 
 @dataclass
@@ -199,6 +203,12 @@ class Document:
     table: Table | None = None  # the user's rows, if a coloring can be written into them
     coloring: Coloring | None = None
     measure: Measure = field(default_factory=Measure)
+
+    @classmethod
+    def bare(cls, name: str, instance: Instance) -> Self:
+        """With no rows and no summary."""
+        edges = range(len(instance))
+        return cls(name, instance, [], "", Records([], ()), Roles(), Origin(edges, edges))
 
     def forget_rows(self) -> None:
         """Free the memory that the cells of a long file take."""

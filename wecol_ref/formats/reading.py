@@ -98,6 +98,13 @@ class Unread(NamedTuple):
     def document(self, options: ReadOptions) -> Document | InputError:
         return _document(self.name, self.line, options, [])
 
+    def plain_instance(self, options: ReadOptions) -> Instance | None:
+        """The document's instance in a third of the time, or None if it needs the long way."""
+        try:
+            return self.line.plain_instance() if options.leave_a_simple_graph_alone else None
+        except InputError:
+            return None
+
 
 def read_documents(path: str, options: ReadOptions) -> Iterator[Document | InputError]:
     """Each instance in the file, or in its place the reason why it cannot be read."""
