@@ -35,8 +35,8 @@ def reason(document: Document, proof: Proof, part: Instance | None = None) -> st
 
     if len(values := set(proof.values) - {0}) > 1:
         return (
-            f"the certificate gives points to {len(edges):,} {noun}{where}, {sum(proof.values):,} "
-            f"in all, and no color can collect more than {proof.limit:,} points"
+            f"{len(edges):,} {noun}{where} are given {sum(proof.values):,} points in all, "
+            f"and no color can collect more than {proof.limit:,} points"
         )
     is_few = part is None and len(edges) <= _EDGES_NAMED
     named = f" ({edges_in_words(document, edges)})" if is_few else ""
