@@ -124,6 +124,8 @@ def _say_conflict(document: Document, conflict: "Conflict", k: int) -> None:
         say_wrapped(f"These {len(edges):,} alone do not fit in {colors}: {why}.")
     else:
         say_wrapped(f"No smaller set of edges was found that does not fit in {colors}.")
+        if not conflict.is_minimal:
+            return
     if conflict.is_minimal:
         say_wrapped("Without any one of them, the rest of them do. Other conflicts may remain.")
     say("")

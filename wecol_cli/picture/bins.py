@@ -48,7 +48,7 @@ def _draw_stack(
     heights = list(map(float, weights))
     heights[_MOST_PIECES:] = [sum(heights[_MOST_PIECES:])] * (len(heights) > _MOST_PIECES)
     bottoms = list(accumulate(heights[:-1], initial=0.0))
-    outline = 0.8 if characters else 0
+    outline = 0.8 if characters else 0.3
     axes.bar(x, heights, bottom=bottoms, color=color.hue, edgecolor="white", linewidth=outline)
     for weight, bottom in zip(weights[:_MOST_PIECES], bottoms, strict=False):
         label = weight_label(scene.measure, weight)
