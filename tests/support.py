@@ -8,6 +8,7 @@ from pathlib import Path
 
 from hypothesis import strategies as st
 
+from proofs_checks.strategies import edge_weights, multigraphs
 from solvers.bounds import pricing
 from solvers.exact import search
 from solvers.heuristics import kempe, local_search
@@ -27,6 +28,13 @@ fine_weights = st.builds(
     st.sampled_from([2**89 - 1, 2**107 - 1, 2**521 - 1]),
 )
 heavy_weights = st.integers(5, 14).map(lambda k: Fraction(k, 20))
+
+
+def small_graphs(min_edges, max_edges):
+    """On up to five vertices. Each graph has ordinary, heavy or fine weights throughout."""
+    return st.sampled_from([edge_weights(), heavy_weights, fine_weights]).flatmap(
+        lambda w: multigraphs(min_edges=min_edges, max_edges=max_edges, max_vertices=5, weights=w)
+    )
 
 
 def bundle(*weights):

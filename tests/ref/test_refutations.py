@@ -9,9 +9,8 @@ from itertools import product
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from support import bundle, fine_weights, heavy_weights, naive_optimum
+from support import bundle, naive_optimum, small_graphs
 
-from proofs_checks.strategies import edge_weights, multigraphs
 from solvers.base.budget import Budget
 from solvers.bounds.pieces import Part
 from solvers.bounds.relaxation import Relaxation
@@ -31,8 +30,7 @@ from wecol_ref.core.case_tree import Leaf, Split
 from wecol_ref.core.color_value import Case, Cut, Kind, some_color_reaches
 from wecol_ref.core.effort import Effort
 
-WEIGHTS = st.sampled_from([edge_weights(), heavy_weights, fine_weights])
-graphs = WEIGHTS.flatmap(lambda w: multigraphs(min_edges=2, max_edges=6, max_vertices=5, weights=w))
+graphs = small_graphs(min_edges=2, max_edges=6)
 TRIANGLE = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
 # Petersen's graph less a vertex needs four colors, and three do without any one of its edges.
 CRITICAL = Instance(edge for edge in families.snark(1).instance.edges if "12" not in edge)

@@ -5,11 +5,14 @@ from fractions import Fraction
 
 import pytest
 from hypothesis import assume, given
-from hypothesis import strategies as st
-from support import bundle, fine_weights, heavy_weights, is_proper, most_value_in_one_color
+from support import (
+    bundle,
+    is_proper,
+    most_value_in_one_color,
+    small_graphs,
+)
 
 from proofs_checks import cross_check
-from proofs_checks.strategies import edge_weights, multigraphs
 from solvers import Answer, colorable, solve
 from solvers.base.budget import Budget
 from solvers.bounds.pieces import Part
@@ -18,8 +21,7 @@ from solvers.exact import search_kernel as loop
 from solvers.exact.search import ALL_RULES, ExactSearch
 from wecol_ref import Certificate, Instance, brute_force_coloring, families
 
-WEIGHTS = st.sampled_from([edge_weights(), heavy_weights, fine_weights])
-graphs = WEIGHTS.flatmap(lambda w: multigraphs(min_edges=3, max_edges=9, max_vertices=5, weights=w))
+graphs = small_graphs(min_edges=3, max_edges=9)
 RULES = loop.SLACK, loop.DOMINANCE, loop.MEMORY, loop.ROWS
 
 

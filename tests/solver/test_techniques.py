@@ -8,9 +8,9 @@ import networkx as nx
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
-from support import bundle, fine_weights, heavy_weights, most_value_in_one_color
+from support import bundle, fine_weights, heavy_weights, most_value_in_one_color, small_graphs
 
-from proofs_checks.strategies import edge_weights, multigraphs
+from proofs_checks.strategies import multigraphs
 from solvers import Answer, solve
 from solvers.base.budget import Budget
 from solvers.base.parts import restricted
@@ -40,8 +40,7 @@ from wecol_ref import (
     verify,
 )
 
-WEIGHTS = st.sampled_from([edge_weights(), heavy_weights, fine_weights])
-graphs = WEIGHTS.flatmap(lambda w: multigraphs(min_edges=3, max_edges=8, max_vertices=5, weights=w))
+graphs = small_graphs(min_edges=3, max_edges=8)
 
 COPIES = st.integers(20, 45)
 
