@@ -1,12 +1,18 @@
-"""A script: `compiler.py SOURCE FUNCTION TARGET` has Numba compile one kernel to an object file."""
+"""A script: `compiler.py SOURCE FUNCTION TARGET` has Numba compile one kernel to object code.
+
+The code goes to the standard output, behind its digest. TARGET, in the cache, gets a copy.
+"""
 
 import ast
 import hashlib
 import os
 import sys
-from contextlib import suppress
+import tempfile
+from contextlib import ExitStack, redirect_stdout, suppress
 from pathlib import Path
 from typing import Any
+
+ALREADY_IN_CACHE = 3  # the exit status if another compiler came first
 
 
 def object_code(source: Path, name: str) -> bytes:
@@ -41,17 +47,30 @@ def object_code(source: Path, name: str) -> bytes:
     return bytes(machine.emit_object(module))
 
 
-def main(source: str, name: str, target: str) -> None:
-    with open(f"{target}.lock", "w") as lock:
-        with suppress(ImportError):  # Several workers may ask at once, and one compiler will do.
+def store(content: bytes, target: Path) -> None:
+    target.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+    with tempfile.NamedTemporaryFile(dir=target.parent, delete=False) as draft:
+        draft.write(content)
+    os.replace(draft.name, target)
+
+
+def main(source: str, name: str, target: str) -> int:
+    """The cache may vanish at any step. That costs only the lock, or the copy."""
+    with ExitStack() as held:
+        with suppress(ImportError, OSError):  # Of the workers that ask at once, one will do.
             import fcntl
 
-            fcntl.flock(lock, fcntl.LOCK_EX)
-        if not os.path.exists(target):
-            code, draft = object_code(Path(source), name), Path(f"{target}.{os.getpid()}")
-            draft.write_bytes(hashlib.sha256(code).digest() + code)
-            draft.replace(target)
+            fcntl.flock(held.enter_context(open(f"{target}.lock", "a")), fcntl.LOCK_EX)
+        if os.path.exists(target):
+            return ALREADY_IN_CACHE
+        with redirect_stdout(sys.stderr):  # Numba can be set to print as it works.
+            code = object_code(Path(source), name)
+        content = hashlib.sha256(code).digest() + code
+        with suppress(OSError):
+            store(content, Path(target))
+    sys.stdout.buffer.write(content)
+    return 0
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    sys.exit(main(*sys.argv[1:]))

@@ -1,7 +1,8 @@
 """A kernel's machine code, from a cache that another process fills.
 
 Numba takes seconds to compile and most of a second to import, and neither can be interrupted. So
-`compiler.py` runs it apart, once, and we load the object file that it leaves with llvmlite.
+`compiler.py` runs it apart, once, and we load its object code with llvmlite. It hands that code to
+us as well as to the cache, so the cache can be deleted at any moment.
 """
 
 import ctypes
@@ -17,47 +18,84 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import IO, Any, NamedTuple
 
 from wecol_ref.support.signals import interrupts_held
 
-_COMPILER = Path(__file__).with_name("compiler.py")
+from . import compiler
+
+_COMPILER = Path(compiler.__file__)
+
+
+class _Compilation(NamedTuple):
+    process: "subprocess.Popen[bytes]"
+    output: IO[bytes]  # It has no name, so deleting the cache cannot take it from us.
+
 
 _lock = threading.Lock()
-_compilers: dict[Path, "subprocess.Popen[bytes] | None"] = {}
+# By process id, as a forked worker cannot wait for its parent's compiler. None after a failure.
+_compilations: dict[tuple[int, Callable[..., int]], _Compilation | None] = {}
 _engines: list[object] = []  # Code lives as long as its engine.
 
 
 def machine_code(function: Callable[..., int], wait: bool) -> Callable[..., int] | None:
     """None while it is being compiled, and for good if it cannot be."""
+    key = os.getpid(), function
+    while True:
+        with _lock, suppress(OSError, ImportError):
+            if code := _code_if_ready(function):
+                return _loaded(code, function.__code__.co_argcount)
+        compilation = _compilations.get(key)
+        if not (wait and compilation):
+            return None
+        compilation.process.wait()
+
+
+def _code_if_ready(function: Callable[..., int]) -> bytes | None:
+    """From our own compiler, or else from the cache. Starts a compiler if neither has it."""
+    key = os.getpid(), function
+    if compilation := _compilations.get(key):
+        if compilation.process.poll() is None:
+            return None
+        _compilations[key] = None
+        with compilation.output as output:
+            output.seek(0)
+            code = _intact(output.read())
+        if not code and compilation.process.returncode != compiler.ALREADY_IN_CACHE:
+            command = subprocess.list2cmdline(compilation.process.args)  # type: ignore[arg-type]
+            message = f"a loop stays slow, as this failed: {command}"
+            warnings.warn(message, RuntimeWarning, stacklevel=1)
+            return None
+        del _compilations[key]
+        if code:
+            return code
+
     path = _object_file(function)
-    with _lock:
-        if path and path not in _compilers and not path.exists():
-            _compilers[path] = _start_compiler(function, path)
-        compiler = _compilers.get(path) if path else None
-    if compiler and wait:
-        compiler.wait()
-    if compiler and compiler.poll() and path:
-        _compilers[path] = None
-        command = subprocess.list2cmdline(compiler.args)  # type: ignore[arg-type]
-        warnings.warn(f"a loop stays slow, as this failed: {command}", RuntimeWarning, stacklevel=1)
-    with _lock, suppress(OSError, ImportError):
-        if path and (code := _checked(path)):
-            return _loaded(code, function.__code__.co_argcount)
-    return None
+    if path is None:
+        return None
+    code = _cached(path)
+    if code is None and key not in _compilations:
+        _compilations[key] = _start_compiler(function, path)
+    return code
+
+
+def _object_file(function: Callable[..., int]) -> Path | None:
+    folder = _cache_folder()
+    return folder and folder / _file_name(function)
 
 
 @cache
-def _object_file(function: Callable[..., int]) -> Path | None:
+def _file_name(function: Callable[..., int]) -> str:
     sources = Path(function.__code__.co_filename).read_bytes() + _COMPILER.read_bytes()
     key = hashlib.sha256(sources + f"{sys.platform} {platform.machine()}".encode()).hexdigest()
-    folder = _cache_folder()
-    return folder and folder / f"{function.__name__}-{key[:20]}.o"
+    return f"{function.__name__}-{key[:20]}.o"
 
 
-@cache
 def _cache_folder() -> Path | None:
-    """It holds code that we will run, so no one else may write to it."""
+    """It holds code that we will run, so no one else may write to it.
+
+    We look each time, as it may have been deleted since, and made again by someone else.
+    """
     user = getattr(os, "getuid", lambda: None)()
     home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")
     usual = os.environ.get("WECOL_CACHE_DIR") or os.path.join(home, "wecol")
@@ -72,24 +110,32 @@ def _cache_folder() -> Path | None:
     return None
 
 
-def _start_compiler(function: Callable[..., int], path: Path) -> "subprocess.Popen[bytes] | None":
+def _start_compiler(function: Callable[..., int], path: Path) -> _Compilation | None:
     """It may outlive us by some seconds. Otherwise short runs would never fill the cache."""
     source, nothing = function.__code__.co_filename, subprocess.DEVNULL
     command = [sys.executable, "-P", str(_COMPILER), source, function.__name__, str(path)]
     with suppress(OSError):
-        return subprocess.Popen(
-            command, stdin=nothing, stdout=nothing, stderr=nothing, start_new_session=True
+        output = tempfile.TemporaryFile()  # noqa: SIM115 (closed when the compiler has ended)
+        process = subprocess.Popen(
+            command, stdin=nothing, stdout=output, stderr=nothing, start_new_session=True
         )
+        return _Compilation(process, output)
     return None
 
 
-def _checked(path: Path) -> bytes | None:
-    """The file starts with a digest of the rest. A damaged one would crash us, so it goes."""
-    content = path.read_bytes()
-    if hashlib.sha256(content[32:]).digest() == content[:32]:
-        return content[32:]
-    path.unlink()
+def _cached(path: Path) -> bytes | None:
+    """A damaged file would crash us, so it goes."""
+    with suppress(FileNotFoundError):
+        if code := _intact(path.read_bytes()):
+            return code
+        path.unlink()
     return None
+
+
+def _intact(content: bytes) -> bytes | None:
+    """What the compiler writes starts with a digest of the rest."""
+    digest, code = content[:32], content[32:]
+    return code if hashlib.sha256(code).digest() == digest else None
 
 
 def _loaded(code: bytes, parameters: int) -> Callable[..., int]:

@@ -1,15 +1,19 @@
 """Compiled loops give what the interpreted ones give, and the cache is never in the way."""
 
+import inspect
 import os
 import random
+import runpy
+import shutil
 import subprocess
 import sys
+import time
 
 import pytest
 from support import KERNELS, ROOT, bundle
 
 from solvers import solve
-from solvers.base import machine_code
+from solvers.base import compiler, machine_code
 from solvers.base.kernels import Kernel
 from solvers.heuristics import kempe
 from wecol_ref import Instance, families
@@ -70,17 +74,64 @@ def test_the_cache_moves_if_it_cannot_be_made_and_heals_if_it_is_damaged(tmp_pat
     assert in_new_process(code, **places) == ["False", "True", "False"]
 
 
-def test_a_compiler_that_fails_is_reported(tmp_path, monkeypatch):
-    monkeypatch.setattr(machine_code, "_object_file", lambda function: tmp_path / "no" / "loop.o")
-    with pytest.warns(RuntimeWarning, match="stays slow"):
-        assert machine_code.machine_code(kempe.KERNEL.function, wait=True) is None
+@pytest.fixture
+def cache(tmp_path, monkeypatch):
+    monkeypatch.setenv("WECOL_CACHE_DIR", str(tmp_path / "cache"))
+    monkeypatch.setattr(machine_code, "_compilations", {})
+    return tmp_path / "cache"
+
+
+def one_more(limit: int) -> int:
+    return limit + 1
+
+
+@pytest.fixture
+def tiny_kernel(tmp_path):
+    source = tmp_path / "tiny.py"
+    source.write_text(inspect.getsource(one_more))
+    return runpy.run_path(str(source))["one_more"]
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_cache_may_be_deleted_before_during_and_after_compiling(cache, tiny_kernel):
+    assert machine_code._cache_folder() == cache
+    cache.rmdir()
+    assert machine_code.machine_code(tiny_kernel, wait=False) is None
+    (compilation,) = machine_code._compilations.values()
+    while compilation.process.poll() is None:
+        shutil.rmtree(cache, ignore_errors=True)
+        time.sleep(0.001)
+    shutil.rmtree(cache, ignore_errors=True)
+    compiled = machine_code.machine_code(tiny_kernel, wait=False)
+    assert compiled(41) == 42
+
+
+@pytest.mark.filterwarnings("error")
+def test_code_that_another_compiler_stored_may_be_deleted_before_it_is_loaded(cache, tiny_kernel):
+    stored = machine_code._object_file(tiny_kernel)
+    stored.touch()
+    second = machine_code._start_compiler(tiny_kernel, stored)
+    machine_code._compilations[os.getpid(), tiny_kernel] = second
+    assert second.process.wait() == compiler.ALREADY_IN_CACHE
+    shutil.rmtree(cache)
+    assert machine_code.machine_code(tiny_kernel, wait=True)(41) == 42
+    assert stored.exists()
+
+
+def test_a_compiler_that_fails_is_reported_once(cache, tmp_path, monkeypatch):
+    (tmp_path / "broken.py").write_text("raise SystemExit(1)")
+    monkeypatch.setattr(machine_code, "_COMPILER", tmp_path / "broken.py")
+    with pytest.warns(RuntimeWarning, match="stays slow") as caught:
+        for _ in range(2):
+            assert machine_code.machine_code(one_more, wait=True) is None
+    assert len(caught) == 1
 
 
 def test_a_folder_that_others_can_write_to_is_not_used(tmp_path, monkeypatch):
     monkeypatch.setenv("WECOL_CACHE_DIR", str(tmp_path))
-    assert machine_code._cache_folder.__wrapped__() == tmp_path
+    assert machine_code._cache_folder() == tmp_path
     tmp_path.chmod(0o777)
-    assert machine_code._cache_folder.__wrapped__() != tmp_path
+    assert machine_code._cache_folder() != tmp_path
 
 
 @pytest.mark.parametrize("limits", [{"time_limit": 30}, {"work_limit": 1}])
