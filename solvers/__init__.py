@@ -1,12 +1,23 @@
-"""Proved optima for weighted edge coloring and bin packing.
+"""Optima for weighted edge coloring and bin packing.
 
 The public interface is what `__all__` lists. The modules inside the package are private.
+The package's true name is `wecol_solvers`, so every import within it must be relative.
 """
 
-from .base.results import Answer, Decision, Evidence, MBounds, Solution, Status
-from .batch import solve_many
-from .packing import TimedPacker, compute_m, pack
-from .solving import colorable, solve
+if __name__ == "solvers":
+    from wecol_ref.support.solvers_alias import resolve_alias
+
+    resolve_alias()
+else:
+    # The names that `__all__` leaves out are for wecol's command.
+    from .base.budget import Budget as Budget
+    from .base.results import Answer, Decision, Evidence, MBounds, Solution, Status
+    from .batch import map_in_order as map_in_order
+    from .batch import solve_many
+    from .conflicts import Conflict as Conflict
+    from .conflicts import small_conflict as small_conflict
+    from .packing import TimedPacker, compute_m, pack
+    from .solving import colorable, solve
 
 __all__ = [
     "Answer",

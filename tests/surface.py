@@ -56,12 +56,11 @@ def is_public(base):
 
 
 def python_surface():
-    for package in map(importlib.import_module, PACKAGES):
-        for name in package.__all__:
-            yield f"{package.__name__}.{name}"
-            yield from (
-                f"{package.__name__}.{name}{line}" for line in members(getattr(package, name))
-            )
+    for package in PACKAGES:
+        module = importlib.import_module(package)
+        for name in module.__all__:
+            yield f"{package}.{name}"
+            yield from (f"{package}.{name}{line}" for line in members(getattr(module, name)))
 
 
 def flags(parser, command="wecol"):

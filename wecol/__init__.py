@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from proofs_checks import *  # noqa: F403
     from proofs_checks import strategies
-    from solvers import *  # noqa: F403
     from wecol_ref import *  # noqa: F403
     from wecol_ref import families
+    from wecol_solvers import *  # noqa: F403
 
 # ruff: noqa: F405
 __all__ = [
@@ -93,9 +93,7 @@ def _find(name: str) -> object:
     for package in map(import_module, ("wecol_ref", "proofs_checks")):
         if name in package.__all__:
             return getattr(package, name)
-    from wecol_ref.support.own_solvers import own_solvers
-
-    return getattr(own_solvers(), name)
+    return getattr(import_module("wecol_solvers"), name)
 
 
 def __dir__() -> list[str]:

@@ -9,7 +9,7 @@ from .console import bounds_text, note, status_line
 from .guarantees import applicable
 
 if TYPE_CHECKING:
-    from solvers import MBounds
+    from wecol_solvers import MBounds
 
 
 class Run(NamedTuple):
@@ -32,7 +32,7 @@ class Comparison(NamedTuple):
 
 
 def compared(instance: Instance, time_limit: float) -> Comparison:
-    from solvers import TimedPacker, compute_m, solve
+    from wecol_solvers import TimedPacker, compute_m, solve
 
     deadline = time.monotonic() + time_limit
 

@@ -8,7 +8,7 @@ from wecol_ref import Instance
 from .verdicts import Finding
 
 if TYPE_CHECKING:
-    from solvers import Solution
+    from wecol_solvers import Solution
 
 
 def prove(

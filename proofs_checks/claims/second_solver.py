@@ -15,7 +15,7 @@ from wecol_ref.support.signals import interrupts_held
 from .z3_answers import Undecided, satisfiable
 
 if TYPE_CHECKING:
-    from solvers import Solution
+    from wecol_solvers import Solution
 
 _MAX_TERMS = 400_000
 _RLIMIT_PER_SECOND = 3_000_000

@@ -86,7 +86,7 @@ def test_loading_the_plugin_loads_nothing_else():
     code = "import sys, proofs_checks.pytest_plugin; print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout
     assert "proofs_checks" in loaded
-    assert not {"wecol_ref", "solvers", "numpy", "z3", "ortools", "hypothesis"} & set(
+    assert not {"wecol_ref", "wecol_solvers", "numpy", "z3", "ortools", "hypothesis"} & set(
         loaded.split()
     )
 

@@ -6,7 +6,8 @@ import sys
 import pytest
 from support import ROOT
 
-OURS = {"wecol", "wecol_ref", "solvers", "proofs_checks", "wecol_cli"}
+# Not `solvers`: that name may be the user's.
+OURS = {"wecol", "wecol_ref", "wecol_solvers", "proofs_checks", "wecol_cli"}
 MAY_IMPORT = {
     "wecol_ref": set(),
     "solvers": {"llvmlite", "numba", "numpy", "ortools"},

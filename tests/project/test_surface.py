@@ -41,7 +41,7 @@ def test_it_loads_nothing_heavy_and_finds_our_solvers_beside_a_namesake(tmp_path
 import sys, wecol
 assert not {"wecol_ref", "proofs_checks"} & set(sys.modules)
 wecol.verify(wecol.Instance(), [])
-assert not {"solvers", "numpy", "ortools", "z3", "numba", "hypothesis"} & set(sys.modules)
+assert not {"wecol_solvers", "numpy", "ortools", "z3", "numba", "hypothesis"} & set(sys.modules)
 print(wecol.pack([1, 1]).optimum)
 """
     done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True)

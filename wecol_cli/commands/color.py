@@ -44,7 +44,7 @@ def _color(args: argparse.Namespace) -> Exit:
         document.forget_rows()
     packer = None
     if colorer.uses_packer:
-        from solvers import TimedPacker
+        from wecol_solvers import TimedPacker
 
         packer = TimedPacker(args.time_limit)
     try:

@@ -59,7 +59,7 @@ def run(args: argparse.Namespace) -> Exit:
         summary = str(verdict) if verdict else f"NOT proper, {faults}"
         code = Exit.OK if verdict else Exit.WRONG
     else:
-        from solvers import solve
+        from wecol_solvers import solve
 
         solution = solve(document.instance, args.time_limit)
         colors, summary = solution.colors, str(solution)

@@ -42,7 +42,7 @@ def run(args: argparse.Namespace) -> Exit:
 
 
 def _describe(document: Document, args: argparse.Namespace) -> Exit:
-    from solvers import compute_m
+    from wecol_solvers import compute_m
 
     instance = document.instance
     with status_line() as show:

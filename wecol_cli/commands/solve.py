@@ -22,8 +22,7 @@ from ..wording.edges import MOST_ROWS, say_edges
 from ..wording.reasons import reason
 
 if TYPE_CHECKING:
-    from solvers import Solution
-    from solvers.conflicts import Conflict
+    from wecol_solvers import Conflict, Solution
 
 
 def register(commands: arguments.Commands) -> None:

@@ -46,7 +46,7 @@ def reports_in_order(
     from .workers import Workers
 
     with interrupts_held():
-        from solvers.batch import map_in_order
+        from wecol_solvers import map_in_order
 
     size = 1
 
@@ -76,7 +76,7 @@ def reports_in_order(
 def _work_through(
     args: argparse.Namespace, parcel: _Parcel
 ) -> tuple[list[Report | WecolError], float]:
-    from solvers.batch import map_in_order
+    from wecol_solvers import map_in_order
 
     start, options = time.monotonic(), arguments.reading_options(args)
     reports = map_in_order(partial(_report, args, options), parcel, None, 1)

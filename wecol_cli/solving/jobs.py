@@ -17,7 +17,7 @@ from ..exit_codes import Exit, for_answer
 from .questions import Reply, reply_to
 
 if TYPE_CHECKING:
-    from solvers import Solution
+    from wecol_solvers import Solution
 
 
 class Job(NamedTuple):
@@ -70,14 +70,14 @@ def _solve(
     progress: Callable[[int, int], None] | None,
 ) -> Result:
     deadline = time.monotonic() + args.time_limit
-    import solvers
+    from wecol_solvers import solve
 
     def left() -> float:
         return max(0, deadline - time.monotonic())
 
     if args.colors:
         return Result(*reply_to(instance, args, left, shows_conflict, progress))
-    solution = solvers.solve(
+    solution = solve(
         instance,
         left(),
         method=args.method,

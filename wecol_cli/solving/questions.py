@@ -11,8 +11,7 @@ from wecol_ref.support.printable import counted
 from ..exit_codes import Exit
 
 if TYPE_CHECKING:
-    from solvers import Solution
-    from solvers.conflicts import Conflict
+    from wecol_solvers import Conflict, Solution
 
 
 class Reply(NamedTuple):
@@ -55,9 +54,7 @@ def reply_to(
     shows_conflict: bool,
     progress: Callable[[int, int], None] | None,
 ) -> tuple["Solution", Reply]:
-    from solvers import Answer, Evidence, colorable
-    from solvers.base.budget import Budget
-    from solvers.conflicts import small_conflict
+    from wecol_solvers import Answer, Budget, Evidence, colorable, small_conflict
 
     k, seed, work = args.colors, args.seed, args.work_limit
     decision = colorable(

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from solvers import Evidence, Solution, compute_m, solve
 from wecol_ref import InternalError, color, graph_classes
+from wecol_solvers import Evidence, Solution, compute_m, solve
 
 from ..case import Case
 from .number_cases import arithmetic, boundaries

@@ -5,7 +5,6 @@ from fractions import Fraction
 
 from wecol_ref import brute_force_coloring, brute_force_m
 from wecol_ref.packing.exact import best_fit_decreasing
-from wecol_ref.support.own_solvers import own_solvers
 
 from .question import Question
 
@@ -23,7 +22,9 @@ def proved_optimum(case: Question, work: float = _WORK_LIMIT) -> int | None:
         return case.optimum
     if len(case.edges) <= _BRUTE_FORCE_EDGES:
         return max(brute_force_coloring(case.instance), default=0)
-    solution = own_solvers().solve(case.instance, work_limit=work, certify=False)
+    from wecol_solvers import solve
+
+    solution = solve(case.instance, work_limit=work, certify=False)
     return _unless_interrupted(solution.optimum, solution.interrupted)
 
 
@@ -36,7 +37,9 @@ def proved_m(case: Question, work: float = _WORK_LIMIT) -> int | None:
     around = ([instance.sizes[e] for e in edges] for edges in instance.incident)
     if all(max(best_fit_decreasing(sizes, instance.capacity)) <= least for sizes in around):
         return least
-    bounds = own_solvers().compute_m(instance, work_limit=work)
+    from wecol_solvers import compute_m
+
+    bounds = compute_m(instance, work_limit=work)
     return _unless_interrupted(bounds.m, bounds.interrupted)
 
 

@@ -10,7 +10,6 @@ from itertools import starmap
 from typing import Any, TypeVar
 
 from wecol_ref import Colorer, InputError, color
-from wecol_ref.support.own_solvers import own_solvers
 
 from ..case import Case
 from ..judging.outcomes import Kind, NoColoring
@@ -75,6 +74,9 @@ def reference_colorer(colorer: Colorer, online: bool) -> Subject:
     if colorer.online:
         return PythonCode(colorer.online, online=True)
     if colorer.uses_packer:  # The default packer has no time limit.
-        packer = own_solvers().TimedPacker
-        return PythonCode(lambda graph: color(graph, colorer.name, packer=packer(1)), online=False)
+        from wecol_solvers import TimedPacker
+
+        return PythonCode(
+            lambda graph: color(graph, colorer.name, packer=TimedPacker(1)), online=False
+        )
     return PythonCode(lambda graph: color(graph, colorer.name), online=False)

@@ -1,0 +1,22 @@
+"""The folder `solvers`, under a name that a user's own `solvers` does not hide.
+
+This is the package's true name. All of wecol imports it so, and so pickles carry it, and a worker
+finds our code whatever is on its path. `import solvers` gives an alias.
+"""
+
+import sys
+from importlib.machinery import SourceFileLoader
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from solvers import *  # noqa: F403
+    from solvers import Budget as Budget
+    from solvers import Conflict as Conflict
+    from solvers import map_in_order as map_in_order
+    from solvers import small_conflict as small_conflict
+
+_FOLDER = Path(__file__).parents[1] / "solvers"
+
+__path__ = [str(_FOLDER)]
+SourceFileLoader(__name__, str(_FOLDER / "__init__.py")).exec_module(sys.modules[__name__])
