@@ -6,14 +6,17 @@ import io
 import json
 import shlex
 import zipfile
+from fractions import Fraction
 
 import networkx as nx
 import openpyxl
+import pandas as pd
 import pytest
 import xlsxwriter
 from support import ROOT
 
 from wecol_cli.main import build_parser
+from wecol_ref import InputError, from_frame, from_matrix, from_networkx, from_rows, read_instance
 from wecol_ref.formats.model import ReadOptions
 from wecol_ref.formats.reading import read_document
 
@@ -83,15 +86,117 @@ GRAPHS = {
 }
 
 
-@each(TABLES)
-def test_the_same_table_in_other_formats(wecol, file, row):
-    text = (READING / row["file"]).read_text()
+def in_every_format(text):
+    """The table's suffix and content, in each format that can hold it."""
     rows = list(csv.reader(text.splitlines(), delimiter=";" if ";" in text else ","))
     writers = ANY_TABLE | (HEADED if rows[0][0].isalpha() else {})
     writers |= GRAPHS if rows[0][0] in ("u", "source", "src") else {}
-    for suffix, write in writers.items():
-        run = wecol("solve", file(write(rows), f"a.{suffix}"), *shlex.split(row["args"]), "--json")
+    return {suffix: write(rows) for suffix, write in writers.items()}
+
+
+@each(TABLES)
+def test_the_same_table_in_other_formats(wecol, file, row):
+    for suffix, content in in_every_format((READING / row["file"]).read_text()).items():
+        run = wecol("solve", file(content, f"a.{suffix}"), *shlex.split(row["args"]), "--json")
         require_met(run, row["colors"], row["message_names"])
+
+
+def frame(text):
+    return pd.read_csv(io.StringIO(text))
+
+
+@pytest.mark.parametrize("gap", ["", "-", "?", "-1", "any", "NA"])
+def test_colors_that_were_fixed_in_advance_get_a_note(wecol, file, gap):
+    text = f"u,v,weight,color\na,b,0.5,2\nb,c,0.5,{gap}\nc,d,0.5,1\n"
+    message = "gives a color to 2 of 3 edges"
+    for suffix, content in in_every_format(text).items():
+        run = wecol("info", file(content, f"a.{suffix}"), "--strict")
+        assert (run.code, message in run.err) == (2, True), suffix
+    with pytest.raises(InputError, match=message):
+        from_frame(frame(text), strict=True)
+    with pytest.raises(InputError, match=message):
+        from_networkx(as_graph(list(csv.reader(text.splitlines()))), strict=True)
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "solve FILE -o out.csv",
+        "color FILE --algorithm first-fit -o out.csv",
+        "compare FILE",
+        "verify FILE colors.txt",
+        "draw FILE colors.txt -o out.svg",
+        "check --add FILE -- true",
+    ],
+)
+def test_each_command_that_passes_over_fixed_colors_says_so(wecol, file, tmp_path, words):
+    file('{"edges": [["a", "b", 1], ["b", "c", 1]], "colors": [2, null]}', "FILE")
+    file("1\n2\n", "colors.txt")
+    command, *rest = words.split()
+    run = wecol(command, "--strict", *rest)
+    assert (run.code, "are not kept" in run.err) == (2, True)
+    assert not list(tmp_path.glob("out.*"))
+
+
+def test_to_verify_a_missing_color_is_a_wrong_coloring(wecol):
+    run = wecol("verify", READING / "partly-colored.csv", "--capacity", 100, "--strict")
+    assert (run.code, run.err) == (1, "")
+
+
+@pytest.mark.parametrize(
+    "rows", ["a,b,1,1,\nb,c,1,1,\n", "a,b,1,1,1\nb,c,1,0,\n", "a,b,1,1,red\nb,a,1,1,\n"]
+)
+def test_no_note_if_all_edges_or_none_have_a_color(wecol, file, rows):
+    words = "--count-column", "qty", "--merge-directions", "--strict"
+    assert wecol("solve", file("u,v,weight,qty,color\n" + rows), *words).code == 0
+
+
+@pytest.mark.parametrize("name", ["PortRateUnits", "portrateunits", "RATEUNIT", "unit_of_portrate"])
+def test_a_unit_beside_the_rate(file, name):
+    text = f"u,v,PortRate,{name}\na,b,1,G\nb,c,400,M\n"
+    for suffix, content in in_every_format(text).items():
+        path = file(content, f"a.{suffix}")
+        assert list(read_instance(path, capacity="2G").weights) == [Fraction(1, 2), Fraction(1, 5)]
+        with pytest.raises(InputError, match="have a unit"):
+            read_instance(path, capacity=1000)
+
+
+@pytest.mark.parametrize("size", ["2 5/8", "2-5/8", "2⅝", "2 ⅝", "2\xa05\u20448", "262 1/2%"])
+def test_mixed_numbers(file, size):
+    text, capacity, quarter = f"u,v,length\na,b,{size}\n", "10 1/2", [Fraction(1, 4)]
+    for suffix, content in in_every_format(text).items():
+        if (suffix, size[-1]) != ("txt", "%"):
+            path = file(content, f"a.{suffix}")
+            assert list(read_instance(path, capacity=capacity).weights) == quarter, suffix
+    assert list(from_frame(frame(text), capacity=capacity).weights) == quarter
+    assert list(from_rows([("a", "b", size)], capacity=capacity).weights) == quarter
+    assert list(from_matrix([[size]], capacity=capacity).weights) == quarter
+
+
+FLOWS, CUTS = "src,dst,rate\n{}a,b,60\nb,c,70\n{}", "part,length,qty\n{}x,60,2\ny,70,1\n{}"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        *((FLOWS.format(f"{row}\n", ""), "units") for row in (",,Gb/s", "-,-,Erlang", "id,id,[E]")),
+        *((CUTS.format(f"{row}\n", ""), "units") for row in (",mm,pcs", "name,(in),", ",,pcs")),
+        *(
+            (FLOWS.format("", f"{row}\n"), "a total")
+            for row in ("Total,,130", ",Sum:,99", ",,130", "Total,all,130", "Gesamt,-,130")
+        ),
+        (FLOWS.format("", "Subtotal,,130\nc,d,5\n"), "a total"),
+        *((CUTS.format("", f"{row}\n"), "a total") for row in ("Total,,3", ",130,3")),
+    ],
+)
+def test_a_row_of_units_or_totals_is_named(file, text, cause):
+    options = {"capacity": 100, "format": "items" if text.startswith("part") else None}
+    formats, message = in_every_format(text), f"looks like (a row of )?{cause}"
+    for suffix in "tsv", "csv.gz", "xlsx", "json":
+        with pytest.raises(InputError, match=message):
+            read_instance(file(formats[suffix], f"a.{suffix}"), **options)
+    with pytest.raises(InputError, match=message):
+        from_frame(frame(text), **options)
 
 
 def zipped():
@@ -115,6 +220,17 @@ def zipped():
         ("[0.6, 0.7]", "", "--format items"),
         ("size\n6\n7\nTotal,13\n", "--format items --capacity 20", "line 4"),
         ("name,size\na,6\nb,7\nTotal,13\n", "--format items --capacity 20", "like a total"),
+        ('{"a": 6, "b": 7, "total": 13}', "--format items --capacity 20", "item 'total': this row"),
+        ("6\n7\n13\n", "--format items --capacity 10", "line 3: this row looks like a total"),
+        ("u,v,w\na,sum,6\nb,c,1\n", "", "line 2: weight 6 is above 1"),
+        ("u,v,w\na,b,1\nb,c,1\nc,d,2\n", "", "line 4: weight 2 is above 1"),
+        ("u,v,w\na,b,high\n", "", "'high' is not a finite number"),
+        ('{"name": "shelf", "size": 6}', "--format items --capacity 10", "looks like one item"),
+        ('{"shelf": 6, "door": null}', "--format items --capacity 10", "item 'door'"),
+        ('{"shelf": 6}', "--capacity 10", "--format items"),
+        ("size\n1 9/8\n", "--format items --capacity 10", "no mixed number"),
+        ("u,v,w\na,b,-1 1/2\n", "--capacity 10", "line 2"),
+        ("% sym posweighted\n1 2 1 0.5\n", "--weight-column 4", "another role"),
         ('[{"name": "a"}]', "--format items", "holds sizes"),
         ("client,server,rate,from,to\na,b,1,08:00,12:00\n", "", "--ends"),
         ("src_ip,dst_ip,src_rack,dst_rack,rate\na,b,c,d,1\n", "", "--ends src_rack,dst_rack"),
@@ -179,6 +295,41 @@ NODES = '"nodes": [{"id": "a"}, {"id": "b"}]'
         ("x,6,2\ny,7,1\n", ITEMS, "ab6 ab6 ab7", "column 3 as the count"),
         ("2,6\n1,7\n", ITEMS + " --count-column 1", "ab6 ab6 ab7", "taken from '2'"),
         ("width,demand\n6,2\n7,0\n", ITEMS, "ab6 ab6", ""),
+        ('{"id": 6, "m": "7"}', ITEMS, "ab6 ab7", ""),
+        ('{"capacity": 10, "x": 6}', "--format items", "ab6", "not as an item"),
+        ('{"capacity": 10, "items": {"x": 6, "y": 7}}', "--format items", "ab6 ab7", ""),
+        ('{"x": {"size": 6, "qty": 2}, "y": {"size": 7, "qty": 1}}', ITEMS, "ab6 ab6 ab7", ""),
+        ('{"parts": {"x": {"length": 6}, "y": {"length": 7}}}', ITEMS, "ab6 ab7", ""),
+        ('{"size": {"x": 6, "y": 7}, "count": {"y": 1, "x": 2}}', ITEMS, "ab6 ab6 ab7", ""),
+        ('{"6": 2, "7": 1}', ITEMS, "ab2 ab1", "keys are read as names"),
+        ("1 1/2\n2\n", "--format items --capacity 5", "ab3 ab4", "as one size"),
+        ("x 1 1/2 2\n", "--format items --capacity 5", "ab3 ab3", "as one size"),
+        ("1 1/2 2", "--format items --capacity 5", "ab2 ab1 ab4", "as two sizes"),
+        ("qty size\n2 1/2\n", "--format items --capacity 5", "ab1 ab1", ""),
+        ("u v w\n1 2 1/2\n1 2 1 1/2\n", "--capacity 5", "121 123", ""),
+        ("name,size\nx,1\nSubtotal,1\ny,2\n", ITEMS, "ab1 ab1 ab2", "line 3 looks like a total"),
+        ("name,size\nx,1\ny,2\n,3\n", ITEMS, "ab1 ab2 ab3", "line 4 looks like a total"),
+        ("u,v,w\na,b,.1\na,b,.2\nsum,b,.3\n", "", "ab1 ab2 sumb3", "line 4 looks like a total"),
+        ("u,v,w\na,b,.1\na,b,.2\nsum,b,.4\n", "", "ab1 ab2 sumb4", ""),
+        ("u,v,w\ns,t,.1\n", "", "st1", ""),
+        ("u,v,rate,in\na,b,1,G\na,b,4,M\n", "--capacity 10", "ab1 ab4", "name it 'unit'"),
+        ("u,v,rate,km,km_unit\na,b,1,5,m\na,b,4,5,km\n", "--capacity 10", "ab1 ab4", "'km' are"),
+        (
+            '{"edges": [["a", "b", 1], ["b", "c", 400]], "units": ["G", "M"]}',
+            "--capacity 2G",
+            "ab5 bc2",
+            "",
+        ),
+        (
+            '<graphml><graph><edge source="a" target="b"><data key="rate" unit="M">400</data>'
+            "</edge></graph></graphml>",
+            "--capacity 2G",
+            "ab2",
+            "",
+        ),
+        ("% sym positive\n1 2 2 7\n", "--capacity 10", "121 121", "1/10"),
+        ("% sym unweighted\n1 2 1 0.7\n", "--capacity 10", "121", "1/10"),
+        ("% sym posweighted\n1 2 6 7\n", "--capacity 10", "126", ""),
         ("[6, 7]", ITEMS, "ab6 ab7", ""),
         (
             '{"capacity": 10, "sizes": [6, 7], "counts": [2, 1]}',
@@ -303,9 +454,10 @@ def test_percent_cells_are_not_to_be_divided_by_100(wecol):
 def test_every_command_says_what_it_read(wecol, file, command):
     path = file("src,dst,rate,vlan,color\na,b,60,7,1\n")
     words = [command, path, "--capacity", 100, *["--algorithm", "next-fit"] * (command == "color")]
+    unused = "'vlan'" if command == "verify" else "'vlan', 'color'"
     assert (
         "  Read 2 vertices and 1 edge: ends 'src', 'dst'; weights 'rate'; capacity 100; "
-        "unused 'vlan'.\n"
+        f"unused {unused}.\n"
     ) in wecol(*words).out
     assert "'vlan'" in wecol(*words, "--json").record["notes"][0]
     assert wecol(*words, "--strict")[:2] == (2, "")

@@ -5,9 +5,12 @@ import unicodedata
 from collections.abc import Hashable, Sequence
 
 from ..core.errors import InputError
+from .mixed_numbers import MIXED_NUMBER
 from .units import UNIT
 
-_NUMBER = re.compile(r"[+-]?[.,]?\d[\d.,]*([eE][+-]?\d+)?\s*(/\s*\d[\d.,]*|%)?")
+_NUMBER = re.compile(
+    rf"(?:[+-]?[.,]?\d[\d.,]*([eE][+-]?\d+)?\s*(/\s*\d[\d.,]*|%)?|(?:{MIXED_NUMBER})(\s*%)?)"
+)
 _RATE = re.compile(rf"{_NUMBER.pattern}\s*({UNIT})")
 _ZERO = re.compile(rf"[+-]?(0++[.,]?0*|[.,]0+)([eE][+-]?\d+|/[1-9]\d*)?\s*(%|{UNIT})?")
 _WHOLE_NUMBER = re.compile(r"([+-]?\d{1,100})([.,]0*)?", re.ASCII)

@@ -91,7 +91,7 @@ def _roles(records: Records, document: Document) -> Roles:
     if theirs.count and not roles.count:
         roles.count = _only([column for column in columns if is_count_name(column.name)])
     if theirs.unit:
-        roles.unit = unit_column(columns)
+        roles.unit = unit_column(columns, weight)
     u, v = map(namesake, theirs.ends or (None, None))
     if u and v:
         roles.ends = u, v

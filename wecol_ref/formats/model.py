@@ -29,15 +29,23 @@ class ReadOptions:
     count_column: str | None = None
     merge_directions: bool = False
     strict: bool = False
+    judges_own_colors: bool = False  # Otherwise any colors in the file go unused.
 
     @classmethod
     def among(cls, values: Mapping[str, Any]) -> Self:
-        """From a function's or the command line's arguments, which have the same names."""
-        return cls(**{option.name: values[option.name] for option in fields(cls)})
+        """From a function's or the command line's arguments, which have the same names.
+
+        One that could be given a `coloring`, and is not, judges the file's own colors.
+        """
+        given = {
+            option.name: values[option.name] for option in fields(cls) if option.name in values
+        }
+        return cls(**given, judges_own_colors="coloring" in values and not values["coloring"])
 
     @cached_property
     def leave_a_simple_graph_alone(self) -> bool:
-        return replace(self, format=None, strict=False, drop_loops=False) == ReadOptions()
+        rest = replace(self, format=None, strict=False, drop_loops=False, judges_own_colors=False)
+        return rest == ReadOptions()
 
 
 @dataclass
@@ -72,6 +80,9 @@ class Column:
         """The first cells that are not blank, as text."""
         return list(islice(filter(None, map(spelling, self.cells())), _SAMPLE_CELLS))
 
+    def text(self, row: int) -> str:
+        return spelling(next(islice(self.cells(), row, None), None)).strip()
+
     def texts(self) -> list[str]:
         return [cell if isinstance(cell, str) else spelling(cell) for cell in self.cells()]
 
@@ -98,9 +109,10 @@ class Roles:
     count: Column | None = None
     color: Column | None = None
     direction: Column | None = None
+    time: Column | None = None
 
     def used(self) -> list[Column]:
-        single = self.weight, self.unit, self.count, self.color, self.direction
+        single = self.weight, self.unit, self.count, self.color, self.direction, self.time
         return [*(self.ends or ()), *filter(None, single)]
 
 

@@ -6,15 +6,18 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..core.errors import InputError
-from ..core.weights import parse_ratio
 from ..support.numbers import brief_text
+from .mixed_numbers import parse_number
 
 _FACTORS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
 # A bare m or g is metres or grams, and a capital B is bytes. None of those is a rate here.
 _PER_SECOND = "(?:bps|b/s|bits?/s)"
 UNIT = rf"[kKMGT]|[kKmMgGtT]?{_PER_SECOND}"
-_WITH_UNIT = re.compile(rf"(.*[\d.])\s*({UNIT})")
+_WITH_UNIT = re.compile(rf"(.*[\d.¼-¾⅐-⅞])\s*({UNIT})")
 _IN_A_NAME = re.compile(rf"(?:(?<![a-zA-Z])[kmgt]?|[KMGT]){_PER_SECOND}|(?<=[(\[])[kKMGT](?=[)\]])")
+_OTHER_UNIT = re.compile(
+    r"[kmcµ]?m|[km]?g|t|lbs?|oz|in|inch(es)?|ft|feet|m?s|min|h|[kmgt]i?b(ps|/s)?|bytes?|%|pcs"
+)
 
 
 class Measure(NamedTuple):
@@ -33,6 +36,11 @@ class Measure(NamedTuple):
 
 def is_unit(text: str) -> bool:
     return bool(re.fullmatch(UNIT, text))
+
+
+def is_other_unit(text: str) -> bool:
+    """One that we know by sight, and do not convert."""
+    return bool(_OTHER_UNIT.fullmatch(text.casefold()))
 
 
 def unit_in_name(name: str) -> str:
@@ -56,10 +64,10 @@ def parse_amount(text: str) -> tuple[tuple[int, int], str]:
     (((25000, 10), 'kb/s'), ((1, 4), ''))
     """
     try:
-        return parse_ratio(text), ""
+        return parse_number(text), ""
     except InputError:
         if match := _WITH_UNIT.fullmatch(text.strip()):
-            top, bottom = parse_ratio(match[1])
+            top, bottom = parse_number(match[1])
             return (top * factor(match[2]), bottom), match[2]
         if re.fullmatch(r"\d[\d.]{0,40}\s*[^\W\d_][a-zA-Z/]{0,20}", text.strip()):
             raise InputError(

@@ -74,6 +74,20 @@ def is_count_name(name: str) -> bool:
     return plain(name) in COUNT_NAMES or not {"qty", "quantity"}.isdisjoint(words(name))
 
 
+def is_unit_name(name: str) -> bool:
+    """Some programs write 'RateUnits' as 'rateunits'."""
+    return not UNIT_WORDS.isdisjoint(words(name)) or plain(name).endswith(tuple(UNIT_WORDS))
+
+
+def unit_owner(name: str) -> str:
+    """The plain name of the column that a column of units says it is for.
+
+    >>> unit_owner("PortRateUnits"), unit_owner("unit_of_length"), unit_owner("Unit")
+    ('portrate', 'length', '')
+    """
+    return re.sub(r"^(units?|uom)(of)?|(units?|uom)$", "", plain(name))
+
+
 def is_total(label: str) -> bool:
     return plain(label) in _TOTAL_NAMES
 

@@ -8,11 +8,13 @@ from typing import TypeVar, cast
 
 from ...core.errors import InputError
 from ...core.instance import Instance, from_columns
-from ..cells import color_label, likeness
-from ..model import Coloring, Document, Origin, ReadOptions, Records, Roles
+from ..cells import likeness
+from ..model import Document, Origin, ReadOptions, Records, Roles
 from .entries import all_listed_both_ways, entry_rows, first_listings, read_counts
+from .given_colors import note_fixed_colors, own_coloring
 from .roles import assign_roles
 from .scaling import Faults, Ratio, Scale
+from .stray_rows import doubt_totals, refuse_row_of_units, refuse_totals
 from .summary import summary
 
 _FAULTS_SHOWN = 10
@@ -23,6 +25,7 @@ _Cell = TypeVar("_Cell")
 def build(records: Records, options: ReadOptions) -> Document:
     notes = list(records.notes)
     roles = assign_roles(records, options, notes)
+    refuse_row_of_units(records, roles)
     scale = Scale(records, options, notes)
     two_sided = (options.bipartite or records.two_sided) and not records.items
     if two_sided and options.merge_directions:
@@ -31,7 +34,10 @@ def build(records: Records, options: ReadOptions) -> Document:
             "leave out --merge-directions"
         )
     us, vs = _ends(records, roles)
-    faults = [(row, "an end is missing; name both vertices") for row in _blank_rows(us, vs)]
+    blank_rows = _blank_rows(us, vs)
+    refuse_totals(records, roles, blank_rows)
+    doubt_totals(records, roles, notes)
+    faults = [(row, "an end is missing; name both vertices") for row in blank_rows]
     counts = read_counts(records, roles.count, faults) if roles.count else None
     loops = set() if two_sided else _loops(us, vs, counts, options, faults, notes)
 
@@ -40,6 +46,7 @@ def build(records: Records, options: ReadOptions) -> Document:
     live = [row for row in rows if row not in loops] if loops else rows
     ratios = _each_ratio(scale, roles, live, faults)
     if faults:
+        refuse_totals(records, roles, (row for row, _ in faults))
         raise InputError(_report(faults, records))
 
     vertices = [*records.vertices, *(us[row] for row in sorted(loops))]
@@ -69,15 +76,17 @@ def build(records: Records, options: ReadOptions) -> Document:
 
     instance = from_columns(us, vs, ratios, vertices)
     notes += _remarks(instance, roles, scale, options, two_sided)
-    about = summary(instance, records, roles, scale, origin, two_sided)
+    about = summary(instance, records, roles, scale, origin, two_sided, options.judges_own_colors)
     document = Document(records.name, instance, notes, about, records, roles, origin, two_sided)
-    document.table, document.coloring = table, _own_coloring(document)
+    document.table, document.coloring = table, own_coloring(document)
     document.measure = scale.measure
     if document.coloring and roles.weight and _looks_scaled_twice(instance, scale):
         notes.append(
             f"no weight is above 1, and the capacity {scale.text} divides them all; "
             "if they are already fractions of it, leave --capacity out"
         )
+    if not options.judges_own_colors:
+        note_fixed_colors(document, notes)
     require_no_notes(notes, options)
     return document
 
@@ -217,14 +226,6 @@ def _look_alikes(vertices: Sequence[Hashable]) -> list[str]:
 def _looks_scaled_twice(instance: Instance, scale: Scale) -> bool:
     heaviest = Fraction(max(instance.sizes, default=0), instance.capacity)
     return scale.divisor > 1 and 0 < heaviest * scale.divisor <= 1
-
-
-def _own_coloring(document: Document) -> Coloring | None:
-    coloring, column = document.records.coloring, document.roles.color
-    if coloring is None and column is not None:
-        labels = list(map(color_label, column.texts()))
-        coloring = Coloring(list(_picked(labels, document.origin.rows)))
-    return coloring
 
 
 def _report(faults: Faults, records: Records) -> str:

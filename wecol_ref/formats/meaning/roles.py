@@ -1,4 +1,4 @@
-"""Gives each column a role: end, weight, unit, count, color or direction. The rest are unused.
+"""Gives each column a role: end, weight, unit, count, color, direction or time, or none.
 
 A role comes from the user's option, else from the format, else from the column's name. A choice
 that rests on less than that gets a note, and a tie is an error.
@@ -15,11 +15,12 @@ from ..vocabulary import (
     COLOR_NAMES,
     ROW_NUMBER_NAMES,
     SIZE_NAMES,
-    UNIT_WORDS,
     WEIGHT_NAMES,
     is_count_name,
+    is_unit_name,
     known_pairs,
     plain,
+    unit_owner,
     words,
 )
 from .choices import chosen
@@ -60,8 +61,11 @@ def color_column(columns: list[Column]) -> Column | None:
     return next(iter(found), None)
 
 
-def unit_column(columns: list[Column]) -> Column | None:
-    found = [c for c in columns if not UNIT_WORDS.isdisjoint(words(c.name)) and _is_text(c)]
+def unit_column(columns: list[Column], weight: Column | None) -> Column | None:
+    """The weights' own, and not `length_unit` beside a `length` that is something else."""
+    others = {plain(column.name) for column in columns if column is not weight} - {""}
+    columns = [c for c in columns if not (is_unit_name(c.name) and unit_owner(c.name) in others)]
+    found = [column for column in columns if is_unit_name(column.name) and _is_text(column)]
     # Single letters, such as M or T, say too little without a name.
     found = found or [c for c in columns if mostly(c, lambda cell: is_unit(cell) and cell[1:])]
     if len(found) > 1:
@@ -84,6 +88,7 @@ class _Casting:
 
     def cast(self) -> Roles:
         records, options, roles = self.records, self.options, self.roles
+        roles.time = records.stated.time
         if not records.items:
             roles.ends = find_ends(records, options, self.notes)
         roles.weight = self._asked_for(options.weight_column, "--weight-column")
@@ -96,7 +101,7 @@ class _Casting:
         if options.count_column is None and roles.count is None:
             roles.count = self._count()
         if roles.weight:
-            roles.unit = unit_column(self.free)
+            roles.unit = unit_column(self.free, roles.weight)
         roles.direction = next(filter(_gives_direction, self.free), None)
         self._account_for_the_rest()
         return roles
@@ -185,6 +190,14 @@ class _Casting:
             blank := [c for c in rest if is_count_name(c.name) and not c.sample]
         ):
             notes.append(f"{listed(blank)} is blank, so each row counts once")
+        if (
+            self.roles.weight
+            and not self.roles.unit
+            and (found := list(filter(_has_prefixes, rest)))
+        ):
+            notes.append(
+                f"{listed(found)} is not used; if it has the weights' units, name it 'unit'"
+            )
         if limits:
             notes.append(f"{listed(limits)} is not used: {_ONE_CAPACITY}")
         if unused := list(filter(holds_quantities, records.vertex_columns)):
@@ -229,6 +242,12 @@ def _could_count(column: Column) -> bool:
         return False
     fractions = (re.fullmatch(r"\d*[.,](\d{1,2}|\d{4,})|0[.,]\d+", c) for c in column.sample)
     return is_numeric(column) and all(WHOLE.fullmatch(m[0]) for m in fractions if m)
+
+
+def _has_prefixes(column: Column) -> bool:
+    """Such as M and G, which as units would change the weights against each other."""
+    letters = set(column.sample)
+    return len(letters) > 1 and all(len(cell) == 1 and is_unit(cell) for cell in letters)
 
 
 def _gives_direction(column: Column) -> bool:

@@ -1,6 +1,5 @@
 """From cells to exact weights in [0, 1]: units, the capacity and snapping."""
 
-import re
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import TypeAlias
@@ -9,15 +8,13 @@ from ...core.errors import InputError
 from ...support.numbers import rational_text, spelling
 from ..cells import with_decimal_points
 from ..model import Column, ReadOptions, Records, Roles
-from ..units import Measure, factor, is_unit, parse_amount, unit_in_name
+from ..units import Measure, factor, is_other_unit, is_unit, parse_amount, unit_in_name
 
 SNAP_DENOMINATOR = 10_000
 SNAP_DISTANCE = Fraction(1, 10**12)
 
 Ratio: TypeAlias = tuple[int, int]
 Faults: TypeAlias = list[tuple[int, str]]  # each with its row
-
-_OTHER_UNIT = re.compile(r"[kmcµ]?m|[km]?g|t|lbs?|oz|in|ft|m?s|min|h|[kmgt]i?b(ps|/s)?|bytes?|%")
 
 
 def bare_value(value: object) -> Fraction | None:
@@ -131,7 +128,7 @@ class Scale:
             return cells, distinct[0]
         if any(is_unit(unit) for unit in distinct):
             return [f"{cell} {unit}".strip() for cell, unit in zip(cells, units, strict=True)], ""
-        measures = [unit for unit in distinct if _OTHER_UNIT.fullmatch(unit.casefold())]
+        measures = list(filter(is_other_unit, distinct))
         if len(measures) > 1 or "%" in measures:
             raise InputError(
                 f"{self.records.place(units.index(measures[-1]))}: {column.name!r} has the units "

@@ -15,6 +15,7 @@ def summary(
     scale: Scale,
     origin: Origin,
     two_sided: bool,
+    uses_colors: bool,
 ) -> str:
     vertices = counted(len(instance.vertices), "vertex", "vertices") + " on two sides" * two_sided
     size = f"{vertices} and {counted(len(instance), 'edge')}"
@@ -25,11 +26,19 @@ def summary(
     parts = []
     if records.named or records.table:
         parts += [f"ends {listed([*roles.ends])}"] if roles.ends else []
-        named = {"weights": roles.weight, "units": roles.unit, "counts": roles.count}
+        named = {
+            "weights": roles.weight,
+            "units": roles.unit,
+            "counts": roles.count,
+            "times": roles.time,
+        }
         parts += [f"{role} {column.name!r}" for role, column in named.items() if column]
     if roles.weight is None:
         parts.append("each edge is one unit")
     parts.append(f"capacity {scale.text}")
-    if unused := unused_columns(records, roles):
+    unused = unused_columns(records, roles)
+    if roles.color and roles.color.sample and not uses_colors:
+        unused.append(roles.color)
+    if unused:
         parts.append(f"unused {listed(unused)}")
     return f"Read {size}: {'; '.join(parts)}."

@@ -13,6 +13,8 @@ _OWN_KEYS = {
     "graph": ("node", "edge", "directed", "multigraph", "hierarchic", "id", "label"),
     "node": ("id", "label"),
 }
+# These may be in any case. The user's own keys keep theirs, which parts the words in RateUnits.
+_KEYWORDS = {"graph", "source", "target", *_OWN_KEYS["graph"]}
 
 
 class _Section(NamedTuple):
@@ -30,7 +32,9 @@ class _Section(NamedTuple):
         if not own and not self.sections:
             return dict(self.values)
         values: dict[str, object] = {k: v for k, v in self.values.items() if k not in own}
-        inner = (s for s in self.sections if s.key not in own and not s.key.endswith("graphics"))
+        inner = (
+            s for s in self.sections if s.key not in own and not s.key.lower().endswith("graphics")
+        )
         return values | {section.key: section.attributes() for section in inner}
 
 
@@ -78,7 +82,7 @@ def _parse(text: str) -> _Section:
         if key is None and token == "]" and len(stack) > 1:
             stack.pop()
         elif key is None and token[0] not in '[]"':
-            key = token.lower()
+            key = token.lower() if token.lower() in _KEYWORDS else token
         elif key is None or token == "]":
             raise InputError(f"line {line}: unexpected {token[:40]!r}; GML has a key, then a value")
         elif token == "[":

@@ -9,6 +9,7 @@ from ...core.errors import InputError
 from ..foreign import refusal
 from ..limits import MAX_NESTING
 from ..model import Column, ReadOptions, Records, attribute_columns, graph_records
+from ..vocabulary import is_unit_name
 
 _OWN = ("id", "source", "target", "directed", "sourceport", "targetport", "label")
 
@@ -115,7 +116,10 @@ class _Parser:
         content = "".join(self.text).strip()
         if tag == "data" and len(self.path) in self.owners:
             key = attributes.get("key", "")
-            self.owners[len(self.path)][self.key_names.get(key, key)] = content
+            owner, name = self.owners[len(self.path)], self.key_names.get(key, key)
+            owner[name] = content
+            for inner in filter(is_unit_name, attributes):
+                owner[f"{name}.{inner}"] = attributes[inner]
         elif (outer, tag) == ("key", "default"):
             name = self.key_names[outer_attributes.get("id", "")]
             self.defaults[outer_attributes.get("for", "edge").replace("all", "edge")][name] = (

@@ -2,8 +2,8 @@
 
 from ...core.errors import InputError
 from ..cells import is_amount
-from ..model import ReadOptions, Records, Table
-from ..vocabulary import is_total
+from ..mixed_numbers import rejoined
+from ..model import ReadOptions, Table
 from .headers import filled
 
 
@@ -13,6 +13,8 @@ def headerless_items(table: Table, options: ReadOptions) -> None:
     if options.weight_column is not None or options.count_column is not None:
         table.header = [str(number) for number in range(1, max(map(len, rows)) + 1)]
         return
+    if table.delimiter == " ":
+        _rejoin_mixed_numbers(table)
     numbers = [index for index, cell in enumerate(rows[0]) if is_amount(cell)]
     if len(rows) == 1 and len(numbers) == len(filled(rows[0])) > 2:
         table.rows, table.lines = [[cell] for cell in filled(rows[0])], table.lines * len(numbers)
@@ -33,7 +35,19 @@ def headerless_items(table: Table, options: ReadOptions) -> None:
         )
 
 
-def refuse_totals(records: Records) -> None:
-    """A sum under the list would be packed as one more item."""
-    if records.table and records.table.rows and any(map(is_total, records.table.rows[-1])):
-        raise InputError(f"{records.place(-1)}: this row looks like a total; remove or rename it")
+def _rejoin_mixed_numbers(table: Table) -> None:
+    """`92 5/8` is one size, except in a single line of sizes, where it could as well be two."""
+    rows = list(map(rejoined, table.rows))
+    if rows == table.rows:
+        return
+    if len(rows) == 1 and len(table.rows[0]) > 2 and all(map(is_amount, rows[0])):
+        table.notes.append(
+            "a whole number and the fraction after it are read as two sizes; "
+            "if they are one, part the sizes with commas"
+        )
+    else:
+        table.rows[:] = rows
+        table.notes.append(
+            "a whole number and the fraction after it are read as one size; "
+            "a header such as size,count and commas between the cells would leave no doubt"
+        )

@@ -8,7 +8,7 @@ from ..json_text import Number
 from ..limits import declared_count
 from ..meaning.ends import IF_GRID, IF_ITEMS
 from ..model import Column, ReadOptions, Records, attribute_columns, graph_records
-from ..vocabulary import WEIGHT_NAMES, known_pairs, plain
+from ..vocabulary import WEIGHT_NAMES, is_unit_name, known_pairs, plain
 from .json_results import RESULT_KEYS, json_coloring
 from .node_link import node_names, resolve_ends, vertex_name
 
@@ -60,6 +60,8 @@ def add_graph_keys(records: Records, graph: dict[str, Any], used: Iterable[str])
                 raise InputError(f'"{key}" has {len(value)} values; give one for each edge')
             records.columns.append(Column.of(key, value))
             records.named = True
+        elif isinstance(value, list) and is_unit_name(key) and len(value) == len(records.places):
+            records.columns.append(Column.of(key, value))
         else:
             records.graph_columns.append(
                 Column.of(key, cells if isinstance(cells, list) else [cells])

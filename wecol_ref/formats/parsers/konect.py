@@ -21,7 +21,7 @@ def read_konect(text: str, structure: str, weighting: str) -> Records:
         table.rows.append(words)
         table.lines.append(line)
     width = max([2, *map(len, table.rows)])
-    table.header = ["u", "v", "weight", "time"][:width]
+    table.header = ["u", "v", "weight", "timestamp"][:width]
     # Where edges have no weights, the third number says how many there are.
     counted = weighting in ("unweighted", "positive") and width > 2
     if counted:
@@ -29,6 +29,8 @@ def read_konect(text: str, structure: str, weighting: str) -> Records:
     records = headed_records(table, table.header)
     records.stated.ends = records.columns[0], records.columns[1]
     records.directed, records.two_sided = structure != "sym", structure == "bip"
+    if width > 3:
+        records.stated.time = records.columns[3]
     if counted:
         records.stated.count = records.columns[2]
         records.columns[2].name = table.header[2] = "multiplicity"

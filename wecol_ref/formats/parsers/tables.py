@@ -7,12 +7,13 @@ from ...core.errors import InputError
 from ..cells import is_amount, unguard
 from ..meaning.choices import end_names
 from ..meaning.ends import IF_GRID, IF_ITEMS
+from ..mixed_numbers import rejoined
 from ..model import Column, ReadOptions, Records, Table
 from ..vocabulary import known_pairs
 from .counted import doubt_first_line
 from .grids import LONG_FORM, is_labelled_grid, table_grid
 from .headers import filled, take_header
-from .items import headerless_items, refuse_totals
+from .items import headerless_items
 
 _SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 _NAME_THE_COLUMNS = "start the file with a header such as source,target,weight"
@@ -39,9 +40,7 @@ def table_records(table: Table, options: ReadOptions) -> Records:
     else:
         records = headed_records(table, table.header)
     records.items = items
-    if items:
-        refuse_totals(records)
-    elif table.header:
+    if table.header and not items:
         _refuse_header_as_edge(table, table.header)
     return records
 
@@ -142,6 +141,8 @@ def _square_up(table: Table, width: int) -> None:
     if set(map(len, table.rows)) <= {width}:
         return
     for row, line in zip(table.rows, table.lines, strict=True):
+        if table.delimiter == " " and len(row) > width and len(rejoined(row)) == width:
+            row[:] = rejoined(row)
         if filled(row[width:]):
             raise InputError(
                 f"line {line}: {len(row)} cells for {width} columns; quote any name or decimal "
