@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo proofs test test-slow lint
+.PHONY: demo proofs test test-slow test-lowest lint
 
 demo: $(VENV)/.core
 	@echo "22 flows cross a Clos fabric, and each color is a middle switch. How few will do?"
@@ -17,6 +17,14 @@ test: $(VENV)/.dev
 
 test-slow: $(VENV)/.dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal --slow
+
+# In an environment of its own, with each "name>=version" of pyproject.toml pinned to that version.
+test-lowest: LOWEST := $(VENV)/lowest
+test-lowest:
+	$(PYTHON) -m venv --clear $(LOWEST)
+	grep -o '"[^"]*>=[^"]*"' pyproject.toml \
+		| sed -n 's/^"\([A-Za-z0-9_.-]\{1,\}\).*>=\([0-9.]*\).*/\1==\2/p' > $(LOWEST)/pins.txt
+	PIP_CONSTRAINT=$(abspath $(LOWEST))/pins.txt $(MAKE) test VENV=$(LOWEST)
 
 lint: $(VENV)/.dev
 	$(BIN)/ruff check .
