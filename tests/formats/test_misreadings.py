@@ -180,7 +180,10 @@ FLOWS, CUTS = "src,dst,rate\n{}a,b,60\nb,c,70\n{}", "part,length,qty\n{}x,60,2\n
     ("text", "cause"),
     [
         *((FLOWS.format(f"{row}\n", ""), "units") for row in (",,Gb/s", "-,-,Erlang", "id,id,[E]")),
-        *((CUTS.format(f"{row}\n", ""), "units") for row in (",mm,pcs", "name,(in),", ",,pcs")),
+        *(
+            (CUTS.format(f"{row}\n", ""), "units")
+            for row in (",mm,pcs", "name,(in),", ",,pcs", ",,-")
+        ),
         *(
             (FLOWS.format("", f"{row}\n"), "a total")
             for row in ("Total,,130", ",Sum:,99", ",,130", "Total,all,130", "Gesamt,-,130")
@@ -258,6 +261,8 @@ def zipped():
         ("u,v,mass\na,b,60 kg\n", "--capacity 100", "'mass' could hold the weights"),
         ("u,v,bandwidth\na,b,high\n", "--capacity 100", "'bandwidth' could hold the weights"),
         ("u,v,weight,qty\na,b,1,2\na,b,1,\n", "", "line 3: count ''"),
+        ("u,v,weight,qty\na,b,1,2.5e0\n", "", "line 2: count '2.5e0'"),
+        ("u,v,weight,qty\na,b,1,\uff13\n", "", "line 2: count"),
         ("u,v,weight,qty\na,b,1,-2\n", "", "line 2: count '-2'"),
         ("u;v;weight;qty\na;b;1;1.000\n", "", "line 2: count '1.000'"),
         ("u,v,weight,qty,count\na,b,1,2,3\n", "", "'qty' or 'count'"),
@@ -295,6 +300,7 @@ NODES = '"nodes": [{"id": "a"}, {"id": "b"}]'
         ("x,6,2\ny,7,1\n", ITEMS, "ab6 ab6 ab7", "column 3 as the count"),
         ("2,6\n1,7\n", ITEMS + " --count-column 1", "ab6 ab6 ab7", "taken from '2'"),
         ("width,demand\n6,2\n7,0\n", ITEMS, "ab6 ab6", ""),
+        ("size,qty\n6,2.000e+00\n", ITEMS, "ab6 ab6", ""),
         ('{"id": 6, "m": "7"}', ITEMS, "ab6 ab7", ""),
         ('{"capacity": 10, "x": 6}', "--format items", "ab6", "not as an item"),
         ('{"capacity": 10, "items": {"x": 6, "y": 7}}', "--format items", "ab6 ab7", ""),

@@ -1,5 +1,7 @@
 """Where rows and edges are not one to one: counts, and edges that are listed both ways."""
 
+import re
+import sys
 from collections import Counter, defaultdict, deque
 from collections.abc import Hashable, Sequence
 from itertools import chain, repeat
@@ -9,7 +11,7 @@ from ...core.errors import InputError
 from ..limits import MAX_DECLARED_ITEMS
 from ..model import Column, Records
 from .contents import WHOLE
-from .scaling import Faults
+from .scaling import Faults, bare_value
 
 Arc: TypeAlias = tuple[Hashable, Hashable, Hashable]  # two ends and a weight
 
@@ -19,8 +21,8 @@ def read_counts(records: Records, column: Column, faults: Faults) -> list[int]:
     counts, total = [], 0
     most = max(MAX_DECLARED_ITEMS, len(records.places))
     for row, cell in enumerate(column.texts()):
-        whole = WHOLE.fullmatch(cell)
-        counts.append(int(whole[1]) if whole else most + 1 if cell.isdigit() else 0)
+        count = _count(cell)
+        counts.append(count or 0)
         total += counts[-1]
         if total > most:
             raise InputError(
@@ -28,9 +30,19 @@ def read_counts(records: Records, column: Column, faults: Faults) -> list[int]:
                 f"{MAX_DECLARED_ITEMS:,} edges; correct them, or give --count-column none if they "
                 "count something else"
             )
-        if not whole:
+        if count is None:
             faults.append((row, f"count {cell[:40]!r} is not a whole number from 0 up; correct it"))
     return counts
+
+
+def _count(cell: str) -> int | None:
+    if whole := WHOLE.fullmatch(cell):
+        return int(whole[1])
+    if cell.isascii() and cell.isdigit():  # too long to be worth reading
+        return sys.maxsize
+    is_scientific = re.fullmatch(r"\d([.,]\d+)?[eE]\+?\d\d?", cell)  # as NumPy's savetxt writes
+    value = bare_value(cell) if is_scientific else None
+    return int(value) if value is not None and value.denominator == 1 else None
 
 
 def entry_rows(counts: Sequence[int]) -> list[int]:

@@ -22,10 +22,11 @@ def refuse_row_of_units(records: Records, roles: Roles) -> None:
     if not numbers or not records.named or not records.places:
         return
     has_no_ends = roles.ends is not None and {end.text(0) for end in roles.ends} <= _GAPS
+    only_dashes = not any(column.text(0).strip("-") for column in records.columns)
     for column in numbers:
         cell = column.text(0)
-        is_word = cell not in _GAPS and not re.search(r"\d", cell)
-        if is_word and (has_no_ends or _spells_a_unit(cell)):
+        is_word = bool(cell) and not re.search(r"\d", cell)
+        if is_word and (has_no_ends or only_dashes or _spells_a_unit(cell)):
             raise InputError(
                 f"{records.place(0)}: this looks like a row of units, as {column.name!r} is "
                 f"{cell[:40]!r}; remove the row, and put any unit in the heading: Rate (Gb/s)"
