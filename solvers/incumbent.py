@@ -11,7 +11,7 @@ from wecol_ref.judging.certificates import check_proof
 from wecol_ref.judging.explanations import Proof
 
 from .base.budget import Budget
-from .base.results import Evidence, Solution
+from .base.results import Solution, evidence_for
 
 Progress: TypeAlias = Callable[[int, int], None]  # called with the lower and the upper bound
 
@@ -23,6 +23,7 @@ class _Bound(NamedTuple):
     value: int
     proof: Proof | None
     explanation: str
+    on_word_of: tuple[str, ...] = ()
 
 
 class _Metered(Effort):
@@ -129,10 +130,8 @@ class Incumbent:
 
     def solver_ruled_out(self, too_few: int, solver: str) -> None:
         if too_few >= self.lower:
-            reason = (
-                f"{solver} finds that {too_few} colors are too few, and there is no certificate"
-            )
-            self._bound = _Bound(too_few + 1, None, reason)
+            reason = f"{solver} finds that {too_few} colors are too few, and nothing checked that"
+            self._bound = _Bound(too_few + 1, None, reason, (solver,))
             self._moved()
 
     def _moved(self) -> None:
@@ -142,21 +141,16 @@ class Incumbent:
             self._progress(self.lower, self.upper)
 
     def solution(self, interrupted: bool = False) -> Solution:
-        lower, proof, explanation = self._bound
+        lower, proof, explanation, on_word_of = self._bound
         certificate, refutation = (proof, None) if isinstance(proof, Certificate) else (None, proof)
-        if lower < self.upper:
-            evidence = Evidence.NONE
-        elif proof:
-            evidence = Evidence.CERTIFICATE if certificate else Evidence.REFUTATION
-        else:
-            evidence = Evidence.SOLVER
         return Solution(
             self.colors,
             self.upper,
             lower,
-            evidence,
+            evidence_for(lower, self.upper, proof),
             certificate,
             explanation,
             interrupted,
             refutation,
+            on_word_of,
         )

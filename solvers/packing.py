@@ -1,19 +1,28 @@
-"""Exact bin packing, and m: the coloring solver on two vertices."""
+"""Exact bin packing, and m: the coloring solver on two vertices.
+
+A proof about edges that all meet at one vertex is a bound on that vertex's bins, and so on m: the
+edges' other ends forbid nothing more, as each of them sees only a part of the same load.
+"""
 
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
-from wecol_ref import Instance
+from wecol_ref import Certificate, Instance, InternalError, Sweep
+from wecol_ref.core.instance import from_columns
 from wecol_ref.core.weights import WeightLike
+from wecol_ref.judging.explanations import Proof, edges_of
 from wecol_ref.packing.exact import best_fit_decreasing
 from wecol_ref.support.arguments import checked_instance
 
 from .base.budget import Budget
-from .base.parts import as_bin_packing
-from .base.results import MBounds, Solution
+from .base.parts import as_bin_packing, certificate_on
+from .base.results import MBounds, Solution, evidence_for
 from .bounds.quick_bounds import quick_bound
-from .incumbent import Incumbent, Progress
+from .incumbent import Incumbent, Progress, verified
 from .solving import DEFAULT_TIME_LIMIT, Method, search, solve
+
+_SHARE_FOR_A_PROOF = 0.25  # of a packer's time that is left
 
 
 def pack(weights: Iterable[WeightLike], time_limit: float = DEFAULT_TIME_LIMIT) -> Solution:
@@ -31,51 +40,147 @@ def compute_m(
     *,
     work_limit: float | None = None,
     progress: Progress | None = None,
+    certify: bool = True,
 ) -> MBounds:
-    """m, with a packing of each vertex. A vertex is packed only as tightly as m needs.
+    """m, with a packing of each vertex and a proof that one vertex needs that many bins.
 
-    >>> compute_m(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])).m
-    2
+    A vertex is packed only as tightly as m needs. Without `certify`, no further time goes into the
+    proof once m is known.
+
+    >>> bounds = compute_m(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "d", 0.3)]))
+    >>> bounds.m, bounds.vertex, bounds.certificate
+    (2, 'b', Certificate(values=(1, 1, 0), limit=1))
     """
-    budget = Budget.start(time_limit, work_limit)
-    around = checked_instance(instance).incident
-    packings: list[Sequence[int]] = [range(1, len(edges) + 1) for edges in around]
-    lower, interrupted = min(1, len(instance)), False
+    vertices = _Vertices(checked_instance(instance), Budget.start(time_limit, work_limit))
     try:
-        for vertex, edges in enumerate(around):
-            sizes = [instance.sizes[edge] for edge in edges]
-            packings[vertex] = best_fit_decreasing(sizes, instance.capacity)
-        best = Incumbent(instance, budget)
-        best.offer_certificate(quick_bound(instance, lower, budget))
-        lower, effort = best.lower, 0.5
-        # Turns grow longer, so that one hard vertex cannot use up the time of an easy one.
-        while budget.left and not interrupted and (loose := _above(lower, packings)):
-            for vertex in loose:
-                if progress:
-                    progress(lower, max(packings[loose[0]]))
-                if max(packings[vertex]) > lower and budget.left and not interrupted:
-                    turn = budget if len(loose) == 1 else budget.slice(effort)
-                    found = _pack(
-                        as_bin_packing(instance, around[vertex]), packings[vertex], lower, turn
-                    )
-                    packings[vertex], interrupted = found.colors, found.interrupted
-                    lower = max(lower, found.lower_bound)
-            effort *= 3
+        vertices.pack_greedily()
+        vertices.tighten(progress)
+        if certify:
+            vertices.prove()
     except KeyboardInterrupt:
-        interrupted = True
-    upper = max((max(bins) for bins in packings if bins), default=0)
-    return MBounds(lower, upper, _by_vertex(instance, packings), interrupted)
+        return vertices.bounds(interrupted=True)
+    return vertices.bounds(interrupted=False)
 
 
-def _above(lower: int, packings: Sequence[Sequence[int]]) -> list[int]:
-    counts = {vertex: max(bins, default=0) for vertex, bins in enumerate(packings)}
-    return sorted((v for v in counts if counts[v] > lower), key=counts.__getitem__, reverse=True)
+class _Vertices:
+    """The best packing of each vertex, and the best lower bound at any one of them."""
+
+    def __init__(self, instance: Instance, budget: Budget) -> None:
+        self.instance, self.budget = instance, budget
+        self.packings: list[Sequence[int]] = [range(1, len(at) + 1) for at in instance.incident]
+        self.best = Incumbent(instance, budget)  # Only its lower bound is used.
+        self.fullest = 0  # the vertex of that bound, while it has no proof
+
+    def pack_greedily(self) -> None:
+        instance = self.instance
+        for vertex, edges in enumerate(instance.incident):
+            sizes = [instance.sizes[edge] for edge in edges]
+            self.packings[vertex] = best_fit_decreasing(sizes, instance.capacity)
+        self.best.offer_certificate(quick_bound(instance, self.best.lower, self.budget))
+
+    def tighten(self, progress: Progress | None) -> None:
+        """Turns grow longer, so that one hard vertex cannot use up the time of an easy one."""
+        effort = 0.5
+        while self.budget.left and (loose := self._above_the_bound()):
+            for vertex in loose:
+                lower, packing = self.best.lower, self.packings[vertex]
+                if progress:
+                    progress(lower, max(self.packings[loose[0]]))
+                if max(packing) > lower and self.budget.left:
+                    turn = self.budget if len(loose) == 1 else self.budget.slice(effort)
+                    self._take(vertex, _pack(self._items(vertex), packing, lower, turn))
+            effort *= 3
+
+    def prove(self) -> None:
+        bound, vertex = self.best.solution(), self.fullest
+        if not bound.proof:
+            items, packing = self._items(vertex), self.packings[vertex]
+            self._take(vertex, _seek_proof(items, packing, bound, self.budget))
+
+    def bounds(self, interrupted: bool) -> MBounds:
+        instance, bound = self.instance, self.best.solution()
+        _verify_packings(instance, self.packings)
+        packings = _by_vertex(instance, self.packings)
+        lower, upper = bound.lower_bound, max(map(len, packings.values()), default=0)
+        if lower > upper:
+            raise InternalError(f"every vertex fits in {upper} bins, which beats the bound {lower}")
+        vertex = _common_vertex(instance, bound.proof) if bound.proof else self.fullest
+        return MBounds(
+            lower,
+            upper,
+            packings,
+            interrupted,
+            evidence=evidence_for(lower, upper, bound.proof),
+            vertex=None if vertex is None else instance.vertices[vertex],
+            certificate=bound.certificate,
+            refutation=bound.refutation,
+            on_word_of=bound.on_word_of,
+        )
+
+    def _items(self, vertex: int) -> Instance:
+        return as_bin_packing(self.instance, self.instance.incident[vertex])
+
+    def _above_the_bound(self) -> list[int]:
+        counts = {vertex: max(bins, default=0) for vertex, bins in enumerate(self.packings)}
+        loose = (vertex for vertex in counts if counts[vertex] > self.best.lower)
+        return sorted(loose, key=counts.__getitem__, reverse=True)
+
+    def _take(self, vertex: int, found: Solution) -> None:
+        """Keep what was found for one vertex. Its proof counts once it holds on the instance."""
+        self.packings[vertex] = found.colors
+        if found.proof and found.lower_bound > self.best.certified:
+            self.best.offer_proof(_at_vertex(self.instance, vertex, found.proof))
+        if found.lower_bound > self.best.lower:
+            self.fullest = vertex
+            (solver,) = found.on_word_of or ["bin packing search"]
+            self.best.solver_ruled_out(found.lower_bound - 1, solver)
+        if found.interrupted:
+            raise KeyboardInterrupt
 
 
 def _pack(items: Instance, start: Sequence[int], enough: int, budget: Budget) -> Solution:
     best = Incumbent(items, budget, enough, needs_proof=False)
     best.offer_coloring(start)
     return search(best, Method.AUTO, seed=0)
+
+
+def _seek_proof(
+    items: Instance, packing: Sequence[int], unproved: Solution, budget: Budget
+) -> Solution:
+    too_few = unproved.lower_bound - 1
+    best = Incumbent(items, budget, give_up_above=too_few)
+    best.offer_coloring(packing)
+    best.solver_ruled_out(too_few, *unproved.on_word_of)
+    return search(best, Method.AUTO, seed=0)
+
+
+def _at_vertex(instance: Instance, vertex: int, proof: Proof) -> Proof:
+    """A proof about one vertex's items, with the edges numbered as in the instance."""
+    edges = instance.incident[vertex]
+    if isinstance(proof, Certificate):
+        return certificate_on(instance, edges, proof.values, proof.limit)
+    if isinstance(proof, Sweep):
+        return replace(proof, order=tuple(edges[item] for item in proof.order))
+    kinds = tuple(tuple(edges[item] for item in kind) for kind in proof.kinds)
+    return replace(proof, vertices=(vertex,), kinds=kinds)
+
+
+def _common_vertex(instance: Instance, proof: Proof) -> int | None:
+    ends = [{instance.tails[edge], instance.heads[edge]} for edge in edges_of(proof)]
+    if not ends:
+        return None
+    if not (common := set.intersection(*ends)):
+        raise InternalError("the proof for m is not about the edges of one vertex")
+    return min(common)
+
+
+def _verify_packings(instance: Instance, packings: Sequence[Sequence[int]]) -> None:
+    """All at once, as the coloring of a graph in which each vertex has its edges to itself."""
+    owners = [vertex for vertex, edges in enumerate(instance.incident) for _ in edges]
+    sizes = (instance.sizes[edge] for edges in instance.incident for edge in edges)
+    ratios = [(size.numerator, size.denominator * instance.capacity) for size in sizes]
+    apart = from_columns(owners, [len(packings) + vertex for vertex in owners], ratios)
+    verified(apart, [number for bins in packings for number in bins])
 
 
 def _by_vertex(
@@ -93,12 +198,14 @@ def _by_vertex(
 class TimedPacker:
     """A packer for the section 4.1 colorers, with one time limit for all of its calls.
 
-    `within_m` stays true while every packing is proved to have at most m bins.
+    `within_m` stays true while no packing has more bins than some call is known to need, which is
+    at most m. That is proved unless `on_word_of` names a solver, whose word nothing has checked.
     """
 
     def __init__(self, time_limit: float = DEFAULT_TIME_LIMIT) -> None:
         self._budget = Budget.start(time_limit)
         self._lower, self._upper = 1, 0
+        self.on_word_of: tuple[str, ...] = ()
         self.interrupted = False
 
     @property
@@ -108,9 +215,16 @@ class TimedPacker:
     def __call__(self, weights: Sequence[Fraction]) -> Sequence[int]:
         bins: Sequence[int] = best_fit_decreasing(weights, 1)
         if max(bins, default=0) > self._lower and not self.interrupted:
-            items = Instance((0, 1, weight) for weight in weights)
-            found = _pack(items, bins, self._lower, self._budget)
-            bins, self.interrupted = found.colors, found.interrupted
-            self._lower = max(self._lower, found.lower_bound)
+            bins = self._tightened(Instance((0, 1, weight) for weight in weights), bins)
         self._upper = max([self._upper, *bins])
         return bins
+
+    def _tightened(self, items: Instance, bins: Sequence[int]) -> Sequence[int]:
+        found = _pack(items, bins, self._lower, self._budget)
+        if found.lower_bound > self._lower:
+            if not (found.proof or found.interrupted):
+                turn = self._budget.slice(_SHARE_FOR_A_PROOF * self._budget.left)
+                found = _seek_proof(items, found.colors, found, turn)
+            self._lower, self.on_word_of = found.lower_bound, found.on_word_of
+        self.interrupted = found.interrupted
+        return found.colors

@@ -25,6 +25,7 @@ class Comparison(NamedTuple):
     upper: int
     runs: list[Run]
     interrupted: bool
+    on_word_of: tuple[str, ...]  # of `lower`, if it has no proof
 
     @property
     def optimum(self) -> int | None:
@@ -42,9 +43,7 @@ def compared(instance: Instance, time_limit: float) -> Comparison:
     with status_line() as show:
         m = compute_m(instance, share(1 / 3), progress=lambda *b: show(f"m: {bounds_text(*b)}"))
         limit = 0 if m.interrupted else share(3 / 4)
-        best = solve(
-            instance, limit, certify=False, progress=lambda *b: show(f"optimum: {bounds_text(*b)}")
-        )
+        best = solve(instance, limit, progress=lambda *b: show(f"optimum: {bounds_text(*b)}"))
     interrupted = m.interrupted or best.interrupted
 
     runs = []
@@ -57,8 +56,12 @@ def compared(instance: Instance, time_limit: float) -> Comparison:
             note(f"{colorer.name} ran on packings that are not proved optimal")
         elif most is not None and count > most:
             raise InternalError(f"{colorer.name} used {count} colors, above its guarantee {most}")
-    lower = max(best.lower_bound, m.lower)
+    # Of two equal bounds, one with a proof is the better.
+    lower, _, on_word_of = max(
+        (best.lower_bound, bool(best.proof), best.on_word_of),
+        (m.lower, bool(m.proof), m.on_word_of),
+    )
     upper = min(best.num_colors, *(run.num_colors for run in runs))
     if upper < lower:
         raise InternalError(f"a proper {upper}-coloring beats the bound {lower}")
-    return Comparison(m, lower, upper, runs, interrupted)
+    return Comparison(m, lower, upper, runs, interrupted, on_word_of)

@@ -11,7 +11,7 @@ from unicodedata import combining, east_asian_width
 
 from wecol_ref import InternalError, WecolError
 from wecol_ref.formats.json_text import FORMAT_VERSION
-from wecol_ref.support.printable import printable
+from wecol_ref.support.printable import printable, unchecked_word
 
 _compact_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
@@ -38,8 +38,12 @@ def say_json(record: Mapping[str, object], flush: bool = True) -> None:
     print(json_line(record), end="", flush=flush)
 
 
-def bounds_text(lower: int, upper: int) -> str:
-    return str(lower) if lower == upper else f"between {lower} and {upper} (unproved)"
+def bounds_text(lower: int, upper: int, on_word_of: Sequence[str] = ()) -> str:
+    word = unchecked_word(on_word_of)
+    if lower == upper:
+        return f"{lower} ({word})" if on_word_of else str(lower)
+    caveat = f"unproved; the lower bound is {word}" if on_word_of else "unproved"
+    return f"between {lower} and {upper} ({caveat})"
 
 
 def say_table(header: Sequence[str], rows: Sequence[Sequence[object]], indent: str = "") -> None:

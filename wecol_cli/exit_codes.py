@@ -27,5 +27,5 @@ def for_error(error: WecolError) -> Exit:
     return Exit.BAD_INPUT if isinstance(error, InputError) else Exit.OUR_FAULT
 
 
-def for_answer(proved: bool, interrupted: bool) -> Exit:
-    return Exit.INTERRUPTED if interrupted else Exit.OK if proved else Exit.UNDECIDED
+def for_answer(is_known: bool, interrupted: bool) -> Exit:
+    return Exit.INTERRUPTED if interrupted else Exit.OK if is_known else Exit.UNDECIDED

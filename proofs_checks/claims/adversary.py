@@ -8,13 +8,13 @@ from itertools import product
 from wecol_ref import (
     GraphClass,
     Instance,
-    brute_force_m,
     verify,
 )
 from wecol_ref.colorers.algorithm_1 import Algorithm1
 from wecol_ref.colorers.first_fit import FirstFit
 
 from ..kit.adversaries.games import Game
+from .checked_bounds import proved_m
 from .evidence import Effort, require
 
 
@@ -53,6 +53,6 @@ def online_lower_bound(effort: Effort) -> str:
         graph = Instance((u, v, Fraction(size, m)) for u, v, size in edges)
         in_class = GraphClass.SIMPLE.contains(graph) and GraphClass.BIPARTITE.contains(graph)
         require(verify(graph, colors) and in_class, "a foul game")
-        require(brute_force_m(graph) <= m, f"the game against {name} goes above m = {m}")
+        require(proved_m(graph) <= m, f"the game against {name} goes above m = {m}")
         require(len(set(colors)) >= 3 * m - 2, f"{name} is not forced to 3m - 2 for m = {m}")
     return f"m from 2 to {most - 1}, against {', '.join(opponents)}"

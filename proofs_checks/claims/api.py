@@ -37,6 +37,7 @@ def cross_check(
 ) -> "Solution":
     """Have Z3 confirm an optimum whose evidence is `solver`, which then becomes `two-solvers`.
 
+    That is a second solver's word, and still no proof.
     Any other solution, or one that Z3 cannot decide in time, comes back as it was.
     If Z3 disagrees, InternalError is raised.
     """

@@ -15,16 +15,17 @@ from wecol_ref import (
     color,
     families,
     pack_harmonic,
-    verify,
 )
 from wecol_ref.colorers import repair
 from wecol_ref.colorers.algorithm_3 import Algorithm3
 from wecol_ref.colorers.algorithm_4 import Algorithm4
 from wecol_ref.colorers.forest import TreeSteps, color_forest
 from wecol_ref.packing.harmonic import harmonic_type
+from wecol_ref.support.printable import unchecked_word
 
 from ..theorems.trials import valued_graphs
 from . import invariants
+from .checked_bounds import family_m
 from .evidence import Broken, Effort, require
 from .exhaustive import Inspect, Need, for_all_weights, for_each
 from .shapes import Shape, arrival_orders, simple_graphs
@@ -42,7 +43,8 @@ def _scope(shapes: Sequence[Shape], paths: int, kind: str = "multigraphs") -> st
     edges = max(map(len, shapes))
     return (
         f"all real weights on all {len(shapes):,} {kind} and arrival orders "
-        f"with up to {edges} edges, each edge in one of its two directions ({paths:,} paths)"
+        f"with up to {edges} edges, each edge in one of its two directions "
+        f"({paths:,} paths, {unchecked_word(['Z3'])})"
     )
 
 
@@ -144,19 +146,9 @@ def unit_weight_colorer(name: str, effort: Effort) -> str:
     )
 
 
-def proved_m(known: families.Known) -> int:
-    """The family's own coloring packs every vertex in m bins, and one vertex needs that many."""
-    instance, verdict = known.instance, verify(known.instance, known.coloring or ())
-    require(verdict and verdict.num_colors == known.m, "the family's packing does not show its m")
-    heavy = [2 * size > instance.capacity for size in instance.sizes]
-    most_heavy = max(sum(heavy[edge] for edge in edges) for edges in instance.incident)
-    require(most_heavy == known.m or instance.n > known.m - 1, "the family's m may be smaller")
-    return known.m
-
-
 def online_ratio(effort: Effort) -> str:
     known = families.online_tight(4200 if effort.deep else 1008)
-    m, used = proved_m(known), len(set(color(known.instance, "harmonic")))
+    m, used = family_m(known), len(set(color(known.instance, "harmonic")))
     require(10 * used > 33 * m, f"only {used} colors for m = {m}")
     return (
         f"one instance of {len(known.instance):,} edges, with t = {known.instance.t} and m = {m} "
@@ -169,10 +161,10 @@ def packing_worst_cases(effort: Effort) -> str:
     for size in sizes:
         known = families.next_fit_worst_case(size)
         bins = max(pack_harmonic(known.instance.weights, types=1))
-        require(bins == 2 * proved_m(known) - 1, f"Next-Fit takes {bins} bins for m = {size}")
+        require(bins == 2 * family_m(known) - 1, f"Next-Fit takes {bins} bins for m = {size}")
         known = families.harmonic_worst_case(size)
         bins = max(pack_harmonic(known.instance.weights))
-        require(42 * bins >= 71 * proved_m(known), f"Harmonic takes {bins} bins for m = {size}")
+        require(42 * bins >= 71 * family_m(known), f"Harmonic takes {bins} bins for m = {size}")
     return f"one list of items for each rule and each m from 1 to {sizes[-1]}"
 
 
@@ -189,4 +181,5 @@ def certificate_rule(effort: Effort) -> str:
                     if (check.lower_bound or 0) > optimum:
                         raise Broken("an accepted bound is above the optimum", trial.instance)
     require(accepted, "no certificate is accepted")
-    return f"{accepted} accepted certificates on {len(valued_graphs())} graphs of 9 edges"
+    graphs = f"{len(valued_graphs())} graphs of 9 edges"
+    return f"{accepted} accepted certificates on {graphs}, by the word of brute force"

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple, TypeAlias
 
 import z3
 
-from wecol_ref import Edge, Instance, pack_exactly
+from wecol_ref import Edge, Instance
 
+from .checked_bounds import need_bins
 from .evidence import Broken, Effort
 from .shapes import Shape, partitions
 from .symbolic import Fact, Unknowns
@@ -60,7 +61,7 @@ def for_each(instances: Sequence[Instance], inspect: Inspect, effort: Effort) ->
             for among, bins, otherwise in inspect(instance):
                 groups = [[instance.weights[edge] for edge in edges] for edges in among]
                 by_volume = bins == 1 or any(sum(weights) > bins - 1 for weights in groups)
-                if not by_volume and all(max(pack_exactly(w), default=0) < bins for w in groups):
+                if not by_volume and not any(need_bins(weights, bins) for weights in groups):
                     raise Broken(otherwise)
         except Broken as broken:
             raise Broken(str(broken), instance) from None

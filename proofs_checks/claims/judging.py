@@ -7,6 +7,7 @@ from functools import cached_property, partial
 
 from wecol_ref import InputError
 from wecol_ref.support.memory import collection_paused
+from wecol_ref.support.printable import unchecked_word
 
 from ..theorems.checking import Refused, coq, require_coq
 from ..theorems.model_calls import MODELS
@@ -115,6 +116,8 @@ class _Judge:
             f"{proof.of_the_contrary or 'every size'}: Z3 discharges {len(obligations)} "
             f"obligation{'s' * (len(obligations) > 1)}, and the theorem joins them up"
         )
+        if not (self.with_coq and row.theorem):
+            scope += f". That is {unchecked_word(['Z3'])}"
         exported = enumerate(obligations if self.with_scripts else [], 1)
         return replace(row, scope=scope, obligations={f"{i:03}": o.smt_lib() for i, o in exported})
 

@@ -2,15 +2,15 @@
 
 from fractions import Fraction
 
-from wecol_ref import Instance, brute_force_m, color, families, pack_harmonic, verify
+from wecol_ref import Instance, color, families, pack_harmonic, verify
 
-from .checks import proved_m
+from .checked_bounds import family_m, proved_m
 from .evidence import require
 
 
 def harmonic_bins() -> tuple[str, Instance]:
     instance = Instance([("a", "b", "0.51"), ("a", "b", "0.34")])
-    bins, m = pack_harmonic(instance.weights), brute_force_m(instance)
+    bins, m = pack_harmonic(instance.weights), proved_m(instance)
     require(verify(instance, bins), "Harmonic's packing is not proper")
     require(max(bins) > Fraction("1.6926") * m, "the counterexample is within the bound")
     return f"0.51 and 0.34 have m = {m} and take {max(bins)} bins", instance
@@ -18,7 +18,7 @@ def harmonic_bins() -> tuple[str, Instance]:
 
 def tree_harmonic() -> tuple[str, Instance]:
     known = families.tree_harmonic_counterexample()
-    m, used = proved_m(known), len(set(color(known.instance, "tree-harmonic")))
+    m, used = family_m(known), len(set(color(known.instance, "tree-harmonic")))
     bound = Fraction("1.693") * m + 12
     require(used > bound, "the counterexample is within the bound")
     size = len(known.instance)

@@ -4,26 +4,23 @@ import time
 from dataclasses import replace
 from itertools import combinations
 from threading import Event
-from typing import TYPE_CHECKING
 
 import z3
 
 from wecol_ref import Instance, InternalError, verify
 from wecol_ref.support.numbers import rational_text
 from wecol_ref.support.signals import interrupts_held
+from wecol_solvers import Evidence, Solution
 
 from .z3_answers import Undecided, satisfiable
-
-if TYPE_CHECKING:
-    from wecol_solvers import Solution
 
 _MAX_TERMS = 400_000
 _RLIMIT_PER_SECOND = 3_000_000
 
 
 def confirmed(
-    instance: Instance, solution: "Solution", time_limit: float, work_limit: float | None
-) -> "Solution":
+    instance: Instance, solution: Solution, time_limit: float, work_limit: float | None
+) -> Solution:
     if solution.evidence != "solver":
         return solution
     count, deadline = solution.lower_bound - 1, time.monotonic() + time_limit
@@ -48,9 +45,14 @@ def confirmed(
         raise InternalError(
             f"we rule out {count} colors, but Z3 finds {colors}: {verify(instance, colors)}"
         )
-    first = solution.explanation.partition(" finds ")[0]
-    reason = f"{first} and Z3 both find that {count} colors are too few"
-    return replace(solution, evidence=type(solution.evidence)("two-solvers"), explanation=reason)
+    both = (*(solution.on_word_of or ["a solver"]), "Z3")
+    reason = f"{' and '.join(both)} both find that {count} colors are too few"
+    return replace(
+        solution,
+        evidence=Evidence.TWO_SOLVERS,
+        explanation=f"{reason}, and nothing checked that",
+        on_word_of=both,
+    )
 
 
 def _encoding(

@@ -1,14 +1,17 @@
 """A test case that can judge an answer, and its stored form."""
 
+import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextvars import ContextVar
 from typing import Any, Self
 
-from wecol_ref import InputError, Instance
+from wecol_ref import InputError, InputNote, Instance
 from wecol_ref.formats.json_text import FORMAT_VERSION
+from wecol_ref.support.printable import unchecked_word
 
 from .judging.edge_lines import edge_lines
 from .judging.expectations import Expect, Expectation
+from .judging.outcomes import Kind
 from .judging.question import Question, Row
 
 PROTOCOL = 1
@@ -19,10 +22,13 @@ WATCHER: ContextVar["Callable[[Case, int], None] | None"] = ContextVar("watcher"
 
 
 class Case(Question):
-    """`m`, `optimum` and the optimal `colors` are proved where given, as in the whole corpus."""
+    """In wecol's own cases, `m`, `optimum` and the optimal `colors` are proved where given."""
 
     def check(self, colors: Iterable[Hashable], expect: Expect = "proper") -> None:
-        """Raise AssertionError unless `colors` is a right answer to this case."""
+        """Raise AssertionError unless `colors` is a right answer to this case.
+
+        An InputNote says so if only its properness is established, or if a pass is not proved.
+        """
         __tracebackhide__ = True
 
         labels = list(colors)
@@ -31,6 +37,11 @@ class Case(Question):
             raise AssertionError(
                 "\n".join([f"{self.id}: {outcome.reason}", *edge_lines(self, labels)])
             )
+        if outcome.kind is Kind.SKIPPED:
+            warnings.warn(f"{self.id}: {outcome.reason}", InputNote, stacklevel=2)
+        elif outcome.on_word_of:
+            word = unchecked_word(outcome.on_word_of)
+            warnings.warn(f"{self.id}: it passes {word}", InputNote, stacklevel=2)
         if watcher := WATCHER.get():
             watcher(self, len(set(labels)))
 

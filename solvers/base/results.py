@@ -1,4 +1,4 @@
-"""What the solvers return. An answer that is not proved is None, never a number."""
+"""What the solvers return. An answer that is not known is None, never a number."""
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from wecol_ref import Certificate
 from wecol_ref.core.refutation import Refutation
+from wecol_ref.support.printable import unchecked_word
 
 
 class Status(StrEnum):
@@ -18,9 +19,17 @@ class Evidence(StrEnum):
 
     CERTIFICATE = "certificate"  # the trusted core has checked it
     REFUTATION = "refutation"  # the trusted core has checked a sweep or a case tree
-    TWO_SOLVERS = "two-solvers"  # Z3 says so too
-    SOLVER = "solver"  # a search of ours or CP-SAT says so
+    TWO_SOLVERS = "two-solvers"  # Z3 says so too, and nothing has checked either
+    SOLVER = "solver"  # a search of ours or CP-SAT says so, and nothing has checked it
     NONE = "none"  # one may exist
+
+
+def evidence_for(lower: int, upper: int, proof: Certificate | Refutation | None) -> Evidence:
+    if lower < upper:
+        return Evidence.NONE
+    if proof is None:
+        return Evidence.SOLVER
+    return Evidence.CERTIFICATE if isinstance(proof, Certificate) else Evidence.REFUTATION
 
 
 @dataclass(frozen=True)
@@ -28,6 +37,8 @@ class Solution:
     """A verified coloring and a lower bound.
 
     It has a `certificate`, a `refutation` or neither. Either one proves exactly `lower_bound`.
+    With neither, that bound is not proved: `on_word_of` names the solvers that say so, and `status`
+    and `optimum` take their word.
     """
 
     colors: tuple[int, ...] = field(repr=False)
@@ -38,6 +49,7 @@ class Solution:
     explanation: str = field(repr=False)
     interrupted: bool = False
     refutation: Refutation | None = field(default=None, repr=False)
+    on_word_of: tuple[str, ...] = field(default=(), repr=False)
 
     @property
     def status(self) -> Status:
@@ -54,9 +66,13 @@ class Solution:
 
     def __str__(self) -> str:
         count = f"{self.num_colors} color{'' if self.num_colors == 1 else 's'}"
+        word = unchecked_word(self.on_word_of)
         if self.status is Status.OPTIMAL:
-            return f"{count}, proved optimal (evidence: {self.evidence})"
-        return f"{count}, unproved: the optimum is between {self.lower_bound} and {self.num_colors}"
+            optimal = "proved optimal" if self.proof else f"optimal {word}"
+            return f"{count}, {optimal} (evidence: {self.evidence})"
+        between = f"the optimum is between {self.lower_bound} and {self.num_colors}"
+        caveat = "" if self.proof else f"; the lower bound is {word}"
+        return f"{count}, unproved: {between}{caveat}"
 
 
 class Answer(StrEnum):
@@ -81,12 +97,27 @@ class Decision:
 
 @dataclass(frozen=True)
 class MBounds:
-    """Bounds on m. Each vertex's packing has at most `upper` bins, as tuples of edge positions."""
+    """Bounds on m. Each vertex's packing has at most `upper` bins, as tuples of edge positions.
+
+    The edges at `vertex` need `lower` bins. A `certificate` or a `refutation` proves that: it is
+    valid on the whole instance, and mentions no other edge. With neither, the bound is not proved:
+    `on_word_of` names the solver that says so, and `m` takes its word.
+    """
 
     lower: int
     upper: int
     packings: Mapping[Hashable, tuple[tuple[int, ...], ...]] = field(repr=False)
     interrupted: bool = False
+    evidence: Evidence = Evidence.NONE
+    vertex: Hashable | None = None
+    certificate: Certificate | None = field(default=None, repr=False)
+    refutation: Refutation | None = field(default=None, repr=False)
+    on_word_of: tuple[str, ...] = field(default=(), repr=False)
+
+    @property
+    def proof(self) -> Certificate | Refutation | None:
+        """Whichever of the two it has."""
+        return self.certificate or self.refutation
 
     @property
     def m(self) -> int | None:

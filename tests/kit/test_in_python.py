@@ -9,6 +9,7 @@ from hypothesis import find, given
 from proofs_checks import check_colorer, corpus_cases, strategies
 from proofs_checks.kit.corpus.random_cases import random_case
 from proofs_checks.kit.judging import expectations
+from proofs_checks.kit.judging.oracle import Bounds
 from wecol_ref import COLORERS, GraphClass, InternalError, OnlineNextFit, color, verify
 
 
@@ -48,7 +49,7 @@ def test_online_objects(colorer):
 
 
 def test_an_unproved_optimum_fails_nobody(monkeypatch):
-    monkeypatch.setattr(expectations, "proved_optimum", lambda case: None)
+    monkeypatch.setattr(expectations, "optimum_bounds", lambda case: Bounds(1, len(case.edges)))
     case = random_case(0, 0)
     outcome = expectations.Expectation.parse("optimal").judge(case, range(len(case.edges)))
     assert outcome.kind == "skipped"

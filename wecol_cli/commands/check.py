@@ -172,6 +172,7 @@ def _report(report: "Report", plan: "Plan", args: argparse.Namespace) -> None:
                 "quality": quality and quality._asdict() | {"worst": rational_text(quality.worst)},
                 "worse": report.worse,
                 "better": report.better,
+                "unchecked": report.unchecked,
             }
         )
         return

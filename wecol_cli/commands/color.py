@@ -4,7 +4,7 @@ import argparse
 
 from wecol_ref import COLORERS, InputError, color, pack_exactly
 from wecol_ref.support.memory import collection_paused
-from wecol_ref.support.printable import counted
+from wecol_ref.support.printable import counted, unchecked_word
 
 from .. import arguments, colorings
 from ..console import note, say, say_json
@@ -76,4 +76,7 @@ def _color(args: argparse.Namespace) -> Exit:
         note(f"{colorer.name} {colorer.caveat}")
     if packer and not packer.within_m:
         note(f"a packing is not proved optimal, so {colorer.guarantee} is not guaranteed")
+    elif packer and packer.on_word_of:
+        word = unchecked_word(packer.on_word_of)
+        note(f"the packings are within m, and so {colorer.guarantee} holds, only {word}")
     return for_answer(packer.within_m, packer.interrupted) if packer else Exit.OK

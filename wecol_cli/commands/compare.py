@@ -8,7 +8,7 @@ from itertools import chain, islice
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.reading import read_documents
 from wecol_ref.graphs.degrees import max_degree
-from wecol_ref.support.printable import counted
+from wecol_ref.support.printable import counted, unchecked_word
 
 from .. import arguments
 from ..comparison import Comparison, Run, compared
@@ -19,7 +19,7 @@ from ..guarantees import guarantee_text
 
 @dataclass
 class _Total:
-    """One colorer's runs on the instances whose optimum is proved."""
+    """One colorer's runs on the instances whose optimum is known."""
 
     instances: int = 0
     optimal: int = 0
@@ -61,7 +61,8 @@ def run(args: argparse.Namespace) -> Exit:
     documents = chain.from_iterable(read_documents(path, options) for path in args.file)
     first_two = list(islice(documents, 2))
     codes, totals = set(), defaultdict[str, _Total](_Total)
-    proved = unproved = 0
+    known: list[tuple[str, ...]] = []  # for each optimum, whose word it is if it has no proof
+    unknown = 0
     try:
         for document in chain(first_two, documents):
             if not isinstance(document, Document):
@@ -72,9 +73,9 @@ def run(args: argparse.Namespace) -> Exit:
             _say_one(document, found, args.json, in_full=len(first_two) == 1)
             codes.add(for_answer(None not in (found.m.m, found.optimum), found.interrupted))
             if found.optimum is None:
-                unproved += 1
+                unknown += 1
             else:
-                proved += 1
+                known.append(found.on_word_of)
                 for each in found.runs:
                     totals[each.colorer.name].add(each, found.optimum, document.name)
             if found.interrupted:
@@ -82,7 +83,7 @@ def run(args: argparse.Namespace) -> Exit:
     except KeyboardInterrupt:
         codes.add(Exit.INTERRUPTED)
     if len(first_two) > 1 and not args.json and totals:
-        _say_totals(totals, proved, unproved)
+        _say_totals(totals, known, unknown)
     return worst(codes)
 
 
@@ -90,10 +91,9 @@ def _say_one(document: Document, found: Comparison, as_json: bool, in_full: bool
     if as_json:
         say_json(_record(document, found))
         return
-    say(
-        f"{document.name}: m is {bounds_text(found.m.lower, found.m.upper)}, "
-        f"t is {document.instance.t}, and the optimum is {bounds_text(found.lower, found.upper)}"
-    )
+    m = bounds_text(found.m.lower, found.m.upper, found.m.on_word_of)
+    optimum = bounds_text(found.lower, found.upper, found.on_word_of)
+    say(f"{document.name}: m is {m}, t is {document.instance.t}, and the optimum is {optimum}")
     if in_full or document.records.named or document.records.table:
         say(f"  {document.summary}")
     if in_full:
@@ -105,11 +105,15 @@ def _say_one(document: Document, found: Comparison, as_json: bool, in_full: bool
         say_table(["colorer", "colors", "to optimum", "ms", "guarantee"], rows)
 
 
-def _say_totals(totals: dict[str, _Total], proved: int, unproved: int) -> None:
-    left_out = f" (the {unproved:,} without one are left out)" * bool(unproved)
+def _say_totals(totals: dict[str, _Total], known: list[tuple[str, ...]], unknown: int) -> None:
+    left_out = f" (the {unknown:,} without one are left out)" if unknown else ""
+    scope = f"with a proved optimum{left_out}"
+    if unproved := sum(map(bool, known)):
+        word = unchecked_word(chain.from_iterable(known))
+        scope = f"with an optimum{left_out}. For {unproved:,} of them it is {word}"
     say("")
     say_wrapped(
-        f"Over {counted(proved, 'instance')} with a proved optimum{left_out}. Each colorer ran "
+        f"Over {counted(len(known), 'instance')} {scope}. Each colorer ran "
         "on those in its graph class, and the ratios are to the optimum.",
         lead="",
     )
@@ -134,9 +138,11 @@ def _record(document: Document, found: Comparison) -> dict[str, object]:
         "m": found.m.m,
         "m_lower": found.m.lower,
         "m_upper": found.m.upper,
+        "m_on_word_of": found.m.on_word_of,
         "optimum": found.optimum,
         "optimum_lower": found.lower,
         "optimum_upper": found.upper,
+        "optimum_on_word_of": found.on_word_of,
         "colorers": [
             {"algorithm": c.name, "num_colors": count, "guarantee": most, "seconds": spent}
             for c, most, count, spent in found.runs

@@ -68,7 +68,7 @@ def _export(args: argparse.Namespace) -> Exit:
 
 
 def _rebuild(args: argparse.Namespace) -> Exit:
-    from proofs_checks import corpus_cases, cross_check
+    from proofs_checks import corpus_cases
     from proofs_checks.kit.corpus.building import drafts, proved
     from proofs_checks.kit.runner.files import case_lines
 
@@ -77,7 +77,7 @@ def _rebuild(args: argparse.Namespace) -> Exit:
         unproved, cases = list(drafts()), []
         for done, case in enumerate(unproved):
             show(progress_bar(done, len(unproved), case.id))
-            cases.append(proved(case, cross_check))
+            cases.append(proved(case))
     if args.output:
         write_atomically(args.output, case_lines(cases))
         say(f"proved {len(cases)} cases and wrote them to {args.output}")

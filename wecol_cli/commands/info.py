@@ -1,18 +1,24 @@
 """wecol info: parameters, graph class and the guarantees that apply."""
 
 import argparse
+from typing import TYPE_CHECKING
 
 from wecol_ref import graph_classes
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.reading import read_documents
 from wecol_ref.graphs.degrees import max_degree
 from wecol_ref.support.numbers import brief_text, rational_text
-from wecol_ref.support.printable import counted
+from wecol_ref.support.printable import counted, unchecked_word
 
 from .. import arguments
-from ..console import bounds_text, complain, say, say_json, say_table, status_line
+from ..console import bounds_text, complain, say, say_json, say_table, say_wrapped, status_line
 from ..exit_codes import Exit, for_answer, worst
 from ..guarantees import applicable, guarantee_text
+from ..wording.evidence import lower_bound_record
+from ..wording.reasons import reason
+
+if TYPE_CHECKING:
+    from wecol_solvers import MBounds
 
 
 def register(commands: arguments.Commands) -> None:
@@ -60,6 +66,9 @@ def _describe(document: Document, args: argparse.Namespace) -> Exit:
                 "m": m.m,
                 "m_lower": m.lower,
                 "m_upper": m.upper,
+                "m_evidence": m.evidence,
+                "m_vertex": None if m.vertex is None else str(m.vertex),
+                **lower_bound_record(m, prefix="m_"),
                 "n": rational_text(instance.n),
                 "t": instance.t,
                 "classes": classes,
@@ -74,12 +83,26 @@ def _describe(document: Document, args: argparse.Namespace) -> Exit:
         say(
             f"{document.name}: {vertices}, {counted(len(instance), 'edge')}",
             f"  {document.summary}",
-            f"  m, the most bins that a vertex needs:  {bounds_text(m.lower, m.upper)}",
+            f"  m, the most bins that a vertex needs:  {_m_text(m)}",
             f"  n, the largest weight at a vertex:     {brief_text(instance.n)}{in_units}",
             f"  t, the most neighbours of a vertex:    {instance.t}",
             f"  graph classes: {', '.join(classes)}",
             "",
         )
+        if m.lower > 1:
+            say_wrapped(f"m is at least {m.lower}: {_why(document, m)}.")
+            say("")
         rows = [(colorer.name, guarantee_text(colorer, most)) for colorer, most in guarantees]
         say_table(["colorer", "uses at most"], rows)
     return for_answer(m.m is not None, m.interrupted)
+
+
+def _m_text(m: "MBounds") -> str:
+    text = bounds_text(m.lower, m.upper, m.on_word_of)
+    return f"{text}, proved (evidence: {m.evidence})" if m.proof and m.m is not None else text
+
+
+def _why(document: Document, m: "MBounds") -> str:
+    if m.proof:
+        return reason(document, m.proof)
+    return f"the edges at vertex {m.vertex} need that many bins, {unchecked_word(m.on_word_of)}"

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from wecol_ref import write_instance
 from wecol_ref.formats.atomic import make_folder, write_atomically
+from wecol_ref.support.printable import unchecked_word
 from wecol_ref.support.signals import interrupts_held
 
 from .. import arguments
@@ -68,6 +69,8 @@ def run(args: argparse.Namespace) -> Exit:
         ending = f"NOT as recorded: {', '.join(surprises)}" if surprises else "all as recorded"
         without = "; Coq was not run (--coq checks the theorems in brackets)"
         say("", f"{tally}; {ending}{without * (has_theorems and not args.coq)}")
+        if verdicts["proved"] and not args.coq:
+            say(f"Without Coq, each verdict 'proved' is {unchecked_word(['Z3'])}.")
     return Exit.WRONG if surprises else Exit.OK
 
 

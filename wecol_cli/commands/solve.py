@@ -43,7 +43,7 @@ def register(commands: arguments.Commands) -> None:
     )
     arguments.add_time_limit(parser, "each instance")
     add("--jobs", type=arguments.at_least(1), default=1, metavar="N", help="instances at once (1)")
-    add("--cross-check", action="store_true", help="have Z3 confirm a bound with no certificate")
+    add("--cross-check", action="store_true", help="ask Z3 too about a bound with no proof")
     add(
         "--method",
         choices=("auto", "cp-sat", "plain"),

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from wecol_ref import COLORERS, InputError
 from wecol_ref.support.numbers import brief_text, rational_text
-from wecol_ref.support.printable import counted
+from wecol_ref.support.printable import counted, unchecked_word
 
 from .. import arguments, subjects
 from ..console import note, say, say_json, status_line
@@ -89,7 +89,7 @@ def _report(found: "Findings", against: str, args: argparse.Namespace) -> Exit:
             say(*explain(found.failure), *[f"  It is saved as {path}."] * bool(path))
         return Exit.WRONG
     if found.worst is None:
-        note("no instance got both a coloring and a proved reference; raise --time-limit")
+        note("no instance got both a coloring and a reference value; raise --time-limit")
         return Exit.UNDECIDED
     worst, path = found.worst, _saved(found, against, args)
     if args.json:
@@ -97,10 +97,12 @@ def _report(found: "Findings", against: str, args: argparse.Namespace) -> Exit:
         shape = {"capacity": case.capacity, "vertices": case.vertices, "edges": case.edges}
         say_json({**_measures(worst, against), **shape, "tried": found.tried, "file": path})
     else:
+        caveat = f"  That value of {against} is {unchecked_word(worst.on_word_of)}."
         say(
             f"The worst ratio in {counted(found.tried, 'try', 'tries')} is "
             f"{float(worst.ratio):.3f}: {counted(worst.num_colors, 'color')} where {against} is "
             f"{brief_text(worst.reference)}, on {counted(len(worst.case.edges), 'edge')}.",
+            *([caveat] if worst.on_word_of else []),
             *edge_lines(worst.case),
             *[f"  It is saved as {path}."] * bool(path),
         )
@@ -114,6 +116,7 @@ def _measures(worst: "Worst", against: str) -> dict[str, object]:
         "num_colors": worst.num_colors,
         "against": against,
         "reference": int(worst.reference) if whole else rational_text(worst.reference),
+        "on_word_of": worst.on_word_of,
     }
 
 

@@ -28,7 +28,7 @@ def picture(scene: Scene, title: str, caption: str, kind: str) -> bytes:
         caption += " The bottleneck is marked in yellow."
     with settings, warnings.catch_warnings(action="ignore"):
         figure = Figure(figsize=(width, 5 if scene.is_one_bundle else 8), layout="constrained")
-        figure.suptitle(printable(title))
+        figure.suptitle(textwrap.fill(printable(title), int(10 * width)))
         figure.supxlabel(textwrap.fill(printable(caption), int(12 * width)), size=10)
         grid = figure.add_gridspec(1, len(parts))
         for position, draw in enumerate(parts):

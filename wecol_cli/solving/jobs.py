@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from wecol_ref import Instance
 from wecol_ref.formats.model import Document
-from wecol_ref.formats.refutations import refutation_record
 from wecol_ref.graphs.degrees import max_degree
 
 from .. import interrupts
 from ..console import status_line
 from ..exit_codes import Exit, for_answer
+from ..wording.evidence import lower_bound_record
 from .questions import Reply, reply_to
 
 if TYPE_CHECKING:
@@ -94,7 +94,6 @@ def _solve(
 
 def record(job: Job, result: Result) -> dict[str, object]:
     solution, reply = result
-    certificate, refutation = solution.certificate, solution.refutation
     return {
         "name": job.name,
         "graph6": job.graph6,
@@ -104,8 +103,7 @@ def record(job: Job, result: Result) -> dict[str, object]:
         "lower_bound": solution.lower_bound,
         "evidence": solution.evidence,
         "colors": solution.colors,
-        "certificate": certificate and {"limit": certificate.limit, "values": certificate.values},
-        "refutation": refutation and refutation_record(refutation),
+        **lower_bound_record(solution),
         "notes": job.notes,
         **(reply.record() if reply else {}),
     }

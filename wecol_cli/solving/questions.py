@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from wecol_ref import Instance
-from wecol_ref.support.printable import counted
+from wecol_ref.support.printable import counted, unchecked_word
 
 from ..exit_codes import Exit
 
@@ -29,15 +29,19 @@ class Reply(NamedTuple):
         if self.answer == "yes":
             used = solution.num_colors
             return f"yes, it fits in {colors}" + f", and this coloring has {used}" * (used < self.k)
+        word = unchecked_word(solution.on_word_of)
         if self.answer == "no":
-            return f"no, it does not fit in {colors} (evidence: {self.evidence})"
+            caveat = "" if solution.proof else f", {word}"
+            return f"no, it does not fit in {colors}{caveat} (evidence: {self.evidence})"
         between = f"between {solution.lower_bound} and {solution.num_colors}"
+        between += "" if solution.proof else f"; the lower bound is {word}"
         return f"undecided whether it fits in {colors}: the optimum is {between}"
 
     def record(self) -> dict[str, object]:
         conflict = self.conflict and {
             "edges": list(self.conflict.edges),
             "minimal": self.conflict.is_minimal,
+            "on_word_of": self.conflict.solution.on_word_of,
         }
         return {
             "k": self.k,

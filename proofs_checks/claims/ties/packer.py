@@ -17,4 +17,4 @@ def packs_optimally(_: str) -> str:
         verdict = verify(items, pack_exactly(weights))
         fewest = max(brute_force_coloring(items))
         require(verdict and verdict.num_colors == fewest, f"{items} is not packed optimally")
-    return f"the default packer on {len(lists):,} lists of up to 8 items"
+    return f"the default packer on {len(lists):,} lists of up to 8 items, against brute force"

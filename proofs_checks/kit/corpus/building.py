@@ -1,10 +1,10 @@
 """Builds the corpus from its recipes, and proves every answer in it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 from wecol_ref import InternalError, color, graph_classes
-from wecol_solvers import Evidence, Solution, compute_m, solve
+from wecol_solvers import compute_m, solve
 
 from ..case import Case
 from .number_cases import arithmetic, boundaries
@@ -19,16 +19,17 @@ def drafts() -> Iterator[Case]:
         yield from (replace(case, tags=(recipe.__name__,)) for case in recipe())
 
 
-def proved(case: Case, cross_check: Callable[..., Solution]) -> Case:
-    """With its m, its optimum by a checked proof or by two solvers, and the tags that follow."""
+def proved(case: Case) -> Case:
+    """With its m and its optimum, each by a proof that the core has checked, and its tags."""
     instance = case.instance
     solution = solve(instance, work_limit=_WORK_LIMIT)
-    solution = cross_check(instance, solution, work_limit=_WORK_LIMIT)
     bounds = compute_m(instance, work_limit=_WORK_LIMIT)
     if solution.interrupted or bounds.interrupted:
         raise KeyboardInterrupt
-    if bounds.m is None or solution.evidence in (Evidence.SOLVER, Evidence.NONE):
+    if solution.optimum is None or not solution.proof:
         raise InternalError(f"the corpus case {case.id} is not proved: {solution}")
+    if bounds.m is None or not bounds.proof:
+        raise InternalError(f"the m of the corpus case {case.id} is not proved: {bounds}")
     greedy = len(set(color(instance, "first-fit-decreasing")))
     facts = {
         "optimum-above-m": solution.num_colors > bounds.m,

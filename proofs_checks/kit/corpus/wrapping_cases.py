@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from wecol_ref import InternalError, verify
+
 from ..case import Case
 from ..judging.question import Row
 from .drafts import WIDEST, bundle, draft, star
@@ -90,8 +92,14 @@ def perfect_packings() -> Iterator[Case]:
 
 
 def perfect_weights(dice: Dice, capacity: int, bins: int, pieces: int) -> list[int]:
-    weights = []
-    for _ in range(bins):
+    """Their optimum is `bins`, which they fill to the brim, as the core confirms."""
+    weights: list[int] = []
+    colors: list[int] = []
+    for color in range(bins):
         cuts = [0, *sorted(dice.between(1, capacity - 1) for _ in range(pieces - 1)), capacity]
         weights += [cuts[i + 1] - cuts[i] for i in range(pieces) if cuts[i + 1] > cuts[i]]
+        colors += [color] * (len(weights) - len(colors))
+    items = Case.from_rows("perfect", capacity, bundle(weights)).instance
+    if not verify(items, colors) or items.n != bins:
+        raise InternalError(f"{weights} do not fill {bins} bins of {capacity}")
     return dice.shuffled(weights)

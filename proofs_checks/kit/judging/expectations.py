@@ -1,8 +1,8 @@
 """What an answer must be: proper, optimal, within a guarantee, or the same as a colorer's."""
 
-import math
 from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Self, TypeAlias
 
 from wecol_ref import (
@@ -18,7 +18,7 @@ from wecol_ref import (
 from wecol_ref.registry import colorer_named
 
 from .expressions import Expression
-from .oracle import proved_m, proved_optimum
+from .oracle import by_volume, m_bounds, optimum_bounds
 from .outcomes import PASSED, Kind, Outcome
 from .own_bounds import within_own_bound
 from .question import Question
@@ -100,29 +100,35 @@ def _beaten(case: Question, colors: Sequence[Hashable]) -> InternalError:
 
 
 def _optimal(case: Question, colors: Sequence[Hashable]) -> Outcome:
+    """A failure needs only a verified coloring with fewer colors. A pass needs the lower bound."""
     used = len(set(colors))
-    optimum = used if used <= max(1, math.ceil(case.instance.n)) else proved_optimum(case)
-    if optimum is None:
-        return Outcome(Kind.SKIPPED, "proper, but we could not prove the optimum")
-    if used < optimum:
+    if used <= by_volume(case.instance):
+        return PASSED
+    optimum = optimum_bounds(case)
+    if used < optimum.lower:
         raise _beaten(case, colors)
-    if used > optimum:
-        return Outcome(Kind.NOT_OPTIMAL, f"it uses {used} colors, and the optimum is {optimum}")
-    return PASSED
+    if used > optimum.upper:
+        fewest = optimum.proved or f"at most {optimum.upper}"
+        return Outcome(Kind.NOT_OPTIMAL, f"it uses {used} colors, and the optimum is {fewest}")
+    if used > optimum.lower:
+        return Outcome(Kind.SKIPPED, "proper, but we could not prove the optimum")
+    return Outcome(Kind.PASSED, on_word_of=optimum.on_word_of)
 
 
 def _within_guarantee(case: Question, used: int, colorer: Colorer) -> Outcome:
-    instance = case.instance
-    if used <= (colorer.max_colors(instance, max(1, math.ceil(instance.n))) or 0):
-        return PASSED  # m is no less than that, and no guarantee falls as m rises.
-    m = proved_m(case)
-    most = None if m is None else colorer.max_colors(instance, m)
-    if most is None:
+    """No guarantee falls as m rises, so a pass needs m's lower bound and a failure its upper."""
+    allowed = partial(colorer.max_colors, case.instance)
+    if used <= (allowed(max(1, by_volume(case.instance))) or 0):
+        return PASSED
+    m = m_bounds(case)
+    if used <= (allowed(m.lower) or 0):
+        return Outcome(Kind.PASSED, on_word_of=m.on_word_of)
+    most = allowed(m.upper)
+    if most is None or used <= most:
         return Outcome(Kind.SKIPPED, f"proper, but we could not establish {colorer.guarantee}")
-    if used > most:
-        reason = f"it uses {used} colors, over {colorer.guarantee} = {most} (m = {m})"
-        return Outcome(Kind.OVER_GUARANTEE, reason)
-    return PASSED
+    relation = "=" if m.proved else "<="
+    limit = f"{colorer.guarantee} {relation} {most} (m {relation} {m.upper})"
+    return Outcome(Kind.OVER_GUARANTEE, f"it uses {used} colors, over {limit}")
 
 
 def _same(colors: Sequence[Hashable], expected: Sequence[int], name: str) -> Outcome:

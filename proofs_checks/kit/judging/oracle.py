@@ -1,10 +1,19 @@
-"""The proved m and optimum of a case, and the other quantities that a bound may use."""
+"""The m and the optimum of a case, and the other quantities that a bound may use."""
 
 import math
 from fractions import Fraction
+from typing import NamedTuple
 
-from wecol_ref import brute_force_coloring, brute_force_m
-from wecol_ref.packing.exact import best_fit_decreasing
+from wecol_ref import (
+    Instance,
+    InternalError,
+    Sweep,
+    Validity,
+    brute_force_coloring,
+    check_refutation,
+    verify,
+)
+from wecol_ref.colorers.first_fit import heaviest_first
 
 from .question import Question
 
@@ -13,57 +22,98 @@ _WORK_LIMIT = 10.0
 _WORK_FOR_A_REPORT = 0.02
 
 
-class Unproved(Exception):
+class Unknown(Exception):
     """A quantity could not be established, and so it fails nobody."""
 
 
-def proved_optimum(case: Question, work: float = _WORK_LIMIT) -> int | None:
+class Bounds(NamedTuple):
+    """The core has checked both, unless `lower` is only `on_word_of` a solver."""
+
+    lower: int
+    upper: int
+    on_word_of: tuple[str, ...] = ()
+
+    @property
+    def proved(self) -> int | None:
+        return self.lower if self.lower == self.upper and not self.on_word_of else None
+
+
+def by_volume(instance: Instance) -> int:
+    """The lower bound on m and on the optimum that follows from the core's own n."""
+    return max(1, math.ceil(instance.n)) if len(instance) else 0
+
+
+def optimum_bounds(case: Question, work: float = _WORK_LIMIT, certify: bool = True) -> Bounds:
     if case.optimum is not None:
-        return case.optimum
+        return Bounds(case.optimum, case.optimum)
     if len(case.edges) <= _BRUTE_FORCE_EDGES:
-        return max(brute_force_coloring(case.instance), default=0)
+        return _by_brute_force(case.instance, certify)
     from wecol_solvers import solve
 
-    solution = solve(case.instance, work_limit=work, certify=False)
-    return _unless_interrupted(solution.optimum, solution.interrupted)
+    found = solve(case.instance, work_limit=work, certify=certify)
+    if found.interrupted:
+        raise KeyboardInterrupt
+    return Bounds(found.lower_bound, found.num_colors, found.on_word_of)
 
 
-def proved_m(case: Question, work: float = _WORK_LIMIT) -> int | None:
+def m_bounds(case: Question, work: float = _WORK_LIMIT, certify: bool = True) -> Bounds:
     if case.m is not None:
-        return case.m
-    if degree(case) <= _BRUTE_FORCE_EDGES:
-        return brute_force_m(case.instance)
-    instance, least = case.instance, max(1, math.ceil(case.instance.n))
-    around = ([instance.sizes[e] for e in edges] for edges in instance.incident)
-    if all(max(best_fit_decreasing(sizes, instance.capacity)) <= least for sizes in around):
-        return least
+        return Bounds(case.m, case.m)
     from wecol_solvers import compute_m
 
-    bounds = compute_m(instance, work_limit=work)
-    return _unless_interrupted(bounds.m, bounds.interrupted)
+    found = compute_m(case.instance, work_limit=work, certify=certify)
+    if found.interrupted:
+        raise KeyboardInterrupt
+    return Bounds(found.lower, found.upper, found.on_word_of)
 
 
-def degree(case: Question) -> int:
-    return max(map(len, case.instance.incident), default=0)
+def _by_brute_force(instance: Instance, certify: bool) -> Bounds:
+    """Brute force only proposes. The core verifies its coloring, and sweeps for a better one."""
+    verdict = verify(instance, brute_force_coloring(instance))
+    if not verdict:
+        raise InternalError(f"brute force gives a coloring that is {verdict}")
+    count = verdict.num_colors
+    if count == by_volume(instance):
+        return Bounds(count, count)
+    if certify:
+        check = check_refutation(instance, Sweep(count - 1, tuple(heaviest_first(instance))))
+        if check.validity is Validity.INVALID:
+            raise InternalError(f"brute force needs {count} colors, but {check.explanation}")
+        if check:
+            return Bounds(count, count)
+    return Bounds(count, count, ("brute force",))
 
 
-def quantity(case: Question, name: str, work: float = _WORK_LIMIT) -> Fraction:
-    if name in ("m", "opt"):
-        value = (proved_m if name == "m" else proved_optimum)(case, work)
-        if value is None:
-            raise Unproved(name)
-        return Fraction(value)
-    return Fraction(degree(case) if name == "delta" else getattr(case.instance, name))
+class Quantities:
+    """Looks up a case's quantities by name, and notes on whose word those that it gave are.
+
+    An expression may rise or fall with m and the optimum, so it needs both sides of each.
+    """
+
+    def __init__(self, case: Question, work: float = _WORK_LIMIT, certify: bool = True) -> None:
+        self._case, self._work, self._certify = case, work, certify
+        self._known: dict[str, Bounds] = {}
+
+    def __call__(self, name: str) -> Fraction:
+        if name == "delta":
+            return Fraction(max(map(len, self._case.instance.incident), default=0))
+        if name not in ("m", "opt"):
+            return Fraction(getattr(self._case.instance, name))
+        if name not in self._known:
+            find = m_bounds if name == "m" else optimum_bounds
+            bounds = find(self._case, self._work, self._certify)
+            if bounds.lower < bounds.upper:
+                raise Unknown(name)
+            self._known[name] = bounds
+        return Fraction(self._known[name].upper)
+
+    @property
+    def on_word_of(self) -> tuple[str, ...]:
+        return tuple(sorted({name for each in self._known.values() for name in each.on_word_of}))
 
 
 def yardstick(case: Question) -> int | None:
-    """What a coloring's quality is measured by: the optimum where that is cheap, and else m."""
+    """What quality is measured by, if proved: the optimum where that is cheap, and else m."""
     if case.optimum is not None or len(case.edges) <= _BRUTE_FORCE_EDGES:
-        return proved_optimum(case)
-    return proved_m(case, _WORK_FOR_A_REPORT)
-
-
-def _unless_interrupted(value: int | None, interrupted: bool) -> int | None:
-    if interrupted:
-        raise KeyboardInterrupt
-    return value
+        return optimum_bounds(case).proved
+    return m_bounds(case, _WORK_FOR_A_REPORT).proved

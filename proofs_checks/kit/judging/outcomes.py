@@ -34,6 +34,7 @@ class Outcome:
     colors: Sequence[Hashable] | None = None
     stderr: str = ""
     num_colors: int | None = None  # of a proper coloring
+    on_word_of: tuple[str, ...] = ()  # the solvers whose unchecked bound this verdict rests on
 
     @property
     def is_error(self) -> bool:

@@ -2,15 +2,16 @@
 
 import inspect
 from collections.abc import Callable, Hashable, Sequence
+from dataclasses import replace
 from fractions import Fraction
-from functools import cache, partial
 
 from wecol_ref import InputError
 from wecol_ref.core.weights import as_rational
 from wecol_ref.support.numbers import brief_text
+from wecol_ref.support.printable import unchecked_word
 
 from .expressions import QUANTITIES, Expression, Lookup
-from .oracle import Unproved, quantity
+from .oracle import Quantities, Unknown
 from .outcomes import PASSED, Kind, Outcome
 from .question import Question
 
@@ -20,7 +21,22 @@ def within_own_bound(
 ) -> Outcome:
     if not case.edges:
         return PASSED
-    look_up, used = cache(partial(quantity, case)), len(set(colors))
+    quantities = Quantities(case)
+    outcome = _held_to(bound, quantities, case, colors)
+    if outcome.kind is Kind.SKIPPED or not (solvers := quantities.on_word_of):
+        return outcome
+    if outcome.is_failure:
+        outcome = replace(outcome, reason=f"{outcome.reason}; that is {unchecked_word(solvers)}")
+    return replace(outcome, on_word_of=solvers)
+
+
+def _held_to(
+    bound: Expression | Callable[..., object],
+    look_up: Lookup,
+    case: Question,
+    colors: Sequence[Hashable],
+) -> Outcome:
+    used = len(set(colors))
     try:
         if isinstance(bound, Expression):
             text, names, most = bound.text, bound.names, _evaluated(bound, look_up, case)
@@ -31,7 +47,7 @@ def within_own_bound(
                 refused = Outcome(Kind.OVER_GUARANTEE, f"{text} does not accept its {used} colors")
                 return PASSED if answer or answer is None else refused
             most = as_rational(answer)
-    except Unproved as name:
+    except Unknown as name:
         return Outcome(Kind.SKIPPED, f"proper, but we could not prove {name}")
     except AssertionError as error:
         return Outcome(Kind.OVER_GUARANTEE, f"the expectation fails: {error}")

@@ -12,7 +12,11 @@ Row: TypeAlias = tuple[int, int, int]
 
 @dataclass(frozen=True)
 class Question:
-    """`m`, `optimum` and the optimal `colors` are proved where given, as in the whole corpus."""
+    """`m`, `optimum` and the optimal `colors` are taken as they are, where given.
+
+    In wecol's own cases they have passed the core: when it is drawn for a generated case, and in
+    the tests for a fixed one.
+    """
 
     id: str
     capacity: int

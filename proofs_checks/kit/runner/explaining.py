@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from xml.etree import ElementTree
 
-from wecol_ref.support.printable import printable
+from wecol_ref.support.printable import printable, unchecked_word
 
 from ..case import to_record
 from ..judging.edge_lines import edge_lines
@@ -94,6 +94,9 @@ def junit_xml(report: Report) -> bytes:
         else:
             tag, lines = "" if outcome.kind is Kind.PASSED else "skipped", []
         add(result.original.id, result.seconds, tag, str(outcome.kind), outcome.reason, lines)
+        if outcome.on_word_of:
+            remark = ElementTree.SubElement(suite[-1], "system-out")
+            remark.text = f"This verdict is {unchecked_word(outcome.on_word_of)}."
     if report.interrupted or not (report.ok or report.failures):
         add("the-run", 0, "failure", "incomplete", "the run was interrupted, or nothing passed", [])
     for element in root, suite:

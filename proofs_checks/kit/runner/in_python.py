@@ -65,6 +65,8 @@ def check_colorer(
         raise AssertionError("\n".join([*explain(failure), *replay, *report.remarks()]))
     if not report.ok:
         raise AssertionError(str(report))
+    if caveat := report.caveat():
+        warnings.warn(caveat, InputNote, stacklevel=2)
     if write_baseline:
         files.write_baseline(str(write_baseline), baseline_of(report, plan, cases))
     if verbose or report.better:

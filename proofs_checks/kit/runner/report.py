@@ -1,8 +1,9 @@
 """What came of a whole run."""
 
 from dataclasses import dataclass, field
+from itertools import chain
 
-from wecol_ref.support.printable import counted
+from wecol_ref.support.printable import counted, unchecked_word
 
 from ..case import Case
 from ..judging.outcomes import Kind, Outcome
@@ -48,16 +49,29 @@ class Report:
         return [r.original.id for r in self.results if r.outcome.kind is Kind.WORSE]
 
     @property
+    def unchecked(self) -> dict[str, tuple[str, ...]]:
+        """The cases whose verdicts rest on a solver's word, each with whose."""
+        return {r.original.id: r.outcome.on_word_of for r in self.results if r.outcome.on_word_of}
+
+    def caveat(self) -> str | None:
+        if not (unchecked := self.unchecked):
+            return None
+        word = unchecked_word(chain.from_iterable(unchecked.values()))
+        return f"The verdict on {counted(len(unchecked), 'case')} is {word}: {_named([*unchecked])}"
+
+    @property
     def quality(self) -> Quality | None:
         return quality_of(self.scores)
 
     def remarks(self) -> list[str]:
-        """On the quality of the colorings, and how it compares with the baseline."""
+        """On the quality of the colorings, the baseline, and verdicts that are not proved."""
         lines = [str(self.quality)] if self.quality else []
         for label, ids in ("Worse", self.worse), ("Better", self.better):
             if ids:
-                named = ", ".join(ids[:20]) + ", ..." * (len(ids) > 20)
-                lines.append(f"{label} than the baseline on {counted(len(ids), 'case')}: {named}")
+                cases = counted(len(ids), "case")
+                lines.append(f"{label} than the baseline on {cases}: {_named(ids)}")
+        if caveat := self.caveat():
+            lines.append(caveat)
         return lines
 
     def count(self, kind: Kind) -> int:
@@ -84,3 +98,7 @@ class Report:
         more = "".join(f", {count} {label}" for label, count in extras.items() if count)
         verdict = "" if self.ok or self.failures else "; no case with an edge passed: a failure"
         return f"{counts}, {self.count(Kind.SKIPPED)} skipped{more}{verdict}"
+
+
+def _named(ids: list[str]) -> str:
+    return ", ".join(ids if len(ids) <= 20 else [*ids[:20], "..."])

@@ -126,7 +126,8 @@ class _Run:
         if case.id not in kinds or outcome.kind in (Kind.SKIPPED, Kind.WORSE):
             return outcome
         if not outcome.is_failure:
-            return Outcome(Kind.UNEXPECTED_PASS, "it passes now; take it off the known failures")
+            reason = "it passes now; take it off the known failures"
+            return Outcome(Kind.UNEXPECTED_PASS, reason, on_word_of=outcome.on_word_of)
         if kinds[case.id] in (None, outcome.kind):
             return replace(outcome, kind=Kind.KNOWN_FAILURE)
         return replace(outcome, reason=f"{outcome.reason}; it is listed only as {kinds[case.id]}")

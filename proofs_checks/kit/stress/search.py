@@ -7,14 +7,13 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
 from typing import NamedTuple
 
 from ..case import Case
 from ..corpus.editions import LATEST_EDITION, fixed_cases
 from ..corpus.problems import random_case_of
 from ..judging.expressions import Expression
-from ..judging.oracle import Unproved, quantity
+from ..judging.oracle import Quantities, Unknown
 from ..judging.outcomes import Kind, Outcome
 from ..runner.diagnosis import Diagnosis, attempt, play
 from ..runner.plan import Plan
@@ -23,18 +22,19 @@ from ..runner.shrinking import shrink
 from ..subjects.subject import OutOfTime, Subject, require_time
 from .changes import changed, refined
 
-_WORK_PER_PROOF = 0.1
+_WORK_PER_CASE, _WORK_FOR_THE_PROOF = 0.1, 1.0
 _FAMILIES_END, _CLIMBING_END = 0.4, 0.8  # as shares of the time limit; the rest is for shrinking
 _LARGEST_FAMILY, _LARGEST_CLIMB = 5000, 150  # in edges
 _STEPS_PER_CLIMB = 300
 
 
 class Worst(NamedTuple):
-    """`reference` is proved."""
+    """`reference` is proved, unless it is only `on_word_of` a solver."""
 
     case: Case
     num_colors: int
     reference: Fraction
+    on_word_of: tuple[str, ...]
 
     @property
     def ratio(self) -> Fraction:
@@ -73,6 +73,7 @@ def stress(
             search.deadline = start + share * seconds
             with suppress(OutOfTime):
                 phase()
+        search.prove()
     except _Failed as failed:
         diagnosis = Diagnosis(subject, plan.expectation, plan.allows, min(6, seconds / 5))
         search.found.failure = diagnosis.result(failed.case, failed.outcome, ())
@@ -98,7 +99,7 @@ class _Search:
         self.starts: list[Worst] = []
 
     def measure(self, case: Case, outcome: Outcome | None = None) -> Worst | None:
-        """None if the case is skipped, or its reference value is not proved quickly."""
+        """None if the case is skipped, or its reference value is not found quickly."""
         require_time(self.deadline)
         if not case.edges or not self.plan.allows(case):
             return None
@@ -107,13 +108,14 @@ class _Search:
             raise _Failed(case, outcome)
         self.found.tried += 1
         self.progress(self.found)
+        quantities = Quantities(case, _WORK_PER_CASE, certify=False)
         try:
-            reference = self.against.value(partial(quantity, case, work=_WORK_PER_PROOF))
-        except (Unproved, ZeroDivisionError):
+            reference = self.against.value(quantities)
+        except (Unknown, ZeroDivisionError):
             return None
         if outcome.kind is Kind.SKIPPED or reference <= 0:
             return None
-        measured = Worst(case, outcome.num_colors or 0, reference)
+        measured = Worst(case, outcome.num_colors or 0, reference, quantities.on_word_of)
         if self.found.worst is None or measured.rank > self.found.worst.rank:
             self.found.worst = measured
         return measured
@@ -163,3 +165,13 @@ class _Search:
         if self.found.worst:
             bare = replace(self.found.worst.case, m=None, optimum=None, colors=None)
             shrink(bare, as_bad, lambda: time.monotonic() < self.deadline)
+
+    def prove(self) -> None:
+        """The search goes by a solver's word, which is quicker. Only its result gets a proof."""
+        if (worst := self.found.worst) and worst.on_word_of:
+            quantities = Quantities(worst.case, _WORK_FOR_THE_PROOF)
+            with suppress(Unknown):
+                reference = self.against.value(quantities)
+                self.found.worst = worst._replace(
+                    reference=reference, on_word_of=quantities.on_word_of
+                )

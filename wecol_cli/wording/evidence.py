@@ -1,0 +1,18 @@
+"""What a lower bound rests on, as JSON."""
+
+from typing import TYPE_CHECKING
+
+from wecol_ref.formats.refutations import refutation_record
+
+if TYPE_CHECKING:
+    from wecol_solvers import MBounds, Solution
+
+
+def lower_bound_record(found: "Solution | MBounds", prefix: str = "") -> dict[str, object]:
+    certificate, refutation = found.certificate, found.refutation
+    record = {
+        "certificate": certificate and {"limit": certificate.limit, "values": certificate.values},
+        "refutation": refutation and refutation_record(refutation),
+        "on_word_of": found.on_word_of,
+    }
+    return {prefix + key: value for key, value in record.items()}
