@@ -1,15 +1,27 @@
 """Decides whether k colors suffice for a small graph, by filling one color after another.
 
-The next color holds the heaviest edge that remains. Its other edges are chosen vertex by vertex.
-Four rules prune, and none loses the last coloring:
+Why no coloring is lost. The search is about one instance at a time, and every rule below is true of
+that same instance. It is the real one, or the real one with its weights rounded down, which has
+every coloring that the real one has. Say that the edges that remain can be colored with the colors
+that are left. Then some choice for the next color keeps that so, and passes all the rules:
 
-- Slack. A vertex can waste no more room than the colors left have beyond its remaining weight.
-  Where that is little, we list the sums that its undecided edges can make.
-- Dominance. A color is not tried if an edge could be added, or traded for a heavier parallel one.
-  In any coloring, that move leaves the other color no fuller.
-- Memory. A set of edges for which so many colors were too few is not searched again.
-- Rows. A row gives edges values, and limits the value in one color, as a certificate does. What
-  remains must be within that limit times the colors left.
+1. First edge. The heaviest edge that remains is in some color, and we may as well fill that next.
+2. Dominance. If an edge can be added to that color, or traded for a heavier parallel one, do so.
+   The color that it comes from gets no fuller, and this color gains weight, so it cannot go on for
+   ever. Hence we need not try a color to which such a move applies.
+3. Copies. Among equal parallel edges, rename them so that the color has the first ones that remain.
+   That changes no load, so steps 1 and 2 still hold.
+
+Those three pick one coloring among many. The other rules are true of every coloring, and so of it:
+
+4. Slack. A vertex can waste no more room than the colors left have beyond its remaining weight.
+   Where that is little, we list the sums that its undecided edges can make.
+5. Rows. A row gives edges values, and limits the value in one color, as a certificate does. What
+   remains must be within that limit times the colors left.
+6. Memory. A set of edges for which so many colors were too few is not searched again.
+
+A row from outside is true of the real instance, but need not be true of the rounded one. So such
+rows are put aside for as long as the weights are rounded.
 """
 
 import math
@@ -41,6 +53,7 @@ class ExactSearch:
     def __init__(self, instance: Instance, count: int, rules: int = ALL_RULES) -> None:
         self.instance, self.count, self._rules = instance, count, rules
         self._limits: list[Certificate] = []
+        self._outcome: tuple[Answer, list[int]] | None = None
         self._lay_out(
             *on_grid(instance.sizes, instance.capacity, round_up=False, grid=FINE_GRID), ints
         )
@@ -48,6 +61,8 @@ class ExactSearch:
     def _lay_out(self, sizes: list[int], capacity: int, make: _Maker) -> None:
         """Vertex 0 stands for all the vertices that no color can overload."""
         instance = self.instance
+        exact = zip(sizes, instance.sizes, strict=True)
+        self._is_rounded = any(new * instance.capacity != old * capacity for new, old in exact)
         loads = [sum(sizes[edge] for edge in edges) for edges in instance.incident]
         busy = [vertex for vertex, load in enumerate(loads) if load > capacity]
         number = dict.fromkeys(range(len(loads)), 0) | {v: i for i, v in enumerate(busy, 1)}
@@ -90,13 +105,14 @@ class ExactSearch:
 
     def add_row(self, limit: Certificate) -> None:
         """Its limit must be true, however weak its bound is."""
-        if limit not in self._limits:
+        fits_machine_integers = max(sum(limit.values), self.count * limit.limit) < 2**63
+        if fits_machine_integers and limit not in self._limits:
             self._limits.append(limit)
             self._lay_out_rows()
 
     def _lay_out_rows(self) -> None:
         rows = [own.copy() for own in self._counting]
-        for each in self._limits:
+        for each in [] if self._is_rounded else self._limits:
             values = {i: each.values[e] for i, e in enumerate(self._edges) if each.values[e]}
             shared = (v for v, own in enumerate(self._around) if values.keys() <= set(own))
             rows[next(shared, 0)].append((each.limit, values))
@@ -110,6 +126,7 @@ class ExactSearch:
         ]
 
     def _restart(self, thrift: int = 0, seed: int = 1) -> None:
+        self._outcome = None
         self._color[:] = zeros(len(self._color))
         self._dead = zeros(len(self._dead))
         for field in loop.LEVEL, loop.POSITION, loop.MODE:
@@ -132,6 +149,12 @@ class ExactSearch:
 
     def run(self, budget: Budget) -> tuple[Answer, list[int]]:
         """Search on. With yes comes a proper coloring."""
+        outcome = self._outcome or self._search_on(budget)
+        if outcome[0] is not Answer.UNKNOWN:
+            self._outcome = outcome
+        return outcome
+
+    def _search_on(self, budget: Budget) -> tuple[Answer, list[int]]:
         state = self._state
         if (
             state[loop.WORK] > 10**6
@@ -151,7 +174,7 @@ class ExactSearch:
         # Rounding down lost no coloring, but let this one in. Go on in Python's own integers.
         capacity = math.lcm(*(weight.denominator for weight in self.instance.weights))
         self._lay_out([int(weight * capacity) for weight in self.instance.weights], capacity, list)
-        return self.run(budget)
+        return self._search_on(budget)
 
 
 def _counting_rows(sizes: dict[int, int], capacity: int, count: int) -> list[_Row]:
