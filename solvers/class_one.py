@@ -4,8 +4,8 @@ People pipe such graphs in by the million, so this asks the trusted core and ski
 """
 
 from wecol_ref import Certificate, Instance, InternalError
-from wecol_ref.core.certificate import proved_bound
 from wecol_ref.core.effort import DEFAULT_EFFORT, Effort
+from wecol_ref.core.proof import proved_bound
 from wecol_ref.graphs.degrees import degrees
 from wecol_ref.judging.explanations import explanation_of
 
@@ -28,7 +28,7 @@ def solved_by_degree(instance: Instance, budget: Budget, seed: int) -> Solution 
     colors, busiest = verified(instance, found), at_vertex.index(degree)
     ends = zip(instance.tails, instance.heads, strict=True)
     certificate = Certificate(tuple([1 if busiest in pair else 0 for pair in ends]), 1)
-    bound = proved_bound(instance, certificate, Effort(DEFAULT_EFFORT))
+    bound, _ = proved_bound(instance, certificate, Effort(DEFAULT_EFFORT))
     if max(colors) != bound:
         raise InternalError(f"the Kempe coloring {colors} does not meet its bound of {bound}")
     explanation = explanation_of(certificate, (instance.vertices[busiest],))

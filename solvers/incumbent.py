@@ -6,16 +6,16 @@ from typing import NamedTuple, TypeAlias
 
 from wecol_ref import Certificate, Instance, InternalError, Validity, verify
 from wecol_ref.core.effort import DEFAULT_EFFORT, Effort, OutOfEffort
+from wecol_ref.core.proof import Proof
 from wecol_ref.core.verifier import overloads
 from wecol_ref.judging.certificates import check_proof
-from wecol_ref.judging.explanations import Proof
 
 from .base.budget import Budget
 from .base.results import Solution, evidence_for
 
 Progress: TypeAlias = Callable[[int, int], None]  # called with the lower and the upper bound
 
-_CERTIFICATE_STEP, _REFUTATION_STEP = 5e-7, 3e-6  # in nominal seconds
+_SECONDS_PER_STEP = 7e-7  # of the core's effort
 _GRACE = 0.5  # for checking a proof that comes at the last moment
 
 
@@ -29,15 +29,15 @@ class _Bound(NamedTuple):
 class _Metered(Effort):
     """The effort that `wecol verify` has by default, for as long as the budget lasts."""
 
-    def __init__(self, budget: Budget, step: float) -> None:
+    def __init__(self, budget: Budget) -> None:
         super().__init__(DEFAULT_EFFORT)
-        self._budget, self._step, self._paid_to = budget, step, self.left
+        self._budget, self._paid_to = budget, self.left
 
     def spend(self, steps: float) -> None:
         super().spend(steps)
         if (owed := self._paid_to - self.left) > 500:
             self._paid_to = self.left
-            if not self._budget.spend(owed * self._step):
+            if not self._budget.spend(owed * _SECONDS_PER_STEP):
                 raise OutOfEffort
 
 
@@ -121,8 +121,7 @@ class Incumbent:
 
     def try_proof(self, proof: Proof, budget: Budget) -> tuple[Validity, str]:
         """For a proof that may well be false."""
-        step = _CERTIFICATE_STEP if isinstance(proof, Certificate) else _REFUTATION_STEP
-        check = check_proof(self.instance, proof, _Metered(budget, step))
+        check = check_proof(self.instance, proof, _Metered(budget))
         if check.lower_bound and check.lower_bound > self.certified:
             self._bound = _Bound(check.lower_bound, proof, check.explanation)
             self._moved()

@@ -10,15 +10,16 @@ from fractions import Fraction
 
 from wecol_ref import Certificate, Instance, InternalError, Sweep
 from wecol_ref.core.instance import from_columns
+from wecol_ref.core.proof import Proof
 from wecol_ref.core.weights import WeightLike
-from wecol_ref.judging.explanations import Proof, edges_of
+from wecol_ref.judging.explanations import edges_of
 from wecol_ref.packing.exact import best_fit_decreasing
 from wecol_ref.support.arguments import checked_instance
 
 from .base.budget import Budget
 from .base.parts import as_bin_packing, certificate_on
 from .base.results import MBounds, Solution, evidence_for
-from .bounds.quick_bounds import quick_bound
+from .bounds.quick_bounds import quick_bounds
 from .incumbent import Incumbent, Progress, verified
 from .solving import DEFAULT_TIME_LIMIT, Method, search, solve
 
@@ -76,7 +77,8 @@ class _Vertices:
         for vertex, edges in enumerate(instance.incident):
             sizes = [instance.sizes[edge] for edge in edges]
             self.packings[vertex] = best_fit_decreasing(sizes, instance.capacity)
-        self.best.offer_certificate(quick_bound(instance, self.best.lower, self.budget))
+        for certificate in quick_bounds(instance, self.best.lower, self.budget):
+            self.best.offer_certificate(certificate)
 
     def tighten(self, progress: Progress | None) -> None:
         """Turns grow longer, so that one hard vertex cannot use up the time of an easy one."""

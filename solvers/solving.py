@@ -7,7 +7,7 @@ from wecol_ref.support.arguments import checked_instance
 
 from .base.budget import Budget
 from .base.results import Answer, Decision, Solution
-from .bounds.quick_bounds import quick_bound
+from .bounds.quick_bounds import quick_bounds
 from .class_one import solved_by_degree
 from .driver import drive
 from .heuristics.greedy import greedy_coloring
@@ -95,7 +95,10 @@ def search(best: Incumbent, method: str, seed: int) -> Solution:
     try:
         best.offer_coloring(greedy_coloring(best.instance, best.budget))
         if method != Method.PLAIN and best.lower < best.upper:
-            best.offer_certificate(quick_bound(best.instance, best.lower, best.budget))
+            for certificate in quick_bounds(best.instance, best.lower, best.budget):
+                best.offer_certificate(certificate)
+                if best.lower == best.upper:
+                    break
         if best.searching and method == Method.AUTO:
             drive(best, seed)
         elif best.searching and method == Method.CP_SAT:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from wecol_ref import Certificate
-from wecol_ref.core.refutation import Refutation
+from wecol_ref.core.proof import Refutation
 from wecol_ref.support.printable import unchecked_word
 
 

@@ -1,17 +1,18 @@
 """Lower bounds at one vertex that take no more than a sort."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import accumulate
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from wecol_ref import Certificate, Instance
+from wecol_ref.core.door import MAX_DIGITS
 from wecol_ref.core.instance import Size, exact_sum
 
 from ..base.budget import Budget
 from ..base.parts import certificate_on, on_grid
 
-_SMALL_CAPACITY = 20_000  # Past it, the checker's knapsack on the sizes themselves gets long.
+_DIGITS = (6, 12, 24, 48, 96, 192, 384, 768, 1536, MAX_DIGITS - 1)
 
 
 class _Bound(NamedTuple):
@@ -20,18 +21,40 @@ class _Bound(NamedTuple):
     limit: int
 
 
-def quick_bound(instance: Instance, known: int, budget: Budget) -> Certificate | None:
-    """The best such bound at any vertex, if it is above `known`."""
+_Rule: TypeAlias = Callable[[Sequence[Size], int, int], _Bound | None]
+
+
+def quick_bounds(instance: Instance, known: int, budget: Budget) -> Iterator[Certificate]:
+    """Certificates for more than `known` colors, each better than the one before.
+
+    The plain bounds, by count and by volume, are found whatever the budget, and the core checks
+    them in linear time. They come first, so that they stand if the finer one cannot be checked.
+    """
+    plain = _best_at_any_vertex(instance, [_by_count, _by_volume], known, budget, is_optional=False)
+    if plain:
+        known = plain.claimed_bound
+        yield plain
+    if finer := _best_at_any_vertex(instance, [_by_wasted_room], known, budget, is_optional=True):
+        yield finer
+
+
+def _best_at_any_vertex(
+    instance: Instance, rules: Sequence[_Rule], known: int, budget: Budget, is_optional: bool
+) -> Certificate | None:
     best: tuple[list[int], _Bound] | None = None
     for incident in sorted(instance.incident, key=len, reverse=True):
-        if len(incident) <= known or (best and not budget.spend(1e-6 * len(incident))):
+        if len(incident) <= known or (is_optional and not budget.left):
             break
+        budget.spend(5e-7 * len(incident))
         edges = sorted(incident, key=instance.sizes.__getitem__)
         sizes = [instance.sizes[edge] for edge in edges]
-        for rule in _by_count, _by_volume, _by_wasted_room:
+        for rule in rules:
             if bound := rule(sizes, instance.capacity, known):
                 best, known = (edges, bound), bound.bins
-    return best and certificate_on(instance, best[0], best[1].values, best[1].limit)
+    if best is None:
+        return None
+    edges, bound = best
+    return certificate_on(instance, edges, bound.values, bound.limit)
 
 
 def _by_volume(sizes: Sequence[Size], capacity: int, known: int) -> _Bound | None:
@@ -39,11 +62,12 @@ def _by_volume(sizes: Sequence[Size], capacity: int, known: int) -> _Bound | Non
     bins = -(-exact_sum(sizes) // capacity)
     if bins <= known:
         return None
-    for doublings in range(9):
-        values, limit = on_grid(sizes, capacity, round_up=False, grid=10 ** (6 << doublings))
+    for digits in _DIGITS:
+        values, limit = on_grid(sizes, capacity, round_up=False, grid=10**digits)
         if sum(values) > (bins - 1) * limit:
             return _Bound(bins, values, limit)
-    return None
+    # The total is above a whole number by less than any certificate can show.
+    return _Bound(bins - 1, values, limit) if bins - 1 > known else None
 
 
 def _by_count(sizes: Sequence[Size], capacity: int, known: int) -> _Bound | None:
@@ -65,7 +89,7 @@ def first_overfull_run(sizes: Sequence[Size], length: int, capacity: int) -> int
 
 def _by_wasted_room(exact: Sequence[Size], capacity: int, known: int) -> _Bound | None:
     """Martello and Toth's L2: ignore items under s, and an item over 1 - s fills its bin."""
-    sizes, capacity = on_grid(exact, capacity, round_up=False, grid=_SMALL_CAPACITY)
+    sizes, capacity = on_grid(exact, capacity, round_up=False)
     before = [0, *accumulate(sizes)]
     most, cut = known * capacity, None
     for start, size in enumerate(sizes[: bisect_right(sizes, capacity // 2)]):

@@ -168,7 +168,7 @@ def test_a_refutation_for_one_vertex_holds_on_the_whole_instance(monkeypatch, pr
         best.offer_proof(proof)
         return best.solution()
 
-    monkeypatch.setattr(packing, "quick_bound", lambda *_: None)
+    monkeypatch.setattr(packing, "quick_bounds", lambda *_: [])
     monkeypatch.setattr(packing, "search", refute)
     instance = Instance([("x", "y", 0.1), *(("hub", leaf, 0.6) for leaf in "abb")])
     bounds = compute_m(instance)
@@ -178,7 +178,7 @@ def test_a_refutation_for_one_vertex_holds_on_the_whole_instance(monkeypatch, pr
 
 def test_a_bound_on_the_optimum_is_no_bound_on_m(monkeypatch):
     triangle = Instance([(0, 1, 1), (1, 2, 1), (2, 0, 1), *[(3, 4, 1)] * 3])
-    monkeypatch.setattr(packing, "quick_bound", lambda *_: Certificate((1, 1, 1, 0, 0, 0), 1))
+    monkeypatch.setattr(packing, "quick_bounds", lambda *_: [Certificate((1, 1, 1, 0, 0, 0), 1)])
     with pytest.raises(InternalError, match="one vertex"):
         compute_m(triangle)
 

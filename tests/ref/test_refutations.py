@@ -25,7 +25,7 @@ from wecol_ref import (
     check_refutation,
     families,
 )
-from wecol_ref.core import case_tree, color_value, sweep
+from wecol_ref.core import case_tree, color_value, door
 from wecol_ref.core.case_tree import Leaf, Split
 from wecol_ref.core.color_value import Case, Cut, Kind, some_color_reaches
 from wecol_ref.core.effort import Effort
@@ -66,7 +66,7 @@ def random_case(rng):
                 rng.choice([0, 1, 1]) * rng.randint(1, capacity * 3 // 4) for _ in range(vertices)
             ),
             rng.randint(0, 3),
-            sum(1 << b for b in range(count) if (a, b) in pairs or (b, a) in pairs),
+            frozenset(b for b in range(count) if (a, b) in pairs or (b, a) in pairs),
         )
         for a in range(count)
     )
@@ -89,7 +89,7 @@ def values_of_all_colors(case, values, cuts):
         rooms = [case.capacity - load(taken, v) for v in vertices]
         spares = [case.colors * case.capacity - load(everything, v) for v in vertices]
         clashes = any(
-            case.kinds[a].apart >> b & 1 and taken[a] and taken[b] > (a == b)
+            b in case.kinds[a].apart and taken[a] and taken[b] > (a == b)
             for a, b in product(numbers, repeat=2)
         )
         if not clashes and all(0 <= r <= spare for r, spare in zip(rooms, spares, strict=True)):
@@ -242,13 +242,12 @@ def test_too_little_effort_is_undecided(proved):
 
 @pytest.mark.parametrize(
     ("module", "limit"),
-    [(sweep, "MAX_WORDS"), (color_value, "MAX_CELLS")]
-    + [(case_tree, f"MAX_{what}") for what in ("STEPS", "DEPTH", "KINDS", "VERTICES", "CUTS")],
+    [(case_tree, "MAX_DEPTH"), (color_value, "MAX_CELLS")]
+    + [(door, f"MAX_{what}") for what in ("STEPS", "KINDS", "VERTICES", "CUTS")],
 )
 def test_past_a_limit_it_is_undecided(monkeypatch, module, limit):
     leaf = Leaf((1, 1, 1), (Cut((0, 1), 0),))
-    tree = replace(BY_ONE_LEAF, steps=(Split(0, 1), Leaf((0, 0, 1, 9)), leaf))
-    refutation = Sweep(2, (0, 1, 2)) if module is sweep else tree
+    refutation = replace(BY_ONE_LEAF, steps=(Split(0, 1), Leaf((0, 0, 1, 9)), leaf))
     assert check_refutation(TRIANGLE, refutation)
     monkeypatch.setattr(module, limit, 0)
     check = check_refutation(TRIANGLE, refutation)

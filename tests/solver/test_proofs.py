@@ -111,3 +111,29 @@ def test_a_small_obstruction_in_a_wide_graph():
     graph.remove_nodes_from(["0", 0])
     solution = solve(Instance((u, v, 1) for u, v in graph.edges), work_limit=20)
     assert (solution.optimum, solution.evidence) == (4, "refutation")
+
+
+def sequence_lengths():
+    rng = random.Random(1)
+    return [max(1, min(32768, int(rng.lognormvariate(9, 0.8)))) for _ in range(2048)]
+
+
+def test_sequence_lengths_are_packed_within_one_of_a_checked_bound():
+    solution = solve(bundle(*(Fraction(size, 32768) for size in sequence_lengths())), work_limit=1)
+    assert solution.certificate
+    assert solution.num_colors - solution.lower_bound <= 1
+
+
+def test_the_volume_bound_stands_with_no_time_at_all():
+    """Also where the heaviest vertex is not the one with the most edges."""
+    sizes = sequence_lengths()
+    rows = [("a", "b", Fraction(size, 32768)) for size in sizes] + [("c", "d", 0.01)] * 3000
+    solution = solve(Instance(rows), time_limit=0)
+    assert solution.certificate.claimed_bound >= -(-sum(sizes) // 32768)
+
+
+def test_the_volume_bound_stands_if_a_finer_one_cannot_be_checked(monkeypatch):
+    monkeypatch.setattr("solvers.incumbent.DEFAULT_EFFORT", 0)
+    items, bounds = bundle(*[0.8] * 4, *[0.25] * 9), []
+    solve(items, work_limit=0.01, progress=lambda low, _: bounds.append(low))
+    assert bounds[:2] == [1, 6]  # The weights add up to 5.45, and wasted room would show 7.

@@ -17,7 +17,7 @@ from solvers.base.parts import restricted
 from solvers.base.peeling import hard_core
 from solvers.bounds.odd_sets import odd_set_bound
 from solvers.bounds.pieces import graph_part
-from solvers.bounds.quick_bounds import quick_bound
+from solvers.bounds.quick_bounds import quick_bounds
 from solvers.bounds.relaxation import Relaxation, vertex_relaxation
 from solvers.exact.branch_and_price import BranchAndPrice
 from solvers.exact.color_model import decide
@@ -47,6 +47,10 @@ COPIES = st.integers(20, 45)
 
 def work(amount=5):
     return Budget.start(0, amount)
+
+
+def quick_bound(instance, known, budget):
+    return [None, *quick_bounds(instance, known, budget)][-1]
 
 
 def by_vertex_lp(instance, known, budget):

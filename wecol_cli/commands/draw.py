@@ -5,12 +5,12 @@ from collections.abc import Hashable, Sequence
 
 from wecol_ref import InputError, verify
 from wecol_ref.core.effort import DEFAULT_EFFORT, Effort
+from wecol_ref.core.proof import Proof
 from wecol_ref.formats.atomic import require_writable, write_atomically
 from wecol_ref.formats.colorings import read_colorings
 from wecol_ref.formats.model import Coloring, Document
 from wecol_ref.formats.writing import extension
 from wecol_ref.judging.certificates import check_proof
-from wecol_ref.judging.explanations import Proof
 from wecol_ref.support.extras import import_extra
 from wecol_ref.support.printable import counted
 

@@ -14,13 +14,13 @@ from wecol_ref import (
     verify,
 )
 from wecol_ref.core.effort import DEFAULT_EFFORT, Effort
+from wecol_ref.core.proof import Proof
 from wecol_ref.formats.claims import claimed_certified_bound, contradictions, unchecked_claims
 from wecol_ref.formats.colorings import read_colorings
 from wecol_ref.formats.model import Coloring, Document, ReadOptions
 from wecol_ref.formats.reading import Unread, read_entries
 from wecol_ref.formats.source import file_label
 from wecol_ref.judging.certificates import check_proof
-from wecol_ref.judging.explanations import Proof
 from wecol_ref.support.memory import collection_paused
 from wecol_ref.support.numbers import rational_text
 from wecol_ref.support.printable import counted
@@ -41,8 +41,8 @@ class _Checked(NamedTuple):
     needs_more_effort: bool
 
 
-def _checked(kind: str, proof: Proof, document: Document, steps: int) -> _Checked:
-    check = check_proof(document.instance, proof, effort := Effort(steps))
+def _checked(kind: str, proof: Proof, document: Document, effort: Effort) -> _Checked:
+    check = check_proof(document.instance, proof, effort)
     return _Checked(kind, proof, check, effort.left < 0)
 
 
@@ -114,9 +114,8 @@ def _matched(
 def _judge(document: Document, coloring: Coloring, args: argparse.Namespace) -> Exit:
     verdict = verify(document.instance, coloring.colors)
     given = {"certificate": coloring.certificate, "refutation": coloring.refutation}
-    proofs = [
-        _checked(kind, proof, document, args.effort) for kind, proof in given.items() if proof
-    ]
+    effort = Effort(args.effort)  # for both, if a result has both
+    proofs = [_checked(kind, proof, document, effort) for kind, proof in given.items() if proof]
     best = max((each.check for each in proofs), key=lambda c: c.lower_bound or 0, default=None)
     bound = None if best is None else best.lower_bound
     if verdict and bound and bound > verdict.num_colors:

@@ -4,8 +4,9 @@ from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
 from wecol_ref import verify
+from wecol_ref.core.proof import Proof
 from wecol_ref.formats.model import Document
-from wecol_ref.judging.explanations import Proof, bottleneck_of, edges_of
+from wecol_ref.judging.explanations import bottleneck_of, edges_of
 
 from .style import Look, looks
 

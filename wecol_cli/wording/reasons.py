@@ -5,9 +5,10 @@ from fractions import Fraction
 
 from wecol_ref import Certificate, Instance
 from wecol_ref.core.instance import exact_sum
+from wecol_ref.core.proof import Proof
 from wecol_ref.formats.meaning.building import side_and_name
 from wecol_ref.formats.model import Document
-from wecol_ref.judging.explanations import Proof, bottleneck_of, edges_of, explanation_of, place_of
+from wecol_ref.judging.explanations import bottleneck_of, edges_of, explanation_of, place_of
 
 from .edges import edges_in_words
 
@@ -33,14 +34,15 @@ def reason(document: Document, proof: Proof, part: Instance | None = None) -> st
             total = _total(document, bottleneck[0], document.measure.text(load))
             return f"{total}, and a color carries {document.measure.text(1)}"
 
-    if len(values := set(proof.values) - {0}) > 1:
+    value = max(proof.values)
+    if any(0 < other < value for other in proof.values):
         return (
             f"{len(edges):,} {noun}{where} are given {sum(proof.values):,} points in all, "
             f"and no color can collect more than {proof.limit:,} points"
         )
     is_few = part is None and len(edges) <= _EDGES_NAMED
     named = f" ({edges_in_words(document, edges)})" if is_few else ""
-    most, lightest = proof.limit // values.pop(), min(instance.weights[edge] for edge in edges)
+    most, lightest = proof.limit // value, min(instance.weights[edge] for edge in edges)
     if len(bottleneck) == 1 and lightest * (most + 1) > 1 > lightest:
         where += f", each of {document.measure.text(lightest)} or more,"
     if most == 1:

@@ -21,12 +21,11 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from .color_value import Case, Cut, Kind, some_color_reaches
-from .effort import Effort, Invalid, OutOfEffort
+from .effort import Effort, Invalid, bytes_of, require_at_most, slowdown
 from .instance import Instance
-from .whole_numbers import require_below, require_distinct_below, whole_sizes
+from .whole_numbers import whole_sizes
 
-MAX_STEPS, MAX_DEPTH, MAX_KINDS, MAX_VERTICES, MAX_CUTS = 100_000, 1000, 2000, 200, 1000
-MAX_VALUE = 2**62
+MAX_DEPTH = 1000
 
 
 class Split(NamedTuple):
@@ -58,19 +57,19 @@ class CaseTree:
 
 
 def check_case_tree(instance: Instance, tree: CaseTree, effort: Effort) -> None:
-    """Returns only if the claim holds."""
-    _require_at_most(MAX_STEPS, len(tree.steps), "steps")
+    """Returns only if the claim holds. The tree has come through `door.py`."""
     waiting = [_whole_case(instance, tree, effort)]
     for number, step in enumerate(tree.steps):
         if not waiting:
             raise Invalid(f"step {number} comes after the last case is closed")
         case = waiting.pop()
-        effort.spend(1 + len(case.kinds) / 10)
-        _require_at_most(MAX_DEPTH, len(case.kinds) - len(tree.kinds), "joined pieces in a case")
-        _require_at_most(MAX_DEPTH, len(waiting), "cases open at once")
+        require_at_most(MAX_DEPTH, len(case.kinds) - len(tree.kinds), "joined pieces in a case")
+        require_at_most(MAX_DEPTH, len(waiting), "cases open at once")
+        _pay_for_case(case, len(waiting), effort)
         if isinstance(step, Split):
-            require_below(len(case.kinds), step, "the kinds of a split")
-            waiting += _apart(case, *step), _together(case, *step)
+            _require_kinds(case, step, "a split")
+            waiting.append(_apart(case, step.first, step.second))
+            waiting.append(_together(case, step.first, step.second))
         elif not _is_closed(case, step, effort):
             raise Invalid(f"at step {number}, one color can hold too much value")
     if waiting:
@@ -78,26 +77,25 @@ def check_case_tree(instance: Instance, tree: CaseTree, effort: Effort) -> None:
 
 
 def _whole_case(instance: Instance, tree: CaseTree, effort: Effort) -> Case:
-    _require_at_most(MAX_KINDS, len(tree.kinds), "kinds")
-    _require_at_most(MAX_VERTICES, len(tree.vertices), "vertices")
-    edges = [edge for kind in tree.kinds for edge in kind]
-    require_distinct_below(len(instance), edges, "the edges of a case tree")
-    require_distinct_below(len(instance.vertices), tree.vertices, "the vertices of a case tree")
-    require_below(len(edges), [tree.too_few], "counts of colors that are too few for its edges")
     if not (tree.too_few and tree.vertices):
         raise Invalid("a case tree needs a color and a vertex")
-    effort.spend(len(edges) * len(tree.vertices) / 10)
+    edges = [edge for kind in tree.kinds for edge in kind]
     sizes, capacity = whole_sizes(instance, edges, effort)
     size = dict(zip(edges, sizes, strict=True))
+    effort.spend(len(edges) * (1 + len(tree.vertices) / 10))
+    effort.keep(len(tree.kinds) * len(tree.vertices) * 8)
 
-    def loads(edge: int) -> tuple[int, ...]:
+    def loads_of(edge: int) -> tuple[int, ...]:
         ends = instance.tails[edge], instance.heads[edge]
-        return tuple(size[edge] if vertex in ends else 0 for vertex in tree.vertices)
+        return tuple([size[edge] if vertex in ends else 0 for vertex in tree.vertices])
 
-    if any(len(set(map(loads, kind))) != 1 for kind in tree.kinds):
-        raise Invalid("each kind needs edges, all with the same loads on the tree's vertices")
-    kinds = tuple(Kind(loads(kind[0]), len(kind), apart=0) for kind in tree.kinds)
-    return Case(kinds, capacity, tree.too_few)
+    kinds = []
+    for alike in tree.kinds:
+        loads = loads_of(alike[0]) if alike else None
+        if loads is None or any(loads_of(edge) != loads for edge in alike):
+            raise Invalid("each kind needs edges, all with the same loads on the tree's vertices")
+        kinds.append(Kind(loads, pieces=len(alike), apart=frozenset()))
+    return Case(tuple(kinds), capacity, tree.too_few)
 
 
 def _together(case: Case, first: int, second: int) -> Case:
@@ -108,7 +106,8 @@ def _together(case: Case, first: int, second: int) -> Case:
         kinds[old] = kinds[old]._replace(pieces=kinds[old].pieces - 1)
     loads = tuple(a + b for a, b in zip(kinds[first].loads, kinds[second].loads, strict=True))
     apart = kinds[first].apart | kinds[second].apart
-    kinds = [_kept_from(kind, new) if apart >> i & 1 else kind for i, kind in enumerate(kinds)]
+    for other in apart:
+        kinds[other] = _kept_from(kinds[other], new)
     return replace(case, kinds=(*kinds, Kind(loads, 1, apart)))
 
 
@@ -120,23 +119,31 @@ def _apart(case: Case, first: int, second: int) -> Case:
 
 
 def _kept_from(kind: Kind, other: int) -> Kind:
-    return kind._replace(apart=kind.apart | 1 << other)
+    return kind._replace(apart=kind.apart | {other})
 
 
 def _is_closed(case: Case, leaf: Leaf, effort: Effort) -> bool:
-    _require_at_most(MAX_CUTS, len(leaf.cuts), "cuts in a leaf")
     if len(leaf.values) != len(case.kinds):
         raise Invalid(f"a leaf has {len(leaf.values)} values for {len(case.kinds)} kinds")
-    penalties = [cut.penalty for cut in leaf.cuts]
-    require_below(MAX_VALUE, [*leaf.values, *penalties], "values and penalties")
     total = sum(value * kind.pieces for value, kind in zip(leaf.values, case.kinds, strict=True))
     for cut in leaf.cuts:
-        effort.spend(1 + len(cut.kinds) / 10)
-        require_distinct_below(len(case.kinds), cut.kinds, "the kinds of a cut")
-        total -= cut.penalty * (sum(case.kinds[kind].pieces for kind in cut.kinds) // 2)
-    return not some_color_reaches(-(-total // case.colors), case, leaf.values, leaf.cuts, effort)
+        _require_kinds(case, cut.kinds, "a cut")
+        pieces = sum(case.kinds[kind].pieces for kind in cut.kinds)
+        total -= cut.penalty * (pieces // 2)
+    average_rounded_up = -(-total // case.colors)
+    return not some_color_reaches(average_rounded_up, case, leaf.values, leaf.cuts, effort)
 
 
-def _require_at_most(most: int, count: int, what: str) -> None:
-    if count > most:
-        raise OutOfEffort(f"it has over {most:,} {what}")
+def _require_kinds(case: Case, kinds: tuple[int, ...], what: str) -> None:
+    if any(kind >= len(case.kinds) for kind in kinds):
+        end = len(case.kinds)
+        raise Invalid(f"the kinds of {what} must be whole numbers from 0 up and below {end}")
+
+
+def _pay_for_case(case: Case, waiting: int, effort: Effort) -> None:
+    """A case that waits branched off on the way to this one, so it is hardly any larger."""
+    vertices = len(case.kinds[0].loads)
+    pairs_apart = sum([len(kind.apart) for kind in case.kinds])
+    effort.spend(15 + len(case.kinds) / 5 + vertices * slowdown(case.capacity) / 10 + pairs_apart)
+    size = 8 * len(case.kinds) + vertices * bytes_of(case.capacity) + 300 * (3 + pairs_apart)
+    effort.hold("cases", (waiting + 2) * size)

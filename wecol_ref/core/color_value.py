@@ -1,33 +1,36 @@
 """Can one color reach some value, in a case of a case tree? `case_tree.py` defines the words.
 
-We try every set of pieces that one color can hold, adding pieces in a fixed order. Two things let
-us pass over most sets, and neither loses a color of a proper coloring.
+We line the pieces up, and try every set that one color can hold, by adding pieces from left to
+right. Three things let us pass over most sets, and none loses a color of a proper coloring.
 
-- Spare room. At a vertex, the k colors together leave k capacities less the load of all pieces
-  unused. No single color can leave more than that.
-- Tables. Each piece's value is shared among its vertices, rounding up. For each vertex, a table
-  says how much in shares the pieces from some place on can add within some room, if they must leave
-  at most the spare room. A table ignores penalties, other vertices and pieces that are apart, so
-  the tables add up to at least what can truly be added.
+1. Copies. Pieces of one kind stand next to each other. They can trade places, so a color that has
+   some of them may as well have the first ones.
+2. Spare room. At a vertex, the k colors together leave k capacities less the load of all pieces
+   unused. No single color can leave more than that.
+3. Tables. Each piece's value is shared among its vertices, rounding up. For each vertex, a table
+   says how much in shares the pieces from some place on can add within some room, if they must
+   leave at most the spare room. A table ignores penalties, other vertices and kinds that are apart.
+   So the tables add up to at least what can truly be added.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from .effort import Effort, OutOfEffort
+from .effort import Effort, OutOfEffort, bytes_of, slowdown
 
 MAX_CELLS = 2_000_000  # in all tables
 
-_NEVER = -math.inf
-_CELLS_PER_PIECE, _CELLS_PER_STEP, _PIECES_PER_STEP = 100, 50, 25
+_IMPOSSIBLE = -math.inf  # The only float here. All other entries of a table are exact integers.
+_CELLS_PER_PIECE = 100
+_BYTES_PER_CELL, _BYTES_PER_MEMBER = 48, 64
 
 
 class Kind(NamedTuple):
     loads: tuple[int, ...]  # by vertex
     pieces: int
-    apart: int  # bit i is set if it is apart from kind i
+    apart: frozenset[int]  # the kinds that it shares no color with
 
 
 class Cut(NamedTuple):
@@ -42,98 +45,186 @@ class Case:
     colors: int
 
 
+class _Color(NamedTuple):
+    """A set of pieces, to which those from `next_place` on may still be added."""
+
+    next_place: int
+    rooms: list[int]  # by vertex
+    value: int  # less the penalties
+    shut_out: frozenset[int]  # the kinds that are apart from one of its pieces
+    odd_cuts: frozenset[int]  # those that have an odd number of its pieces: one more would pay
+
+
 def some_color_reaches(
     goal: int, case: Case, values: Sequence[int], cuts: Sequence[Cut], effort: Effort
 ) -> bool:
-    kinds, capacity = case.kinds, case.capacity
-    vertices = range(len(kinds[0].loads))
-    price = 1 + capacity.bit_length() // 256  # Long numbers are slow.
-    effort.spend(price * len(kinds) * len(vertices))
-    spare = [
-        case.colors * capacity - sum(kind.pieces * kind.loads[vertex] for kind in kinds)
-        for vertex in vertices
-    ]
-    order = _in_order(case, effort)
-    loads = [[kinds[kind].loads[vertex] for kind in order] for vertex in vertices]
-    spread = [max(1, sum(map(bool, kind.loads))) for kind in kinds]
-    cells = MAX_CELLS // (len(vertices) + sum(spread[kind] for kind in order))
-    unit = capacity // min(cells, _CELLS_PER_PIECE * (len(order) + 1)) + 1  # Any would be sound.
-    tables = []
-    for vertex in vertices:
-        # A piece with no load at all counts at the first vertex.
-        counts_here = [kind.loads[vertex] or not (vertex or any(kind.loads)) for kind in kinds]
-        shares = [-(-values[k] // spread[k]) if counts_here[k] else 0 for k in order]
-        tables.append(_table(loads[vertex], shares, capacity, spare[vertex], unit, effort))
-
-    cuts_of: list[list[int]] = [[] for _ in kinds]
-    for number, cut in enumerate(cuts):
-        for kind in cut.kinds:
-            cuts_of[kind].append(number)
-    worths = [values[kind] for kind in order]
-
-    # The next place, the rooms, the value, the kinds shut out, and the cuts met an odd number of
-    # times. The last two are sets of bits.
-    stack = [(0, [capacity] * len(vertices), 0, 0, 0)]
+    search = _Search(case, values, cuts, effort)
+    rooms = [case.capacity] * len(search.tables)
+    stack = [_Color(0, rooms, 0, frozenset(), frozenset())]
     while stack:
-        start, rooms, held, shut_out, odd = stack.pop()
-        if held >= goal and all(map(int.__le__, rooms, spare)):
+        color = stack.pop()
+        if color.value >= goal and search.leaves_only_spare_room(color):
             return True
-        effort.spend(price * len(vertices) * (1 + (len(order) - start) / _PIECES_PER_STEP))
-        # For each piece that could come next: the most that it and the later ones can add.
-        gains: Sequence[float] = worths[start:]
-        for room, load, table in zip(rooms, loads, tables, strict=True):
-            gains = [
-                gain + row[(room - size) // unit] if size <= room else _NEVER
-                for gain, size, row in zip(gains, load[start:], table[start + 1 :], strict=True)
-            ]
-        needed = goal - held
-        for place in [place for place, gain in enumerate(gains, start) if gain >= needed]:
-            kind = order[place]
-            effort.spend(price * (4 + len(vertices) + len(cuts_of[kind])) / 10)
-            is_twin = place > start and order[place - 1] == kind  # The one before it will do.
-            if is_twin or shut_out >> kind & 1:
-                continue
-            penalty = sum(cuts[number].penalty for number in cuts_of[kind] if odd >> number & 1)
-            if gains[place - start] - penalty >= needed:
-                left = [room - load[place] for room, load in zip(rooms, loads, strict=True)]
-                flipped = odd ^ sum(1 << number for number in cuts_of[kind])
-                value = held + values[kind] - penalty
-                stack.append((place + 1, left, value, shut_out | kinds[kind].apart, flipped))
+        for larger in search.with_one_more_piece(color, goal):
+            stack.append(larger)
+            effort.hold("colors to try", len(stack) * search.bytes_of_color)
     return False
 
 
-def _in_order(case: Case, effort: Effort) -> list[int]:
-    """The kind of each piece, as often as it fits in a color. Any order would be sound."""
+class _Search:
+    def __init__(
+        self, case: Case, values: Sequence[int], cuts: Sequence[Cut], effort: Effort
+    ) -> None:
+        self.kinds, self.values, self.cuts, self.effort = case.kinds, values, cuts, effort
+        vertices = len(case.kinds[0].loads)
+        self.price = slowdown(case.capacity)
+        effort.spend(self.price * len(case.kinds) * (3 + vertices))
+
+        self.line = _lined_up(case)
+        self.value_by_place = [values[kind] for kind in self.line]
+        self.cuts_with = _cuts_by_kind(len(case.kinds), cuts, effort)
+
+        # A table has a row to start from, and another for each piece that has a share in it.
+        sharing = [_vertices_sharing(kind) for kind in case.kinds]
+        rows = vertices + sum(len(sharing[kind]) for kind in self.line)
+        width = min(MAX_CELLS // rows, _CELLS_PER_PIECE * (len(self.line) + 1))
+        unit = case.capacity // width + 1  # Any unit would be sound.
+
+        most_apart = sum(len(kind.apart) for kind in case.kinds)
+        members = min(most_apart, len(case.kinds)) + len(cuts)
+        self.bytes_of_color = 600 + vertices * bytes_of(case.capacity) + members * _BYTES_PER_MEMBER
+        effort.hold("tables", _BYTES_PER_CELL * (rows * width + vertices * len(self.line)))
+
+        self.tables = []
+        for vertex in range(vertices):
+            shares = [
+                _divided_rounding_up(value, len(among)) if vertex in among else 0
+                for value, among in zip(values, sharing, strict=True)
+            ]
+            self.tables.append(_Table(case, vertex, self.line, shares, unit, effort))
+
+    def leaves_only_spare_room(self, color: _Color) -> bool:
+        pairs = zip(color.rooms, self.tables, strict=True)
+        return all(room <= table.spare_room for room, table in pairs)
+
+    def with_one_more_piece(self, color: _Color, goal: int) -> Iterator[_Color]:
+        """Each way to add the next piece, except those that cannot lead to the goal."""
+        start, vertices = color.next_place, len(self.tables)
+        self.effort.spend(self.price * (4 + vertices * (1.5 + (len(self.line) - start) / 8)))
+
+        # For each place: the most that can be gained, if the next piece is the one there.
+        gains: Sequence[float] = self.value_by_place[start:]
+        for table, room in zip(self.tables, color.rooms, strict=True):
+            gains = table.added_to(gains, start, room)
+        needed = goal - color.value
+        hopeful = [(place, gain) for place, gain in enumerate(gains, start) if gain >= needed]
+
+        for place, gain in hopeful:
+            kind = self.line[place]
+            members = len(color.shut_out) + len(color.odd_cuts) + len(self.cuts_with[kind])
+            members += len(self.kinds[kind].apart)
+            self.effort.spend(self.price * (3.5 + vertices / 10) + members / 15)
+            skips_a_copy = place > start and self.line[place - 1] == kind
+            if skips_a_copy or kind in color.shut_out:
+                continue
+            penalty = sum([self.cuts[cut].penalty for cut in color.odd_cuts & self.cuts_with[kind]])
+            if gain - penalty >= needed:
+                loads, _, apart = self.kinds[kind]
+                yield _Color(
+                    next_place=place + 1,
+                    rooms=[room - load for room, load in zip(color.rooms, loads, strict=True)],
+                    value=color.value + self.values[kind] - penalty,
+                    shut_out=color.shut_out | apart,
+                    odd_cuts=color.odd_cuts ^ self.cuts_with[kind],
+                )
+
+
+class _Table:
+    """For one vertex. Row p is about the pieces from place p on.
+
+    Its cell c is about every room r with r // unit == c, and holds at least the most in shares that
+    those pieces can add within r, if they leave at most the spare room.
+    """
+
+    def __init__(
+        self, case: Case, vertex: int, line: list[int], shares: list[int], unit: int, effort: Effort
+    ) -> None:
+        total_load = sum(kind.pieces * kind.loads[vertex] for kind in case.kinds)
+        self.spare_room = case.colors * case.capacity - total_load
+        self._unit = unit
+        self._loads = [case.kinds[kind].loads[vertex] for kind in line]
+
+        price = slowdown(case.capacity)
+        effort.spend(price * (5 + len(line) + case.capacity // unit / 15))
+        least_rooms = range(0, case.capacity + 1, unit)
+        row: list[float] = [0 if room <= self.spare_room else _IMPOSSIBLE for room in least_rooms]
+        self._rows = [row]
+        for kind, load in zip(reversed(line), reversed(self._loads), strict=True):
+            if load or shares[kind]:
+                effort.spend(3 + len(row) / (12 if load % unit else 22))
+                row = self._row_before(row, load, shares[kind])
+            self._rows.append(row)
+        self._rows.reverse()
+
+    def _row_before(self, row: list[float], load: int, share: int) -> list[float]:
+        """The row for one more piece, which is either left out or taken."""
+        cells, remainder = divmod(load, self._unit)
+        # Taking it leads from cell c to cell c - cells. With a remainder, it leads from some rooms
+        # in the cell to the cell below that, so we allow for the better of the two.
+        after = row
+        if remainder:
+            below = [_IMPOSSIBLE, *row]
+            after = [a if a >= b else b for a, b in zip(row, below, strict=False)]
+        too_small = row[:cells]
+        return too_small + [
+            left_out if left_out >= rest + share else rest + share
+            for left_out, rest in zip(row[cells:], after, strict=False)
+        ]
+
+    def added_to(self, gains: Sequence[float], start: int, room: int) -> list[float]:
+        """For each place from `start` on, add what the pieces after it can add beside its own."""
+        unit = self._unit
+        return [
+            gain + row[(room - load) // unit] if load <= room else _IMPOSSIBLE
+            for gain, load, row in zip(
+                gains, self._loads[start:], self._rows[start + 1 :], strict=True
+            )
+        ]
+
+
+def _lined_up(case: Case) -> list[int]:
+    """The kind of each piece, as often as it fits in one color. Any order of kinds is sound."""
 
     def vertex_by_vertex(kind: int) -> tuple[list[bool], int]:
         loads = case.kinds[kind].loads
-        return [not load for load in loads], -max(loads)
+        return [load == 0 for load in loads], -max(loads)
 
-    order: list[int] = []
+    line: list[int] = []
     for number in sorted(range(len(case.kinds)), key=vertex_by_vertex):
-        loads, pieces, _ = case.kinds[number]
-        order += [number] * (min(pieces, case.capacity // max(loads)) if any(loads) else pieces)
-        if (len(order) + 1) * len(loads) > MAX_CELLS // 2:
+        loads, copies, _ = case.kinds[number]
+        if any(loads):
+            copies = min(copies, case.capacity // max(loads))
+        line += [number] * copies
+        if (len(line) + 1) * len(loads) > MAX_CELLS // 2:
             raise OutOfEffort(f"its tables take over {MAX_CELLS:,} cells")
-    effort.spend(len(order) * len(case.kinds[0].loads) / 5)
-    return order
+    return line
 
 
-def _table(
-    loads: list[int], shares: list[int], capacity: int, spare: int, unit: int, effort: Effort
-) -> list[list[float]]:
-    """Row p, cell c is for the pieces from place p on, and any room r with r // unit == c."""
-    row: list[float] = [0 if room <= spare else _NEVER for room in range(0, capacity + 1, unit)]
-    rows = [row]
-    for load, share in zip(reversed(loads), reversed(shares), strict=True):
-        if load or share:
-            cells, rest = divmod(load, unit)
-            effort.spend(len(row) * (2 if rest else 1) / _CELLS_PER_STEP)
-            # A load that is no whole number of units takes a room to one of two cells.
-            after = list(map(max, row, [_NEVER, *row])) if rest else row
-            pairs = zip(row[cells:], after, strict=False)
-            row = row[:cells] + [
-                without if without >= later + share else later + share for without, later in pairs
-            ]
-        rows.append(row)
-    return rows[::-1]
+def _cuts_by_kind(kinds: int, cuts: Sequence[Cut], effort: Effort) -> list[set[int]]:
+    members = sum(len(cut.kinds) for cut in cuts)
+    effort.spend(2 * len(cuts) + members / 2)
+    effort.hold("cuts", members * _BYTES_PER_MEMBER)
+    cuts_with: list[set[int]] = [set() for _ in range(kinds)]
+    for number, cut in enumerate(cuts):
+        for kind in cut.kinds:
+            cuts_with[kind].add(number)
+    return cuts_with
+
+
+def _vertices_sharing(kind: Kind) -> set[int]:
+    """Those where it has a load. If there are none, its value counts at the first vertex."""
+    return {vertex for vertex, load in enumerate(kind.loads) if load} or {0}
+
+
+def _divided_rounding_up(number: int, divisor: int) -> int:
+    return -(-number // divisor)

@@ -12,14 +12,16 @@ many colors, and neither has the whole graph. The order decides only how long th
 
 from collections import Counter
 from dataclasses import dataclass
+from typing import TypeAlias
 
-from .effort import Effort, Invalid, OutOfEffort
+from .effort import Effort, Invalid, slowdown
 from .instance import Instance
-from .whole_numbers import require_below, require_distinct_below, whole_sizes
+from .whole_numbers import whole_sizes
 
-MAX_WORDS = 5_000_000  # of 64 bits, in all the states that are held at once
-
-_WORDS_PER_STEP = 8
+# A color's loads, one after another, each in a slot of a fixed width. Bytes are compact, and unlike
+# integers they cannot be chosen so that their hashes collide.
+_Color: TypeAlias = bytes
+_State: TypeAlias = tuple[_Color, ...]
 
 
 @dataclass(frozen=True)
@@ -31,45 +33,95 @@ class Sweep:
 
 
 def check_sweep(instance: Instance, sweep: Sweep, effort: Effort) -> None:
-    """Returns only if the claim holds."""
-    order, colors = sweep.order, sweep.too_few
-    require_distinct_below(len(instance), order, "the edges of a sweep")
-    require_below(len(order), [colors], "counts of colors that are too few for its edges")
-    sizes, capacity = whole_sizes(instance, order, effort)
-    ends = [(instance.tails[edge], instance.heads[edge]) for edge in order]
-    due = Counter(vertex for pair in ends for vertex in pair)
+    """Returns only if the claim holds. The sweep has come through `door.py`."""
+    sizes, capacity = whole_sizes(instance, sweep.order, effort)
+    ends = [(instance.tails[edge], instance.heads[edge]) for edge in sweep.order]
+    effort.keep(250 * len(ends))
+    edges_due = Counter(vertex for pair in ends for vertex in pair)
 
-    # A color is one integer. An open vertex has `width` bits of it, from its shift on.
-    width = capacity.bit_length()
-    field = (1 << width) - 1
-    shifts: dict[int, int] = {}
-    spare: list[int] = []
-    states = {(0,) * colors}
+    slots = _Slots(capacity)
+    states: set[_State] = {(b"",) * sweep.too_few}
     for pair, size in zip(ends, sizes, strict=True):
-        for vertex in pair:
-            if vertex not in shifts:
-                shifts[vertex] = spare.pop() if spare else width * len(shifts)
-        at_u, at_v = (shifts[vertex] for vertex in pair)
-        words = colors * (1 + width * (len(shifts) + len(spare)) // 64)
-        effort.spend(2 + len(states) * colors * words / _WORDS_PER_STEP)
-
-        added, room, kept = (size << at_u) + (size << at_v), capacity - size, -1
-        due.subtract(pair)
-        for vertex in pair:
-            if not due[vertex]:  # It closes, and its bits are cleared for another.
-                kept &= ~(field << shifts[vertex])
-                spare.append(shifts.pop(vertex))
-
-        grown: set[tuple[int, ...]] = set()
-        for state in states:
-            for position, color in enumerate(state):
-                if color >> at_u & field <= room and color >> at_v & field <= room:
-                    if (len(grown) + 1) * words > MAX_WORDS:
-                        raise OutOfEffort(f"its states take over {MAX_WORDS:,} words")
-                    after = [other & kept for other in state]
-                    after[position] = (color + added) & kept
-                    grown.add(tuple(sorted(after)))
-        if not grown:
+        effort.spend(12)
+        edge_slots = [slots.of(vertex) for vertex in pair]
+        edges_due.subtract(pair)
+        closing = [slots.close(vertex) for vertex in pair if edges_due[vertex] == 0]
+        step = _Step(size, capacity, edge_slots, closing, slots.total_width)
+        states = _next_states(states, sweep.too_few, step, effort)
+        if not states:
             return
-        states = grown
-    raise Invalid(f"its edges can be colored with {colors} colors")
+    raise Invalid(f"its edges can be colored with {sweep.too_few} colors")
+
+
+class _Slots:
+    """Where in a color each open vertex has its load. A closed one leaves its slot free."""
+
+    def __init__(self, capacity: int) -> None:
+        self.total_width = 0
+        self._width = capacity.bit_length() // 8 + 1
+        self._open: dict[int, slice] = {}
+        self._free: list[slice] = []
+
+    def of(self, vertex: int) -> slice:
+        if vertex not in self._open:
+            if not self._free:
+                self._free.append(slice(self.total_width, self.total_width + self._width))
+                self.total_width += self._width
+            self._open[vertex] = self._free.pop()
+        return self._open[vertex]
+
+    def close(self, vertex: int) -> slice:
+        self._free.append(self._open.pop(vertex))
+        return self._free[-1]
+
+
+@dataclass(frozen=True)
+class _Step:
+    """One edge of the order, and what it does to a color."""
+
+    size: int
+    capacity: int
+    ends: list[slice]
+    closing: list[slice]  # the ends that have no later edge
+    total_width: int
+
+    def without_edge(self, color: _Color) -> _Color:
+        loads = bytearray(color.ljust(self.total_width, b"\0"))
+        for slot in self.closing:
+            loads[slot] = bytes(slot.stop - slot.start)
+        return bytes(loads)
+
+    def with_edge(self, color: _Color) -> _Color | None:
+        """None if the edge does not fit."""
+        loads = bytearray(color.ljust(self.total_width, b"\0"))
+        for slot in self.ends:
+            load = int.from_bytes(loads[slot]) + self.size
+            if load > self.capacity:
+                return None
+            loads[slot] = (0 if slot in self.closing else load).to_bytes(slot.stop - slot.start)
+        return bytes(loads)
+
+
+def _next_states(states: set[_State], count: int, step: _Step, effort: Effort) -> set[_State]:
+    """All that come from giving the edge to one of the `count` colors of some state."""
+    effort.spend(len(states) * (0.5 + count / 10))
+    colors = {color for state in states for color in state}
+    effort.spend(len(colors) * (3 * slowdown(step.capacity) + step.total_width / 200))
+    effort.hold("colors", len(colors) * (300 + 3 * step.total_width))
+    without_edge = {color: step.without_edge(color) for color in colors}
+    with_edge = {color: step.with_edge(color) for color in colors}
+
+    price_of_state = 0.3 + count * (0.08 + step.total_width / 4000)
+    next_states: set[_State] = set()
+    for state in states:
+        # This is the most that the state can lead to.
+        effort.spend(count * price_of_state)
+        effort.hold("states", (len(states) + len(next_states) + count) * (110 + 8 * count))
+        for position, color in enumerate(state):
+            given = with_edge[color]
+            if given is not None:
+                after = [without_edge[other] for other in state]
+                after[position] = given
+                after.sort()
+                next_states.add(tuple(after))
+    return next_states

@@ -1,28 +1,24 @@
-"""The numbers in a refutation, and the weights that it speaks of, as plain integers."""
+"""The weights that a refutation speaks of, as integers."""
 
 import math
 from collections.abc import Sequence
 
-from .effort import Effort, Invalid
+from .effort import Effort, bytes_of
 from .instance import Instance
-
-
-def require_below(end: int, numbers: Sequence[int], what: str) -> None:
-    if any(type(number) is not int or not 0 <= number < end for number in numbers):
-        raise Invalid(f"{what} must be whole numbers from 0 up and below {end}")
-
-
-def require_distinct_below(end: int, numbers: Sequence[int], what: str) -> None:
-    require_below(end, numbers, what)
-    if len(set(numbers)) < len(numbers):
-        raise Invalid(f"{what} must all differ")
 
 
 def whole_sizes(instance: Instance, edges: Sequence[int], effort: Effort) -> tuple[list[int], int]:
     """These edges' weights, exactly, as integers over one capacity."""
-    sizes, scale = [instance.sizes[edge] for edge in edges], 1
-    for denominator in {size.denominator for size in sizes}:
-        effort.spend(len(sizes) * denominator.bit_length() / 64)
-        scale = math.lcm(scale, denominator)
+    sizes = [instance.sizes[edge] for edge in edges]
+    scale = 1
+    for size in sizes:
+        effort.spend(_price_of_dividing(scale, size.denominator))
+        scale = math.lcm(scale, size.denominator)
+    effort.keep(len(sizes) * bytes_of(instance.capacity * scale))
+    effort.spend(sum(_price_of_dividing(scale, size.denominator) for size in sizes))
     whole = [size.numerator * (scale // size.denominator) for size in sizes]
     return whole, instance.capacity * scale
+
+
+def _price_of_dividing(number: int, divisor: int) -> float:
+    return 0.5 + number.bit_length() * (divisor.bit_length() + 200) / 200_000

@@ -8,7 +8,7 @@ from typing import Any, Self
 
 from ..core.certificate import Certificate
 from ..core.instance import Instance
-from ..core.refutation import Refutation
+from ..core.proof import Refutation
 from ..core.weights import WeightLike
 from ..support.numbers import spelling
 from .units import Measure

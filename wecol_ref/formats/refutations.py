@@ -5,7 +5,7 @@ from typing import Any
 from ..core.case_tree import CaseTree, Leaf, Split
 from ..core.color_value import Cut
 from ..core.errors import InputError
-from ..core.refutation import Refutation
+from ..core.proof import Refutation
 from ..core.sweep import Sweep
 from .json_text import whole_number, whole_numbers
 

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from ..core.case_tree import CaseTree
-from ..core.certificate import Certificate, proved_bound
+from ..core.certificate import Certificate
 from ..core.effort import DEFAULT_EFFORT, Effort, Invalid, OutOfEffort
 from ..core.errors import InputError
 from ..core.instance import Instance
-from ..core.refutation import Refutation, refuted_bound
+from ..core.proof import Proof, Refutation, proved_bound
 from ..core.sweep import Sweep
-from .explanations import Proof, bottleneck_of, explanation_of
+from ..support.arguments import checked_instance
+from .explanations import bottleneck_of, explanation_of
 
 
 class Validity(StrEnum):
@@ -42,6 +43,8 @@ def check_certificate(
     >>> check_certificate(triangle, Certificate((1, 1, 1), limit=1)).lower_bound
     3
     """
+    if not isinstance(certificate, Certificate | Sweep | CaseTree):
+        raise InputError(f"expected a Certificate, not a {type(certificate).__name__}")
     return check_proof(instance, certificate, Effort(int(effort)))
 
 
@@ -60,12 +63,9 @@ def check_refutation(
 
 
 def check_proof(instance: Instance, proof: Proof, effort: Effort) -> CertificateCheck:
-    steps = effort.left
+    steps = max(0, effort.left)
     try:
-        if isinstance(proof, Sweep | CaseTree):
-            bound = refuted_bound(instance, proof, effort)
-        else:
-            bound = proved_bound(instance, proof, effort)
+        bound, proof = proved_bound(checked_instance(instance), proof, effort)
     except Invalid as reason:
         return CertificateCheck(Validity.INVALID, str(reason))
     except OutOfEffort as limit:

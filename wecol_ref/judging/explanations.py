@@ -3,16 +3,12 @@
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from itertools import chain, compress
-from typing import TypeAlias
 
 from ..core.case_tree import CaseTree, Leaf
-from ..core.certificate import Certificate
 from ..core.instance import Instance
-from ..core.refutation import Refutation
+from ..core.proof import Proof
 from ..core.sweep import Sweep
 from ..support.printable import counted
-
-Proof: TypeAlias = Certificate | Refutation
 
 
 def edges_of(proof: Proof) -> list[int]:
