@@ -7,6 +7,7 @@ from wecol_ref import Instance
 from wecol_ref.colorers.first_fit import heaviest_first
 from wecol_ref.judging.explanations import edges_of
 
+from .base import costs
 from .base.budget import Budget
 from .base.results import Answer, Solution
 from .solving import Method, decide
@@ -59,7 +60,7 @@ def _tried(
 ) -> tuple[Answer, Conflict]:
     alone = Instance(instance.edges[edge] for edge in edges)
     decision = decide(alone, k, budget.slice(_WORK_FOR_A_TRY), Method.AUTO, seed, None)
-    budget.spend(3e-4 + 2e-5 * len(edges))
+    budget.spend(costs.CONFLICT_TRY + costs.CONFLICT_TRY_PER_EDGE * len(edges))
     return decision.answer, Conflict(edges, alone, decision.solution)
 
 

@@ -10,12 +10,12 @@ from wecol_ref.core.proof import Proof
 from wecol_ref.core.verifier import overloads
 from wecol_ref.judging.certificates import check_proof
 
+from .base import costs
 from .base.budget import Budget
 from .base.results import Solution, evidence_for
 
 Progress: TypeAlias = Callable[[int, int], None]  # called with the lower and the upper bound
 
-_SECONDS_PER_STEP = 7e-7  # of the core's effort
 _GRACE = 0.5  # for checking a proof that comes at the last moment
 
 
@@ -37,7 +37,7 @@ class _Metered(Effort):
         super().spend(steps)
         if (owed := self._paid_to - self.left) > 500:
             self._paid_to = self.left
-            if not self._budget.spend(owed * _SECONDS_PER_STEP):
+            if not self._budget.spend(owed * costs.CHECKER_STEP):
                 raise OutOfEffort
 
 

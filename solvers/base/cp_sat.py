@@ -5,6 +5,7 @@ import threading
 from wecol_ref import InternalError
 from wecol_ref.support.signals import interrupts_held
 
+from . import costs
 from .budget import Budget
 
 with interrupts_held():
@@ -54,5 +55,6 @@ def run(
             done.wait(0.02)
     if not statuses or statuses[0] == cp_model.MODEL_INVALID:
         raise InternalError(f"CP-SAT rejected our model: {model.validate()}")
-    budget.spend(2e-3 + (solver.deterministic_time if budget.repeatable else solver.wall_time))
+    own_time = solver.deterministic_time if budget.repeatable else solver.wall_time
+    budget.spend(costs.CP_SAT_CALL + own_time)
     return statuses[0]

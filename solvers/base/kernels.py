@@ -11,13 +11,13 @@ from array import array
 from collections.abc import Callable, Iterable, MutableSequence
 from typing import Any, TypeAlias
 
+from . import costs
 from .budget import Budget
 
 Ints: TypeAlias = MutableSequence[int]
 Floats: TypeAlias = MutableSequence[float]
 
 PAUSED = 0
-SECONDS_PER_STEP = 5e-9  # as machine code, roughly. A kernel counts its work in such steps.
 
 _INTERPRETED_STEPS, _COMPILED_STEPS = 3000, 2_000_000  # between two looks at the clock
 _WORTH_LOADING = 0.02  # seconds of interpreting, by all kernels together
@@ -47,7 +47,7 @@ class Kernel:
         """Until it has an answer or the budget is spent. Lists are for numbers beyond 64 bits."""
         state, allowed, slow = arrays[0], budget.work_left, 0.0
         begun = state[0]
-        goal = begun + math.ceil(min(allowed, 1e9) / SECONDS_PER_STEP)
+        goal = begun + math.ceil(min(allowed, 1e9) / costs.KERNEL_STEP)
         fits = list not in map(type, arrays)
         while True:
             if fits and not self.compiled and Kernel.interpreted_seconds > _WORTH_LOADING:
@@ -62,5 +62,5 @@ class Kernel:
                 Kernel.interpreted_seconds += spent
                 slow += 0 if budget.repeatable else spent  # Then the others need their turns too.
             if status != PAUSED or state[0] >= goal or slow >= allowed or not budget.time_left:
-                budget.spend(max(slow, SECONDS_PER_STEP * (state[0] - begun)))
+                budget.spend(max(slow, costs.KERNEL_STEP * (state[0] - begun)))
                 return status

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from wecol_ref import Certificate, Instance
 
+from ..base import costs
 from ..base.budget import Budget
 from ..base.parts import certificate_on, is_ordinary
 
@@ -57,7 +58,9 @@ def _grown_from(
         vertex = heapq.heappop(queue)[2]
         if vertex in members or shortfall + full - degree[vertex] >= known:
             continue
-        if not budget.spend(1e-6 * (2 + len(around[vertex]))):
+        if not budget.spend(
+            costs.ODD_SET_PER_VERTEX + costs.ODD_SET_PER_NEIGHBOUR * len(around[vertex])
+        ):
             return
         members[vertex] = None
         inside += ties[vertex]

@@ -12,6 +12,7 @@ import numpy as np
 
 from wecol_ref.support.signals import interrupts_held
 
+from ..base import costs
 from ..base.budget import Budget
 from ..base.results import Answer
 from .pieces import Pattern, Pieces
@@ -137,8 +138,8 @@ class PatternLP:
         """The patterns in use and those nearest to it, for the LP of a similar case."""
         if not self._is_solved:
             return list(self._columns)[-count:]
-        costs = {p: c.reduced_cost() - c.solution_value() for p, c in self._columns.items()}
-        return sorted(costs, key=costs.__getitem__)[:count]
+        reduced = {p: c.reduced_cost() - c.solution_value() for p, c in self._columns.items()}
+        return sorted(reduced, key=reduced.__getitem__)[:count]
 
     def patterns_with(self, kind: int) -> list[Pattern]:
         return [pattern for _, pattern in self._using[kind]]
@@ -158,8 +159,9 @@ class PatternLP:
         if not budget.repeatable:
             self._lp.SetTimeLimit(int(1000 * min(budget.time_left, 1e6)) + 1)
         self._is_solved = self._lp.Solve() == pywraplp.Solver.OPTIMAL
-        size = len(self._columns)
-        budget.spend(2e-4 + 3e-6 * size + 3e-8 * size * max(0, self._lp.iterations()))
+        pivots = max(0, self._lp.iterations())
+        per_column = costs.LP_SOLVE_PER_COLUMN + costs.LP_PIVOT_PER_COLUMN * pivots
+        budget.spend(costs.LP_SOLVE + per_column * len(self._columns))
         if self._is_solved:
             self.objective = self._cost.Value()
             self.duals = np.maximum([row.dual_value() for row in self._rows], 0)

@@ -20,6 +20,7 @@ from numpy.typing import NDArray
 
 from wecol_ref.core.instance import Size
 
+from ..base import costs
 from ..base.budget import Budget
 from ..base.kernels import PAUSED, Ints, Kernel, ints, zeros
 from ..base.parts import FINE_GRID, on_grid
@@ -158,8 +159,10 @@ class Pricer:
             *(self._bundle, _floats(rivals), self._held([0] * lots), zeros(lots, "d")),
             *(zeros(lots), bound, zeros(2 * lots, "d"), best, best_lots),
         ]
-        budget.spend(1e-4 + 6e-6 * lots * has_rivals)
-        patience = _PATIENCE + 4e-9 * rows * width
+        budget.spend(costs.PRICING)
+        if has_rivals:
+            budget.spend(costs.PRICING_PER_DOMINANCE_ROW * lots)
+        patience = _PATIENCE + costs.PRICING_PER_TABLE_CELL * rows * width
         while (status := KERNEL.run(budget.overdrawn().slice(patience), *arrays)) == PAUSED:
             if not budget.left or (level[loop.MOST] > 1 + 1e-6 and not very_best):
                 break
@@ -170,7 +173,7 @@ class Pricer:
         firsts = nlargest(_MOST_PATTERNS, compress(range(lots), best), key=best.__getitem__)
         found = [self._pattern(best_lots, lot * words, words) for lot in firsts]
         fitting = found if self._is_exact else list(filter(self._pieces.fit, found))
-        budget.spend(4e-6 * len(found))
+        budget.spend(costs.PRICING_PER_PATTERN_FOUND * len(found))
         if found and (not fitting or (very_best and found[0] != fitting[0])):
             self._stop_rounding()
             return self.price(duals, budget, very_best)

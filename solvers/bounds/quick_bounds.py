@@ -9,6 +9,7 @@ from wecol_ref import Certificate, Instance
 from wecol_ref.core.door import MAX_DIGITS
 from wecol_ref.core.instance import Size, exact_sum
 
+from ..base import costs
 from ..base.budget import Budget
 from ..base.parts import certificate_on, on_grid
 
@@ -45,7 +46,7 @@ def _best_at_any_vertex(
     for incident in sorted(instance.incident, key=len, reverse=True):
         if len(incident) <= known or (is_optional and not budget.left):
             break
-        budget.spend(5e-7 * len(incident))
+        budget.spend(costs.QUICK_BOUNDS_PER_EDGE * len(incident))
         edges = sorted(incident, key=instance.sizes.__getitem__)
         sizes = [instance.sizes[edge] for edge in edges]
         for rule in rules:

@@ -15,6 +15,7 @@ from wecol_ref import CaseTree
 from wecol_ref.core import color_value
 from wecol_ref.core.case_tree import Leaf, Split
 
+from ..base import costs
 from ..base.budget import Budget
 from ..base.results import Answer
 from ..bounds.cuts import violated_cuts
@@ -89,7 +90,7 @@ class BranchAndPrice:
             self._lp = PatternLP(pieces, patterns)
             self._lp.add_cuts(cuts)
             self._rounds_left = _ROUNDS_OF_CUTS if self._steps else _ROUNDS_OF_CUTS_AT_ROOT
-            budget.spend(1.5e-5 * (len(patterns) + len(pieces.counts)))
+            budget.spend(costs.LP_SETUP_PER_COLUMN * (len(patterns) + len(pieces.counts)))
         self._lp.restrict(pieces.counts, self.count)
         return self._lp
 
@@ -106,7 +107,8 @@ class BranchAndPrice:
         if not self._rounds_left:
             return False
         self._rounds_left -= 1
-        budget.spend(2e-4 + 2e-7 * len(used) ** 2)
+        pairs = len(used) ** 2
+        budget.spend(costs.CUT_SEPARATION + costs.CUT_SEPARATION_PER_PAIR_OF_PATTERNS * pairs)
         if cuts := violated_cuts(used, lp.demands):
             lp.add_cuts(cuts)
         return bool(cuts)

@@ -6,6 +6,7 @@ from itertools import accumulate, pairwise
 
 from wecol_ref import Instance, Violation, verify
 
+from ..base import costs
 from ..base.budget import Budget
 from ..base.cp_sat import cp_model, new_solver, run
 from ..base.parts import equal_edges, on_grid
@@ -13,7 +14,6 @@ from ..base.results import Answer
 from ..bounds.quick_bounds import first_overfull_run
 
 _MAX_VARIABLES = 300_000
-_SECONDS_PER_VARIABLE = 2e-5
 
 
 class ColorModel:
@@ -78,7 +78,7 @@ class ColorModel:
 
 def can_build(variables: int, budget: Budget) -> bool:
     """No time limit can interrupt the building and loading of a model."""
-    return variables <= min(_MAX_VARIABLES, budget.left / _SECONDS_PER_VARIABLE / 2)
+    return variables <= min(_MAX_VARIABLES, budget.left / costs.CP_SAT_PER_VARIABLE / 2)
 
 
 def decide(
@@ -94,7 +94,7 @@ def decide(
     problem.limit_loads([problem.capacity] * count)
     _break_symmetry(problem, apart)
     _add_hint(problem, hint)
-    budget.spend(_SECONDS_PER_VARIABLE * len(kinds) * count)
+    budget.spend(costs.CP_SAT_PER_VARIABLE * len(kinds) * count)
     while budget.left:
         solver = new_solver(budget, seed, workers=1 if budget.left < 0.3 else 8)
         status = run(solver, problem.model, budget)

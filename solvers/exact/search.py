@@ -32,6 +32,7 @@ from typing import Any
 
 from wecol_ref import Certificate, Instance, verify
 
+from ..base import costs
 from ..base.budget import Budget
 from ..base.kernels import PAUSED, Kernel, ints, zeros
 from ..base.parts import FINE_GRID, on_grid
@@ -142,7 +143,7 @@ class ExactSearch:
         while budget.left:
             self._restart(rng.choice(_THRIFTS), rng.randrange(1, 2**31 - 1))
             answer, colors = self.run(budget.slice(_SHORTEST_GAMBLE / rng.uniform(0.01, 1)))
-            budget.spend(1e-5)
+            budget.spend(costs.EXACT_SEARCH_RESTART)
             if answer is Answer.YES:
                 return answer, colors
         return Answer.UNKNOWN, []

@@ -8,12 +8,12 @@ from collections.abc import Sequence
 
 from wecol_ref import Instance
 
+from ..base import costs
 from ..base.budget import Budget
 
 MAX_COLORS = 8
 
 _MANY_STATES, _MOST_STATES = 10**6, 10**10  # by an estimate that is often far too high
-_SECONDS_PER_STATE = 1e-7
 
 
 class SweepOrders:
@@ -35,18 +35,19 @@ class SweepOrders:
 
     def improve(self, budget: Budget, rng: random.Random) -> None:
         """Try new starts for as long as that is cheap beside the sweep that it may shorten."""
-        while budget.left and self._work < self._states * _SECONDS_PER_STATE / 4:
+        while budget.left and self._work < self._states * costs.SWEEP_PER_ESTIMATED_STATE / 4:
             order, states = self._grown(self._states, rng)
             if states < self._states:
                 self.best, self._states = tuple(order), states
-            self._work += (work := 1e-5 + 3e-6 * len(order))
+            work = costs.SWEEP_ORDER + costs.SWEEP_ORDER_PER_EDGE * len(order)
+            self._work += work
             budget.spend(work)
 
     def of_a_part(self, budget: Budget, rng: random.Random) -> tuple[int, ...]:
         """The edges around some vertex. They will do if the trouble is local, and lies there."""
         order, _ = self._grown(self._states_of_a_part, rng)
         self._states_of_a_part *= 1 + 1 / len(self._vertices)
-        budget.spend(1e-4 + 3e-6 * len(order))
+        budget.spend(costs.SWEEP_ORDER_OF_A_PART + costs.SWEEP_ORDER_PER_EDGE * len(order))
         return tuple(order)
 
     def _grown(self, most_states: float, rng: random.Random) -> tuple[list[int], float]:

@@ -5,6 +5,7 @@ from collections import Counter
 
 from wecol_ref.core.instance import Size
 
+from ..base import costs
 from ..base.budget import Budget
 from ..base.results import Answer
 from ..bounds.pattern_lp import EPSILON, PatternLP
@@ -24,7 +25,8 @@ def dive(
         if not any(demands) and len(fixed) <= count:
             return True, fixed
         lp.restrict(demands, count - len(fixed))
-        budget.spend(3e-6 * len(demands) + 2e-7 * len(fixed))
+        budget.spend(costs.DIVE_STEP_PER_KIND * len(demands))
+        budget.spend(costs.DIVE_STEP_PER_FIXED_PATTERN * len(fixed))
         if len(fixed) < count and lp.is_within(count - len(fixed), budget) is Answer.YES:
             if len(fixed) > len(deepest):
                 deepest = fixed.copy()

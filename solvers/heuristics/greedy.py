@@ -10,8 +10,12 @@ from wecol_ref.core.instance import Size
 from wecol_ref.fast.first_fit import first_fit_steps
 from wecol_ref.fast.online import color_online
 
+from ..base import costs
 from ..base.budget import Budget
 from ..base.parts import equal_edges, has_many_copies, restricted
+
+_EDGES_PER_CHARGE = 4096
+_EDGES_ALWAYS_COLORED = 20_000  # by first-fit, even past the time limit
 
 
 def greedy_coloring(
@@ -32,8 +36,10 @@ def greedy_coloring(
         steps = first_fit_steps(instance, tuple(colors), order or heaviest_first(instance))
     for done, (edge, color) in enumerate(steps, 1):
         colors[edge] = color
-        if done % 4096 == 0 and not budget.spend(0.03) and not budget.repeatable and done > 20_000:
-            return _in_a_hurry(instance, colors)
+        if done % _EDGES_PER_CHARGE == 0:
+            budget.spend(costs.FIRST_FIT_PER_EDGE * _EDGES_PER_CHARGE)
+            if done > _EDGES_ALWAYS_COLORED and not (budget.left or budget.repeatable):
+                return _in_a_hurry(instance, colors)
     return colors
 
 

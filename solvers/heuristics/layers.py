@@ -17,6 +17,7 @@ from wecol_ref.core.instance import from_columns
 from wecol_ref.graphs.classes import bipartition
 from wecol_ref.support.signals import interrupts_held
 
+from ..base import costs
 from ..base.budget import Budget
 from ..base.parts import on_grid
 from ..bounds.relaxation import vertex_relaxation
@@ -40,7 +41,9 @@ def layered_coloring(
     side, degree = max(map(len, sides)), max(map(len, instance.incident))
     if not 1 < side <= _MAX_SIDE or side * degree > 1.05 * len(instance):
         return None
-    if side**2 * degree > 1e7 * budget.left or not budget.spend(1e-5 * len(instance)):
+    if costs.LAYERS_MATCHING_PER_CELL * side**2 * degree > budget.left:
+        return None
+    if not budget.spend(costs.LAYERS_SETUP_PER_EDGE * len(instance)):
         return None
     layers = _Layers(instance, sides)
     # The wider the margin that still packs, the more evenly the colors share the room to spare.
@@ -110,7 +113,8 @@ class _Layers:
         over = {(color, v): None for color in excess for v in vertices if excess[color][v] > 0}
         temperature = _TEMPERATURE * self._spare(len(excess))
 
-        while over and budget.spend(2e-5 + 1e-6 * self._side + 1e-8 * len(over)):
+        cost_of_move = costs.LAYERS_MOVE + costs.LAYERS_MOVE_PER_VERTEX * self._side
+        while over and budget.spend(cost_of_move + costs.LAYERS_MOVE_PER_OVERLOAD * len(over)):
             color, start = rng.choice(list(over))
             first = rng.choice([layer for layer, c in enumerate(bins) if c == color])
             if rng.random() < 0.3:

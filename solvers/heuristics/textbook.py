@@ -7,6 +7,7 @@ from wecol_ref.colorers.edge_coloring import EdgeColoring, color_by_chains
 from wecol_ref.colorers.misra_gries import color_by_fan
 from wecol_ref.graphs.degrees import max_degree
 
+from ..base import costs
 from ..base.budget import Budget
 
 
@@ -30,9 +31,9 @@ def textbook_coloring(instance: Instance, start: Sequence[int], budget: Budget) 
             coloring.paint(edge, color)
         else:
             rest.append(edge)
-        if edge % 1000 == 0 and not budget.spend(2e-3):
+        if edge % 1000 == 0 and not budget.spend(1000 * costs.TEXTBOOK_PER_EDGE_KEPT):
             return list(start)
     for edge in rest:
-        if budget.spend(5e-5):
+        if budget.spend(costs.TEXTBOOK_PER_EDGE_RECOLORED):
             color_edge(coloring, edge)
     return coloring.colors
