@@ -161,7 +161,7 @@ class Techniques:
                 budget.spend(1e-5 * len(edges))
             for row in self.rows:
                 search.add_row(Certificate(tuple(row.values[e] for e in edges), row.limit))
-            return search.gamble(budget, self.rng) if thrifty else search.run(budget)
+            return search.run_with_restarts(budget, self.rng) if thrifty else search.run(budget)
 
         self.decide_core(by_search, "exhaustive search", budget)
 

@@ -134,7 +134,7 @@ class ExactSearch:
             self._state[field] = 0
         self._state[loop.THRIFT], self._state[loop.RANDOM] = thrift, seed
 
-    def gamble(self, budget: Budget, rng: random.Random) -> tuple[Answer, list[int]]:
+    def run_with_restarts(self, budget: Budget, rng: random.Random) -> tuple[Answer, list[int]]:
         """Many short thrifty searches and a few long ones, on an object that is kept for them.
 
         A color may waste only thrift/4 of its share of the slack, and some edges are passed over at
