@@ -103,7 +103,9 @@ def _review_comments(table: Table, comments: list[tuple[int, str]]) -> None:
             if not known_pairs(table.rows[0]) or any(map(looks_numeric, table.rows[0])):
                 table.rows.insert(0, cells)
                 table.lines.insert(0, number)
-        elif len(table.rows) == 1 and number > table.lines[0]:
+        elif number > table.lines[0] and (
+            len(table.rows) == 1 or _starts_with_label(table.rows[0])
+        ):
             table.notes[:] = [f"line {number} is skipped as a comment; quote a cell that starts so"]
         if (
             re.match(r"[#%]\w", comment)
@@ -114,6 +116,12 @@ def _review_comments(table: Table, comments: list[tuple[int, str]]) -> None:
                 f"line {number}: {comment[:40]!r} may be a comment or an edge; put a space after "
                 f"{comment[0]} for a comment, or quote the name for an edge"
             )
+
+
+def _starts_with_label(header: list[str]) -> bool:
+    """In a first column of ids or remarks, a comment mark may be no more than the cell's text."""
+    pairs = known_pairs(header)
+    return bool(pairs) and 0 not in pairs[0]
 
 
 def _same_shape(cells: list[str], row: list[str]) -> bool:
