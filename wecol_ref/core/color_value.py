@@ -81,11 +81,10 @@ class _Search:
         effort.spend(self.price * len(case.kinds) * (3 + vertices))
 
         self.line = _lined_up(case)
-        self.value_by_place = [values[kind] for kind in self.line]
         self.cuts_with = _cuts_by_kind(len(case.kinds), cuts, effort)
 
         # A table has a row to start from, and another for each piece that has a share in it.
-        sharing = [_vertices_sharing(kind) for kind in case.kinds]
+        self.sharing = sharing = [_vertices_sharing(kind) for kind in case.kinds]
         rows = vertices + sum(len(sharing[kind]) for kind in self.line)
         width = min(MAX_CELLS // rows, _CELLS_PER_PIECE * (len(self.line) + 1))
         unit = case.capacity // width + 1  # Any unit would be sound.
@@ -109,34 +108,51 @@ class _Search:
 
     def with_one_more_piece(self, color: _Color, goal: int) -> Iterator[_Color]:
         """Each way to add the next piece, except those that cannot lead to the goal."""
-        start, vertices = color.next_place, len(self.tables)
-        self.effort.spend(self.price * (4 + vertices * (1.5 + (len(self.line) - start) / 8)))
-
-        # For each place: the most that can be gained, if the next piece is the one there.
-        gains: Sequence[float] = self.value_by_place[start:]
-        for table, room in zip(self.tables, color.rooms, strict=True):
-            gains = table.added_to(gains, start, room)
-        needed = goal - color.value
-        hopeful = [(place, gain) for place, gain in enumerate(gains, start) if gain >= needed]
-
-        for place, gain in hopeful:
+        for place, most_value in self._places_worth_trying(color, goal):
             kind = self.line[place]
-            members = len(color.shut_out) + len(color.odd_cuts) + len(self.cuts_with[kind])
-            members += len(self.kinds[kind].apart)
-            self.effort.spend(self.price * (3.5 + vertices / 10) + members / 15)
-            skips_a_copy = place > start and self.line[place - 1] == kind
+            loads, _, apart = self.kinds[kind]
+            cuts = self.cuts_with[kind]
+            members = len(color.shut_out) + len(apart) + len(color.odd_cuts) + len(cuts)
+            self.effort.spend(self.price * (3 + len(loads) / 10) + members / 15)
+
+            skips_a_copy = place > color.next_place and self.line[place - 1] == kind
             if skips_a_copy or kind in color.shut_out:
                 continue
-            penalty = sum([self.cuts[cut].penalty for cut in color.odd_cuts & self.cuts_with[kind]])
-            if gain - penalty >= needed:
-                loads, _, apart = self.kinds[kind]
+            penalty = sum([self.cuts[cut].penalty for cut in color.odd_cuts & cuts])
+            if most_value - penalty >= goal:
                 yield _Color(
                     next_place=place + 1,
                     rooms=[room - load for room, load in zip(color.rooms, loads, strict=True)],
                     value=color.value + self.values[kind] - penalty,
                     shut_out=color.shut_out | apart,
-                    odd_cuts=color.odd_cuts ^ self.cuts_with[kind],
+                    odd_cuts=color.odd_cuts ^ cuts,
                 )
+
+    def _places_worth_trying(self, color: _Color, goal: int) -> list[tuple[int, float]]:
+        """Where the next piece may come from, with the most value that it can lead to."""
+        rooms, start = color.rooms, color.next_place
+        # As we move right, these stay the most that the pieces from `place` on can add at each
+        # vertex, and the most value that they can lead to. A piece matters only where it shares.
+        most_at = [table.most(start, room) for table, room in zip(self.tables, rooms, strict=True)]
+        most_value = color.value + sum(most_at)
+
+        found, lookups = [], len(rooms)
+        for place in range(start, len(self.line)):
+            if most_value < goal:
+                break
+            kind = self.line[place]
+            most_if_taken = most_value + self.values[kind]
+            for vertex, load in self.sharing[kind].items():
+                table, room = self.tables[vertex], rooms[vertex]
+                taken, left_out = table.most(place + 1, room - load), table.most(place + 1, room)
+                most_if_taken += taken - most_at[vertex]
+                most_value += left_out - most_at[vertex]
+                most_at[vertex] = left_out
+                lookups += 2
+            if most_if_taken >= goal:
+                found.append((place, most_if_taken))
+        self.effort.spend(self.price * (3 + lookups * 0.35))
+        return found
 
 
 class _Table:
@@ -152,19 +168,22 @@ class _Table:
         total_load = sum(kind.pieces * kind.loads[vertex] for kind in case.kinds)
         self.spare_room = case.colors * case.capacity - total_load
         self._unit = unit
-        self._loads = [case.kinds[kind].loads[vertex] for kind in line]
 
         price = slowdown(case.capacity)
-        effort.spend(price * (5 + len(line) + case.capacity // unit / 15))
+        effort.spend(price * (5 + len(line) / 3 + case.capacity // unit / 15))
         least_rooms = range(0, case.capacity + 1, unit)
         row: list[float] = [0 if room <= self.spare_room else _IMPOSSIBLE for room in least_rooms]
         self._rows = [row]
-        for kind, load in zip(reversed(line), reversed(self._loads), strict=True):
+        for kind in reversed(line):
+            load = case.kinds[kind].loads[vertex]
             if load or shares[kind]:
                 effort.spend(3 + len(row) / (12 if load % unit else 22))
                 row = self._row_before(row, load, shares[kind])
             self._rows.append(row)
         self._rows.reverse()
+
+    def most(self, place: int, room: int) -> float:
+        return self._rows[place][room // self._unit] if room >= 0 else _IMPOSSIBLE
 
     def _row_before(self, row: list[float], load: int, share: int) -> list[float]:
         """The row for one more piece, which is either left out or taken."""
@@ -179,16 +198,6 @@ class _Table:
         return too_small + [
             left_out if left_out >= rest + share else rest + share
             for left_out, rest in zip(row[cells:], after, strict=False)
-        ]
-
-    def added_to(self, gains: Sequence[float], start: int, room: int) -> list[float]:
-        """For each place from `start` on, add what the pieces after it can add beside its own."""
-        unit = self._unit
-        return [
-            gain + row[(room - load) // unit] if load <= room else _IMPOSSIBLE
-            for gain, load, row in zip(
-                gains, self._loads[start:], self._rows[start + 1 :], strict=True
-            )
         ]
 
 
@@ -221,9 +230,9 @@ def _cuts_by_kind(kinds: int, cuts: Sequence[Cut], effort: Effort) -> list[set[i
     return cuts_with
 
 
-def _vertices_sharing(kind: Kind) -> set[int]:
-    """Those where it has a load. If there are none, its value counts at the first vertex."""
-    return {vertex for vertex, load in enumerate(kind.loads) if load} or {0}
+def _vertices_sharing(kind: Kind) -> dict[int, int]:
+    """Each with its load there. A kind with no load anywhere counts at the first vertex."""
+    return {vertex: load for vertex, load in enumerate(kind.loads) if load} or {0: 0}
 
 
 def _divided_rounding_up(number: int, divisor: int) -> int:

@@ -1,6 +1,6 @@
 """What the checkers of lower bounds share: how they fail, and how they count time and memory.
 
-A proof is untrusted input, so a checker pays for each piece of work before it does it. A step is
+A proof is untrusted input, so a checker pays for its work piece by piece, as it goes. A step is
 at most about a microsecond; `benchmarks/checker_costs.py` measures that on the worst inputs that we
 know. Only a few passes over the instance's edges are free, as they cost no more than reading it.
 

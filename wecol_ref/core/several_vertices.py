@@ -130,7 +130,7 @@ def _kept_frontier(items: list[Item], start: Frontier, knapsack: Knapsack) -> Fr
 
 def _pay_for_partial_color(loads: dict[int, Size], others: int, knapsack: Knapsack) -> None:
     steps_each, bytes_each = knapsack.cost_of_item(loads.values())
-    knapsack.effort.spend((6 + len(loads)) * steps_each)
+    knapsack.effort.spend((3 + len(loads)) * steps_each)
     knapsack.effort.hold("partial colors", others * (2 * bytes_each + _BYTES_PER_LOAD * len(loads)))
 
 
