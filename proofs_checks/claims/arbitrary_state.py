@@ -9,7 +9,7 @@ from functools import cache
 from types import FunctionType
 from typing import Any
 
-from .terms import Explorer
+from .symbolic import Explorer
 from .z3_answers import Undecided
 
 _SETTINGS = {"M", "types", "type_of", "bins"}  # fields that no step may change
@@ -51,7 +51,7 @@ class Call:
         if self.searched or type(start) is not int or start != 1:
             raise Undecided("the code does not search the colors just once, from 1 up")
         self.searched = True
-        self._explorer.facts.append(self.candidate.formula >= 1)
+        self._explorer.assume(self.candidate.formula >= 1)
         yield self.candidate
         raise _PassedOver
 

@@ -1,6 +1,7 @@
 """Holds a literal colorer to its invariants: on a shape for all weights, or on numbers."""
 
 from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
 from functools import cache, partial
 from itertools import count
 from typing import Any, NamedTuple, TypeAlias
@@ -12,7 +13,7 @@ from wecol_ref import Edge, Instance
 from .checked_bounds import need_bins
 from .evidence import Broken, Effort
 from .shapes import Shape, partitions
-from .symbolic import Fact, Unknowns
+from .symbolic import Explorer, Path
 
 
 class Need(NamedTuple):
@@ -38,19 +39,20 @@ def for_all_weights(
     for done, shape in enumerate(shapes):
         if done % 50 == 0:
             effort.progress(done, len(shapes))
-        unknowns = _unknowns(len(shape))
+        explorer, unknowns = _unknown_weights(len(shape))
         run = partial(_needs, shape, unknowns, inspect, descending)
         try:
-            for needs in unknowns.paths(run):
+            for needs in explorer.paths(run):
                 paths += needs is not None
                 for need in needs or ():
                     bins = need.bins - 1
                     crowded = frozenset(edges for edges in need.among if len(edges) > bins)
-                    if weights := _packable(unknowns, unknowns.facts, crowded, bins):
-                        raise Broken(need.otherwise, _weighted(shape, weights))
+                    example = _packable(explorer.path, crowded, bins)
+                    if example is not None:
+                        raise Broken(need.otherwise, _weighted(shape, example))
         except Broken as broken:
-            weights = unknowns.example(unknowns.facts) or []
-            raise Broken(str(broken), broken.instance or _weighted(shape, weights)) from None
+            instance = broken.instance or _weighted(shape, explorer.path.example())
+            raise Broken(str(broken), instance) from None
     return paths
 
 
@@ -67,15 +69,21 @@ def for_each(instances: Sequence[Instance], inspect: Inspect, effort: Effort) ->
             raise Broken(str(broken), instance) from None
 
 
+def _weight_name(edge: int) -> str:
+    return f"w{edge}"
+
+
 @cache
-def _unknowns(edges: int) -> Unknowns:
-    return Unknowns([f"w{edge}" for edge in range(edges)])
+def _unknown_weights(edges: int) -> tuple[Explorer, list[Any]]:
+    """All shapes of one size share an explorer, and so the answers that Z3 has given it."""
+    names = [_weight_name(edge) for edge in range(edges)]
+    explorer = Explorer(*(z3.And(weight >= 0, weight <= 1) for weight in map(z3.Real, names)))
+    return explorer, [explorer.real(name) for name in names]
 
 
 def _needs(
-    shape: Shape, unknowns: Unknowns, inspect: Inspect, descending: bool
+    shape: Shape, weights: Sequence[Any], inspect: Inspect, descending: bool
 ) -> list[Need] | None:
-    weights = unknowns.values
     if descending and not all(weights[i - 1] >= weights[i] for i in range(1, len(weights))):
         return None
     return [need for need in inspect(_Symbolic(shape, weights)) if need.bins > 1]
@@ -95,24 +103,24 @@ class _Symbolic(Instance):
 
 
 @cache
-def _packable(
-    unknowns: Unknowns, facts: tuple[Fact, ...], among: frozenset[tuple[int, ...]], bins: int
-) -> Sequence[Any] | None:
+def _packable(path: Path, among: frozenset[tuple[int, ...]], bins: int) -> z3.ModelRef | None:
     """Weights on this path for which every one of the sets fits in `bins` bins, if any."""
-    return unknowns.example(facts, *(_fits(unknowns, edges, bins) for edges in among))
+    return path.example(*(_fits(edges, bins) for edges in among))
 
 
 @cache
-def _fits(unknowns: Unknowns, edges: tuple[int, ...], bins: int) -> z3.BoolRef:
+def _fits(edges: tuple[int, ...], bins: int) -> z3.BoolRef:
     """Some way of sharing the edges among the bins overloads none."""
 
     def proper(way: tuple[int, ...]) -> z3.BoolRef:
         placed = list(zip(way, edges, strict=True))
-        loads = ([unknowns.variables[e] for b, e in placed if b == number] for number in set(way))
+        loads = ([z3.Real(_weight_name(e)) for b, e in placed if b == number] for number in set(way))
         return z3.And([z3.Sum(load) <= 1 for load in loads])
 
     return z3.Or([proper(way) for way in partitions(len(edges)) if max(way) <= bins])
 
 
-def _weighted(shape: Shape, weights: Sequence[Any]) -> Instance:
+def _weighted(shape: Shape, example: z3.ModelRef) -> Instance:
+    unknowns = (z3.Real(_weight_name(edge)) for edge in range(len(shape)))
+    weights = (Fraction(example.eval(w, model_completion=True).as_string()) for w in unknowns)
     return Instance((f"v{u}", f"v{v}", w) for (u, v), w in zip(shape, weights, strict=True))

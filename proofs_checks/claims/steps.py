@@ -22,7 +22,10 @@ from wecol_ref.packing.next_fit import NextFit
 from .arbitrary_state import Call, install
 from .evidence import Obligation, require
 from .size_classes import HARMONIC_7, HARMONIC_12, NEXT_FIT, SPLIT_TAIL, System
-from .terms import Explorer, Table, formula
+from .symbolic import Explorer, formula
+from .symbolic_table import Table
+
+_MOST_PATHS = 2000  # far more than any step has, so that code with endless cases is given up on
 
 
 class Machine(NamedTuple):
@@ -66,7 +69,7 @@ class _Scene:
         self.types = range(1, len(machine.system.classes) + 1)
         self.u, self.v, self.weight = *map(explorer.integer, "uv"), explorer.real("weight")
         weight, packer = self.weight.formula, machine.shape == "packer"
-        explorer.facts += [self.u.formula != self.v.formula, weight >= 0, weight <= 1]
+        explorer.assume(self.u.formula != self.v.formula, weight >= 0, weight <= 1)
         self.open = Table(explorer, "open", len(self.key(self.u, self.v, 1)), z3.IntSort())
         self.load = Table(explorer, "load", 1 if packer else 2, z3.RealSort())
         self.model_open, self.model_load = self.open.at_the_start(), self.load.at_the_start()
@@ -75,11 +78,11 @@ class _Scene:
             counter = explorer.integer("num_bins")
             install(self.bins, {"num_bins": counter, "open_bin": self.open, "load": self.load})
             install(self.code, {} if self.code is not self.bins else dict(vars(self.bins)))
-            explorer.facts.append(z3.Not(self.load.has(self.num_bins + 1)))
+            explorer.assume(z3.Not(self.load.has(self.num_bins + 1)))
         else:
             install(self.code, {"open_color": self.open, "load": self.load})
         if machine.shape == "reserving":  # `start` and `hand_down` see to that.
-            explorer.facts += [self.open.has(self.key(self.u, self.v, i)) for i in self.types]
+            explorer.assume(*(self.open.has(self.key(self.u, self.v, i)) for i in self.types))
 
     def key(self, u: object, v: object, i: int) -> tuple[object, ...]:
         """Under which the open color of type i at u, for an edge to v, is kept."""
@@ -138,7 +141,7 @@ def _place(machine: Machine, explorer: Explorer) -> Step | z3.BoolRef:
     action = "fits" if fits else "closes a bin" if was_open else "is the first"
     return Step(
         f"{machine.name}: class {i} {action}",
-        list(explorer.facts),
+        explorer.facts,
         i,
         not fits,
         was_open and not fits,
@@ -152,7 +155,7 @@ def _place(machine: Machine, explorer: Explorer) -> Step | z3.BoolRef:
 @cache
 def _outcomes(machine: Machine) -> list[Step | z3.BoolRef]:
     explorer = Explorer()
-    return list(explorer.paths(partial(_place, machine, explorer)))
+    return list(explorer.paths(partial(_place, machine, explorer), _MOST_PATHS))
 
 
 def steps(machine: Machine) -> list[Step]:
@@ -186,8 +189,8 @@ def follows_the_model(machine: Machine) -> Iterator[Obligation]:
 
 def _each_path(name: str, run: Callable[[Explorer], z3.BoolRef]) -> Iterator[Obligation]:
     explorer = Explorer()
-    for conclusion in explorer.paths(partial(run, explorer)):
-        yield Obligation(name, list(explorer.facts), conclusion)
+    for conclusion in explorer.paths(partial(run, explorer), _MOST_PATHS):
+        yield Obligation(name, explorer.facts, conclusion)
 
 
 def _start(machine: Machine, explorer: Explorer) -> z3.BoolRef:
@@ -220,7 +223,7 @@ def first_fit_follows_the_model() -> Iterator[Obligation]:
 def _first_fit(explorer: Explorer) -> z3.BoolRef:
     code, call = FirstFit(), Call(explorer)
     u, v, weight = explorer.integer("u"), explorer.integer("v"), explorer.real("weight")
-    explorer.facts += [u.formula != v.formula, weight.formula >= 0, weight.formula <= 1]
+    explorer.assume(u.formula != v.formula, weight.formula >= 0, weight.formula <= 1)
     load = Table(explorer, "load", 2, z3.RealSort())
     install(code, {"load": load})
     color, model = call.run(code.add_edge, u, v, weight), load.at_the_start()

@@ -1,147 +1,228 @@
-"""Runs ordinary code on unknown weights, once along every path that some real weights take.
+"""Symbolic execution: runs ordinary code on unknown numbers, once along every possible path.
 
-A weight is a linear form in the unknowns. When the code compares two forms, Z3 says which
-outcomes are still possible, and the run is repeated for each.
+When the code compares two numbers, Z3 says which outcomes are still possible. If both are, the run
+takes one, and the code is run again from the start for the other.
+
+Only what `Term` defines can be followed. Anything else that the code does with an unknown number,
+such as hashing it, ends the run as undecided.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+import operator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
-from functools import cache
-from itertools import count
-from operator import add
-from typing import Any, NamedTuple, TypeAlias, TypeVar
+from functools import cached_property
+from typing import Any, TypeVar
 
 import z3
 
+from .evidence import Broken
 from .z3_answers import Undecided, satisfiable
 
 _Result = TypeVar("_Result")
-_Form: TypeAlias = tuple[int | Fraction, ...]  # a constant, then a factor for each unknown
-_Operand: TypeAlias = "Linear | int | Fraction"
+
+# Limits on one run, which stop a loop that never ends on unknown numbers.
+_MOST_FORKS, _MOST_DECISIONS, _LARGEST_ROUNDED = 100, 10_000, 100
 
 
-class Fact(NamedTuple):
-    """The form is at least 0, or above 0 if strict."""
+class Path:
+    """What is known at some point of a run. It remembers Z3's answers, for the later runs."""
 
-    form: _Form
-    strict: bool
+    def __init__(self, solver: z3.Solver, facts: tuple[z3.BoolRef, ...] = ()) -> None:
+        self.solver, self.facts = solver, facts
+        self._outcomes: dict[int, tuple[z3.BoolRef, dict[bool, Path]]] = {}
 
-    def negated(self) -> "Fact":
-        return Fact(tuple([-k for k in self.form]), not self.strict)
+    def example(self, *also: z3.BoolRef) -> z3.ModelRef | None:
+        """Values of the unknowns that meet the facts, and these conditions too, if any do."""
+        if satisfiable(self.solver, *self.facts, *also):
+            return self.solver.model()
+        return None
+
+    def extended(self, *facts: z3.BoolRef) -> "Path":
+        return Path(self.solver, (*self.facts, *facts))
+
+    def outcomes(self, condition: z3.BoolRef) -> dict[bool, "Path"]:
+        """Each truth value that the condition can have here, with the path that goes on from it."""
+        key = condition.get_id()
+        if key not in self._outcomes:
+            # The condition is kept as well, because Z3 reuses the id of a formula that is freed.
+            self._outcomes[key] = condition, self._ask_for_outcomes(condition)
+        return self._outcomes[key][1]
+
+    def _ask_for_outcomes(self, condition: z3.BoolRef) -> dict[bool, "Path"]:
+        """An example of the facts shows one outcome, so Z3 is asked only about the other."""
+        if self._witness is None:
+            raise Undecided("the assumptions of the symbolic run contradict each other")
+        value = self._witness.eval(condition, model_completion=True)
+        if not z3.is_true(value) and not z3.is_false(value):
+            raise Undecided(f"Z3 cannot evaluate {condition}")
+        shown = z3.is_true(value)
+        branches = {True: self.extended(condition), False: self.extended(z3.Not(condition))}
+        if branches[not shown]._witness is None:
+            return {shown: self}  # The facts imply this outcome, so it adds nothing to them.
+        branches[shown]._witness = self._witness
+        return branches
+
+    @cached_property
+    def _witness(self) -> z3.ModelRef | None:
+        return self.example()
 
 
-class Unknowns:
-    """Real numbers in [0, 1]."""
+class Explorer:
+    """Makes unknown numbers, and runs code on them. The `premises` hold on every path."""
 
-    def __init__(self, names: Sequence[str]) -> None:
-        self.variables = [z3.Real(name) for name in names]
-        self.ranges = [z3.And(x >= 0, x <= 1) for x in self.variables]
-        units = (tuple(int(j == i) for j in range(len(names) + 1)) for i in count(1))
-        # Typed as Any because the shipped code takes them in place of its integers and fractions.
-        self.values: list[Any] = [Linear(self, next(units)) for _ in names]
-        self.facts: tuple[Fact, ...] = ()
-        self._script: tuple[Fact, ...] = ()
-        self._pending: list[tuple[Fact, ...]] = []
-        self._solver = z3.Solver()
-        self._solver.add(self.ranges)
-        self.formula = cache(self._formula)
-        self._outcomes = cache(self._possible_outcomes)
-        self._example = cache(self.example)
+    def __init__(self, *premises: z3.BoolRef) -> None:
+        solver = z3.Solver()
+        solver.add(*premises)
+        self.path = self._start = Path(solver)
+        self._premises = premises
+        self._script: list[bool] = []  # the way to take at each of this run's first forks
+        self._taken: list[bool] = []  # the way that this run took at each fork so far
+        self._pending: list[list[bool]] = []  # the scripts of the runs to come
+        self._decisions = 0
+        self._built: dict[tuple[object, ...], tuple[Term, object, object]] = {}
 
-    def paths(self, run: Callable[[], _Result]) -> Iterator[_Result]:
-        """The result of `run` on each path. While it is yielded, `facts` describes the path."""
-        self._pending = [()]
+    @property
+    def facts(self) -> list[z3.BoolRef]:
+        """All that holds on the current path."""
+        return [*self._premises, *self.path.facts]
+
+    def paths(self, run: Callable[[], _Result], most: int | None = None) -> Iterator[_Result]:
+        """The result of `run` on each path. While it is yielded, `path` and `facts` are its own."""
+        self._pending, done = [[]], 0
         while self._pending:
-            self._script, self.facts = self._pending.pop(), ()
-            yield run()
+            if done == most:
+                raise Undecided("the code has too many paths to follow")
+            self._script, self._taken = self._pending.pop(), []
+            self.path, self._decisions = self._start, 0
+            try:
+                result = run()
+            except (Broken, Undecided, MemoryError):
+                raise
+            except Exception as error:
+                raise Undecided(f"the symbolic run cannot follow the code: {error!r}") from None
+            yield result
+            done += 1
 
-    def decide(self, fact: Fact) -> bool:
-        """An outcome that the facts so far imply is not noted. At a fork, the other way waits."""
-        known = self.facts
-        taken, *other = self._outcomes(known, fact)
-        if other:
-            if len(known) < len(self._script):
-                taken = self._script[len(known)]
-            else:
-                self._pending.append((*known, *other))
-            self.facts = (*known, taken)
-        return taken == fact
+    # These two are typed as Any because the code takes them in place of its integers and fractions.
+    def integer(self, name: str) -> Any:
+        return Term(self, z3.Int(name))
 
-    def _possible_outcomes(self, known: tuple[Fact, ...], fact: Fact) -> list[Fact]:
-        """One outcome is shown by an example of the facts, so Z3 is asked only about the other."""
-        products = zip(fact.form[1:], self._example(known) or [], strict=True)
-        value = fact.form[0] + sum(k * x for k, x in products if k)
-        shown = fact if (value > 0 if fact.strict else value >= 0) else fact.negated()
-        other = shown.negated()
-        return [shown, other] if self._example((*known, other)) else [shown]
+    def real(self, name: str) -> Any:
+        return Term(self, z3.Real(name))
 
-    def example(self, facts: Sequence[Fact], *also: z3.BoolRef) -> list[Fraction] | None:
-        """Values that meet the facts, if there are any."""
-        if not satisfiable(self._solver, *map(self.formula, facts), *also):
-            return None
-        model = self._solver.model()
-        return [Fraction(model.eval(x, model_completion=True).as_string()) for x in self.variables]
+    def assume(self, *facts: z3.BoolRef) -> None:
+        """These hold for the rest of this run."""
+        self.path = self.path.extended(*facts)
 
-    def term(self, form: _Form) -> z3.ArithRef:
-        products = zip(form[1:], self.variables, strict=True)
-        return z3.Sum(z3.RealVal(form[0]), *(z3.RealVal(k) * x for k, x in products if k))
+    def decide(self, condition: z3.BoolRef) -> bool:
+        """Take one possible outcome. If the other is possible too, it waits for a later run."""
+        self._decisions += 1
+        if self._decisions > _MOST_DECISIONS or len(self._taken) > _MOST_FORKS:
+            raise Undecided("the code has too many paths to follow")
+        outcomes = self.path.outcomes(condition)
+        if len(outcomes) == 1:
+            (outcome,) = outcomes
+            return outcome
+        if len(self._taken) < len(self._script):
+            outcome = self._script[len(self._taken)]
+        else:
+            outcome = True
+            self._pending.append([*self._taken, False])
+        self._taken.append(outcome)
+        self.path = outcomes[outcome]
+        return outcome
 
-    def _formula(self, fact: Fact) -> z3.BoolRef:
-        return self.term(fact.form) > 0 if fact.strict else self.term(fact.form) >= 0
+    def apply(self, operation: Callable[[Any, Any], Any], left: object, right: object) -> "Term":
+        """Each formula is built once: Z3 is slow at that, and the runs repeat each other's sums."""
+        key = (operation, _identity(left), _identity(right))
+        if key not in self._built:
+            result = Term(self, operation(formula(left), formula(right)))
+            self._built[key] = result, left, right  # While the operands live, their ids are theirs.
+        return self._built[key][0]
 
 
-class Linear:
-    __slots__ = ("form", "unknowns")
+def _identity(value: object) -> object:
+    if isinstance(value, Term):
+        return value.id
+    if isinstance(value, z3.ArithRef):
+        return value.get_id()
+    return type(value), value
 
-    def __init__(self, unknowns: Unknowns, form: _Form) -> None:
-        self.unknowns, self.form = unknowns, form
 
-    def __add__(self, other: _Operand) -> "Linear":
-        if isinstance(other, Linear):
-            return Linear(self.unknowns, tuple(map(add, self.form, other.form)))
-        return Linear(self.unknowns, (self.form[0] + other, *self.form[1:]))
+def formula(value: object) -> z3.ArithRef:
+    if isinstance(value, Term):
+        return value.formula
+    if isinstance(value, z3.ArithRef):
+        return value
+    if type(value) is int:
+        return z3.IntVal(value)
+    if type(value) is Fraction:
+        return z3.RealVal(value)
+    raise Undecided(f"the symbolic run cannot follow the code: it uses {value!r} as a number")
 
-    def __mul__(self, factor: int | Fraction) -> "Linear":
-        return Linear(self.unknowns, tuple([factor * k for k in self.form]))
+
+class Term:
+    """An unknown number. Comparing it may fork the path."""
+
+    def __init__(self, explorer: Explorer, value: z3.ArithRef) -> None:
+        self.explorer, self.formula, self.id = explorer, value, value.get_id()
+
+    def __add__(self, other: object) -> "Term":
+        return self.explorer.apply(operator.add, self, other)
+
+    def __mul__(self, other: object) -> "Term":
+        return self.explorer.apply(operator.mul, self, other)
 
     __radd__, __rmul__ = __add__, __mul__
 
-    def __sub__(self, other: _Operand) -> "Linear":
-        return self + (other * -1 if isinstance(other, Linear) else -other)
+    def __sub__(self, other: object) -> "Term":
+        return self.explorer.apply(operator.sub, self, other)
 
-    def __rsub__(self, other: _Operand) -> "Linear":
-        return self * -1 + other
+    def __rsub__(self, other: object) -> "Term":
+        return self.explorer.apply(operator.sub, other, self)
 
-    def __truediv__(self, divisor: int) -> "Linear":
+    def __truediv__(self, divisor: int) -> "Term":
+        if self.formula.is_int():
+            raise TypeError("dividing an integer gives a float, which is not exact")
         return self * Fraction(1, divisor)
 
-    def __ge__(self, other: _Operand) -> bool:
-        return self.unknowns.decide(Fact((self - other).form, strict=False))
+    def __rfloordiv__(self, number: int) -> int:
+        if self <= 0 or number < 0:
+            raise ArithmeticError("a divisor may be 0, or a quotient negative")
+        return _least(lambda quotient: self * (quotient + 1) > number)
 
-    def __gt__(self, other: _Operand) -> bool:
-        return self.unknowns.decide(Fact((self - other).form, strict=True))
+    def __ceil__(self) -> int:
+        if self < 0:
+            raise ArithmeticError("a number that is rounded up may be negative")
+        return _least(lambda whole: self <= whole)
 
-    def __le__(self, other: _Operand) -> bool:
+    def __lt__(self, other: object) -> bool:
+        return self._holds(operator.lt, self, other)
+
+    def __gt__(self, other: object) -> bool:
+        return self._holds(operator.lt, other, self)
+
+    def __le__(self, other: object) -> bool:
         return not self > other
 
-    def __lt__(self, other: _Operand) -> bool:
-        return not self >= other
+    def __ge__(self, other: object) -> bool:
+        return not self < other
 
-    def __eq__(self, other: Any) -> bool:
-        return bool(self >= other and self <= other)
+    def __eq__(self, other: object) -> bool:
+        return self._holds(operator.eq, self, other)
 
     def __bool__(self) -> bool:
         return self != 0
 
-    def __rfloordiv__(self, number: int) -> int:
-        return _least(lambda k: self * (k + 1) > number)
+    def __repr__(self) -> str:
+        raise TypeError("an unknown number has no text")
 
-    def __ceil__(self) -> int:
-        return _least(lambda k: self <= k)
+    def _holds(self, comparison: Callable[[Any, Any], Any], left: object, right: object) -> bool:
+        return self.explorer.decide(self.explorer.apply(comparison, left, right).formula)
 
 
 def _least(holds: Callable[[int], bool]) -> int:
-    for k in range(100):
-        if holds(k):
-            return k
+    for whole in range(_LARGEST_ROUNDED):
+        if holds(whole):
+            return whole
     raise Undecided("the code's outcome has too many cases to follow")
