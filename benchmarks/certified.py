@@ -48,9 +48,11 @@ def outcome(path: Path, bounds: tuple[int, int] | None) -> Outcome:
     for result, verdict in zip(results, verdicts, strict=True):
         if bounds and (result["lower_bound"] > bounds[1] or result["num_colors"] < bounds[0]):
             sys.exit(f"CONTRADICTION: {path} against {bounds}")
-        counts["proved"] += result["status"] == "optimal"
+        if result["status"] == "optimal":
+            counts["proved"] += 1
         counts["accepted"] += verdict["certified_optimal"]
-        counts["by refutation"] += result["evidence"] == "refutation"
+        if result["evidence"] == "refutation":
+            counts["by refutation"] += 1
     print(path, dict(counts), f"{solving:.1f} {verifying:.1f}", file=sys.stderr, flush=True)
     return Outcome(counts, solving, verifying)
 

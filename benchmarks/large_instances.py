@@ -37,7 +37,7 @@ def solved(python: str, path: Path) -> str:
     command = [python, "-P", "-m", "wecol_cli", "solve", path, "--json", f"--time-limit={LIMIT}"]
     start = time.perf_counter()
     result = json.loads(subprocess.run(command, capture_output=True).stdout)
-    unproved = ", unproved" * (result["status"] != "optimal")
+    unproved = "" if result["status"] == "optimal" else ", unproved"
     return f"{result['num_colors']:,} in {time.perf_counter() - start:.1f} s{unproved}"
 
 

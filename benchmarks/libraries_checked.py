@@ -121,7 +121,7 @@ def main() -> int:
         if bool(failure) != is_faulty or edges > 4:
             surprises += 1
             print(failure, file=sys.stderr)
-    return int(surprises > 0)
+    return 1 if surprises else 0
 
 
 if __name__ == "__main__":

@@ -58,7 +58,7 @@ def say_table(header: Sequence[str], rows: Sequence[Sequence[object]], indent: s
 
 def _width(text: str) -> int:
     """In a terminal, where a Chinese character takes two cells and a combining accent none."""
-    return sum(1 + (east_asian_width(c) in "WF") - bool(combining(c)) for c in text)
+    return sum(2 if east_asian_width(c) in "WF" else 1 for c in text if not combining(c))
 
 
 def say_wrapped(text: str, lead: str = "  ") -> None:

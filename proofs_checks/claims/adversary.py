@@ -38,7 +38,7 @@ class _AnyFit(FirstFit):
 
 def online_lower_bound(effort: Effort) -> str:
     """The argument, in `Game`, holds for any colorer. Here it is played against these."""
-    rng, most = random.Random(0), 5 + effort.deep
+    rng, most = random.Random(0), 6 if effort.deep else 5
     opponents: dict[str, Callable[[], FirstFit | Algorithm1]] = {
         "first-fit": FirstFit,
         "best-fit": lambda: _AnyFit(lambda room: max(room, key=room.__getitem__)),

@@ -27,7 +27,7 @@ def family_m(known: families.Known) -> int:
     if instance.n <= known.m - 1:
         heavy = {edge for edge, size in enumerate(instance.sizes) if 2 * size > instance.capacity}
         clashing = max((heavy.intersection(edges) for edges in instance.incident), key=len)
-        values = tuple(int(edge in clashing) for edge in range(len(instance)))
+        values = tuple(1 if edge in clashing else 0 for edge in range(len(instance)))
         bound = check_certificate(instance, Certificate(values, limit=1)).lower_bound
         require(bound == known.m, "the family's m may be smaller")
     return known.m

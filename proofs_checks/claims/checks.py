@@ -68,12 +68,13 @@ def _seeded_runs(system: System, effort: Effort) -> str:
 
 
 def next_fit_runs(effort: Effort) -> str:
-    return f"{_online(NEXT_FIT, 5 + effort.deep, effort)}; {_seeded_runs(NEXT_FIT, effort)}"
+    shapes = _online(NEXT_FIT, 6 if effort.deep else 5, effort)
+    return f"{shapes}; {_seeded_runs(NEXT_FIT, effort)}"
 
 
 def harmonic_runs(effort: Effort) -> str:
-    twelve = _online(HARMONIC_12, 2 + effort.deep, effort)
-    three = _online(HARMONIC_3, 4 + effort.deep, effort)
+    twelve = _online(HARMONIC_12, 3 if effort.deep else 2, effort)
+    three = _online(HARMONIC_3, 5 if effort.deep else 4, effort)
     return f"{twelve}; with M = 3, {three}; {_seeded_runs(HARMONIC_12, effort)}"
 
 
@@ -90,10 +91,10 @@ def _on_forests(system: System, reserved: bool, make: Callable[[], TreeSteps]) -
 
 def tree_runs(effort: Effort) -> str:
     next_fit = _on_forests(NEXT_FIT, True, Algorithm3)
-    shapes = _shapes(4 + effort.deep, GraphClass.MULTIGRAPH_TREE)
+    shapes = _shapes(5 if effort.deep else 4, GraphClass.MULTIGRAPH_TREE)
     first = _scope(shapes, for_all_weights(shapes, next_fit, effort), "forests")
 
-    shapes = _shapes(3 + effort.deep, GraphClass.MULTIGRAPH_TREE)
+    shapes = _shapes(4 if effort.deep else 3, GraphClass.MULTIGRAPH_TREE)
     unreserved = partial(repair.Unreserved, range(1, 4), partial(harmonic_type, M=3))
     with_three_types = (
         _on_forests(HARMONIC_3, True, partial(Algorithm4, 3)),
@@ -120,17 +121,19 @@ def tree_runs(effort: Effort) -> str:
 def field_colorer(name: str, effort: Effort) -> str:
     graph_class, inspect = COLORERS[name].graph_class, partial(invariants.within_guarantee, name)
     bipartite, offline = graph_class is GraphClass.BIPARTITE, name != "first-fit"
-    shapes = _shapes(4 + effort.deep, graph_class)
+    shapes = _shapes(5 if effort.deep else 4, graph_class)
     paths = for_all_weights(shapes, inspect, effort, descending=offline)
     samples = _samples(families.random_clos if bipartite else families.random_multigraph, effort)
     for_each(samples, inspect, effort)
     scope = _scope(shapes, paths, "bipartite multigraphs" if bipartite else "multigraphs")
-    return f"{scope}{', heaviest edge first' * offline}; {len(samples)} seeded graphs of 40 edges"
+    if offline:
+        scope += ", heaviest edge first"
+    return f"{scope}; {len(samples)} seeded graphs of 40 edges"
 
 
 def unit_weight_colorer(name: str, effort: Effort) -> str:
     """For a colorer that ignores the weights. Dense graphs are what makes it recolor."""
-    rng, order = random.Random(0), 5 + effort.deep
+    rng, order = random.Random(0), 6 if effort.deep else 5
     dense = [list(combinations(range(size), 2)) for size in range(6, 26)]
     dense += [rng.sample(pairs, len(pairs) * 4 // 5) for pairs in dense]
     graphs = [*simple_graphs(order), *dense]

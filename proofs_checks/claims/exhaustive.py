@@ -43,8 +43,10 @@ def for_all_weights(
         run = partial(_needs, shape, unknowns, inspect, descending)
         try:
             for needs in explorer.paths(run):
-                paths += needs is not None
-                for need in needs or ():
+                if needs is None:
+                    continue
+                paths += 1
+                for need in needs:
                     bins = need.bins - 1
                     crowded = frozenset(edges for edges in need.among if len(edges) > bins)
                     example = _packable(explorer.path, crowded, bins)
@@ -114,7 +116,9 @@ def _fits(edges: tuple[int, ...], bins: int) -> z3.BoolRef:
 
     def proper(way: tuple[int, ...]) -> z3.BoolRef:
         placed = list(zip(way, edges, strict=True))
-        loads = ([z3.Real(_weight_name(e)) for b, e in placed if b == number] for number in set(way))
+        loads = (
+            [z3.Real(_weight_name(e)) for b, e in placed if b == number] for number in set(way)
+        )
         return z3.And([z3.Sum(load) <= 1 for load in loads])
 
     return z3.Or([proper(way) for way in partitions(len(edges)) if max(way) <= bins])

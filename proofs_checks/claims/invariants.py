@@ -98,7 +98,8 @@ def tree_run(
         if system is not NEXT_FIT:
             short = (sum(not _counts_one(system, w) for w in bins) for bins in by_class.values())
             require(max(short, default=0) <= 2, "three colors of one class are short at a vertex")
-        most = max(most, len(stack) + reserved * (len(system.classes) - len(by_class)))
+        reserved_but_unused = len(system.classes) - len(by_class) if reserved else 0
+        most = max(most, len(stack) + reserved_but_unused)
     require(max(colors) <= most, "a color is higher than any vertex needs")
     if system is NEXT_FIT:
         yield Need(instance.incident, least_m(max(colors), lambda m: 2 * m), "over 2m colors")

@@ -7,7 +7,7 @@ from functools import cached_property, partial
 
 from wecol_ref import InputError
 from wecol_ref.support.memory import collection_paused
-from wecol_ref.support.printable import unchecked_word
+from wecol_ref.support.printable import counted, unchecked_word
 
 from ..theorems.checking import Refused, coq, require_coq
 from ..theorems.model_calls import MODELS
@@ -113,8 +113,8 @@ class _Judge:
                 raise Broken(failure)
             self.discharged[key] = obligation  # Z3 keeps a term's id for as long as the term lives.
         scope = (
-            f"{proof.of_the_contrary or 'every size'}: Z3 discharges {len(obligations)} "
-            f"obligation{'s' * (len(obligations) > 1)}, and the theorem joins them up"
+            f"{proof.of_the_contrary or 'every size'}: Z3 discharges "
+            f"{counted(len(obligations), 'obligation')}, and the theorem joins them up"
         )
         if not (self.with_coq and row.theorem):
             scope += f". That is {unchecked_word(['Z3'])}"

@@ -41,7 +41,7 @@ class Scorekeeper:
         def watch(case: "Case", colors: int) -> None:
             __tracebackhide__ = True
             earlier = sum(name == _SCORE for name, _ in item.user_properties)
-            key = item.nodeid + f"#{earlier + 1}" * bool(earlier)
+            key = f"{item.nodeid}#{earlier + 1}" if earlier else item.nodeid
             item.user_properties.append((_SCORE, [key, colors, yardstick(case)]))
             before = self.baseline.colors.get(key, colors) if self.baseline else colors
             assert colors <= before, (

@@ -59,7 +59,8 @@ def visits(rows: Iterable[tuple[Hashable, Hashable, object]], root: Hashable = N
         for u in queue:
             below: dict[Hashable, list[int]] = {}
             for edge in incident[u]:
-                if (other := ends[edge][ends[edge][0] == u]) != parent[u]:
+                other = ends[edge][1] if ends[edge][0] == u else ends[edge][0]
+                if other != parent[u]:
                     below.setdefault(other, []).append(edge)
             found += [(u, child, edges) for child, edges in below.items()]
             parent |= dict.fromkeys(below, u)

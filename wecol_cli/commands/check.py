@@ -192,8 +192,15 @@ def _replay_command(failure: "Result", args: argparse.Namespace) -> str | None:
     except InputError as error:
         note(f"the failure is not saved: {error}")
         return None
-    options = ["--online"] * args.online + ["--one-shot"] * args.one_shot
-    options += ["--expect", args.expect] * (args.expect != "proper")
-    options += ["--baseline", args.baseline] if failure.outcome.kind is Kind.WORSE else []
-    options += ["--timeout", f"{args.timeout:g}"] * (failure.outcome.kind is Kind.HANG)
+    options = []
+    if args.online:
+        options.append("--online")
+    if args.one_shot:
+        options.append("--one-shot")
+    if args.expect != "proper":
+        options += ["--expect", args.expect]
+    if failure.outcome.kind is Kind.WORSE:
+        options += ["--baseline", args.baseline]
+    if failure.outcome.kind is Kind.HANG:
+        options += ["--timeout", f"{args.timeout:g}"]
     return shlex.join(["wecol", "check", *options, "--replay", str(path), "--", *args.command])

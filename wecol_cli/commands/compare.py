@@ -25,16 +25,20 @@ class _Total:
     optimal: int = 0
     colors: int = 0
     ratios: float = 0
-    worst: tuple[float, str] = (0, "")
+    worst: float = 0
+    worst_case: str = ""  # the instance with that ratio, if it is above 1
     seconds: float = 0
 
     def add(self, run: Run, optimum: int, name: str) -> None:
         ratio = run.num_colors / optimum if optimum else 1
         self.instances += 1
-        self.optimal += run.num_colors == optimum
+        if run.num_colors == optimum:
+            self.optimal += 1
         self.colors += run.num_colors
         self.ratios += ratio
-        self.worst = (ratio, name) if ratio > self.worst[0] else self.worst
+        if ratio > self.worst:
+            self.worst = ratio
+            self.worst_case = name if ratio > 1 else ""
         self.seconds += run.seconds
 
     @property
@@ -120,7 +124,7 @@ def _say_totals(totals: dict[str, _Total], known: list[tuple[str, ...]], unknown
     rows = [
         (
             *(name, total.instances, total.optimal, total.colors, f"{total.mean:.3f}"),
-            *(f"{total.worst[0]:.3f}", _ms(total.seconds), total.worst[1] * (total.worst[0] > 1)),
+            *(f"{total.worst:.3f}", _ms(total.seconds), total.worst_case),
         )
         for name, total in sorted(totals.items(), key=lambda t: (-t[1].instances, t[1].mean))
     ]

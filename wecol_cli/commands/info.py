@@ -83,9 +83,9 @@ def _describe(document: Document, args: argparse.Namespace) -> Exit:
         say(
             f"{document.name}: {vertices}, {counted(len(instance), 'edge')}",
             f"  {document.summary}",
-            f"  m, the most bins that a vertex needs:  {_m_text(m)}",
-            f"  n, the largest weight at a vertex:     {brief_text(instance.n)}{in_units}",
-            f"  t, the most neighbours of a vertex:    {instance.t}",
+            f"  m, the most bins that a vertex needs:    {_m_text(m)}",
+            f"  n, the largest total weight at a vertex: {brief_text(instance.n)}{in_units}",
+            f"  t, the most neighbours of a vertex:      {instance.t}",
             f"  graph classes: {', '.join(classes)}",
             "",
         )

@@ -63,12 +63,14 @@ def run(args: argparse.Namespace) -> Exit:
             _report(finding, args)
             has_theorems |= finding.theorem is not None
             verdicts[finding.verdict] += 1
-            surprises += [finding.claim] * (not finding.as_recorded)
+            if not finding.as_recorded:
+                surprises.append(finding.claim)
     if not args.json:
         tally = ", ".join(f"{count} {verdict}" for verdict, count in verdicts.items())
         ending = f"NOT as recorded: {', '.join(surprises)}" if surprises else "all as recorded"
-        without = "; Coq was not run (--coq checks the theorems in brackets)"
-        say("", f"{tally}; {ending}{without * (has_theorems and not args.coq)}")
+        if has_theorems and not args.coq:
+            ending += "; Coq was not run (--coq checks the theorems in brackets)"
+        say("", f"{tally}; {ending}")
         if verdicts["proved"] and not args.coq:
             say(f"Without Coq, each verdict 'proved' is {unchecked_word(['Z3'])}.")
     return Exit.WRONG if surprises else Exit.OK

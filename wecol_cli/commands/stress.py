@@ -86,7 +86,9 @@ def _report(found: "Findings", against: str, args: argparse.Namespace) -> Exit:
         if args.json:
             say_json({"ratio": None, "failure": failure_record(found.failure), "file": path})
         else:
-            say(*explain(found.failure), *[f"  It is saved as {path}."] * bool(path))
+            say(*explain(found.failure))
+            if path:
+                say(f"  It is saved as {path}.")
         return Exit.WRONG
     if found.worst is None:
         note("no instance got both a coloring and a reference value; raise --time-limit")
@@ -104,8 +106,9 @@ def _report(found: "Findings", against: str, args: argparse.Namespace) -> Exit:
             f"{brief_text(worst.reference)}, on {counted(len(worst.case.edges), 'edge')}.",
             *([caveat] if worst.on_word_of else []),
             *edge_lines(worst.case),
-            *[f"  It is saved as {path}."] * bool(path),
         )
+        if path:
+            say(f"  It is saved as {path}.")
     return Exit.OK
 
 

@@ -198,5 +198,5 @@ def _explain(
                 f"{', so this is optimal' if optimal else ''}: {reason(document, proof)}."
             )
         elif check.validity is Validity.UNDECIDED:
-            remedy = "; raise --effort" * needs_more_effort
+            remedy = "; raise --effort" if needs_more_effort else ""
             say_wrapped(f"The {kind} is undecided: {check.explanation}{remedy}.")

@@ -34,8 +34,10 @@ def draw_bins(axes: Axes, scene: Scene, vertex: int, characters: int) -> None:
     axes.spines[["top", "right"]].set_visible(False)
 
     title = "the items" if scene.is_packing else shown(scene.instance.vertices[vertex])
-    title += ": overloaded" * bool(overloaded)
-    title += f" ({len(bins)} of its {len(stacks):,} colors)" * (len(bins) < len(stacks))
+    if overloaded:
+        title += ": overloaded"
+    if len(bins) < len(stacks):
+        title += f" ({len(bins)} of its {len(stacks):,} colors)"
     is_marked = vertex in scene.bottleneck and not scene.is_one_bundle
     box = {"facecolor": BOTTLENECK, "edgecolor": "none", "pad": 2} if is_marked else None
     axes.set_title(title, size=9, bbox=box)
@@ -46,7 +48,8 @@ def _draw_stack(
 ) -> None:
     weights = sorted(weights, reverse=True)
     heights = list(map(float, weights))
-    heights[_MOST_PIECES:] = [sum(heights[_MOST_PIECES:])] * (len(heights) > _MOST_PIECES)
+    if len(heights) > _MOST_PIECES:
+        heights[_MOST_PIECES:] = [sum(heights[_MOST_PIECES:])]
     bottoms = list(accumulate(heights[:-1], initial=0.0))
     outline = 0.8 if characters else 0.3
     axes.bar(x, heights, bottom=bottoms, color=color.hue, edgecolor="white", linewidth=outline)
@@ -55,4 +58,4 @@ def _draw_stack(
         is_upright = len(label) > characters
         if characters and weight >= (_HEIGHT_OF_A_LETTER * len(label) if is_upright else 0.09):
             text = axes.text(x, bottom + float(weight) / 2, label, ha="center", va="center", size=7)
-            text.set(color=ink_on(color.hue), rotation=90 * is_upright)
+            text.set(color=ink_on(color.hue), rotation=90 if is_upright else 0)

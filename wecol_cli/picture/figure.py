@@ -22,7 +22,11 @@ def picture(scene: Scene, title: str, caption: str, kind: str) -> bytes:
     settings = matplotlib.rc_context(
         {"text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": "w", "pdf.fonttype": 42}
     )
-    parts = [_graph] * (not scene.is_one_bundle) + [_charts] * bool(scene.charted)
+    parts = []
+    if not scene.is_one_bundle:
+        parts.append(_graph)
+    if scene.charted:
+        parts.append(_charts)
     width = 14 if len(parts) == 2 else 8.5
     if scene.bottleneck and not scene.is_one_bundle:
         caption += " The bottleneck is marked in yellow."
@@ -52,7 +56,10 @@ def _graph(part: SubFigure, scene: Scene) -> None:
 def _charts(part: SubFigure, scene: Scene) -> None:
     count = len(scene.charted)
     which = "each vertex where edges share one" if scene.charts_all else "the fullest vertices"
-    part.supxlabel("The weight in each color" + f", at {which}" * (not scene.is_one_bundle), size=9)
+    label = "The weight in each color"
+    if not scene.is_one_bundle:
+        label += f", at {which}"
+    part.supxlabel(label, size=9)
     columns = 1 if count < 3 else 2 if count < 9 else 3
     for position, vertex in enumerate(scene.charted, 1):
         axes = part.add_subplot(math.ceil(count / columns), columns, position)

@@ -35,12 +35,12 @@ def draw_graph(axes: Axes, scene: Scene, with_weights: bool) -> None:
                 label += f": {weight_label(scene.measure, instance.weights[edge])}"
             taken.append(_draw_edge(axes, scene, edge, (start, bend, end), label, taken))
     for vertex, point in place.items():
-        wrong = vertex in scene.overloaded
+        name, wrong = shown(instance.vertices[vertex]), vertex in scene.overloaded
         fill = "black" if wrong else BOTTLENECK if vertex in scene.bottleneck else "white"
         axes.text(
             point.real,
             point.imag,
-            shown(instance.vertices[vertex]) + " !" * wrong,
+            f"{name} !" if wrong else name,
             ha="center",
             va="center",
             size=10 if len(place) <= 16 else 8,

@@ -40,7 +40,8 @@ def by_structure(vertices: Sequence[int], pairs: Iterable[Pair]) -> dict[int, co
             # On a circle no vertex can lie on an edge, which matters in a dense graph.
             circle = np.exp(2j * np.pi * np.angle(points).argsort().argsort() / len(points))
             charms = [(points, min(order, 6)), (circle, 1)]
-            charms += [(_untwisted(points, distances, turn), 2 * min(order, 6))] * (order > 2)
+            if order > 2:
+                charms.append((_untwisted(points, distances, turn), 2 * min(order, 6)))
             drawings += [(_clutter(each, links, distances) / charm, each) for each, charm in charms]
     points = min(drawings, key=lambda drawing: drawing[0])[1]
     points *= 1j * np.conj(points[np.argmax(np.round(abs(points), 6))])  # The farthest is on top.

@@ -27,8 +27,9 @@ class Reply(NamedTuple):
     def in_words(self, solution: "Solution") -> str:
         colors = counted(self.k, "color")
         if self.answer == "yes":
-            used = solution.num_colors
-            return f"yes, it fits in {colors}" + f", and this coloring has {used}" * (used < self.k)
+            if solution.num_colors < self.k:
+                return f"yes, it fits in {colors}, and this coloring has {solution.num_colors}"
+            return f"yes, it fits in {colors}"
         word = unchecked_word(solution.on_word_of)
         if self.answer == "no":
             caveat = "" if solution.proof else f", {word}"

@@ -46,7 +46,10 @@ def edges_in_words(document: Document, edges: Sequence[int]) -> str:
 
 def _in_the_file(document: Document, places: Sequence[object]) -> str:
     distinct = [*dict.fromkeys(places)]
-    return f"{document.records.noun}{'s' * (len(distinct) > 1)} {listing(distinct)}"
+    noun = document.records.noun
+    if len(distinct) > 1:
+        noun += "s"
+    return f"{noun} {listing(distinct)}"
 
 
 def _say_columns(columns: _Columns) -> None:

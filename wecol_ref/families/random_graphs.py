@@ -47,7 +47,9 @@ def random_cactus(size: int, seed: int = 0) -> Instance:
     pairs: list[tuple[str, str]] = []
     while len(pairs) < size:
         top, new = _below(rng, count), 1 + _below(rng, 4)
-        walk = [top, *range(count, count + new), *[top] * (new > 1)]
+        walk = [top, *range(count, count + new)]
+        if new > 1:
+            walk.append(top)  # which closes a cycle
         pairs += [(f"v{walk[i]}", f"v{walk[i + 1]}") for i in range(len(walk) - 1)]
         count += new
     return _weighted(pairs[:size], rng)

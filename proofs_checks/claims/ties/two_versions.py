@@ -40,7 +40,7 @@ def _inputs(name: str) -> Iterator[tuple[str, Instance]]:
 
 
 def _uses_first_fit(name: str) -> bool:
-    return not COLORERS[name].source.startswith("Algorithm")
+    return name not in ("next-fit", "harmonic", "tree-next-fit", "tree-harmonic", "tree-repaired")
 
 
 def same_colors(name: str) -> str:
@@ -91,9 +91,9 @@ def far_beyond(name: str) -> str:
     most_colors = _LONG_FOR_FIRST_FIT if _uses_first_fit(name) else _LONG
     for stretch in stretches:
         length = most_colors if stretch is _many_colors else _LONG
-        shift = (length - _SHORT) * (stretch is _many_colors)
+        shift = length - _SHORT if stretch is _many_colors else 0
         short = color(_stretched(stretch, _SHORT), name, literal=True)
-        expected = [c + shift * (c >= _SHORT) for c in short[-30:]]
+        expected = [c + shift if c >= _SHORT else c for c in short[-30:]]
         instance = _stretched(stretch, length)
         # `add_edge` is slower, and keeps pairs and loads by the same code as `color`.
         routes = public_colorings(name, instance)

@@ -101,9 +101,13 @@ class _Board:
         """Join m vertices with the same colors to a centre. None of those colors has room."""
         alike: dict[frozenset[Hashable], list[int]] = defaultdict(list)
         group: list[int] = []
+        if self.game.weighted:
+            spoiled_colors, full_edges = self.m, self.m - 2
+        else:
+            spoiled_colors, full_edges = 0, self.m - 1
         while len(group) < self.m:
-            vertex = self.spoiled(self.m * self.game.weighted)
-            for _ in range(self.m - 1 - self.game.weighted):
+            vertex = self.spoiled(spoiled_colors)
+            for _ in range(full_edges):
                 self.join(vertex, self.new_vertex(), self.full)
             (group := alike[self.at[vertex]]).append(vertex)
         centre = self.new_vertex()

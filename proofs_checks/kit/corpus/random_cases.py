@@ -52,7 +52,9 @@ def cactus(dice: Dice, edges: int) -> _Pairs:
     count = 1
     while len(pairs) < edges:
         top, new = dice.between(0, min(count - 1, 4)), dice.between(1, 4)
-        walk = [top, *range(count, count + new), *[top] * (new > 1)]
+        walk = [top, *range(count, count + new)]
+        if new > 1:
+            walk.append(top)  # which closes a cycle
         pairs += [(walk[i - 1], walk[i]) for i in range(1, len(walk))]
         count += new
     return pairs[:edges]

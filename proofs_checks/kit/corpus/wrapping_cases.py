@@ -57,7 +57,7 @@ def _around_a_wrap(period: int) -> list[Row]:
         rows.append((0, 1, 1))
         tiny += 1
         if tiny in (period // 2, period):
-            rows.append((int(tiny == period), 8, full))
+            rows.append((1 if tiny == period else 0, 8, full))
     return rows
 
 

@@ -13,5 +13,6 @@ def edge_lines(case: Question, colors: Sequence[Hashable] | None = None) -> list
         f"    edge {edge}: {u}-{v}, weight {size}/{case.capacity}{''.join(given[edge : edge + 1])}"
         for edge, (u, v, size) in enumerate(case.edges[:_EDGES_SHOWN])
     ]
-    hidden = len(case.edges) - len(lines)
-    return lines + [f"    and {hidden} more edges"] * bool(hidden)
+    if hidden := len(case.edges) - len(lines):
+        lines.append(f"    and {hidden} more edges")
+    return lines

@@ -52,7 +52,8 @@ class Expression:
                 number = as_rational(spelled)
                 return lambda _: number
             case ast.Name(name) if name in QUANTITIES:
-                self.names += [name] * (name not in self.names)
+                if name not in self.names:
+                    self.names.append(name)
                 return lambda look_up: look_up(name)
             case ast.UnaryOp(ast.USub() | ast.UAdd() as sign, operand):
                 inner, factor = self._compiled(operand), -1 if isinstance(sign, ast.USub) else 1

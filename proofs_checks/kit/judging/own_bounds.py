@@ -55,7 +55,9 @@ def _held_to(
         return PASSED
     values = ", ".join(f"{name} = {brief_text(look_up(name))}" for name in names)
     reason = f"it uses {used} colors, over {text} = {brief_text(most)}"
-    return Outcome(Kind.OVER_GUARANTEE, reason + f" ({values})" * bool(values))
+    if values:
+        reason += f" ({values})"
+    return Outcome(Kind.OVER_GUARANTEE, reason)
 
 
 def _evaluated(bound: Expression, look_up: Lookup, case: Question) -> Fraction:

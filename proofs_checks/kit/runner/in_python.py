@@ -61,7 +61,7 @@ def check_colorer(
     if report.failures:
         failure = report.failures[0]
         edges = [(u, v, str(weight)) for u, v, weight in failure.case.instance.edges]
-        replay = [f"  To replay it: Instance({edges})"] * (len(edges) <= 1000)
+        replay = [f"  To replay it: Instance({edges})"] if len(edges) <= 1000 else []
         raise AssertionError("\n".join([*explain(failure), *replay, *report.remarks()]))
     if not report.ok:
         raise AssertionError(str(report))

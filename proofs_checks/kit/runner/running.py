@@ -19,7 +19,7 @@ from .quality import Score
 from .report import END_OF_INPUT, Report, Result
 
 _OPTIMAL_MUST_FINISH_EDGES = 12
-_SHRINK_SECONDS = (6.0, 1.5)  # for the first failure, and for each later one
+_SECONDS_TO_SHRINK_FIRST, _SECONDS_TO_SHRINK_LATER = 6.0, 1.5
 _MOST_HANGS = 2
 _TOO_SLOW = Outcome(
     Kind.SKIPPED, f"its exact search timed out above {_OPTIMAL_MUST_FINISH_EDGES} edges"
@@ -89,7 +89,7 @@ class _Run:
             return replace(result, remark=advice)
         if not self.plan.shrink or result.outcome.kind is Kind.UNEXPECTED_PASS:
             return result
-        seconds = _SHRINK_SECONDS[len(self.failures) > 1]
+        seconds = _SECONDS_TO_SHRINK_LATER if len(self.failures) > 1 else _SECONDS_TO_SHRINK_FIRST
         diagnosis = Diagnosis(self.subject, self.plan.expectation, self.plan.allows, seconds)
         shrunk = diagnosis.result(result.case, result.outcome, self.history[:-1])
         self.subject.reset()
@@ -118,7 +118,8 @@ class _Run:
         known = self.plan.known_failures and case.id in self.plan.known_failures.kinds
         if now is not None and now > before and (known or not outcome.is_failure):
             return Outcome(Kind.WORSE, f"it uses {now} colors, and used {before} in the baseline")
-        self.report.better += [case.id] * (now is not None and now < before)
+        if now is not None and now < before:
+            self.report.better.append(case.id)
         return outcome
 
     def _against_known_failures(self, case: Case, outcome: Outcome) -> Outcome:

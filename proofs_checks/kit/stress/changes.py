@@ -18,9 +18,10 @@ def refined(case: Case, max_capacity: int | None) -> Case:
 def changed(case: Case, problem: str, rng: random.Random) -> Case:
     rows = list(case.edges)
     moves = [_move, _copy, _drop, _grow]
-    moves += [_reweigh] * 3 * (problem != "edge-coloring") + [_reattach] * (
-        problem != "bin-packing"
-    )
+    if problem != "edge-coloring":
+        moves += [_reweigh] * 3
+    if problem != "bin-packing":
+        moves.append(_reattach)
     for _ in range(rng.choice((1, 1, 2, 3))):
         rng.choice(moves)(rows, rng.randrange(len(rows)), _Choices(case, problem, rng))
     return Case.from_rows(case.id, case.capacity, rows)
