@@ -146,6 +146,8 @@ def _identity(value: object) -> object:
         return value.id
     if isinstance(value, z3.ArithRef):
         return value.get_id()
+    if type(value) is Fraction:
+        return Fraction, value.as_integer_ratio()  # which is far quicker to hash
     return type(value), value
 
 
