@@ -13,34 +13,24 @@ from itertools import repeat
 from pathlib import Path
 
 from suites import Case, cases
+from technique_usage import solve_with_usage
 from timed_solver import warm_up
 
-from solvers import driver, solve
-from solvers.base.budget import Budget
-from solvers.lp_techniques import LpTechniques as Techniques
+from solvers import schedule
 
 LIMIT, ENOUGH_LOSSES = 10, 2
-QUICK, LATER = driver.QUICK_TURNS.copy(), driver.LATER_TURNS.copy()
+EVERY_ROUND, LATER_ROUNDS = schedule.EVERY_ROUND, schedule.LATER_ROUNDS
 
 
 def attempt(case: Case, without: str = "") -> tuple[float | None, set[str]]:
     """The seconds to a certified optimum, and the techniques that moved a bound."""
-    helpful = set()
-
-    def watched(turn: driver.Turn) -> driver.Turn:
-        def technique(state: Techniques, budget: Budget) -> None:
-            before = state.best.certified, state.best.lower, state.best.upper
-            turn.technique(state, budget)
-            if before != (state.best.certified, state.best.lower, state.best.upper):
-                helpful.add(turn.technique.__name__)
-
-        return turn._replace(technique=technique)
-
-    for table, turns in (driver.QUICK_TURNS, QUICK), (driver.LATER_TURNS, LATER):
-        table[:] = [watched(turn) for turn in turns if turn.technique.__name__ != without]
+    schedule.EVERY_ROUND = [row for row in EVERY_ROUND if row.technique.name != without]
+    schedule.LATER_ROUNDS = [row for row in LATER_ROUNDS if row.technique.name != without]
     start = time.perf_counter()
-    proved = solve(case.instance, LIMIT).evidence in ("certificate", "refutation")
-    return time.perf_counter() - start if proved else None, helpful
+    solution, usage = solve_with_usage(case.instance, LIMIT)
+    seconds = time.perf_counter() - start
+    is_proved = solution.evidence in ("certificate", "refutation")
+    return seconds if is_proved else None, {name for name in usage if usage[name].improvements}
 
 
 def table_row(name: str, helped: list[tuple[float, Case]]) -> str:
@@ -57,7 +47,7 @@ def main() -> None:
     warnings.simplefilter("ignore")
     warm_up()
     everything = [case for folder in sys.argv[1:] for case in cases(Path(folder))]
-    names = list(dict.fromkeys(turn.technique.__name__ for turn in QUICK + LATER))
+    names = list(dict.fromkeys(row.technique.name for row in EVERY_ROUND + LATER_ROUNDS))
     with ProcessPoolExecutor(2) as pool:
         runs = list(zip(everything, pool.map(attempt, everything, repeat("")), strict=True))
         helped = [[(s, case) for case, (s, by) in runs if s and name in by] for name in names]

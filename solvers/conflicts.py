@@ -10,6 +10,7 @@ from wecol_ref.judging.explanations import edges_of
 from .base import costs
 from .base.budget import Budget
 from .base.results import Answer, Solution
+from .incumbent import Incumbent
 from .solving import Method, decide
 
 _WORK, _WORK_FOR_A_TRY, _GRACE = 4.0, 0.4, 0.5
@@ -59,7 +60,8 @@ def _tried(
     instance: Instance, edges: list[int], k: int, budget: Budget, seed: int
 ) -> tuple[Answer, Conflict]:
     alone = Instance(instance.edges[edge] for edge in edges)
-    decision = decide(alone, k, budget.slice(_WORK_FOR_A_TRY), Method.AUTO, seed, None)
+    best = Incumbent(alone, budget.slice(_WORK_FOR_A_TRY), enough=k, give_up_above=k)
+    decision = decide(best, k, Method.AUTO, seed)
     budget.spend(costs.CONFLICT_TRY + costs.CONFLICT_TRY_PER_EDGE * len(edges))
     return decision.answer, Conflict(edges, alone, decision.solution)
 

@@ -1,85 +1,89 @@
-"""The order in which the techniques take their turns.
+"""Plays the schedule, round after round, until the incumbent has its answer or the budget is spent.
 
-Usually the optimum is the lower bound at one vertex, and the work is to find a coloring that
-meets it. So local search goes first, and where it sticks tells the others where to look.
 Each round gives every technique twice the work of the round before. If the answer comes to rest on
 a solver's word, the rounds go on with only the techniques that can prove it.
 """
 
-from collections.abc import Callable
-from typing import NamedTuple
+import random
 
-from .base.budget import Budget
+from wecol_ref import Instance
+
+from . import schedule
 from .base.parts import has_many_copies, is_ordinary
+from .findings import Findings
 from .incumbent import Incumbent
-from .lp_techniques import LpTechniques as Techniques
+from .schedule import Row, Situation
+from .techniques.technique import Technique
+
+# The work for a share of 1, in nominal seconds:
+_FIRST_ROUND, _FIRST_ROUND_PER_EDGE, _LONGEST_FIRST_ROUND = 0.001, 2e-5, 2.0
+LATER_ROUNDS_FROM = 0.015
+
+_CHARGE_FOR_A_ROUND = 0.1  # as a share, so that a work limit runs out even if no technique applies
 
 
-class Turn(NamedTuple):
-    """A technique's share of a round, in each situation. It may return early."""
+class Driver:
+    def __init__(self, best: Incumbent, seed: int) -> None:
+        self._best = best
+        self._findings, self._rng = Findings(best.instance), random.Random(seed)
+        self._techniques: dict[type[Technique], Technique] = {}
+        self._situation = _situation_of(best.instance)
+        self._all_rows = _rows_in_order(best.instance)
+        first_round = _FIRST_ROUND + _FIRST_ROUND_PER_EDGE * len(best.instance)
+        self._work = min(first_round, _LONGEST_FIRST_ROUND)
 
-    technique: Callable[[Techniques, Budget], None]
-    weighted: float
-    ordinary: float  # Every color is a matching.
-    packing: float  # All edges meet at one vertex.
-    proving: float = 0  # Only the proof is missing.
+    def run(self) -> None:
+        self._find_the_answer()
+        self._find_its_proof()
 
+    def _find_the_answer(self) -> None:
+        best = self._best
+        while best.searching and not best.proving:
+            rows = schedule.EVERY_ROUND if self._work < LATER_ROUNDS_FROM else self._all_rows
+            if self._play_round(rows, self._situation):
+                best.budget.spend(_CHARGE_FOR_A_ROUND * self._work)
+                self._work *= 2
 
-QUICK_TURNS = [
-    Turn(Techniques.textbook, 1, 1, 1),
-    Turn(Techniques.kempe, 0, 0.6, 0),
-    Turn(Techniques.odd_sets, 0.1, 0.3, 0, 0.3),
-    Turn(Techniques.local_search, 2, 0, 1),
-    Turn(Techniques.exact_search, 3, 0.6, 0.5),
-    Turn(Techniques.thrifty_search, 1, 0, 0.5),
-    Turn(Techniques.sweep, 0, 1, 0, 3),
-]
-# These need OR-Tools, which takes longer to load than most instances take to solve.
-LATER_TURNS = [
-    Turn(Techniques.vertex_bounds, 10, 0, 10, 10),
-    Turn(Techniques.from_layers, 6, 0, 0),
-    Turn(Techniques.vertex_dive, 2, 0, 6),
-    Turn(Techniques.vertex_cases, 0.3, 0, 12, 5),
-    Turn(Techniques.graph_bounds, 2, 0.2, 0, 10),
-    Turn(Techniques.sweep, 0.2, 0, 0, 3),  # after the LPs, whose certificates are simpler
-    Turn(Techniques.graph_cases, 2, 0.2, 0, 10),
-    Turn(Techniques.cp_sat, 0.7, 5, 0.1),
-    Turn(Techniques.one_color_fewer, 0.3, 0, 0.3),
-]
-_LATER_FROM_EFFORT = 0.015
-_ON_KINDS = ("vertex_bounds", "vertex_dive", "graph_bounds", "graph_cases")
+    def _find_its_proof(self) -> None:
+        best = self._best
+        self._work = max(self._work, LATER_ROUNDS_FROM)
+        rows = [row for row in self._all_rows if row.share(self._situation)]
+        while best.searching:
+            spent_before = best.budget.spent
+            self._play_round(rows, Situation.PROVING)
+            if best.budget.spent - spent_before < self._work / 4:
+                return  # All have given up.
+            self._work *= 2
 
+    def _play_round(self, rows: list[Row], situation: Situation) -> bool:
+        """Whether it was played out. A new bound ends it, as the first techniques may meet that."""
+        best = self._best
+        question = best.target, best.proving
+        for row in rows:
+            if share := row.share(situation):
+                best.log.turn_begins(row.technique.name)
+                self._technique(row.technique).turn(best.budget.slice(share * self._work))
+            if not best.searching or (best.target, best.proving) != question:
+                return False
+        return True
 
-def drive(best: Incumbent, seed: int) -> None:
-    instance, techniques = best.instance, Techniques(best, seed)
-    is_packing = any(len(edges) == len(instance) for edges in instance.incident)
-    kind = "ordinary" if is_ordinary(instance) else "packing" if is_packing else "weighted"
-    effort = min(0.001 + 2e-5 * len(instance), 2.0)
-    all_turns = QUICK_TURNS + LATER_TURNS
-    if has_many_copies(instance):  # What works on kinds of edge is then much the quicker.
-        all_turns.sort(key=lambda turn: turn.technique.__name__ not in _ON_KINDS)
-    while best.searching and not best.proving:
-        turns = QUICK_TURNS if effort < _LATER_FROM_EFFORT else all_turns
-        if _play_round(techniques, turns, kind, effort):
-            best.budget.spend(0.1 * effort)
-            effort *= 2
-    effort = max(effort, _LATER_FROM_EFFORT)
-    provers = [turn for turn in all_turns if getattr(turn, kind)]
-    while best.searching:
-        before = best.budget.spent
-        _play_round(techniques, provers, "proving", effort)
-        if best.budget.spent - before < effort / 4:
-            break  # All have given up.
-        effort *= 2
+    def _technique(self, kind: type[Technique]) -> Technique:
+        if kind not in self._techniques:
+            self._techniques[kind] = kind(self._best, self._findings, self._rng)
+        return self._techniques[kind]
 
 
-def _play_round(techniques: Techniques, turns: list[Turn], situation: str, effort: float) -> bool:
-    """Whether it was played out. A new bound ends it, as the quick techniques may meet that."""
-    best = techniques.best
-    question = best.target, best.proving
-    for turn in turns:
-        if share := getattr(turn, situation):
-            turn.technique(techniques, best.budget.slice(share * effort))
-        if not best.searching or (best.target, best.proving) != question:
-            return False
-    return True
+def _situation_of(instance: Instance) -> Situation:
+    if is_ordinary(instance):
+        return Situation.ORDINARY
+    if any(len(edges) == len(instance) for edges in instance.incident):
+        return Situation.PACKING
+    return Situation.WEIGHTED
+
+
+def _rows_in_order(instance: Instance) -> list[Row]:
+    rows = schedule.EVERY_ROUND + schedule.LATER_ROUNDS
+    if not has_many_copies(instance):
+        return rows
+    first = [row for row in rows if row.technique in schedule.FIRST_IF_MANY_COPIES]
+    return first + [row for row in rows if row not in first]

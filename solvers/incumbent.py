@@ -1,29 +1,35 @@
-"""The best coloring and bound so far. Nothing gets in without passing the trusted core."""
+"""The best coloring and bound so far. This is the only door: all that it keeps has passed the core.
+
+The one exception is a solver's word that some number of colors is too few. That is kept with the
+solver's name and without a proof, and the result says so.
+"""
 
 from collections.abc import Callable, Sequence
 from itertools import count
 from typing import NamedTuple, TypeAlias
 
-from wecol_ref import Certificate, Instance, InternalError, Validity, verify
-from wecol_ref.core.effort import DEFAULT_EFFORT, Effort, OutOfEffort
-from wecol_ref.core.proof import Proof
+from wecol_ref import CaseTree, Certificate, Instance, InternalError, Sweep, Validity, verify
+from wecol_ref.core.effort import DEFAULT_EFFORT, Effort, Invalid, OutOfEffort
+from wecol_ref.core.proof import Proof, proved_bound
 from wecol_ref.core.verifier import overloads
-from wecol_ref.judging.certificates import check_proof
+from wecol_ref.judging.explanations import bottleneck_of, explanation_of
 
 from .base import costs
 from .base.budget import Budget
 from .base.results import Solution, evidence_for
+from .search_log import SILENT, SearchLog
 
 Progress: TypeAlias = Callable[[int, int], None]  # called with the lower and the upper bound
 
-_GRACE = 0.5  # for checking a proof that comes at the last moment
+_GRACE = 0.5  # seconds for checking a proof that comes at the last moment
+_STEPS_PER_CHARGE = 500
+_PROOF_NAMES = {Certificate: "a certificate", Sweep: "a sweep", CaseTree: "a case tree"}
 
 
 class _Bound(NamedTuple):
     value: int
     proof: Proof | None
-    explanation: str
-    on_word_of: tuple[str, ...] = ()
+    solver: str = ""  # whose word it is, if there is no proof
 
 
 class _Metered(Effort):
@@ -35,7 +41,7 @@ class _Metered(Effort):
 
     def spend(self, steps: float) -> None:
         super().spend(steps)
-        if (owed := self._paid_to - self.left) > 500:
+        if (owed := self._paid_to - self.left) > _STEPS_PER_CHARGE:
             self._paid_to = self.left
             if not self._budget.spend(owed * costs.CHECKER_STEP):
                 raise OutOfEffort
@@ -61,19 +67,29 @@ class Incumbent:
         instance: Instance,
         budget: Budget,
         enough: int = 0,
+        *,
         give_up_above: int | None = None,
         progress: Progress | None = None,
         needs_proof: bool = True,
+        log: SearchLog = SILENT,
     ) -> None:
-        self.instance, self.budget = instance, budget
+        edges = len(instance)
+        self.instance, self.budget, self.log = instance, budget, log
         self._enough, self._progress, self._needs_proof = enough, progress, needs_proof
-        self.give_up_above = len(instance) if give_up_above is None else give_up_above
-        # Each of these changes in one assignment, so Ctrl-C cannot leave it half updated.
-        self.colors = tuple(range(1, len(instance) + 1))
-        first = Certificate(tuple(int(edge == 0) for edge in range(len(instance))), 1)
-        self._bound = _Bound(
-            first.claimed_bound, first, "an edge needs a color" * len(instance.sizes[:1])
-        )
+        self.give_up_above = edges if give_up_above is None else give_up_above
+        # To begin with, each edge has a color to itself, and the first edge needs one.
+        # Each of these two changes in one assignment, so Ctrl-C cannot leave it half updated.
+        self._coloring = edges, tuple(range(1, edges + 1))
+        values = (1,) + (0,) * (edges - 1) if edges else ()
+        self._bound = _Bound(min(1, edges), Certificate(values, limit=1))
+
+    @property
+    def colors(self) -> tuple[int, ...]:
+        return self._coloring[1]
+
+    @property
+    def upper(self) -> int:
+        return self._coloring[0]
 
     @property
     def lower(self) -> int:
@@ -85,18 +101,15 @@ class Incumbent:
         return self.lower if self._bound.proof else self.lower - 1
 
     @property
-    def upper(self) -> int:
-        return max(self.colors, default=0)
-
-    @property
     def proving(self) -> bool:
         """Whether the answer is known, and only its proof is missing."""
-        is_known = self.lower == self.upper or self.lower > self.give_up_above
-        return self._needs_proof and not self._bound.proof and is_known
+        if self._bound.proof or not self._needs_proof:
+            return False
+        return self.lower == self.upper or self.lower > self.give_up_above
 
     @property
     def target(self) -> int:
-        """The number of colors that is in question."""
+        """The number of colors that is in question: find a coloring with so many, or refute it."""
         return self.lower - 1 if self.proving else max(self.lower, self._enough)
 
     @property
@@ -105,51 +118,71 @@ class Incumbent:
         return (is_open or self.proving) and self.budget.left > 0
 
     def offer_coloring(self, colors: Sequence[int]) -> None:
-        if len(set(colors)) < self.upper:
-            self.colors = verified(self.instance, colors)
-            self._moved()
+        """A color for every edge. It is kept if it has fewer colors than the best so far."""
+        if (used := len(set(colors))) < self.upper:
+            self._coloring = used, verified(self.instance, colors)
+            self._moved("a coloring")
 
     def offer_certificate(self, certificate: Certificate | None) -> None:
         if certificate and certificate.claimed_bound > self.certified:
             self.offer_proof(certificate)
 
     def offer_proof(self, proof: Proof) -> None:
-        """A proof that the checker cannot establish in the time left is not used at all."""
-        validity, reason = self.try_proof(proof, self.budget.extended(_GRACE))
-        if validity is Validity.INVALID:
-            raise InternalError(f"the solver's proof of its bound is invalid: {reason}")
+        """For a proof that must be true. If it cannot be checked in time, it is not used at all."""
+        try:
+            self._check_and_keep(proof, self.budget.extended(_GRACE))
+        except Invalid as reason:
+            raise InternalError(f"the solver's proof of its bound is invalid: {reason}") from None
+        except OutOfEffort:
+            pass
 
-    def try_proof(self, proof: Proof, budget: Budget) -> tuple[Validity, str]:
+    def try_proof(self, proof: Proof, budget: Budget) -> Validity:
         """For a proof that may well be false."""
-        check = check_proof(self.instance, proof, _Metered(budget))
-        if check.lower_bound and check.lower_bound > self.certified:
-            self._bound = _Bound(check.lower_bound, proof, check.explanation)
-            self._moved()
-        return check.validity, check.explanation
+        try:
+            self._check_and_keep(proof, budget)
+        except Invalid:
+            return Validity.INVALID
+        except OutOfEffort:
+            return Validity.UNDECIDED
+        return Validity.VALID
 
     def solver_ruled_out(self, too_few: int, solver: str) -> None:
         if too_few >= self.lower:
-            reason = f"{solver} finds that {too_few} colors are too few, and nothing checked that"
-            self._bound = _Bound(too_few + 1, None, reason, (solver,))
-            self._moved()
+            self._bound = _Bound(too_few + 1, None, solver)
+            self._moved("a bound, unchecked")
 
-    def _moved(self) -> None:
-        if self.lower > self.upper:
-            raise InternalError(f"a proper {self.upper}-coloring beats the bound {self.lower}")
+    def _check_and_keep(self, proof: Proof, budget: Budget) -> None:
+        bound, checked = proved_bound(self.instance, proof, _Metered(budget))
+        if bound > self.certified:
+            self._bound = _Bound(bound, checked)
+            self._moved(_PROOF_NAMES[type(checked)])
+
+    def _moved(self, news: str) -> None:
+        lower, upper = self.lower, self.upper
+        if lower > upper:
+            raise InternalError(f"a proper {upper}-coloring beats the bound {lower}")
+        self.log.bounds_moved(lower, upper, news)
         if self._progress:
-            self._progress(self.lower, self.upper)
+            self._progress(lower, upper)
 
     def solution(self, interrupted: bool = False) -> Solution:
-        lower, proof, explanation, on_word_of = self._bound
-        certificate, refutation = (proof, None) if isinstance(proof, Certificate) else (None, proof)
+        (lower, proof, solver), (upper, colors) = self._bound, self._coloring
         return Solution(
-            self.colors,
-            self.upper,
-            lower,
-            evidence_for(lower, self.upper, proof),
-            certificate,
-            explanation,
-            interrupted,
-            refutation,
-            on_word_of,
+            colors=colors,
+            num_colors=upper,
+            lower_bound=lower,
+            evidence=evidence_for(lower, upper, proof),
+            certificate=proof if isinstance(proof, Certificate) else None,
+            explanation=self._explanation(),
+            interrupted=interrupted,
+            refutation=None if isinstance(proof, Certificate) else proof,
+            on_word_of=() if proof else (solver,),
         )
+
+    def _explanation(self) -> str:
+        lower, proof, solver = self._bound
+        if proof is None:
+            return f"{solver} finds that {lower - 1} colors are too few, and nothing checked that"
+        if lower <= 1:
+            return "an edge needs a color" if lower else ""
+        return explanation_of(proof, bottleneck_of(self.instance, proof))

@@ -5,13 +5,12 @@ from enum import StrEnum
 from wecol_ref import InputError, Instance
 from wecol_ref.support.arguments import checked_instance
 
+from . import opening
 from .base.budget import Budget
 from .base.results import Answer, Decision, Solution
-from .bounds.quick_bounds import quick_bounds
-from .class_one import solved_by_degree
-from .driver import drive
-from .heuristics.greedy import greedy_coloring
+from .driver import Driver
 from .incumbent import Incumbent, Progress
+from .search_log import new_log
 
 DEFAULT_TIME_LIMIT = 60.0
 
@@ -20,6 +19,9 @@ class Method(StrEnum):
     AUTO = "auto"  # every technique, CP-SAT last
     CP_SAT = "cp-sat"  # CP-SAT with symmetry breaking, asked about one color fewer each time
     PLAIN = "plain"  # the textbook CP-SAT model
+
+
+_METHODS = tuple(Method)
 
 
 def solve(
@@ -42,9 +44,9 @@ def solve(
     3 colors, proved optimal (evidence: certificate)
     """
     budget, instance = Budget.start(time_limit, work_limit), checked_instance(instance)
-    return _short_way(instance, budget, method, seed, progress) or search(
-        Incumbent(instance, budget, progress=progress, needs_proof=certify), method, seed
-    )
+    log = new_log(instance, budget)
+    best = Incumbent(instance, budget, progress=progress, needs_proof=certify, log=log)
+    return search(best, method, seed)
 
 
 def colorable(
@@ -62,57 +64,55 @@ def colorable(
     >>> colorable(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)]), 2).answer
     <Answer.NO: 'no'>
     """
-    budget = Budget.start(time_limit, work_limit)
-    return decide(checked_instance(instance), k, budget, method, seed, progress)
+    budget, instance = Budget.start(time_limit, work_limit), checked_instance(instance)
+    log = new_log(instance, budget)
+    best = Incumbent(instance, budget, enough=k, give_up_above=k, progress=progress, log=log)
+    return decide(best, k, method, seed)
 
 
-def decide(
-    instance: Instance, k: int, budget: Budget, method: str, seed: int, progress: Progress | None
-) -> Decision:
-    solution = _short_way(instance, budget, method, seed, progress) or search(
-        Incumbent(instance, budget, k, give_up_above=k, progress=progress), method, seed
-    )
+def decide(best: Incumbent, k: int, method: str, seed: int) -> Decision:
+    """The incumbent has been told to stop at k colors, and to give up above k."""
+    solution = search(best, method, seed)
     if solution.num_colors <= k:
         return Decision(Answer.YES, solution)
     return Decision(Answer.NO if solution.lower_bound > k else Answer.UNKNOWN, solution)
 
 
-def _short_way(
-    instance: Instance, budget: Budget, method: str, seed: int, progress: Progress | None
-) -> Solution | None:
+def search(best: Incumbent, method: str, seed: int) -> Solution:
+    if method not in _METHODS:
+        raise InputError(f"no method is named {method!r}; choose from {', '.join(Method)}")
     try:
-        solution = solved_by_degree(instance, budget, seed) if method == Method.AUTO else None
-        if solution and progress:
-            progress(solution.lower_bound, solution.num_colors)
+        _run(best, method, seed)
+        solution = best.solution()
     except KeyboardInterrupt:
-        return Incumbent(instance, budget).solution(interrupted=True)
+        solution = best.solution(interrupted=True)
+    best.log.search_ends(solution)
     return solution
 
 
-def search(best: Incumbent, method: str, seed: int) -> Solution:
-    if method not in tuple(Method):
-        raise InputError(f"no method is named {method!r}; choose from {', '.join(Method)}")
-    try:
-        best.offer_coloring(greedy_coloring(best.instance, best.budget))
-        if method != Method.PLAIN and best.lower < best.upper:
-            for certificate in quick_bounds(best.instance, best.lower, best.budget):
-                best.offer_certificate(certificate)
-                if best.lower == best.upper:
-                    break
-        if best.searching and method == Method.AUTO:
-            drive(best, seed)
-        elif best.searching and method == Method.CP_SAT:
-            _descend(best, seed)
-        elif best.searching:
-            from .exact.plain_model import solve_plainly
+def _run(best: Incumbent, method: str, seed: int) -> None:
+    if method == Method.AUTO:
+        opening.try_largest_degree(best, seed)
+    if best.lower < best.upper:
+        opening.color_greedily(best)
+    if best.lower < best.upper and method != Method.PLAIN:
+        opening.bound_quickly(best)
+    if not best.searching:
+        return
 
-            solve_plainly(best, seed)
-    except KeyboardInterrupt:
-        return best.solution(interrupted=True)
-    return best.solution()
+    if method == Method.AUTO:
+        Driver(best, seed).run()
+        return
+    best.log.turn_begins("cp_sat")
+    if method == Method.CP_SAT:
+        _descend_with_cp_sat(best, seed)
+    else:
+        from .exact.plain_model import solve_plainly
+
+        solve_plainly(best, seed)
 
 
-def _descend(best: Incumbent, seed: int) -> None:
+def _descend_with_cp_sat(best: Incumbent, seed: int) -> None:
     from .exact import color_model
 
     while best.searching and not best.proving:

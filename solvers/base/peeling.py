@@ -1,4 +1,7 @@
-"""The hard core of an instance for k colors: what remains when easy edges are put off."""
+"""The reduced instance for k colors: what remains when the edges that are easy are put off.
+
+This is the peeling that leaves the k-core in vertex coloring, with weights taken into account.
+"""
 
 from typing import NamedTuple
 
@@ -6,22 +9,24 @@ from wecol_ref import Instance
 
 from .parts import on_grid
 
+_MOST_PASSES = 20  # Later ones would gain little, and a long path could need thousands.
 
-class Core(NamedTuple):
+
+class Reduction(NamedTuple):
     """First-fit, in the order of `put_off`, extends any k-coloring of the components."""
 
-    components: list[list[int]]
+    components: list[tuple[int, ...]]  # of edges, the smallest first
     put_off: list[int]
 
 
-def hard_core(instance: Instance, count: int) -> Core:
+def reduction(instance: Instance, count: int) -> Reduction:
     """Put off each edge that the others at its two ends cannot block in all `count` colors."""
     sizes, capacity = on_grid(instance.sizes, instance.capacity, round_up=True)
     degree = [len(edges) for edges in instance.incident]
     load = [sum(sizes[edge] for edge in edges) for edges in instance.incident]
     remaining = list(range(len(instance)))
     put_off: list[int] = []
-    for _ in range(20):  # Later passes would gain little, and a long path could need thousands.
+    for _ in range(_MOST_PASSES):
         kept = []
         for edge in remaining:
             size, ends = sizes[edge], (instance.tails[edge], instance.heads[edge])
@@ -37,24 +42,25 @@ def hard_core(instance: Instance, count: int) -> Core:
         if len(kept) == len(remaining):
             break
         remaining = kept
-    return Core(
-        _components(instance, remaining, [total > capacity for total in load]), put_off[::-1]
-    )
+    can_be_overloaded = {vertex for vertex, total in enumerate(load) if total > capacity}
+    return Reduction(_components(instance, remaining, can_be_overloaded), put_off[::-1])
 
 
-def _components(instance: Instance, edges: list[int], binds: list[bool]) -> list[list[int]]:
-    """Edges are linked only through vertices that some color could overload. Smallest first."""
-    unseen, components = set(edges), []
+def _components(instance: Instance, edges: list[int], links: set[int]) -> list[tuple[int, ...]]:
+    """Edges are connected only through the vertices in `links`."""
+    unseen_edges, unseen_links = set(edges), set(links)
+    components = []
     for start in edges:
-        if start in unseen:
-            unseen.remove(start)
-            component = [start]
-            for edge in component:
-                for end in instance.tails[edge], instance.heads[edge]:
-                    if binds[end]:
-                        binds[end] = False
-                        linked = [other for other in instance.incident[end] if other in unseen]
-                        unseen.difference_update(linked)
-                        component += linked
-            components.append(sorted(component))
+        if start not in unseen_edges:
+            continue
+        unseen_edges.remove(start)
+        component = [start]
+        for edge in component:  # It grows as we go.
+            for end in instance.tails[edge], instance.heads[edge]:
+                if end in unseen_links:
+                    unseen_links.remove(end)
+                    linked = [other for other in instance.incident[end] if other in unseen_edges]
+                    unseen_edges.difference_update(linked)
+                    component += linked
+        components.append(tuple(sorted(component)))
     return sorted(components, key=len)

@@ -1,4 +1,8 @@
-"""Subset-row cuts: up to three kinds of which a solution of the LP makes too many pairs."""
+"""Subset-row cuts (Jepsen, Petersen, Spoorendonk and Pisinger, 2008), on up to three kinds.
+
+If those kinds have d pieces in all, the colors together hold at most floor(d/2) separate pairs of
+them. A solution of the LP, which may use patterns in part, can hold more.
+"""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
@@ -9,7 +13,9 @@ from .pieces import Pattern
 from .pricing import Cut
 
 _LEAST_EXCESS = 0.05
-_MOST_CUTS, _MOST_CUTS_FOR_A_KIND, _MOST_PAIRS = 30, 3, 3000
+_MOST_CUTS = 30
+_MOST_CUTS_FOR_A_KIND = 3
+_MOST_PAIRS = 3000  # of kinds, each of which is tried with every third kind
 
 
 def violated_cuts(used: Mapping[Pattern, float], demands: Sequence[int]) -> list[Cut]:
@@ -30,9 +36,11 @@ def violated_cuts(used: Mapping[Pattern, float], demands: Sequence[int]) -> list
     signs, covered = 1 - 2 * (pieces % 2), pieces @ amounts
     counts = np.array([*(demands[kind] for kind in kinds), 0])
 
+    # Two of a cut's kinds share some pattern in use, or else one of them is no kind.
     meet = np.einsum("ip,jp->ij", pieces * amounts, pieces)
     meet[:, -1] = 1
     firsts, seconds = (side[:_MOST_PAIRS] for side in np.nonzero(np.triu(meet, 1) > 1e-4))
+    # For each such pair and each third kind: the pairs of pieces held, beyond those allowed.
     even_less_odd = np.einsum("sp,kp->sk", signs[firsts] * signs[seconds] * amounts, signs)
     odd = (amounts.sum() - even_less_odd) / 2
     pairs = ((covered[firsts] + covered[seconds])[:, None] + covered - odd) / 2

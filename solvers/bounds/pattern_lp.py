@@ -1,7 +1,8 @@
 """The pattern LP: cover each kind of piece with the fewest patterns, by column generation on GLOP.
 
-It has a row for each kind, and then one for each cut. Floats only guide the search here: the
-trusted core checks whatever comes out.
+This is Gilmore and Gomory's LP for cutting stock, with patterns that may span several vertices.
+It has a row for each kind, and then one for each subset-row cut. Floats only guide the search here:
+the trusted core checks whatever comes out.
 """
 
 import math
@@ -24,7 +25,7 @@ with interrupts_held():
 EPSILON = 1e-6
 
 _LEAST_GAIN = 1e-9
-_SMOOTHING = 0.4
+_WENTGES_WEIGHT = 0.4  # of the best duals so far, in those that are priced
 _GLOP = (
     "use_preprocessing:false use_scaling:false "
     "optimization_rule:DANTZIG feasibility_rule:DANTZIG "
@@ -48,10 +49,12 @@ class PatternLP:
         self._cost = self._lp.Objective()
         self._rows = [self._lp.Constraint(demand, math.inf) for demand in self.demands]
         self._columns: dict[Pattern, pywraplp.Variable] = {}
+        # By kind: the patterns that have it, each after its number of copies; and its cuts' rows.
         self._using: list[list[tuple[int, Pattern]]] = [[] for _ in self.demands]
-        self._cuts_with: list[list[int]] = [[] for _ in self.demands]  # by kind: rows
+        self._cuts_with: list[list[int]] = [[] for _ in self.demands]
+        # By pattern: of how many kinds it has more than is asked for. It is shut unless that is 0.
         self._shortages: Counter[Pattern] = Counter()
-        self._sides = np.array(self.demands, float)
+        self._right_sides = np.array(self.demands, float)
         self.duals: Values = np.zeros(len(self._rows))
         self.center, self.bound, self.objective = self.duals, 0.0, math.inf
         self._is_solved = False
@@ -93,7 +96,7 @@ class PatternLP:
             self._rows.append(row)
         self.cuts += cuts
         self.pricer.set_cuts(self.cuts)
-        self._sides = np.array([row.lb() for row in self._rows])
+        self._right_sides = np.array([row.lb() for row in self._rows])
         self.center = np.append(self.center, np.zeros(len(cuts)))
         self._is_solved = False
 
@@ -108,14 +111,15 @@ class PatternLP:
             if old != new:
                 self._rows[kind].SetLb(new)
                 for copies, pattern in self._using[kind]:
-                    if step := (copies > new) - (copies > old):
-                        self._shortages[pattern] += step
+                    was_short, is_short = copies > old, copies > new
+                    if is_short != was_short:
+                        self._shortages[pattern] += 1 if is_short else -1
                         self._columns[pattern].SetUb(0 if self._shortages[pattern] else math.inf)
         pairs = [-(sum(demands[kind] for kind in cut) // 2) for cut in self.cuts]
         for row, side in zip(self._rows[len(demands) :], pairs, strict=True):
             row.SetLb(side)
         self.demands, self._colors = list(demands), colors
-        self._sides = np.array([*demands, *pairs], float)
+        self._right_sides = np.array([*demands, *pairs], float)
         self.pricer.set_demands(demands, colors)
         self.bound, self._is_solved = 0.0, False
 
@@ -168,12 +172,17 @@ class PatternLP:
         return self._is_solved
 
     def _generate(self, budget: Budget) -> bool:
-        """Add improving patterns, if any. Pricing near the best duals so far damps their swings."""
+        """Add improving patterns, if there are any.
+
+        We first price a blend of the duals with the best ones so far, which damps their swings.
+        That is Wentges smoothing (1997). If it finds nothing, we price the duals themselves.
+        """
         before, duals = len(self._columns), self.duals.tolist()
-        for weight in (_SMOOTHING, 0) if self.bound else (0,):
+        for weight in (_WENTGES_WEIGHT, 0) if self.bound else (0,):
             values = weight * self.center + (1 - weight) * self.duals
             most, patterns = self.pricer.price(values, budget)
-            if (bound := float(values @ self._sides) / most) > self.bound:
+            # Scaled so that no pattern is worth more than 1, they give Farley's bound.
+            if (bound := float(values @ self._right_sides) / most) > self.bound:
                 self.bound, self.center = bound, values / most
             for pattern in patterns:
                 entries = self._entries(pattern).items()

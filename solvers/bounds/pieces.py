@@ -14,7 +14,8 @@ from wecol_ref.core.instance import Size
 Pattern: TypeAlias = tuple[int, ...]  # a kind for each piece in it, sorted
 Loads: TypeAlias = tuple[tuple[int, Size], ...]  # vertices by their rank, with the load on each
 
-_MAX_KINDS_AT_A_VERTEX, _MAX_KINDS_IN_A_GRAPH = 2000, 200
+_MAX_KINDS_AT_A_VERTEX = 2000
+_MAX_KINDS_IN_A_GRAPH = 200
 
 
 @dataclass(frozen=True)
@@ -40,13 +41,13 @@ class Pieces:
         new, counts = len(self.counts), [*self.counts, 1]
         counts[first] -= 1
         counts[second] -= 1
-        shunned = [other for kind, other in self.apart if kind in (first, second)]
+        conflicts = [other for kind, other in self.apart if kind in (first, second)]
         return Pieces(
             self.capacity,
             (*self.loads, tuple(sorted(loads.items()))),
             tuple(counts),
             (*self.contents, self.contents[first] + self.contents[second]),
-            self.apart.union(*({(new, other), (other, new)} for other in shunned)),
+            self.apart | {pair for other in conflicts for pair in ((new, other), (other, new))},
         )
 
     def parted(self, first: int, second: int) -> "Pieces":
@@ -55,11 +56,11 @@ class Pieces:
 
 def without_pair(pattern: Pattern, first: int, second: int) -> Pattern | None:
     """The pattern less a piece of each kind, if it has them."""
-    if first not in pattern or pattern.count(second) < 1 + (first == second):
-        return None
     rest = list(pattern)
-    rest.remove(first)
-    rest.remove(second)
+    for kind in first, second:
+        if kind not in rest:
+            return None
+        rest.remove(kind)
     return tuple(rest)
 
 
@@ -72,7 +73,8 @@ class Part:
         for edge in edges:
             u, v = rank.get(instance.tails[edge], -1), rank.get(instance.heads[edge], -1)
             alike[min(u, v), max(u, v), instance.sizes[edge]].append(edge)
-        kinds = sorted(key for key in alike if key[1] >= 0 and key[2])
+        # An end that is not among the vertices has rank -1. Edges that load none of them go.
+        kinds = sorted((u, v, size) for u, v, size in alike if v >= 0 and size > 0)
         self.instance, self.vertices = instance, tuple(vertices)
         self.kinds = tuple(tuple(alike[key]) for key in kinds)
         self.pieces = Pieces(

@@ -1,4 +1,8 @@
-"""Lower bounds at one vertex that take no more than a sort."""
+"""Lower bounds at one vertex that take no more than a sort.
+
+Each gives the edges values by a dual feasible function (Fekete and Schepers, 2001): one under which
+the values of any sizes that fit together add up to no more than the limit.
+"""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator, Sequence

@@ -1,8 +1,9 @@
 """Decides whether k colors suffice for a vertex or a small graph, and writes down why not.
 
-A case is closed when its pattern LP, with cuts, needs more than k colors. Otherwise we pick two
-pieces that the LP cannot make up its mind about, and try them together and then apart. The closed
-cases, with their duals as integers, are a case tree that the trusted core can check.
+A case is closed when its pattern LP, with subset-row cuts, needs more than k colors. Otherwise we
+pick two pieces that the LP puts together only in part, and try them together and then apart, which
+is Ryan-Foster branching. The closed cases, with their duals as integers, are a case tree that the
+trusted core can check.
 """
 
 import math

@@ -1,4 +1,4 @@
-"""Which two pieces a case is split on."""
+"""Ryan-Foster branching (1981): two pieces either share a color or do not. This picks the two."""
 
 from collections import Counter, defaultdict
 from collections.abc import Mapping
@@ -20,7 +20,8 @@ def best_pair(
 ) -> Pair:
     """Of the most promising pairs, the one that raises the LP most in both subcases.
 
-    A pair is promising if it meets a fractional number of times, has closed cases, and is heavy.
+    That is strong branching. A pair is promising if it meets a fractional number of times, has
+    closed cases before, and is heavy.
     """
     pieces, before = lp.pieces, lp.objective
     meetings: dict[Pair, float] = defaultdict(float)

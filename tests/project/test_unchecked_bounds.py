@@ -36,6 +36,7 @@ from wecol_ref import (
     write_instance,
 )
 from wecol_ref.core.case_tree import Leaf
+from wecol_ref.core.effort import OutOfEffort
 from wecol_ref.judging.explanations import edges_of
 
 SEARCH = "exhaustive search"
@@ -52,14 +53,16 @@ FOUR_COLORS = brute_force_coloring(STAR)
 @pytest.fixture
 def no_proofs(monkeypatch):
     """The solver finds no proof that the star needs 4 colors, or any instance more than 3."""
-    try_proof = Incumbent.try_proof
+    check_and_keep = Incumbent._check_and_keep
 
     def only_small_bounds(best, proof, budget):
         bound = proof.claimed_bound if isinstance(proof, Certificate) else proof.too_few + 1
-        return try_proof(best, proof, budget) if bound < 4 else ("undecided", "")
+        if bound >= 4:
+            raise OutOfEffort
+        check_and_keep(best, proof, budget)
 
-    monkeypatch.setattr(Incumbent, "try_proof", only_small_bounds)
-    monkeypatch.setattr("solvers.driver.LATER_TURNS", [])
+    monkeypatch.setattr(Incumbent, "_check_and_keep", only_small_bounds)
+    monkeypatch.setattr("solvers.schedule.LATER_ROUNDS", [])
 
 
 @pytest.fixture

@@ -115,8 +115,8 @@ def test_restarts_find_colorings_and_never_say_no():
 
 
 def test_its_no_stands_if_no_proof_is_found_and_can_be_cross_checked(monkeypatch):
-    monkeypatch.setattr("solvers.techniques.MAX_COLORS", 0)
-    monkeypatch.setattr("solvers.driver.LATER_TURNS", [])
+    monkeypatch.setattr("solvers.techniques.sweeps.MAX_COLORS", 0)
+    monkeypatch.setattr("solvers.schedule.LATER_ROUNDS", [])
     instance = families.snark(3).instance
     solution = solve(instance)
     assert (solution.optimum, solution.evidence, solution.refutation) == (4, "solver", None)

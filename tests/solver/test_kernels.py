@@ -31,7 +31,7 @@ def test_interpreted_and_compiled_runs_repeat_each_other(monkeypatch):
     instances += [bundle(*[0.6] * 4, *[0.3] * 8), bundle(*[0.45] * 301, *[0.28] * 300)]
     used, run = set(), Kernel.run
     monkeypatch.setattr(Kernel, "run", lambda self, *rest: used.add(self) or run(self, *rest))
-    monkeypatch.setattr("solvers.driver._LATER_FROM_EFFORT", 0)
+    monkeypatch.setattr("solvers.driver.LATER_ROUNDS_FROM", 0)
     assert all(kernel.compiled for kernel in KERNELS)
     compiled = [solve(instance, work_limit=0.02) for instance in instances]
     monkeypatch.setattr(Kernel, "load", lambda self: None)

@@ -18,7 +18,7 @@ from proofs_checks.claims.z3_answers import satisfiable
 from solvers import Answer, solve
 from solvers.base.budget import Budget
 from solvers.base.parts import FINE_GRID, restricted
-from solvers.base.peeling import hard_core
+from solvers.base.peeling import reduction
 from solvers.bounds.pieces import graph_part
 from solvers.bounds.relaxation import Relaxation
 from solvers.exact import color_model
@@ -134,7 +134,7 @@ def by_branch_and_price(instance, count):
 
 
 def by_the_reduced_instance(instance, count):
-    parts = [restricted(instance, edges) for edges in hard_core(instance, count).components]
+    parts = [restricted(instance, edges) for edges in reduction(instance, count).components]
     return as_answer(all(fewest_colors(part, all_colors(part)) <= count for part in parts))
 
 

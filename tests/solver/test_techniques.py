@@ -14,7 +14,7 @@ from proofs_checks.strategies import multigraphs
 from solvers import Answer, solve
 from solvers.base.budget import Budget
 from solvers.base.parts import restricted
-from solvers.base.peeling import hard_core
+from solvers.base.peeling import reduction
 from solvers.bounds.odd_sets import odd_set_bound
 from solvers.bounds.pieces import graph_part
 from solvers.bounds.quick_bounds import quick_bounds
@@ -93,8 +93,8 @@ def test_each_bound_reaches_what_it_is_for(bound, instance, expected):
 
 
 @given(graphs, st.integers(1, 6))
-def test_the_hard_core_decides_the_whole(instance, k):
-    core, partial = hard_core(instance, k), [0] * len(instance)
+def test_the_reduced_instance_decides_the_whole(instance, k):
+    core, partial = reduction(instance, k), [0] * len(instance)
     for edges in core.components:
         found = brute_force_coloring(restricted(instance, edges))
         for edge, number in zip(edges, found, strict=True):

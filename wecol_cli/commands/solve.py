@@ -57,6 +57,11 @@ def register(commands: arguments.Commands) -> None:
         metavar="W",
         help="stop by work done, in nominal seconds, not by the clock: the result repeats exactly",
     )
+    add(
+        "--verbose",
+        action="store_true",
+        help="log each new coloring, bound and proof on stderr, and then each technique's time",
+    )
     colorings.add_output(parser)
     arguments.add_json(parser)
     arguments.add_reading_options(parser)

@@ -1,14 +1,17 @@
 """One instance: solving it, its JSON record, and its exit code."""
 
 import argparse
+import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from wecol_ref import Instance
 from wecol_ref.formats.model import Document
 from wecol_ref.graphs.degrees import max_degree
+from wecol_ref.support.printable import printable
 
 from .. import interrupts
 from ..console import status_line
@@ -53,6 +56,9 @@ def solved(job: Job, args: argparse.Namespace, shows_conflict: bool) -> Result |
 
 
 def _with_progress(job: Job, args: argparse.Namespace, shows_conflict: bool) -> Result:
+    if args.verbose:
+        with _log_on_stderr(job.name, is_shared=args.jobs > 1):
+            return _solve(job.instance, args, shows_conflict, None)
     if not args.shows_progress:
         return _solve(job.instance, args, shows_conflict, None)
     with status_line() as show:
@@ -61,6 +67,28 @@ def _with_progress(job: Job, args: argparse.Namespace, shows_conflict: bool) -> 
             show(f"{job.name}: at least {low}, at most {high} colors")
 
         return _solve(job.instance, args, shows_conflict, progress)
+
+
+@contextmanager
+def _log_on_stderr(name: str, is_shared: bool) -> Iterator[None]:
+    """Where several workers write at the same time, each line names its instance."""
+    import logging
+
+    handler = logging.StreamHandler()
+    if is_shared:
+        lead = {"instance": printable(name)}
+        handler.setFormatter(logging.Formatter("%(instance)s: %(message)s", defaults=lead))
+    else:
+        print(f"{printable(name)}:", file=sys.stderr)
+    logger = logging.getLogger("wecol.solver")
+    level = logger.level
+    logger.addHandler(handler)
+    logger.setLevel(logging.INFO)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)
+        logger.setLevel(level)
 
 
 def _solve(

@@ -23,6 +23,8 @@ def edges_of(proof: Proof) -> list[int]:
 def bottleneck_of(instance: Instance, proof: Proof) -> tuple[Hashable, ...]:
     """The vertices where the proof's bundles meet, or one end of a bundle that meets no other."""
     pairs = [(instance.tails[edge], instance.heads[edge]) for edge in edges_of(proof)]
+    if pairs and (common := set(pairs[0]).intersection(*pairs)):
+        return (instance.vertices[min(common)],)
     bundles = {(u, v) if u < v else (v, u) for u, v in pairs}
     degree = Counter(chain.from_iterable(bundles))
     lone = {u for u, v in bundles if degree[u] == degree[v] == 1}

@@ -21,7 +21,7 @@ def read_konect(text: str, structure: str, weighting: str) -> Records:
         table.rows.append(words)
         table.lines.append(line)
     width = max([2, *map(len, table.rows)])
-    table.header = ["u", "v", "weight", "timestamp"][:width]
+    table.header = ["u", "v", "weight", "time"][:width]
     # Where edges have no weights, the third number says how many there are.
     counted = weighting in ("unweighted", "positive") and width > 2
     if counted:

@@ -1,0 +1,26 @@
+"""The exact search in many short, randomized runs that allow little waste. It never says no."""
+
+import random
+
+from ..base.budget import Budget
+from ..base.results import Answer
+from ..findings import Edges, Findings
+from ..incumbent import Incumbent
+from .shared.components import decide_each_component
+from .shared.exact_searches import LatestExactSearch
+from .technique import Technique
+
+
+class RandomizedRestarts(Technique):
+    name = "restarts"
+
+    def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
+        super().__init__(best, findings, rng)
+        self._latest_search = LatestExactSearch(best, findings)
+
+    def turn(self, budget: Budget) -> None:
+        decide_each_component(self.best, self.findings, self._decide, "randomized restarts", budget)
+
+    def _decide(self, edges: Edges, budget: Budget) -> tuple[Answer, list[int]]:
+        search = self._latest_search.of(edges, budget)
+        return search.run_with_restarts(budget, self.rng) if search else (Answer.UNKNOWN, [])
