@@ -57,6 +57,8 @@ def test_shell_sessions(page, checkout):
 
 @pages_with("python")
 def test_test_files(page, pytester):
+    if page.name == "methods.md":
+        pytest.skip("its example is no test file, and tests/solver/test_schedule.py runs it")
     pytester.makepyfile(test_example=blocks(page, "python")[0])
     assert pytester.runpytest_subprocess().ret == 0
 
