@@ -97,9 +97,9 @@ SLOW = [
     ("shannon-skeleton", SKELETON, "taken.append(edge)", "pass"),
     (
         "certificate-rule",
-        "core/certificate",
-        "if held + value > self.limit",
-        "if held > self.limit",
+        "core/several_vertices",
+        "if value > limit:",
+        "if old_value > limit:",
     ),
 ]
 
