@@ -7,7 +7,6 @@ from support import ROOT
 
 FOLDERS = ("wecol", "wecol_ref", "wecol_solvers", "solvers", "proofs_checks", "wecol_cli")
 FOLDERS += ("benchmarks", "examples")
-NOT_YET = ("solvers", "wecol_ref/formats")
 
 
 def is_sequence(node):
@@ -85,7 +84,6 @@ def test_no_sequence_is_multiplied_by_a_boolean():
     found = [
         f"{path}:{line}"
         for path, tree in trees.items()
-        if not path.startswith(NOT_YET)
         for line in sequences_times_booleans(tree, declared)
     ]
     assert found == []

@@ -113,7 +113,8 @@ def _other_ends(records: Records, roles: Roles, pairs: _Pairs, document: Documen
     for row, position in pairs:
         u, v, edge = us[row], vs[row], document.instance.edges[position]
         spellings: list[Iterable[object]] = [(u, v), (v, u)]
-        spellings += [(side_name("in", u), side_name("out", v))] * document.two_sided
+        if document.two_sided:
+            spellings.append((side_name("in", u), side_name("out", v)))
         if edge[:2] not in spellings and _loosely(edge[:2]) not in map(_loosely, spellings):
             yield (
                 row,

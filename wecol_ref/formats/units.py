@@ -31,7 +31,8 @@ class Measure(NamedTuple):
         >>> Measure(Fraction(100), "Gb/s").text(Fraction(3, 5))
         '60 Gb/s'
         """
-        return brief_text(weight * self.capacity) + " " * (len(self.unit) > 1) + self.unit
+        space = " " if len(self.unit) > 1 else ""
+        return brief_text(weight * self.capacity) + space + self.unit
 
 
 def is_unit(text: str) -> bool:

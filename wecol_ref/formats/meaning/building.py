@@ -125,7 +125,7 @@ def _loops(
         faults += [(row, f"a loop at {us[row]!r}; {remedy}") for row in loops]
         return set()
     if loops:
-        notes.append(f"dropped {len(loops)} loop{'s' * (len(loops) > 1)}")
+        notes.append(f"dropped {len(loops)} {'loop' if len(loops) == 1 else 'loops'}")
     return set(loops)
 
 

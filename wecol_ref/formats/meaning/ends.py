@@ -122,7 +122,7 @@ def _by_elimination(records: Records, options: ReadOptions, notes: list[str]) ->
     rest = _left_over(records, options)
     named_as_ends = [plain(column.name) in END_NAMES for column in rest]
     if len(rest) != 2 or len(set(named_as_ends)) > 1 or not _could_be_ends(rest, records, options):
-        advice = [] if any(named_as_ends) else [IF_ITEMS, *[IF_GRID] * _could_be_grid(records)]
+        advice = [] if any(named_as_ends) else _other_readings(records)
         raise InputError(
             "; ".join(
                 [
@@ -138,6 +138,11 @@ def _by_elimination(records: Records, options: ReadOptions, notes: list[str]) ->
         f"{_flag(pair)} confirms that; {IF_ITEMS}"
     )
     return pair
+
+
+def _other_readings(records: Records) -> list[str]:
+    """Advice for a table that may not be a list of edges at all."""
+    return [IF_ITEMS, IF_GRID] if _could_be_grid(records) else [IF_ITEMS]
 
 
 def _could_be_grid(records: Records) -> bool:
@@ -197,7 +202,7 @@ def _first_two(records: Records, options: ReadOptions, notes: list[str]) -> Pair
         if _within_capacity(records.columns, options):
             notes.append(f"{size} are read as edges; {IF_GRID}")
     if not _could_be_ends([u, v], records, options):
-        advice = [IF_ITEMS, *[IF_GRID] * _could_be_grid(records), confirm]
+        advice = [*_other_readings(records), confirm]
         raise InputError(
             f"{records.place(0)}: the first two columns look like data, not vertices; "
             + "; ".join(advice)

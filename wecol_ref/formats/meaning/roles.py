@@ -125,7 +125,10 @@ class _Casting:
         records, free = self.records, self.free
         if records.stated.weight in free:
             return records.stated.weight
-        names_in_turn = [{"weight"}, *[SIZE_NAMES] * records.items, WEIGHT_NAMES]
+        if records.items:
+            names_in_turn = [{"weight"}, SIZE_NAMES, WEIGHT_NAMES]
+        else:
+            names_in_turn = [{"weight"}, WEIGHT_NAMES]
         for names in names_in_turn:
             if found := [column for column in free if plain(column.name) in names]:
                 return self._only(found)
@@ -142,11 +145,12 @@ class _Casting:
         if not numeric:
             return None
         weight = self._only(numeric)
-        other = f"; if it counts parallel edges, give --count-column {weight.name}"
-        self.notes.append(
+        note = (
             f"weights are taken from {weight.name!r}, the one numeric column that could hold them"
-            + other * (weight in counts)
         )
+        if weight in counts:
+            note += f"; if it counts parallel edges, give --count-column {weight.name}"
+        self.notes.append(note)
         return weight
 
     def _only(self, found: list[Column]) -> Column:

@@ -17,7 +17,9 @@ def summary(
     two_sided: bool,
     uses_colors: bool,
 ) -> str:
-    vertices = counted(len(instance.vertices), "vertex", "vertices") + " on two sides" * two_sided
+    vertices = counted(len(instance.vertices), "vertex", "vertices")
+    if two_sided:
+        vertices += " on two sides"
     size = f"{vertices} and {counted(len(instance), 'edge')}"
     if records.items:
         size = f"{counted(len(instance), 'item')}, as edges between 2 vertices"

@@ -121,7 +121,8 @@ def _sparse_pairs(bits: str, count: int) -> Iterator[tuple[int, int]]:
     """Each group is a bit that advances v, and a vertex: a later one to jump to, or v's partner."""
     width, v = 1 + max(1, (count - 1).bit_length()), 0
     for start in range(0, len(bits) - width + 1, width):
-        v += bits[start] == "1"
+        if bits[start] == "1":
+            v += 1
         u = int(bits[start + 1 : start + width], 2)
         if max(u, v) >= count:  # the padding
             return

@@ -69,7 +69,8 @@ def table_grid(table: Table, options: ReadOptions) -> Records:
     labelled = is_labelled_grid(table, options)
     has_above = labelled or _has_labels_above(rows, grid.notes)
     above, body = (rows[0], rows[1:]) if has_above else ([], rows)
-    grid.places = grid.places[has_above:]
+    if has_above:
+        grid.places = grid.places[1:]
     has_corner = labelled or (has_above and (not above[0] or len(above) < len(rows[-1])))
     has_before = has_corner or 2 * sum(_is_entry(row[0]) for row in body) < len(body)
     if not body:
@@ -77,8 +78,9 @@ def table_grid(table: Table, options: ReadOptions) -> Records:
     if has_before:
         grid.row_labels, body = [unguard(row[0]) for row in body], [row[1:] for row in body]
     if has_above:
-        lacks_corner = len(above) < max(map(len, body)) + has_before
-        grid.column_labels = list(map(unguard, above[has_before and not lacks_corner :]))
+        if has_before and len(above) > max(map(len, body)):
+            above = above[1:]  # The first cell is the corner, above the rows' labels.
+        grid.column_labels = list(map(unguard, above))
     if has_above and has_before:  # Spreadsheets leave out the blank cells at the end of a row.
         width = len(grid.column_labels or ())
         body = [row + [""] * (width - len(row)) for row in body]

@@ -42,7 +42,7 @@ def take_header(table: Table, asked_for: frozenset[str] = frozenset(), items: bo
         table.notes.append(f"what stands above line {table.lines[title]} is skipped as a title")
     if position is not None:
         table.header = [cell.strip() for cell in rows[position]]
-    start = title + (position is not None)
+    start = title if position is None else title + 1
     del table.rows[:start], table.lines[:start]
 
 

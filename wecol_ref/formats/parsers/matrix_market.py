@@ -41,6 +41,7 @@ def read_matrix_market(text: str, options: ReadOptions) -> list[Records]:
             raise InputError(f"line {line}: a {kind} entry has {width} numbers; correct the line")
         words[:2] = vertex_number(words[0], rows, line), vertex_number(words[1], columns, line)
 
+    notes = [] if rows == columns else ["the matrix is not square, so it is read as bipartite"]
     return [
         plain_records(
             [words[0] for _, words in entries],
@@ -50,7 +51,7 @@ def read_matrix_market(text: str, options: ReadOptions) -> list[Records]:
             vertices=list(map(str, range(1, rows + 1))),
             directed=not symmetric,
             two_sided=rows != columns,
-            notes=["the matrix is not square, so it is read as bipartite"] * (rows != columns),
+            notes=notes,
         )
     ]
 

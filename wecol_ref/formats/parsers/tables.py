@@ -109,10 +109,11 @@ def _positional(table: Table, options: ReadOptions) -> Records:
 
 def _require_one_weight(table: Table, options: ReadOptions) -> None:
     line, first = table.lines[0], table.rows[0]
-    advice = [IF_GRID] * (
-        abs(len(table.rows) - len(first)) <= 1 or _all_numbers(table.rows[-1][1:])
-    )
-    advice += [IF_ITEMS] * (len(table.rows) == 1 and _all_numbers(first))
+    advice = []
+    if abs(len(table.rows) - len(first)) <= 1 or _all_numbers(table.rows[-1][1:]):
+        advice.append(IF_GRID)
+    if len(table.rows) == 1 and _all_numbers(first):
+        advice.append(IF_ITEMS)
     further = [c for number, c in enumerate(first[3:], 4) if str(number) != options.count_column]
     if any(map(is_amount, further)):
         problem = (
