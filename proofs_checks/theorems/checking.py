@@ -14,8 +14,8 @@ SOURCES = Path(__file__).parent / "coq"
 
 # Each file needs only those before it.
 _FILES = (
-    *("Model", "Statements", "Counting", "Runs", "Values", "Views", "Packers", "Online"),
-    *("FirstFit", "Trees", "Blocks", "Certificates", "Theorems", "Examples"),
+    *("Proper", "Sums", "Model", "Statements", "Counting", "Runs", "Values", "Views", "Packers"),
+    *("Online", "FirstFit", "Trees", "Blocks", "Certificates", "Theorems", "Examples"),
 )
 _NO_ASSUMPTIONS = "Closed under the global context"
 

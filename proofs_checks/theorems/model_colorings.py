@@ -53,6 +53,7 @@ def require_as_shipped(
 
 def _write() -> None:
     with coq() as session:
+        session.compile("Proper")
         session.compile("Model")
         session.compile("Statements")
         colorings = {model: computed(session, model) for model in MODELS}

@@ -50,6 +50,7 @@ def test_altered_data_is_refused_with_coq_and_without(wecol, monkeypatch):
     monkeypatch.setitem(data, "multigraph-0", [data["multigraph-0"][0] + 1])
     assert wecol("prove", "certificate-rule", "--json").record["verdict"] == "unknown"
     with checking.coq() as session, pytest.raises(checking.Refused, match="not the model's"):
+        session.compile("Proper")
         session.compile("Model")
         session.compile("Statements")
         model_colorings.require_as_shipped(session, ["check_certificate"], lambda *_: None)

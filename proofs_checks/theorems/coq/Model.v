@@ -1,13 +1,8 @@
 (* The colorers of wecol_ref/colorers and wecol_ref/packing, step for step.
    A weight is a whole number over the capacity C. Vertices, colors and bins are integers. *)
-From Coq Require Export ZArith List Bool.
 From Coq Require Import FMapPositive.
-Export ListNotations.
-Open Scope Z_scope.
+From Wecol Require Export Proper.
 
-Notation edge := (Z * Z * Z)%type.
-Definition weight (e : edge) : Z := snd e.
-Definition touches (x : Z) (e : edge) : bool := let '(u, v, _) := e in (u =? x) || (v =? x).
 Definition other_end (x : Z) (e : edge) : Z := let '(u, v, _) := e in if u =? x then v else u.
 
 (** * Python's dicts, with keys of up to three integers *)

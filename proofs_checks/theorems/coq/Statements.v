@@ -1,13 +1,10 @@
 (* All that is claimed. Theorems.v proves each statement below, with no axioms.
-   The algorithms, and `edge`, `weight`, `touches` and `other_end`, are in Model.v.
-   Weights are whole numbers over a capacity C, which any finite set of rationals has. *)
+   Proper.v defines the problem, and Model.v the algorithms. *)
 From Coq Require Export Permutation.
 From Wecol Require Export Model.
 
 (** * Definitions *)
 
-Definition sum {A} (f : A -> Z) (l : list A) : Z := fold_right (fun x total => f x + total) 0 l.
-Definition distinct (l : list Z) : Z := Z.of_nat (length (nodup Z.eq_dec l)).
 Definition pair_dec (a b : Z * Z) : {a = b} + {a <> b}. repeat decide equality. Defined.
 Definition distinct_pairs (l : list (Z * Z)) : Z := Z.of_nat (length (nodup pair_dec l)).
 
@@ -24,12 +21,6 @@ Definition graph (C : Z) (es : list edge) (m : Z) : Prop :=
   forall v, packs C (map weight (around es v)) m.
 Definition neighbours (es : list edge) (t : Z) : Prop :=
   forall v, distinct (map (other_end v) (around es v)) <= t.
-
-(* One color for each edge, and at each vertex each color weighs at most C. *)
-Definition load (es : list edge) (cs : list Z) (v c : Z) : Z :=
-  sum (fun '(e, color) => if touches v e && (color =? c) then weight e else 0) (combine es cs).
-Definition proper (C : Z) (es : list edge) (cs : list Z) : Prop :=
-  length cs = length es /\ forall v c, load es cs v c <= C.
 
 Definition bin_load (ws bs : list Z) (b : Z) : Z :=
   sum (fun '(w, bin) => if bin =? b then w else 0) (combine ws bs).
