@@ -1,25 +1,29 @@
 """Hot loops, written once in plain Python, and run as machine code when that pays.
 
-A kernel is a function of a work limit and flat arrays. It keeps all of its state in the arrays,
-with its work so far in `state[0]`, and returns 0 when it reaches the limit. So it can stop for the
-clock or for Ctrl-C, and go on either interpreted or compiled with the very same result.
+A kernel is a function `(limit, state, *records) -> int`:
+
+- `state` is a `State`, which has the single numbers that the kernel changes.
+- Each record is a NamedTuple of flat arrays (`Ints`, `Floats`) and of constants (`int`).
+- It returns PAUSED once `state.work` has reached `limit`, and keeps nothing anywhere else. So it
+  can stop for the clock or for Ctrl-C, and go on interpreted or compiled with the very same result.
+
+It may call other functions, of its own file or named in a `from .file import`. Their parameters
+must be annotated. They may neither allocate nor raise, so they do not index or loop over tuples.
 """
 
+import ctypes
 import math
 import time
 from array import array
-from collections.abc import Callable, Iterable, MutableSequence
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterable
+from typing import Any
 
 from . import costs
 from .budget import Budget
+from .kernel_basics import PAUSED, State
 
-Ints: TypeAlias = MutableSequence[int]
-Floats: TypeAlias = MutableSequence[float]
-
-PAUSED = 0
-
-_INTERPRETED_STEPS, _COMPILED_STEPS = 3000, 2_000_000  # between two looks at the clock
+_INTERPRETED_STEPS = 3000  # between two looks at the clock
+_COMPILED_STEPS = 2_000_000
 _WORTH_LOADING = 0.02  # seconds of interpreting, by all kernels together
 
 
@@ -36,31 +40,51 @@ class Kernel:
 
     def __init__(self, function: Callable[..., int]) -> None:
         self.function = function
-        self.compiled: Callable[..., int] | None = None
+        self.compiled: Callable[[int, int, int], int] | None = None
 
     def load(self, wait: bool = False) -> None:
         from .machine_code import machine_code
 
         self.compiled = self.compiled or machine_code(self.function, wait)
 
-    def run(self, budget: Budget, *arrays: Any) -> int:
-        """Until it has an answer or the budget is spent. Lists are for numbers beyond 64 bits."""
-        state, allowed, slow = arrays[0], budget.work_left, 0.0
-        begun = state[0]
+    def run(self, budget: Budget, state: State, *records: tuple[Any, ...]) -> int:
+        """Until it has an answer or the budget is spent.
+
+        A list in place of an array can hold numbers beyond 64 bits. The loop is then interpreted.
+        """
+        allowed = budget.work_left
+        begun = state.work
         goal = begun + math.ceil(min(allowed, 1e9) / costs.KERNEL_STEP)
-        fits = list not in map(type, arrays)
+        words = _machine_words(records)
+        interpreted = 0.0  # seconds; they are charged, so that other techniques get their turns
         while True:
-            if fits and not self.compiled and Kernel.interpreted_seconds > _WORTH_LOADING:
+            if not self.compiled and words and Kernel.interpreted_seconds > _WORTH_LOADING:
                 self.load()
-            if fits and self.compiled:
-                limit = min(goal, state[0] + _COMPILED_STEPS)
-                status = self.compiled(limit, *[each.buffer_info()[0] for each in arrays])
+            if self.compiled and words:
+                limit = min(goal, state.work + _COMPILED_STEPS)
+                status = self.compiled(limit, ctypes.addressof(state), words.buffer_info()[0])
             else:
                 start = time.perf_counter()
-                status = self.function(min(goal, state[0] + _INTERPRETED_STEPS), *arrays)
-                spent = time.perf_counter() - start
-                Kernel.interpreted_seconds += spent
-                slow += 0 if budget.repeatable else spent  # Then the others need their turns too.
-            if status != PAUSED or state[0] >= goal or slow >= allowed or not budget.time_left:
-                budget.spend(max(slow, costs.KERNEL_STEP * (state[0] - begun)))
+                status = self.function(min(goal, state.work + _INTERPRETED_STEPS), state, *records)
+                seconds = time.perf_counter() - start
+                Kernel.interpreted_seconds += seconds
+                if not budget.repeatable:
+                    interpreted += seconds
+            must_return = status != PAUSED or state.work >= goal or interpreted >= allowed
+            if must_return or not budget.time_left:
+                budget.spend(max(interpreted, costs.KERNEL_STEP * (state.work - begun)))
                 return status
+
+
+def _machine_words(records: Iterable[tuple[Any, ...]]) -> "array[int] | None":
+    """The records as machine code reads them, with arrays by address. None if one has a list."""
+    words = []
+    for record in records:
+        for field in record:
+            if type(field) is array:
+                words.append(field.buffer_info()[0])
+            elif isinstance(field, list):
+                return None
+            else:
+                words.append(field)
+    return array("q", words)

@@ -18,7 +18,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import IO, Any, NamedTuple
+from typing import IO, NamedTuple
 
 from wecol_ref.support.signals import interrupts_held
 
@@ -39,12 +39,15 @@ _engines: list[object] = []  # Code lives as long as its engine.
 
 
 def machine_code(function: Callable[..., int], wait: bool) -> Callable[..., int] | None:
-    """None while it is being compiled, and for good if it cannot be."""
+    """A function of the limit, the state's address and the address of the records' words.
+
+    None while it is being compiled, and for good if it cannot be.
+    """
     key = os.getpid(), function
     while True:
         with _lock, suppress(OSError, ImportError):
             if code := _code_if_ready(function):
-                return _loaded(code, function.__code__.co_argcount)
+                return _loaded(code)
         compilation = _compilations.get(key)
         if not (wait and compilation):
             return None
@@ -86,7 +89,8 @@ def _object_file(function: Callable[..., int]) -> Path | None:
 
 @cache
 def _file_name(function: Callable[..., int]) -> str:
-    sources = Path(function.__code__.co_filename).read_bytes() + _COMPILER.read_bytes()
+    files = [*compiler.source_files(Path(function.__code__.co_filename)), _COMPILER]
+    sources = b"".join(file.read_bytes() for file in files)
     key = hashlib.sha256(sources + f"{sys.platform} {platform.machine()}".encode()).hexdigest()
     return f"{function.__name__}-{key[:20]}.o"
 
@@ -138,7 +142,7 @@ def _intact(content: bytes) -> bytes | None:
     return code if hashlib.sha256(code).digest() == digest else None
 
 
-def _loaded(code: bytes, parameters: int) -> Callable[..., int]:
+def _loaded(code: bytes) -> Callable[..., int]:
     with interrupts_held():
         from llvmlite import binding
 
@@ -149,6 +153,5 @@ def _loaded(code: bytes, parameters: int) -> Callable[..., int]:
     engine.add_object_file(binding.ObjectFileRef.from_data(code))
     engine.finalize_object()
     _engines.append(engine)
-    pointers: list[Any] = [ctypes.c_void_p] * (parameters - 1)
-    signature = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_int64, *pointers)
+    signature = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_int64, ctypes.c_void_p, ctypes.c_void_p)
     return signature(engine.get_function_address("kernel"))

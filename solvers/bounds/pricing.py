@@ -4,7 +4,7 @@ It branches on lots of 1, 2, 4, ... pieces of a kind, which make up any number. 
 lot's value is shared among its vertices, and each vertex fills a knapsack by itself, from a table.
 The table may be much coarser than the capacity, since the branching uses the sizes themselves.
 It is refined only when the branching takes much longer than the table did. Where waste is free
-and there are no cuts, parallel edges are taken only in sets that no lighter set beats.
+and there are no cuts, parallel edges are taken only in sets that no lighter set dominates.
 """
 
 import math
@@ -22,21 +22,37 @@ from wecol_ref.core.instance import Size
 
 from ..base import costs
 from ..base.budget import Budget
-from ..base.kernels import PAUSED, Ints, Kernel, ints, zeros
+from ..base.kernel_basics import PAUSED, Ints
+from ..base.kernels import Kernel, ints, zeros
 from ..base.parts import FINE_GRID, on_grid
-from . import pricing_kernel as loop
 from .pieces import Pattern, Pieces
+from .pricing_kernel import TIE, best_patterns
+from .pricing_records import (
+    WORD,
+    Best,
+    Dominance,
+    Duals,
+    Kinds,
+    Knapsacks,
+    Lots,
+    Path,
+    PricingState,
+)
 
 Values: TypeAlias = NDArray[np.float64]
 Cut: TypeAlias = tuple[int, ...]  # kinds; a color pays for every two pieces of them
 
-KERNEL = Kernel(loop.best_patterns)
+KERNEL = Kernel(best_patterns)
 
-_FIRST_CELLS, _MOST_CELLS, _WIDEST_FIRST_TABLE = 1_000_000, 16_000_000, 3000
-_INTERPRETED_TABLE = 60
+_FIRST_CELLS = 1_000_000  # in the knapsack table
+_MOST_CELLS = 16_000_000
+_WIDEST_FIRST_TABLE = 3000
+_INTERPRETED_WIDTH = 60
+_REFINEMENT = 3  # A refined table is so many times as wide.
 _PATIENCE = 0.005  # Past this work and that of the table, any improving pattern will do.
-_CHOOSINESS = 0.5  # A pattern is kept if it gains this much of what the best one gains.
+_KEEP_RATIO = 0.5  # A pattern is kept if it gains this much of what the best one gains.
 _MOST_PATTERNS = 30
+_NO_DOMINANCE = Dominance(is_on=False, reachable=zeros(0, "d"), load=zeros(0), value=zeros(0, "d"))
 
 
 class Priced(NamedTuple):
@@ -59,6 +75,7 @@ class Pricer:
         exact = [size for loads in pieces.loads for _, size in loads]
         sizes, self._capacity = on_grid(exact, pieces.capacity, round_up=False, grid=FINE_GRID)
         self._is_exact = (sizes, self._capacity) == (exact, pieces.capacity)
+        # Makes the arrays that hold sizes. It is `list` once they are fractions.
         self._held: Callable[[Iterable[Any]], Ints] = ints
         size = iter(sizes)
         self._loads: list[list[tuple[int, Size]]] = [
@@ -70,7 +87,7 @@ class Pricer:
             key=lambda k: ([vertex for vertex, _ in self._loads[k]], -self._loads[k][0][1]),
         )
         self._has_branched = bool(pieces.apart) or len(pieces.contents[-1]) > 1
-        self._shunned = _grouped(len(self._loads), sorted(pieces.apart))
+        self._conflicts = _grouped(len(self._loads), sorted(pieces.apart))
         self._width = min(_WIDEST_FIRST_TABLE, _FIRST_CELLS // len(sizes))
         self._table = zeros(0, "d")
         self.set_cuts([])
@@ -78,47 +95,53 @@ class Pricer:
 
     def set_cuts(self, cuts: Sequence[Cut]) -> None:
         members = ((kind, number) for number, cut in enumerate(cuts) for kind in cut)
-        self._cuts = _grouped(len(self._loads), members)
+        first_cut, cut = _grouped(len(self._loads), members)
+        first_conflict, conflict = self._conflicts
+        self._kinds = Kinds(
+            first_conflict=first_conflict, conflict=conflict, first_cut=first_cut, cut=cut
+        )
 
     def set_demands(self, demands: Sequence[int], colors: int | None) -> None:
         """With a number of colors, a pattern may leave no more room than they all spare."""
         self._demands, self._colors = demands, colors
-        self._lots = [lot for kind in self._order for lot in self._lots_of(kind, demands[kind])]
         totals: list[Size] = [0] * self._vertices
         for loads, demand in zip(self._loads, demands, strict=True):
             for vertex, size in loads:
                 totals[vertex] += demand * size
-        self._spare = self._held(
-            min(self._capacity, colors * self._capacity - total) if colors else self._capacity
-            for total in totals
+        spare: list[Size] = [self._capacity] * self._vertices
+        if colors:
+            spare = [min(self._capacity, colors * self._capacity - total) for total in totals]
+
+        lots = [lot for kind in self._order for lot in self._lots_of(kind, demands[kind])]
+        loads_of = [self._loads[lot.kind] for lot in lots]
+        first_with: dict[tuple[int, ...], int] = {}
+        vertices_of = (tuple(vertex for vertex, _ in loads) for loads in loads_of)
+        self._lots = Lots(
+            lots=len(lots),
+            vertices=self._vertices,
+            kind=ints(lot.kind for lot in lots),
+            copies=ints(lot.copies for lot in lots),
+            bundle=ints(first_with.setdefault(each, lot) for lot, each in enumerate(vertices_of)),
+            first_end=ints(accumulate(map(len, loads_of), initial=0)),
+            vertex=ints(vertex for loads in loads_of for vertex, _ in loads),
+            size=self._held(lot.copies * size for lot in lots for _, size in self._loads[lot.kind]),
+            spare=self._held(spare),
         )
-        # A vertex with a light load binds little, so it gets little of an edge's value.
-        pull = [1e-9 + float(total / max(*totals, 1)) ** 8 for total in totals]
-        ends = [
-            (number, vertex, copies * size, pull[vertex])
-            for number, (kind, copies) in enumerate(self._lots)
-            for vertex, size in self._loads[kind]
-        ]
-        self._lot_of = np.array([end[0] for end in ends], int)
-        pulls = np.array([end[3] for end in ends])
-        self._portion = pulls / np.bincount(self._lot_of, pulls)[self._lot_of]
-        self._kind, self._copies = (ints(lot[field] for lot in self._lots) for field in (0, 1))
-        self._ends_from = ints(accumulate((len(self._loads[k]) for k in self._kind), initial=0))
-        self._vertex, self._size = ints(end[1] for end in ends), self._held(end[2] for end in ends)
-        firsts: dict[tuple[int, ...], int] = {}
-        ends_of = (tuple(vertex for vertex, _ in self._loads[kind]) for kind in self._kind)
-        self._bundle = ints(firsts.setdefault(each, lot) for lot, each in enumerate(ends_of))
-        # After the ends come the vertices, each with the row of its first end.
-        self._later = zeros(len(ends)) + ints(range(len(ends), len(ends) + self._vertices))
-        for end in reversed(range(len(ends))):
-            first = len(ends) + self._vertex[end]
-            self._later[end], self._later[first] = self._later[first], end
+        self._next_row = _next_rows(self._lots)
+        self._lot_of_end = np.array([lot for lot, own in enumerate(loads_of) for _ in own], int)
+        # A vertex with a light load binds little, so it gets a small portion of an edge's value.
+        heaviest = max(*totals, 1)
+        pull = [1e-9 + float(total / heaviest) ** 8 for total in totals]
+        pulls = np.array([pull[vertex] for vertex in self._lots.vertex])
+        self._portion = pulls / np.bincount(self._lot_of_end, pulls)[self._lot_of_end]
 
     def _stop_rounding(self) -> None:
         """The loop then runs interpreted, on fractions, so its table must be small."""
         scale = Fraction(self._capacity, self._pieces.capacity)
         self._loads = [[(v, size * scale) for v, size in loads] for loads in self._pieces.loads]
-        self._is_exact, self._held, self._width = True, list, _INTERPRETED_TABLE
+        self._is_exact = True
+        self._held = list
+        self._width = _INTERPRETED_WIDTH
         self.set_demands(self._demands, self._colors)
 
     def _lots_of(self, kind: int, demand: int) -> Iterable[_Lot]:
@@ -128,80 +151,137 @@ class Pricer:
             left = min(left, 1)
         copies = 1
         while left:
-            yield _Lot(kind, copies := min(copies, left))
-            left, copies = left - copies, 2 * copies
+            copies = min(copies, left)
+            yield _Lot(kind, copies)
+            left -= copies
+            copies *= 2
 
     def price(self, duals: Values, budget: Budget, very_best: bool = False) -> Priced:
         """`duals` has the values and then the penalties."""
-        lots, kinds, rows = len(self._lots), len(self._loads), len(self._later)
-        unit = self._capacity // self._width + 1
-        width, words = self._capacity // unit + 1, lots // loop.WORD + 1
-        if len(self._table) < rows * width:
-            self._table = zeros(rows * width, "d")
-        value = duals[self._kind] * self._copies
-        level = array("d", [0, 1, 0] if very_best else [1, _CHOOSINESS, 1])
-        bound, best, best_lots = zeros(lots + 1, "d"), zeros(lots + 1, "d"), zeros(lots * words)
-        is_plain = not (self._colors or self._has_branched or len(duals) > kinds)
-        has_rivals = is_plain and self._is_exact and self._vertices > 1
-        rivals = self._rivals(value, width, unit) if has_rivals else value[:1]
-        state = ints([0, 0, 0, lots, lots, self._vertices, width, unit, has_rivals])
-        arrays = [
-            *(state, level),
-            *(self._kind, self._copies, _floats(value), self._ends_from, self._vertex, self._size),
-            *(_floats(value[self._lot_of] * self._portion), self._later, self._table),
-            *(
-                self._held([self._capacity] * self._vertices),
-                self._spare,
-                *self._shunned,
-                zeros(kinds),
-            ),
-            *(*self._cuts, _floats(duals[kinds:]), zeros(len(duals) - kinds)),
-            *(self._bundle, _floats(rivals), self._held([0] * lots), zeros(lots, "d")),
-            *(zeros(lots), bound, zeros(2 * lots, "d"), best, best_lots),
-        ]
+        lots = self._lots
+        values = duals[lots.kind] * lots.copies
+        penalties = duals[len(self._loads) :]
+        lot_duals = Duals(
+            value=_floats(values),
+            share=_floats(values[self._lot_of_end] * self._portion),
+            penalty=_floats(penalties),
+        )
+        state = self._first_state(very_best)
+        knapsacks = self._empty_knapsacks()
+        dominance = self._dominance(values, knapsacks, has_cuts=len(penalties) > 0)
+        path = self._empty_path(cuts=len(penalties))
+        words = lots.lots // WORD + 1
+        best = Best(words=words, value=zeros(lots.lots + 1, "d"), lots=zeros(lots.lots * words))
+
         budget.spend(costs.PRICING)
-        if has_rivals:
-            budget.spend(costs.PRICING_PER_DOMINANCE_ROW * lots)
-        patience = _PATIENCE + costs.PRICING_PER_TABLE_CELL * rows * width
-        while (status := KERNEL.run(budget.overdrawn().slice(patience), *arrays)) == PAUSED:
-            if not budget.left or (level[loop.MOST] > 1 + 1e-6 and not very_best):
+        if dominance.is_on:
+            budget.spend(costs.PRICING_PER_DOMINANCE_ROW * lots.lots)
+        rows = len(self._next_row)
+        patience = _PATIENCE + costs.PRICING_PER_TABLE_CELL * rows * knapsacks.width
+        while True:
+            turn = budget.overdrawn().slice(patience)
+            status = KERNEL.run(
+                turn, state, lots, self._kinds, lot_duals, knapsacks, dominance, path, best
+            )
+            has_enough = state.most > 1 + 1e-6 and not very_best
+            if status != PAUSED or has_enough or not budget.left:
                 break
-            can_refine = unit > 1 and 3 * rows * width < _MOST_CELLS and self._held is ints
-            if can_refine and self._vertices == 1:
-                self._width *= 3
+            if self._can_refine(knapsacks):
+                self._width *= _REFINEMENT
                 return self.price(duals, budget, very_best)
-        firsts = nlargest(_MOST_PATTERNS, compress(range(lots), best), key=best.__getitem__)
-        found = [self._pattern(best_lots, lot * words, words) for lot in firsts]
+
+        found = self._patterns(best)
         fitting = found if self._is_exact else list(filter(self._pieces.fit, found))
         budget.spend(costs.PRICING_PER_PATTERN_FOUND * len(found))
         if found and (not fitting or (very_best and found[0] != fitting[0])):
             self._stop_rounding()
             return self.price(duals, budget, very_best)
-        if status == PAUSED:
-            has_tables = state[loop.ROWS_DONE] == rows
-            return Priced(max(bound[0], level[loop.MOST]) if has_tables else math.inf, fitting)
-        return Priced(level[loop.MOST] + loop.TIE, fitting)
+        if status != PAUSED:
+            return Priced(state.most + TIE, fitting)
+        if state.rows_done == rows:  # The search is unfinished, but the bound at its root holds.
+            return Priced(max(path.bound[0], state.most), fitting)
+        return Priced(math.inf, fitting)
 
-    def _rivals(self, values: Values, width: int, unit: int) -> Values:
+    def _first_state(self, very_best: bool) -> PricingState:
+        none = self._lots.lots
+        if very_best:
+            return PricingState(threshold=0, keep_ratio=1, most=0, first_taken=none)
+        return PricingState(threshold=1, keep_ratio=_KEEP_RATIO, most=1, first_taken=none)
+
+    def _empty_knapsacks(self) -> Knapsacks:
+        """The kernel fills the table. Its memory is kept from one call to the next."""
+        unit = self._capacity // self._width + 1
+        width = self._capacity // unit + 1
+        cells = len(self._next_row) * width
+        if len(self._table) < cells:
+            self._table = zeros(cells, "d")
+        return Knapsacks(unit=unit, width=width, next_row=self._next_row, table=self._table)
+
+    def _can_refine(self, knapsacks: Knapsacks) -> bool:
+        """Only for one vertex: with several, a finer table still packs each of them by itself."""
+        finer_cells = _REFINEMENT * len(knapsacks.next_row) * knapsacks.width
+        is_affordable = finer_cells < _MOST_CELLS and self._held is ints
+        return self._vertices == 1 and knapsacks.unit > 1 and is_affordable
+
+    def _empty_path(self, cuts: int) -> Path:
+        lots = self._lots.lots
+        return Path(
+            choice=zeros(lots),
+            bound=zeros(lots + 1, "d"),
+            bound_without=zeros(lots, "d"),
+            bound_with=zeros(lots, "d"),
+            room=self._held([self._capacity] * self._vertices),
+            conflicts=zeros(len(self._loads)),
+            pieces_in_cut=zeros(cuts),
+        )
+
+    def _dominance(self, values: Values, knapsacks: Knapsacks, has_cuts: bool) -> Dominance:
         """A knapsack table for each bundle. Sizes are rounded up, so each entry can be reached."""
-        rows = np.zeros((len(values), width))
+        lots, width = self._lots, knapsacks.width
+        only_weight_and_value_count = not (self._colors or self._has_branched or has_cuts)
+        if not (only_weight_and_value_count and self._is_exact and self._vertices > 1):
+            return _NO_DOMINANCE
+        rows = np.zeros((lots.lots, width))
         for lot, row in enumerate(rows):
-            before = rows[lot - 1] if self._bundle[lot] < lot else row.copy()
-            units = min(width, -(-self._size[self._ends_from[lot]] // unit))
+            before = rows[lot - 1] if lots.bundle[lot] < lot else row.copy()
+            units = min(width, -(-lots.size[lots.first_end[lot]] // knapsacks.unit))
             row[:] = before
             np.maximum(row[units:], before[: width - units] + values[lot], out=row[units:])
-        return rows
+        return Dominance(
+            is_on=True,
+            reachable=_floats(rows),
+            load=self._held([0] * lots.lots),
+            value=zeros(lots.lots, "d"),
+        )
 
-    def _pattern(self, bits: Sequence[int], start: int, words: int) -> Pattern:
-        kinds = []
-        for word in range(words):
-            left = bits[start + word]
-            while left:
-                last = left.bit_length() - 1
-                kind, copies = self._lots[word * loop.WORD + last]
-                kinds += [kind] * copies
-                left ^= 1 << last
-        return tuple(sorted(kinds))
+    def _patterns(self, best: Best) -> list[Pattern]:
+        """The most valuable of those that the kernel has kept, the best first."""
+        kept = compress(range(self._lots.lots), best.value)
+        firsts = nlargest(_MOST_PATTERNS, kept, key=best.value.__getitem__)
+        return [self._pattern(best, first) for first in firsts]
+
+    def _pattern(self, best: Best, first: int) -> Pattern:
+        kind, copies = self._lots.kind, self._lots.copies
+        pieces = []
+        for word in range(best.words):
+            bits = best.lots[first * best.words + word]
+            while bits:
+                highest = bits.bit_length() - 1
+                lot = word * WORD + highest
+                pieces += [kind[lot]] * copies[lot]
+                bits ^= 1 << highest
+        return tuple(sorted(pieces))
+
+
+def _next_rows(lots: Lots) -> Ints:
+    """For `Knapsacks.next_row`: a ring for each vertex, through its ends and its last row."""
+    ends = len(lots.vertex)
+    next_row = zeros(ends) + ints(range(ends, ends + lots.vertices))
+    for end in reversed(range(ends)):
+        last_row = ends + lots.vertex[end]
+        next_row[end] = next_row[last_row]
+        next_row[last_row] = end
+    return next_row
 
 
 def _floats(values: Values) -> "array[float]":

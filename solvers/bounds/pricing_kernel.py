@@ -1,147 +1,217 @@
-"""The loop that finds valuable patterns. `pricing.py` explains it."""
+"""The loop that finds valuable patterns: branch and bound over lots. `pricing.py` explains it."""
 
-from ..base.kernels import Floats, Ints
+from ..base.kernel_basics import PAUSED
+from .pricing_records import (
+    WORD,
+    Best,
+    Dominance,
+    Duals,
+    Kinds,
+    Knapsacks,
+    Lots,
+    Path,
+    PricingState,
+)
 
 PRICED = 1
-WORK, ROWS_DONE, DEPTH, FIRST, LOTS, VERTICES, WIDTH, UNIT, HAS_RIVALS = range(9)
-FLOOR, CHOOSINESS, MOST = range(3)
-NEW, LEFT_OUT, TAKEN = range(3)
-NEVER, TIE, WORD = -1e18, 1e-10, 32
+NEVER = -1e18  # the value of what cannot be done
+TIE = 1e-10  # Values that differ by less are taken to be equal.
+
+# What has been decided about a lot, in `Path.choice`
+UNDECIDED = 0
+LEFT_OUT = 1
+TAKEN = 2
 
 
 def best_patterns(
     limit: int,
-    state: Ints,
-    level: Floats,
-    kind: Ints,  # by lot
-    copies: Ints,
-    value: Floats,
-    ends_from: Ints,  # by lot, and one more: where its ends start
-    vertex: Ints,  # by end
-    size: Ints,
-    share: Floats,  # the part of the lot's value that counts here
-    later: Ints,  # the row of the next end at this vertex, or else the vertex's own last row
-    table: Floats,  # by row and room in units: the most in shares from this end on
-    room: Ints,  # by vertex
-    spare: Ints,  # the most room that a pattern may leave
-    shunned_from: Ints,  # by kind, and one more
-    shunned: Ints,  # the kinds that are apart from it
-    objections: Ints,  # by kind: how many of the lots taken are apart from it
-    cuts_from: Ints,  # by kind, and one more
-    cuts: Ints,  # those that have the kind
-    penalty: Floats,  # by cut
-    met: Ints,  # the pieces taken in it
-    bundle: Ints,  # by lot: the first lot that has the same ends
-    rival: Floats,  # by lot and load in units: what its bundle's lots up to it can reach
-    bundle_load: Ints,  # by lot: of the lots taken in its bundle, up to it
-    bundle_value: Floats,
-    choice: Ints,  # by lot
-    bound: Floats,  # the most that the choices before it can lead to
-    option: Floats,  # two for each lot: that bound without it and with it, until they are tried
-    best: Floats,  # the value of the best pattern that starts with this lot
-    best_lots: Ints,  # its lots, in bits
+    state: PricingState,
+    lots: Lots,
+    kinds: Kinds,
+    duals: Duals,
+    knapsacks: Knapsacks,
+    dominance: Dominance,
+    path: Path,
+    best: Best,
 ) -> int:
-    lots, width, unit = state[LOTS], state[WIDTH], state[UNIT]
-    ends, words = ends_from[lots], lots // WORD + 1
+    rows = lots.first_end[lots.lots] + lots.vertices
+    while state.rows_done < rows:
+        if state.work >= limit:
+            return PAUSED
+        state.rows_done += 1
+        fill_row(lots, duals, knapsacks, rows - state.rows_done)
+        state.work += 1 + knapsacks.width // 6
+        if state.rows_done == rows:
+            path.bound[0] = root_bound(lots, knapsacks)
 
-    def move(lot: int, sign: int) -> None:
-        for end in range(ends_from[lot], ends_from[lot + 1]):
-            room[vertex[end]] -= sign * size[end]
-        for entry in range(shunned_from[kind[lot]], shunned_from[kind[lot] + 1]):
-            objections[shunned[entry]] += sign
-        for entry in range(cuts_from[kind[lot]], cuts_from[kind[lot] + 1]):
-            met[cuts[entry]] += sign * copies[lot]
-
-    def weigh_options(lot: int) -> None:
-        without, with_it = bound[lot], bound[lot] + value[lot]
-        is_useful = value[lot] > 0
-        for end in range(ends_from[lot], ends_from[lot + 1]):
-            left, rest = room[vertex[end]], later[end] * width
-            here = table[end * width + left // unit]
-            without += table[rest + left // unit] - here
-            with_it += (
-                table[rest + (left - size[end]) // unit] - here if size[end] <= left else NEVER
-            )
-            is_useful = is_useful or left > spare[vertex[end]]
-        if objections[kind[lot]] or not is_useful:
-            with_it = NEVER
-        if with_it > level[FLOOR]:
-            for entry in range(cuts_from[kind[lot]], cuts_from[kind[lot] + 1]):
-                with_it -= penalty[cuts[entry]] * (((met[cuts[entry]] & 1) + copies[lot]) >> 1)
-        option[2 * lot], option[2 * lot + 1] = without, with_it
-
-    def is_beaten(lot: int, takes: int) -> bool:
-        """Whether other lots of the bundle are worth more, and weigh no more."""
-        goes_on = bundle[lot] < lot
-        bundle_load[lot] = takes * size[ends_from[lot]] + (bundle_load[lot - 1] if goes_on else 0)
-        bundle_value[lot] = takes * value[lot] + (bundle_value[lot - 1] if goes_on else 0.0)
-        return bundle_value[lot] + TIE < rival[lot * width + bundle_load[lot] // unit]
-
-    def keep_pattern() -> None:
-        first, is_tight = state[FIRST], True
-        for each in range(state[VERTICES]):
-            is_tight = is_tight and room[each] <= spare[each]
-        if is_tight and first < lots:
-            best[first], level[MOST] = bound[lots], max(level[MOST], bound[lots])
-            for word in range(words):
-                best_lots[first * words + word] = 0
-            for lot in range(first, lots):
-                if choice[lot] == TAKEN:
-                    best_lots[first * words + lot // WORD] |= 1 << lot % WORD
-            state[WORK] += lots // 4
-
-    while state[ROWS_DONE] < state[VERTICES] + ends:
-        if state[WORK] >= limit:
-            return 0
-        state[ROWS_DONE] += 1
-        row = state[VERTICES] + ends - state[ROWS_DONE]
-        own = row * width
-        if row >= ends:
-            for cell in range(width):
-                table[own + cell] = 0.0 if cell * unit <= spare[row - ends] else NEVER
+    while state.lot >= 0:
+        if state.work >= limit:
+            return PAUSED
+        state.work += 3
+        if state.lot == lots.lots:
+            keep_pattern(state, lots, path, best)
+            state.lot -= 1
         else:
-            rest, units, gain = later[row] * width, size[row] // unit, share[row]
-            for cell in range(units):
-                table[own + cell] = table[rest + cell]
-            for cell in range(units, width):
-                table[own + cell] = max(table[rest + cell], table[rest + cell - units] + gain)
-            if size[row] % unit:  # Then a room goes to one of two cells.
-                for cell in range(units + 1, width):
-                    table[own + cell] = max(
-                        table[own + cell], table[rest + cell - units - 1] + gain
-                    )
-        state[WORK] += 1 + width // 6
-        if row == 0:
-            for each in range(state[VERTICES]):
-                bound[0] += table[later[ends + each] * width + width - 1]
+            branch(state, lots, kinds, duals, knapsacks, dominance, path, best)
+    return PRICED
 
-    lot = state[DEPTH]
-    while lot >= 0 and state[WORK] < limit:
-        state[WORK] += 3
-        if lot == lots:
-            keep_pattern()
-            lot -= 1
-            continue
-        if choice[lot] == NEW:
-            weigh_options(lot)
-        elif choice[lot] == TAKEN:
-            move(lot, -1)
-            state[FIRST] = lots if state[FIRST] == lot else state[FIRST]
-        takes = 1 if option[2 * lot + 1] >= option[2 * lot] else 0
-        most, option[2 * lot + takes] = option[2 * lot + takes], NEVER
-        wanted = level[FLOOR] + level[CHOOSINESS] * (level[MOST] - level[FLOOR])
-        if most > max(wanted, best[state[FIRST]]) + TIE:
-            choice[lot] = LEFT_OUT
-            if state[HAS_RIVALS] and is_beaten(lot, takes):
-                continue
-            if takes:
-                choice[lot] = TAKEN
-                move(lot, 1)
-                state[FIRST] = min(state[FIRST], lot)
-            lot += 1
-            bound[lot] = most
+
+def fill_row(lots: Lots, duals: Duals, knapsacks: Knapsacks, row: int) -> None:
+    """One step of the knapsack recurrence. The later rows must be filled already."""
+    table, unit, width = knapsacks.table, knapsacks.unit, knapsacks.width
+    own = row * width
+    ends = lots.first_end[lots.lots]
+    if row >= ends:  # No lot is left, so the room that remains must be spare.
+        spare = lots.spare[row - ends]
+        for room in range(width):
+            table[own + room] = 0.0 if room * unit <= spare else NEVER
+        return
+    rest = knapsacks.next_row[row] * width
+    units = lots.size[row] // unit
+    share = duals.share[row]
+    for room in range(units):
+        table[own + room] = table[rest + room]
+    for room in range(units, width):
+        table[own + room] = max(table[rest + room], table[rest + room - units] + share)
+    if lots.size[row] % unit:  # Then the room that is left may round down to one unit less.
+        for room in range(units + 1, width):
+            table[own + room] = max(table[own + room], table[rest + room - units - 1] + share)
+
+
+def root_bound(lots: Lots, knapsacks: Knapsacks) -> float:
+    """No pattern is worth more than what all the vertices can pack, each by itself."""
+    ends = lots.first_end[lots.lots]
+    whole_room = knapsacks.width - 1
+    bound = 0.0
+    for vertex in range(lots.vertices):
+        first_row = knapsacks.next_row[ends + vertex]
+        bound += knapsacks.table[first_row * knapsacks.width + whole_room]
+    return bound
+
+
+def branch(
+    state: PricingState,
+    lots: Lots,
+    kinds: Kinds,
+    duals: Duals,
+    knapsacks: Knapsacks,
+    dominance: Dominance,
+    path: Path,
+    best: Best,
+) -> None:
+    """Tries the better untried choice for the present lot, or steps back if it promises little."""
+    lot = state.lot
+    if path.choice[lot] == UNDECIDED:
+        bound_choices(state, lots, kinds, duals, knapsacks, path, lot)
+    elif path.choice[lot] == TAKEN:
+        add_lot(lots, kinds, path, lot, -1)
+        if state.first_taken == lot:
+            state.first_taken = lots.lots
+
+    takes = path.bound_with[lot] >= path.bound_without[lot]
+    if takes:
+        bound = path.bound_with[lot]
+        path.bound_with[lot] = NEVER
+    else:
+        bound = path.bound_without[lot]
+        path.bound_without[lot] = NEVER
+
+    wanted = state.threshold + state.keep_ratio * (state.most - state.threshold)
+    if bound <= max(wanted, best.value[state.first_taken]) + TIE:
+        path.choice[lot] = UNDECIDED
+        state.lot -= 1
+        return
+    path.choice[lot] = LEFT_OUT
+    if dominance.is_on and is_dominated(lots, duals, knapsacks, dominance, lot, takes):
+        return
+    if takes:
+        path.choice[lot] = TAKEN
+        add_lot(lots, kinds, path, lot, 1)
+        state.first_taken = min(state.first_taken, lot)
+    path.bound[lot + 1] = bound
+    state.lot += 1
+
+
+def bound_choices(
+    state: PricingState,
+    lots: Lots,
+    kinds: Kinds,
+    duals: Duals,
+    knapsacks: Knapsacks,
+    path: Path,
+    lot: int,
+) -> None:
+    """Sets the bounds without the lot and with it. Only the knapsacks at its ends change."""
+    table, unit, width = knapsacks.table, knapsacks.unit, knapsacks.width
+    without = path.bound[lot]
+    with_it = path.bound[lot] + duals.value[lot]
+    is_useful = duals.value[lot] > 0
+    for end in range(lots.first_end[lot], lots.first_end[lot + 1]):
+        vertex, size = lots.vertex[end], lots.size[end]
+        room = path.room[vertex]
+        rest = knapsacks.next_row[end] * width
+        so_far = table[end * width + room // unit]
+        without += table[rest + room // unit] - so_far
+        if size <= room:
+            with_it += table[rest + (room - size) // unit] - so_far
         else:
-            choice[lot] = NEW
-            lot -= 1
-    state[DEPTH] = lot
-    return PRICED if lot < 0 else 0
+            with_it += NEVER
+        if room > lots.spare[vertex]:  # Even a lot without value can fill room that must be filled.
+            is_useful = True
+    kind = lots.kind[lot]
+    if path.conflicts[kind] or not is_useful:
+        with_it = NEVER
+    if with_it > state.threshold:
+        for entry in range(kinds.first_cut[kind], kinds.first_cut[kind + 1]):
+            cut = kinds.cut[entry]
+            new_pairs = (path.pieces_in_cut[cut] % 2 + lots.copies[lot]) // 2
+            with_it -= duals.penalty[cut] * new_pairs
+    path.bound_without[lot] = without
+    path.bound_with[lot] = with_it
+
+
+def add_lot(lots: Lots, kinds: Kinds, path: Path, lot: int, sign: int) -> None:
+    """Puts the lot into the pattern with a sign of 1, and takes it out again with -1."""
+    kind = lots.kind[lot]
+    for end in range(lots.first_end[lot], lots.first_end[lot + 1]):
+        path.room[lots.vertex[end]] -= sign * lots.size[end]
+    for entry in range(kinds.first_conflict[kind], kinds.first_conflict[kind + 1]):
+        path.conflicts[kinds.conflict[entry]] += sign
+    for entry in range(kinds.first_cut[kind], kinds.first_cut[kind + 1]):
+        path.pieces_in_cut[kinds.cut[entry]] += sign * lots.copies[lot]
+
+
+def is_dominated(
+    lots: Lots, duals: Duals, knapsacks: Knapsacks, dominance: Dominance, lot: int, takes: bool
+) -> bool:
+    """Notes the choice. Whether other lots of the bundle are worth more, and weigh no more."""
+    load = 0
+    value = 0.0
+    if lots.bundle[lot] < lot:
+        load = dominance.load[lot - 1]
+        value = dominance.value[lot - 1]
+    if takes:
+        load += lots.size[lots.first_end[lot]]
+        value += duals.value[lot]
+    dominance.load[lot] = load
+    dominance.value[lot] = value
+    return value + TIE < dominance.reachable[lot * knapsacks.width + load // knapsacks.unit]
+
+
+def keep_pattern(state: PricingState, lots: Lots, path: Path, best: Best) -> None:
+    """All lots are decided, so the last bound is the pattern's value."""
+    first = state.first_taken
+    if first == lots.lots:
+        return
+    for vertex in range(lots.vertices):
+        if path.room[vertex] > lots.spare[vertex]:
+            return
+    value = path.bound[lots.lots]
+    best.value[first] = value
+    state.most = max(state.most, value)
+    for word in range(best.words):
+        best.lots[first * best.words + word] = 0
+    for lot in range(first, lots.lots):
+        if path.choice[lot] == TAKEN:
+            best.lots[first * best.words + lot // WORD] |= 1 << (lot % WORD)
+    state.work += lots.lots // 4

@@ -1,249 +1,243 @@
-"""The loop of the color-by-color search. `search.py` explains it and lays out its arrays."""
+"""The loop of the color-by-color search: a depth-first search that can pause at any node.
 
-from ..base.kernels import Ints
+A level puts the edges that remain in an order, and decides on each: first to take it into the
+level's color, and on the way back to leave it out. The rules are those proved in `search.py`.
+"""
 
-COLORED, REFUTED = 1, 2
-SLACK, DOMINANCE, MEMORY, ROWS = 1, 2, 4, 8  # the rules that prune
-
-WORK, RANDOM, LEVEL, POSITION, MODE, EDGES, VERTICES, COLORS, RULES, SLOTS, THRIFT, SHIFT = range(
-    12
+from ..base.kernel_basics import PAUSED, draw
+from .search_records import (
+    BACK,
+    DOMINANCE,
+    FORWARD,
+    GIVE_UP,
+    NOGOODS,
+    OPEN,
+    ROWS,
+    SLACK,
+    Graph,
+    Nogoods,
+    Options,
+    Path,
+    Rows,
+    SearchState,
+    Sums,
 )
-ENTER, FORWARD, BACK = range(3)
-WORD = 60  # members in one word of a set
-SUM_BITS, SUM_WORDS = 10, 18  # A set of sums keeps their leading bits.
-TIGHT = 16  # Sums are listed where the slack is under this part of the capacity.
+from .search_rules import (
+    NO_EDGE,
+    breaks_a_row,
+    earlier_copy_remains,
+    heaviest_remaining,
+    is_dominated,
+    is_nogood,
+    note_remaining,
+    other_end,
+    record_nogood,
+    wastes_too_much,
+)
+from .search_sums import list_sums
+
+COLORED = 1
+EXHAUSTED = 2
+
+SKIP_ONE_IN = 8  # A randomized restart leaves out one in so many of the edges that fit.
+
+# How many edges of a vertex are in the order so far, in `Path.progress`
+NONE_LISTED = 0
+SOME_LISTED = 1
+ALL_LISTED = 2
 
 
 def color_by_color(
     limit: int,
-    state: Ints,
-    size: Ints,  # by edge; parallel edges are together, the heaviest first
-    tail: Ints,
-    head: Ints,
-    color: Ints,  # 0 while the edge remains
-    capacity: Ints,  # by vertex
-    first_edge: Ints,  # by vertex, into `incident`
-    incident: Ints,
-    first_row: Ints,  # by vertex, into `row_limit`; those of vertex 0 are about the whole graph
-    row_limit: Ints,
-    first_entry: Ints,  # by row, into `row_edge` and `row_value`
-    row_edge: Ints,
-    row_value: Ints,
-    order: Ints,  # by level and position: the edges to decide, and then their number
-    room: Ints,  # by level and vertex
-    undecided: Ints,  # the weight of the edges that are still to be decided
-    slack: Ints,  # how much room this color may leave
-    lightest: Ints,
-    sums: Ints,  # by level, position and end: what the later edges there can add up to
-    key: Ints,  # by level: the set of edges that remain, and then its slot in `dead`
-    scratch: Ints,  # by vertex
-    dead: Ints,  # by slot: a set, and then the most colors that were too few for it
+    state: SearchState,
+    options: Options,
+    graph: Graph,
+    path: Path,
+    sums: Sums,
+    rows: Rows,
+    nogoods: Nogoods,
 ) -> int:
-    edges, vertices, colors, rules = state[EDGES], state[VERTICES], state[COLORS], state[RULES]
-    words = edges // WORD + 1
-
-    def draw(count: int) -> int:
-        state[RANDOM] = state[RANDOM] * 48271 % 2147483647
-        return state[RANDOM] % count
-
-    def rows_hold(vertex: int, colors_left: int) -> bool:
-        for row in range(first_row[vertex], first_row[vertex + 1]):
-            total = 0
-            for entry in range(first_entry[row], first_entry[row + 1]):
-                total += row_value[entry] * (color[row_edge[entry]] == 0)
-            state[WORK] += (first_entry[row + 1] - first_entry[row]) // 4
-            if total > colors_left * row_limit[row]:
-                return False
-        return True
-
-    def is_dominated(vertex: int, level: int) -> bool:
-        """An edge left out here will fit anyway, by itself or in place of a lighter twin."""
-        base = level * vertices
-        state[WORK] += first_edge[vertex + 1] - first_edge[vertex]
-        for i in range(first_edge[vertex], first_edge[vertex + 1]):
-            edge = incident[i]
-            other = base + tail[edge] + head[edge] - vertex
-            spare = min(room[base + vertex], room[other] - undecided[other])
-            if color[edge] == 0 and size[edge] <= spare:
-                return True
-            if color[edge] == level + 1 and edge != order[level * (edges + 1)]:
-                twin = edge - 1
-                while twin >= 0 and tail[twin] == tail[edge] and head[twin] == head[edge]:
-                    if size[twin] - size[edge] > spare:
-                        break
-                    if color[twin] == 0 and size[twin] > size[edge]:
-                        return True
-                    twin -= 1
-        return False
-
-    def list_sums(level: int) -> None:
-        start = level * (edges + 1)
-        for vertex in range(vertices):
-            scratch[vertex] = -1  # the end that was seen last
-        for step in range(2 * order[start + edges]):
-            end = 2 * (start + order[start + edges]) - 1 - step
-            vertex = head[order[end // 2]] if end % 2 else tail[order[end // 2]]
-            if slack[level * vertices + vertex] * TIGHT >= capacity[vertex]:
-                continue
-            own, later, scratch[vertex] = end * SUM_WORDS, scratch[vertex], end
-            for word in range(SUM_WORDS):
-                sums[own + word] = sums[later * SUM_WORDS + word] if later >= 0 else word == 0
-            weight = size[order[later // 2]] if later >= 0 else 0
-            # The bits that are cut off may carry, so a weight counts rounded both ways.
-            for units in range(weight >> state[SHIFT], 1 - (-weight >> state[SHIFT])):
-                whole, part = units // WORD, units % WORD
-                for word in range(SUM_WORDS - whole if weight else 0):
-                    bits = sums[later * SUM_WORDS + word]
-                    sums[own + whole + word] |= (bits & ((1 << (WORD - part)) - 1)) << part
-                    if whole + word + 1 < SUM_WORDS:
-                        sums[own + whole + word + 1] |= bits >> (WORD - part)
-            state[WORK] += 6
-
-    def can_fill(end: int, least: int, most: int) -> bool:
-        low, high = max(least, 0) >> state[SHIFT], most >> state[SHIFT]
-        for word in range(low // WORD, high // WORD + 1):
-            bits = sums[end * SUM_WORDS + word] & ((2 << min(high - word * WORD, WORD)) - 1)
-            if bits >> max(low - word * WORD, 0):
-                return True
-        return False
-
-    def may_go_on(edge: int, level: int, position: int) -> bool:
-        for side in range(2):
-            vertex = head[edge] if side else tail[edge]
-            cell = level * vertices + vertex
-            waste = room[cell] - undecided[cell] * (room[cell] >= lightest[cell])
-            if rules & SLACK and waste > slack[cell]:
-                return False
-            if rules & SLACK and slack[cell] * TIGHT < capacity[vertex]:
-                end = 2 * (level * (edges + 1) + position) + side
-                if not can_fill(end, room[cell] - slack[cell], room[cell]):
-                    return False
-            if vertex and undecided[cell] == 0:
-                if rules & DOMINANCE and is_dominated(vertex, level):
-                    return False
-                if rules & ROWS and not rows_hold(vertex, colors - level - 1):
-                    return False
-        return True
-
-    def is_known_dead(level: int) -> bool:
-        own, slot = level * (words + 1), 0
-        for word in range(words):
-            bits = 0
-            for edge in range(word * WORD, min(edges, (word + 1) * WORD)):
-                bits = 2 * bits + (color[edge] == 0)
-            key[own + word] = bits
-            slot = (slot * 1000003 + bits % 2147483629) % state[SLOTS]
-        key[own + words] = slot = slot * (words + 1)
-        for word in range(words):
-            if dead[slot + word] != key[own + word]:
-                return False
-        return dead[slot + words] >= colors - level
-
-    def remember_dead(level: int) -> None:
-        own = level * (words + 1)
-        slot = key[own + words]
-        for word in range(words):
-            dead[slot + word] = key[own + word]
-        dead[slot + words] = colors - level
-
-    def lay_out(level: int, seed: int) -> None:
-        """The seed edge first. Then vertex by vertex, always the tightest of those reached."""
-        base, start, left = level * vertices, level * (edges + 1), colors - level
-        for vertex in range(vertices):
-            cell, total, least = base + vertex, 0, capacity[vertex]
-            for i in range(first_edge[vertex], first_edge[vertex + 1]):
-                if color[incident[i]] == 0:
-                    total, least = total + size[incident[i]], size[incident[i]]
-            room[cell], undecided[cell], lightest[cell] = capacity[vertex], total, least
-            slack[cell] = left * capacity[vertex] - total
-            scratch[vertex] = 0  # 1 once an edge of it is listed, and 2 once all are
-            if state[THRIFT] and vertex:
-                slack[cell] = min(slack[cell], slack[cell] * state[THRIFT] // (4 * left))
-        order[start], count = seed, 1
-        scratch[tail[seed]] = scratch[head[seed]] = 1
-        for _ in range(1, vertices):
-            best = 0
-            for vertex in range(1, vertices):
-                nearer = scratch[vertex] > scratch[best]
-                tighter = (
-                    scratch[vertex] == scratch[best] and slack[base + vertex] < slack[base + best]
-                )
-                if scratch[vertex] < 2 and (best == 0 or nearer or tighter):
-                    best = vertex
-            scratch[best] = 2
-            for i in range(first_edge[best], first_edge[best + 1]):
-                edge = incident[i]
-                other = tail[edge] + head[edge] - best
-                if color[edge] == 0 and scratch[other] < 2:
-                    scratch[other] = 1
-                    if edge != seed:
-                        order[start + count] = edge
-                        count += 1
-        order[start + edges] = count
-        state[WORK] += 3 * edges + vertices * vertices // 2
-
-    def seed_edge() -> int:
-        """The heaviest edge that remains, and the first of its equals. -1 if none remains."""
-        seed = -1
-        for edge in range(edges):
-            if color[edge] == 0 and (seed < 0 or size[edge] > size[seed]):
-                seed = edge
-        return seed
-
-    level, position, mode = state[LEVEL], state[POSITION], state[MODE]
-    while state[WORK] < limit:
-        state[WORK] += 2
-        if mode == ENTER:
-            seed = seed_edge()
-            if seed < 0:
+    while state.work < limit:
+        state.work += 2
+        if state.mode == OPEN:
+            first = heaviest_remaining(graph, path)  # rule 1
+            if first == NO_EDGE:
                 return COLORED
-            state[WORK] += edges // 2
-            hopeless = level == colors or (rules & ROWS and not rows_hold(0, colors - level))
-            if hopeless or (rules & MEMORY and is_known_dead(level)):
-                mode, position = BACK, -2
+            if is_hopeless(state, options, graph, path, rows, nogoods):
+                state.mode = GIVE_UP
             else:
-                lay_out(level, seed)
-                list_sums(level)
-                mode, position = FORWARD, 0
-            continue
-        if position < 0:  # Every way to fill this color has failed.
-            if position == -1 and rules & MEMORY:
-                remember_dead(level)
-            if level == 0:
-                return REFUTED
-            level -= 1
-            position = order[level * (edges + 1) + edges] - 1
-            continue
-        if position == order[level * (edges + 1) + edges]:
-            level, mode = level + 1, ENTER
-            continue
+                open_level(state, options, graph, path, sums, first)
+        elif state.mode == GIVE_UP or state.position < 0:
+            # Unless we gave up at once, every way to fill this color has been tried.
+            if state.mode != GIVE_UP and options.rules & NOGOODS:
+                record_nogood(nogoods, state.level, options.colors - state.level)  # rule 6
+            if state.level == 0:
+                return EXHAUSTED
+            state.level -= 1
+            state.position = path.length[state.level] - 1
+            state.mode = BACK
+        elif state.position == path.length[state.level]:  # This color is filled.
+            state.level += 1
+            state.mode = OPEN
+        else:
+            branch(state, options, graph, path, sums, rows)
+    return PAUSED
 
-        edge = order[level * (edges + 1) + position]
-        u, v, weight = level * vertices + tail[edge], level * vertices + head[edge], size[edge]
-        if mode == FORWARD:  # Take the edge if it fits, unless its equal was just left out.
-            undecided[u] -= weight
-            undecided[v] -= weight
-            before = max(edge - 1, 0)
-            is_copy = edge > 0 and size[before] == weight and tail[before] == tail[edge]
-            skipped = is_copy and head[before] == head[edge] and color[before] == 0
-            if state[THRIFT] and position and weight <= min(room[u], room[v]) and draw(8) == 0:
-                skipped = True
-            if weight <= room[u] and weight <= room[v] and not skipped:
-                color[edge] = level + 1
-                room[u] -= weight
-                room[v] -= weight
-        else:  # Leave out an edge that was taken, other than the seed; or else step back.
-            was_taken = color[edge] != 0
-            if was_taken:
-                color[edge] = 0
-                room[u] += weight
-                room[v] += weight
-            if not was_taken or position == 0:
-                undecided[u] += weight
-                undecided[v] += weight
-                position -= 1
-                continue
-        mode = FORWARD if may_go_on(edge, level, position) else BACK
-        position += mode == FORWARD
-    state[LEVEL], state[POSITION], state[MODE] = level, position, mode
-    return 0
+
+def is_hopeless(
+    state: SearchState, options: Options, graph: Graph, path: Path, rows: Rows, nogoods: Nogoods
+) -> bool:
+    """Some edges remain. Whether the colors left are known to be too few for them."""
+    state.work += graph.edges // 2
+    colors_left = options.colors - state.level
+    if colors_left == 0:
+        return True
+    if options.rules & ROWS and breaks_a_row(state, path, rows, 0, colors_left):  # rule 5
+        return True
+    if options.rules & NOGOODS:
+        note_remaining(graph, path, nogoods, state.level)
+        return is_nogood(nogoods, state.level, colors_left)  # rule 6
+    return False
+
+
+def branch(
+    state: SearchState, options: Options, graph: Graph, path: Path, sums: Sums, rows: Rows
+) -> None:
+    """Tries the next choice for the edge at this position, or steps back if it has none left."""
+    level = state.level
+    edge = path.order[level * graph.edges + state.position]
+    if state.mode == FORWARD:
+        add_undecided(graph, path, level, edge, -graph.size[edge])
+        if should_take(state, options, graph, path, edge):
+            path.color[edge] = level + 1
+            add_room(graph, path, level, edge, -graph.size[edge])
+    else:
+        was_taken = path.color[edge] != 0
+        if was_taken:
+            path.color[edge] = 0
+            add_room(graph, path, level, edge, graph.size[edge])
+        if not was_taken or state.position == 0:  # By rule 1, the first edge is never left out.
+            add_undecided(graph, path, level, edge, graph.size[edge])
+            state.position -= 1
+            return
+    if is_pruned(state, options, graph, path, sums, rows, edge):
+        state.mode = BACK
+    else:
+        state.mode = FORWARD
+        state.position += 1
+
+
+def should_take(state: SearchState, options: Options, graph: Graph, path: Path, edge: int) -> bool:
+    cells = state.level * graph.vertices
+    size = graph.size[edge]
+    if size > path.room[cells + graph.tail[edge]] or size > path.room[cells + graph.head[edge]]:
+        return False
+    if options.waste_limit and state.position > 0 and draw(state, SKIP_ONE_IN) == 0:
+        return False
+    return not earlier_copy_remains(graph, path, edge)  # rule 3
+
+
+def is_pruned(
+    state: SearchState,
+    options: Options,
+    graph: Graph,
+    path: Path,
+    sums: Sums,
+    rows: Rows,
+    edge: int,
+) -> bool:
+    """Whether the decision just made on this edge breaks a rule at one of its ends."""
+    level, rules = state.level, options.rules
+    for side in range(2):
+        vertex = graph.head[edge] if side else graph.tail[edge]
+        end = 2 * (level * graph.edges + state.position) + side
+        if rules & SLACK and wastes_too_much(graph, path, sums, level, vertex, end):  # rule 4
+            return True
+        if vertex != 0 and path.undecided[level * graph.vertices + vertex] == 0:
+            if rules & DOMINANCE and is_dominated(state, graph, path, level, vertex):  # rule 2
+                return True
+            later_colors = options.colors - level - 1
+            if rules & ROWS and breaks_a_row(state, path, rows, vertex, later_colors):  # rule 5
+                return True
+    return False
+
+
+def add_room(graph: Graph, path: Path, level: int, edge: int, amount: int) -> None:
+    path.room[level * graph.vertices + graph.tail[edge]] += amount
+    path.room[level * graph.vertices + graph.head[edge]] += amount
+
+
+def add_undecided(graph: Graph, path: Path, level: int, edge: int, amount: int) -> None:
+    path.undecided[level * graph.vertices + graph.tail[edge]] += amount
+    path.undecided[level * graph.vertices + graph.head[edge]] += amount
+
+
+def open_level(
+    state: SearchState, options: Options, graph: Graph, path: Path, sums: Sums, first: int
+) -> None:
+    measure_vertices(options, graph, path, state.level)
+    order_edges(graph, path, state.level, first)
+    list_sums(state, graph, path, sums, state.level)
+    state.work += 3 * graph.edges + graph.vertices * graph.vertices // 2
+    state.position = 0
+    state.mode = FORWARD
+
+
+def measure_vertices(options: Options, graph: Graph, path: Path, level: int) -> None:
+    """What each vertex begins with in an empty color, and its slack for rule 4."""
+    colors_left = options.colors - level
+    for vertex in range(graph.vertices):
+        capacity = graph.capacity[vertex]
+        remaining = 0
+        lightest = capacity
+        for i in range(graph.first_edge[vertex], graph.first_edge[vertex + 1]):
+            edge = graph.incident[i]
+            if path.color[edge] == 0:
+                remaining += graph.size[edge]
+                lightest = graph.size[edge]
+        slack = colors_left * capacity - remaining
+        if options.waste_limit and vertex != 0:
+            slack = min(slack, slack * options.waste_limit // (4 * colors_left))
+        cell = level * graph.vertices + vertex
+        path.room[cell] = capacity
+        path.undecided[cell] = remaining
+        path.lightest[cell] = lightest
+        path.slack[cell] = slack
+
+
+def order_edges(graph: Graph, path: Path, level: int, first: int) -> None:
+    """Lists each remaining edge once: `first`, and then the others vertex by vertex."""
+    for vertex in range(graph.vertices):
+        path.progress[vertex] = NONE_LISTED
+    start = level * graph.edges
+    path.order[start] = first
+    length = 1
+    path.progress[graph.tail[first]] = SOME_LISTED
+    path.progress[graph.head[first]] = SOME_LISTED
+    for _ in range(1, graph.vertices):
+        vertex = next_vertex(graph, path, level)
+        path.progress[vertex] = ALL_LISTED
+        for i in range(graph.first_edge[vertex], graph.first_edge[vertex + 1]):
+            edge = graph.incident[i]
+            other = other_end(graph, edge, vertex)
+            if path.color[edge] == 0 and path.progress[other] != ALL_LISTED:
+                path.progress[other] = SOME_LISTED
+                if edge != first:
+                    path.order[start + length] = edge
+                    length += 1
+    path.length[level] = length
+
+
+def next_vertex(graph: Graph, path: Path, level: int) -> int:
+    """The unfinished vertex with the least slack, among those already reached if there are any."""
+    progress, slack = path.progress, path.slack
+    cells = level * graph.vertices
+    best = 0
+    for vertex in range(1, graph.vertices):
+        if progress[vertex] == ALL_LISTED:
+            continue
+        is_nearer = progress[vertex] > progress[best]
+        is_as_near = progress[vertex] == progress[best]
+        if best == 0 or is_nearer or (is_as_near and slack[cells + vertex] < slack[cells + best]):
+            best = vertex
+    return best

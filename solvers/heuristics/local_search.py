@@ -2,6 +2,8 @@
 
 A cell is a color at a vertex. An overloaded cell pays its price on its overload plus a flat fee.
 Where no move helps, prices rise, so the search learns where it is hard and pushes trouble away.
+This is the breakout method (Morris 1993), with prices that decay, and close to guided local search
+(Voudouris and Tsang 1999).
 """
 
 import random
@@ -12,6 +14,7 @@ from itertools import accumulate
 from wecol_ref import Instance
 
 from ..base.budget import Budget
+from ..base.kernel_basics import RANDOM_MODULUS
 from ..base.kernels import Kernel, ints, zeros
 from ..base.parts import on_grid
 from . import local_search_kernel as loop
@@ -43,58 +46,63 @@ class LocalSearch:
             row[vertex] = number * count
         cells = (len(busy) + 1) * count
 
-        self.count, self._sizes = count, ints(sizes)
-        self._ends = [ints(map(row.__getitem__, ends)) for ends in (instance.tails, instance.heads)]
-        self._color = ints(color - 1 if color <= count else -1 for color in start)
-        arrivals = sorted(range(len(sizes)), key=lambda e: (self._color[e] < 0, -sizes[e]))
-        self._arrivals = ints(arrivals)
-        self._excess = ints([_NEVER_FULL]) * count + ints([-capacity]) * (cells - count)
-        self._base_price = array("d", [1, *(_FAVORED_PRICE if v == favored else 1 for v in busy)])
-        self._price = array("d")
-        for price in self._base_price:
-            self._price += array("d", [price]) * count
-        self._state = ints(
-            [0, rng.randrange(1, 2**31 - 1), 0, 0, 0, len(sizes), count, cells, capacity]
+        color = ints(each - 1 if each <= count else loop.NO_COLOR for each in start)
+        # The edges that have a color come first, and the heavier before the lighter.
+        arrivals = sorted(range(len(sizes)), key=lambda e: (color[e] == loop.NO_COLOR, -sizes[e]))
+        degrees = [0] + [len(instance.incident[vertex]) for vertex in busy]
+        base_price = [1.0] + [_FAVORED_PRICE if vertex == favored else 1.0 for vertex in busy]
+        price = array("d")
+        for each in base_price:
+            price += array("d", [each]) * count
+
+        self.count = count
+        self._state = loop.LocalState(random=rng.randrange(1, RANDOM_MODULUS))
+        self._graph = loop.Graph(
+            edges=len(sizes),
+            vertices=len(busy) + 1,
+            size=ints(sizes),
+            tail_row=ints(map(row.__getitem__, instance.tails)),
+            head_row=ints(map(row.__getitem__, instance.heads)),
+            first_edge=ints(accumulate(degrees, initial=0)),
+            incident=ints(edge for vertex in busy for edge in instance.incident[vertex]),
+            arrivals=ints(arrivals),
         )
-        self._arrays = [
-            *(
-                self._state,
-                self._sizes,
-                *self._ends,
-                self._color,
-                zeros(len(sizes)),
-                self._arrivals,
-            ),
-            ints(accumulate([0, 0, *(len(instance.incident[vertex]) for vertex in busy)])),
-            ints(edge for vertex in busy for edge in instance.incident[vertex]),
-            *(self._excess, self._price, self._base_price, zeros(cells), zeros(cells)),
-            zeros(loop.EDGES_TRIED + 1),
-        ]
+        self._coloring = loop.Coloring(
+            colors=count, color=color, moved_at=zeros(len(sizes)), sample=zeros(loop.EDGES_TRIED)
+        )
+        self._cells = loop.Cells(
+            excess=ints([_NEVER_FULL]) * count + ints([-capacity]) * (cells - count),
+            price=price,
+            base_price=array("d", base_price),
+            suspects=zeros(cells),
+            is_suspect=zeros(cells),
+            fees=array("d", [fee * capacity for fee in loop.FLAT_FEES]),
+        )
 
     def run(self, budget: Budget) -> bool:
         """Search on until the coloring is proper, or the budget is spent."""
-        return KERNEL.run(budget, *self._arrays) == loop.PROPER
+        status = KERNEL.run(budget, self._state, self._graph, self._coloring, self._cells)
+        return status == loop.PROPER
 
     def colors(self) -> list[int]:
         """The coloring, with 0 on enough edges to leave no cell overloaded."""
-        colors, excess = [0] * len(self._color), self._excess[:]
-        tails, heads = self._ends
-        for edge in self._arrivals[: self._state[loop.PLACED]]:
-            color = self._color[edge]
-            u, v = tails[edge] + color, heads[edge] + color
-            if excess[u] > 0 or excess[v] > 0:
-                excess[u] -= self._sizes[edge]
-                excess[v] -= self._sizes[edge]
+        graph = self._graph
+        colors = [0] * graph.edges
+        excess = self._cells.excess[:]
+        for edge in graph.arrivals[: self._state.placed]:
+            color = self._coloring.color[edge]
+            at_tail, at_head = graph.tail_row[edge] + color, graph.head_row[edge] + color
+            if excess[at_tail] > 0 or excess[at_head] > 0:
+                excess[at_tail] -= graph.size[edge]
+                excess[at_head] -= graph.size[edge]
             else:
                 colors[edge] = color + 1
         return colors
 
     def hardest_vertices(self) -> list[int]:
         """The vertices at which the search has been stuck of late, the worst first."""
-        count = self.count
-        rises = {
-            vertex: sum(self._price[row * count : (row + 1) * count])
-            - count * self._base_price[row]
-            for row, vertex in enumerate(self._busy, 1)
-        }
+        rises = {}
+        for number, vertex in enumerate(self._busy, 1):
+            prices = self._cells.price[number * self.count : (number + 1) * self.count]
+            rises[vertex] = sum(prices) - self.count * self._cells.base_price[number]
         return sorted((v for v in rises if rises[v] > 1e-9), key=rises.__getitem__, reverse=True)

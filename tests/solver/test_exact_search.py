@@ -17,12 +17,12 @@ from solvers import Answer, colorable, solve
 from solvers.base.budget import Budget
 from solvers.bounds.pieces import Part
 from solvers.bounds.relaxation import Relaxation
-from solvers.exact import search_kernel as loop
+from solvers.exact import search_records as loop
 from solvers.exact.search import ALL_RULES, ExactSearch
 from wecol_ref import Certificate, Instance, brute_force_coloring, families
 
 graphs = small_graphs(min_edges=3, max_edges=9)
-RULES = loop.SLACK, loop.DOMINANCE, loop.MEMORY, loop.ROWS
+RULES = loop.SLACK, loop.DOMINANCE, loop.NOGOODS, loop.ROWS
 
 
 def work(amount=5):

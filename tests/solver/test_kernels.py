@@ -1,20 +1,23 @@
 """Compiled loops give what the interpreted ones give, and the cache is never in the way."""
 
+import importlib
 import inspect
 import os
 import random
-import runpy
 import shutil
 import subprocess
 import sys
 import time
+import uuid
+from pathlib import Path
 
 import pytest
 from support import KERNELS, ROOT, bundle
 
 from solvers import solve
-from solvers.base import compiler, machine_code
-from solvers.base.kernels import Kernel
+from solvers.base import compiler, kernel_basics, machine_code
+from solvers.base.budget import Budget
+from solvers.base.kernels import Kernel, ints, zeros
 from solvers.heuristics import kempe
 from wecol_ref import Instance, families
 
@@ -81,15 +84,55 @@ def cache(tmp_path, monkeypatch):
     return tmp_path / "cache"
 
 
-def one_more(limit: int) -> int:
-    return limit + 1
+TINY = """
+from typing import NamedTuple
+
+from .kernel_basics import Floats, Ints, State
+from .step import added
+
+
+class Numbers(NamedTuple):
+    whole: Ints
+    factor: int
+    real: Floats
+
+
+def tiny(limit: int, state: State, numbers: Numbers) -> int:
+    state.work += 1
+    numbers.real[0] = numbers.whole[0] * numbers.factor / 2
+    return added(numbers.factor)
+"""
+STEP = "def added(number: int) -> int:\n    return number + 1\n"
 
 
 @pytest.fixture
-def tiny_kernel(tmp_path):
-    source = tmp_path / "tiny.py"
-    source.write_text(inspect.getsource(one_more))
-    return runpy.run_path(str(source))["one_more"]
+def tiny_kernel(tmp_path, monkeypatch):
+    """A kernel of three files, in a package of its own."""
+    package = tmp_path / f"tiny_{uuid.uuid4().hex}"
+    package.mkdir()
+    shutil.copy(kernel_basics.__file__, package)
+    (package / "step.py").write_text(STEP)
+    (package / "tiny.py").write_text(TINY)
+    monkeypatch.syspath_prepend(tmp_path)
+    return importlib.import_module(f"{package.name}.tiny").tiny
+
+
+def assert_runs(function, compiled):
+    kernel = Kernel(None)  # It cannot fall back on interpreting.
+    kernel.compiled = compiled
+    state = kernel_basics.State(work=5)
+    numbers = function.__globals__["Numbers"](whole=ints([3]), factor=41, real=zeros(1, "d"))
+    assert kernel.run(Budget.start(0, 1), state, numbers) == 42
+    assert (state.work, numbers.real[0]) == (6, 61.5)
+
+
+def test_a_change_to_any_file_of_a_kernel_changes_its_name_in_the_cache(tiny_kernel):
+    name = machine_code._file_name.__wrapped__
+    names = {name(tiny_kernel)}
+    for file in Path(inspect.getfile(tiny_kernel)).parent.glob("*.py"):
+        file.write_text(file.read_text() + "# changed\n")
+        names.add(name(tiny_kernel))
+    assert len(names) == 4
 
 
 @pytest.mark.filterwarnings("error")
@@ -103,7 +146,7 @@ def test_the_cache_may_be_deleted_before_during_and_after_compiling(cache, tiny_
         time.sleep(0.001)
     shutil.rmtree(cache, ignore_errors=True)
     compiled = machine_code.machine_code(tiny_kernel, wait=False)
-    assert compiled(41) == 42
+    assert_runs(tiny_kernel, compiled)
 
 
 @pytest.mark.filterwarnings("error")
@@ -114,16 +157,16 @@ def test_code_that_another_compiler_stored_may_be_deleted_before_it_is_loaded(ca
     machine_code._compilations[os.getpid(), tiny_kernel] = second
     assert second.process.wait() == compiler.ALREADY_IN_CACHE
     shutil.rmtree(cache)
-    assert machine_code.machine_code(tiny_kernel, wait=True)(41) == 42
+    assert_runs(tiny_kernel, machine_code.machine_code(tiny_kernel, wait=True))
     assert stored.exists()
 
 
-def test_a_compiler_that_fails_is_reported_once(cache, tmp_path, monkeypatch):
+def test_a_compiler_that_fails_is_reported_once(cache, tiny_kernel, tmp_path, monkeypatch):
     (tmp_path / "broken.py").write_text("raise SystemExit(1)")
     monkeypatch.setattr(machine_code, "_COMPILER", tmp_path / "broken.py")
     with pytest.warns(RuntimeWarning, match="stays slow") as caught:
         for _ in range(2):
-            assert machine_code.machine_code(one_more, wait=True) is None
+            assert machine_code.machine_code(tiny_kernel, wait=True) is None
     assert len(caught) == 1
 
 
