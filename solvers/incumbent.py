@@ -5,7 +5,6 @@ solver's name and without a proof, and the result says so.
 """
 
 from collections.abc import Callable, Sequence
-from itertools import count
 from typing import NamedTuple, TypeAlias
 
 from wecol_ref import CaseTree, Certificate, Instance, InternalError, Sweep, Validity, verify
@@ -49,8 +48,8 @@ class _Metered(Effort):
 
 def verified(instance: Instance, colors: Sequence[int]) -> tuple[int, ...]:
     """The coloring with its colors numbered from 1, once the core has passed it."""
-    number = dict(zip(dict.fromkeys(colors), count(1)))
-    renumbered = tuple(map(number.__getitem__, colors))
+    number: dict[int, int] = {}
+    renumbered = tuple([number.setdefault(color, len(number) + 1) for color in colors])
     if len(colors) != len(instance) or overloads(instance, renumbered):
         raise InternalError(f"the solver's coloring is {verify(instance, renumbered)}")
     return renumbered

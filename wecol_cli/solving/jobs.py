@@ -98,14 +98,14 @@ def _solve(
     progress: Callable[[int, int], None] | None,
 ) -> Result:
     deadline = time.monotonic() + args.time_limit
-    from wecol_solvers import solve
+    import wecol_solvers
 
     def left() -> float:
         return max(0, deadline - time.monotonic())
 
     if args.colors:
         return Result(*reply_to(instance, args, left, shows_conflict, progress))
-    solution = solve(
+    solution = wecol_solvers.solve(
         instance,
         left(),
         method=args.method,

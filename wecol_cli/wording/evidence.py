@@ -10,9 +10,9 @@ if TYPE_CHECKING:
 
 def lower_bound_record(found: "Solution | MBounds", prefix: str = "") -> dict[str, object]:
     certificate, refutation = found.certificate, found.refutation
-    record = {
-        "certificate": certificate and {"limit": certificate.limit, "values": certificate.values},
-        "refutation": refutation and refutation_record(refutation),
-        "on_word_of": found.on_word_of,
+    return {
+        prefix + "certificate": certificate
+        and {"limit": certificate.limit, "values": certificate.values},
+        prefix + "refutation": refutation and refutation_record(refutation),
+        prefix + "on_word_of": found.on_word_of,
     }
-    return {prefix + key: value for key, value in record.items()}

@@ -35,9 +35,10 @@ def frozen_certificate(certificate: Certificate, instance: Instance) -> Certific
     if len(values) != len(instance):
         count = len(values) if len(values) < len(instance) else f"over {len(instance)}"
         raise Invalid(f"it has {count} values for {len(instance)} edges")
-    if not _are_whole((*values, limit)) or limit == 0:
+    numbers = (*values, limit)
+    if not _are_whole(numbers) or limit == 0:
         raise Invalid("its values must be whole numbers from 0 up, and its limit one from 1 up")
-    if max((*values, limit)) >= _TOO_LONG:
+    if max(numbers) >= _TOO_LONG:
         raise OutOfEffort(f"it has a number of over {MAX_DIGITS:,} digits")
     return Certificate(values, limit)
 

@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import chain, count
+from itertools import chain
 from operator import index
 from typing import NamedTuple, TypeAlias, TypeVar
 
@@ -61,11 +61,15 @@ class Instance:
         ratios: Sequence[tuple[int, int]],
         isolated: Iterable[Hashable],
     ) -> None:
-        ends = chain.from_iterable(zip(us, vs, strict=True))
-        names = tuple(dict.fromkeys(chain(ends, isolated)))
-        number = dict(zip(names, count())).__getitem__
+        number: dict[Hashable, int] = {}
+        tail_list, head_list = [], []
+        for u, v in zip(us, vs, strict=True):
+            tail_list.append(number.setdefault(u, len(number)))
+            head_list.append(number.setdefault(v, len(number)))
+        for vertex in isolated:
+            number.setdefault(vertex, len(number))
+        names, tails, heads = tuple(number), tuple(tail_list), tuple(head_list)
         sizes, capacity = _over_common_denominator(ratios)
-        tails, heads = tuple(map(number, us)), tuple(map(number, vs))
         vars(self).update(vertices=names, tails=tails, heads=heads, sizes=sizes, capacity=capacity)
 
     def __len__(self) -> int:
@@ -159,9 +163,8 @@ def _checked_row(position: int, row: tuple[Hashable, Hashable, WeightLike]) -> E
 
 def _over_common_denominator(ratios: Sequence[tuple[int, int]]) -> tuple[tuple[Size, ...], int]:
     """`index` and `math` turn any integer into a built-in one. NumPy's would overflow."""
-    if len(ratios) > 1 and ratios[0] == ratios[-1] and ratios.count(ratios[0]) == len(ratios):
-        size, capacity = _over_common_denominator(ratios[:1])
-        return size * len(ratios), capacity
+    if ratios.count((1, 1)) == len(ratios):  # a graph without weights; people read them by millions
+        return (1,) * len(ratios), 1
     shared: dict[int, int] = {}  # for each denominator, what cancels against all its numerators
     for top, bottom in ratios:
         shared[bottom] = math.gcd(shared.get(bottom, bottom), top)

@@ -28,4 +28,5 @@ def proved_bound(instance: Instance, proof: Proof, effort: Effort) -> tuple[int,
         return tree.too_few + 1, tree
     certificate = frozen_certificate(proof, instance)
     check_limit(instance, certificate, effort)
-    return certificate.claimed_bound, certificate
+    total_over_limit_rounded_up = -(-sum(certificate.values) // certificate.limit)
+    return total_over_limit_rounded_up, certificate
