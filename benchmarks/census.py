@@ -1,4 +1,4 @@
-"""Times `geng -c ORDER | wecol solve - --jobs 2 --json`, here and in another release. Needs nauty.
+"""Times `geng -c ORDER | wecol solve - --jobs 2 --json`, here and in another wecol. Needs nauty.
 
 python benchmarks/census.py ORDER [PYTHON]
 """

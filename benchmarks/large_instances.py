@@ -1,4 +1,4 @@
-"""Times the whole of `wecol solve` on large instances with a known answer, beside another release.
+"""Times the whole of `wecol solve` on large instances with a known answer, beside another wecol.
 
 python benchmarks/large_instances.py [PYTHON]
 """
@@ -43,7 +43,7 @@ def solved(python: str, path: Path) -> str:
 
 def main() -> None:
     pythons = sys.executable, *sys.argv[1:]
-    print("| instance | edges | known | wecol |" + " release |" * len(pythons[1:]))
+    print("| instance | edges | known | wecol |" + " baseline |" * len(pythons[1:]))
     print("|---" * (3 + len(pythons)) + "|")
     with tempfile.TemporaryDirectory() as scratch:
         for name, rows, known in instances():

@@ -1,12 +1,13 @@
-"""Runs wecol beside another release, the plain CP-SAT model, prtpy and GCol, one at a time.
+"""Runs wecol beside the plain CP-SAT model, prtpy, GCol and another wecol, one at a time.
 
-python benchmarks/solvers_compared.py [FOLDER ...] [--release PYTHON] [--peers] [--sample N]
+python benchmarks/solvers_compared.py [FOLDER ...] [--baseline PYTHON] [--peers] [--sample N]
 
 Each folder is one suite. With none, a ladder is generated. No result may contradict a known bound.
 """
 
 import argparse
 import pickle
+import random
 import statistics
 import subprocess
 import sys
@@ -63,37 +64,39 @@ def by_gcol(instance: Instance, limit: float) -> Bounds:
 
 
 @cache
-def release_process(python: str) -> subprocess.Popen[bytes]:
+def baseline_process(python: str) -> subprocess.Popen[bytes]:
     command = [python, timed_solver.__file__]
     return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
 
-def by_release(python: str, instance: Instance, limit: float) -> tuple[Bounds | None, float, int]:
-    process = release_process(python)
+def by_baseline(python: str, instance: Instance, limit: float) -> tuple[Bounds | None, float, int]:
+    process = baseline_process(python)
     pickle.dump((list(map(tuple, instance.edges)), limit), process.stdin)
     process.stdin.flush()
     return pickle.load(process.stdout)
 
 
-def contestants(instance: Instance, args: argparse.Namespace, all_: bool) -> dict[str, Contestant]:
+def contestants(
+    instance: Instance, args: argparse.Namespace, is_sampled: bool
+) -> dict[str, Contestant]:
     chosen = {"wecol": partial(timed, by_wecol, grace=2 * GRACE_SECONDS)}
-    if args.release:
-        chosen["release"] = partial(by_release, args.release)
-    if all_:
+    if args.baseline:
+        chosen["baseline"] = partial(by_baseline, args.baseline)
+    if is_sampled:
         plain = partial(by_wecol, method="plain")
         chosen["plain model"] = partial(timed, plain, grace=2 * GRACE_SECONDS)
-    if all_ and args.peers and len(instance.vertices) == 2:
+    if is_sampled and args.peers and len(instance.vertices) == 2:
         chosen["prtpy"] = partial(timed, by_prtpy, grace=0)
-    elif all_ and args.peers and set(instance.weights) == {1}:
+    elif is_sampled and args.peers and set(instance.weights) == {1}:
         chosen["GCol"] = partial(timed, by_gcol, grace=0)
     return chosen
 
 
 def suite_rows(folder: Path, args: argparse.Namespace) -> Iterator[Row]:
     suite = list(cases(folder))
-    rivals_every = args.sample if len(suite) > 100 else 1
+    sample = set(random.Random(0).sample(range(len(suite)), min(args.sample, len(suite))))
     for position, (name, instance, low, high) in enumerate(suite):
-        for solver, run in contestants(instance, args, position % rivals_every == 0).items():
+        for solver, run in contestants(instance, args, position in sample).items():
             bounds, *costs = run(instance, args.time_limit)
             row = Row(folder.name, name, solver, bounds and Answer(*bounds), *costs)
             if row.answer and (row.answer.lower > high or row.answer.upper < low):
@@ -106,7 +109,7 @@ def suite_rows(folder: Path, args: argparse.Namespace) -> Iterator[Row]:
 
 
 def print_table(rows: list[Row]) -> None:
-    heads = "suite", "solver", "proved", "certified", "wecol is faster by"
+    heads = "suite", "solver", "solved", "certified", "wecol solves of these", "wecol is faster by"
     heads += f"where over {SLOW_SECONDS} s", "longest, s", "most MB"
     print("|", " | ".join(heads), "|\n" + "|---" * len(heads) + "|")
     ours = {(row.suite, row.name): row for row in rows if row.solver == "wecol"}
@@ -116,6 +119,7 @@ def print_table(rows: list[Row]) -> None:
         both = [row for row in proved if ours[suite, row.name].proved and solver != "wecol"]
         certified = sum(bool(row.answer and row.answer.certified) for row in proved)
         cells = [suite, solver, f"{len(proved)} of {len(own)}", certified]
+        cells.append("" if solver == "wecol" else sum(ours[suite, row.name].proved for row in own))
         for chosen in both, [row for row in both if row.seconds > SLOW_SECONDS]:
             ratios = [row.seconds / ours[suite, row.name].seconds for row in chosen]
             cells.append(f"{statistics.geometric_mean(ratios):.1f}x" if ratios else "")
@@ -134,11 +138,11 @@ def plot(rows: list[Row], limit: float, path: str) -> None:
     looks = {
         "wecol": ("#0072B2", "-"),
         "plain model": ("#E69F00", "--"),
-        "release": ("#555555", "-."),
     }
     for position, suite in enumerate(suites, 1):
         axes = figure.add_subplot(1, len(suites), position)
         own = [row for row in rows if row.suite == suite and (suite, row.name) in shared]
+        own = [row for row in own if row.solver != "baseline"]
         for solver in dict.fromkeys(row.solver for row in own):
             times = sorted(row.seconds for row in own if row.solver == solver and row.proved)
             hue, dashes = looks.get(solver, ("#009E73", ":"))
@@ -146,7 +150,7 @@ def plot(rows: list[Row], limit: float, path: str) -> None:
             axes.step([1e-4, *times, limit], counts, dashes, where="post", color=hue, label=solver)
         total = len({row.name for row in own})
         axes.set(xscale="log", xlim=(1e-4, limit), ylim=(0, 1.05 * total), xlabel="seconds")
-        axes.set(title=f"{suite} ({total} instances)", ylabel="proved optimal")
+        axes.set(title=f"{suite} ({total} instances)", ylabel="solved")
         axes.legend(loc="upper left")
     figure.savefig(path, dpi=100)
 
@@ -157,9 +161,9 @@ def main() -> None:
     parser.add_argument("--time-limit", type=float, default=10)
     parser.add_argument("--seed", type=int, default=0, help="for the generated ladder")
     parser.add_argument(
-        "--sample", type=int, default=1, help="in a large suite, rivals get every N-th instance"
+        "--sample", type=int, default=50, help="rivals get so many of a suite, drawn at random"
     )
-    parser.add_argument("--release", metavar="PYTHON", help="one with another wecol installed")
+    parser.add_argument("--baseline", metavar="PYTHON", help="one with another wecol installed")
     parser.add_argument("--peers", action="store_true", help="also run prtpy and GCol")
     parser.add_argument("--plot", help="write the plot to this file")
     args = parser.parse_args()

@@ -1,4 +1,4 @@
-"""Times one solver on one instance. As a script, it does so for whichever release runs it."""
+"""Times one solver on one instance. As a script, it does so for whichever wecol runs it."""
 
 import importlib
 import multiprocessing
