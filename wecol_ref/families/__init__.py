@@ -1,7 +1,14 @@
-"""Instance families: the paper's worst cases, graphs with OPT > m, and seeded random graphs."""
+"""Instance families: worst cases, graphs with OPT > m, and seeded random graphs."""
 
 from .gaps import gajjala_khan, ngo_vu, odd_complete, shannon_triangle, snark
 from .known import Known
+from .packing_worst_cases import (
+    dosa_decreasing,
+    johnson_decreasing,
+    johnson_five_thirds,
+    johnson_seventeen_bins,
+    johnson_seventeen_tenths,
+)
 from .random_graphs import random_cactus, random_clos, random_multigraph, random_tree
 from .worst_cases import (
     first_fit_worst_case,
@@ -14,10 +21,15 @@ from .worst_cases import (
 
 __all__ = [
     "Known",
+    "dosa_decreasing",
     "first_fit_worst_case",
     "gajjala_khan",
     "greedy_worst_case",
     "harmonic_worst_case",
+    "johnson_decreasing",
+    "johnson_five_thirds",
+    "johnson_seventeen_bins",
+    "johnson_seventeen_tenths",
     "next_fit_worst_case",
     "ngo_vu",
     "odd_complete",
