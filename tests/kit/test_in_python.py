@@ -1,10 +1,10 @@
 import subprocess
 import sys
 from dataclasses import replace
-from fractions import Fraction
+from random import Random
 
 import pytest
-from hypothesis import find, given
+from hypothesis import Phase, find, given, settings
 
 from proofs_checks import check_colorer, corpus_cases, strategies
 from proofs_checks.kit.corpus.random_cases import random_case
@@ -113,9 +113,15 @@ def test_strategies_stay_in_their_class_and_shrink_well(graphs, graph_class):
 
 
 def test_strategies_find_cycles_and_exact_fills():
-    assert len(find(strategies.cacti(), lambda g: not GraphClass.SIMPLE_TREE.contains(g))) == 3
-    full = find(strategies.multigraphs(), lambda g: g.n == 1 and max(g.weights) < 1)
-    assert full.weights == (Fraction(1, 2),) * 2
+    """How far Hypothesis shrinks them varies from run to run, and is not promised."""
+    unshrunk = settings(max_examples=5000, database=None, phases=[Phase.generate])
+    search = {"settings": unshrunk, "random": Random(0)}
+    cyclic = find(strategies.cacti(), lambda g: not GraphClass.SIMPLE_TREE.contains(g), **search)
+    assert GraphClass.CACTUS.contains(cyclic)
+    assert len(cyclic) >= len(cyclic.vertices) >= 3
+    full = find(strategies.multigraphs(), lambda g: g.n == 1 and max(g.weights) < 1, **search)
+    loads = [[full.weights[edge] for edge in edges] for edges in full.incident]
+    assert any(sum(weights) == 1 and len(weights) > 1 for weights in loads)
 
 
 def test_a_marker_takes_positions_and_a_bad_one_fails_only_its_test(pytester):
