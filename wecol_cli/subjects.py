@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from wecol_ref import GraphClass, InputError
 from wecol_ref.support.printable import printable
-from wecol_ref.support.signals import is_posix
+from wecol_ref.support.signals import endings_handled, is_posix
 
 from . import arguments
 
@@ -70,12 +70,14 @@ def program(args: argparse.Namespace) -> "Iterator[Subject]":
         if args.verbose:
             print(printable(line), file=sys.stderr)
 
-    # The program has its own process group, so a CI job's cancellation would not reach it.
-    previous = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        if args.one_shot:
-            yield OneShot(args.command, args.timeout, log)
-        else:
-            yield Program(args.command, args.online, args.timeout, log)
-    finally:
-        signal.signal(signal.SIGTERM, previous)
+    subject: Subject
+    if args.one_shot:
+        subject = OneShot(args.command, args.timeout, log)
+    else:
+        subject = Program(args.command, args.online, args.timeout, log)
+    # A job that is cancelled ends as after Ctrl-C, with a report of what it found so far.
+    with endings_handled(signal.default_int_handler):
+        try:
+            yield subject
+        finally:
+            subject.reset()

@@ -1,11 +1,18 @@
-"""Ctrl-C, put off for a moment."""
+"""Ctrl-C: put off for a moment, or brought about by another signal or by the clock."""
 
 import os
 import signal
 import sys
 import threading
-from collections.abc import Iterator
-from contextlib import contextmanager
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager
+from types import FrameType
+
+_LONGEST_ALARM = 10**8  # seconds, beyond which some systems refuse to set one
+_AT_ONCE = 1e-6  # An alarm in 0 seconds means no alarm.
+
+_Handler = Callable[[int, FrameType | None], object]
 
 
 def is_posix() -> bool:
@@ -13,21 +20,79 @@ def is_posix() -> bool:
     return os.name == "posix" and not sys.platform.startswith("win") and hasattr(os, "killpg")
 
 
+def _in_main_thread() -> bool:
+    return threading.current_thread() is threading.main_thread()
+
+
+def _endings() -> tuple[int, ...]:
+    """What a cancelled job, a closed terminal and Ctrl-\\ send."""
+    return (signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT) if is_posix() else ()
+
+
+@contextmanager
+def _handled(numbers: Iterable[int], handler: _Handler) -> Iterator[None]:
+    with ExitStack() as stack:
+        for number in numbers if _in_main_thread() else ():
+            stack.callback(signal.signal, number, signal.signal(number, handler))
+        yield
+
+
 @contextmanager
 def interrupts_held() -> Iterator[threading.Event]:
-    """Deliver Ctrl-C at the end of the block. The event says whether one is waiting.
+    """Deliver Ctrl-C, or what stands for it, after the block. The event says whether one waits.
 
     A KeyboardInterrupt ruins a compiled module that is loading, and is lost in Z3's destructors.
     """
     waiting = threading.Event()
-    previous = signal.getsignal(signal.SIGINT)
-    if not callable(previous) or threading.current_thread() is not threading.main_thread():
-        yield waiting
-        return
-    signal.signal(signal.SIGINT, lambda *_: waiting.set())
+    arrived: list[int] = []
+
+    def hold(number: int, _: FrameType | None) -> None:
+        arrived.append(number)
+        waiting.set()
+
+    others = (*_endings(), signal.SIGALRM) if is_posix() else ()
+    held = [number for number in others if signal.getsignal(number) is signal.default_int_handler]
+    if callable(signal.getsignal(signal.SIGINT)):
+        held.append(signal.SIGINT)
     try:
-        yield waiting
+        with _handled(held, hold):
+            yield waiting
     finally:
-        signal.signal(signal.SIGINT, previous)
-        if waiting.is_set():
-            signal.raise_signal(signal.SIGINT)
+        if arrived:
+            signal.raise_signal(arrived[0])
+
+
+@contextmanager
+def endings_handled(handler: _Handler) -> Iterator[None]:
+    """For each signal that would end us on the spot. One that `nohup` has us ignore stays so."""
+    fatal = [number for number in _endings() if signal.getsignal(number) is signal.SIG_DFL]
+    with _handled(fatal, handler):
+        yield
+
+
+@contextmanager
+def interrupted_at(deadline: float) -> Iterator[None]:
+    """Raise KeyboardInterrupt in the block once `time.monotonic()` is past the deadline.
+
+    That takes POSIX and the main thread. An alarm of the caller's still rings on time.
+    """
+    start = time.monotonic()
+    seconds = max(_AT_ONCE, deadline - start)
+    if seconds > _LONGEST_ALARM or not (is_posix() and _in_main_thread()):
+        yield
+        return
+    theirs, interval = signal.getitimer(signal.ITIMER_REAL)
+    if 0 < theirs <= seconds or signal.getsignal(signal.SIGALRM) is None:
+        yield
+        return
+    try:
+        with _handled([signal.SIGALRM], signal.default_int_handler):
+            try:
+                signal.setitimer(signal.ITIMER_REAL, seconds)
+                yield
+            finally:
+                signal.setitimer(signal.ITIMER_REAL, 0)
+    finally:
+        if theirs:
+            left = max(_AT_ONCE, start + theirs - time.monotonic())
+            signal.setitimer(signal.ITIMER_REAL, left, interval)

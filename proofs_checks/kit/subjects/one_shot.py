@@ -11,7 +11,7 @@ from wecol_ref import InputError
 
 from ..case import Case
 from ..judging.outcomes import Kind, NoColoring
-from .process import Process
+from .launcher import Launcher
 
 
 def plain_form(case: Case) -> str:
@@ -28,6 +28,7 @@ class OneShot:
         self, command: Sequence[str], timeout: float, log: Callable[[str], None] = lambda line: None
     ) -> None:
         self._command, self._timeout, self._log = command, timeout, log
+        self._launcher = Launcher()
 
     def ask(self, case: Case, deadline: float = math.inf) -> list[int]:
         text, command = plain_form(case), self._command
@@ -38,8 +39,8 @@ class OneShot:
                 path = Path(stack.enter_context(tempfile.TemporaryDirectory()), "case.txt")
                 path.write_text(text + "\n")
                 command = [word.replace("{}", str(path)) for word in command]
-            process = Process(command)
-            stack.callback(process.kill)
+            stack.callback(self.reset)
+            process = self._launcher.start(command)
             if not by_file:
                 process.send(text)
             reply = process.whole_output(self._timeout * (1 + len(case.edges) / 1000), deadline)
@@ -61,7 +62,7 @@ class OneShot:
         pass
 
     def reset(self) -> None:
-        pass
+        self._launcher.end()
 
     def advice(self) -> str:
         return ""

@@ -1,4 +1,4 @@
-"""A child process that exchanges lines with us, and that cannot hang, flood or outlive us."""
+"""A child process that exchanges lines with us, and that can neither hang nor flood us."""
 
 import math
 import os
@@ -6,13 +6,13 @@ import selectors
 import signal
 import subprocess
 import time
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from pathlib import Path
 
 from wecol_ref import InputError
 
 from ..judging.outcomes import Kind, NoColoring
+from .process_table import living_process, process_ids
 from .subject import require_time
 
 _MAX_REPLY_BYTES = 16 * 2**20
@@ -23,16 +23,23 @@ _QUICK_TRIES = 100
 
 
 class Process:
-    def __init__(self, command: Sequence[str]) -> None:
+    def __init__(self, command: Sequence[str], environment: Mapping[str, str]) -> None:
         pipe = subprocess.PIPE
         try:
             self._child = subprocess.Popen(
-                command, stdin=pipe, stdout=pipe, stderr=pipe, bufsize=0, start_new_session=True
+                command,
+                stdin=pipe,
+                stdout=pipe,
+                stderr=pipe,
+                bufsize=0,
+                env=environment,
+                start_new_session=True,
             )
         except OSError as error:
             raise InputError(
                 f"cannot run {command[0]!r}: {error.strerror}; check the command"
             ) from None
+        self.pid = self._child.pid
         assert self._child.stdin and self._child.stdout and self._child.stderr
         self._stdin, self._stdout = self._child.stdin, self._child.stdout
         self._pipes = self._stdin, self._stdout, self._child.stderr
@@ -119,9 +126,12 @@ class Process:
         if self._child.returncode:
             raise self.fault(Kind.CRASH, f"it {self._ending()} at the end of its input")
 
-    def kill(self) -> None:
+    def kill_group(self) -> None:
         with suppress(ProcessLookupError, PermissionError):
-            os.killpg(self._child.pid, signal.SIGKILL)
+            os.killpg(self.pid, signal.SIGKILL)
+
+    def kill(self) -> None:
+        self.kill_group()
         self._child.kill()
         self._child.wait()
         self._selector.close()
@@ -185,10 +195,5 @@ class Process:
         return f"exited with status {code}" if code >= 0 else f"was ended by signal {-code}"
 
     def _group_is_alive(self) -> bool:
-        """Known from /proc, where there is one. A signal would also find the dead but unreaped."""
-        for stat in Path("/proc").glob("[0-9]*/stat"):
-            with suppress(OSError):
-                state, _, group = stat.read_bytes().rpartition(b")")[2].split()[:3]
-                if int(group) == self._child.pid and state != b"Z":
-                    return True
-        return False
+        living = filter(None, map(living_process, process_ids()))
+        return any(each.group == self.pid for each in living)

@@ -8,6 +8,7 @@ from itertools import starmap
 
 from ..case import Case, header
 from ..judging.outcomes import Kind, NoColoring
+from .launcher import Launcher
 from .one_shot import OneShot
 from .process import Process
 from .subject import OutOfTime
@@ -25,7 +26,7 @@ class Program:
         log: Callable[[str], None] = lambda line: None,
     ) -> None:
         self._command, self.online, self._timeout, self._log = command, online, timeout, log
-        self._process: Process | None = None
+        self._launcher = Launcher()
 
     def ask(self, case: Case, deadline: float = math.inf) -> list[int]:
         if self.online:
@@ -52,21 +53,19 @@ class Program:
 
     def finish(self) -> None:
         try:
-            if self._process:
-                self._process.finish(self._timeout)
+            if process := self._launcher.process:
+                process.finish(self._timeout)
         finally:
             self.reset()
 
     def reset(self) -> None:
-        process, self._process = self._process, None
-        if process:
-            process.kill()
+        self._launcher.end()
 
     def _exchange(
         self, message: Mapping[str, object], key: str | None, timeout: float, deadline: float
     ) -> list[int]:
         """Send a message, and if a `key` is named, wait for the reply."""
-        self._process = process = self._process or Process(self._command)
+        process = self._launcher.process or self._launcher.start(self._command)
         line = _ENCODER.encode(message)
         self._log(f"> {line}")
         try:
