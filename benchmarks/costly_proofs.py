@@ -48,6 +48,17 @@ def knapsack(rng: random.Random) -> tuple[Instance, Certificate]:
     return random_graph(rng, 2, weights), certificate
 
 
+def long_numbers(rng: random.Random) -> tuple[Instance, Certificate]:
+    """Many edges that share a few very long numbers, so that the input is small."""
+    bits, count = rng.choice([(40, 200_000), (6000, 100_000), (200_000, 40)])
+    few = [Fraction(rng.getrandbits(bits - 6), rng.getrandbits(bits) | 2**bits) for _ in range(40)]
+    weights = rng.choices(few, k=count)
+    if bits == 40:
+        weights = [Fraction(rng.getrandbits(bits), 2**46) for _ in weights]
+    value, limit = rng.choice([(1, 31), (1, 10**3998), (10**3990, 10**3998), (10**3997, 10**3998)])
+    return random_graph(rng, 2, weights), Certificate((value,) * count, limit)
+
+
 def several_vertices(rng: random.Random) -> tuple[Instance, Certificate]:
     vertices, degree = rng.choice([3, 5, 9, 41, 301]), rng.choice([6, 12, 24])
     weights, values = even_sizes(rng, vertices * degree // 2, degree // 3)
@@ -124,6 +135,7 @@ def many_copies(rng: random.Random) -> tuple[Instance, CaseTree]:
 
 FAMILIES = (
     knapsack,
+    long_numbers,
     several_vertices,
     sweep,
     one_hard_leaf,

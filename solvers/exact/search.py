@@ -2,13 +2,17 @@
 
 Why no coloring is lost. The search is about one instance at a time, and every rule below is true of
 that same instance. It is the real one, or the real one with its weights rounded down, which has
-every coloring that the real one has. Say that the edges that remain can be colored with the colors
-that are left. Then some choice for the next color keeps that so, and passes all the rules:
+every coloring that the real one has. A vertex that all of its edges together cannot overload
+forbids nothing, so we ignore it: edges that differ only in such an end count as parallel, and an
+edge with two such ends, or with no weight, is left out.
+
+Say that the edges that remain can be colored with the colors that are left. Then some choice for
+the next color keeps that so, and passes all the rules:
 
 1. First edge. The heaviest edge that remains is in some color, and we may as well fill that next.
-2. Dominance. If an edge can be added to that color, or traded for a heavier parallel one, do so.
-   The color that it comes from gets no fuller, and this color gains weight, so it cannot go on for
-   ever. Hence we need not try a color to which such a move applies.
+2. Dominance. If an edge can be added to that color, or one other than the first can be traded for a
+   heavier parallel one, do so. The other color gets no fuller, and this color gains weight, so it
+   cannot go on for ever. Hence we need not try a color to which such a move applies.
 3. Copies. Among equal parallel edges, rename them so that the color has the first ones that remain.
    That changes no load, so steps 1 and 2 still hold.
 

@@ -153,6 +153,7 @@ def is_pruned(
         end = 2 * (level * graph.edges + state.position) + side
         if rules & SLACK and wastes_too_much(graph, path, sums, level, vertex, end):  # rule 4
             return True
+        # Every edge here has some weight, so with no undecided weight all edges are decided.
         if vertex != 0 and path.undecided[level * graph.vertices + vertex] == 0:
             if rules & DOMINANCE and is_dominated(state, graph, path, level, vertex):  # rule 2
                 return True

@@ -51,6 +51,7 @@ class Layout:
         self.original_edges = edges = sorted(kept, key=lambda edge: (ends[edge], -sizes[edge]))
         size = [sizes[edge] for edge in edges]
         self._incident: list[list[int]] = [[] for _ in range(len(busy) + 1)]
+        # The sort is stable, so equal parallel edges stay in order. Rule 3 counts on that.
         for edge in sorted(range(len(edges)), key=size.__getitem__, reverse=True):
             for vertex in ends[edges[edge]]:
                 self._incident[vertex].append(edge)

@@ -54,7 +54,11 @@ def heavier_parallel_remains(graph: Graph, path: Path, edge: int, free: int) -> 
 
 
 def earlier_copy_remains(graph: Graph, path: Path, edge: int) -> bool:
-    """Rule 3: an equal parallel edge was just left out, so this one must be left out too."""
+    """Rule 3: an equal parallel edge was just left out, so this one must be left out too.
+
+    Equal parallel edges are decided in the order of their numbers. So the one before this is
+    decided, and a color of 0 means that it was left out.
+    """
     before = edge - 1
     if before < 0 or graph.size[before] != graph.size[edge]:
         return False

@@ -134,6 +134,8 @@ def test_what_is_no_proof_or_no_instance_is_bad_input():
         check_certificate(TRIANGLE, None)
     with pytest.raises(InputError, match="Instance"):
         check_certificate(TRIANGLE.edges, PROOFS[0])
+    with pytest.raises(InputError, match="effort"):
+        check_certificate(TRIANGLE, PROOFS[0], effort=float("inf"))
 
 
 def spoiled_json(value, rng):
@@ -178,6 +180,24 @@ def test_the_plain_bounds_take_next_to_no_effort_at_any_size():
     by_volume = check_certificate(instance, Certificate(tuple(sizes), 10**12), effort=5)
     by_degree = check_certificate(instance, Certificate((1,) * 20_000, 1), effort=5)
     assert (by_volume.lower_bound, by_degree.lower_bound) == (-(-sum(sizes) // 10**12), 20_000)
+
+
+def test_long_numbers_are_paid_for_in_the_linear_rules_too():
+    halves = [Fraction(2**20_000, 2**20_001 - 2 * odd - 1) for odd in range(40)]
+    by_degree = Certificate((1,) * 40, 1)
+    assert check_certificate(bundle(*halves), by_degree).lower_bound == 40
+    check = check_certificate(bundle(*halves), by_degree, effort=10_000)
+    assert check.validity is Validity.UNDECIDED
+
+
+def test_a_range_of_long_numbers_is_not_written_out():
+    tree = replace(PROOFS[2], steps=range(2**200_000, 2**200_000 + 10**6))
+    assert check_refutation(TRIANGLE, tree).validity is Validity.INVALID
+
+
+def test_a_proof_without_fields_is_invalid():
+    for kind in Certificate, Sweep, CaseTree:
+        assert check(TRIANGLE, object.__new__(kind)).validity is Validity.INVALID
 
 
 def test_one_list_in_many_places_is_paid_for_each_time():

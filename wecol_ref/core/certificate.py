@@ -13,7 +13,7 @@ from itertools import compress
 
 from .effort import Effort, Invalid
 from .instance import Instance
-from .knapsack import Knapsack, is_within_by_count, is_within_by_volume
+from .knapsack import Knapsack, is_within_by_count, is_within_by_volume, pay_for_long_numbers
 from .several_vertices import is_within_at_several_vertices
 
 
@@ -45,6 +45,7 @@ def _limit_holds(instance: Instance, certificate: Certificate, effort: Effort) -
     meet_at_one_vertex = bool(set(pairs[0]).intersection(*pairs))
     if not meet_at_one_vertex:
         return is_within_at_several_vertices(pairs, items, limit, Knapsack(capacity, items, effort))
+    pay_for_long_numbers(items, capacity, limit, effort)
     # The first two rules take linear time, and settle the bounds by total weight and by degree.
     return (
         is_within_by_volume(items, capacity, limit)

@@ -139,7 +139,7 @@ class _Search:
         found, lookups = [], len(rooms)
         for place in range(start, len(self.line)):
             if most_value < goal:
-                break
+                break  # So below, no entry of `most_at` is impossible, and we may subtract them.
             kind = self.line[place]
             most_if_taken = most_value + self.values[kind]
             for vertex, load in self.sharing[kind].items():

@@ -4,6 +4,8 @@ Python lets a caller put anything in a proof's fields: a dict for a tuple, a boo
 NumPy integer that overflows, a subclass that answers differently each time that it is asked. The
 copy has nothing but our own classes, tuples, and built-in integers from 0 up. Types are compared
 with `is`, since `isinstance` would let subclasses in.
+
+The instance is the question and not the evidence, so it is taken as it is.
 """
 
 from typing import Any
@@ -94,9 +96,11 @@ def _too_few(count: int, edges: int) -> int:
     return count
 
 
-def _require_type(proof: object, exactly: type) -> None:
+def _require_type(proof: object, exactly: type[Certificate | Sweep | CaseTree]) -> None:
     if type(proof) is not exactly:
         raise Invalid(f"it must be a {exactly.__name__} itself, and not of a subclass")
+    if not all(hasattr(proof, name) for name in exactly.__match_args__):
+        raise Invalid("it lacks some of its fields")
 
 
 def _first_items(container: Any, count: int, what: str) -> tuple[Any, ...]:
@@ -104,6 +108,8 @@ def _first_items(container: Any, count: int, what: str) -> tuple[Any, ...]:
     kind = type(container)
     if not (kind is tuple or kind is list or kind is range):
         raise Invalid(f"{what} must be in a tuple, a list or a range")
+    if kind is range and max(abs(container.start), abs(container.step)) >= MAX_LEAF_VALUE:
+        raise Invalid(f"{what} are in a range of very long numbers, and must be written out")
     return tuple(container[:count])
 
 

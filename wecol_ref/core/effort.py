@@ -2,7 +2,7 @@
 
 A proof is untrusted input, so a checker pays for its work piece by piece, as it goes. A step is
 at most about a microsecond; `benchmarks/checker_costs.py` measures that on the worst inputs that we
-know. Only a few passes over the instance's edges are free, as they cost no more than reading it.
+know. Only a few passes over the instance's edges are free, and only while the numbers are short.
 
 No verdict depends on these prices. A wrong one could only make a check slow, or undecided.
 """
@@ -59,6 +59,11 @@ def slowdown(number: int | Fraction) -> float:
         length = number.bit_length() / 1000
         return 1 + length + length**2
     return 6 * slowdown(number.denominator) + 8
+
+
+def price_of_product(bits: int, other_bits: int) -> float:
+    """The steps to multiply or divide two numbers of these lengths, or to find their gcd."""
+    return 0.5 + bits * (other_bits + 200) / 200_000
 
 
 def bytes_of(number: int | Fraction) -> float:

@@ -15,7 +15,7 @@ from itertools import accumulate, chain, groupby
 from operator import itemgetter
 from typing import TypeAlias
 
-from .effort import Effort, bytes_of, slowdown
+from .effort import Effort, bytes_of, price_of_product, slowdown
 from .instance import Size
 
 Item: TypeAlias = tuple[Size, int]  # a size or a load, and a value
@@ -24,12 +24,15 @@ Frontier: TypeAlias = list[Item]
 NOTHING: Frontier = [(0, 0)]  # the frontier of no items
 
 _FEW_ITEMS = 32
+_SHORT_BITS = 1200
 _BYTES_PER_PAIR = 90  # with its places in the lists that are merged
 
 
 def is_within_by_volume(items: Sequence[Item], capacity: int, limit: int) -> bool:
     """If no item has a larger part of the limit than of the capacity, neither has any set."""
-    return all(value * capacity <= size * limit for size, value in items)
+    return all(
+        value * capacity * size.denominator <= size.numerator * limit for size, value in items
+    )
 
 
 def is_within_by_count(items: Sequence[Item], capacity: int, limit: int, effort: Effort) -> bool:
@@ -39,8 +42,25 @@ def is_within_by_count(items: Sequence[Item], capacity: int, limit: int, effort:
         return True
     if needed > _FEW_ITEMS:  # This rule is to take linear time.
         return False
-    effort.spend(needed)
-    return sum(heapq.nsmallest(needed, [size for size, _ in items])) > capacity
+    load: Size = 0
+    for size in heapq.nsmallest(needed, [size for size, _ in items]):
+        effort.spend(3 * price_of_product(_bits(load), _bits(size)))
+        load += size
+    return load > capacity
+
+
+def pay_for_long_numbers(items: Sequence[Item], capacity: int, limit: int, effort: Effort) -> None:
+    """The two rules above pass over the items for free, up to numbers of hundreds of digits."""
+    if isinstance(items[0][0], int) and limit.bit_length() <= _SHORT_BITS:
+        return
+    free = price_of_product(_SHORT_BITS, 2 * _SHORT_BITS)
+    for size, _ in items:
+        bits = max(_bits(size), capacity.bit_length())
+        effort.spend(max(0, price_of_product(bits, bits + limit.bit_length()) - free))
+
+
+def _bits(size: Size) -> int:
+    return size.denominator.bit_length()
 
 
 def most_value(frontier: Frontier, room: Size) -> int:
@@ -105,8 +125,10 @@ class Knapsack:
         """Equal items in lots of 1, 2, 4, ... and a rest. Those add up to any number that fits."""
         if self._has_fractions:  # Integers are sorted in less time than it took to read them.
             self._pay_for_sorting(items, price_of_comparing=0.2)
-        lots = []
+        _, bytes_each = self.cost_of_item(size for size, _ in items)
+        lots: list[Item] = []
         for (size, value), copies in groupby(sorted(items)):
+            self.effort.hold("lots", len(lots) * bytes_each)
             left = len(list(copies))
             if size > 0:
                 left = min(left, self.capacity // size)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from .effort import Effort, bytes_of
+from .effort import Effort, bytes_of, price_of_product
 from .instance import Instance
 
 
@@ -12,13 +12,10 @@ def whole_sizes(instance: Instance, edges: Sequence[int], effort: Effort) -> tup
     sizes = [instance.sizes[edge] for edge in edges]
     scale = 1
     for size in sizes:
-        effort.spend(_price_of_dividing(scale, size.denominator))
+        effort.spend(price_of_product(scale.bit_length(), size.denominator.bit_length()))
         scale = math.lcm(scale, size.denominator)
     effort.keep(len(sizes) * bytes_of(instance.capacity * scale))
-    effort.spend(sum(_price_of_dividing(scale, size.denominator) for size in sizes))
+    lengths = (size.denominator.bit_length() for size in sizes)
+    effort.spend(sum(price_of_product(scale.bit_length(), length) for length in lengths))
     whole = [size.numerator * (scale // size.denominator) for size in sizes]
     return whole, instance.capacity * scale
-
-
-def _price_of_dividing(number: int, divisor: int) -> float:
-    return 0.5 + number.bit_length() * (divisor.bit_length() + 200) / 200_000

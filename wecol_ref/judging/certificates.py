@@ -45,7 +45,7 @@ def check_certificate(
     """
     if not isinstance(certificate, Certificate | Sweep | CaseTree):
         raise InputError(f"expected a Certificate, not a {type(certificate).__name__}")
-    return check_proof(instance, certificate, Effort(int(effort)))
+    return check_proof(instance, certificate, _effort_of(effort))
 
 
 def check_refutation(
@@ -59,7 +59,14 @@ def check_refutation(
     """
     if not isinstance(refutation, Sweep | CaseTree):
         raise InputError(f"expected a Sweep or a CaseTree, not a {type(refutation).__name__}")
-    return check_proof(instance, refutation, Effort(int(effort)))
+    return check_proof(instance, refutation, _effort_of(effort))
+
+
+def _effort_of(steps: int) -> Effort:
+    try:
+        return Effort(int(steps))
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"effort must be a whole number of steps, not {steps!r}") from None
 
 
 def check_proof(instance: Instance, proof: Proof, effort: Effort) -> CertificateCheck:
