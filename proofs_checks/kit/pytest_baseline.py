@@ -3,47 +3,67 @@
 Each test carries its scores in its report, so that they also come back from xdist's workers.
 """
 
-from collections.abc import Generator
-from functools import cached_property
+from collections.abc import Generator, Mapping
 from typing import TYPE_CHECKING, Any
 
 import pytest
 
 if TYPE_CHECKING:
     from .case import Case
-    from .runner.files import Baseline
 
-_SCORE = "wecol_score"
+_SCORE, _BASELINE = "wecol_score", "wecol_baseline"
+_EDITION = 1  # of `wecol_case`
+_OPTIONS_THAT_RUN_NO_TEST = "collectonly", "setuponly", "showfixtures", "show_fixtures_per_test"
 
 
 class Scorekeeper:
+    """The files are found and read as the run starts, before any test can change directory."""
+
     def __init__(self, config: pytest.Config) -> None:
-        self.read_from: str | None = config.getoption("wecol_baseline")
-        self.write_to: str | None = config.getoption("wecol_write_baseline")
+        self.read_from = _path(config, "wecol_baseline")
+        self.write_to = _path(config, "wecol_write_baseline")
+        self.is_worker = hasattr(config, "workerinput")
+        self.runs_tests = not any(config.getoption(o, False) for o in _OPTIONS_THAT_RUN_NO_TEST)
+        self.baseline: Mapping[str, int] = getattr(config, "workerinput", {}).get(_BASELINE, {})
+        self.recorded: Mapping[str, int] = {}  # what the file to be written has now
         self.scores: list[Any] = []
+        self.passed: dict[str, list[Any]] = {}  # the scores of each test that passed
+        self.remarks: list[str] = []
+        if (self.read_from or self.write_to) and not self.is_worker:
+            try:
+                self._read_files()
+            except ValueError as error:
+                raise pytest.UsageError(str(error)) from None
 
-    @cached_property
-    def baseline(self) -> "Baseline | None":
-        from .runner.files import read_baseline
+    def _read_files(self) -> None:
+        from wecol_ref.formats.atomic import require_writable
 
-        try:
-            return read_baseline(self.read_from) if self.read_from else None
-        except ValueError as error:
-            raise pytest.UsageError(str(error)) from None
+        from .runner.files import has_content
+
+        if self.read_from:
+            self.baseline = _colors_in(self.read_from)
+        if self.write_to:
+            require_writable(self.write_to)
+            if has_content(self.write_to):
+                self.recorded = _colors_in(self.write_to)
+
+    @pytest.hookimpl(optionalhook=True)
+    def pytest_configure_node(self, node: Any) -> None:
+        node.workerinput[_BASELINE] = self.baseline
 
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_call(self, item: pytest.Item) -> Generator[None, None, None]:
         if "wecol_case" not in getattr(item, "fixturenames", ()):
             return (yield)
         from .case import WATCHER
-        from .judging.oracle import yardstick
+        from .runner.quality import score_of
 
         def watch(case: "Case", colors: int) -> None:
             __tracebackhide__ = True
             earlier = sum(name == _SCORE for name, _ in item.user_properties)
             key = f"{item.nodeid}#{earlier + 1}" if earlier else item.nodeid
-            item.user_properties.append((_SCORE, [key, colors, yardstick(case)]))
-            before = self.baseline.colors.get(key, colors) if self.baseline else colors
+            item.user_properties.append((_SCORE, list(score_of(key, case, colors))))
+            before = self.baseline.get(key, colors)
             assert colors <= before, (
                 f"{case.id}: it uses {colors} colors, and used {before} in the baseline"
             )
@@ -56,28 +76,74 @@ class Scorekeeper:
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
         if report.when == "call":
-            self.scores += [score for name, score in report.user_properties if name == _SCORE]
+            scores = [score for name, score in report.user_properties if name == _SCORE]
+            self.scores += scores
+            if report.passed:
+                self.passed[report.nodeid] = scores
 
     def pytest_sessionfinish(self, session: pytest.Session) -> None:
-        if hasattr(session.config, "workerinput") or not (self.read_from or self.write_to):
+        if self.is_worker or not self.runs_tests or not (self.read_from or self.write_to):
             return
+        checked = {key for key, *_ in self.scores}
+        was_stopped = session.exitstatus not in (pytest.ExitCode.OK, pytest.ExitCode.TESTS_FAILED)
+        if not checked or (self.read_from and checked.isdisjoint(self.baseline)):
+            self.remarks.append("nothing was compared or recorded, which is a failure")
+            session.exitstatus = session.exitstatus or pytest.ExitCode.TESTS_FAILED
+        elif self.write_to and (was_stopped or session.shouldfail or not self.passed):
+            self.remarks.append(f"{self.write_to} is not written: the run stopped or none passed")
+        elif self.write_to:
+            try:
+                self._write(self.write_to)
+            except ValueError as error:
+                self.remarks.append(str(error))
+                session.exitstatus = pytest.ExitCode.USAGE_ERROR
+
+    def _write(self, path: str) -> None:
+        """A test that failed or did not run keeps its entries."""
         from .runner.files import Baseline, write_baseline
 
-        colors = {key: count for key, count, _ in self.scores}
-        if not colors or (self.baseline and colors.keys().isdisjoint(self.baseline.colors)):
-            session.exitstatus = session.exitstatus or pytest.ExitCode.TESTS_FAILED
-        elif self.write_to and session.exitstatus != pytest.ExitCode.INTERRUPTED:
-            write_baseline(self.write_to, Baseline(1, colors))  # `wecol_case` is of edition 1.
+        colors = {key: count for scores in self.passed.values() for key, count, *_ in scores}
+        write_baseline(path, Baseline(_EDITION, {**self.recorded, **colors}, {}))
+        self.remarks.append(f"recorded {len(colors)} cases in {path}")
+        if kept := self.recorded.keys() - colors.keys():
+            self.remarks.append(
+                f"kept {len(kept)} entries of tests that failed or did not run, such as {min(kept)}"
+            )
 
     def pytest_terminal_summary(self, terminalreporter: Any) -> None:
-        if not (self.scores or self.read_from or self.write_to):
-            return
-        from .runner.quality import Score, quality_of
+        if self.runs_tests and (self.scores or self.read_from or self.write_to):
+            for line in *self._comparison(), *self.remarks:
+                terminalreporter.write_line(f"wecol: {line}")
 
-        scores, say = [Score(*score) for score in self.scores], terminalreporter.write_line
-        before = self.baseline.colors if self.baseline else {}
-        say(f"wecol: {quality_of(scores) or 'no test checked a coloring with an edge'}")
-        if better := [s.id for s in scores if s.colors < before.get(s.id, 0)]:
-            say(f"wecol: better than the baseline on {len(better)} cases, such as {better[0]}")
-        if self.baseline and (new := [s.id for s in scores if s.id not in before]):
-            say(f"wecol: {len(new)} of {len(scores)} are not in the baseline, such as {new[0]}")
+    def _comparison(self) -> list[str]:
+        from .runner.quality import Quality, Score
+
+        scores, quality = [Score(*score) for score in self.scores], Quality()
+        for score in scores:
+            quality.add(score)
+        lines = [str(quality or "no test checked a coloring with an edge")]
+        if better := [s.id for s in scores if s.colors < self.baseline.get(s.id, 0)]:
+            lines.append(f"better than the baseline on {len(better)} cases, such as {better[0]}")
+        if self.read_from and (new := [s.id for s in scores if s.id not in self.baseline]):
+            lines.append(f"{len(new)} of {len(scores)} are not in the baseline, such as {new[0]}")
+        if absent := self.baseline.keys() - {score.id for score in scores}:
+            lines.append(
+                f"{len(absent)} cases of the baseline were not compared, such as {min(absent)}"
+            )
+        return lines
+
+
+def _path(config: pytest.Config, option: str) -> str | None:
+    given = config.getoption(option)
+    return str(config.invocation_params.dir / given) if given else None
+
+
+def _colors_in(path: str) -> Mapping[str, int]:
+    from .runner.files import read_baseline
+
+    baseline = read_baseline(path)
+    if baseline.options or baseline.edition != _EDITION:
+        raise pytest.UsageError(
+            f"{path}: is a baseline of wecol check or check_colorer; give pytest a file of its own"
+        )
+    return baseline.colors

@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 from support import ROOT
 
-from wecol import check_colorer, color
+from proofs_checks.kit.runner.quality import score_of
+from wecol import Case, InputError, Instance, check_colorer, color
 
 QUICK = ("--json", "--max-edges", 4, "--generated", 20)
 FIRST_FIT = ("--", sys.executable, ROOT / "examples" / "adapter.py")
@@ -30,6 +31,80 @@ def test_quality_tells_two_proper_colorers_apart(wecol):
     assert 1 <= good["mean"] < bad["mean"]
     assert bad["worst"] == "4"  # four edges that one color could hold
     assert f"worst 4.000 on {bad['worst_case']}" in wecol("check", *QUICK[1:], *WASTEFUL).out
+
+
+def test_the_worst_ratio_names_its_yardstick(wecol, file):
+    """On a triangle of full edges, m is 2 and the optimum is 3."""
+    triangle = [(0, 1, 99), (1, 2, 99), (2, 0, 99)]
+    for edges, name, words, value in (9, "optimum", "the optimum", 3), (10, "m", "m", 2):
+        case = Case.from_rows("own", 99, triangle + [(0, 1, 0)] * (edges - 3))
+        assert score_of("own", case, edges) == ("own", edges, name, value)
+        saved = file(json.dumps({"id": "own", "capacity": 99, "vertices": 3, "edges": case.edges}))
+        quality = wecol("check", "--json", "--replay", saved, *WASTEFUL).record["quality"]
+        assert (quality["worst_yardstick"], quality["worst_reference"]) == (name, value)
+        assert quality["cases_by_yardstick"] == {"optimum": 0, "m": 0, name: 1}
+        text = wecol("check", "--replay", saved, *WASTEFUL).out
+        assert f"({edges} colors where {words} is {value})" in text
+        assert ("optimum" in text) == (name == "optimum")
+
+
+def test_every_counted_failure_is_shown_or_accounted_for(wecol):
+    record = wecol("check", *QUICK, *ONE_COLOR).record
+    assert (record["failed"], len(record["failures"]), record["failures_not_shown"]) == (3, 3, 0)
+    assert record["failures"][-1]["same_as"] == record["failures"][0]["id"]
+    assert wecol("check", *QUICK[1:], *ONE_COLOR).out.count("IMPROPER on") == 3
+    listing = ("--write-known-failures", "known.json", *ONE_COLOR)
+    record = wecol("check", *QUICK, *listing).record
+    assert record["failures_not_shown"] == record["failed"] - 3 > 0
+    assert f"Not shown: {record['failed'] - 3} more" in wecol("check", *QUICK[1:], *listing).out
+
+
+def test_several_files_are_replayed_each_from_a_fresh_start(wecol, file):
+    case = {"capacity": 1, "vertices": 2, "edges": [[0, 1, 1]] * 2}
+    paths = [file(json.dumps({"id": name, **case}), f"{name}.json") for name in "abcd"]
+    run = wecol("check", "--json", "--replay", *paths[:3], "--replay", paths[3], *ONE_COLOR)
+    assert [failure["id"] for failure in run.record["failures"]] == list("abcd")
+    right_once = answering("{'colors': [1, 2] if globals().setdefault('first', m) is m else []}")
+    assert wecol("check", "--json", "--replay", *paths, *right_once).record["passed"] == 4
+    assert wecol("check", "--replay", paths[0], *FIRST_FIT[1:]).code == 0  # without the --
+    assert wecol("check", "--replay", paths[0]).code == 2
+
+
+def test_a_baseline_refuses_a_run_with_other_options(wecol, file):
+    wecol("check", *QUICK, "--write-baseline", "base.json", *FIRST_FIT)
+    for option, value in {
+        "seed": 1,
+        "generated": 21,
+        "problem": "bin-packing",
+        "graph-class": "simple",
+        "max-edges": 3,
+        "max-vertices": 9,
+        "max-capacity": 9,
+        "expect": "bound:cactus",
+        "add": file("a,b,1\n"),
+    }.items():
+        run = wecol("check", *QUICK, f"--{option}", value, "--baseline", "base.json", *FIRST_FIT)
+        assert (run.code, f"{option} was " in run.err) == (2, True)
+    same_cases = ("--expect", "at-most:4*delta", "--baseline", "base.json")
+    assert wecol("check", *QUICK, *same_cases, *FIRST_FIT).code == 0
+
+
+def test_the_seed_of_a_version_1_baseline_is_known_from_its_ids(wecol, file):
+    path = file('{"edition": 2, "baseline": {"fill-2": 1, "random-7-0": 80}}', "base.json")
+    run = wecol("check", *QUICK, "--baseline", path, *FIRST_FIT)
+    assert (run.code, "seed was 7 and is now 0" in run.err) == (2, True)
+    assert wecol("check", *QUICK, "--seed", 7, "--baseline", path, *FIRST_FIT).code == 0
+
+
+def test_a_baseline_notices_that_an_own_instance_has_changed(tmp_path):
+    def check(weight, **gate):
+        own = [Instance([(0, 1, weight)])]
+        check_colorer(lambda g: range(len(g)), max_edges=1, generated=0, instances=own, **gate)
+
+    check("1/2", write_baseline=tmp_path / "base.json")
+    check("1/2", baseline=tmp_path / "base.json")
+    with pytest.raises(InputError, match="add was 1 of your own"):
+        check("1/3", baseline=tmp_path / "base.json")
 
 
 def test_worse_fails_and_better_passes(wecol):

@@ -24,8 +24,11 @@ def test_a_baseline_and_a_list_with_kinds(wecol):
     run = wecol(*replay, "--known-failures", V1.parent / "v2" / "known-failures.json", *one_color)
     assert (run.record["known_failures"], run.record["edition"]) == (1, 2)
     adapter = ("--", sys.executable, ROOT / "examples" / "adapter.py")
-    run = wecol(*replay, "--baseline", V1 / "baseline.json", *adapter)
-    assert (run.code, run.record["better"]) == (0, ["equal-rows"])
+    for version in V1, V1.parent / "v2":
+        run = wecol(*replay, "--baseline", version / "baseline.json", *adapter)
+        assert (run.code, run.record["better"]) == (0, ["equal-rows"])
+    run = wecol("check", "--baseline", V1.parent / "v2" / "baseline.json", *adapter)
+    assert (run.code, "seed was 5 and is now 0, generated was 0" in run.err) == (2, True)
 
 
 @pytest.mark.parametrize("name", ["sweep.json", "case-tree.json"])

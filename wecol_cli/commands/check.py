@@ -1,25 +1,26 @@
 """wecol check: test someone's colorer through the conformance protocol."""
 
 import argparse
-import shlex
-from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import fields, replace
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from wecol_ref import InputError
 from wecol_ref.formats.atomic import require_writable, write_atomically
 from wecol_ref.formats.reading import read_all_documents
-from wecol_ref.support.numbers import rational_text
 
-from .. import arguments, subjects
-from ..console import note, progress_bar, say, say_json, status_line
+from .. import arguments, check_report, subjects
+from ..console import note, progress_bar, status_line
 from ..exit_codes import Exit
 
 if TYPE_CHECKING:
     from proofs_checks import Case
+    from proofs_checks.kit.runner.files import Options
     from proofs_checks.kit.runner.plan import Plan
-    from proofs_checks.kit.runner.report import Report, Result
+    from proofs_checks.kit.runner.report import Report
 
 
 def register(commands: arguments.Commands) -> None:
@@ -36,7 +37,7 @@ def register(commands: arguments.Commands) -> None:
         "standard input or from the file {}. It prints a color for each edge, and exits.",
     )
     add, count = parser.add_argument, arguments.at_least
-    add("command", nargs="+", metavar="COMMAND", help="the program and its arguments, after --")
+    add("command", nargs="*", metavar="COMMAND", help="the program and its arguments, after --")
     add(
         "--expect",
         default="proper",
@@ -48,7 +49,13 @@ def register(commands: arguments.Commands) -> None:
     add("--seed", type=count(0), default=0, metavar="N", help="for the generated cases (0)")
     add("--edition", type=count(1), metavar="N", help="of the cases (the latest, or a file's own)")
     add("--add", action="append", default=[], metavar="FILE", help="also run your own instances")
-    add("--replay", metavar="FILE", help="run only a saved failure")
+    add("--replay", nargs="+", action="extend", metavar="FILE", help="run only saved failures")
+    add(
+        "--time-limit",
+        type=arguments.seconds,
+        metavar="S",
+        help="run for so long: the most telling cases first, and fresh ones after the last",
+    )
     add("--max-failures", type=count(1), default=3, metavar="N", help="stop after so many (3)")
     add("--save-to", type=Path, default="wecol-failures", metavar="DIR", help="(wecol-failures)")
     add("--junit", metavar="FILE", help="write a JUnit XML report")
@@ -61,39 +68,67 @@ def register(commands: arguments.Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from proofs_checks.kit.runner import explaining, files, running
+    from proofs_checks.kit.runner import explaining, gates
 
+    _find_the_command(args)
     _refuse_idle_reading_options(args)
     for path in filter(None, (args.junit, args.write_known_failures, args.write_baseline)):
         require_writable(path)
     plan = _plan(args)
-    cases = (
-        files.read_cases(args.replay)
-        if args.replay
-        else plan.cases(args.seed, args.generated, _own_cases(args, plan), args.online)
-    )
-    for text in running.notes_on_files(plan, cases, args.edition is not None):
-        note(text)
-    with subjects.program(args) as program, status_line() as show:
-        report = running.run(program, plan, cases, lambda i, n: show(progress_bar(i, n, "cases")))
-
+    options: Options = {}
+    if args.replay:
+        report = _replay(args, plan)
+    else:
+        own = _own_cases(args, plan)
+        options = plan.options(args.seed, args.generated, own)
+        gates.require_same_options(plan.baseline, options)
+        report = _run_cases(args, plan, own)
     try:
         if args.junit:
             write_atomically(args.junit, explaining.junit_xml(report))
-        if args.write_known_failures and not report.interrupted:
-            kinds = {
-                f.original.id: f.outcome.kind for f in report.failures if f.outcome.kind != "worse"
-            }
-            listed = files.KnownFailures(plan.edition, kinds)
-            files.write_known_failures(args.write_known_failures, listed)
-            note(f"listed {len(kinds)} known failures in {args.write_known_failures}")
-        if args.write_baseline and report.scores and not (report.interrupted or report.not_run):
-            baseline = running.baseline_of(report, plan, cases)
-            files.write_baseline(args.write_baseline, baseline)
-            note(f"recorded {len(baseline.colors)} cases in {args.write_baseline}")
+        if args.write_known_failures:
+            note(gates.record_known_failures(args.write_known_failures, report, plan.edition))
+        if args.write_baseline:
+            note(gates.record_baseline(args.write_baseline, report, plan.edition, options))
     finally:
-        _report(report, plan, args)
+        check_report.show(report, plan, args)
     return Exit.INTERRUPTED if report.interrupted else Exit.OK if report.ok else Exit.WRONG
+
+
+def _run_cases(args: argparse.Namespace, plan: "Plan", own: "list[Case]") -> "Report":
+    from proofs_checks.kit.runner import gates, running
+
+    cases = plan.cases(args.seed, args.generated, own, args.online)
+    for text in gates.notes_on_files(plan, cases, args.edition is not None):
+        note(text)
+    is_recording = args.write_known_failures or args.write_baseline
+    fresh = () if is_recording else plan.fresh_cases(args.seed, args.generated)
+    with subjects.program(args) as program, _progress() as progress:
+        return running.run(program, plan, cases, progress, fresh)
+
+
+def _replay(args: argparse.Namespace, plan: "Plan") -> "Report":
+    from proofs_checks.kit.runner import files, gates, running
+
+    saved = list(map(files.read_cases, args.replay))
+    for text in gates.notes_on_files(plan, list(chain(*saved)), args.edition is not None):
+        note(text)
+    with subjects.program(args) as program, _progress() as progress:
+        return running.replay(program, plan, saved, progress)
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[int, int], None]]:
+    with status_line() as show:
+        yield lambda done, total: show(progress_bar(done, total, "cases"))
+
+
+def _find_the_command(args: argparse.Namespace) -> None:
+    """Without `--`, as in `--replay FILE ./mine`, the command follows the first file."""
+    if args.replay and not args.command:
+        args.replay, args.command = args.replay[:1], args.replay[1:]
+    if not args.command:
+        raise InputError("no program is given; write it after --, as in: wecol check -- ./mine")
 
 
 def _refuse_idle_reading_options(args: argparse.Namespace) -> None:
@@ -113,7 +148,12 @@ def _plan(args: argparse.Namespace) -> "Plan":
     from proofs_checks.kit.runner.plan import Plan
 
     gated = bool(args.baseline or args.write_baseline)
-    plan = Plan(Expectation.parse(args.expect), subjects.selection(args), measures_quality=gated)
+    plan = Plan(
+        Expectation.parse(args.expect),
+        subjects.selection(args),
+        measures_quality=gated,
+        time_limit=args.time_limit,
+    )
     listed = None if args.write_known_failures else args.known_failures
     plan = plan.with_files(
         args.edition,
@@ -139,68 +179,3 @@ def _own_cases(args: argparse.Namespace, plan: "Plan") -> "list[Case]":
                     f"{document.name}: not sent: it is outside this run's problem, class or limits"
                 )
     return cases
-
-
-def _report(report: "Report", plan: "Plan", args: argparse.Namespace) -> None:
-    from proofs_checks.kit.judging.outcomes import Kind
-    from proofs_checks.kit.runner.explaining import explain, failure_record
-
-    distinct: dict[object, Result] = {}
-    for failure in report.failures:
-        shown = failure.case.edges or failure.original.id
-        distinct.setdefault((failure.outcome.reason, shown), failure)
-    failures = list(distinct.values())[: args.max_failures]
-    replays = [_replay_command(failure, args) for failure in failures]
-    skips = Counter(r.outcome.reason for r in report.results if r.outcome.kind is Kind.SKIPPED)
-    for reason, times in skips.most_common(3):
-        note(f"{times} skipped: {reason}")
-    if args.json:
-        quality = report.quality
-        say_json(
-            {
-                "passed": report.count(Kind.PASSED),
-                "failed": report.failed,
-                "errors": report.errors,
-                "skipped": report.count(Kind.SKIPPED),
-                "known_failures": report.count(Kind.KNOWN_FAILURE),
-                "not_run": report.not_run,
-                "failures": [
-                    {**failure_record(failure), "replay": replay}
-                    for failure, replay in zip(failures, replays, strict=True)
-                ],
-                "edition": plan.edition,
-                "quality": quality and quality._asdict() | {"worst": rational_text(quality.worst)},
-                "worse": report.worse,
-                "better": report.better,
-                "unchecked": report.unchecked,
-            }
-        )
-        return
-    for failure, replay in zip(failures, replays, strict=True):
-        say(*explain(failure), *([f"  To replay it: {replay}"] if replay else []), "")
-    say(*report.remarks(), str(report))
-
-
-def _replay_command(failure: "Result", args: argparse.Namespace) -> str | None:
-    from proofs_checks.kit.judging.outcomes import Kind
-    from proofs_checks.kit.runner.files import save_failure
-
-    if args.replay or args.write_known_failures or failure.outcome.kind is Kind.UNEXPECTED_PASS:
-        return None
-    try:
-        path = save_failure(failure, args.save_to)
-    except InputError as error:
-        note(f"the failure is not saved: {error}")
-        return None
-    options = []
-    if args.online:
-        options.append("--online")
-    if args.one_shot:
-        options.append("--one-shot")
-    if args.expect != "proper":
-        options += ["--expect", args.expect]
-    if failure.outcome.kind is Kind.WORSE:
-        options += ["--baseline", args.baseline]
-    if failure.outcome.kind is Kind.HANG:
-        options += ["--timeout", f"{args.timeout:g}"]
-    return shlex.join(["wecol", "check", *options, "--replay", str(path), "--", *args.command])

@@ -15,8 +15,8 @@ from ..subjects.subject import OutOfTime, Subject
 from .report import Result
 from .shrinking import shrink, without_runs
 
-_OUT_OF_TIME = "Time for shrinking ran out, so a smaller case may exist."
-_CONFIRMING_SECONDS = 3.0  # beyond the time for shrinking
+OUT_OF_TIME = "Time for shrinking ran out, so a smaller case may exist."
+SECONDS_TO_CONFIRM = 3.0  # beyond the time for shrinking
 
 
 def attempt(
@@ -48,9 +48,11 @@ class Diagnosis:
         expectation: Expectation,
         allowed: Callable[[Case], bool],
         seconds: float,
+        seconds_to_confirm: float = SECONDS_TO_CONFIRM,
     ) -> None:
         self._subject, self._expectation, self._allowed = subject, expectation, allowed
         self._deadline = time.monotonic() + seconds
+        self._confirm_by = self._deadline + seconds_to_confirm
 
     def result(self, case: Case, outcome: Outcome, history: Sequence[Case]) -> Result:
         """Whatever is reported as shrunk has been seen to fail from a fresh start."""
@@ -58,7 +60,7 @@ class Diagnosis:
         try:
             return self._diagnosed(case, outcome, history)
         except OutOfTime:
-            return replace(self._best, remark=_OUT_OF_TIME)
+            return replace(self._best, remark=OUT_OF_TIME)
 
     def _diagnosed(self, case: Case, outcome: Outcome, history: Sequence[Case]) -> Result:
         alone = self._fresh((), case) if history else outcome
@@ -75,8 +77,7 @@ class Diagnosis:
     def _fresh(self, earlier: Sequence[Case], case: Case) -> Outcome:
         self._subject.reset()
         for step in *earlier, case:
-            deadline = self._deadline + _CONFIRMING_SECONDS
-            outcome = attempt(self._subject, self._expectation, step, deadline)
+            outcome = attempt(self._subject, self._expectation, step, self._confirm_by)
         return outcome
 
     def _stateless(self, case: Case, outcome: Outcome) -> Result:
@@ -123,4 +124,4 @@ class Diagnosis:
     def _finished(self, result: Result) -> Result:
         if self._in_time() or len(result.case.edges) <= 1:
             return result
-        return replace(result, remark=_OUT_OF_TIME)
+        return replace(result, remark=OUT_OF_TIME)

@@ -97,11 +97,15 @@ def junit_xml(report: Report) -> bytes:
         if outcome.on_word_of:
             remark = ElementTree.SubElement(suite[-1], "system-out")
             remark.text = f"This verdict is {unchecked_word(outcome.on_word_of)}."
+    for name in report.not_run if report.out_of_time else ():
+        add(name, 0, "skipped", "not-run", "not run: the time limit was reached", [])
     if report.interrupted or not (report.ok or report.failures):
         add("the-run", 0, "failure", "incomplete", "the run was interrupted, or nothing passed", [])
+    if lines := report.on_time():
+        ElementTree.SubElement(suite, "system-out").text = "\n".join(map(printable, lines))
     for element in root, suite:
         element.set("time", f"{sum(result.seconds for result in report.results):.3f}")
-    suite.set("tests", str(len(suite)))
+    suite.set("tests", str(len(suite.findall("testcase"))))
     for attribute, tag in ("failures", "failure"), ("errors", "error"), ("skipped", "skipped"):
         suite.set(attribute, str(len(suite.findall(f"testcase/{tag}"))))
     ElementTree.indent(root)

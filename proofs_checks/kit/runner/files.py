@@ -2,14 +2,15 @@
 
 import hashlib
 import json
+import os
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeAlias, TypeVar
 
 from wecol_ref import InputError
 from wecol_ref.formats.atomic import make_folder, write_atomically
-from wecol_ref.formats.json_text import FORMAT_VERSION, json_values, whole_number
+from wecol_ref.formats.json_text import FORMAT_VERSION, Number, json_values, whole_number
 from wecol_ref.formats.source import decode, read_bytes
 
 from ..case import Case, from_record, to_record
@@ -17,9 +18,11 @@ from ..judging.outcomes import Kind
 from .report import Result
 
 _Content = TypeVar("_Content")
-
+Options: TypeAlias = Mapping[str, int | str | None]  # those that chose a run's cases, by name
 
 _LIST_VERSION = 2  # Version 1 has neither kinds nor an edition.
+_BASELINE_VERSION = 2  # Version 1 has no options.
+_GENERATED_ID = re.compile(r"(?:random|edge-coloring|bin-packing)-(?P<seed>\d{1,99})-\d+")
 
 
 class KnownFailures(NamedTuple):
@@ -30,6 +33,7 @@ class KnownFailures(NamedTuple):
 class Baseline(NamedTuple):
     edition: int
     colors: Mapping[str, int]  # by id
+    options: Options
 
 
 def case_lines(cases: Iterable[Case], more: Mapping[str, object] | None = None) -> str:
@@ -59,8 +63,9 @@ def read_cases(path: str) -> list[Case]:
 
 def write_known_failures(path: str, listed: KnownFailures) -> None:
     kinds = dict(sorted(listed.kinds.items()))
-    content = {"edition": listed.edition, "known_failures": list(kinds), "kinds": kinds}
-    _write(path, {"format_version": _LIST_VERSION, **content})
+    content = {"edition": listed.edition, "known_failures": list(kinds)}
+    given = {name: kind for name, kind in kinds.items() if kind}
+    _write(path, {"format_version": _LIST_VERSION, **content, "kinds": given})
 
 
 def read_known_failures(path: str) -> KnownFailures:
@@ -78,8 +83,9 @@ def read_known_failures(path: str) -> KnownFailures:
 
 
 def write_baseline(path: str, baseline: Baseline) -> None:
-    content = {"edition": baseline.edition, "baseline": dict(sorted(baseline.colors.items()))}
-    _write(path, {"format_version": FORMAT_VERSION, **content})
+    content = {"edition": baseline.edition, "options": baseline.options}
+    colors = dict(sorted(baseline.colors.items()))
+    _write(path, {"format_version": _BASELINE_VERSION, **content, "baseline": colors})
 
 
 def read_baseline(path: str) -> Baseline:
@@ -88,9 +94,29 @@ def read_baseline(path: str) -> Baseline:
         if not isinstance(content.get("baseline"), dict):
             raise InputError('has no "baseline"; make one with --write-baseline')
         colors = {name: whole_number(count, name) for name, count in content["baseline"].items()}
-        return Baseline(whole_number(content.get("edition"), "edition"), colors)
+        options = _options(content["options"]) if "options" in content else _seed_shown_by(colors)
+        return Baseline(whole_number(content.get("edition"), "edition"), colors, options)
 
-    return _read(path, parse)
+    return _read(path, parse, _BASELINE_VERSION)
+
+
+def _options(stored: object) -> Options:
+    if not isinstance(stored, dict) or not all(isinstance(v, str | None) for v in stored.values()):
+        raise InputError('"options" must give names a number, a text or null; write it again')
+    return {
+        name: whole_number(value, name) if isinstance(value, Number) else value
+        for name, value in stored.items()
+    }
+
+
+def _seed_shown_by(ids: Iterable[str]) -> Options:
+    seeds = {int(match["seed"]) for match in map(_GENERATED_ID.fullmatch, ids) if match}
+    return {"seed": seeds.pop()} if len(seeds) == 1 else {}
+
+
+def has_content(path: str) -> bool:
+    """Whether writing there would replace anything."""
+    return os.path.isfile(path) and os.path.getsize(path) > 0
 
 
 def _write(path: str, content: Mapping[str, object]) -> None:

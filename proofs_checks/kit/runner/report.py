@@ -1,5 +1,7 @@
 """What came of a whole run."""
 
+import re
+from collections import Counter
 from dataclasses import dataclass, field
 from itertools import chain
 
@@ -7,7 +9,7 @@ from wecol_ref.support.printable import counted, unchecked_word
 
 from ..case import Case
 from ..judging.outcomes import Kind, Outcome
-from .quality import Quality, Score, quality_of
+from .quality import Quality
 
 END_OF_INPUT = Case("end-of-input", 1, 0, ())  # stands for how the program stops
 
@@ -33,10 +35,22 @@ class Result:
 @dataclass
 class Report:
     results: list[Result] = field(default_factory=list)
-    not_run: int = 0
+    not_run: list[str] = field(default_factory=list)  # the ids, but not those of fresh cases
     interrupted: bool = False
-    scores: list[Score] = field(default_factory=list)  # of the proper colorings
+    out_of_time: bool = False
+    cut_short: str | None = None  # the case that was running when time ran out
+    ending_was_checked: bool = False
+    is_replay: bool = False
+    fresh: int = 0  # how many fresh cases were run
+    # Fresh cases without a failure or a caveat are only counted, as a night can bring millions.
+    unlisted: Counter[Kind] = field(default_factory=Counter)
+    colors: dict[str, int] = field(default_factory=dict)  # what a baseline would record
+    quality: Quality = field(default_factory=Quality)
     better: list[str] = field(default_factory=list)  # than the baseline
+
+    @property
+    def is_partial(self) -> bool:
+        return self.is_replay or not self.ending_was_checked or bool(self.not_run)
 
     @property
     def failures(self) -> list[Result]:
@@ -59,12 +73,22 @@ class Report:
         word = unchecked_word(chain.from_iterable(unchecked.values()))
         return f"The verdict on {counted(len(unchecked), 'case')} is {word}: {_named([*unchecked])}"
 
-    @property
-    def quality(self) -> Quality | None:
-        return quality_of(self.scores)
+    def on_time(self) -> list[str]:
+        """What a time limit left out, or added."""
+        lines = []
+        if self.out_of_time and self.not_run:
+            families = Counter(re.sub(r"-.*", "-*", name) for name in self.not_run)
+            counts = [f"{family} ({count})" for family, count in families.most_common()]
+            cases = counted(len(self.not_run), "case")
+            lines.append(f"Time ran out with {cases} not run: {_named(counts)}")
+        if self.cut_short:
+            lines.append(f"Time ran out during {self.cut_short}, which has no verdict.")
+        if self.fresh:
+            lines.append(f"After the usual cases, it ran {counted(self.fresh, 'fresh case')}.")
+        return lines
 
     def remarks(self) -> list[str]:
-        """On the quality of the colorings, the baseline, and verdicts that are not proved."""
+        """On the quality of the colorings, the baseline, unproved verdicts and the time limit."""
         lines = [str(self.quality)] if self.quality else []
         for label, ids in ("Worse", self.worse), ("Better", self.better):
             if ids:
@@ -72,10 +96,10 @@ class Report:
                 lines.append(f"{label} than the baseline on {cases}: {_named(ids)}")
         if caveat := self.caveat():
             lines.append(caveat)
-        return lines
+        return [*lines, *self.on_time()]
 
     def count(self, kind: Kind) -> int:
-        return sum(result.outcome.kind is kind for result in self.results)
+        return sum(result.outcome.kind is kind for result in self.results) + self.unlisted[kind]
 
     @property
     def errors(self) -> int:
@@ -88,13 +112,14 @@ class Report:
     @property
     def ok(self) -> bool:
         """A run in which no edge was colored rightly has shown nothing."""
-        passed = (r for r in self.results if r.outcome.kind is Kind.PASSED)
-        only_empty = not any(result.case.edges for result in self.results)
-        return not self.failures and any(r.case.edges or only_empty for r in passed)
+        passed = [r.case for r in self.results if r.outcome.kind is Kind.PASSED]
+        only_empty = not (self.not_run or any(result.case.edges for result in self.results))
+        has_shown = any(case.edges or only_empty for case in passed) or self.unlisted[Kind.PASSED]
+        return bool(has_shown) and not self.failures
 
     def __str__(self) -> str:
         counts = f"{self.count(Kind.PASSED)} passed, {self.failed} failed, {self.errors} errors"
-        extras = {"known failures": self.count(Kind.KNOWN_FAILURE), "not run": self.not_run}
+        extras = {"known failures": self.count(Kind.KNOWN_FAILURE), "not run": len(self.not_run)}
         more = "".join(f", {count} {label}" for label, count in extras.items() if count)
         verdict = "" if self.ok or self.failures else "; no case with an edge passed: a failure"
         return f"{counts}, {self.count(Kind.SKIPPED)} skipped{more}{verdict}"

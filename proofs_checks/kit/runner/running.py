@@ -1,64 +1,117 @@
-"""One run: each case in turn, until there are failures enough."""
+"""One run: each case in turn, until there are failures enough or the time is up."""
 
+import math
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 
-from wecol_ref import InputError
+from wecol_ref.support.signals import interrupted_at
 
 from ..adversaries.games import Game
 from ..case import Case
-from ..corpus.editions import LATEST_EDITION
-from ..judging.oracle import yardstick
 from ..judging.outcomes import Kind, NoColoring, Outcome
-from ..subjects.subject import Subject
-from .diagnosis import Diagnosis, attempt, play
-from .files import Baseline
-from .plan import Plan
-from .quality import Score
+from ..subjects.subject import OutOfTime, Subject, require_time
+from .diagnosis import OUT_OF_TIME, SECONDS_TO_CONFIRM, Diagnosis, attempt, play
+from .ordering import opening_of
+from .plan import OPTIMAL_MUST_FINISH_EDGES, Plan
+from .quality import score_of
 from .report import END_OF_INPUT, Report, Result
 
-_OPTIMAL_MUST_FINISH_EDGES = 12
 _SECONDS_TO_SHRINK_FIRST, _SECONDS_TO_SHRINK_LATER = 6.0, 1.5
+# Beyond the time limit: to end the case at hand, and to confirm a shrunk one or let it exit.
+_GRACE_FOR_A_CASE, _GRACE_TO_CONFIRM, _GRACE_IN_ALL = 0.5, 1.0, 1.5
 _MOST_HANGS = 2
+_LONGEST_HISTORY = 10_000  # Among fresh cases the program is then restarted, to bound our memory.
 _TOO_SLOW = Outcome(
-    Kind.SKIPPED, f"its exact search timed out above {_OPTIMAL_MUST_FINISH_EDGES} edges"
+    Kind.SKIPPED, f"its exact search timed out above {OPTIMAL_MUST_FINISH_EDGES} edges"
 )
 
-
-def id_of(case: Case | Game) -> str:
-    return case.opening.id if isinstance(case, Game) else case.id
+Progress = Callable[[int, int], None]  # is told how many cases are done, and of how many
 
 
 def run(
     subject: Subject,
     plan: Plan,
     cases: Sequence[Case | Game],
-    progress: Callable[[int, int], None] = lambda done, total: None,
+    progress: Progress = lambda done, total: None,
+    fresh: Iterable[Case] = (),
 ) -> Report:
-    state = _Run(subject, plan)
+    """The `fresh` cases fill whatever is left of the time limit."""
+    return _Run(subject, plan, progress).report_on([cases], fresh)
+
+
+def replay(
+    subject: Subject, plan: Plan, saved: Sequence[Sequence[Case]], progress: Progress
+) -> Report:
+    """Each saved failure meets a program that has just started, as it did when it was saved."""
+    return replace(_Run(subject, plan, progress).report_on(saved, ()), is_replay=True)
+
+
+@contextmanager
+def _cut_off_at(deadline: float) -> Iterator[None]:
+    """Python code and our own judging do not watch the clock, so they are interrupted."""
     try:
-        for done, case in enumerate(cases):
-            progress(done, len(cases))
-            if state.has_seen_enough():
-                break
-            state.step(case)
-        else:
-            state.finish()
+        with interrupted_at(deadline):
+            yield
     except KeyboardInterrupt:
-        state.report.interrupted = True
-    finally:
-        subject.reset()
-    state.report.not_run = max(0, len(cases) - len(state.report.results))
-    return state.report
+        if time.monotonic() < deadline:
+            raise
+    require_time(deadline)  # A solver may have caught the interrupt, and given its best so far.
 
 
 class _Run:
-    def __init__(self, subject: Subject, plan: Plan) -> None:
-        self.subject, self.plan, self.report = subject, plan, Report()
+    def __init__(self, subject: Subject, plan: Plan, progress: Progress) -> None:
+        self.subject, self.plan, self.progress, self.report = subject, plan, progress, Report()
+        self.deadline = math.inf if plan.time_limit is None else time.monotonic() + plan.time_limit
         self.history: list[Case] = []  # what the program has seen since it started
         self.failures: list[Kind] = []
         self.too_slow = self.advised = False
+        self.done = self.total = 0  # of the cases that are not fresh
+
+    def report_on(self, batches: Sequence[Sequence[Case | Game]], fresh: Iterable[Case]) -> Report:
+        """The program is started anew for each batch."""
+        ids = [opening_of(item).id for batch in batches for item in batch]
+        self.total = len(ids)
+        try:
+            for batch in batches:
+                self.send(batch)
+                self.send_fresh(fresh)
+                if not self.has_seen_enough() or self.done == self.total:
+                    self.finish()
+        except OutOfTime:
+            self.report.out_of_time = True
+        except KeyboardInterrupt:
+            self.report.interrupted = True
+        finally:
+            self.subject.reset()
+        self.report.not_run = ids[self.done :]
+        return self.report
+
+    def send(self, batch: Sequence[Case | Game]) -> None:
+        for item in batch:
+            self.progress(self.done, self.total)
+            if self.must_stop():
+                return
+            self.step(item, is_fresh=False)
+
+    def send_fresh(self, cases: Iterable[Case]) -> None:
+        for case in cases:
+            if self.must_stop():
+                return
+            if len(self.history) >= _LONGEST_HISTORY:
+                self.restart()
+            self.step(case, is_fresh=True)
+
+    def restart(self) -> None:
+        self.subject.reset()
+        self.history.clear()
+
+    def must_stop(self) -> bool:
+        if self.has_seen_enough():
+            return True
+        self.report.out_of_time = time.monotonic() >= self.deadline
+        return self.report.out_of_time
 
     def has_seen_enough(self) -> bool:
         most, hangs = self.plan.max_failures, self.failures.count(Kind.HANG)
@@ -67,43 +120,72 @@ class _Run:
             most is not None and (len(self.failures) >= most or hangs >= _MOST_HANGS)
         )
 
-    def step(self, item: Case | Game) -> None:
-        start = time.monotonic()
-        case, outcome = self._outcome(item)
-        result = Result(case, case, outcome, seconds=time.monotonic() - start)
+    def step(self, item: Case | Game, is_fresh: bool) -> None:
+        start, deadline = time.monotonic(), self.deadline + _GRACE_FOR_A_CASE
+        try:
+            with _cut_off_at(deadline):
+                case, outcome = self._outcome(item, deadline)
+        except OutOfTime:
+            self.report.cut_short = opening_of(item).id
+            raise
+        seconds = time.monotonic() - start
         if outcome.num_colors is not None:
-            self.report.scores.append(Score(case.id, outcome.num_colors, yardstick(case)))
-        if item is case:  # A game goes another way once the colorer changes.
+            self.report.quality.add(score_of(case.id, case, outcome.num_colors))
+        if item is case and not is_fresh:  # A game goes another way once the colorer changes.
+            if outcome.num_colors is not None:
+                self.report.colors[case.id] = outcome.num_colors
             outcome = self._against_baseline(case, outcome)
         outcome = self._against_known_failures(case, outcome)
-        self.report.results.append(result := replace(result, outcome=outcome))
+        self._record(Result(case, case, outcome, seconds=seconds), is_fresh)
+
+    def _record(self, result: Result, is_fresh: bool) -> None:
+        outcome = result.outcome
+        if is_fresh:
+            self.report.fresh += 1
+        else:
+            self.done += 1
+        if is_fresh and not (outcome.is_failure or outcome.on_word_of):
+            self.report.unlisted[outcome.kind] += 1
+            return
+        self.report.results.append(result)
         if outcome.is_failure and outcome.kind is not Kind.WORSE:
             self.failures.append(outcome.kind)
-            self.report.results[-1] = self._explained(result)
+            try:
+                with _cut_off_at(self.deadline + _GRACE_IN_ALL):
+                    self.report.results[-1] = self._explained(result)
+            except OutOfTime:
+                self.report.results[-1] = replace(result, remark=OUT_OF_TIME)
+                raise
 
     def _explained(self, result: Result) -> Result:
-        has_answered = any(score.colors for score in self.report.scores)
+        has_answered = any(earlier.outcome.num_colors for earlier in self.report.results)
         first_sign = result.outcome.is_error and len(self.failures) == 1 and not has_answered
         if first_sign and (advice := self.subject.advice()):
             self.advised = True
             return replace(result, remark=advice)
         if not self.plan.shrink or result.outcome.kind is Kind.UNEXPECTED_PASS:
             return result
-        seconds = _SECONDS_TO_SHRINK_LATER if len(self.failures) > 1 else _SECONDS_TO_SHRINK_FIRST
-        diagnosis = Diagnosis(self.subject, self.plan.expectation, self.plan.allows, seconds)
-        shrunk = diagnosis.result(result.case, result.outcome, self.history[:-1])
-        self.subject.reset()
-        self.history.clear()
+        shrunk = self._diagnosis().result(result.case, result.outcome, self.history[:-1])
+        self.restart()
         return replace(shrunk, seconds=result.seconds, was_shrunk=not shrunk.remark)
 
-    def _outcome(self, item: Case | Game) -> tuple[Case, Outcome]:
+    def _diagnosis(self) -> Diagnosis:
+        left = self.deadline - time.monotonic()
+        usual = _SECONDS_TO_SHRINK_LATER if len(self.failures) > 1 else _SECONDS_TO_SHRINK_FIRST
+        to_shrink = min(usual, left)
+        to_confirm = min(SECONDS_TO_CONFIRM, left - to_shrink + _GRACE_TO_CONFIRM)
+        return Diagnosis(
+            self.subject, self.plan.expectation, self.plan.allows, to_shrink, to_confirm
+        )
+
+    def _outcome(self, item: Case | Game, deadline: float) -> tuple[Case, Outcome]:
         if isinstance(item, Game):
-            case, outcome = play(self.subject, self.plan.expectation, item)
+            case, outcome = play(self.subject, self.plan.expectation, item, deadline)
             self.history.append(case)
             return case, outcome
-        may_be_slow = self.plan.gentle and len(item.edges) > _OPTIMAL_MUST_FINISH_EDGES
+        may_be_slow = self.plan.may_be_slow(item)
         if not (may_be_slow and self.too_slow):
-            outcome = attempt(self.subject, self.plan.expectation, item)
+            outcome = attempt(self.subject, self.plan.expectation, item, deadline)
             self.history.append(item)
             self.too_slow |= may_be_slow and outcome.kind is Kind.HANG
         return item, _TOO_SLOW if may_be_slow and self.too_slow else outcome
@@ -136,44 +218,18 @@ class _Run:
     def finish(self) -> None:
         outcome = Outcome(Kind.PASSED)
         try:
-            self.subject.finish()
+            with _cut_off_at(self.deadline + _GRACE_IN_ALL):
+                self.subject.finish()
         except NoColoring as problem:
             outcome = problem.outcome
+        except OutOfTime:
+            self.report.cut_short = END_OF_INPUT.id
+            raise
+        earlier = tuple(self.history[-1:])
+        self.history.clear()
+        if not self.done:
+            return
+        self.report.ending_was_checked = True
         outcome = self._against_known_failures(END_OF_INPUT, outcome)
         if outcome.kind is not Kind.PASSED:
-            earlier = tuple(self.history[-1:])
             self.report.results.append(Result(END_OF_INPUT, END_OF_INPUT, outcome, earlier))
-
-
-def notes_on_files(plan: Plan, cases: Sequence[Case | Game], edition_was_named: bool) -> list[str]:
-    """Where the list or the baseline does not cover the run. A baseline of nothing is an error."""
-    ids, notes = {END_OF_INPUT.id, *map(id_of, cases)}, []
-    if plan.edition < LATEST_EDITION and not edition_was_named:
-        notes.append(
-            f"running edition {plan.edition} of the cases, with which your file was made; "
-            f"write it again to get edition {LATEST_EDITION}"
-        )
-    kinds = plan.known_failures.kinds if plan.known_failures else {}
-    if absent := set(kinds) - ids:
-        notes.append(
-            f"{len(absent)} known failures are not among this run's cases, such as {min(absent)}"
-        )
-    if None in kinds.values():
-        notes.append("the known failures have no kinds, so any failure on them is accepted")
-    if plan.baseline:
-        if ids.isdisjoint(plan.baseline.colors):
-            raise InputError(
-                "the baseline has none of this run's cases; give the options that made it"
-            )
-        if absent := set(plan.baseline.colors) - ids:
-            notes.append(
-                f"{len(absent)} cases of the baseline are not in this run, such as {min(absent)}"
-            )
-        if new := {case.id for case in cases if isinstance(case, Case)} - set(plan.baseline.colors):
-            notes.append(f"{len(new)} cases are not in the baseline, such as {min(new)}")
-    return notes
-
-
-def baseline_of(report: Report, plan: Plan, cases: Sequence[Case | Game]) -> Baseline:
-    games = {case.opening.id for case in cases if isinstance(case, Game)}
-    return Baseline(plan.edition, {s.id: s.colors for s in report.scores if s.id not in games})
