@@ -7,11 +7,8 @@ from itertools import combinations
 
 from wecol_ref import (
     COLORERS,
-    Certificate,
     GraphClass,
     Instance,
-    brute_force_coloring,
-    check_certificate,
     color,
     families,
     pack_harmonic,
@@ -23,7 +20,6 @@ from wecol_ref.colorers.forest import TreeSteps, color_forest
 from wecol_ref.packing.harmonic import harmonic_type
 from wecol_ref.support.printable import unchecked_word
 
-from ..theorems.trials import valued_graphs
 from . import invariants
 from .checked_bounds import family_m
 from .evidence import Broken, Effort, require
@@ -169,20 +165,3 @@ def packing_worst_cases(effort: Effort) -> str:
         bins = max(pack_harmonic(known.instance.weights))
         require(42 * bins >= 71 * family_m(known), f"Harmonic takes {bins} bins for m = {size}")
     return f"one list of items for each rule and each m from 1 to {sizes[-1]}"
-
-
-def certificate_rule(effort: Effort) -> str:
-    """Each certificate that the checker accepts is held against trying every coloring."""
-    accepted = 0
-    for trial, values in valued_graphs():
-        optimum = max(brute_force_coloring(trial.instance))
-        for each in tuple(values), (1,) * len(values), trial.instance.sizes:
-            total = sum(whole := tuple(map(int, each)))
-            for limit in {max(1, -(-total // k) - less) for k in range(1, 9) for less in (0, 1)}:
-                if check := check_certificate(trial.instance, Certificate(whole, limit)):
-                    accepted += 1
-                    if (check.lower_bound or 0) > optimum:
-                        raise Broken("an accepted bound is above the optimum", trial.instance)
-    require(accepted, "no certificate is accepted")
-    graphs = f"{len(valued_graphs())} graphs of 9 edges"
-    return f"{accepted} accepted certificates on {graphs}, by the word of brute force"

@@ -9,6 +9,7 @@ from wecol_ref import InputError
 from wecol_ref.support.memory import collection_paused
 from wecol_ref.support.printable import counted, unchecked_word
 
+from ..theorems.checker_trials import verdicts as checker_verdicts
 from ..theorems.checking import Refused, coq, require_coq
 from ..theorems.model_calls import MODELS
 from ..theorems.model_colorings import require_as_shipped
@@ -154,6 +155,10 @@ class _Judge:
             with coq() as session:
                 session.check_theorems(partial(self.progress, "Coq checks the theorems"))
                 require_as_shipped(session, models, partial(self.progress, "Coq runs the model"))
+                theorems = {CLAIMS[name].theorem for name in self.chosen}
+                checkers = [each for each in checker_verdicts.FAMILIES if each.theorem in theorems]
+                progress = partial(self.progress, "Coq runs its checkers")
+                checker_verdicts.require_as_shipped(session, checkers, progress)
         except Refused as refusal:
             return refusal
         return None

@@ -8,9 +8,11 @@ import z3
 
 from wecol_ref import COLORERS, Instance
 
+from ..theorems.results import terms
 from . import checks, coloring_lemmas, packing_lemmas, refutations, steps
 from .adversary import online_lower_bound
 from .block_checks import block_colorer
+from .core_checks import agrees_with_coq
 from .evidence import Effort, Obligation
 from .near_bounds import near_the_bound
 from .size_classes import HARMONIC_12, NEXT_FIT, System
@@ -72,6 +74,11 @@ def _guarantee(
     evidence = Check(lambda effort: f"{near_the_bound(name)}; {check(name, effort)}")
     statement = f"at most {colorer.guarantee} colors on {where}"
     return Claim(name, colorer.source, statement, evidence, theorem, (name,))
+
+
+def _checker(name: str, checker: terms.Checker, statement: str) -> Claim:
+    """The theorem is about the checker in Coq. The evidence holds the Python core to it."""
+    return Claim(name, "ours", statement, Check(partial(agrees_with_coq, checker)), checker.theorem)
 
 
 _CLAIMS = (
@@ -278,13 +285,17 @@ _CLAIMS = (
     _guarantee("khan-singh", checks.field_colorer, "a bipartite multigraph"),
     _guarantee("shannon-skeleton", checks.field_colorer, "a multigraph"),
     _guarantee("misra-gries", checks.unit_weight_colorer, "a simple graph"),
-    Claim(
+    _checker("coloring-checker", terms.COLORING, "a coloring that Coq's checker accepts is proper"),
+    _checker(
         "certificate-rule",
-        "ours",
-        "a valid certificate's bound holds for every proper coloring",
-        Check(checks.certificate_rule),
-        "certificate_rule",
-        about=("check_certificate",),
+        terms.CERTIFICATE,
+        "a certificate that Coq's checker accepts has a true bound",
+    ),
+    _checker("sweep-checker", terms.SWEEP, "a sweep that Coq's checker accepts has a true bound"),
+    _checker(
+        "case-tree-checker",
+        terms.CASE_TREE,
+        "a case tree that Coq's checker accepts has a true bound",
     ),
     Claim(
         "fast-equals-literal",

@@ -1,9 +1,11 @@
-"""Has Coq check the theorems, and refuses any that rests on an assumption."""
+"""Runs Coq. It checks the theorems, and refuses any that rests on an assumption."""
 
 import re
 import shutil
 import subprocess
 import tempfile
+import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,66 +13,121 @@ from pathlib import Path
 from wecol_ref import InputError
 
 SOURCES = Path(__file__).parent / "coq"
+OUR_IMPORT = re.compile(r"^From Wecol Require (?:Import |Export )?([\w ]+)\.\n", re.MULTILINE)
+NO_ASSUMPTIONS = "Closed under the global context"
 
-# Each file needs only those before it.
-_FILES = (
-    *("Proper", "Sums", "Model", "Statements", "Counting", "Runs", "Values", "Views", "Packers"),
-    *("Online", "FirstFit", "Trees", "Blocks", "Certificates", "Theorems", "Examples"),
-)
-_NO_ASSUMPTIONS = "Closed under the global context"
+_LONGEST_WAIT = 10**6  # seconds. The operating system takes no endless time-out.
 
 
 class Refused(Exception):
     """Coq does not accept something, or accepts it only on an assumption."""
 
+    def __init__(self, reason: str, printed: str = "") -> None:
+        super().__init__(reason)
+        self.printed = printed  # what the script had printed by then
 
-def require_coq() -> None:
-    if shutil.which("coqc") is None:
-        raise InputError(
-            "Coq is not installed, or coqc is not on the PATH; on Debian or Ubuntu run "
-            "`apt-get install coq`, and on macOS `brew install coq`. Without --coq, none is needed"
-        )
+
+class OutOfTime(Exception):
+    """Coq was stopped at the deadline."""
+
+
+def require_coq() -> list[str]:
+    """The command that compiles a file. Since version 9, Coq is called Rocq."""
+    if shutil.which("coqc"):
+        return ["coqc"]
+    if shutil.which("rocq"):
+        return ["rocq", "compile"]
+    raise InputError(
+        "Coq is not installed: neither coqc nor rocq is on the PATH; on Debian or Ubuntu run "
+        "`apt-get install coq`, and on macOS `brew install coq`. Without --coq, none is needed"
+    )
+
+
+def source(name: str) -> str:
+    return (SOURCES / f"{name}.v").read_text(encoding="utf-8")
+
+
+def needed_by(script: str) -> list[str]:
+    """Our files that a script imports, directly or not. Each needs only those before it."""
+    names: list[str] = []
+    for line in OUR_IMPORT.findall(script):
+        for name in line.split():
+            names += [*needed_by(source(name)), name]
+    return list(dict.fromkeys(names))
 
 
 def statements() -> list[str]:
-    text = (SOURCES / "Statements.v").read_text()
-    return re.findall(r"^Definition (\w+) := forall", text, re.MULTILINE)
+    return re.findall(r"^Definition (\w+) := forall", source("Statements"), re.MULTILINE)
 
 
 class Coq:
-    """Works in a folder of its own, so that wecol's may be read-only."""
+    """Works in a folder of its own, so that wecol's may be read-only.
 
-    def __init__(self, folder: Path) -> None:
-        self._folder = folder
+    A deadline is a reading of `time.monotonic`.
+    """
 
-    def run(self, name: str, text: str) -> str:
-        (self._folder / f"{name}.v").write_text(text)
-        command = ["coqc", "-q", "-Q", ".", "Wecol", f"{name}.v"]
-        done = subprocess.run(command, cwd=self._folder, capture_output=True, text=True)
-        if done.returncode:
-            raise Refused(f"Coq rejects {name}.v: {' '.join(done.stderr.split())[-300:]}")
-        return done.stdout
+    def __init__(self, command: list[str], folder: Path) -> None:
+        self._command, self._folder = command, folder
+        self._compiled: set[str] = set()
+        self._compiling = threading.RLock()  # Scripts that run at once may need the same library.
 
-    def compile(self, name: str) -> None:
-        self.run(name, (SOURCES / f"{name}.v").read_text())
+    def run(self, name: str, script: str, deadline: float | None = None) -> str:
+        """What the script prints. Those of our files that it needs are compiled first."""
+        for needed in needed_by(script):
+            self.compile(needed, deadline)
+        (self._folder / f"{name}.v").write_text(script, encoding="utf-8")
+        seconds = None if deadline is None else min(deadline - time.monotonic(), _LONGEST_WAIT)
+        with subprocess.Popen(
+            [*self._command, "-q", "-noglob", "-Q", ".", "Wecol", f"{name}.v"],
+            cwd=self._folder,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.PIPE,
+            encoding="utf-8",
+            errors="replace",
+        ) as process:
+            try:
+                printed, error = process.communicate(timeout=seconds)
+            except subprocess.TimeoutExpired:
+                raise OutOfTime from None
+            finally:  # also after Ctrl-C
+                process.kill()
+                process.wait()
+        if process.returncode:
+            error = error.strip() or f"it ended with status {process.returncode} and no message"
+            raise Refused(f"Coq fails on {name}.v: {error}", printed)
+        return printed
+
+    def compile(self, name: str, deadline: float | None = None) -> None:
+        """One of our files."""
+        self.provide(name, source(name), deadline)
+
+    def provide(self, name: str, library: str, deadline: float | None = None) -> None:
+        """Compiles a library for later scripts, unless that is done already."""
+        with self._compiling:
+            if name not in self._compiled:
+                self.run(name, library, deadline)
+                self._compiled.add(name)
 
     def check_theorems(self, progress: Callable[[int, int], None]) -> None:
         """Every statement has a proof of exactly that type, and an example, with no assumptions."""
-        for done, name in enumerate(_FILES):
-            progress(done, len(_FILES))
-            self.compile(name)
         names = statements()
-        script = ["From Wecol Require Statements Theorems Examples."]
-        script += [f"Definition {n} : Statements.{n} := Theorems.{n}." for n in names]
+        lines = ["From Wecol Require Statements Theorems Examples."]
+        lines += [f"Definition {n} : Statements.{n} := Theorems.{n}." for n in names]
         everything = ", ".join([*names, *(f"Examples.{name}_applies" for name in names)])
-        script += [f"Definition everything := ({everything}).", "Print Assumptions everything."]
-        answer = " ".join(self.run("Audit", "\n".join(script)).split())
-        if answer != _NO_ASSUMPTIONS:
-            raise Refused(f"the theorems rest on an assumption: {answer[:300]}")
+        lines += [f"Definition everything := ({everything}).", "Print Assumptions everything."]
+        script = "\n".join(lines)
+        files = needed_by(script)
+        for done, name in enumerate(files):
+            progress(done, len(files))
+            self.compile(name)
+        answer = " ".join(self.run("Audit", script).split())
+        if answer != NO_ASSUMPTIONS:
+            raise Refused(f"the theorems rest on an assumption: {answer}")
 
 
 @contextmanager
 def coq() -> Iterator[Coq]:
-    require_coq()
+    command = require_coq()
     with tempfile.TemporaryDirectory(prefix="wecol-coq-") as folder:
-        yield Coq(Path(folder))
+        yield Coq(command, Path(folder))

@@ -101,21 +101,12 @@ def _by_blocks(trial: Trial) -> Call:
     )
 
 
-def _most_in_one_color(trial: Trial) -> Call:
-    values = next(values for each, values in trials.valued_graphs() if each is trial)
-    return Call(f"[most_value {trial.capacity} {_list(trial.rows)} {_list(values)}]")
-
-
 PREAMBLE = """
 From Wecol Require Import Statements.
 Set Printing Depth 1000000.
 Definition look_up (entries : list (Z * Z * Z * Z)) : Z -> edge -> Z :=
   let t := fold_right (fun '(a, b, c, x) t => set t a b c x) no_entries entries in
   fun v '(a, b, _) => match get t v a b with Some x => x | None => 0 end.
-Definition most_value C es (values : list Z) : Z :=
-  let choices := fold_right (fun _ l => map (cons 0) l ++ map (cons 1) l) [[]] es in
-  let fits cs := forallb (fun '(u, v, _) => (load es cs u 1 <=? C) && (load es cs v 1 <=? C)) es in
-  fold_right Z.max 0 (map (fun cs => bin_load values cs 1) (filter fits choices)).
 """
 
 MODELS: dict[str, tuple[Callable[[], list[Trial]], Callable[[Trial], Call]]] = {
@@ -131,8 +122,4 @@ MODELS: dict[str, tuple[Callable[[], list[Trial]], Callable[[Trial], Call]]] = {
     "simple-tree": (trials.simple_trees, _by_blocks),
     "cactus": (trials.cacti, _by_blocks),
     "few-cycles": (trials.cacti, _by_blocks),
-    "check_certificate": (
-        lambda: [trial for trial, _ in trials.valued_graphs()],
-        _most_in_one_color,
-    ),
 }

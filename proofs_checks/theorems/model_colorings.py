@@ -53,9 +53,6 @@ def require_as_shipped(
 
 def _write() -> None:
     with coq() as session:
-        session.compile("Proper")
-        session.compile("Model")
-        session.compile("Statements")
         colorings = {model: computed(session, model) for model in MODELS}
     content = {"format_version": FORMAT_VERSION, "colorings": colorings}
     write_atomically(_DATA, json.dumps(content, separators=(",", ":")).replace("],", "],\n") + "\n")

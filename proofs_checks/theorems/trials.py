@@ -112,11 +112,3 @@ def cacti() -> list[Trial]:
 @cache
 def simple_graphs() -> list[Trial]:
     return [*cacti(), *_small(random_cases.simple, 16, 18)]
-
-
-@cache
-def valued_graphs() -> list[tuple[Trial, list[int]]]:
-    """Each with a value for every edge, as in a certificate."""
-    dice = Dice("values")
-    trials = _small(random_cases.multigraph, 9, 30)
-    return [(trial, [dice.between(1, 9) for _ in trial.rows]) for trial in trials]

@@ -95,12 +95,6 @@ SLOW = [
     ("first-fit", "colorers/first_fit", "+ weight <= 1", "+ weight <= 1 and color != 10**9"),
     ("first-fit", "fast/loads", "at_u.get(color, 0) <= most", "at_u.get(color, 0) <= most / 2"),
     ("shannon-skeleton", SKELETON, "taken.append(edge)", "pass"),
-    (
-        "certificate-rule",
-        "core/several_vertices",
-        "if value > limit:",
-        "if old_value > limit:",
-    ),
 ]
 
 

@@ -1,11 +1,14 @@
 """The checker of the theorems refuses what it should. `make proofs` runs it on the real ones."""
 
+import re
 import shutil
 
 import pytest
 
 from proofs_checks.claims.ledger import CLAIMS
 from proofs_checks.theorems import checking, model_colorings
+from proofs_checks.theorems.checker_trials import verdicts
+from proofs_checks.theorems.results import terms
 
 needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq")
 STATEMENT = "Definition easy := forall n : nat, n = n."
@@ -24,9 +27,9 @@ def test_each_statement_belongs_to_a_row():
         (f"{PROOF} Proof. easy. Qed.", EXAMPLE, None),
         (f"{PROOF} Admitted.", EXAMPLE, "assumption"),
         (f"Axiom no : False. {PROOF} Proof. destruct no. Qed.", EXAMPLE, "assumption"),
-        ("Theorem easy : forall n : nat, True. Proof. easy. Qed.", EXAMPLE, "rejects Audit"),
-        (f"{PROOF} Proof. easy. Qed.", "", "rejects Audit"),
-        (f"{PROOF} Proof. Qed.", EXAMPLE, "rejects Theorems"),
+        ("Theorem easy : forall n : nat, True. Proof. easy. Qed.", EXAMPLE, "fails on Audit"),
+        (f"{PROOF} Proof. easy. Qed.", "", "fails on Audit"),
+        (f"{PROOF} Proof. Qed.", EXAMPLE, "fails on Theorems"),
     ],
     ids=["sound", "admitted", "axiom", "another-statement", "no-example", "no-proof"],
 )
@@ -35,7 +38,6 @@ def test_only_a_whole_proof_passes(tmp_path, monkeypatch, theorem, example, refu
     for name, text in files.items():
         (tmp_path / f"{name}.v").write_text(text)
     monkeypatch.setattr(checking, "SOURCES", tmp_path)
-    monkeypatch.setattr(checking, "_FILES", tuple(files))
     with checking.coq() as session:
         if refusal is None:
             assert session.check_theorems(lambda *_: None) is None
@@ -44,23 +46,57 @@ def test_only_a_whole_proof_passes(tmp_path, monkeypatch, theorem, example, refu
                 session.check_theorems(lambda *_: None)
 
 
-@needs_coq
-def test_altered_data_is_refused_with_coq_and_without(wecol, monkeypatch):
-    data = model_colorings.shipped()["check_certificate"]
-    monkeypatch.setitem(data, "multigraph-0", [data["multigraph-0"][0] + 1])
-    assert wecol("prove", "certificate-rule", "--json").record["verdict"] == "unknown"
-    with checking.coq() as session, pytest.raises(checking.Refused, match="not the model's"):
-        session.compile("Proper")
-        session.compile("Model")
-        session.compile("Statements")
-        model_colorings.require_as_shipped(session, ["check_certificate"], lambda *_: None)
+def test_each_file_comes_after_those_that_it_imports_and_none_is_left_out():
+    order = checking.needed_by("From Wecol Require Import Examples.\n")
+    assert set(order) == {path.stem for path in checking.SOURCES.glob("*.v")}
+    for name in order:
+        lines = [line for line in checking.source(name).splitlines() if "Wecol" in line]
+        imported = set(re.findall(r"\w+", " ".join(lines))) & set(order)
+        assert imported <= set(order[: order.index(name)])
 
 
 @needs_coq
-def test_a_refusal_makes_the_row_unknown(wecol, monkeypatch):
-    monkeypatch.setattr(checking, "_FILES", ("Theorems",))
+def test_altered_colorings_are_refused(monkeypatch):
+    model = "pack_next_fit"
+    make_trials, make_call = model_colorings.MODELS[model]
+    trial = make_trials()[0]
+    colors = model_colorings.shipped()[model][trial.name]
+    monkeypatch.setitem(model_colorings.MODELS, model, (lambda: [trial], make_call))
+    with checking.coq() as session:
+        monkeypatch.setitem(model_colorings.shipped(), model, {trial.name: colors})
+        model_colorings.require_as_shipped(session, [model], lambda *_: None)
+        monkeypatch.setitem(model_colorings.shipped(), model, {trial.name: [*colors[:-1], 0]})
+        with pytest.raises(checking.Refused, match="not the model's"):
+            model_colorings.require_as_shipped(session, [model], lambda *_: None)
+
+
+@needs_coq
+def test_altered_verdicts_are_refused_with_coq_and_without(wecol, monkeypatch):
+    checker, family = terms.COLORING, "unit_weights"
+    signs = verdicts.shipped(checker)[family]
+    monkeypatch.setitem(verdicts.shipped(checker), family, signs.replace("+", "-", 1))
+    assert wecol("prove", "coloring-checker", "--json").record["verdict"] == "unknown"
+
+    only_that_family = {family: verdicts.trials(checker)[family]}
+    monkeypatch.setattr(verdicts, "trials", lambda _: only_that_family)
+    with checking.coq() as session:
+        monkeypatch.setattr(verdicts, "shipped", lambda _: {family: signs})
+        verdicts.require_as_shipped(session, [checker], lambda *_: None)
+        monkeypatch.setattr(verdicts, "shipped", lambda _: {family: signs.replace("+", "-", 1)})
+        with pytest.raises(checking.Refused, match="not those of check_coloring"):
+            verdicts.require_as_shipped(session, [checker], lambda *_: None)
+
+
+@needs_coq
+def test_a_refusal_makes_the_row_unknown_and_is_shown_whole(wecol, tmp_path, monkeypatch):
+    missing = "a_long_name" * 40
+    files = {"Statements": f"Check {missing}.", "Theorems": "", "Examples": ""}
+    for name, text in files.items():
+        (tmp_path / f"{name}.v").write_text(text)
+    monkeypatch.setattr(checking, "SOURCES", tmp_path)
     run = wecol("prove", "harmonic-weight", "--coq", "--json")
     assert (run.code, run.record["verdict"]) == (1, "unknown")
+    assert "line 1" in run.record["scope"] and missing in run.record["scope"]
 
 
 def test_without_coq_a_row_names_its_theorem_and_says_so(wecol, monkeypatch):

@@ -95,7 +95,7 @@ def test_light_commands_import_nothing_heavy(file, tmp_path, words):
         line.rpartition("|")[2].strip().partition(".")[0] for line in done.stderr.splitlines()
     }
     assert (done.returncode, "wecol_ref" in loaded) == (0, True)
-    assert not loaded & {"ortools", "z3", "numpy", "wecol_solvers"}
+    assert not loaded & {"ortools", "z3", "numpy", "hypothesis", "wecol_solvers"}
 
 
 SLOW_START = """

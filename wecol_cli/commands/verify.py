@@ -1,9 +1,12 @@
-"""wecol verify: judge a coloring and any proof of a bound, with the trusted core alone."""
+"""wecol verify: judge a coloring and any proof of a bound, with the trusted core and no solver."""
 
 import argparse
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
+from proofs_checks.theorems.results.ruling import Answer, Ruling
+from proofs_checks.theorems.results.script import Result
 from wecol_ref import (
     CertificateCheck,
     InputError,
@@ -25,13 +28,14 @@ from wecol_ref.support.memory import collection_paused
 from wecol_ref.support.numbers import rational_text
 from wecol_ref.support.printable import counted
 
-from .. import arguments
+from .. import arguments, coq_check
 from ..console import say, say_json, say_wrapped
 from ..exit_codes import Exit, worst
 from ..wording.edges import violation_in_words
 from ..wording.reasons import reason
 
 _VIOLATIONS_SHOWN = 20
+_DISAGREEMENT = "Coq rejects it, although wecol's own checker accepts it; please report this"
 
 
 class _Checked(NamedTuple):
@@ -69,12 +73,14 @@ def register(commands: arguments.Commands) -> None:
         help="exit 0 only if a certificate or a refutation proves the coloring optimal, else 3",
     )
     arguments.add_json(parser)
+    coq_check.add_options(parser)
 
 
 @collection_paused()
 def run(args: argparse.Namespace) -> Exit:
     if args.file == args.coloring == "-":
         raise InputError("only one of FILE and COLORING can be standard input")
+    coq_check.require_usable(args)
     options = arguments.reading_options(args)
     entries = list(read_entries(args.file, options))  # graph6 is decoded later, graph by graph.
     for entry in entries:
@@ -89,7 +95,14 @@ def run(args: argparse.Namespace) -> Exit:
             f"{counted(len(entries), 'instance')}; give one for each, in order"
         )
     pairs = zip(entries, colorings, strict=True)
-    return worst(_judge(*_matched(*pair, options, args), args) for pair in pairs)
+    results: Iterable[Result] = (Result(*_matched(*pair, options, args)) for pair in pairs)
+    if args.coq_file:
+        results = list(results)
+        coq_check.write_file(args.coq_file, results)
+    if not args.coq:
+        return worst(_judge(result, None, args) for result in results)
+    with coq_check.asking_coq(args) as ask:
+        return worst(_judge(result, ask(result), args) for result in results)
 
 
 def _matched(
@@ -99,7 +112,7 @@ def _matched(
     args: argparse.Namespace,
 ) -> tuple[Document, Coloring]:
     if isinstance(entry, Unread):
-        needs_rows = not args.json or not coloring or coloring.records
+        needs_rows = not args.json or args.coq_file or not coloring or coloring.records
         instance = None if needs_rows else entry.plain_instance(options)
         entry = entry.document(options) if instance is None else Document.bare(entry.name, instance)
     if isinstance(entry, InputError):
@@ -111,11 +124,13 @@ def _matched(
     return arguments.with_notes_shown(entry), arguments.matched_with_notes(coloring, entry, args)
 
 
-def _judge(document: Document, coloring: Coloring, args: argparse.Namespace) -> Exit:
+def _judge(result: Result, ruling: Ruling | None, args: argparse.Namespace) -> Exit:
+    document, coloring = result.document, result.coloring
     verdict = verify(document.instance, coloring.colors)
-    given = {"certificate": coloring.certificate, "refutation": coloring.refutation}
     effort = Effort(args.effort)  # for both, if a result has both
-    proofs = [_checked(kind, proof, document, effort) for kind, proof in given.items() if proof]
+    proofs = [_checked(kind, proof, document, effort) for kind, proof in result.proofs.items()]
+    if ruling and ruling.rejected_part:
+        verdict, proofs = _overruled(verdict, proofs, ruling.rejected_part)
     best = max((each.check for each in proofs), key=lambda c: c.lower_bound or 0, default=None)
     bound = None if best is None else best.lower_bound
     if verdict and bound and bound > verdict.num_colors:
@@ -141,6 +156,7 @@ def _judge(document: Document, coloring: Coloring, args: argparse.Namespace) -> 
                 "problems": problems,
                 "certified_optimal": optimal,
                 "unchecked_claims": unchecked,
+                **coq_check.record(ruling, result),
                 "notes": document.notes + coloring.notes,
             },
             flush=False,
@@ -151,10 +167,26 @@ def _judge(document: Document, coloring: Coloring, args: argparse.Namespace) -> 
             say_wrapped(f"Not checked: {claim}.")
         if args.optimal and verdict and not optimal:
             say_wrapped("Undecided: no certificate proves this coloring optimal.")
-    if problems or not verdict:
+        if ruling:
+            coq_check.say_ruling(ruling, result)
+    answer = ruling.answer if ruling else None
+    if problems or not verdict or answer is Answer.REJECTED:
         return Exit.WRONG
-    is_undecided = Validity.UNDECIDED in validity.values() or (args.optimal and not optimal)
-    return Exit.UNDECIDED if is_undecided else Exit.OK
+    is_undecided = Validity.UNDECIDED in validity.values() or answer is Answer.UNDECIDED
+    return Exit.UNDECIDED if is_undecided or (args.optimal and not optimal) else Exit.OK
+
+
+def _overruled(
+    verdict: Verification, proofs: list[_Checked], rejected_part: str
+) -> tuple[Verification, list[_Checked]]:
+    """What Coq rejects is never called proper or valid."""
+    if verdict and rejected_part == "coloring":
+        verdict = replace(verdict, mismatch=_DISAGREEMENT)
+    invalid = CertificateCheck(Validity.INVALID, _DISAGREEMENT)
+    return verdict, [
+        each._replace(check=invalid) if each.check and each.kind == rejected_part else each
+        for each in proofs
+    ]
 
 
 def _violation_record(violation: Violation) -> dict[str, object]:

@@ -6,7 +6,7 @@ from ..evidence import require
 from ..steps import first_fit_follows_the_model
 from .packer import packs_optimally
 from .released import released_colorings
-from .replay import model_colorings, model_limits
+from .replay import model_colorings
 from .two_versions import far_beyond, same_colors
 from .visiting import breadth_first
 
@@ -40,5 +40,4 @@ TIES: dict[str, list[Tie]] = {
         for name in ("feige-singh", "khan-singh", "shannon-skeleton")
     },
     "misra-gries": [],  # It has one version and no model, so its check is all there is.
-    "check_certificate": [(model_limits, "check_certificate")],
 }

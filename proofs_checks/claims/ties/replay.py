@@ -5,12 +5,9 @@ from fractions import Fraction
 
 from wecol_ref import (
     COLORERS,
-    Certificate,
     HarmonicPacker,
     Instance,
     OnlineHarmonic,
-    Validity,
-    check_certificate,
     color,
     pack_harmonic,
     pack_next_fit,
@@ -18,7 +15,7 @@ from wecol_ref import (
 
 from ...theorems.model_calls import MODELS
 from ...theorems.model_colorings import shipped
-from ...theorems.trials import Trial, valued_graphs
+from ...theorems.trials import Trial
 from ..evidence import Broken, require
 from ..size_classes import HARMONIC_12, NEXT_FIT
 
@@ -94,15 +91,3 @@ def model_colorings(name: str) -> str:
     return (
         f"the model's colorings of {len(trials)} instances, to {edges:,} edges and {most:,} colors"
     )
-
-
-def model_limits(name: str) -> str:
-    """The checker accepts the most that one color can hold as a limit, and nothing less."""
-    for trial, values in valued_graphs():
-        [most] = shipped()[name][trial.name]
-        check = check_certificate(trial.instance, Certificate(tuple(values), most))
-        bound = check.lower_bound or 0
-        require(most * (bound - 1) < sum(values) <= most * bound, f"a wrong bound on {trial.name}")
-        check = check_certificate(trial.instance, Certificate(tuple(values), most - 1))
-        require(check.validity is Validity.INVALID, f"too low a limit passes on {trial.name}")
-    return f"the model's limits for {len(valued_graphs())} graphs of 9 edges"

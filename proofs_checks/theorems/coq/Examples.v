@@ -78,9 +78,10 @@ Example tree_repaired_applies := tree_repaired _ visits _ rooted path_graph.
 Example simple_tree_applies := simple_tree _ _ _ _ _ _ path_graph path_hangs (both_packers _ (or_introl eq_refl)).
 Example cactus_applies := cactus _ _ _ _ _ _ triangle_graph triangle_hangs (both_packers _ (or_intror eq_refl)).
 
-(* One color holds one edge of the triangle, so every proper coloring has three. *)
-Example certificate_rule_applies : forall cs, proper 10 triangle cs -> 3 <= 1 * distinct cs.
-Proof.
-  apply (certificate_rule 10 triangle [1; 1; 1] 1 eq_refl). intros [|a [|b [|c [|]]]] [=] Fits.
-  generalize (Fits 1) (Fits 2) (Fits 3). unfold load, bin_load. simpl. cases; lia.
-Qed.
+(* The triangle has a coloring with three colors, and each kind of proof shows that it needs them. *)
+Example check_coloring_sound_applies := check_coloring_sound 10 triangle [1; 2; 3] eq_refl.
+Example check_certificate_sound_applies := check_certificate_sound 10 triangle [1; 1; 1] 1 3 eq_refl.
+Example check_sweep_sound_applies := check_sweep_sound 10 triangle 2 [0; 1; 2] eq_refl.
+Example check_case_tree_sound_applies :=
+  check_case_tree_sound 10 triangle 2 [1; 2; 3] [[0]; [1]; [2]] [CaseTreeChecker.Leaf [1; 1; 1] []]
+    ltac:(vm_compute; reflexivity).

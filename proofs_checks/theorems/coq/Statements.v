@@ -1,6 +1,7 @@
 (* All that is claimed. Theorems.v proves each statement below, with no axioms.
-   Proper.v defines the problem, and Model.v the algorithms. *)
+   Proper.v defines the problem, Model.v the algorithms, and each checker has a file of its own. *)
 From Coq Require Export Permutation.
+From Wecol Require Import ColoringChecker CertificateChecker SweepChecker CaseTreeChecker.
 From Wecol Require Export Model.
 
 (** * Definitions *)
@@ -121,10 +122,14 @@ Definition cactus := forall C es m top tops bin,
   graph C es m -> hanging 2 es top tops -> packer C es m bin ->
   let cs := color_by_blocks C es top bin tops in proper C es cs /\ distinct cs <= m + 1.
 
-(** * Certificates: if no color can hold more than `limit`, it takes total / limit colors. *)
+(** * The checkers of results. Whatever one of them accepts is true, for any input at all. *)
 
-Definition certificate_rule := forall C es values limit,
-  length values = length es ->
-  (forall chosen, length chosen = length es -> (forall v, load es chosen v 1 <= C) ->
-                  bin_load values chosen 1 <= limit) ->
-  forall cs, proper C es cs -> sum id values <= limit * distinct cs.
+Definition check_coloring_sound := forall C es cs,
+  check_coloring C es cs = true -> proper C es cs.
+Definition check_certificate_sound := forall C es values limit k,
+  check_certificate C es values limit k = true -> forall cs, proper C es cs -> k <= distinct cs.
+Definition check_sweep_sound := forall C es too_few order,
+  check_sweep C es too_few order = true -> forall cs, proper C es cs -> too_few < distinct cs.
+Definition check_case_tree_sound := forall C es too_few vertices kinds steps,
+  check_case_tree C es too_few vertices kinds steps = true ->
+  forall cs, proper C es cs -> too_few < distinct cs.

@@ -1,5 +1,6 @@
 (* Each statement of Statements.v, with its proof. *)
-From Wecol Require Import Online FirstFit Trees Blocks Certificates.
+From Wecol Require Import Online FirstFit Trees Blocks.
+From Wecol Require ColoringChecker CertificateChecker SweepChecker CaseTreeChecker.
 
 Theorem next_fit_consecutive : Statements.next_fit_consecutive.
 Proof. exact next_fit_consecutive_proof. Qed.
@@ -37,5 +38,11 @@ Theorem simple_tree : Statements.simple_tree.
 Proof. exact simple_tree_proof. Qed.
 Theorem cactus : Statements.cactus.
 Proof. exact cactus_proof. Qed.
-Theorem certificate_rule : Statements.certificate_rule.
-Proof. exact certificate_rule_proof. Qed.
+Theorem check_coloring_sound : Statements.check_coloring_sound.
+Proof. exact ColoringChecker.check_coloring_sound. Qed.
+Theorem check_certificate_sound : Statements.check_certificate_sound.
+Proof. exact CertificateChecker.check_certificate_sound. Qed.
+Theorem check_sweep_sound : Statements.check_sweep_sound.
+Proof. exact SweepChecker.check_sweep_sound. Qed.
+Theorem check_case_tree_sound : Statements.check_case_tree_sound.
+Proof. exact CaseTreeChecker.check_case_tree_sound. Qed.

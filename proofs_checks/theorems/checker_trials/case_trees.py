@@ -1,0 +1,133 @@
+"""Case trees that hold, and the same with one leaf that only just fails, or with one flaw."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import accumulate, combinations, pairwise
+
+from wecol_ref import CaseTree
+from wecol_ref.core.case_tree import Leaf, Split
+from wecol_ref.core.color_value import Cut
+
+from ...kit.corpus.random_cases import Dice
+from .material import CAPACITIES, COPIES, Row, Trial, close_sizes, full_coloring, renumbered
+from .one_color import dot, kind_of
+from .small_trees import Case, Hair, tree_for
+
+
+def _expanded(rows: Sequence[Row], copies: Sequence[int]) -> list[Row]:
+    return [row for row, count in zip(rows, copies, strict=True) for _ in range(count)]
+
+
+def _positions(copies: Sequence[int]) -> tuple[tuple[int, ...], ...]:
+    return tuple(tuple(range(*ends)) for ends in pairwise(accumulate(copies, initial=0)))
+
+
+def _random(dice: Dice, capacity: int, vertices: int, splits: int, cuts: int) -> Trial:
+    """Draws instances until one has a tree, although its colors have room for the total load."""
+    while True:
+        pairs = list(combinations(range(vertices + 1), 2)) if vertices > 1 else [(0, 1)]
+        sizes = close_sizes(dice, capacity, dice.between(3, 5))
+        rows = renumbered((*dice.pick(pairs), size) for size in sizes)
+        copies = [dice.pick((1, 1, 2, 3)) for _ in rows]
+        seen = tuple(sorted({end for u, v, _ in rows for end in (u, v)})[:vertices])
+        kinds = tuple(kind_of(row, count, seen) for row, count in zip(rows, copies, strict=True))
+        most_load = max(dot(loads, copies) for loads in zip(*(k.loads for k in kinds), strict=True))
+        colors = -(-most_load // capacity)
+        if not 1 < colors < sum(copies):
+            continue
+        steps = tree_for(dice, Case(capacity, colors, kinds), splits, cuts) or []
+        hairs = {place: step for place, step in enumerate(steps) if isinstance(step, Hair)}
+        if len(steps) > 2 * splits and hairs:
+            break
+    true = tuple(step.true if isinstance(step, Hair) else step for step in steps)
+    false = [(*true[:place], hair.false, *true[place + 1 :]) for place, hair in hairs.items()]
+    trees = [CaseTree(colors, seen, _positions(copies), each) for each in (true, *false)]
+    return Trial(capacity, _expanded(rows, copies), trees)
+
+
+def leaves(dice: Dice) -> Iterator[Trial]:
+    for capacity in CAPACITIES * 2:
+        for vertices in 1, 2, 3:
+            yield _random(dice, capacity, vertices, splits=0, cuts=0)
+
+
+def cuts(dice: Dice) -> Iterator[Trial]:
+    for capacity in CAPACITIES * 2:
+        for vertices in 1, 3:
+            yield _random(dice, capacity, vertices, splits=0, cuts=dice.between(1, 3))
+    for count in 20, 70:
+        yield _random(dice, 1000, 1, splits=0, cuts=count)
+
+
+def splits(dice: Dice) -> Iterator[Trial]:
+    for capacity in CAPACITIES * 2:
+        for vertices in 1, 3:
+            yield _random(dice, capacity, vertices, dice.between(1, 3), dice.between(0, 1))
+
+
+def many_copies(_: Dice) -> Iterator[Trial]:
+    """The colors are full only if each takes this many light edges. One more edge is too many."""
+    for copies in COPIES:
+        trees = [CaseTree(1, (0,), _positions([n]), (Leaf((1,)),)) for n in (copies, copies + 1)]
+        yield Trial(copies, [(0, 1, 1)] * (copies + 1), trees)
+    for copies, size in (17, 0), (17, 2**32 + 1), (33, 1), (70, 1):
+        capacity = 3 * copies * size + 3
+        rows = [(0, 1, capacity - copies * size), (0, 1, size), (0, 1, 1)]
+        counts = [2, 2 * copies, 1]
+        kinds, cut = _positions(counts), Cut((1,), 1)
+        claims = [
+            CaseTree(2, (0,), kinds[:2], (Leaf((5, 1)),)),
+            CaseTree(2, (0,), kinds[:2], (Leaf((5, 3), (cut,)),)),
+            CaseTree(2, (0,), kinds, (Leaf((5, 1, 1)),)),
+        ]
+        yield Trial(capacity, _expanded(rows, counts), claims)
+
+
+def many_vertices(dice: Dice) -> Iterator[Trial]:
+    """One color holds all edges but the last."""
+    for vertices in 6, 18, 70:
+        rows, _ = full_coloring(dice, 12, 1, vertices, most_parts=2)
+        claims = [
+            CaseTree(1, tuple(range(vertices)), _positions([1] * edges), (Leaf((1,) * edges),))
+            for edges in (len(rows), len(rows) + 1)
+        ]
+        yield Trial(12, [*rows, (vertices - 1, vertices, 1)], claims)
+
+
+def deep_trees(_: Dice) -> Iterator[Trial]:
+    """Four heavy edges close each case. A leaf that leaves them out fails, however late it is."""
+
+    def leaf(heavy: int, kinds: int) -> Leaf:
+        return Leaf((heavy, *[0] * (kinds - 1)))
+
+    for depth in 20, 70, 140:
+        counts = [4, 2 * depth]
+        whole = CaseTree(3, (0,), _positions(counts), ())
+        down = [Split(1, 1)] * depth
+        up = [leaf(1, kinds) for kinds in range(depth + 1, 1, -1)]
+        trees = [replace(whole, steps=(*down, leaf(heavy, depth + 2), *up)) for heavy in (1, 0)]
+        yield Trial(9, _expanded([(0, 1, 5), (0, 1, 0)], counts), trees)
+    chain = (Split(0, 0), Leaf((0, 1))) * 600
+    trees = [CaseTree(3, (0,), ((0, 1, 2, 3),), (*chain, leaf(heavy, 1))) for heavy in (1, 0)]
+    yield Trial(9, [(0, 1, 5)] * 4, trees)
+
+
+def malformed(_: Dice) -> Iterator[Trial]:
+    """Two colors are enough, so each of these has a flaw."""
+    rows = [(0, 1, 6), (0, 1, 6), (0, 1, 1), (2, 3, 6), (0, 1, 1)]
+    heavy, overfull = Leaf((1,)), Leaf((0, 0, 1))
+    kinds_and_steps: list[tuple[tuple[tuple[int, ...], ...], tuple[Split | Leaf, ...]]] = [
+        (((0, 1, 1),), (heavy,)),  # an edge twice in a kind
+        (((0, 1), (1,)), (Leaf((1, 1)),)),  # an edge in two kinds
+        (((0, 1, -5),), (heavy,)),  # the same by a negative position
+        (((0, 1, 2),), (heavy,)),  # another size in a kind
+        (((0, 1, 3),), (heavy,)),  # other ends in a kind
+        (((0, 1), (2,)), ()),  # no steps
+        (((0, 1), (2,)), (Split(0, 0), overfull)),  # no case for "apart"
+        (((0,), (1,)), (Split(0, 0), overfull, Leaf((1, 1)))),  # a piece joined to itself
+        (((0,), (1,), (2, 4)), (Leaf((0, 0, 0), (Cut((0, 1), -1),)),)),  # a negative penalty
+    ]
+    yield Trial(9, rows, [CaseTree(2, (0, 1), *each) for each in kinds_and_steps])
+
+
+FAMILIES = (leaves, cuts, splits, many_copies, many_vertices, deep_trees, malformed)

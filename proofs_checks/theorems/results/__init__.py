@@ -1,0 +1,1 @@
+"""The verified checkers at work on a user's result."""

@@ -1,0 +1,49 @@
+"""After an unsound edit to the core, its checker's row says that the Python accepts too much."""
+
+import json
+import shutil
+import subprocess
+
+import pytest
+from support import ROOT, WECOL
+
+QUICK = [
+    ("certificate-rule", "knapsack", "len(list(copies))", "min(len(list(copies)), 16)"),
+    ("coloring-checker", "verifier", "if load > 1:", "if float(load) > 1:"),
+]
+SLOW = [
+    ("certificate-rule", "knapsack", "len(list(copies))", "min(len(list(copies)), 1000)"),
+    ("certificate-rule", "several_vertices", "if value > limit:", "if old_value > limit:"),
+    ("coloring-checker", "verifier", "loads[start + v] += size", "pass"),
+    ("sweep-checker", "sweep", "load > self.capacity", "load >= self.capacity"),
+    ("sweep-checker", "sweep", '(b"",) * sweep.too_few', '(b"",) * min(sweep.too_few, 64)'),
+    ("case-tree-checker", "color_value", "[number] * copies", "[number] * min(copies, 1000)"),
+    ("case-tree-checker", "color_value", "if remainder:", "if False:"),
+    ("case-tree-checker", "color_value", "color.odd_cuts ^ cuts", "color.odd_cuts | cuts"),
+    (
+        "case-tree-checker",
+        "case_tree",
+        "elif not _is_closed",
+        "elif number < 1000 and not _is_closed",
+    ),
+]
+
+
+@pytest.mark.parametrize(
+    ("claim", "module", "right", "wrong"),
+    [*QUICK, *(pytest.param(*edit, marks=pytest.mark.slow) for edit in SLOW)],
+)
+def test_an_unsound_core_fails_its_row(tmp_path, claim, module, right, wrong):
+    shutil.copytree(ROOT / "wecol_ref", tmp_path / "wecol_ref")
+    path = tmp_path / "wecol_ref" / "core" / f"{module}.py"
+    assert path.read_text().count(right) == 1
+    path.write_text(path.read_text().replace(right, wrong))
+    done = subprocess.run([*WECOL, "prove", claim, "--json"], cwd=tmp_path, capture_output=True)
+    row = json.loads(done.stdout)
+    assert (done.returncode, row["verdict"]) == (1, "unknown")
+    assert "the Python accepts" in row["scope"]
+
+
+def test_the_core_as_it_is_passes(wecol):
+    rows = "coloring-checker", "certificate-rule", "sweep-checker", "case-tree-checker"
+    assert [row["verdict"] for row in wecol("prove", *rows, "--json").records] == ["checked"] * 4
