@@ -1,13 +1,11 @@
-"""A run with a time limit: its order, its end, and what it says and writes of a part of the cases.
-
-A program that stalls on a chosen case ends the run there, however quick the machine is.
-"""
+"""A run with a time limit: its order, its end, and what it says and writes of a partial run."""
 
 import json
 import shlex
 import signal
 import sys
 import time
+from collections import Counter
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
@@ -27,19 +25,33 @@ SMALL = {"max_edges": 2, "generated": 3}
 NEVER = 600  # seconds that no test waits for
 
 
-@pytest.fixture(autouse=True)
-def short_grace(monkeypatch):
-    monkeypatch.setattr(running, "_GRACE_FOR_A_CASE", 0.05)
+@pytest.fixture
+def time_runs_out(monkeypatch):
+    """Puts the clock forward during one case of each run, however quick the machine is."""
+    clock, attempt, skipped = time.monotonic, running.attempt, []
+    monkeypatch.setattr(time, "monotonic", lambda: clock() + sum(skipped))
+
+    def during(number):
+        asked = Counter()
+
+        def attempt_slowly(subject, *rest):
+            asked[subject] += 1
+            if asked[subject] == number:
+                skipped.append(2 * NEVER)
+            return attempt(subject, *rest)
+
+        monkeypatch.setattr(running, "attempt", attempt_slowly)
+
+    return during
 
 
-def program(wrong="False", stalls="False"):
+def program(wrong="False"):
     code = f"""
-import json, sys, time
-for number, m in enumerate(map(json.loads, sys.stdin)):
-    if {stalls}: time.sleep({NEVER})
+import json, sys
+for m in map(json.loads, sys.stdin):
     print(json.dumps({{'colors': [] if {wrong} else list(range(len(m['edges'])))}}), flush=True)
 """
-    return "--timeout", NEVER, "--", sys.executable, "-S", "-c", code
+    return "--", sys.executable, "-S", "-c", code
 
 
 def wasteful(graph):
@@ -61,9 +73,10 @@ def test_the_same_cases_with_every_kind_early(edition, problem):
     assert len(set(mistakes[: len(set(mistakes))])) == len(set(mistakes))
 
 
-def test_the_reports_say_what_was_not_run(wecol):
+def test_the_reports_say_what_was_not_run(wecol, time_runs_out):
     total = wecol("check", "--json", *FEW, *program()).record["passed"]
-    limited = ("--time-limit", 0.5, *FEW, *program(stalls="number == 5"))
+    time_runs_out(6)
+    limited = ("--time-limit", NEVER, *FEW, *program())
     run = wecol("check", "--json", "--junit", "out.xml", *limited)
     record = run.record
     assert (run.code, record["passed"], record["not_run"]) == (0, 5, total - 5)
@@ -102,12 +115,13 @@ def test_fresh_cases_are_new_and_seeded_and_end_if_none_is_allowed():
     assert list(plan(1).fresh_cases(0, 5)) == []
 
 
-def test_a_partial_run_compares_what_it_ran_and_keeps_the_other_entries(wecol):
+def test_a_partial_run_compares_what_it_ran_and_keeps_the_other_entries(wecol, time_runs_out):
     wrong = "len(m['id']) % 2"
     writing = ("--write-baseline", "base.json", "--write-known-failures", "known.json")
     wecol("check", *FEW, *writing, *program(wrong))
     before = [path.read_text() for path in sorted(Path().glob("*.json"))]
-    partial = ("--time-limit", 0.4, *program(wrong, stalls="number == 8"))
+    time_runs_out(9)
+    partial = ("--time-limit", NEVER, *program(wrong))
     gates = ("--baseline", "base.json", "--known-failures", "known.json")
     run = wecol("check", "--json", *FEW, *gates, *partial)
     assert (run.code, run.record["passed"] + run.record["known_failures"]) == (0, 8)
@@ -118,25 +132,28 @@ def test_a_partial_run_compares_what_it_ran_and_keeps_the_other_entries(wecol):
     assert [path.read_text() for path in sorted(Path().glob("*.json"))] == before
 
 
-def test_slow_python_code_is_cut_off_and_its_hurried_answer_is_not_judged():
-    calls = []
+def test_python_warns_of_what_was_not_run(time_runs_out):
+    time_runs_out(4)
+    with pytest.warns(InputNote, match=r"Time ran out with \d+ cases not run"):
+        check_colorer(wasteful, time_limit=NEVER, **SMALL)
+
+
+def test_slow_python_code_is_cut_off_and_its_hurried_answer_is_not_judged(monkeypatch):
+    monkeypatch.setattr(running, "_GRACE_FOR_A_CASE", 0)
 
     def colorer(graph):
-        calls.append(graph)
-        if len(calls) < 4:
-            return wasteful(graph)
         with suppress(KeyboardInterrupt):
             time.sleep(NEVER)
-        return []
+        return [0] * 9
 
     handler = signal.getsignal(signal.SIGALRM)
-    with pytest.warns(InputNote, match=r"(?s)not run.*has no verdict"):
-        check_colorer(colorer, time_limit=0.3, **SMALL)
-    assert (len(calls), signal.getsignal(signal.SIGALRM)) == (4, handler)
+    with pytest.raises(AssertionError, match=r"has no verdict\.\n0 passed, 0 failed"):
+        check_colorer(colorer, time_limit=0.2, **SMALL)
+    assert signal.getsignal(signal.SIGALRM) is handler
 
 
 def test_shrinking_is_cut_off_and_the_failure_stays(monkeypatch):
-    monkeypatch.setattr(running, "_GRACE_IN_ALL", 0.05)
+    monkeypatch.setattr(running, "_GRACE_IN_ALL", 0.3)
     calls = []
 
     def colorer(graph):

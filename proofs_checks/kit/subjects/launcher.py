@@ -31,8 +31,8 @@ class Launcher:
 
     def start(self, command: Sequence[str]) -> Process:
         with interrupts_held():
-            self.process = Process(command, {**os.environ, self._mark: "1"})
             self._handlers.enter_context(endings_handled(self._end_and_die))
+            self.process = Process(command, {**os.environ, self._mark: "1"})
         return self.process
 
     def end(self) -> None:
