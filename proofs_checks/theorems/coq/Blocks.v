@@ -1,4 +1,5 @@
 (* Section 4.1 for trees and cacti. At each vertex, a color stays inside one bin of its packing. *)
+From Coq Require Import Setoid Morphisms.
 From Wecol Require Export Counting.
 
 Lemma same_spec e f : reflect (e = f) (same e f).
@@ -19,7 +20,7 @@ Lemma fold_invariant {S A} (step : S -> A -> S) (I : S -> Prop) (Done : S -> A -
   (forall s x, In x l -> I s -> I (step s x) /\ Done (step s x) x /\ forall y, Done s y -> Done (step s x) y) ->
   forall s, I s -> I (fold_left step l s) /\ forall y, In y l \/ Done s y -> Done (fold_left step l s) y.
 Proof.
-  induction l as [|x l IH]; simpl; intros Step s Hs; [intuition|].
+  induction l as [|x l IH]; simpl; intros Step s Hs; [intuition auto|].
   destruct (Step s x) as (I1 & Dx & Keep); auto. destruct (IH (fun s y Y => Step s y (or_intror Y)) _ I1) as [? All].
   split; auto. intros y [[<-|]|]; auto.
 Qed.
@@ -143,7 +144,7 @@ Section Blocks.
       pose proof (Few a ltac:(apply Ends; auto)). pose proof (Few b ltac:(apply Ends; auto)).
       assert (Keep : forall f, col f <> 0 -> paint col (a, b, w) c f <> 0) by (intros f; unfold paint; destruct same; auto; lia).
       split; [split; [|split]; auto | split; auto; unfold paint; destruct (same_spec (a, b, w) (a, b, w)); [lia | easy]].
-      - apply sound_paint; auto; [lia|]. intros x f [<- | <-]%Ends F Q; apply Free in Q; auto using in_or_app; easy.
+      - apply sound_paint; auto; try lia. intros x f [<- | <-]%Ends F Q; apply Free in Q; auto using in_or_app; easy.
       - apply so_far_paint; auto. lia.
     Qed.
 
@@ -163,7 +164,7 @@ Section Blocks.
         with (s := fold_left (extend_edge es bin v) (near v) col) as [(Sound2 & S2 & _) Done].
       { intros s e [E T%Z.eqb_eq]%filter_In. now apply block_step. }
       { split; [auto | split; auto]. intros e E. specialize (S1 e E). tauto. }
-      split; auto. intros e E. unfold color_below. rewrite in_app_iff. simpl. specialize (S2 e E). split; [intuition|].
+      split; auto. intros e E. unfold color_below. rewrite in_app_iff. simpl. specialize (S2 e E). split; [intuition auto|].
       intros [|[T|[]]]; [tauto|]. apply Done. left. apply filter_In. split; auto. now apply Z.eqb_eq.
     Qed.
   End OneTop.
@@ -173,7 +174,7 @@ Section Blocks.
     sound col /\ forall e, In e es -> col e <> 0 <-> In (top e) before.
   Proof.
     intros Several before. induction before as [|v before IH] using rev_ind; intros after Order.
-    - simpl. split; [split; intros; lia | intuition].
+    - simpl. split; [split; intros; lia | intuition auto].
     - rewrite <- app_assoc in Order. rewrite fold_left_app. destruct (IH _ Order). now apply (below before after).
   Qed.
 
@@ -211,6 +212,6 @@ Section Blocks.
 End Blocks.
 
 Lemma simple_tree_proof : simple_tree.
-Proof. intros C es m top tops bin G H P. destruct (blocks_le C m 1 es top tops bin); auto; [lia|]. split; auto; lia. Qed.
+Proof. intros C es m top tops bin G H P. destruct (blocks_le C m 1 es top tops bin); auto; try lia. split; auto; lia. Qed.
 Lemma cactus_proof : cactus.
-Proof. intros C es m top tops bin G H P. destruct (blocks_le C m 2 es top tops bin); auto; [lia|]. split; auto; lia. Qed.
+Proof. intros C es m top tops bin G H P. destruct (blocks_le C m 2 es top tops bin); auto; try lia. split; auto; lia. Qed.

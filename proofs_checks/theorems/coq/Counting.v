@@ -39,7 +39,7 @@ Lemma search_spec ok fuel : forall from, let c := search ok fuel from in
 Proof.
   induction fuel; simpl; intros; [repeat split; lia|].
   destruct (ok from) eqn:E; [repeat split; auto; lia|].
-  destruct (IHfuel (from + 1)) as (A & B & D). repeat split; [lia | | intuition lia].
+  destruct (IHfuel (from + 1)) as (A & B & D). split; [lia | split; [|intuition lia]].
   intros d Hd. destruct (Z.eq_dec d from); [congruence | apply B; lia].
 Qed.
 
@@ -92,7 +92,7 @@ Proof.
   induction inputs as [|x rest IH]; simpl; intros Step s h Hs; [auto|].
   pose proof (Step s h x (or_introl eq_refl) Hs) as H1. destruct (step s x) as [s1 c].
   apply IH in H1; [|auto]. simpl in H1. destruct (feed step s1 rest). simpl in *.
-  rewrite <- app_assoc. intuition.
+  rewrite <- app_assoc. intuition auto.
 Qed.
 
 Lemma combine_parts {A B} (a : list A) : forall b : list B, length b = length a ->

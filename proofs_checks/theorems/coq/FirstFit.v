@@ -1,4 +1,5 @@
 (* First-fit. Call an edge, or a color at a vertex, big if it weighs over half of the capacity. *)
+From Coq Require Import Wf_Z ZArith_dec.
 From Wecol Require Export Views.
 
 Section FirstFit.
@@ -152,7 +153,8 @@ Section FirstFit.
       exists (other_end a (u, v, w)). simpl in *. intros d B%Skipped%Ok. revert T S B. unfold blocked, big.
       destruct (Z.eqb_spec u a), (Z.eqb_spec v a); subst; try easy; cases; lia.
     - intros d [<-|]; auto. simpl. enough (c - 1 <= 5 * m - 3) by lia.
-      apply (few_blocked H u v w); auto; try lia; [specialize (After u) | specialize (After v) | intros; apply Ok, Skipped; lia];
+      apply (few_blocked H u v w); auto; try solve [lia | intros; apply Ok, Skipped; lia];
+        match goal with |- context [at_ ?x H] => specialize (After x) end;
         rewrite view_cons in After; cbn [fst touches] in After; now rewrite Z.eqb_refl, ?orb_true_r in After.
   Qed.
 End FirstFit.

@@ -84,7 +84,7 @@ Section Online.
   Proof.
     destruct (feed_invariant (add_edge C M) invariant es) with (s := initial) (h := @nil (edge * Z)) as [Len Inv].
     - intros s h e I. eapply step, graph_valid; eauto.
-    - split; try easy; [apply records_nil | intros; apply get_empty | constructor |].
+    - split; try solve [easy | apply records_nil | intros; apply get_empty | constructor].
       intros v c. destruct Graph. unfold held. simpl. lia.
     - rewrite app_nil_r in Inv. eauto.
   Qed.
@@ -100,8 +100,8 @@ Section Online.
 
   Lemma open_at_le t v : neighbours es t -> open_at C M es v <= M * t.
   Proof.
-    intros T. unfold open_at. rewrite open_bins_le, map_map; auto; [specialize (T v); simpl | apply Graph |].
-    - apply Z.mul_le_mono_nonneg_l; [lia | apply T].
+    intros T. unfold open_at. rewrite open_bins_le, map_map; auto; try solve [apply Graph].
+    - specialize (T v). simpl. apply Z.mul_le_mono_nonneg_l; [lia | apply T].
     - rewrite map_map, Forall_map, Forall_forall. intros [[a b] w] [I%(graph_valid _ _ _ _ Graph) _]%filter_In. apply I.
   Qed.
 
@@ -116,7 +116,7 @@ Section Online.
     proper C es (online C M es) /\ distinct (online C M es) <= 2 * (closed + M * t) - 1.
   Proof.
     intros T PT PC Closed. destruct whole as (Len & s & I).
-    apply (whole_run neighbour_and_type); auto; [apply I | nia |]. intros c (u & v & B)%(bounded _ _ I).
+    apply (whole_run neighbour_and_type); auto; try solve [apply I | nia]. intros c (u & v & B)%(bounded _ _ I).
     rewrite (proj1 (counts_at u)), (proj1 (counts_at v)) in B.
     pose proof (open_at_le t u T). pose proof (open_at_le t v T). pose proof (Closed u). pose proof (Closed v). lia.
   Qed.
@@ -137,7 +137,7 @@ Qed.
 Lemma online_next_fit_sharp_proof : online_next_fit_sharp.
 Proof.
   intros C es m t G T PT. pose proof G as (_ & PM & _).
-  destruct (colors_le C 1 es m G ltac:(lia) t (2 * m - 2)); auto; [lia | now apply closed_next_fit_proof | split; auto; lia].
+  destruct (colors_le C 1 es m G ltac:(lia) t (2 * m - 2)); auto; solve [lia | now apply closed_next_fit_proof | split; auto; lia].
 Qed.
 
 Lemma online_harmonic_sharp_proof : online_harmonic_sharp.

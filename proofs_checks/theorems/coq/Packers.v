@@ -23,9 +23,10 @@ Section Packer.
         rewrite ?(held_unused _ _ New); (split; [|lia]); [now apply run_same | |];
         apply run_new; auto; simpl; fold i; rewrite L; intros c [= <-]. lia. }
     destruct (fitting _ _ _ _ _) as [b|] eqn:F; destruct Choice as [R1 Fits]; simpl; repeat split; auto; intros.
-    1, 5: rewrite get_set, latest_cons, Open; destruct pair_dec as [E|E]; simpl in E; fold i in E; cases; simpl; (congruence || lia).
-    1, 4: rewrite amount_put, (proj1 (Load _)); simpl; lia.
-    1, 3: cases; subst; [lia | apply Load].
+    all: try solve
+      [ rewrite get_set, latest_cons, Open; destruct pair_dec as [E|E]; simpl in E; fold i in E; cases; simpl; (congruence || lia)
+      | rewrite amount_put, (proj1 (Load _)); simpl; lia
+      | cases; subst; solve [lia | apply Load] ].
     - destruct H as [<-|]; auto. apply Top, (latest_used _ (kind, i)).
       unfold fitting in F. destruct latest; [destruct (_ <=? _)|]; congruence.
     - destruct H as [<-|I%Top]; lia.
@@ -38,7 +39,7 @@ Section Packer.
     intros (P & _ & V & Packs).
     destruct (feed_invariant (pack_item C M) (fun s H => packed s (map as_item H)) xs) with (s := (initial, 0)) (h := @nil (Z * Z * Z)) as [Len Inv].
     - intros s h x I. apply packed_step. rewrite Forall_map, Forall_forall in V. now apply V.
-    - repeat split; try easy; [constructor | intros; apply get_empty | unfold amount; simpl; now rewrite get_empty | unfold held; simpl; lia].
+    - repeat split; solve [easy | constructor | intros; apply get_empty | unfold amount; simpl; now rewrite get_empty | unfold held; simpl; lia].
     - fold (pack C M xs) in *. rewrite app_nil_r in Inv. destruct (combine_parts _ _ Len) as [Fst Snd].
       destruct (fst _). destruct Inv as (R & _ & Load & _). eexists. split; [|split; [exact R|]].
       + split; [now rewrite map_length|]. intros b. etransitivity; [|apply (Load b)].

@@ -55,13 +55,13 @@ Section Run.
     induction 1 as [|i h R IH L|i h R IH N _]; simpl; [tauto| |].
     - apply latest_some in L as (j & J & K & E).
       intros a b [<-|A] [<-|B] Q; auto; rewrite <- K; apply IH; congruence.
-    - intros a b [<-|A] [<-|B] Q; auto; exfalso; apply N; [rewrite Q | rewrite <- Q]; now apply in_map.
+    - intros a b [<-|A] [<-|B] Q; auto; exfalso; apply N; solve [rewrite Q; now apply in_map | rewrite <- Q; now apply in_map].
   Qed.
 
   Lemma held_in_group h k c : run h -> latest h k = Some c -> held h c = held (group k h) c.
   Proof.
     intros R (j & J & K & E)%latest_some. unfold held, group. rewrite sum_filter. apply sum_eq.
-    intros i I. destruct pair_dec; auto. cases; auto. elim n. rewrite <- K. apply (one_group h); congruence.
+    intros i I. destruct pair_dec as [|Other]; auto. cases; auto. elim Other. rewrite <- K. apply (one_group h); congruence.
   Qed.
 
   (* One group's sizes, with its number of colors and the contents of the open one. *)
@@ -95,7 +95,7 @@ Section Run.
     intros X P. induction 1; intros V; inversion V; subst; simpl; change (id w) with w.
     - split; [|exists 0]; lia.
     - destruct IHchain as (B & p & Hp); auto. split; [|exists p]; lia.
-    - destruct IHchain as (B & p & Hp & [|]); auto; (split; [lia|]); [exists p; lia|].
+    - destruct IHchain as (B & p & Hp & [|]); auto; (split; [lia|]); try solve [exists p; lia].
       destruct H0; [exists 0 | exists (p + 1)]; lia.
   Qed.
 
@@ -158,7 +158,7 @@ Lemma closed_by_group h : let keys := nodup pair_dec (map key h) in
   ncolors h - nopen h <= sum (fun k => ncolors (group k h) + -1) keys.
 Proof.
   intros keys. assert (H : forall i, In i h -> In (key i) keys) by (intros; now apply nodup_In, in_map).
-  repeat split; auto; [apply NoDup_nodup|]. apply ncolors_groups in H.
+  repeat split; auto; try apply NoDup_nodup. apply ncolors_groups in H.
   rewrite sum_add, sum_const. unfold nopen, distinct_pairs. fold keys. lia.
 Qed.
 
@@ -170,7 +170,7 @@ Proof.
   - rewrite <- sum_scale. apply sum_le. intros k _. unfold pairs. Z.div_mod_to_equations. lia.
   - enough ((C + 1) * sum pairs keys <= m * C) by nia.
     rewrite <- (light_volume _ _ _ L), sum_map, (sum_groups _ keys h), <- sum_scale by auto.
-    apply sum_le. intros k _. apply (group_pairs C 0); auto; [lia | apply L].
+    apply sum_le. intros k _. apply (group_pairs C 0); auto; solve [lia | apply L].
 Qed.
 
 Lemma nopen_le h M : 0 <= M -> (forall i, In i h -> 1 <= snd (key i) <= M) ->

@@ -1,4 +1,5 @@
 (* Algorithms 3 and 4 and the repair. At a vertex, a group is a type. *)
+From Coq Require Import FinFun Setoid Morphisms.
 From Wecol Require Export Views.
 
 (** * What a child inherits is the end of its parent's run *)
@@ -72,9 +73,9 @@ Section Trees.
     - destruct Choice as [O|(N & _ & Full)]; [destruct (OL _ _ O) as [_ [L|[_ N]]]|]; [now apply run_same | apply run_new; auto ..].
       simpl. intros d L. elim N. apply (latest_used _ (0, i)). rewrite <- O, (LO _ _ L). auto.
     - intros j d. rewrite latest_cons. destruct pair_dec as [E|E]; simpl in *; cases; auto; congruence.
-    - intros j d. rewrite latest_cons. destruct pair_dec as [E|E]; simpl in *; cases; try congruence; [subst; auto|].
+    - intros j d. rewrite latest_cons. destruct pair_dec as [E|E]; simpl in *; cases; try solve [congruence | subst; now auto].
       intros O. destruct (OL _ _ O) as [? [|[]]]; auto. split; auto. right. split; auto. intros [<-|]; auto. apply Mine in O. lia.
-    - intros j k d. cases; subst; auto; intros A B; [inversion A; subst; symmetry | inversion B; subst |]; eauto.
+    - intros j k d. cases; subst; auto; intros A B; solve [eauto | inversion A; subst; symmetry; eauto | inversion B; subst; eauto].
     - intros Yes j J. cases; [easy | auto].
   Qed.
 
@@ -158,7 +159,7 @@ Section Trees.
     intros I U. pose proof (loads_right _ _ _ I u) as Loads. pose proof (tracked _ _ _ I u U) as T. simpl.
     set (ok := fun c : Z => if used _ u c then _ else _).
     assert (Ok : forall c, ok c = false <-> In c (colors (at_ u H)) \/ exists j, open_ s u j = Some c).
-    { intros c. unfold ok. destruct (Loads c) as [Used _]. destruct used; [intuition|].
+    { intros c. unfold ok. destruct (Loads c) as [Used _]. destruct used; [intuition auto|].
       rewrite negb_false_iff, andb_true_iff, is_open_spec. split; [intros (_ & j & _ & O); eauto|].
       intros [|[j O]]; [intuition easy|]. destruct (open_latest _ _ T _ _ O) as [J [L%latest_used|[]]]; [intuition easy | eauto]. }
     set (opens := map (fun j => match open_ s u j with Some c => c | None => 0 end) (range M)).
@@ -208,7 +209,7 @@ Section Trees.
       + eapply tracks_same, T. intros. now rewrite get_set, Z.eqb_refl.
       + eapply tracks_same, Tracked, V. intros. rewrite get_set. now cases.
     - intros v i V. rewrite get_set. destruct (Z.eqb_spec u v); [congruence | now apply Unseen].
-    - intros d [[<-|Old]|(v & i & O)]; auto; [|rewrite get_set in O; destruct (_ && _); [congruence|]];
+    - intros d [[<-|Old]|(v & i & O)]; [now auto | | rewrite get_set in O; destruct (_ && _); [congruence|]];
         (apply accounted_later, Bound; eauto; apply W).
     - intros v V. rewrite View. simpl in V. cases; subst; try tauto. now apply Blank.
     - exists old. rewrite !View, !Z.eqb_refl, orb_true_r, Split. reflexivity.
@@ -243,7 +244,7 @@ Section Trees.
     exists seen s, let H := rev (combine (edges_of visits) cs) ++ H in invariant seen s H /\ forall v, ~ In v seen -> at_ v H = [].
   Proof.
     induction visits as [|[r|u child ws] rest IH]; intros seen s H F V I Blank; [simpl; eauto | |].
-    - destruct F as [New F]. apply (IH (r :: seen)); auto; [|simpl; auto]. apply arrive; auto.
+    - destruct F as [New F]. apply (IH (r :: seen)); auto; try solve [simpl; auto]. apply arrive; auto.
       + rewrite (Blank r New). split; [constructor | discriminate | ..].
         * intros i c. cases; destruct reserve; try discriminate. auto.
         * intros i j c. cases; destruct reserve; simpl; congruence.
@@ -274,11 +275,11 @@ Section Trees.
                (reserve = true -> 2 <= m) -> needs h <= k) ->
     let cs := color_forest C M type_of reserve initial visits in proper C (edges_of visits) cs /\ distinct cs <= k.
   Proof.
-    intros F G P First Vertex. destruct (visit_all visits [] initial []) as (Len & seen & s & I & Blank); auto; [apply G | |].
-    - split; try easy; [constructor | apply records_nil | intros v c; unfold held; simpl; lia | intros; apply get_empty |].
+    intros F G P First Vertex. destruct (visit_all visits [] initial []) as (Len & seen & s & I & Blank); auto; try solve [apply G].
+    - split; try solve [easy | constructor | apply records_nil | intros v c; unfold held; simpl; lia | intros; apply get_empty].
       intros c [[]|(v & i & O)]. simpl in O. now rewrite get_empty in O.
-    - rewrite app_nil_r in *. apply (whole_run by_type); auto; [apply I|]. intros c Used.
-      destruct (bounded _ _ _ I c) as [Low [[Yes%First ?]|(v & N & Over)]]; auto; [lia|]. split; auto. rewrite N.
+    - rewrite app_nil_r in *. apply (whole_run by_type); auto; try solve [apply I]. intros c Used.
+      destruct (bounded _ _ _ I c) as [Low [[Yes%First ?]|(v & N & Over)]]; auto; try lia. split; auto. rewrite N.
       pose proof (whole_light by_type _ _ _ _ G Len v) as L. apply Vertex; auto.
       + destruct (in_dec Z.eq_dec v seen); [now apply I | rewrite Blank by auto; constructor].
       + now intros i (x & <- & _)%in_view.
@@ -299,9 +300,9 @@ Section Trees.
       pose proof (class_colors _ _ _ _ _ Cl 1 h (0, j)) as Count. cbv zeta in Count. destruct (group (0, j) h) as [|i g].
       + change (ncolors []) with 0. simpl. destruct reserve; [specialize (Unused eq_refl eq_refl)|]; nia.
       + assert (1 <= ncolors (i :: g)) by (apply (distinct_positive (color i)); now left).
-        rewrite Z.max_l by (destruct reserve; lia). rewrite Count, sum_map; auto; try easy; [cbn [snd]; nia|].
+        rewrite Z.max_l by (destruct reserve; lia). rewrite Count, sum_map; auto; try solve [easy | cbn [snd]; nia].
         intros x X. now rewrite (Keys x X).
-    - apply FinFun.Injective_map_NoDup, range_nodup. now intros a b [=].
+    - apply Injective_map_NoDup, range_nodup. now intros a b [=].
     - intros i I. rewrite (Keys i I). apply in_map, in_range. auto.
   Qed.
 End Trees.
@@ -331,7 +332,7 @@ Proof.
   intros C visits m F G. pose proof G as (P & PM & _). pose proof (types_in_range C 12 P ltac:(lia)) as Types.
   pose proof (harmonic_classes C 12 P (or_intror eq_refl)) as Cl.
   destruct (colors_le C 12 _ true P Types visits m (391 * m / 231 + 18)) as [Proper Count]; auto;
-    [Z.div_mod_to_equations; lia .. | | split; auto; unfold algorithm_4, tree_colors; Z.div_mod_to_equations; lia].
+    try solve [Z.div_mod_to_equations; lia | split; auto; unfold algorithm_4, tree_colors; Z.div_mod_to_equations; lia].
   intros h R L Keys Two. specialize (Two eq_refl).
   set (first := match group (0, 1) h with [] => D | _ => 0 end).
   pose proof (needs_value C 12 _ true P Types 12 id h m (fun j => if j =? 1 then first else 2 * (D - low 12 j)) Cl R L Keys) as N.
@@ -378,8 +379,8 @@ Qed.
 Lemma tree_repaired_proof : tree_repaired.
 Proof.
   intros C visits m F G. pose proof G as (P & PM & _).
-  destruct (unreserved_le C 7 7 _ id 36 61 visits m (harmonic_classes C 7 P (or_introl eq_refl))) as [P1 First]; try easy; [now apply bin_7|].
-  destruct (unreserved_le C 8 9 _ split_cut 123 208 visits m (split_classes C P)) as [P2 Second]; try easy; [now apply bin_split|].
+  destruct (unreserved_le C 7 7 _ id 36 61 visits m (harmonic_classes C 7 P (or_introl eq_refl))) as [P1 First]; try solve [easy | now apply bin_7].
+  destruct (unreserved_le C 8 9 _ split_cut 123 208 visits m (split_classes C P)) as [P2 Second]; try solve [easy | now apply bin_split].
   repeat add_up. unfold repaired, tree_colors. unfold distinct, D in *.
   match goal with |- context [(?a <=? ?b)%nat] => destruct (Nat.leb_spec a b) end; split; auto; lia.
 Qed.

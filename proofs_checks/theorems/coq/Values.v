@@ -1,4 +1,5 @@
 (* Harmonic's way of counting: a closed color counts at least 1, and no feasible bin much more. *)
+From Coq Require Import ZArith_dec.
 From Wecol Require Export Runs.
 
 (* A count of 1 is C * D, so that every count is a whole number. *)
@@ -50,7 +51,7 @@ Section Classes.
     assert (Range : 1 <= snd k <= M).
     { destruct g as [|i]; [easy|]. destruct (All i) as [W <-]; [now left | now apply T]. }
     destruct (class_facts _ Range) as [L F].
-    apply (group_value C excused h k Mine); auto; [nia | intros w [W <-]; now apply value_low |].
+    apply (group_value C excused h k Mine); auto; try solve [nia | intros w [W <-]; now apply value_low].
     intros b w B [W E] Over. destruct (T w W) as (_ & Small & _). rewrite E in Small.
     destruct (snd k <? K) eqn:Counted.
     - destruct F as [Cut Div]. rewrite Cut in Small.
@@ -184,14 +185,14 @@ Proof.
   set (count k := sum (fun w => if Z.eq_dec (split_type C w) k then 1 else 0) bin).
   assert (Knapsack : exists r, (r = 1298880 /\ 1 <= count 8 \/ r = 1164240) /\
             forall w, In w bin -> 8 <= split_type C w -> rate split_cut (split_type C w) <= r).
-  { destruct (Z_le_dec 1 (count 8)); [exists 1298880 | exists 1164240]; (split; [auto|]); intros w W Small;
+  { destruct (Z_le_dec 1 (count 8)) as [|NoEighth]; [exists 1298880 | exists 1164240]; (split; [auto|]); intros w W Small;
       destruct (proj1 (proj2 Cl) w (Each w W)) as [Range _];
       assert (split_type C w = 8 \/ split_type C w = 9) as [E|E] by lia; rewrite E; try easy.
-    elim n. unfold count. etransitivity; [|apply (term_le_sum _ _ w); auto].
+    elim NoEighth. unfold count. etransitivity; [|apply (term_le_sum _ _ w); auto].
     - cbv beta. destruct Z.eq_dec; lia.
     - intros. cbv beta. destruct Z.eq_dec; lia. }
   destruct Knapsack as (r & Hr & Rate).
-  destruct (bin_counts _ _ _ _ _ Cl r floor bin) as (Pos & Room & Value); auto; [lia | |].
+  destruct (bin_counts _ _ _ _ _ Cl r floor bin) as (Pos & Room & Value); auto; try lia.
   - intros w W%Each. unfold floor, counted. cases; auto; right.
     + revert e. unfold split_type. cases; lia.
     + now apply (counted_floor _ _ _ _ _ Cl).
@@ -216,7 +217,7 @@ Proof.
   apply sum_le. intros k (i & K & I)%nodup_In%in_map_iff.
   assert (Filled : group k h <> []).
   { intros E. apply (@in_nil _ i). rewrite <- E. now apply in_group. }
-  apply (class_colors _ _ _ _ _ Cl 0) in Filled; auto; [|lia | apply L].
+  apply (class_colors _ _ _ _ _ Cl 0) in Filled; auto; try solve [lia | apply L].
   rewrite sum_map in Filled. fold f in Filled. destruct L as [V _]. rewrite Forall_map, Forall_forall in V.
   pose proof (value_low _ _ _ _ _ Cl _ (V i I)) as Low. rewrite <- Typed, K in Low by auto. lia.
 Qed.

@@ -1,4 +1,5 @@
 (* A graph's history as each vertex sees it, and the table of loads that records it. *)
+From Coq Require Import Setoid Morphisms.
 From Wecol Require Export Values.
 
 Definition history := list (edge * Z).
