@@ -125,6 +125,10 @@ def _by_blocks(
     )
 
 
+def _misra_gries(job: _Job) -> list[int]:
+    return misra_gries(job.instance)
+
+
 _COLOR_PER_NEIGHBOUR = "spends a color on every neighbour, so it pays only when t is small beside m"
 
 _COLORERS = (
@@ -201,7 +205,7 @@ _COLORERS = (
         "Feige and Singh 2008",
         GraphClass.BIPARTITE,
         "ceil(9n/4)",
-        lambda instance, m: max(1, math.ceil(9 * instance.n / 4)),
+        lambda instance, m: max(math.ceil(9 * instance.n / 4), 1),
         _with_first_fit(skeleton.feige_singh),
     ),
     Colorer(
@@ -217,7 +221,7 @@ _COLORERS = (
         "Gajjala and Khan 2026",
         GraphClass.MULTIGRAPH,
         "3 ceil(n)",
-        lambda instance, m: 3 * max(1, math.ceil(instance.n)),
+        lambda instance, m: 3 * max(math.ceil(instance.n), 1),
         _with_first_fit(skeleton.shannon_skeleton),
     ),
     Colorer(
@@ -226,7 +230,7 @@ _COLORERS = (
         GraphClass.SIMPLE,
         "t + 1",
         lambda instance, m: instance.t + 1,
-        _Versions(*[lambda job: misra_gries(job.instance)] * 2),
+        _Versions(_misra_gries, _misra_gries),
         caveat=_COLOR_PER_NEIGHBOUR,
     ),
 )

@@ -16,7 +16,8 @@ from .core_checks import agrees_with_coq
 from .evidence import Effort, Obligation
 from .near_bounds import near_the_bound
 from .size_classes import HARMONIC_12, NEXT_FIT, System
-from .ties.two_versions import WITH_TWO_VERSIONS, far_beyond, same_colors
+from .ties.far_runs import far_colorings
+from .ties.two_versions import WITH_TWO_VERSIONS, same_colors
 
 
 class Proof(NamedTuple):
@@ -304,11 +305,11 @@ _CLAIMS = (
         Check(
             lambda _: (
                 "seeded inputs with every type, integer and fractional capacities, 600 pairs and "
-                "1,100 levels; and for Algorithms 1 to 4, the repair and first-fit, 2,000 colors"
+                "1,100 levels; and where there is a model, each version against it on far inputs"
             )
         ),
         about=tuple(WITH_TWO_VERSIONS),
-        only=(same_colors, far_beyond),
+        only=(same_colors, far_colorings),
     ),
 )
 

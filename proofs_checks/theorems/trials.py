@@ -1,16 +1,17 @@
 """The seeded instances on which the Coq model and the Python must give the same colors."""
 
 from collections.abc import Callable, Iterable, Sequence
+from fractions import Fraction
 from functools import cache, cached_property
 from itertools import combinations
 
 from wecol_ref import Instance, families
-from wecol_ref.core.instance import from_columns
 
 from ..kit.corpus import random_cases
 from ..kit.corpus.random_cases import Dice
 
 CAPACITY = 27720 * 43  # so that 1/k is exact for every type's boundary
+_BOUNDARIES = (*range(1, 15), 41, 42, 43)  # each k with a type that ends at or near 1/k
 
 Row = tuple[int, int, int]
 _Pairs = Sequence[tuple[int, int]]
@@ -21,14 +22,18 @@ class Trial:
         self.name, self.rows, self.capacity = name, list(rows), capacity
 
     @cached_property
+    def edges(self) -> list[tuple[int, int, Fraction]]:
+        weight = {size: Fraction(size, self.capacity) for size in {row[2] for row in self.rows}}
+        return [(u, v, weight[size]) for u, v, size in self.rows]
+
+    @cached_property
     def instance(self) -> Instance:
-        us, vs, sizes = ([row[part] for row in self.rows] for part in range(3))
-        return from_columns(us, vs, [(size, self.capacity) for size in sizes])
+        return Instance(self.edges)
 
 
 def _any_type(dice: Dice) -> int:
     """On a type's boundary, a hair to either side of it, or anywhere."""
-    k = dice.pick([*range(1, 15), 41, 42, 43])
+    k = dice.pick(_BOUNDARIES)
     if dice.between(0, 3):
         return min(CAPACITY, CAPACITY // k + dice.between(-1, 1))
     return dice.pick((0, dice.between(0, CAPACITY // k)))
@@ -48,7 +53,7 @@ def _weighted(name: str, pairs: Callable[[Dice], _Pairs], weight: Callable[[Dice
     return Trial(name, [(u, v, weight(dice)) for u, v in ends])
 
 
-def _drawn(pairs: _Pairs, count: int) -> Callable[[Dice], _Pairs]:
+def drawn(pairs: _Pairs, count: int) -> Callable[[Dice], _Pairs]:
     return lambda dice: [dice.pick(pairs) for _ in range(count)]
 
 
@@ -58,6 +63,22 @@ def _small(shape: Callable[[Dice, int], _Pairs], edges: int, count: int = 12) ->
 
     weights = _any_type, _mostly_heavy, _light
     return [_weighted(f"{shape.__name__}-{i}", pairs, weights[i % 3]) for i in range(count)]
+
+
+def by_a_hair(name: str, pairs: Callable[[Dice], _Pairs], capacity: int) -> Trial:
+    """Sizes whose types and fits turn on one unit, however large the capacity is."""
+    dice, rows = Dice(name), []
+    for pair in pairs(dice):
+        u, v = pair if dice.between(0, 1) else pair[::-1]
+        share = capacity * dice.between(0, 60) // 60
+        size = dice.pick((share, capacity // dice.pick(_BOUNDARIES))) + dice.between(-1, 1)
+        rows.append((u, v, min(capacity, max(0, size))))
+    return Trial(name, rows, capacity)
+
+
+def capacity_of(bits: int) -> int:
+    """A multiple of CAPACITY with so many bits."""
+    return ((1 << bits) - 1) // CAPACITY * CAPACITY
 
 
 @cache
@@ -73,23 +94,27 @@ def forests() -> list[Trial]:
         Trial("counterexample", rows, known.capacity),
         Trial("light-after-heavy", late_light),
         Trial("second-run-wins", [(0, 1, size) for size in eighths[5:] * 120]),
-        _weighted("many-colors", _drawn([(0, 1), (0, 2), (2, 3)], 1900), _mostly_heavy),
+        _weighted("many-colors", drawn([(0, 1), (0, 2), (2, 3)], 1900), _mostly_heavy),
         _weighted("many-pairs", lambda _: [(v, v + 1) for v in range(0, 1200, 2)] * 3, _light),
         _weighted("deep", lambda _: [pair for pair in path for _ in range(2)], _any_type),
         _weighted("star", lambda _: [(0, leaf) for leaf in range(1, 301)] * 2, _any_type),
+        *(
+            by_a_hair(f"{bits}-bits", drawn([(0, 1), (0, 2), (2, 3)], 80), capacity_of(bits))
+            for bits in (33, 54, 65, 513)
+        ),
     ]
 
 
 @cache
 def multigraphs() -> list[Trial]:
-    dense = _weighted("dense", _drawn(list(combinations(range(25), 2)), 1500), _any_type)
-    triangle = _weighted("triangle", _drawn([(0, 1), (1, 2), (2, 0)], 700), _mostly_heavy)
+    dense = _weighted("dense", drawn(list(combinations(range(25), 2)), 1500), _any_type)
+    triangle = _weighted("triangle", drawn([(0, 1), (1, 2), (2, 0)], 700), _mostly_heavy)
     return [*_small(random_cases.multigraph, 60), dense, triangle, *forests()[12:]]
 
 
 @cache
 def bipartite_graphs() -> list[Trial]:
-    busy = _weighted("busy", _drawn([(u, v) for u in range(3) for v in (3, 4, 5)], 600), _any_type)
+    busy = _weighted("busy", drawn([(u, v) for u in range(3) for v in (3, 4, 5)], 600), _any_type)
     return [*_small(random_cases.bipartite, 60, 24), busy]
 
 

@@ -11,9 +11,10 @@ from wecol_ref import COLORERS, GraphClass, Instance, color, families
 
 from ...theorems import trials
 from ..evidence import require
+from . import far_trials, full_graphs
 
 
-def _inputs(name: str) -> list[Instance]:
+def _near_inputs(name: str) -> list[Instance]:
     graph_class = COLORERS[name].graph_class
     if graph_class is GraphClass.SIMPLE:
         return [trial.instance for trial in trials.simple_graphs()]
@@ -26,12 +27,31 @@ def _inputs(name: str) -> list[Instance]:
     return [*(trial.instance for trial in trials.bipartite_graphs()), *tight, *heavy, large]
 
 
-def digest(name: str) -> str:
-    colorings = [color(instance, name) for instance in _inputs(name)]
+def digest(colorings: list[list[int]]) -> str:
     return hashlib.sha256(repr(colorings).encode()).hexdigest()[:16]
 
 
-def released_colorings(name: str) -> str:
+def _require_released(key: str, colorings: list[list[int]]) -> None:
     digests = json.loads(Path(__file__).with_suffix(".json").read_text())["digests"]
-    require(digest(name) == digests[name], f"{name} no longer gives its released colorings")
+    require(digest(colorings) == digests[key], f"the colorings of {key} are not those released")
+
+
+def released_colorings(name: str) -> str:
+    _require_released(name, [color(instance, name) for instance in _near_inputs(name)])
     return "the released colorings of seeded instances"
+
+
+def far_guarantee(name: str) -> str:
+    """Far inputs whose m is known get the released colorings, which are within the guarantee."""
+    colorer, colorings = COLORERS[name], []
+    inputs = full_graphs.of_class(colorer.graph_class)
+    for trial, m in inputs:
+        colorings.append(color(trial.instance, name))
+        runs = [colorings[-1]]
+        if colorer.rooted:
+            runs.append(color(trial.instance, name, root=trial.instance.vertices[-1]))
+        used, most = max(len(set(run)) for run in runs), colorer.max_colors(trial.instance, m)
+        require(used <= (most or 0), f"{name} takes {used} colors on {trial.name}, over {most}")
+    _require_released(f"{name} on far inputs", colorings)
+    trials = [trial for trial, _ in inputs]
+    return f"the guarantee and the released colorings on {far_trials.extent(trials, colorings)}"

@@ -1,0 +1,82 @@
+"""A guarantee that its theorem does not give turns the colorer's row red."""
+
+import math
+from dataclasses import replace
+from fractions import Fraction
+
+import pytest
+
+from proofs_checks.claims.evidence import Broken
+from proofs_checks.claims.ledger import CLAIMS
+from proofs_checks.claims.ties import guarantees
+from proofs_checks.claims.ties.by_subject import TIES
+from proofs_checks.theorems import checking
+from wecol_ref import COLORERS, GraphClass
+
+
+def alter(monkeypatch, name, **changes):
+    monkeypatch.setattr(guarantees, "COLORERS", {name: replace(COLORERS[name], **changes)})
+
+
+@pytest.mark.parametrize("name", COLORERS)
+def test_each_guarantee_follows_and_a_row_depends_on_that(name):
+    assert COLORERS[name].guarantee in guarantees.guarantee_follows(name)
+    assert (guarantees.guarantee_follows, name) in TIES[name]
+    theorems = {claim.theorem for claim in CLAIMS.values() if claim.about == (name,)}
+    assert guarantees.THEOREMS.get(name) in theorems
+
+
+WRONG = {
+    "too strong": ("first-fit", {"guarantee": "4m - 2", "_bound": lambda _, m: 4 * m - 2}),
+    "only the text": ("first-fit", {"guarantee": "5m - 1"}),
+    "only the function": ("cactus", {"_bound": lambda _, m: m}),
+    "one value of m": ("tree-next-fit", {"_bound": lambda _, m: 1 if m == 987654 else 2 * m}),
+    "large t": ("next-fit", {"_bound": lambda graph, m: 4 * m + 2 * min(graph.t, 10**12)}),
+    "many edges": ("simple-tree", {"_bound": lambda graph, m: m - (len(graph) > 10**6)}),
+    "a float": ("tree-repaired", {"_bound": lambda _, m: 1.693 * m + 12}),
+    "a slope that fails only for large m": (
+        "tree-harmonic",
+        {"guarantee": "1.6926m + 99", "_bound": lambda _, m: Fraction("1.6926") * m + 99},
+    ),
+    "a wider class": ("cactus", {"graph_class": GraphClass.SIMPLE}),
+    "a wider class than published": ("feige-singh", {"graph_class": GraphClass.MULTIGRAPH}),
+    "stronger than published": (
+        "khan-singh",
+        {"guarantee": "ceil(2.2222m)", "_bound": lambda _, m: math.ceil(Fraction("2.2222") * m)},
+    ),
+    "no color at n = 0": ("feige-singh", {"_bound": lambda graph, _: math.ceil(9 * graph.n / 4)}),
+}
+
+
+@pytest.mark.parametrize("fault", WRONG)
+def test_a_wrong_guarantee_is_refused(monkeypatch, fault):
+    name, changes = WRONG[fault]
+    alter(monkeypatch, name, **changes)
+    with pytest.raises(Broken):
+        guarantees.guarantee_follows(name)
+
+
+def test_the_row_turns_red(wecol, monkeypatch):
+    alter(monkeypatch, "tree-next-fit", guarantee="2m - 1", _bound=lambda _, m: 2 * m - 1)
+    run = wecol("prove", "tree-next-fit", "--json")
+    assert (run.code, run.record["verdict"]) == (1, "unknown")
+    assert "2m - 1 follows from the statement of tree_next_fit" in run.record["scope"]
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong"),
+    [
+        ("<= 5 * m - 2.", "<= 5 * m - 1."),
+        ("<= 5 * m - 2.", "<= 5 * m - 2 \\/ True."),
+        ("first_fit_bound := forall C es m,", "first_fit_bound := forall C es m, m <= 9 ->"),
+        ("(first_fit C es)", "(online C 1 es)"),
+    ],
+    ids=["a weaker bound", "a way out", "another hypothesis", "another colorer"],
+)
+def test_a_weaker_theorem_gives_no_guarantee(tmp_path, monkeypatch, right, wrong):
+    text = (checking.SOURCES / "Statements.v").read_text()
+    assert right in text
+    (tmp_path / "Statements.v").write_text(text.replace(right, wrong))
+    monkeypatch.setattr(checking, "SOURCES", tmp_path)
+    with pytest.raises(Broken):
+        guarantees.guarantee_follows("first-fit")
