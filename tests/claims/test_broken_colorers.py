@@ -97,13 +97,208 @@ SLOW = [
     ("shannon-skeleton", SKELETON, "taken.append(edge)", "pass"),
 ]
 
+# Faults that show only late in a run, or on rare inputs. Most leave the coloring proper.
+QUICK_AND_LATE = {
+    "a float sum": (
+        "next-fit-bins",
+        "packing/online",
+        "list(map(as_weight, weights))",
+        "[Fraction(float(as_weight(w))).limit_denominator(2**53) for w in weights]",
+    ),
+    "kinds are forgotten": (
+        "typed-next-fit",
+        "packing/online",
+        "else list(kinds)",
+        "else [k if i < 5000 else i for i, k in enumerate(kinds)]",
+    ),
+}
+LATE = {
+    "a type by float division": (
+        "online-harmonic",
+        "fast/size_types",
+        "else capacity // size",
+        "else int(capacity / size)",
+    ),
+    "an exact fit past 64 bits": (
+        "tree-next-fit",
+        TREES,
+        "load + size <= self._capacity:",
+        "load + size <= self._capacity - (self._capacity >> 64 > 0):",
+    ),
+    "planes are trusted past 32 bits": (
+        "first-fit",
+        "fast/loads",
+        "digits = self._rounded(load)",
+        "digits = max(0, self._rounded(load) - (self._capacity > 2**32))",
+    ),
+    "fractions past 512 bits are rounded": (
+        "online-next-fit",
+        "core/instance",
+        "Fraction(*map(index, ratio)) for",
+        "Fraction(*map(index, ratio)).limit_denominator(2**600) for",
+    ),
+    "add_edge forgets old vertices": (
+        "online-next-fit",
+        ONLINE,
+        "        return self._colors.place(first",
+        "        if len(self._numbers) == 40_000: self._colors.open.clear()\n"
+        "        return self._colors.place(first",
+    ),
+    "add_edge wraps vertex numbers": (
+        "first-fit",
+        "fast/first_fit",
+        "place(self._loads, first, second,",
+        "place(self._loads, first % 2**16, second % 2**16,",
+    ),
+    "a high inherited color is not open": (
+        "tree-harmonic-corrected",
+        TREES,
+        "if reserve or color in loads}",
+        "if (reserve or color in loads) and color < 3000}",
+    ),
+    "a long forest skips the second run": (
+        "tree-repaired",
+        TREES,
+        "for classes in _REPAIR_CLASSES)",
+        "for classes in _REPAIR_CLASSES[len(instance) > 10_000 :])",
+    ),
+    "the literal repair is left out on a long forest": (
+        "tree-repaired",
+        REPAIR,
+        "return first if len",
+        "return first if len(edges) < 5000 and len",
+    ),
+    "a vertex of high degree is not packed": (
+        "simple-tree",
+        BLOCKS,
+        "    if len(bins) != len(edges):",
+        "    bins = bins if len(edges) < 1000 else range(len(edges))\n"
+        "    if len(bins) != len(edges):",
+    ),
+    "the packer gives up on many items": (
+        "cactus",
+        "packing/exact",
+        "while max(best, default=0) > fewest:",
+        "while max(best, default=0) > fewest and len(sizes) < 40:",
+    ),
+    "open_colors leaves out high colors": (
+        "closed-next-fit",
+        ONLINE,
+        "if number in key[:2])",
+        "if number in key[:2] and color < 4096)",
+    ),
+    "the command drops the root": (
+        "tree-next-fit",
+        "../wecol_cli/commands/color",
+        "root=args.root,",
+        "root=args.root if len(document.instance) < 1000 else None,",
+    ),
+    "a late page is skipped at the second end": (
+        "online-next-fit",
+        "fast/used_colors",
+        "full[v] = page + 1",
+        "full[v] = page + 1 + (page > 12)",
+    ),
+    "many children are visited by number": (
+        "tree-next-fit",
+        TREES,
+        "    return bundles",
+        "    return bundles if len(bundles) < 2000 else dict(sorted(bundles.items()))",
+    ),
+    "heaviest first by floats": (
+        "first-fit-decreasing",
+        "colorers/first_fit",
+        "key=instance.sizes.__getitem__",
+        "key=lambda edge: float(instance.weights[edge])",
+    ),
+    "a long literal run changes its rule": (
+        "online-next-fit",
+        "registry",
+        "starmap(literal().add_edge,",
+        "starmap((literal if len(job.instance) < 20_000 else Algorithm2)().add_edge,",
+    ),
+    "many neighbours mean one type": (
+        "online-harmonic",
+        "registry",
+        "color_online(job.instance, types)",
+        "color_online(job.instance, types if job.instance.t < 3000 else 1)",
+    ),
+    "a false root is no root": (
+        "tree-repaired",
+        "registry",
+        "_Job(instance, root, packer)",
+        "_Job(instance, root or None, packer)",
+    ),
+    "max_colors caps m": ("first-fit", "registry", "int(m))", "min(int(m), 10**9))"),
+    "the skeleton's degree by floats": (
+        "shannon-skeleton",
+        SKELETON,
+        "n = max(1, math.ceil(instance.n))",
+        "n = max(1, math.ceil(float(instance.n)))",
+    ),
+    "a spare color for a high degree": (
+        "misra-gries",
+        "colorers/misra_gries",
+        "max_degree(instance) + 1)",
+        "max_degree(instance) + 1 + (max_degree(instance) > 100))",
+    ),
+    "a large block is not sorted": (
+        "few-cycles",
+        BLOCKS,
+        "key=crowding,",
+        "key=crowding if len(block.edges) < 100 else None,",
+    ),
+    "closed_bins stops": (
+        "harmonic-bins-corrected",
+        "packing/online",
+        "frozenset(self._packer.bins.load)",
+        "frozenset(list(self._packer.bins.load)[:50_000])",
+    ),
+    "vertices are known by their text": (
+        "first-fit",
+        "fast/first_fit",
+        "setdefault(end,",
+        "setdefault(str(end),",
+    ),
+    "an exact fit in a high color at the second end": (
+        "first-fit",
+        "fast/loads",
+        "at_v.get(color, 0) <= most:",
+        "at_v.get(color, 0) <= most - (color > 1500 and 0 < at_v.get(color, 0) == most):",
+    ),
+    "a long cycle is not one block": (
+        "cactus",
+        "graphs/blocks",
+        "low[u] = min(low[u], depth[v])",
+        "low[u] = min(low[u], max(depth[v], depth[u] - 1000))",
+    ),
+    "the number of types is capped": (
+        "harmonic-bins-corrected",
+        "packing/online",
+        "    return types",
+        "    return min(types, 100)",
+    ),
+    "a deep vertex starts afresh": (
+        "tree-harmonic-corrected",
+        TREES,
+        "reserve=reserved > 0",
+        "reserve=reserved > 0 and child < 30_000",
+    ),
+}
+
 
 @pytest.mark.parametrize(
     ("claim", "module", "right", "wrong"),
-    [*QUICK, *(pytest.param(*edit, marks=pytest.mark.slow) for edit in SLOW)],
+    [
+        *QUICK,
+        *(pytest.param(*edit, id=name) for name, edit in QUICK_AND_LATE.items()),
+        *(pytest.param(*edit, marks=pytest.mark.slow) for edit in SLOW),
+        *(pytest.param(*edit, id=name, marks=pytest.mark.slow) for name, edit in LATE.items()),
+    ],
 )
 def test_a_broken_colorer_fails_its_claim(tmp_path, claim, module, right, wrong):
-    shutil.copytree(ROOT / "wecol_ref", tmp_path / "wecol_ref")
+    for package in "wecol_ref", "wecol_cli":
+        shutil.copytree(ROOT / package, tmp_path / package)
     path = tmp_path / "wecol_ref" / f"{module}.py"
     assert path.read_text().count(right) == 1
     path.write_text(path.read_text().replace(right, wrong))

@@ -18,7 +18,7 @@ from . import far_trials, quick_model
 from .quick_model import QUICK_MODELS
 from .replay import require_open_bins, require_open_colors, require_same
 
-_LITERAL_EDGES = _EDGES_FROM_ANOTHER_ROOT = 15_000
+_EDGES_FROM_ANOTHER_ROOT = 15_000
 
 
 class _Reach(NamedTuple):
@@ -31,7 +31,7 @@ class _Reach(NamedTuple):
 
 def _reach(name: str) -> _Reach:
     if name.startswith("first-fit"):  # Its time grows with the square of the colors.
-        return _Reach(colors=5_200, literal_colors=300, literal_work=200_000)
+        return _Reach(colors=5_200, literal_colors=300, literal_work=250_000)
     return _Reach(colors=66_000, literal_colors=2_100, literal_work=5_000_000)
 
 
@@ -63,7 +63,7 @@ def far_colorings(name: str) -> str:
         require_same(f"{what} by color", color(trial.instance, name), expected)
         if (added := _one_by_one(name, trial)) is not None:
             require_same(f"{what} by add_edge", added, expected)
-        if len(expected) <= _LITERAL_EDGES and sum(expected) <= _reach(name).literal_work:
+        if sum(expected) <= _reach(name).literal_work:
             literal = color(trial.instance, name, literal=True)
             require_same(f"{what} by the literal version", literal, expected)
             literal_trials.append(trial)

@@ -23,10 +23,10 @@ def _bushy(dice: Dice) -> _Pairs:
 
 
 def _hub(dice: Dice) -> _Pairs:
-    """Late children inherit high colors, and one has so many edges that it reaches its own."""
+    """Late children inherit high colors, and one has edges enough to reach the ones it got."""
     spokes = [(0, child) for child in range(1, 4200)]
     below = [(child, -child) for child in range(1, 4200, 7)] * 4
-    return [*spokes, *dice.shuffled(spokes[::3] + below), *[(2500, -2500)] * 4200]
+    return [spokes[0], *dice.shuffled(spokes + spokes[::3] + below), *[(2500, -2500)] * 4200]
 
 
 def _deep(_: Dice) -> _Pairs:

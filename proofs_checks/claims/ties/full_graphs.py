@@ -72,7 +72,10 @@ def _cacti() -> list[WithM]:
 @cache
 def _simple_graphs() -> list[WithM]:
     cliques = [pair for v in range(0, 3300, 3) for pair in combinations(range(v, v + 4), 2)]
-    return [_heavy("a chain of cliques", cliques, 6)]
+    return [
+        _heavy("a chain of cliques", cliques, 6),
+        _heavy("a large clique", list(combinations(range(131), 2)), 130),
+    ]
 
 
 @cache

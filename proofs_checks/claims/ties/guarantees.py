@@ -112,6 +112,6 @@ def guarantee_follows(name: str) -> str:
     weightless = Instance([(0, 1, 0)])  # The premises leave out n = 0.
     require((colorer.max_colors(weightless, 1) or 0) >= 1, f"{name} promises no color at n = 0")
     return (
-        f"Z3 derives the guarantee {colorer.guarantee}, as printed and as computed, from {source} "
-        "for every value, and the class is the same"
+        f"Z3's derivation of the guarantee {colorer.guarantee}, as printed and as computed, from "
+        f"{source}, for every value and the same graph class"
     )

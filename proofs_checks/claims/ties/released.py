@@ -51,7 +51,11 @@ def far_guarantee(name: str) -> str:
         if colorer.rooted:
             runs.append(color(trial.instance, name, root=trial.instance.vertices[-1]))
         used, most = max(len(set(run)) for run in runs), colorer.max_colors(trial.instance, m)
-        require(used <= (most or 0), f"{name} takes {used} colors on {trial.name}, over {most}")
+        is_within = most is None or used <= most  # A large clique has too many cycles to count.
+        require(is_within, f"{name} takes {used} colors on {trial.name}, over {most}")
     _require_released(f"{name} on far inputs", colorings)
     trials = [trial for trial, _ in inputs]
-    return f"the guarantee and the released colorings on {far_trials.extent(trials, colorings)}"
+    return (
+        "the released colorings, and the guarantee wherever it can be computed, on "
+        f"{far_trials.extent(trials, colorings)}"
+    )
