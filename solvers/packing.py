@@ -4,17 +4,20 @@ A proof about edges that all meet at one vertex is a bound on that vertex's bins
 edges' other ends forbid nothing more, as each of them sees only a part of the same load.
 """
 
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
+from typing import Any
 
-from wecol_ref import Certificate, Instance, InternalError, Sweep
+from wecol_ref import Certificate, InputError, Instance, InternalError, Sweep
 from wecol_ref.core.instance import from_columns
 from wecol_ref.core.proof import Proof
 from wecol_ref.core.weights import WeightLike
+from wecol_ref.formats.objects.items import items_instance
 from wecol_ref.judging.explanations import edges_of
 from wecol_ref.packing.exact import best_fit_decreasing
-from wecol_ref.support.arguments import checked_instance
+from wecol_ref.support.entries import public_entry
+from wecol_ref.support.sizes import named_sizes, weights_of
 
 from .base.budget import Budget
 from .base.parts import as_bin_packing, certificate_on
@@ -26,15 +29,84 @@ from .solving import DEFAULT_TIME_LIMIT, Method, search, solve
 _SHARE_FOR_A_PROOF = 0.25  # of a packer's time that is left
 
 
-def pack(weights: Iterable[WeightLike], time_limit: float = DEFAULT_TIME_LIMIT) -> Solution:
-    """The fewest bins. The solution's colors are the items' bins.
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Packing(Solution):
+    """A `Solution` whose colors are the bins of items. It equals the same plain `Solution`.
 
-    >>> pack([0.4, 0.4, 0.3, 0.3, 0.3, 0.3]).optimum
-    2
+    Attributes:
+        names: Each item's name, or its position from 0 if it has none.
+        instance: The items as edges between two vertices, which is what the proof is about.
+
+    Examples:
+        >>> packing = pack({"tent": 60, "stove": 50, "rope": 40}, capacity=100)
+        >>> packing.bins, packing.colors
+        ((('tent', 'rope'), ('stove',)), (1, 2, 1))
     """
-    return solve(Instance(("a", "b", weight) for weight in weights), time_limit)
+
+    names: tuple[Hashable, ...] = field(repr=False)
+    instance: Instance = field(repr=False)
+
+    @property
+    def bins(self) -> tuple[tuple[Hashable, ...], ...]:
+        """The names of the items in each bin. `bins[0]` is the bin of color 1."""
+        contents: dict[int, list[Hashable]] = {number: [] for number in sorted(set(self.colors))}
+        for name, number in zip(self.names, self.colors, strict=True):
+            contents[number].append(name)
+        return tuple(map(tuple, contents.values()))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Solution) and _solution_fields(self) == _solution_fields(other)
+
+    __hash__ = Solution.__hash__
 
 
+def _solution_fields(solution: Solution) -> dict[str, Any]:
+    return {each.name: getattr(solution, each.name) for each in fields(Solution)}
+
+
+@public_entry
+def pack(
+    weights: Iterable[WeightLike] | Mapping[Any, WeightLike],
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    *,
+    capacity: WeightLike | None = None,
+    snap: bool = False,
+) -> Packing:
+    """Pack items into the fewest bins. A time-out or Ctrl-C returns the best so far, unproved.
+
+    Args:
+        weights: The sizes, as a list or an array. Or with names: a dict from names to sizes, a
+            pandas Series, or pairs `(name, size)`.
+        time_limit: The most seconds to search for.
+        capacity: The size of a bin, which is 1 if it is not given. It must be given by name.
+        snap: Round a float to the simple fraction of a bin that lies within 1e-12 of it.
+
+    Returns:
+        A `Packing`. Its `bins` have the items' names, and its `colors` are each item's bin.
+
+    Raises:
+        InputError: A size is no number, or is not between 0 and the capacity.
+
+    Examples:
+        >>> pack([60, 40, 50, 50], capacity=100).bins
+        ((0, 1), (2, 3))
+        >>> pack([0.4, 0.4, 0.3, 0.3, 0.3, 0.3]).optimum
+        2
+    """
+    names, sizes = named_sizes(weights, capacity)
+    try:
+        items = items_instance(names, sizes, capacity, snap)
+    except InputError as error:
+        if capacity is None and time_limit != DEFAULT_TIME_LIMIT and "above 1" in str(error):
+            raise InputError(
+                f"{str(error).rpartition(';')[0]}; the second argument is the time limit, "
+                f"so write capacity={time_limit} if that is the size of a bin"
+            ) from None
+        raise
+    return Packing(**_solution_fields(solve(items, time_limit)), names=tuple(names), instance=items)
+
+
+@public_entry
 def compute_m(
     instance: Instance,
     time_limit: float = DEFAULT_TIME_LIMIT,
@@ -43,16 +115,28 @@ def compute_m(
     progress: Progress | None = None,
     certify: bool = True,
 ) -> MBounds:
-    """m, with a packing of each vertex and a proof that one vertex needs that many bins.
+    """Find m, the most bins that the edges at any one vertex need.
 
-    A vertex is packed only as tightly as m needs. Without `certify`, no further time goes into the
-    proof once m is known.
+    Args:
+        instance: The graph.
+        time_limit: The most seconds to search for.
+        work_limit: A limit in nominal seconds. The clock is then ignored, and the result repeats.
+        progress: Called with the lower and the upper bound as the search goes on.
+        certify: If False, no further time goes into the proof once m is known.
 
-    >>> bounds = compute_m(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "d", 0.3)]))
-    >>> bounds.m, bounds.vertex, bounds.certificate
-    (2, 'b', Certificate(values=(1, 1, 0), limit=1))
+    Returns:
+        The bounds, with a packing of each vertex and a proof that one vertex needs that many
+        bins. A vertex is packed only as tightly as m needs.
+
+    Raises:
+        InputError: `instance` is no Instance, or a limit is no number from 0 up.
+
+    Examples:
+        >>> bounds = compute_m(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "d", 0.3)]))
+        >>> bounds.m, bounds.vertex, bounds.certificate
+        (2, 'b', Certificate(values=(1, 1, 0), limit=1))
     """
-    vertices = _Vertices(checked_instance(instance), Budget.start(time_limit, work_limit))
+    vertices = _Vertices(instance, Budget.start(time_limit, work_limit))
     try:
         vertices.pack_greedily()
         vertices.tighten(progress)
@@ -202,8 +286,21 @@ class TimedPacker:
 
     `within_m` stays true while no packing has more bins than some call is known to need, which is
     at most m. That is proved unless `on_word_of` names a solver, whose word nothing has checked.
+    A call takes weights in [0, 1], and returns each one's bin.
+
+    Args:
+        time_limit: The seconds, from now, that all calls may search for together.
+
+    Raises:
+        InputError: The limit is no number from 0 up, or in a call, a weight is not in [0, 1].
+
+    Examples:
+        >>> packer = TimedPacker(5)
+        >>> max(packer([0.6, 0.5, 0.4])), packer.within_m
+        (2, True)
     """
 
+    @public_entry
     def __init__(self, time_limit: float = DEFAULT_TIME_LIMIT) -> None:
         self._budget = Budget.start(time_limit)
         self._lower, self._upper = 1, 0
@@ -215,6 +312,7 @@ class TimedPacker:
         return self._upper <= self._lower
 
     def __call__(self, weights: Sequence[Fraction]) -> Sequence[int]:
+        weights = weights_of(weights)
         bins: Sequence[int] = best_fit_decreasing(weights, 1)
         if max(bins, default=0) > self._lower and not self.interrupted:
             bins = self._tightened(Instance((0, 1, weight) for weight in weights), bins)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import partial
 from itertools import starmap
 from types import MappingProxyType
 from typing import NamedTuple, Protocol, TypeAlias
@@ -27,8 +28,9 @@ from .graphs.blocks import most_cycles_through_an_edge, roots_first
 from .graphs.classes import GraphClass
 from .judging.colorings import verify
 from .packing.exact import Packer, pack_exactly
-from .support.arguments import checked_instance
+from .support.entries import public_entry
 from .support.errors import InternalError
+from .support.recognition import is_collection
 
 
 class OnlineColorer(Protocol):
@@ -53,7 +55,22 @@ class _Versions(NamedTuple):
 
 @dataclass(frozen=True)
 class Colorer:
-    """A reference colorer. `guarantee` is a bound that it is known to meet on its class."""
+    """A reference colorer, as `COLORERS` has it. `color` runs one by its name.
+
+    Attributes:
+        name: Its key in `COLORERS`.
+        source: Where it is published.
+        graph_class: The graphs that it takes.
+        guarantee: A bound on its colors that it is known to meet on that class.
+        online: If it is online, what makes an object with `add_edge`.
+        rooted: Whether `color` takes a `root` for it.
+        uses_packer: Whether `color` takes a `packer` for it.
+        caveat: What to know before choosing it.
+
+    Examples:
+        >>> COLORERS["first-fit"].guarantee
+        '5m - 2'
+    """
 
     name: str
     source: str
@@ -66,8 +83,24 @@ class Colorer:
     uses_packer: bool = False
     caveat: str = ""
 
+    @public_entry
     def max_colors(self, instance: Instance, m: int) -> int | None:
-        """The guarantee on this instance, given its m. None if it needs a y too large to count."""
+        """The most colors that the guarantee allows.
+
+        Args:
+            instance: The graph.
+            m: Its m, such as `compute_m(instance).m`.
+
+        Returns:
+            The number, or None if it needs a y that is too large to count.
+
+        Raises:
+            InputError: `m` is no number.
+
+        Examples:
+            >>> COLORERS["first-fit"].max_colors(Instance([("a", "b", 1)]), m=1)
+            3
+        """
         bound = self._bound(instance, int(m)) if len(instance) else 0
         return None if bound is None else math.floor(bound)
 
@@ -252,6 +285,7 @@ def unverified_colors(
     return (versions.literal if literal else versions.fast)(_Job(instance, root, packer))
 
 
+@public_entry
 def color(
     instance: Instance,
     algorithm: str,
@@ -262,17 +296,42 @@ def color(
 ) -> list[int]:
     """Run a reference colorer, and return its coloring once the verifier has passed it.
 
-    `literal` runs the version that reads like the paper. It gives the same colors, more slowly.
+    Args:
+        instance: The graph to color.
+        algorithm: A name in `COLORERS`, such as "first-fit".
+        root: The vertex at which a rooted colorer starts. By default it is the first.
+        packer: For the colorers of section 4.1, a function from weights to each one's bin.
+        literal: Run the version that reads like the paper. It gives the same colors, more slowly.
 
-    >>> color(Instance([("a", "b", 0.6), ("a", "b", 0.5), ("b", "c", 0.1)]), "next-fit")
-    [1, 2, 3]
+    Returns:
+        Each edge's color, from 1.
+
+    Raises:
+        InputError: No colorer has that name, or the root does not apply.
+        GraphClassError: The graph is outside the colorer's class.
+        InternalError: The coloring is not proper, by a fault in wecol or in the packer.
+
+    Examples:
+        >>> color(Instance([("a", "b", 0.6), ("a", "b", 0.5), ("b", "c", 0.1)]), "next-fit")
+        [1, 2, 3]
     """
     colorer = colorer_named(algorithm)
     if root is not None and not colorer.rooted:
         raise InputError(f"{algorithm} has no root; leave the root out")
-    colors = unverified_colors(checked_instance(instance), algorithm, root, packer, literal)
+    checked = packer if packer is pack_exactly else partial(_packed_by, packer)
+    colors = unverified_colors(instance, algorithm, root, checked, literal)
     verdict = verify(instance, colors)
     if not verdict:
         suspect = "its packer" if colorer.uses_packer and packer is not pack_exactly else "wecol"
         raise InternalError(f"a fault in {suspect}: the coloring by {algorithm} is {verdict}")
     return colors
+
+
+def _packed_by(packer: Packer, weights: Sequence[Fraction]) -> Sequence[int]:
+    bins = packer(weights)
+    if is_collection(bins) and all(isinstance(number, Hashable) for number in bins):
+        return bins
+    raise InputError(
+        f"packer must return a list with the number of each weight's bin, not {bins!r:.60}; "
+        "pack_exactly and TimedPacker() are such packers"
+    )

@@ -99,7 +99,7 @@ def test_objects_get_the_same_roles_as_files():
     assert from_frame(frame, ends=("v", "u")).vertices == ("b", "a")
     items = frame.drop(columns="v").rename(columns={"u": "item"})
     assert from_frame(items, format="items") == twice
-    with pytest.raises(InputError, match="format items"):
+    with pytest.raises(InputError, match="format='items'"):
         from_frame(items)
     graph.nodes["a"]["capacity"] = 2
     with pytest.warns(InputNote) as notes:
@@ -114,5 +114,5 @@ def test_a_frame_that_is_a_grid():
     assert from_frame(labelled, capacity=10) == star
     assert from_frame(labelled.reset_index(), capacity=10) == star
     assert from_frame(pd.DataFrame(cells), format="matrix", capacity=10).weights == star.weights
-    with pytest.raises(InputError, match="format matrix"):
+    with pytest.raises(InputError, match="format='matrix'"):
         from_frame(pd.DataFrame(cells), capacity=10, bipartite=True)

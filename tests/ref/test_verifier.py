@@ -37,7 +37,7 @@ def test_every_edge_needs_one_color(colors):
 @pytest.mark.parametrize(
     "colors",
     [
-        {0: 1, 1: 1},
+        {0: [1], 1: [1]},
         "12",
         [[1], [2]],
         None,
@@ -51,8 +51,8 @@ def test_what_is_no_list_of_labels_is_refused(colors):
 
 
 def test_float_noise_is_a_violation_and_is_pointed_out():
-    assert "--snap" in str(verify(bundle(*[0.1 / 1.2] * 12), [1] * 12))
-    assert "--snap" not in str(verify(bundle(0.6, 0.6), [1, 1]))
+    assert "snap=True" in str(verify(bundle(*[0.1 / 1.2] * 12), [1] * 12))
+    assert "snap=True" not in str(verify(bundle(0.6, 0.6), [1, 1]))
 
 
 def test_thousands_of_denominators():

@@ -1,7 +1,6 @@
 """Instances from files, in any format."""
 
 import os
-import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
@@ -10,7 +9,8 @@ from typing import Any, NamedTuple, TypeAlias
 from ..core.errors import InputError
 from ..core.instance import Instance
 from ..core.weights import WeightLike
-from ..support.errors import InputNote
+from ..support.entries import public_entry
+from ..support.errors import give_note
 from .detection import detect_format, is_json, is_workbook
 from .foreign import refuse_foreign_bytes
 from .json_text import json_values
@@ -184,19 +184,20 @@ def read_all_documents(path: str, options: ReadOptions) -> Iterator[Document]:
         yield document
 
 
-def read_document(path: str, options: ReadOptions) -> Document:
+def read_document(
+    path: str, options: ReadOptions, if_several: str = "save the one that you mean by itself"
+) -> Document:
     """The file's one instance."""
     first, *more = islice(read_documents(path, options), 2)
     if isinstance(first, InputError):
         raise first
     if more:
-        raise InputError(
-            f"{file_label(path)}: holds several instances where one is needed; "
-            "save the one that you mean by itself"
-        )
+        several = "holds several instances where one is needed"
+        raise InputError(f"{file_label(path)}: {several}; {if_several}")
     return first
 
 
+@public_entry
 def read_instance(
     path: str | os.PathLike[str],
     *,
@@ -212,11 +213,42 @@ def read_instance(
     merge_directions: bool = False,
     strict: bool = False,
 ) -> Instance:
-    """Read a file with one instance. The options are the command line's; notes are warnings."""
+    """Read a file with one instance. Each choice that is made gives an `InputNote` warning.
+
+    Args:
+        path: The file's path.
+        format: A format such as "csv", "graphml", "items" or "matrix". None has it recognized.
+        capacity: What every weight is divided by: a number, a rate such as "100G", or "max".
+        weight_column: The column or attribute of weights. "none" makes every weight 1.
+        bipartite: Make two vertices of each name, one that sends and one that receives.
+        drop_loops: Leave out each edge from a vertex to itself, which is otherwise an error.
+        snap: Round a weight to the simple fraction that lies within 1e-12 of it.
+        encoding: The text's encoding, if it is not UTF-8.
+        ends: The two columns that hold the ends, by name or by number from 1.
+        count_column: The column that says how many parallel edges a row stands for, or "none".
+        merge_directions: Read u-v and v-u with the same weight as one edge.
+        strict: Raise an error in place of any note.
+
+    Returns:
+        The edges in the order of the file.
+
+    Raises:
+        InputError: The file cannot be read, is faulty or unclear, or holds several instances.
+
+    Examples:
+        >>> from pathlib import Path
+        >>> from tempfile import TemporaryDirectory
+        >>> with TemporaryDirectory() as folder:
+        ...     path = Path(folder, "flows.csv")
+        ...     _ = path.write_text("u,v,weight\\na,b,60\\n")
+        ...     read_instance(path, capacity=100)
+        Instance([('a', 'b', '3/5')])
+    """
     options = ReadOptions.among(locals())
-    return with_warnings(read_document(os.fspath(path), options))
+    return with_warnings(read_document(os.fspath(path), options, "use read_instances"))
 
 
+@public_entry
 def read_instances(
     path: str | os.PathLike[str],
     *,
@@ -232,7 +264,29 @@ def read_instances(
     merge_directions: bool = False,
     strict: bool = False,
 ) -> Iterator[Instance]:
-    """Read each instance of a file, such as graph6 or OR-Library, with the same options."""
+    """Read each instance of a file, such as graph6 or OR-Library.
+
+    `format`, `capacity`, `weight_column`, `bipartite`, `drop_loops`, `snap`, `encoding`, `ends`,
+    `count_column`, `merge_directions` and `strict` are as in `read_instance`, and apply to each.
+
+    Args:
+        path: The file's path.
+
+    Yields:
+        The instances in the order of the file.
+
+    Raises:
+        InputError: The next instance cannot be read.
+
+    Examples:
+        >>> from pathlib import Path
+        >>> from tempfile import TemporaryDirectory
+        >>> with TemporaryDirectory() as folder:
+        ...     path = Path(folder, "graphs.g6")
+        ...     _ = path.write_text("Bw\\nC~\\n")
+        ...     [len(instance) for instance in read_instances(path)]
+        [3, 6]
+    """
     options = ReadOptions.among(locals())
     for document in read_all_documents(os.fspath(path), options):
         yield with_warnings(document)
@@ -240,5 +294,5 @@ def read_instances(
 
 def with_warnings(document: Document) -> Instance:
     for note in document.notes:
-        warnings.warn(f"{document.name}: {note}".removeprefix(": "), InputNote, stacklevel=3)
+        give_note(f"{document.name}: {note}".removeprefix(": "))
     return document.instance

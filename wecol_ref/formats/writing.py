@@ -5,13 +5,18 @@ import io
 import json
 import os
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from itertools import groupby, islice
 from pathlib import PurePath
+from typing import Any
 
 from ..core.errors import InputError
 from ..core.instance import Instance
+from ..judging.labels import Colors, labels_of
+from ..support.entries import public_entry
 from ..support.numbers import rational_text
+from ..support.recognition import is_fractional
 from .atomic import write_atomically
 from .cells import guard, unguard
 from .json_text import FORMAT_VERSION
@@ -30,19 +35,40 @@ def extension(path: str | os.PathLike[str], allowed: Sequence[str]) -> str:
     return suffix
 
 
+@public_entry
 def write_instance(
-    instance: Instance, path: str | os.PathLike[str], colors: Sequence[int] | None = None
+    instance: Instance, path: str | os.PathLike[str], colors: Colors | None = None
 ) -> None:
-    """Write the edges, and any colors, as .csv, .tsv, .xlsx or .json. Names become text.
+    """Write the edges, and any colors, to a file. Names become text.
 
-    Only JSON keeps isolated vertices.
+    Args:
+        instance: What to write. Only JSON keeps its isolated vertices.
+        path: A name that ends in .csv, .tsv, .xlsx or .json.
+        colors: A coloring in any form that `verify` takes. It is not judged. In JSON, colors are
+            whole numbers.
+
+    Raises:
+        InputError: The file cannot be written or cannot keep a name, or the colors are not one
+            for each edge.
+
+    Examples:
+        >>> from pathlib import Path
+        >>> from tempfile import TemporaryDirectory
+        >>> with TemporaryDirectory() as folder:
+        ...     path = Path(folder, "colored.csv")
+        ...     write_instance(Instance([("a", "b", 0.6)]), path, colors=[1])
+        ...     path.read_text().split()
+        ['u,v,weight,color', 'a,b,0.6,1']
     """
-    if colors is not None and len(colors) != len(instance):
-        raise InputError(f"{len(colors)} colors for {len(instance)} edges; give one for each")
+    labels: list[Any] | None = None if colors is None else labels_of(instance, colors)
+    if labels is not None and len(labels) != len(instance):
+        raise InputError(f"{len(labels)} colors for {len(instance)} edges; give one for each")
+    if labels and isinstance(colors, Mapping) and None in labels:
+        raise InputError(f"no color on edge {labels.index(None)}; give one for each")
     if extension(path, (*TABLE_EXTENSIONS, ".json")) == ".json":
-        write_atomically(path, _instance_json(instance, colors))
+        write_atomically(path, _instance_json(instance, labels))
     else:
-        _write_rows(path, instance_rows(instance, colors))
+        _write_rows(path, instance_rows(instance, labels))
 
 
 def write_colored(document: Document, path: str, colors: Sequence[int]) -> None:
@@ -139,5 +165,12 @@ def _instance_json(instance: Instance, colors: Sequence[int] | None) -> str:
         "edges": [[names[u], names[v], rational_text(weight)] for u, v, weight in ends],
     }
     if colors is not None:
-        content["colors"] = list(map(int, colors))
+        content["colors"] = list(map(_whole_color, colors))
     return json.dumps(content) + "\n"
+
+
+def _whole_color(label: Any) -> int:
+    with suppress(TypeError, ValueError, OverflowError):
+        if not is_fractional(label):
+            return int(label)
+    raise InputError(f"in JSON a color is a whole number, not {label!r}; write .csv")

@@ -1,22 +1,59 @@
 """The exceptions and the warning that are raised outside the core."""
 
+import inspect
+import warnings
 from collections.abc import Hashable
 from dataclasses import dataclass
 
 from ..core.errors import InputError, WecolError
+from .python_terms import in_python_terms
+
+_OUR_PACKAGES = "wecol_ref", "wecol_solvers", "proofs_checks"
 
 
 class InternalError(WecolError):
     """Two of wecol's own methods disagree. This is a bug in wecol, never in the input."""
 
 
+class CallError(InputError, TypeError):
+    """The arguments do not fit the function's signature."""
+
+
 class InputNote(UserWarning):
-    """A reader made a choice that the caller should know of, such as unit weights."""
+    """A reader made a choice that the caller should know of, such as unit weights.
+
+    Examples:
+        To make every note an error:
+
+        >>> with warnings.catch_warnings(action="error", category=InputNote):
+        ...     warnings.warn("a guess", InputNote)
+        Traceback (most recent call last):
+        wecol_ref.support.errors.InputNote: a guess
+    """
+
+
+def give_note(text: str) -> None:
+    """Warn with an InputNote, in Python's terms, from the line that called wecol."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _OUR_PACKAGES:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(in_python_terms(text), InputNote, stacklevel=level)
 
 
 @dataclass(frozen=True)
 class Witness:
-    """Why a graph is outside a class: the offending vertices and edge positions."""
+    """Why a graph is outside a class.
+
+    Attributes:
+        description: The reason in words.
+        vertices: The offending vertices.
+        edges: The positions of the offending edges.
+
+    Examples:
+        >>> from wecol_ref import GraphClass, Instance
+        >>> GraphClass.SIMPLE.witness(Instance([("a", "b", 1), ("a", "b", 1)])).edges
+        (0, 1)
+    """
 
     description: str
     vertices: tuple[Hashable, ...]
@@ -24,7 +61,20 @@ class Witness:
 
 
 class GraphClassError(InputError):
-    """A colorer was given a graph outside its class."""
+    """A colorer was given a graph outside its class.
+
+    Args:
+        message: What the colorer needs, and what the graph has instead.
+        witness: The offending vertices and edges, kept as `witness`.
+
+    Examples:
+        >>> from wecol_ref import Instance, color
+        >>> try:
+        ...     color(Instance([("a", "b", 1), ("a", "b", 1)]), "simple-tree")
+        ... except GraphClassError as error:
+        ...     error.witness.edges
+        (0, 1)
+    """
 
     def __init__(self, message: str, witness: Witness) -> None:
         super().__init__(message, witness)

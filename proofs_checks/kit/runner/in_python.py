@@ -1,12 +1,14 @@
 """The kit as one call, for a colorer that is written in Python."""
 
-import numbers
 import os
-import warnings
 from collections.abc import Iterable
 
-from wecol_ref import InputError, InputNote, Instance
+from wecol_ref import Instance
 from wecol_ref.formats.atomic import require_writable
+from wecol_ref.support.arguments import checked_instance
+from wecol_ref.support.entries import public_entry
+from wecol_ref.support.errors import give_note
+from wecol_ref.support.recognition import GRAPHS, Shape, shape_of, unexpected
 
 from ..case import Case
 from ..corpus.loading import graph_class_named
@@ -18,7 +20,10 @@ from .explaining import explain
 from .plan import Plan
 from .running import run
 
+_FOR_A_COLORING = "verify(instance, colors) judges a single coloring"
 
+
+@public_entry
 def check_colorer(
     colorer: object,
     expect: Expect = "proper",
@@ -38,19 +43,43 @@ def check_colorer(
     time_limit: float | None = None,
     verbose: bool = False,
 ) -> None:
-    """Run the corpus, generated cases and `instances`. Raises AssertionError on the first failure.
+    """Test a colorer on the corpus, on generated cases and on `instances`.
 
-    `colorer` maps an Instance to its colors. An online one is a class or an object with
-    `add_edge(u, v, weight)`, or with `online=True` a function that makes such objects.
-    It can skip a case by raising NotImplementedError. `verbose` prints how good the colorings were.
-    With a `time_limit` in seconds, the most telling cases come first and fresh ones fill the rest.
+    Args:
+        colorer: A function from an `Instance` to its coloring, in any form that `verify` takes.
+            An online one is a class or an object with `add_edge(u, v, weight)`. It can skip a
+            case by raising NotImplementedError.
+        expect: "proper", "optimal", "at-most:EXPR", "bound:NAME" or "same-as:NAME", where NAME is
+            in `COLORERS`. Or a function that gives the most colors allowed.
+        online: `colorer` is a function that makes objects with `add_edge`.
+        graph_class: Only graphs of this class, such as "simple" or "bipartite".
+        max_edges: Only cases with at most so many edges.
+        generated: How many random cases to run.
+        seed: The seed of those.
+        instances: Instances of your own, to run as well.
+        problem: "weighted", "edge-coloring" for unit weights, or "bin-packing" for two vertices.
+        max_vertices: Only cases with at most so many vertices.
+        max_capacity: Only cases whose weights have a common denominator of at most this.
+        edition: The edition of the cases.
+        baseline: A file of earlier results. A case fails if it takes more colors now.
+        write_baseline: Where to write such a file.
+        time_limit: Seconds to run for. The most telling cases come first, and fresh ones fill
+            the rest.
+        verbose: Print how good the colorings were.
 
-    >>> from wecol_ref import OnlineNextFit
-    >>> check_colorer(OnlineNextFit, "bound:next-fit", max_edges=5, generated=20)
+    Raises:
+        AssertionError: The colorer failed. The message has the case, made as small as possible.
+        InputError: An argument or the baseline is faulty.
+
+    Examples:
+        >>> from wecol_ref import OnlineNextFit
+        >>> check_colorer(OnlineNextFit, "bound:next-fit", max_edges=5, generated=20)
     """
     __tracebackhide__ = True
-    if time_limit is not None and not (isinstance(time_limit, numbers.Real) and time_limit >= 0):
-        raise InputError(f"time_limit must be a number of seconds from 0 up, not {time_limit!r}")
+    if not (callable(colorer) or hasattr(colorer, "add_edge")) or shape_of(colorer) in GRAPHS:
+        is_ours = shape_of(colorer) in (Shape.TEXT, Shape.COLORER)
+        advice = "write lambda instance: color(instance, NAME)" if is_ours else _FOR_A_COLORING
+        raise unexpected("colorer", "a function from an Instance to its colors", colorer, advice)
     if write_baseline:  # The colorer may change the directory.
         require_writable(write_baseline := os.path.abspath(write_baseline))
     classes = graph_class_named(graph_class)
@@ -65,12 +94,15 @@ def check_colorer(
     )
     plan = plan.with_files(edition, None, files.read_baseline(str(baseline)) if baseline else None)
     subject = PythonCode(colorer, online)
-    own = [Case.from_instance(f"instance-{i}", instance) for i, instance in enumerate(instances)]
+    own = [
+        Case.from_instance(f"instance-{i}", checked_instance(instance, f"instances[{i}]"))
+        for i, instance in enumerate(instances)
+    ]
     options = plan.options(seed, generated, own)
     gates.require_same_options(plan.baseline, options)
     cases = plan.cases(seed, generated, own, subject.online)
     for note in gates.notes_on_files(plan, cases, edition is not None):
-        warnings.warn(note, InputNote, stacklevel=2)
+        give_note(note)
     fresh = () if write_baseline else plan.fresh_cases(seed, generated)
     report = run(subject, plan, cases, fresh=fresh)
     if report.interrupted:
@@ -83,12 +115,12 @@ def check_colorer(
     if not report.ok:
         raise AssertionError("\n".join([*report.on_time(), str(report)]))
     if caveat := report.caveat():
-        warnings.warn(caveat, InputNote, stacklevel=2)
+        give_note(caveat)
     if report.not_run or report.cut_short:
-        warnings.warn("\n".join(report.on_time()), InputNote, stacklevel=2)
+        give_note("\n".join(report.on_time()))
     if write_baseline:
         written = gates.record_baseline(str(write_baseline), report, plan.edition, options)
         if report.is_partial or not report.colors:
-            warnings.warn(written, InputNote, stacklevel=2)
+            give_note(written)
     if verbose or report.better:
         print(*report.remarks(), report, sep="\n")

@@ -3,13 +3,14 @@
 import copy
 import math
 import traceback
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
 from fractions import Fraction
 from functools import partial
 from itertools import starmap
 from typing import Any, TypeVar
 
 from wecol_ref import Colorer, InputError, color
+from wecol_ref.judging.labels import labels_of
 
 from ..case import Case
 from ..judging.outcomes import Kind, NoColoring
@@ -23,8 +24,13 @@ def _guarded(call: Callable[[], _Answer]) -> _Answer:
         hash(answer := call())
     except NotImplementedError as error:
         raise NoColoring(Kind.SKIPPED, str(error)) from None
+    except NoColoring:
+        raise
     except Exception as error:
-        raise NoColoring(Kind.CRASH, f"it raised {error!r}", traceback.format_exc()) from None
+        reason = f"it raised {error!r}"
+        if isinstance(error, AttributeError | TypeError) and "'Instance'" in str(error):
+            reason += "; a colorer is given an Instance, whose .edges are (u, v, weight)"
+        raise NoColoring(Kind.CRASH, reason, traceback.format_exc()) from None
     return answer
 
 
@@ -42,9 +48,15 @@ class PythonCode:
 
     def _offline(self, case: Case) -> tuple[Hashable, ...]:
         answer = self._colorer(case.instance)
-        if isinstance(answer, dict | set | str):
-            raise TypeError(f"expected a list of colors, not a {type(answer).__name__}")
-        return tuple(answer)
+        if isinstance(answer, Iterator):  # What a generator raises is the colorer's own fault.
+            answer = list(answer)
+        try:
+            return tuple(labels_of(case.instance, answer))
+        except InputError as error:
+            reason = str(error)
+            if "parallel edges" in reason:
+                reason += "; if it takes only simple graphs, give graph_class='simple'"
+            raise NoColoring(Kind.RUBBISH, reason) from None
 
     def start(self, case: Case, deadline: float = math.inf) -> Callable[[int, int, int], Hashable]:
         is_object = hasattr(self._colorer, "add_edge") and not isinstance(self._colorer, type)

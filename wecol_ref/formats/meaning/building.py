@@ -201,7 +201,8 @@ def _remarks(
     if len(instance) and roles.weight is None and options.weight_column is None:
         notes.append(f"no weights are given, so every edge weighs {1 / scale.divisor}")
     if len(instance) and not any(instance.sizes):
-        notes.append("every weight is 0; a decimal comma needs quotes where commas part the cells")
+        commas = "; a decimal comma needs quotes where commas part the cells"
+        notes.append("every weight is 0" + (commas if scale.records.table else ""))
     if not two_sided and all_listed_both_ways(instance.tails, instance.heads, instance.sizes):
         notes.append(
             "every edge is listed in both directions, and each listing is read as an edge; "

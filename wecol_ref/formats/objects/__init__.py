@@ -1,0 +1,1 @@
+"""Instances from Python objects: rows, graphs, frames, matrices and sizes to pack."""

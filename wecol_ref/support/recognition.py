@@ -1,0 +1,160 @@
+"""What an object is, and which function takes it. No library is imported to find that out."""
+
+import io
+import numbers
+import os
+from collections.abc import Mapping, Set
+from decimal import Decimal
+from enum import Enum
+from functools import lru_cache
+from typing import Any
+
+from ..core.errors import InputError
+from ..core.instance import Instance
+
+
+class Shape(Enum):
+    """The value is what a message calls such an object, and what it advises."""
+
+    NETWORKX = "a NetworkX graph", "from_graph(graph) or from_networkx(graph) makes an Instance"
+    RUSTWORKX = "a rustworkx graph", "from_graph(graph) makes an Instance"
+    IGRAPH = "an igraph graph", "from_graph(graph) makes an Instance"
+    GRAPH_VIEW = "a view of a graph", "give the graph itself to from_graph or from_networkx"
+    FRAME = "a pandas DataFrame", "from_frame(frame) makes an Instance"
+    OTHER_TABLE = "another library's table", "from_frame(table.to_pandas()) makes an Instance"
+    SERIES = (
+        "a pandas Series",
+        "pack(series, capacity=C) packs sizes, and from_frame(series.reset_index()) makes an "
+        "Instance of weights that are indexed by their ends",
+    )
+    ARRAY = (
+        "an array",
+        "from_matrix makes an Instance of a traffic matrix, from_rows of rows (u, v, weight), "
+        "and pack packs sizes",
+    )
+    MAPPING = (
+        "a dict",
+        "from_rows makes an Instance of rows (u, v, weight), from_graph(nx.Graph(d)) of "
+        "neighbours, from_frame(pd.DataFrame(d)) of columns, and pack packs sizes by name",
+    )
+    SET = "a set", "from_rows makes an Instance of rows (u, v, weight), and pack packs sizes"
+    TEXT = "text", "read_instance(path) makes an Instance of a file"
+    PATH = "a path", "read_instance(path) makes an Instance of a file"
+    FILE = "an open file", "read_instance(path) makes an Instance of a file, given its path"
+    INSTANCE = "an Instance", "solve(instance) takes it as it is"
+    SOLUTION = "a Solution", "it has the .colors and the .proof"
+    DECISION = "a Decision", "its .solution has the .colors and the .proof"
+    CASE = "a Case", "its .instance is an Instance"
+    KNOWN = "a member of a family", "its .instance is an Instance"
+    COLORER = "a Colorer", "color(instance, colorer.name) runs it"
+    SINGLE_VALUE = "a single value", ""
+    OTHER = "", "from_rows makes an Instance of rows (u, v, weight), and pack packs sizes"
+
+    def __init__(self, noun: str, advice: str) -> None:
+        self.noun, self.advice = noun, advice
+
+
+GRAPHS = Shape.NETWORKX, Shape.RUSTWORKX, Shape.IGRAPH
+# What is meant by iterating over one of these is plain: its entries.
+_COLLECTIONS = Shape.OTHER, Shape.ARRAY, Shape.SET, Shape.SERIES
+
+_BY_PACKAGE_AND_CLASS = {
+    ("networkx", "Graph"): Shape.NETWORKX,
+    ("networkx", "OutEdgeView"): Shape.GRAPH_VIEW,
+    ("networkx", "NodeView"): Shape.GRAPH_VIEW,
+    ("networkx", "AtlasView"): Shape.GRAPH_VIEW,
+    ("rustworkx", "PyGraph"): Shape.RUSTWORKX,
+    ("rustworkx", "PyDiGraph"): Shape.RUSTWORKX,
+    ("rustworkx", "EdgeIndexMap"): Shape.GRAPH_VIEW,
+    ("igraph", "Graph"): Shape.IGRAPH,
+    ("igraph", "EdgeSeq"): Shape.GRAPH_VIEW,
+    ("igraph", "VertexSeq"): Shape.GRAPH_VIEW,
+    ("pandas", "DataFrame"): Shape.FRAME,
+    ("pandas", "Series"): Shape.SERIES,
+    ("polars", "DataFrame"): Shape.OTHER_TABLE,
+    ("polars", "LazyFrame"): Shape.OTHER_TABLE,
+    ("pyarrow", "Table"): Shape.OTHER_TABLE,
+    ("numpy", "ndarray"): Shape.ARRAY,
+    ("numpy", "generic"): Shape.SINGLE_VALUE,
+    ("wecol_solvers", "Solution"): Shape.SOLUTION,
+    ("wecol_solvers", "Decision"): Shape.DECISION,
+    ("proofs_checks", "Case"): Shape.CASE,
+    ("wecol_ref", "Known"): Shape.KNOWN,
+    ("wecol_ref", "Colorer"): Shape.COLORER,
+}
+_BY_BASE_CLASS: dict[type, Shape] = {
+    Instance: Shape.INSTANCE,
+    str: Shape.TEXT,
+    os.PathLike: Shape.PATH,
+    io.IOBase: Shape.FILE,
+    Mapping: Shape.MAPPING,
+    Set: Shape.SET,
+    numbers.Number: Shape.SINGLE_VALUE,
+    type(None): Shape.SINGLE_VALUE,
+}
+
+
+def shape_of(value: object) -> Shape:
+    kind: type = type(value)
+    return _shape_of_class(kind)
+
+
+@lru_cache(maxsize=256)
+def _shape_of_class(kind: type) -> Shape:
+    for base in kind.__mro__:
+        package = str(base.__module__).partition(".")[0]
+        if shape := _BY_PACKAGE_AND_CLASS.get((package, base.__name__)):
+            return shape
+    if hasattr(kind, "toarray"):  # One of SciPy's sparse matrices is a dict as well.
+        return Shape.ARRAY
+    for base, shape in _BY_BASE_CLASS.items():
+        if issubclass(kind, base):
+            return shape
+    # Stand-ins for the two, such as a GPU library's, go by what they can do.
+    if hasattr(kind, "iloc") and hasattr(kind, "columns"):
+        return Shape.FRAME
+    if all(hasattr(kind, name) for name in ("edges", "nodes", "is_directed")):
+        return Shape.NETWORKX
+    return Shape.OTHER
+
+
+def is_collection(value: object) -> bool:
+    """Whether iterating gives its entries, and not its keys, letters, vertices or column names."""
+    can_iterate = hasattr(type(value), "__iter__") or hasattr(type(value), "__getitem__")
+    return can_iterate and shape_of(value) in _COLLECTIONS and getattr(value, "ndim", 1) != 0
+
+
+def is_number(value: object) -> bool:
+    return isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool)
+
+
+def is_fractional(value: Any) -> bool:
+    """Whether it is a number that is not whole, and so hardly a name or a count."""
+    if isinstance(value, numbers.Rational):
+        return bool(value.denominator != 1)
+    return is_number(value) and float(value) % 1 > 0
+
+
+def described(value: object) -> str:
+    """A short name for the value in a message.
+
+    >>> described(None), described("a.csv"), described([1]), described({})
+    ('None', "the text 'a.csv'", 'a list', 'a dict')
+    """
+    shape = shape_of(value)
+    if shape is Shape.SINGLE_VALUE:
+        return str(value)
+    if isinstance(value, type):
+        return f"the class {value.__name__}"
+    if shape is Shape.TEXT:
+        return f"the text {str(value)[:60]!r}"
+    name = type(value).__name__
+    return shape.noun or f"{'an' if name[0] in 'AEIOUaeiou' else 'a'} {name}"
+
+
+def unexpected(name: str, expected: str, value: object, advice: str | None = None) -> InputError:
+    """The error for an argument. Without other `advice`, it says which function takes the value."""
+    if advice is None:
+        advice = shape_of(value).advice
+    problem = f"{name} must be {expected}, not {described(value)}"
+    return InputError(f"{problem}; {advice}" if advice else problem)
