@@ -38,8 +38,8 @@ def test_the_alias_gives_the_very_same_modules():
     assert results is import_module("wecol_solvers.base.results")
     assert results.__spec__.name == "wecol_solvers.base.results"
     assert results.Solution is wecol.Solution
-    with mock.patch("solvers.packing.solve", return_value="patched"):
-        assert wecol.pack([1]) == "patched"
+    with mock.patch("solvers.packing.solve", return_value=wecol.solve(wecol.Instance())):
+        assert wecol.pack([1]).optimum == 0
     with pytest.raises(ModuleNotFoundError):
         import_module("solvers.absent")
 
