@@ -16,7 +16,7 @@ else:
     from .batch import solve_many
     from .conflicts import Conflict as Conflict
     from .conflicts import small_conflict as small_conflict
-    from .packing import TimedPacker, compute_m, pack
+    from .packing import Packing, TimedPacker, compute_m, pack
     from .solving import colorable, solve
 
 __all__ = [
@@ -24,6 +24,7 @@ __all__ = [
     "Decision",
     "Evidence",
     "MBounds",
+    "Packing",
     "Solution",
     "Status",
     "TimedPacker",

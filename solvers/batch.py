@@ -7,6 +7,7 @@ from functools import partial
 from typing import TypeVar
 
 from wecol_ref import InputError, Instance, InternalError, WecolError
+from wecol_ref.support.entries import public_entry
 
 from .base.results import Solution
 from .solving import DEFAULT_TIME_LIMIT, Method, solve
@@ -15,6 +16,7 @@ _Job = TypeVar("_Job")
 _Result = TypeVar("_Result")
 
 
+@public_entry
 def solve_many(
     instances: Iterable[Instance],
     time_limit: float = DEFAULT_TIME_LIMIT,

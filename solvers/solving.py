@@ -4,6 +4,7 @@ from enum import StrEnum
 
 from wecol_ref import InputError, Instance
 from wecol_ref.support.arguments import checked_instance
+from wecol_ref.support.entries import public_entry
 
 from . import opening
 from .base.budget import Budget
@@ -24,6 +25,7 @@ class Method(StrEnum):
 _METHODS = tuple(Method)
 
 
+@public_entry
 def solve(
     instance: Instance,
     time_limit: float = DEFAULT_TIME_LIMIT,
@@ -49,6 +51,7 @@ def solve(
     return search(best, method, seed)
 
 
+@public_entry
 def colorable(
     instance: Instance,
     k: int,

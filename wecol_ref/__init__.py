@@ -11,7 +11,10 @@ from .core.instance import Edge, Instance
 from .core.sweep import Sweep
 from .fast.first_fit import OnlineFirstFit
 from .fast.online import OnlineHarmonic, OnlineNextFit
-from .formats.objects import colors_by_edge, from_frame, from_matrix, from_networkx, from_rows
+from .formats.objects.frames import from_frame
+from .formats.objects.graphs import colors_by_edge, from_graph, from_networkx
+from .formats.objects.matrices import from_matrix
+from .formats.objects.rows import from_rows
 from .formats.reading import read_instance, read_instances
 from .formats.writing import write_instance
 from .graphs.blocks import most_cycles_through_an_edge
@@ -53,6 +56,7 @@ __all__ = [
     "color",
     "colors_by_edge",
     "from_frame",
+    "from_graph",
     "from_matrix",
     "from_networkx",
     "from_rows",

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 from wecol_ref import Instance
+from wecol_ref.support.entries import public_entry
 
 from .verdicts import Finding
 
@@ -11,6 +12,7 @@ if TYPE_CHECKING:
     from wecol_solvers import Solution
 
 
+@public_entry
 def prove(
     *claims: str,
     deep: bool = False,
@@ -28,6 +30,7 @@ def prove(
     return findings(claims, deep, smt_lib, coq, progress)
 
 
+@public_entry
 def cross_check(
     instance: Instance,
     solution: "Solution",

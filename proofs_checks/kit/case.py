@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from wecol_ref import InputError, InputNote, Instance
 from wecol_ref.formats.json_text import FORMAT_VERSION
+from wecol_ref.judging.labels import labels_of
 from wecol_ref.support.printable import unchecked_word
 
 from .judging.edge_lines import edge_lines
@@ -31,7 +32,7 @@ class Case(Question):
         """
         __tracebackhide__ = True
 
-        labels = list(colors)
+        labels = labels_of(self.instance, colors)
         outcome = Expectation.parse(expect).judge(self, labels)
         if outcome.is_failure:
             raise AssertionError(

@@ -39,7 +39,7 @@ def require_coq() -> list[str]:
         return ["rocq", "compile"]
     raise InputError(
         "Coq is not installed: neither coqc nor rocq is on the PATH; on Debian or Ubuntu run "
-        "`apt-get install coq`, and on macOS `brew install coq`. Without --coq, none is needed"
+        "`apt-get install coq`, and on macOS `brew install coq`. Nothing else in wecol needs it"
     )
 
 

@@ -2,10 +2,12 @@
 
 from ..core.errors import InputError
 from ..core.instance import Instance, Size
+from ..support.entries import public_entry
 
 MAX_EDGES = 24
 
 
+@public_entry
 def brute_force_coloring(instance: Instance) -> list[int]:
     """A coloring with the fewest colors. Quick up to a dozen edges; refuses more than 24.
 

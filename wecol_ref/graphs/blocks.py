@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..core.errors import InputError
 from ..core.instance import Instance
+from ..support.entries import public_entry
 
 _CYCLE_COUNTING_STEPS = 1_000_000
 
@@ -67,6 +68,7 @@ def edges_by_vertex(instance: Instance, edges: Iterable[int]) -> dict[int, list[
     return dict(around)
 
 
+@public_entry
 def most_cycles_through_an_edge(instance: Instance) -> int | None:
     """The paper's y, or None where there are too many cycles to count.
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from enum import StrEnum
 
 from ..core.instance import Instance
+from ..support.entries import public_entry
 from ..support.errors import GraphClassError, Witness
 
 
@@ -17,6 +18,7 @@ class GraphClass(StrEnum):
     BIPARTITE = "bipartite"
     MULTIGRAPH = "multigraph"
 
+    @public_entry
     def witness(self, instance: Instance) -> Witness | None:
         """Why `instance` is outside this class, or None if it is inside."""
         return next(filter(None, (find(instance) for find in _RULES[self][1])), None)
@@ -33,6 +35,7 @@ class GraphClass(StrEnum):
             )
 
 
+@public_entry
 def graph_classes(instance: Instance) -> list[GraphClass]:
     """Every class that contains the instance, the narrowest first."""
     return [graph_class for graph_class in GraphClass if graph_class.contains(instance)]

@@ -7,12 +7,15 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from ..core.instance import Instance, Size
-from ..core.weights import WeightLike, as_weight
+from ..core.weights import WeightLike
+from ..support.entries import public_entry
+from ..support.sizes import weights_of
 
 Packer: TypeAlias = Callable[[Sequence[Fraction]], Sequence[int]]
 _Items: TypeAlias = tuple[int, ...]
 
 
+@public_entry
 def pack_exactly(weights: Iterable[WeightLike]) -> list[int]:
     """Each item's bin, from 1, in a packing with the fewest bins.
 
@@ -21,7 +24,7 @@ def pack_exactly(weights: Iterable[WeightLike]) -> list[int]:
     >>> max(pack_exactly([0.4, 0.4, 0.3, 0.3, 0.3, 0.3]))
     2
     """
-    exact = [as_weight(weight) for weight in weights]
+    exact = weights_of(weights)
     capacity = math.lcm(*(weight.denominator for weight in exact))
     sizes = [weight.numerator * (capacity // weight.denominator) for weight in exact]
     best = best_fit_decreasing(sizes, capacity)
@@ -34,6 +37,7 @@ def pack_exactly(weights: Iterable[WeightLike]) -> list[int]:
     return best
 
 
+@public_entry
 def brute_force_m(instance: Instance) -> int:
     """m by the plain exact packer, for instances with small degrees."""
     weights = instance.weights

@@ -5,6 +5,8 @@ from fractions import Fraction
 
 from ..core.errors import InputError
 from ..core.weights import WeightLike, as_weight
+from ..support.entries import public_entry
+from ..support.sizes import weights_of
 from .harmonic import Harmonic
 from .next_fit import NextFit
 
@@ -40,6 +42,7 @@ class HarmonicPacker:
         return frozenset(self._packer.bins.load) - self.open_bins
 
 
+@public_entry
 def pack_harmonic(
     weights: Iterable[WeightLike], *, types: int = 12, kinds: Iterable[Hashable] | None = None
 ) -> list[int]:
@@ -51,6 +54,7 @@ def pack_harmonic(
     return list(map(HarmonicPacker(types).add, *_items(weights, kinds)))
 
 
+@public_entry
 def pack_next_fit(
     weights: Iterable[WeightLike], *, kinds: Iterable[Hashable] | None = None
 ) -> list[int]:
@@ -65,7 +69,7 @@ def pack_next_fit(
 def _items(
     weights: Iterable[WeightLike], kinds: Iterable[Hashable] | None
 ) -> tuple[list[Fraction], list[Hashable]]:
-    items = list(map(as_weight, weights))
+    items = weights_of(weights)
     labels: list[Hashable] = [None] * len(items) if kinds is None else list(kinds)
     if len(labels) != len(items):
         raise InputError(f"{len(labels)} kinds for {len(items)} weights; give one for each")

@@ -7,10 +7,12 @@ from functools import cache
 from importlib import resources
 
 from wecol_ref import GraphClass, InputError
+from wecol_ref.support.entries import public_entry
 
 from ..case import Case, from_record
 
 
+@public_entry
 def corpus_cases(
     *, graph_class: str | None = None, max_edges: int | None = None, tags: Iterable[str] = ()
 ) -> list[Case]:
