@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from proofs_checks.theorems.checking import coq, require_coq
+from proofs_checks.theorems.results.capacity import CapacityResult
 from proofs_checks.theorems.results.ruling import Answer, Ruling, ruling_on
 from proofs_checks.theorems.results.script import Result, standalone
 from wecol_ref import InputError
@@ -80,6 +81,11 @@ def _in_words(ruling: Ruling, result: Result) -> str:
         return f"Coq rejects the {ruling.rejected_part}."
     if ruling.answer is Answer.UNDECIDED:
         return f"Coq is undecided. {ruling.failure or 'The time ran out; raise --time-limit.'}"
+    if isinstance(result, CapacityResult):
+        case, colors = result.case, counted(result.case.claim.k, "color")
+        fits = f"that the coloring fits a capacity of {case.text(case.found)} in {colors}"
+        less = "any less" if case.bound == case.found else f"less than {case.text(case.bound)}"
+        return f"Coq proves {fits}, and that no coloring in {colors} fits {less}."
     proper = f"that the coloring is proper, with {counted(result.num_colors, 'color')}"
     if result.lower_bound is None:
         return f"Coq proves only {proper}: the result has no proof of a lower bound."
@@ -91,8 +97,9 @@ def _in_words(ruling: Ruling, result: Result) -> str:
 def record(ruling: Ruling | None, result: Result) -> dict[str, object]:
     if ruling is None:
         return {"coq": None, "coq_lower_bound": None, "coq_explanation": None}
+    bounds_the_colors = ruling.answer is Answer.ACCEPTED and not isinstance(result, CapacityResult)
     return {
         "coq": ruling.answer,
-        "coq_lower_bound": result.lower_bound if ruling.answer is Answer.ACCEPTED else None,
+        "coq_lower_bound": result.lower_bound if bounds_the_colors else None,
         "coq_explanation": _in_words(ruling, result),
     }

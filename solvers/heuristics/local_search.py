@@ -9,10 +9,12 @@ This is the breakout method (Morris 1993), with prices that decay, and close to 
 import random
 from array import array
 from collections.abc import Sequence
+from fractions import Fraction
 from itertools import accumulate
 
 from wecol_ref import Instance
 
+from ..base import costs
 from ..base.budget import Budget
 from ..base.kernel_basics import RANDOM_MODULUS
 from ..base.kernels import Kernel, ints, zeros
@@ -56,6 +58,7 @@ class LocalSearch:
             price += array("d", [each]) * count
 
         self.count = count
+        self._own_capacity = self._capacity = capacity
         self._state = loop.LocalState(random=rng.randrange(1, RANDOM_MODULUS))
         self._graph = loop.Graph(
             edges=len(sizes),
@@ -83,6 +86,27 @@ class LocalSearch:
         """Search on until the coloring is proper, or the budget is spent."""
         status = KERNEL.run(budget, self._state, self._graph, self._coloring, self._cells)
         return status == loop.PROPER
+
+    def set_capacity(self, multiple: Fraction, budget: Budget) -> None:
+        """Go on at a `multiple`, from 1 up, of the instance's capacity. It is charged to `budget`.
+
+        The coloring and the prices stay as they are.
+        """
+        cells, capacity = self._cells, int(multiple * self._own_capacity)
+        if lowered_by := self._capacity - capacity:
+            self._capacity = capacity
+            for cell in range(self.count, len(cells.excess)):
+                loop.add_load(self._state, cells, cell, lowered_by)
+        budget.spend(costs.LOCAL_SEARCH_NEW_CAPACITY_PER_CELL * len(cells.excess))
+
+    def heaviest_load(self) -> Fraction:
+        """As a multiple of the instance's capacity, from 1 up. Rounding may overstate it."""
+        load = self._capacity + max(self._cells.excess)
+        return max(Fraction(load, self._own_capacity), Fraction(1))
+
+    def proper_colors(self) -> list[int]:
+        """The coloring, once `run` has said that it is proper."""
+        return [color + 1 for color in self._coloring.color]
 
     def colors(self) -> list[int]:
         """The coloring, with 0 on enough edges to leave no cell overloaded."""

@@ -17,7 +17,7 @@ class Answer(StrEnum):
 
 class Ruling(NamedTuple):
     answer: Answer
-    rejected_part: str | None = None  # "coloring", "certificate" or "refutation"
+    rejected_part: str | None = None  # "coloring", "certificate", "refutation", "count" or "bound"
     failure: str | None = None  # why it is undecided, unless the time ran out
 
 
@@ -31,9 +31,9 @@ def ruling_on(result: Result, session: Coq, time_limit: float) -> Ruling:
         return Ruling(Answer.UNDECIDED)
     except Refused as refusal:
         verdicts = printed_verdicts(refusal.printed)
-        for part, is_accepted in zip(["coloring", *result.proofs], verdicts, strict=False):
+        for call, is_accepted in zip(result.calls(), verdicts, strict=False):
             if not is_accepted:
-                return Ruling(Answer.REJECTED, rejected_part=part)
+                return Ruling(Answer.REJECTED, rejected_part=call.part)
         return Ruling(Answer.UNDECIDED, failure=str(refusal))
     if not printed.rstrip().endswith(NO_ASSUMPTIONS):
         failure = f"Coq does not say that the theorem is free of assumptions: {printed.strip()}"

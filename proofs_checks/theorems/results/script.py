@@ -14,15 +14,23 @@ from . import terms
 from .terms import Checker, definition, number, quoted
 
 
-class _Call(NamedTuple):
-    part: str  # "coloring", "certificate" or "refutation"
+class Call(NamedTuple):
+    """One run of a verified checker, on a `part` of the result, such as "coloring"."""
+
+    part: str
     checker: Checker
     arguments: list[str]
 
 
 @dataclass(frozen=True)
 class Result:
-    """The `suffix` tells the names of a batch's results apart."""
+    """A coloring, and any proof that so many colors are needed.
+
+    Attributes:
+        document: The instance.
+        coloring: With one color for each edge.
+        suffix: It tells the names of a batch's results apart.
+    """
 
     document: Document
     coloring: Coloring
@@ -42,6 +50,52 @@ class Result:
     @property
     def num_colors(self) -> int:
         return len(set(self.coloring.colors) - {None})
+
+    def whole_weights(self) -> tuple[str, list[str]]:
+        """The capacity and the weights, as terms."""
+        return _whole_weights(self.document.instance, f"the_capacity{self.suffix}")
+
+    def about_weights(self) -> list[str]:
+        """What the numbers in the list of edges mean."""
+        return [
+            "The edges are in the order of the file. Each has two ends, and a weight as a part of",
+            "the capacity below. The vertices have these numbers:",
+        ]
+
+    def calls(self) -> list[Call]:
+        """The checkers that the theorem rests on, in the order in which they run."""
+        return [self.coloring_call(), *self.proof_calls(f"the_capacity{self.suffix}")]
+
+    def coloring_call(self) -> Call:
+        """The check that the coloring is proper."""
+        names = [f"the_{name}{self.suffix}" for name in ("capacity", "edges", "coloring")]
+        return Call("coloring", terms.COLORING, names)
+
+    def proof_calls(self, capacity: str) -> list[Call]:
+        """The check of each proof, at the term `capacity`."""
+        calls = []
+        for part, proof in self.proofs.items():
+            checker, arguments = terms.checker_call(proof, len(self.document.instance))
+            calls.append(Call(part, checker, [capacity, f"the_edges{self.suffix}", *arguments]))
+        return calls
+
+    def claims(self) -> list[str]:
+        """The theorem says that all of these hold."""
+        proper = f"proper the_capacity{self.suffix} the_edges{self.suffix}"
+        coloring = f"the_coloring{self.suffix}"
+        claims = [f"{proper} {coloring}", f"distinct {coloring} = {self.num_colors}"]
+        if (bound := self.lower_bound) is not None:
+            claims.append(f"forall other, {proper} other -> {number(bound)} <= distinct other")
+        return claims
+
+    def tactics(self) -> list[str]:
+        """The proof of the claims from what the checkers have accepted."""
+        steps = [f"split; [exact coloring_holds{self.suffix} |].", "rewrite <- count_colors_sound."]
+        if not self.proofs:
+            return [*steps, "vm_compute. reflexivity."]
+        steps += ["split; [vm_compute; reflexivity |].", "intros other Fits."]
+        steps += [f"pose proof ({part}_holds{self.suffix} other Fits)." for part in self.proofs]
+        return [*steps, "lia."]
 
 
 def library(result: Result) -> tuple[str, str]:
@@ -89,20 +143,13 @@ def _preface(results: Sequence[Result]) -> str:
 """
 
 
-def _calls(result: Result) -> list[_Call]:
-    calls = [_Call("coloring", terms.COLORING, [f"the_coloring{result.suffix}"])]
-    for part, proof in result.proofs.items():
-        calls.append(_Call(part, *terms.checker_call(proof, len(result.document.instance))))
-    return calls
-
-
 def _library_name(result: Result) -> str:
-    return "_".join(call.checker.file for call in _calls(result)) + "_Whole"
+    return "_".join(dict.fromkeys(call.checker.file for call in result.calls())) + "_Whole"
 
 
 def _checker_sources(results: Sequence[Result]) -> list[str]:
     """One after another, after `Proper.v`, these need no imports of ours."""
-    files = dict.fromkeys(call.checker.file for result in results for call in _calls(result))
+    files = dict.fromkeys(call.checker.file for result in results for call in result.calls())
     needed = needed_by(f"From Wecol Require {' '.join(files)}.\n")
     return [OUR_IMPORT.sub("", source(name)) for name in needed if name != "Proper"]
 
@@ -110,12 +157,11 @@ def _checker_sources(results: Sequence[Result]) -> list[str]:
 def _instance(result: Result) -> str:
     document, instance = result.document, result.document.instance
     name = f"the_capacity{result.suffix}"
-    capacity, weights = _whole_weights(instance, name)
+    capacity, weights = result.whole_weights()
     edges = zip(instance.tails, instance.heads, weights, strict=True)
     lines = [
         f"(* From {quoted(document.name)}: {quoted(document.summary)}",
-        "   The edges are in the order of the file. Each has two ends, and a weight as a part of",
-        "   the capacity below. The vertices have these numbers:",
+        *(f"   {line}" for line in result.about_weights()),
         *_legend(enumerate(instance.vertices)),
         "*)",
         definition(f"{name} : Z", capacity),
@@ -158,42 +204,25 @@ def _coloring(result: Result) -> str:
 
 
 def _statement(result: Result) -> str:
-    proper = f"proper the_capacity{result.suffix} the_edges{result.suffix}"
-    coloring = f"the_coloring{result.suffix}"
-    claims = [f"{proper} {coloring}", f"distinct {coloring} = {result.num_colors}"]
-    if (bound := result.lower_bound) is not None:
-        claims.append(f"forall other, {proper} other -> {number(bound)} <= distinct other")
-    return f"Theorem the_result{result.suffix} :\n  " + " /\\\n  ".join(claims) + "."
+    return f"Theorem the_result{result.suffix} :\n  " + " /\\\n  ".join(result.claims()) + "."
 
 
 def _proof(result: Result) -> str:
-    steps = [
-        f"  split; [exact coloring_holds{result.suffix} |].",
-        "  rewrite <- count_colors_sound.",
-    ]
-    if not result.proofs:
-        steps.append("  vm_compute. reflexivity.")
-    else:
-        steps += ["  split; [vm_compute; reflexivity |].", "  intros other Fits."]
-        steps += [
-            f"  pose proof ({part}_holds{result.suffix} other Fits)." for part in result.proofs
-        ]
-        steps.append("  lia.")
+    steps = (f"  {tactic}" for tactic in result.tactics())
     theorem = "\n".join([_statement(result), "Proof.", *steps, "Qed.\n"])
-    runs = (_run(call, result.suffix) for call in _calls(result))
+    runs = (_run(call, result.suffix) for call in result.calls())
     return "\n".join([_coloring(result), *runs, theorem])
 
 
-def _run(call: _Call, suffix: str) -> str:
+def _run(call: Call, suffix: str) -> str:
     """Coq's machine keeps the value of a constant, so the checker runs only once.
 
     `Strategy` has Coq compare the verdict with the call by its definition, and not by a slow run.
     """
     verdict, accepted = f"{call.part}_verdict{suffix}", f"{call.part}_accepted{suffix}"
-    arguments = [f"the_capacity{suffix}", f"the_edges{suffix}", *call.arguments]
-    holes = " ".join("_" for _ in arguments)
+    holes = " ".join("_" for _ in call.arguments)
     return f"""\
-{definition(verdict, " ".join([call.checker.function, *arguments]))}
+{definition(verdict, " ".join([call.checker.function, *call.arguments]))}
 Strategy expand [{verdict}].
 Compute {verdict}.
 Lemma {accepted} : {verdict} = true.

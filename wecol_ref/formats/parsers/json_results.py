@@ -1,6 +1,9 @@
 """Colorings in JSON, with the certificate and the claims that a result carries."""
 
+import re
 from collections.abc import Hashable
+from decimal import Decimal
+from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
@@ -8,13 +11,15 @@ from ...core.certificate import Certificate
 from ...core.errors import InputError
 from ..cells import color_label
 from ..json_text import whole_number, whole_numbers
-from ..model import Claims, Coloring
+from ..model import CapacityClaim, Claims, Coloring
 from ..refutations import json_refutation
 
 _COUNTS = ("num_colors", "lower_bound", "optimum", "m")
 _WORDS = ("status", "evidence")
+_CAPACITIES = ("capacity_found", "capacity_bound", "capacity_unit")
+_RATIONAL = re.compile(r"(\d{1,9999}(?:\.\d{1,9999})?)(?:/([1-9]\d{0,9999}))?", re.ASCII)
 _label = lru_cache(4096)(color_label)
-RESULT_KEYS = ("colors", "certificate", "refutation", *_COUNTS, *_WORDS)
+RESULT_KEYS = ("colors", "certificate", "refutation", *_COUNTS, *_WORDS, *_CAPACITIES)
 
 
 def json_coloring(value: Any) -> Coloring:
@@ -26,6 +31,7 @@ def json_coloring(value: Any) -> Coloring:
     claims |= {
         key: whole_number(result[key], key) for key in _COUNTS if result.get(key) is not None
     }
+    claims["capacity"] = _capacity_claim(result)
     colors: list[Hashable] = [None if c is None else _label(str(c)) for c in result["colors"]]
     certificate, refutation = result.get("certificate"), result.get("refutation")
     return Coloring(
@@ -40,3 +46,24 @@ def _certificate(value: Any) -> Certificate | None:
         raise InputError('a certificate is an object with a list of "values" and a "limit"')
     values = whole_numbers(value["values"], "a certificate's value")
     return Certificate(values, whole_number(value.get("limit"), "a certificate's limit"))
+
+
+def _capacity_claim(result: dict[str, Any]) -> CapacityClaim | None:
+    found, bound, unit = map(result.get, _CAPACITIES)
+    if found is None and bound is None:
+        return None
+    if result.get("k") is None or (k := whole_number(result["k"], "k")) < 1:
+        raise InputError('a least capacity is for a number of colors; give it as "k", from 1 up')
+    return CapacityClaim(
+        k=k,
+        found=_rational(found, "capacity_found"),
+        bound=Fraction(0) if bound is None else _rational(bound, "capacity_bound"),
+        unit=str(unit or ""),
+    )
+
+
+def _rational(value: Any, what: str) -> Fraction:
+    """A sum of weights can be longer than any one weight may be."""
+    if not (isinstance(value, str) and (match := _RATIONAL.fullmatch(value))):
+        raise InputError(f"{what} must be a number such as 1.25 or 5/4, not {str(value)[:40]!r}")
+    return Fraction(Decimal(match[1])) / Fraction(Decimal(match[2] or 1))

@@ -1,0 +1,151 @@
+"""The best coloring and the best bound on the capacity so far. Capacities are in steps here.
+
+At any one capacity the question is the ordinary one, so the ordinary incumbent's checks apply.
+"""
+
+import logging
+import time
+from collections.abc import Callable, Hashable, Sequence
+from fractions import Fraction
+from typing import NamedTuple, TypeAlias
+
+from wecol_ref import InternalError, Validity
+from wecol_ref.core.proof import Proof
+from wecol_ref.judging.whole_weights import WholeWeights
+from wecol_ref.support.numbers import brief_text
+
+from ..base import costs
+from ..base.budget import Budget
+from ..incumbent import Incumbent, verified
+from .result import LeastCapacity
+
+Progress: TypeAlias = Callable[[Fraction, Fraction], None]  # the bound, and the capacity found
+
+LOGGER = logging.getLogger("wecol.solver")
+_LOG_LINE = "%8s  %10s  %10s  %s"
+
+
+class _Coloring(NamedTuple):
+    capacity: int
+    colors: tuple[int, ...]
+
+
+class _Bound(NamedTuple):
+    capacity: int
+    proof: Proof | None  # for one step less; the heaviest edge needs none
+
+
+class _Word(NamedTuple):
+    capacity: int
+    solvers: tuple[str, ...]  # They say that any less is too little, and nothing has checked it.
+
+
+class Bracket:
+    """The least capacity lies from `lower` to `upper`, and the core has checked both.
+
+    Args:
+        weights: The edges.
+        k: How many colors there are.
+        budget: For the whole search.
+        progress: Called whenever one of the two moves.
+    """
+
+    def __init__(
+        self, weights: WholeWeights, k: int, budget: Budget, progress: Progress | None = None
+    ) -> None:
+        self.weights, self.k, self.budget, self._progress = weights, k, budget, progress
+        self._start = time.perf_counter()
+        # Each of these changes in one assignment, so Ctrl-C cannot leave it half updated.
+        one_color = (1,) * len(weights.sizes)
+        self._coloring = self._verified(one_color, weights.heaviest_load(one_color))
+        self._bound = _Bound(weights.heaviest, None)
+        self._word = _Word(0, ())
+        LOGGER.info(_LOG_LINE, "seconds", "bound", "capacity", "found")
+
+    @property
+    def colors(self) -> tuple[int, ...]:
+        """The best coloring, which has at most k colors."""
+        return self._coloring.colors
+
+    @property
+    def upper(self) -> int:
+        """Its heaviest load."""
+        return self._coloring.capacity
+
+    @property
+    def lower(self) -> int:
+        """The checked bound."""
+        return self._bound.capacity
+
+    @property
+    def least_hope(self) -> int:
+        """The least capacity at which it is worth looking for a coloring."""
+        return max(self.lower, self._word.capacity)
+
+    @property
+    def searching(self) -> bool:
+        """Whether the two still differ, and there is budget left."""
+        return self.lower < self.upper and self.budget.left > 0
+
+    def offer_coloring(self, colors: Sequence[int], source: str) -> None:
+        """Keep the `colors` if their heaviest load is the least so far. The log names `source`."""
+        self.budget.spend(costs.CAPACITY_CHECK_PER_EDGE * len(colors))
+        if (load := self.weights.heaviest_load(colors)) < self.upper:
+            self._coloring = self._verified(colors, load)
+            self._moved(f"a coloring, by {source}")
+
+    def try_proof(self, proof: Proof, capacity: int, budget: Budget, source: str) -> None:
+        """Raise the bound if, within `budget`, the core finds that `proof` rules out `capacity`.
+
+        The log names `source`.
+        """
+        if capacity < self.lower:
+            return
+        self.budget.spend(costs.CAPACITY_CHECK_PER_EDGE * len(self.colors))
+        judge = Incumbent(self.weights.at(capacity), budget)
+        if judge.try_proof(proof, budget) is Validity.VALID:
+            self.take_bound(judge, capacity, source)
+
+    def take_bound(self, best: Incumbent, capacity: int, source: str) -> None:
+        """Keep what `best`, the incumbent at this `capacity`, knows against k colors.
+
+        The log names `source`.
+        """
+        found = best.solution()
+        if found.lower_bound <= self.k:
+            return
+        if found.proof and capacity >= self.lower:
+            self._bound = _Bound(capacity + 1, found.proof)
+            self._moved(f"a bound, by {source}")
+        elif capacity >= self.least_hope:
+            self._word = _Word(capacity + 1, found.on_word_of)
+
+    def result(self, names: Sequence[Hashable], interrupted: bool) -> LeastCapacity:
+        """What is known, in the user's units. `names` and `interrupted` go in as they are."""
+        step, is_least_by_word = self.weights.step, self.lower < self.least_hope == self.upper
+        return LeastCapacity(
+            k=self.k,
+            capacity_found=self.upper * step,
+            capacity_bound=self.lower * step,
+            colors=self.colors,
+            proof=self._bound.proof,
+            weights=self.weights,
+            names=tuple(names),
+            on_word_of=self._word.solvers if is_least_by_word else (),
+            interrupted=interrupted,
+        )
+
+    def _verified(self, colors: Sequence[int], capacity: int) -> _Coloring:
+        checked = verified(self.weights.at(capacity), colors)
+        if max(checked, default=0) > self.k:
+            raise InternalError(f"the solver's coloring has more than {self.k} colors")
+        return _Coloring(capacity, checked)
+
+    def _moved(self, news: str) -> None:
+        if self.least_hope > self.upper:
+            raise InternalError("a coloring has a lighter load than the bound on the capacity")
+        bounds = self.lower * self.weights.step, self.upper * self.weights.step
+        seconds = f"{time.perf_counter() - self._start:.2f}"
+        LOGGER.info(_LOG_LINE, seconds, *map(brief_text, bounds), news)
+        if self._progress:
+            self._progress(*bounds)
