@@ -45,7 +45,7 @@ def largest_differencing(sizes: Sequence[int], bins: int) -> list[int]:
 
     Examples:
         >>> largest_differencing([8, 7, 6, 5, 4], 2)
-        [2, 1, 2, 1, 1]
+        [1, 2, 1, 2, 2]
     """
     age = count()  # Of two that are equally uneven, the older comes first.
     queue: list[tuple[int, int, _Partition]] = []
