@@ -1,13 +1,13 @@
 """The least capacity: an opening, and then rounds in which a descent and probes take turns."""
 
-import numbers
 import random
 from collections.abc import Hashable, Sequence
 from typing import Any
 
 from wecol_ref import InputError
-from wecol_ref.formats.unscaled import unscaled_edges
+from wecol_ref.formats.objects.unscaled import unscaled_edges
 from wecol_ref.judging.whole_weights import WholeWeights, whole_weights
+from wecol_ref.support.entries import public_entry
 
 from ..base.budget import Budget
 from ..solving import DEFAULT_TIME_LIMIT, Method
@@ -22,6 +22,7 @@ _FIRST_ROUND, _FIRST_ROUND_PER_EDGE = 0.003, 2e-5
 _SHARE_FOR_DESCENT, _SHARE_FROM_BELOW, _SHARE_FROM_ABOVE = 2, 1, 0.5
 
 
+@public_entry
 def least_capacity(
     edges: Any,
     k: int,
@@ -35,9 +36,9 @@ def least_capacity(
     """Color with at most k colors, so that the heaviest load of a color at a vertex is least.
 
     Args:
-        edges: Rows (u, v, weight), in which a weight may be above 1; an `Instance`; or an
-            undirected NetworkX graph with the attribute "weight". Plain sizes, in a sequence, an
-            array, a mapping or a Series, are items to balance over k bins.
+        edges: Rows (u, v, weight), in which a weight may be above 1; a dict from (u, v) to the
+            weight; an `Instance`; or an undirected graph with the attribute "weight". Plain sizes,
+            in a sequence, an array, a mapping or a Series, are items to balance over k bins.
         k: The number of colors, from 1 up.
         time_limit: Seconds. At the limit, or on Ctrl-C, you get the best so far.
         method: As for `solve`. With any but "auto", there is no local search.
@@ -49,7 +50,7 @@ def least_capacity(
         The coloring, its heaviest load, and a checked bound, in the units of the weights.
 
     Raises:
-        InputError: For a loop, a negative weight, or a k that is no whole number from 1 up.
+        InputError: For a loop, a negative weight, or a k below 1.
 
     Examples:
         >>> print(least_capacity([("a", "b", 60), ("b", "c", 70), ("c", "a", 40)], 2))
@@ -79,11 +80,11 @@ def search_capacity(
 
     `k`, `method`, `seed` and `progress` are the same, and the edges' `names` go into the result.
     """
-    if isinstance(k, bool) or not isinstance(k, numbers.Integral) or k < 1:
+    if not isinstance(k, int) or k < 1:
         raise InputError(f"k must be a whole number of colors from 1 up, not {k!r}")
     if method not in tuple(Method):
         raise InputError(f"no method is named {method!r}; choose from {', '.join(Method)}")
-    best, interrupted = Bracket(weights, int(k), budget, progress), False
+    best, interrupted = Bracket(weights, k, budget, progress), False
     try:
         opening.bound_by_counting(best)
         opening.color_evenly(best)

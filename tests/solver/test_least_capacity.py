@@ -6,6 +6,7 @@ from collections import Counter
 from fractions import Fraction
 from itertools import product
 
+import igraph as ig
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -222,6 +223,9 @@ def test_a_huge_graph_tries_only_some_colors_and_uses_them_all(monkeypatch):
         (Instance((u, v, weight / 100) for u, v, weight in TRIANGLE), 1),
         (nx.Graph((u, v, {"weight": weight}) for u, v, weight in TRIANGLE), 100),
         (nx.Graph((u, v, {"rate": weight}) for u, v, weight in TRIANGLE).edges(data="rate"), 100),
+        ({(u, v): weight for u, v, weight in TRIANGLE}, 100),
+        (pd.DataFrame(TRIANGLE).values, 100),
+        (ig.Graph.TupleList(TRIANGLE, weights=True), 100),
         (nx.cycle_graph(5), 2),
         ([(0, 1), (1, 2)], 1),
         ([0.1, 0.2, 0.3], Fraction(3, 10)),
@@ -237,17 +241,19 @@ def test_the_forms_of_edges(edges, least):
 @pytest.mark.parametrize(
     ("edges", "k", "message"),
     [
-        *((TRIANGLE, k, "k must be") for k in (0, -1, 2.5, True, "2", None)),
+        *((TRIANGLE, k, "k must be") for k in (0, -1, 0.5, float("inf"), "2", None)),
         ([("a", "a", 5)], 2, "edge 0: a loop"),
         ([3, -1], 2, "item 1: weight -1 is negative"),
         ({"x": float("nan")}, 2, "item 'x'"),
         ([("a", "b", 5), 7], 2, "edge 1: expected"),
         ([("shelf", 60), ("door", 80)], 2, "named sizes go in a dict"),
-        ({("a", "b"): 5}, 2, "could be edges or the names"),
-        (nx.cycle_graph(5).edges, 2, "a whole NetworkX graph"),
+        ([(0, 0.6), (1, 0.4)], 2, "named sizes go in a dict"),
+        (pd.Series({("a", "b"): 5}), 2, "could be edges or items"),
+        (nx.cycle_graph(5).edges, 2, "the graph itself"),
+        ({0: [1, 2], 1: [0, 2]}, 2, "must have one size"),
         ({1, 2}, 2, "no order"),
-        ("flows.csv", 2, "not a str"),
-        (pd.DataFrame(TRIANGLE), 2, "which columns"),
+        ("flows.csv", 2, "read_instance"),
+        (pd.DataFrame(TRIANGLE), 2, "its column of sizes"),
         (nx.DiGraph([(0, 1)]), 2, "directed"),
         (nx.Graph([(0, 1, {"rate": 5})]), 2, "data=NAME"),
         ([1, *(Fraction(1, 10**1600 + n) for n in (1, 2))], 2, "common denominator"),
