@@ -14,6 +14,9 @@ else:
     from .base.results import Answer, Decision, Evidence, MBounds, Solution, Status
     from .batch import map_in_order as map_in_order
     from .batch import solve_many
+    from .capacity.result import LeastCapacity
+    from .capacity.solving import least_capacity
+    from .capacity.solving import search_capacity as search_capacity
     from .conflicts import Conflict as Conflict
     from .conflicts import small_conflict as small_conflict
     from .packing import Packing, TimedPacker, compute_m, pack
@@ -23,6 +26,7 @@ __all__ = [
     "Answer",
     "Decision",
     "Evidence",
+    "LeastCapacity",
     "MBounds",
     "Packing",
     "Solution",
@@ -30,6 +34,7 @@ __all__ = [
     "TimedPacker",
     "colorable",
     "compute_m",
+    "least_capacity",
     "pack",
     "solve",
     "solve_many",

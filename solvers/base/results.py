@@ -19,6 +19,7 @@ class Evidence(StrEnum):
 
     CERTIFICATE = "certificate"  # the trusted core has checked it
     REFUTATION = "refutation"  # the trusted core has checked a sweep or a case tree
+    HEAVIEST_EDGE = "heaviest-edge"  # of a least capacity: one edge weighs that much
     TWO_SOLVERS = "two-solvers"  # Z3 says so too, and nothing has checked either
     SOLVER = "solver"  # a search of ours or CP-SAT says so, and nothing has checked it
     NONE = "none"  # one may exist

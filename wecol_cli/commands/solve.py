@@ -17,7 +17,7 @@ from wecol_ref.support.printable import counted
 from .. import arguments, colorings, interrupts
 from ..console import complain, note, say, say_json, say_wrapped
 from ..exit_codes import Exit, for_error, worst
-from ..solving import batches, jobs
+from ..solving import batches, capacities, jobs
 from ..wording.edges import MOST_ROWS, say_edges
 from ..wording.reasons import reason
 
@@ -40,6 +40,11 @@ def register(commands: arguments.Commands) -> None:
         type=arguments.at_least(1),
         metavar="K",
         help="only ask whether K colors suffice: exit 0 for yes, 1 for no, 3 if undecided",
+    )
+    add(
+        "--least-capacity",
+        action="store_true",
+        help="with --colors K: make the heaviest load of a color at a vertex least, and prove it",
     )
     arguments.add_time_limit(parser, "each instance")
     add("--jobs", type=arguments.at_least(1), default=1, metavar="N", help="instances at once (1)")
@@ -68,6 +73,7 @@ def register(commands: arguments.Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
+    capacities.require_usable(args)
     options = arguments.reading_options(args)
     args.shows_progress = sys.stderr.isatty()  # To ask for each tiny graph would be slow.
     entries = chain.from_iterable(read_entries(path, options) for path in args.files)
@@ -85,6 +91,8 @@ def run(args: argparse.Namespace) -> Exit:
 
 def _run_one(document: Document, args: argparse.Namespace) -> Exit:
     arguments.with_notes_shown(document)
+    if args.least_capacity:
+        return capacities.run_one(document, args)
     job = jobs.job_for(document)
     result = jobs.solved(job, args, shows_conflict=True)
     if result is None:

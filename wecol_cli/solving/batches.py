@@ -22,6 +22,7 @@ from wecol_ref.support.signals import interrupts_held
 from .. import arguments, interrupts
 from ..console import json_line
 from ..exit_codes import Exit
+from . import capacities
 from .jobs import Job, Result, job_for, record, solved, verdict
 
 _PARCEL_SECONDS, _LARGEST_PARCEL = 0.05, 500
@@ -100,6 +101,8 @@ def _report(
         job = _read(job, options)
     if isinstance(job, InputError):
         raise job
+    if args.least_capacity:
+        return _capacity_report(job, args)
     has_record = bool(args.json or args.output)
     result = solved(job, args, shows_conflict=has_record)
     if result is None:
@@ -109,6 +112,15 @@ def _report(
     notes = [f"{job.name}: {text}" for text in (*job.notes, *remarks)]
     shown = line if args.json else _in_words(job, result)
     return Report(shown, line.encode() if args.output else b"", notes, code)
+
+
+def _capacity_report(job: Job, args: argparse.Namespace) -> Report | None:
+    if not (result := capacities.solved(job, args)):
+        return None
+    line = json_line(capacities.record(job, result))
+    shown = line if args.json else capacities.in_a_line(job, result)
+    notes = [f"{job.name}: {text}" for text in job.notes]
+    return Report(shown, line.encode() if args.output else b"", notes, capacities.exit_code(result))
 
 
 def _in_words(job: Job, result: Result) -> str:

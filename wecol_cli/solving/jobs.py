@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from wecol_ref import Instance
 from wecol_ref.formats.model import Document
+from wecol_ref.formats.units import Measure
 from wecol_ref.graphs.degrees import max_degree
 from wecol_ref.support.printable import printable
 
@@ -29,6 +30,7 @@ class Job(NamedTuple):
     notes: tuple[str, ...] = ()
     summary: str = ""
     graph6: str | None = None
+    measure: Measure = Measure()
 
 
 class Result(NamedTuple):
@@ -42,9 +44,8 @@ class Result(NamedTuple):
 def job_for(document: Document) -> Job:
     has_roles = document.records.named or document.records.table
     summary = document.summary if has_roles else ""
-    return Job(
-        document.name, document.instance, tuple(document.notes), summary, document.records.graph6
-    )
+    notes, graph6 = tuple(document.notes), document.records.graph6
+    return Job(document.name, document.instance, notes, summary, graph6, document.measure)
 
 
 def solved(job: Job, args: argparse.Namespace, shows_conflict: bool) -> Result | None:
@@ -57,7 +58,7 @@ def solved(job: Job, args: argparse.Namespace, shows_conflict: bool) -> Result |
 
 def _with_progress(job: Job, args: argparse.Namespace, shows_conflict: bool) -> Result:
     if args.verbose:
-        with _log_on_stderr(job.name, is_shared=args.jobs > 1):
+        with log_on_stderr(job.name, is_shared=args.jobs > 1):
             return _solve(job.instance, args, shows_conflict, None)
     if not args.shows_progress:
         return _solve(job.instance, args, shows_conflict, None)
@@ -70,7 +71,7 @@ def _with_progress(job: Job, args: argparse.Namespace, shows_conflict: bool) -> 
 
 
 @contextmanager
-def _log_on_stderr(name: str, is_shared: bool) -> Iterator[None]:
+def log_on_stderr(name: str, is_shared: bool) -> Iterator[None]:
     """Where several workers write at the same time, each line names its instance."""
     import logging
 

@@ -5,10 +5,12 @@ from typing import TYPE_CHECKING
 from wecol_ref.formats.refutations import refutation_record
 
 if TYPE_CHECKING:
-    from wecol_solvers import MBounds, Solution
+    from wecol_solvers import LeastCapacity, MBounds, Solution
 
 
-def lower_bound_record(found: "Solution | MBounds", prefix: str = "") -> dict[str, object]:
+def lower_bound_record(
+    found: "Solution | MBounds | LeastCapacity", prefix: str = ""
+) -> dict[str, object]:
     certificate, refutation = found.certificate, found.refutation
     return {
         prefix + "certificate": certificate

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import chain, islice
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from ..core.certificate import Certificate
 from ..core.instance import Instance
@@ -30,6 +31,7 @@ class ReadOptions:
     merge_directions: bool = False
     strict: bool = False
     judges_own_colors: bool = False  # Otherwise any colors in the file go unused.
+    least_capacity: bool = False  # The capacity is the question, so no weight is too heavy.
 
     @classmethod
     def among(cls, values: Mapping[str, Any]) -> Self:
@@ -116,6 +118,15 @@ class Roles:
         return [*(self.ends or ()), *filter(None, single)]
 
 
+class CapacityClaim(NamedTuple):
+    """The least capacity for `k` colors lies from `bound` to `found`, which are in `unit`."""
+
+    k: int
+    found: Fraction
+    bound: Fraction
+    unit: str
+
+
 @dataclass
 class Claims:
     """What a stored result says of itself."""
@@ -126,6 +137,7 @@ class Claims:
     m: int | None = None
     status: str = ""
     evidence: str = ""
+    capacity: CapacityClaim | None = None
 
 
 @dataclass

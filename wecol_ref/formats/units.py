@@ -25,14 +25,19 @@ class Measure(NamedTuple):
 
     capacity: Fraction = Fraction(1)
     unit: str = ""
+    given: Fraction | None = None  # the capacity that the user or the file gave, if any
 
     def text(self, weight: Fraction | int) -> str:
         """
         >>> Measure(Fraction(100), "Gb/s").text(Fraction(3, 5))
         '60 Gb/s'
         """
+        return self.amount_text(weight * self.capacity)
+
+    def amount_text(self, amount: Fraction) -> str:
+        """An `amount` that is in the file's units already."""
         space = " " if len(self.unit) > 1 else ""
-        return brief_text(weight * self.capacity) + space + self.unit
+        return brief_text(amount) + space + self.unit
 
 
 def is_unit(text: str) -> bool:

@@ -188,6 +188,8 @@ def _within_capacity(columns: list[Column], options: ReadOptions) -> bool:
     """Could these cells be weights?"""
     values = [bare_value(cell) for column in columns for cell in column.sample]
     limit = 1 if options.capacity is None else bare_value(options.capacity)
+    if options.least_capacity:
+        limit = None
     return all(value is not None and (limit is None or value <= limit) for value in values)
 
 

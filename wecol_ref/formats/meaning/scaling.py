@@ -34,6 +34,8 @@ class Scale:
             notes.append(f"--capacity replaces the file's own capacity of {records.capacity}")
         given = records.capacity if options.capacity is None else options.capacity
         self.given = given is not None
+        self.fits_any_weight = options.least_capacity
+        self.is_absent = options.least_capacity and not self.given  # and 1 does not stand in for it
         self.text = spelling(given) if self.given else "1"
         self.unit, self.divisor = "", Fraction(1)
         self.measure = Measure()
@@ -68,6 +70,8 @@ class Scale:
         elif self.divisor > 1 and not self.text.endswith("%"):
             self._doubt_percentages(ratio)
         self.measure = self._measure(ratio, {*with_unit.values()} or {shared_unit})
+        if self.given:
+            self.measure = self.measure._replace(given=self.measure.capacity)
         if self.divisor != 1:
             up, down = self.divisor.denominator, self.divisor.numerator
             ratio = {text: (top * up, bottom * down) for text, (top, bottom) in ratio.items()}
@@ -76,6 +80,8 @@ class Scale:
             if moved:
                 self.notes.append(f"snapped {sum(text in moved for text in cells)} weights")
             ratio |= moved
+        if self.fits_any_weight:
+            ratio = self._widened(ratio)
         for text, (top, bottom) in ratio.items():
             if top < 0:
                 fault[text] = f"weight {text} is negative; weights start at 0"
@@ -85,6 +91,13 @@ class Scale:
             faults += [(rows[i], fault[text]) for i, text in enumerate(cells) if text in fault]
             return []
         return list(map(ratio.__getitem__, cells))
+
+    def _widened(self, ratio: dict[str, Ratio]) -> dict[str, Ratio]:
+        """Over the heaviest weight, if that is above 1. The measure keeps the file's units."""
+        heaviest = max([Fraction(1), *(Fraction(*each) for each in ratio.values())])
+        self.measure = self.measure._replace(capacity=self.measure.capacity * heaviest)
+        up, down = heaviest.denominator, heaviest.numerator
+        return {text: (top * up, bottom * down) for text, (top, bottom) in ratio.items()}
 
     def _measure(self, ratio: dict[str, Ratio], units: set[str]) -> Measure:
         """In the unit that all the weights have, or else in the capacity's."""
@@ -105,9 +118,10 @@ class Scale:
             return ["1"] * len(rows), ""
         name, table = roles.weight.name, self.records.table
         cells = list(roles.weight.cells()) if table else roles.weight.texts()
+        is_scaled = self.given or self.is_absent
         if table:
-            cells = with_decimal_points(cells, table.lines, table.delimiter, self.given)
-        if "%" in name and not self.given and "%" not in "".join(cells):
+            cells = with_decimal_points(cells, table.lines, table.delimiter, is_scaled)
+        if "%" in name and not is_scaled and "%" not in "".join(cells):
             self.notes.append(
                 f"{name!r} is read as fractions of 1; if its 1 means 1%, give --capacity 100"
             )
@@ -120,7 +134,7 @@ class Scale:
     def _with_unit_column(self, cells: list[str], column: Column) -> tuple[list[str], str]:
         units, distinct = column.texts(), list(dict.fromkeys(column.texts()))
         if all(map(is_unit, distinct)) and len(set(map(factor, distinct))) == 1:
-            if not self.unit and self.text != "max":
+            if not self.unit and self.text != "max" and not self.is_absent:
                 self.notes.append(
                     f"the capacity {self.text} has no unit, and is taken to be in "
                     f"{distinct[0]} as the weights are; --capacity can carry a unit"
@@ -142,7 +156,7 @@ class Scale:
         self, ratio: dict[str, Ratio], with_unit: dict[str, str], shared_unit: str
     ) -> dict[str, str]:
         """Give bare weights the shared unit. Returns the faults: units on one side only."""
-        if with_unit and not self.unit and self.text != "max":
+        if with_unit and not self.unit and self.text != "max" and not self.is_absent:
             text, unit = next(iter(with_unit.items()))
             example = f"{self.text if self.given else 100}{unit}"
             problem = "the capacity has none" if self.given else "there is no capacity"

@@ -37,7 +37,7 @@ def summary(
         parts += [f"{role} {column.name!r}" for role, column in named.items() if column]
     if roles.weight is None:
         parts.append("each edge is one unit")
-    parts.append(f"capacity {scale.text}")
+    parts.append("no capacity" if scale.is_absent else f"capacity {scale.text}")
     unused = unused_columns(records, roles)
     if roles.color and roles.color.sample and not uses_colors:
         unused.append(roles.color)

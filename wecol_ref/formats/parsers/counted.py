@@ -31,6 +31,7 @@ def doubt_first_line(table: Table, options: ReadOptions) -> None:
     doubt = f"line {line} may be the counts of vertices and edges"
     remedy = "if so, use --format counted" if first[1] == edges else "if so, put # before it"
     too_heavy = len(first) == 3 and int(first[2]) > 1 and options.capacity is None
+    too_heavy = too_heavy and not options.least_capacity
     is_loop = first[0] == first[1] and not options.bipartite
     narrower = len(first) == 2 and any(map(is_amount, table.rows[-1][2:]))
     if narrower or (too_heavy and not options.count_column) or (is_loop and not options.drop_loops):
