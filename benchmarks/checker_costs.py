@@ -18,7 +18,7 @@ from typing import NamedTuple
 from costly_proofs import FAMILIES
 
 from wecol_ref.core.effort import DEFAULT_EFFORT, Effort
-from wecol_ref.judging.certificates import check_proof
+from wecol_ref.judging.certificates import judge_proof
 
 PROMISED_SECONDS, PROMISED_MEGABYTES = 15, 400
 CAP_SECONDS, CAP_BYTES = 60, 3 * 10**9
@@ -42,7 +42,7 @@ def measure(family: str, seed: str, pipe: Connection) -> None:
     build = next(each for each in FAMILIES if each.__name__ == family)
     instance, proof = build(random.Random(seed))
     before, start, effort = megabytes("VmRSS"), time.process_time(), Effort(DEFAULT_EFFORT)
-    check = check_proof(instance, proof, effort)
+    check = judge_proof(instance, proof, effort)
     seconds, steps = time.process_time() - start, DEFAULT_EFFORT - effort.left
     pipe.send(Cost(seconds, megabytes("VmHWM") - before, steps, check.explanation[:50]))
 

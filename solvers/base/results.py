@@ -6,22 +6,50 @@ from enum import StrEnum
 
 from wecol_ref import Certificate
 from wecol_ref.core.proof import Refutation
-from wecol_ref.support.printable import unchecked_word
+from wecol_ref.formats.terms import document_of
+from wecol_ref.notebook.markup import html
+from wecol_ref.notebook.tables import bins_table, coloring_table
+from wecol_ref.support.about import instance_of
+from wecol_ref.support.printable import counted, unchecked_word
+from wecol_ref.wording.reasons import reason
 
 
 class Status(StrEnum):
+    """Whether a solution's bounds meet.
+
+    Attributes:
+        OPTIMAL: The coloring has as many colors as the lower bound.
+        FEASIBLE: The coloring is proper, and one with fewer colors may exist.
+
+    Examples:
+        >>> Status.OPTIMAL == "optimal"
+        True
+    """
+
     OPTIMAL = "optimal"
     FEASIBLE = "feasible"
 
 
 class Evidence(StrEnum):
-    """Why no coloring with fewer colors exists."""
+    """Why no coloring with fewer colors exists.
 
-    CERTIFICATE = "certificate"  # the trusted core has checked it
-    REFUTATION = "refutation"  # the trusted core has checked a sweep or a case tree
-    TWO_SOLVERS = "two-solvers"  # Z3 says so too, and nothing has checked either
-    SOLVER = "solver"  # a search of ours or CP-SAT says so, and nothing has checked it
-    NONE = "none"  # one may exist
+    Attributes:
+        CERTIFICATE: The trusted core has checked a certificate.
+        REFUTATION: The trusted core has checked a sweep or a case tree.
+        TWO_SOLVERS: A solver says so and Z3 agrees, and nothing has checked either.
+        SOLVER: A search of ours or CP-SAT says so, and nothing has checked it.
+        NONE: One may exist.
+
+    Examples:
+        >>> Evidence.TWO_SOLVERS == "two-solvers"
+        True
+    """
+
+    CERTIFICATE = "certificate"
+    REFUTATION = "refutation"
+    TWO_SOLVERS = "two-solvers"
+    SOLVER = "solver"
+    NONE = "none"
 
 
 def evidence_for(lower: int, upper: int, proof: Certificate | Refutation | None) -> Evidence:
@@ -39,6 +67,24 @@ class Solution:
     It has a `certificate`, a `refutation` or neither. Either one proves exactly `lower_bound`.
     With neither, that bound is not proved: `on_word_of` names the solvers that say so, and `status`
     and `optimum` take their word.
+
+    Attributes:
+        colors: A color for each edge, in order. They are numbered from 1.
+        num_colors: How many colors those are.
+        lower_bound: No coloring has fewer colors than this.
+        evidence: Why the coloring is optimal, or `none` if the bounds do not meet.
+        certificate: The proof of the lower bound, if that is by counting.
+        explanation: The reason for the lower bound, in words.
+        interrupted: Whether Ctrl-C ended the search.
+        refutation: The proof of the lower bound, if that is case by case.
+        on_word_of: The solvers on which a lower bound without a proof rests.
+
+    Examples:
+        >>> from wecol import Instance, solve
+        >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
+        >>> solution = solve(triangle)
+        >>> solution.optimum, sorted(solution.colors), solution.proof
+        (3, [1, 2, 3], Certificate(values=(1, 1, 1), limit=1))
     """
 
     colors: tuple[int, ...] = field(repr=False)
@@ -53,10 +99,12 @@ class Solution:
 
     @property
     def status(self) -> Status:
+        """Optimal if the bounds meet, and otherwise feasible."""
         return Status.OPTIMAL if self.num_colors == self.lower_bound else Status.FEASIBLE
 
     @property
     def optimum(self) -> int | None:
+        """The fewest colors, or None if the bounds do not meet."""
         return self.num_colors if self.status is Status.OPTIMAL else None
 
     @property
@@ -74,8 +122,24 @@ class Solution:
         caveat = "" if self.proof else f"; the lower bound is {word}"
         return f"{count}, unproved: {between}{caveat}"
 
+    def _repr_html_(self) -> str:
+        table = coloring_table(instance_of(self), self.colors)
+        return html(str(self), lower_bound_facts(self), table)
+
 
 class Answer(StrEnum):
+    """Whether k colors suffice. It has no truth value, because it can be unknown.
+
+    Attributes:
+        YES: A coloring with at most k colors was found.
+        NO: The lower bound is above k.
+        UNKNOWN: The search ended before either.
+
+    Examples:
+        >>> Answer.NO == "no"
+        True
+    """
+
     YES = "yes"
     NO = "no"
     UNKNOWN = "unknown"
@@ -86,7 +150,19 @@ class Answer(StrEnum):
 
 @dataclass(frozen=True)
 class Decision:
-    """Whether k colors suffice. `solution` has the coloring for yes and the bound for no."""
+    """Whether k colors suffice. It has no truth value, because the answer can be unknown.
+
+    Attributes:
+        answer: Yes, no or unknown.
+        solution: It has the coloring for a yes, and the lower bound and any proof for a no.
+
+    Examples:
+        >>> from wecol import Instance, colorable
+        >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
+        >>> decision = colorable(triangle, 2)
+        >>> decision.answer, decision.solution.lower_bound
+        (<Answer.NO: 'no'>, 3)
+    """
 
     answer: Answer
     solution: Solution
@@ -94,14 +170,44 @@ class Decision:
     def __bool__(self) -> bool:
         return bool(self.answer)
 
+    def _repr_html_(self) -> str:
+        solution = self.solution
+        if self.answer is Answer.YES:
+            table = coloring_table(instance_of(solution), solution.colors)
+            return html(f"yes, it fits in {counted(solution.num_colors, 'color')}", {}, table)
+        if self.answer is Answer.NO:
+            title = f"no, it takes at least {counted(solution.lower_bound, 'color')}"
+        else:
+            between = f"between {solution.lower_bound} and {solution.num_colors}"
+            title = f"unknown: the optimum is {between}"
+        return html(title, lower_bound_facts(solution))
+
 
 @dataclass(frozen=True)
 class MBounds:
-    """Bounds on m. Each vertex's packing has at most `upper` bins, as tuples of edge positions.
+    """Bounds on m, the most colors that any one vertex needs by itself.
 
     The edges at `vertex` need `lower` bins. A `certificate` or a `refutation` proves that: it is
     valid on the whole instance, and mentions no other edge. With neither, the bound is not proved:
     `on_word_of` names the solver that says so, and `m` takes its word.
+
+    Attributes:
+        lower: Some vertex needs this many bins.
+        upper: No vertex needs more.
+        packings: For each vertex, at most `upper` bins, as tuples of edge positions.
+        interrupted: Whether Ctrl-C ended the search.
+        evidence: Why m is not less than `upper`, or `none` if the bounds do not meet.
+        vertex: Where the lower bound holds. None if there is no edge.
+        certificate: The proof of the lower bound, if that is by counting.
+        refutation: The proof of the lower bound, if that is case by case.
+        on_word_of: The solver on which a lower bound without a proof rests.
+
+    Examples:
+        >>> from wecol import Instance, compute_m
+        >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
+        >>> bounds = compute_m(triangle)
+        >>> bounds.m, bounds.packings["a"]
+        (2, ((0,), (2,)))
     """
 
     lower: int
@@ -121,4 +227,32 @@ class MBounds:
 
     @property
     def m(self) -> int | None:
+        """The value of m, or None if the bounds do not meet."""
         return self.lower if self.lower == self.upper else None
+
+    def _repr_html_(self) -> str:
+        title = f"m is between {self.lower} and {self.upper}" if self.m is None else f"m = {self.m}"
+        facts = {f"At least {self.lower}": _standing(self)}
+        if self.vertex not in self.packings:
+            return html(title, facts)
+        facts["Packing shown"] = f"vertex {self.vertex}"
+        return html(title, facts, bins_table(instance_of(self), self.packings[self.vertex]))
+
+
+def lower_bound_facts(solution: Solution) -> dict[str, str]:
+    """For a notebook: what the lower bound rests on and, where it has a proof, the reason."""
+    if not solution.lower_bound:
+        return {}
+    facts = {f"At least {solution.lower_bound}": _standing(solution)}
+    if solution.proof:
+        instance = instance_of(solution)
+        facts["Reason"] = solution.explanation
+        if instance is not None:
+            facts["Reason"] = reason(document_of(instance), solution.proof)
+    return facts
+
+
+def _standing(found: Solution | MBounds) -> str:
+    if found.proof is None:
+        return unchecked_word(found.on_word_of)
+    return "proved by a certificate" if found.certificate else "proved by a refutation"

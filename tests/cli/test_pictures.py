@@ -9,8 +9,8 @@ import pytest
 from matplotlib.colors import to_rgb
 from support import ROOT
 
-from wecol_cli.picture.layout import by_structure
-from wecol_cli.picture.style import BOTTLENECK, looks
+from wecol.picture.layout import by_structure
+from wecol.picture.style import BOTTLENECK, looks
 
 CLOS = ROOT / "examples" / "clos.csv", "--bipartite", "--capacity", 100
 

@@ -1,23 +1,15 @@
 """wecol draw: the graph beside each vertex's bins."""
 
 import argparse
-from collections.abc import Hashable, Sequence
 
-from wecol_ref import InputError, verify
-from wecol_ref.core.effort import DEFAULT_EFFORT, Effort
-from wecol_ref.core.proof import Proof
+from wecol_ref import InputError
 from wecol_ref.formats.atomic import require_writable, write_atomically
 from wecol_ref.formats.colorings import read_colorings
-from wecol_ref.formats.model import Coloring, Document
 from wecol_ref.formats.writing import extension
-from wecol_ref.judging.certificates import check_proof
-from wecol_ref.support.extras import import_extra
-from wecol_ref.support.printable import counted
 
 from .. import arguments
 from ..console import note, say
 from ..exit_codes import Exit, for_answer
-from ..wording.reasons import reason
 
 
 def register(commands: arguments.Commands) -> None:
@@ -37,9 +29,11 @@ def register(commands: arguments.Commands) -> None:
 def run(args: argparse.Namespace) -> Exit:
     kind = extension(args.output, (".svg", ".pdf", ".png"))[1:]
     require_writable(args.output)
-    import_extra("matplotlib", "draw", "drawing")
-    from ..picture.figure import picture
-    from ..picture.scene import Scene
+    from wecol.picture.drawing import picture_of, require_matplotlib, subject_of
+    from wecol_solvers import solve
+
+    require_matplotlib()
+    from wecol.picture.figure import file_contents
 
     document = arguments.read_one(args)
     coloring = document.coloring
@@ -48,35 +42,20 @@ def run(args: argparse.Namespace) -> Exit:
         if more:
             raise InputError(f"{args.coloring}: has several colorings; keep one")
 
-    colors: Sequence[Hashable]
     if coloring:
         coloring = arguments.matched_with_notes(coloring, document, args)
-        colors, (proof, bound) = coloring.colors, _checked_proof(document, coloring)
-        verdict = verify(document.instance, colors)
-        if verdict.mismatch:
-            raise InputError(f"{args.coloring or args.file}: {verdict.mismatch}; color every edge")
-        faults = counted(len(verdict.violations), "violation")
-        summary = str(verdict) if verdict else f"NOT proper, {faults}"
-        code = Exit.OK if verdict else Exit.WRONG
+        proof = coloring.certificate or coloring.refutation
+        try:
+            subject = subject_of(document.instance, coloring.colors, proof)
+        except InputError as error:
+            raise InputError(f"{args.coloring or args.file}: {error}") from None
+        code = Exit.OK if subject.is_proper else Exit.WRONG
     else:
-        from wecol_solvers import solve
-
         solution = solve(document.instance, args.time_limit)
-        colors, summary = solution.colors, str(solution)
-        proof, bound = solution.proof, solution.lower_bound
+        subject = subject_of(document.instance, solution)
         code = for_answer(solution.optimum is not None, solution.interrupted)
-    proof = proof if bound > 1 else None
-    caption = f"At least {bound} colors: {reason(document, proof)}." if proof else ""
-    write_atomically(args.output, picture(Scene(document, colors, proof), summary, caption, kind))
-    say(f"{args.output}: {summary}", f"  {document.summary}")
+    if subject.note:
+        note(subject.note)
+    write_atomically(args.output, file_contents(picture_of(document, subject), kind))
+    say(f"{args.output}: {subject.title}", f"  {document.summary}")
     return code
-
-
-def _checked_proof(document: Document, coloring: Coloring) -> tuple[Proof | None, int]:
-    """What came with the coloring, and its bound, if the core accepts it."""
-    if not (proof := coloring.certificate or coloring.refutation):
-        return None, 0
-    check = check_proof(document.instance, proof, Effort(DEFAULT_EFFORT))
-    if not check:
-        note(f"no bottleneck is marked, as the proof is {check.validity}: {check.explanation}")
-    return proof if check else None, check.lower_bound or 0

@@ -9,13 +9,13 @@ from wecol_ref.formats.reading import read_documents
 from wecol_ref.graphs.degrees import max_degree
 from wecol_ref.support.numbers import brief_text, rational_text
 from wecol_ref.support.printable import counted, unchecked_word
+from wecol_ref.wording.reasons import reason
 
 from .. import arguments
 from ..console import bounds_text, complain, say, say_json, say_table, say_wrapped, status_line
 from ..exit_codes import Exit, for_answer, worst
 from ..guarantees import applicable, guarantee_text
 from ..wording.evidence import lower_bound_record
-from ..wording.reasons import reason
 
 if TYPE_CHECKING:
     from wecol_solvers import MBounds

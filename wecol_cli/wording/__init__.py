@@ -1,1 +1,1 @@
-"""Answers for people, in the names and units of their own file."""
+"""How the command prints an answer, and puts its evidence as JSON."""

@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import chain
 from operator import index
+from os import PathLike
 from typing import NamedTuple, TypeAlias, TypeVar
 
 from .errors import InputError
@@ -17,9 +18,22 @@ Size: TypeAlias = int | Fraction
 _Row = TypeVar("_Row")
 
 _MAX_CAPACITY_BITS = 512
+_NO_ROWS = str, dict, set, frozenset  # These would unpack to letters, keys, or in any order.
 
 
 class Edge(NamedTuple):
+    """One of an instance's `edges`.
+
+    Attributes:
+        u: One end.
+        v: The other end.
+        weight: Its exact weight, as a fraction of the capacity.
+
+    Examples:
+        >>> Instance([("a", "b", 0.25)]).edges[0]
+        Edge(u='a', v='b', weight=Fraction(1, 4))
+    """
+
     u: Hashable
     v: Hashable
     weight: Fraction
@@ -29,14 +43,24 @@ class Edge(NamedTuple):
 class Instance:
     """An immutable weighted multigraph. An edge is known by its position, counted from 0.
 
-    >>> instance = Instance([("a", "b", "1/3"), ("b", "c", 0.5), ("a", "b", "1/3")])
-    >>> len(instance), instance.n, instance.t
-    (3, Fraction(7, 6), 2)
-
     It is stored by column, so that algorithms run on integers: edge e joins vertices number
     `tails[e]` and `heads[e]` and weighs `sizes[e] / capacity`. Where the least common
     denominator is too long to be of use, `capacity` is 1 and the sizes are the fractions.
     Vertices are numbered in order of first appearance; isolated ones come last.
+
+    Args:
+        edges: Rows `(u, v, weight)`. A vertex is any hashable value. A weight is a number from 0
+            to 1, or text such as "1/3"; a float means its shortest decimal spelling. For weights
+            in other units, use `from_rows` with a `capacity`.
+        vertices: Any further vertices, which need have no edge.
+
+    Raises:
+        InputError: A row is not of that form, is a loop, or has a weight outside [0, 1].
+
+    Examples:
+        >>> instance = Instance([("a", "b", "1/3"), ("b", "c", 0.5), ("a", "b", "1/3")])
+        >>> len(instance), instance.n, instance.t
+        (3, Fraction(7, 6), 2)
     """
 
     vertices: tuple[Hashable, ...]
@@ -52,7 +76,9 @@ class Instance:
     ) -> None:
         rows = [_checked_row(position, row) for position, row in enumerate(checked_rows(edges))]
         ratios = [weight.as_integer_ratio() for _, _, weight in rows]
-        self._fill([row.u for row in rows], [row.v for row in rows], ratios, vertices)
+        self._fill(
+            [row.u for row in rows], [row.v for row in rows], ratios, _checked_vertices(vertices)
+        )
 
     def _fill(
         self,
@@ -82,11 +108,13 @@ class Instance:
 
     @cached_property
     def weights(self) -> tuple[Fraction, ...]:
+        """Each edge's weight, as a fraction of the capacity."""
         weight = {size: Fraction(size, self.capacity) for size in set(self.sizes)}
         return tuple(weight[size] for size in self.sizes)
 
     @cached_property
     def edges(self) -> tuple[Edge, ...]:
+        """Each edge's ends and weight, in order."""
         name = self.vertices.__getitem__
         return tuple(map(Edge, map(name, self.tails), map(name, self.heads), self.weights))
 
@@ -133,10 +161,25 @@ def exact_sum(terms: Sequence[Size]) -> Size:
 
 
 def checked_rows(rows: Iterable[_Row]) -> Iterable[_Row]:
-    """A multigraph's `edges` is a mapping, and its keys would pass for weights."""
-    if isinstance(rows, Mapping):
-        raise InputError("expected rows (u, v, weight); for a graph, use from_networkx")
-    return rows
+    """To iterate over one of these would give keys, vertices, headings or letters."""
+    if isinstance(rows, Mapping) or hasattr(rows, "subgraph"):
+        advice = "for a graph, use from_networkx or from_graph"
+    elif hasattr(rows, "columns"):
+        advice = "for a frame, use from_frame"
+    elif isinstance(rows, str | PathLike):
+        advice = "for a file, use read_instance"
+    elif not hasattr(rows, "__iter__") and not hasattr(rows, "__getitem__"):
+        advice = "give a list of them"
+    else:
+        return rows
+    raise InputError(f"expected rows (u, v, weight), not {type(rows).__name__}; {advice}")
+
+
+def _checked_vertices(vertices: Iterable[Hashable]) -> Iterable[Hashable]:
+    try:
+        return dict.fromkeys(vertices)
+    except TypeError:
+        raise InputError("vertices must be a list of hashable names, such as range(5)") from None
 
 
 def checked_edge(u: Hashable, v: Hashable, weight: object) -> Edge:
@@ -152,9 +195,12 @@ def checked_edge(u: Hashable, v: Hashable, weight: object) -> Edge:
 
 def _checked_row(position: int, row: tuple[Hashable, Hashable, WeightLike]) -> Edge:
     try:
-        u, v, weight = () if isinstance(row, str) else row
+        u, v, weight = () if isinstance(row, _NO_ROWS) else row
     except (TypeError, ValueError):
-        raise InputError(f"edge {position}: expected (u, v, weight), got {row!r}") from None
+        raise InputError(
+            f"edge {position}: expected (u, v, weight), got {row!r}; "
+            "from_rows takes pairs (u, v), from_frame named columns, and pack sizes"
+        ) from None
     try:
         return checked_edge(u, v, weight)
     except InputError as error:

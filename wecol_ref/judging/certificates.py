@@ -14,8 +14,27 @@ from ..core.sweep import Sweep
 from ..support.arguments import checked_instance
 from .explanations import bottleneck_of, explanation_of
 
+_USAGE = "check_proof(instance, result.proof)"
+_WHY_NONE = f"the result may have a {{other}} instead; {_USAGE} takes either"
+_WHY_NO_PROOF = (
+    "a result has no proof if its bound is only on a solver's word, which on_word_of names; "
+    "give check_proof the .proof of a result of solve with the default method and more time"
+)
+
 
 class Validity(StrEnum):
+    """What the check of a proof found.
+
+    Attributes:
+        VALID: The proof establishes its bound.
+        INVALID: It establishes nothing, although the bound may still be true.
+        UNDECIDED: The check ran out of effort, or the proof is beyond the checker's limits.
+
+    Examples:
+        >>> check_proof(Instance([("a", "b", 1)]), Certificate((1,), limit=1)).validity
+        <Validity.VALID: 'valid'>
+    """
+
     VALID = "valid"
     INVALID = "invalid"
     UNDECIDED = "undecided"
@@ -23,7 +42,19 @@ class Validity(StrEnum):
 
 @dataclass(frozen=True)
 class CertificateCheck:
-    """The verdict on a proof, true only if it is valid. Otherwise `lower_bound` is None."""
+    """The verdict on a proof, true only if it is valid.
+
+    Attributes:
+        validity: Valid, invalid or undecided.
+        explanation: What the proof shows, or why it was not accepted.
+        lower_bound: How many colors it proves to be needed. None unless it is valid.
+        bottleneck: The vertices that a valid proof is about.
+
+    Examples:
+        >>> check = check_proof(Instance([("a", "b", 1)]), Certificate((2,), limit=1))
+        >>> bool(check), check.explanation
+        (False, 'one color can hold a value above 1')
+    """
 
     validity: Validity
     explanation: str
@@ -34,32 +65,108 @@ class CertificateCheck:
         return self.validity is Validity.VALID
 
 
+def check_proof(
+    instance: Instance, proof: Proof, *, effort: int = DEFAULT_EFFORT
+) -> CertificateCheck:
+    """Check any proof of a lower bound, in exact arithmetic and with no solver.
+
+    Args:
+        instance: The graph that the proof is about.
+        proof: A `Certificate`, a `Sweep` or a `CaseTree`, such as the `proof` of a `Solution`.
+        effort: The most steps to spend, each of up to about a microsecond.
+
+    Returns:
+        A `CertificateCheck`, which is true only if the proof is valid, and then has the
+        `lower_bound`.
+
+    Raises:
+        InputError: An argument is of the wrong kind. A false proof raises nothing: it is invalid.
+
+    Examples:
+        >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
+        >>> check_proof(triangle, Certificate((1, 1, 1), limit=1)).lower_bound
+        3
+        >>> check_proof(triangle, Sweep(too_few=2, order=(0, 1, 2))).lower_bound
+        3
+    """
+    if not isinstance(proof, Proof):
+        raise _no_proof("a Certificate, a Sweep or a CaseTree", proof, _WHY_NO_PROOF)
+    return judge_proof(instance, proof, _effort_of(effort))
+
+
 def check_certificate(
     instance: Instance, certificate: Certificate, *, effort: int = DEFAULT_EFFORT
 ) -> CertificateCheck:
-    """Establish the certificate's limit in exact arithmetic, within `effort` steps.
+    """Establish a certificate's limit in exact arithmetic. `check_proof` takes any proof.
 
-    >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
-    >>> check_certificate(triangle, Certificate((1, 1, 1), limit=1)).lower_bound
-    3
+    Args:
+        instance: The graph that the certificate is about.
+        certificate: A value for each edge, and the limit that is claimed for one color.
+        effort: The most steps to spend, each of up to about a microsecond.
+
+    Returns:
+        A `CertificateCheck`, which is true only if the proof is valid, and then has the
+        `lower_bound`.
+
+    Raises:
+        InputError: An argument is of the wrong kind. A false proof raises nothing: it is invalid.
+
+    Examples:
+        >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
+        >>> check_certificate(triangle, Certificate((1, 1, 1), limit=1)).lower_bound
+        3
     """
-    if not isinstance(certificate, Certificate | Sweep | CaseTree):
-        raise InputError(f"expected a Certificate, not a {type(certificate).__name__}")
-    return check_proof(instance, certificate, _effort_of(effort))
+    if not isinstance(certificate, Proof):
+        raise _no_proof("a Certificate", certificate, _WHY_NONE.format(other="refutation"))
+    return check_proof(instance, certificate, effort=effort)
 
 
 def check_refutation(
     instance: Instance, refutation: Refutation, *, effort: int = DEFAULT_EFFORT
 ) -> CertificateCheck:
-    """Establish in exact arithmetic that `too_few` colors are too few, within `effort` steps.
+    """Establish that `too_few` colors are too few. `check_proof` takes any proof.
 
-    >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
-    >>> check_refutation(triangle, Sweep(too_few=2, order=(0, 1, 2))).lower_bound
-    3
+    Args:
+        instance: The graph that the refutation is about.
+        refutation: A `Sweep` or a `CaseTree`.
+        effort: The most steps to spend, each of up to about a microsecond.
+
+    Returns:
+        A `CertificateCheck`, which is true only if the proof is valid, and then has the
+        `lower_bound`.
+
+    Raises:
+        InputError: An argument is of the wrong kind. A false proof raises nothing: it is invalid.
+
+    Examples:
+        >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
+        >>> check_refutation(triangle, Sweep(too_few=2, order=(0, 1, 2))).lower_bound
+        3
     """
-    if not isinstance(refutation, Sweep | CaseTree):
-        raise InputError(f"expected a Sweep or a CaseTree, not a {type(refutation).__name__}")
-    return check_proof(instance, refutation, _effort_of(effort))
+    if not isinstance(refutation, Refutation):
+        raise _no_proof("a Sweep or a CaseTree", refutation, _WHY_NONE.format(other="certificate"))
+    return check_proof(instance, refutation, effort=effort)
+
+
+def _no_proof(expected: str, given: object, why_none: str) -> InputError:
+    if given is None:
+        return InputError(f"expected {expected}, not None: {why_none}")
+    if isinstance(given, Instance):
+        return InputError(f"expected {expected}, not an Instance; write {_USAGE}")
+    if isinstance(given, Certificate):
+        advice = "use check_proof, which takes any proof"
+    elif hasattr(given, "alone"):
+        advice = "write check_proof(conflict.alone, conflict.solution.proof)"
+    elif hasattr(given, "solution"):
+        advice = "write check_proof(instance, decision.solution.proof)"
+    elif hasattr(given, "proof"):
+        advice = f"write {_USAGE}"
+    else:
+        advice = (
+            "Certificate(values, limit) makes one, verify(instance, colors) checks a coloring, "
+            "and the command `wecol verify` checks a saved result"
+        )
+    return InputError(f"expected {expected}, not a {type(given).__name__}; {advice}")
 
 
 def _effort_of(steps: int) -> Effort:
@@ -69,7 +176,8 @@ def _effort_of(steps: int) -> Effort:
         raise InputError(f"effort must be a whole number of steps, not {steps!r}") from None
 
 
-def check_proof(instance: Instance, proof: Proof, effort: Effort) -> CertificateCheck:
+def judge_proof(instance: Instance, proof: Proof, effort: Effort) -> CertificateCheck:
+    """For a caller that shares one effort among proofs, or wants to know what is left of it."""
     steps = max(0, effort.left)
     try:
         bound, proof = proved_bound(checked_instance(instance), proof, effort)

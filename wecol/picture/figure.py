@@ -4,6 +4,7 @@ import io
 import math
 import textwrap
 import warnings
+from typing import Any
 
 import matplotlib
 from matplotlib.figure import Figure, SubFigure
@@ -15,13 +16,32 @@ from .graph import draw_graph
 from .scene import Scene
 
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+# Names stay text: no dollar sign starts a formula, and a file gets letters, not outlines.
+_AS_TEXT: Any = {
+    "text.parse_math": False,
+    "text.usetex": False,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "w",
+    "pdf.fonttype": 42,
+}
 
 
-def picture(scene: Scene, title: str, caption: str, kind: str) -> bytes:
-    # Names stay text: no dollar sign starts a formula, and the file gets letters, not outlines.
-    settings = matplotlib.rc_context(
-        {"text.parse_math": False, "svg.fonttype": "none", "svg.hashsalt": "w", "pdf.fonttype": 42}
-    )
+class Picture(Figure):
+    """A notebook shows a plain Figure only once pyplot is set up, and this one always."""
+
+    def _repr_png_(self) -> bytes:
+        return file_contents(self, "png")
+
+
+def file_contents(figure: Figure, kind: str) -> bytes:
+    """As "svg", "pdf" or "png", and the same on every run."""
+    buffer = io.BytesIO()
+    with matplotlib.rc_context(_AS_TEXT), warnings.catch_warnings(action="ignore"):
+        figure.savefig(buffer, format=kind, dpi=100, metadata=_UNDATED[kind])
+    return buffer.getvalue()
+
+
+def picture(scene: Scene, title: str, caption: str) -> Picture:
     parts = []
     if not scene.is_one_bundle:
         parts.append(_graph)
@@ -30,16 +50,14 @@ def picture(scene: Scene, title: str, caption: str, kind: str) -> bytes:
     width = 14 if len(parts) == 2 else 8.5
     if scene.bottleneck and not scene.is_one_bundle:
         caption += " The bottleneck is marked in yellow."
-    with settings, warnings.catch_warnings(action="ignore"):
-        figure = Figure(figsize=(width, 5 if scene.is_one_bundle else 8), layout="constrained")
+    with matplotlib.rc_context(_AS_TEXT), warnings.catch_warnings(action="ignore"):
+        figure = Picture(figsize=(width, 5 if scene.is_one_bundle else 8), layout="constrained")
         figure.suptitle(textwrap.fill(printable(title), int(10 * width)))
         figure.supxlabel(textwrap.fill(printable(caption), int(12 * width)), size=10)
         grid = figure.add_gridspec(1, len(parts))
         for position, draw in enumerate(parts):
             draw(figure.add_subfigure(grid[position]), scene)
-        buffer = io.BytesIO()
-        figure.savefig(buffer, format=kind, dpi=100, metadata=_UNDATED[kind])
-    return buffer.getvalue()
+    return figure
 
 
 def _graph(part: SubFigure, scene: Scene) -> None:

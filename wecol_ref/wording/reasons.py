@@ -3,13 +3,12 @@
 from collections.abc import Hashable
 from fractions import Fraction
 
-from wecol_ref import Certificate, Instance
-from wecol_ref.core.instance import exact_sum
-from wecol_ref.core.proof import Proof
-from wecol_ref.formats.meaning.building import side_and_name
-from wecol_ref.formats.model import Document
-from wecol_ref.judging.explanations import bottleneck_of, edges_of, explanation_of, place_of
-
+from ..core.certificate import Certificate
+from ..core.instance import Instance, exact_sum
+from ..core.proof import Proof
+from ..formats.meaning.building import side_and_name
+from ..formats.model import Document
+from ..judging.explanations import bottleneck_of, edges_of, explanation_of, place_of
 from .edges import edges_in_words
 
 _EDGES_NAMED = 12

@@ -1,0 +1,8 @@
+"""`python -m wecol` is the `wecol` command."""
+
+import sys
+
+from wecol_cli.main import main
+
+if __name__ == "__main__":
+    sys.exit(main())

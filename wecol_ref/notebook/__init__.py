@@ -1,0 +1,1 @@
+"""What a notebook shows for an instance or a result: a short table, as HTML."""

@@ -1,0 +1,1 @@
+"""Answers for people, in the names and units of their own input."""
