@@ -14,21 +14,24 @@ else:
     from .base.results import Answer, Decision, Evidence, MBounds, Solution, Status
     from .batch import map_in_order as map_in_order
     from .batch import solve_many
-    from .conflicts import Conflict as Conflict
+    from .conflicts import Conflict, UndecidedError, conflict
     from .conflicts import small_conflict as small_conflict
     from .packing import TimedPacker, compute_m, pack
     from .solving import colorable, solve
 
 __all__ = [
     "Answer",
+    "Conflict",
     "Decision",
     "Evidence",
     "MBounds",
     "Solution",
     "Status",
     "TimedPacker",
+    "UndecidedError",
     "colorable",
     "compute_m",
+    "conflict",
     "pack",
     "solve",
     "solve_many",

@@ -12,6 +12,7 @@ from wecol_ref.core.effort import DEFAULT_EFFORT, Effort, Invalid, OutOfEffort
 from wecol_ref.core.proof import Proof, proved_bound
 from wecol_ref.core.verifier import overloads
 from wecol_ref.judging.explanations import bottleneck_of, explanation_of
+from wecol_ref.support.about import about
 
 from .base import costs
 from .base.budget import Budget
@@ -166,7 +167,7 @@ class Incumbent:
 
     def solution(self, interrupted: bool = False) -> Solution:
         (lower, proof, solver), (upper, colors) = self._bound, self._coloring
-        return Solution(
+        solution = Solution(
             colors=colors,
             num_colors=upper,
             lower_bound=lower,
@@ -177,6 +178,7 @@ class Incumbent:
             refutation=None if isinstance(proof, Certificate) else proof,
             on_word_of=() if proof else (solver,),
         )
+        return about(self.instance, solution)
 
     def _explanation(self) -> str:
         lower, proof, solver = self._bound

@@ -14,6 +14,7 @@ from wecol_ref.core.proof import Proof
 from wecol_ref.core.weights import WeightLike
 from wecol_ref.judging.explanations import edges_of
 from wecol_ref.packing.exact import best_fit_decreasing
+from wecol_ref.support.about import about
 from wecol_ref.support.arguments import checked_instance
 
 from .base.budget import Budget
@@ -107,7 +108,7 @@ class _Vertices:
         if lower > upper:
             raise InternalError(f"every vertex fits in {upper} bins, which beats the bound {lower}")
         vertex = _common_vertex(instance, bound.proof) if bound.proof else self.fullest
-        return MBounds(
+        bounds = MBounds(
             lower,
             upper,
             packings,
@@ -118,6 +119,7 @@ class _Vertices:
             refutation=bound.refutation,
             on_word_of=bound.on_word_of,
         )
+        return about(instance, bounds)
 
     def _items(self, vertex: int) -> Instance:
         return as_bin_packing(self.instance, self.instance.incident[vertex])

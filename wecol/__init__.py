@@ -13,6 +13,10 @@ if TYPE_CHECKING:
     from wecol_ref import families
     from wecol_solvers import *  # noqa: F403
 
+    from .picture.drawing import draw
+
+__version__ = "0.1.0"
+
 # ruff: noqa: F405
 __all__ = [
     "COLORERS",
@@ -22,6 +26,7 @@ __all__ = [
     "Certificate",
     "CertificateCheck",
     "Colorer",
+    "Conflict",
     "Decision",
     "Edge",
     "Evidence",
@@ -41,6 +46,7 @@ __all__ = [
     "Status",
     "Sweep",
     "TimedPacker",
+    "UndecidedError",
     "Validity",
     "Verdict",
     "Verification",
@@ -51,13 +57,16 @@ __all__ = [
     "brute_force_m",
     "check_certificate",
     "check_colorer",
+    "check_proof",
     "check_refutation",
     "color",
     "colorable",
     "colors_by_edge",
     "compute_m",
+    "conflict",
     "corpus_cases",
     "cross_check",
+    "draw",
     "families",
     "from_frame",
     "from_matrix",
@@ -90,6 +99,8 @@ def __getattr__(name: str) -> object:
 
 
 def _find(name: str) -> object:
+    if name == "draw":
+        return import_module("wecol.picture.drawing").draw
     for package in map(import_module, ("wecol_ref", "proofs_checks")):
         if name in package.__all__:
             return getattr(package, name)

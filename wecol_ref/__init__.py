@@ -16,8 +16,15 @@ from .formats.reading import read_instance, read_instances
 from .formats.writing import write_instance
 from .graphs.blocks import most_cycles_through_an_edge
 from .graphs.classes import GraphClass, graph_classes
-from .judging.certificates import CertificateCheck, Validity, check_certificate, check_refutation
+from .judging.certificates import (
+    CertificateCheck,
+    Validity,
+    check_certificate,
+    check_proof,
+    check_refutation,
+)
 from .judging.colorings import Verification, Violation, verify
+from .notebook.views import add_notebook_views
 from .packing.exact import brute_force_m, pack_exactly
 from .packing.online import HarmonicPacker, pack_harmonic, pack_next_fit
 from .registry import COLORERS, Colorer, color
@@ -49,6 +56,7 @@ __all__ = [
     "brute_force_coloring",
     "brute_force_m",
     "check_certificate",
+    "check_proof",
     "check_refutation",
     "color",
     "colors_by_edge",
@@ -66,3 +74,5 @@ __all__ = [
     "verify",
     "write_instance",
 ]
+
+add_notebook_views()

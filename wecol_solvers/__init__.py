@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from solvers import *  # noqa: F403
     from solvers import Budget as Budget
-    from solvers import Conflict as Conflict
     from solvers import map_in_order as map_in_order
     from solvers import small_conflict as small_conflict
 

@@ -12,7 +12,8 @@ MAY_IMPORT = {
     "wecol_ref": set(),
     "solvers": {"llvmlite", "numba", "numpy", "ortools"},
     "proofs_checks": {"z3", "hypothesis", "pytest"},
-    "wecol_cli": {"matplotlib", "numpy"},
+    "wecol": {"matplotlib", "numpy"},
+    "wecol_cli": set(),
 }
 NAMED_TUPLE = {"_replace", "_asdict"}
 
@@ -46,7 +47,7 @@ def foreign_private_names(source):
 @pytest.mark.parametrize("package", MAY_IMPORT)
 def test_only_the_stated_libraries_and_no_private_names(package):
     sources = {path: path.read_text() for path in (ROOT / package).rglob("*.py")}
-    assert len(sources) > 10
+    assert len(sources) > 5
     found = {
         path: libraries(source) - MAY_IMPORT[package] | foreign_private_names(source)
         for path, source in sources.items()

@@ -23,7 +23,7 @@ def test_released_names_signatures_flags_and_json_keys_are_all_there():
 
 
 def test_import_wecol_gives_every_public_name():
-    expected = {}
+    expected = {"draw": importlib.import_module("wecol.picture.drawing").draw}
     for package in map(importlib.import_module, PACKAGES):
         if "." in package.__name__:
             expected[package.__name__.rpartition(".")[2]] = package

@@ -13,13 +13,13 @@ from wecol_ref.formats.atomic import write_atomically
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.reading import Unread, read_entries
 from wecol_ref.support.printable import counted
+from wecol_ref.wording.reasons import reason
 
 from .. import arguments, colorings, interrupts
 from ..console import complain, note, say, say_json, say_wrapped
 from ..exit_codes import Exit, for_error, worst
 from ..solving import batches, jobs
 from ..wording.edges import MOST_ROWS, say_edges
-from ..wording.reasons import reason
 
 if TYPE_CHECKING:
     from wecol_solvers import Conflict, Solution

@@ -23,16 +23,16 @@ from wecol_ref.formats.colorings import read_colorings
 from wecol_ref.formats.model import Coloring, Document, ReadOptions
 from wecol_ref.formats.reading import Unread, read_entries
 from wecol_ref.formats.source import file_label
-from wecol_ref.judging.certificates import check_proof
+from wecol_ref.judging.certificates import judge_proof
 from wecol_ref.support.memory import collection_paused
 from wecol_ref.support.numbers import rational_text
 from wecol_ref.support.printable import counted
+from wecol_ref.wording.edges import violation_in_words
+from wecol_ref.wording.reasons import reason
 
 from .. import arguments, coq_check
 from ..console import say, say_json, say_wrapped
 from ..exit_codes import Exit, worst
-from ..wording.edges import violation_in_words
-from ..wording.reasons import reason
 
 _VIOLATIONS_SHOWN = 20
 _DISAGREEMENT = "Coq rejects it, although wecol's own checker accepts it; please report this"
@@ -46,7 +46,7 @@ class _Checked(NamedTuple):
 
 
 def _checked(kind: str, proof: Proof, document: Document, effort: Effort) -> _Checked:
-    check = check_proof(document.instance, proof, effort)
+    check = judge_proof(document.instance, proof, effort)
     return _Checked(kind, proof, check, effort.left < 0)
 
 

@@ -31,6 +31,7 @@ from .parsers.networkx_lists import is_networkx_list, read_networkx_list
 from .parsers.tables import table_records
 from .parsers.xlsx import read_sheet
 from .source import BLOCK_BYTES, decode, ending_with_lines, file_label, joined, read_blocks
+from .terms import keep_terms
 
 # A faulty instance gives its error, so that it does not cost the instances after it.
 _Entry: TypeAlias = Records | Graph6Line | InputError
@@ -241,4 +242,5 @@ def read_instances(
 def with_warnings(document: Document) -> Instance:
     for note in document.notes:
         warnings.warn(f"{document.name}: {note}".removeprefix(": "), InputNote, stacklevel=3)
+    keep_terms(document, document.instance)
     return document.instance

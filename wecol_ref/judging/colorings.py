@@ -8,6 +8,7 @@ from fractions import Fraction
 from ..core.errors import InputError
 from ..core.instance import Instance
 from ..core.verifier import overloads
+from ..support.about import about
 from ..support.arguments import checked_instance
 from ..support.numbers import brief_text
 from ..support.printable import listing
@@ -86,8 +87,10 @@ def verify(instance: Instance, colors: Iterable[Hashable]) -> Verification:
     )
     if blanks:
         left_out = [edge for edge, label in enumerate(labels) if label in blanks]
-        return Verification(num_colors, violations, f"no color on edges {listing(left_out)}")
-    return Verification(num_colors, violations)
+        return about(
+            instance, Verification(num_colors, violations, f"no color on edges {listing(left_out)}")
+        )
+    return about(instance, Verification(num_colors, violations))
 
 
 def _labels(instance: Instance, colors: Iterable[Hashable]) -> list[Hashable]:
