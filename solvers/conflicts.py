@@ -1,7 +1,6 @@
 """A small set of edges that k colors are too few for, found by leaving edges out."""
 
 from dataclasses import dataclass, field, replace
-from numbers import Integral
 
 from wecol_ref import InputError, Instance, WecolError
 from wecol_ref.colorers.first_fit import heaviest_first
@@ -9,7 +8,7 @@ from wecol_ref.formats.terms import document_of, keep_terms
 from wecol_ref.judging.explanations import edges_of
 from wecol_ref.notebook.markup import html
 from wecol_ref.notebook.tables import edges_table
-from wecol_ref.support.arguments import checked_instance
+from wecol_ref.support.entries import public_entry
 from wecol_ref.support.printable import counted, unchecked_word
 
 from .base import costs
@@ -70,6 +69,7 @@ class Conflict:
         return html(str(self), facts, edges_table(self.alone, self.edges))
 
 
+@public_entry
 def conflict(
     instance: Instance,
     k: int,
@@ -106,7 +106,8 @@ def conflict(
         >>> conflict(star, 2) is None
         True
     """
-    instance, k = checked_instance(instance), _checked_count(k)
+    if k < 0:
+        raise InputError(f"k must be a whole number from 0 up, not {k}")
     budget = Budget.start(time_limit, work_limit)
     decision = colorable(instance, k, time_limit, method=method, seed=seed, work_limit=work_limit)
     if decision.answer is Answer.YES:
@@ -117,14 +118,6 @@ def conflict(
         limit = "time_limit" if work_limit is None else "work_limit"
         raise UndecidedError(f"undecided whether it fits in {counted(k, 'color')}; raise {limit}")
     return small_conflict(instance, k, decision.solution, budget, seed)
-
-
-def _checked_count(k: object) -> int:
-    if isinstance(k, Integral) and not isinstance(k, bool) and int(k) >= 0:
-        return int(k)
-    raise InputError(
-        f"k must be a whole number from 0 up, not {k!r:.60}; write conflict(instance, 3)"
-    )
 
 
 def small_conflict(

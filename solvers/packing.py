@@ -15,6 +15,8 @@ from wecol_ref.core.proof import Proof
 from wecol_ref.core.weights import WeightLike
 from wecol_ref.formats.objects.items import items_instance
 from wecol_ref.judging.explanations import edges_of
+from wecol_ref.notebook.markup import html
+from wecol_ref.notebook.tables import packing_table
 from wecol_ref.packing.exact import best_fit_decreasing
 from wecol_ref.support.about import about
 from wecol_ref.support.entries import public_entry
@@ -22,7 +24,7 @@ from wecol_ref.support.sizes import named_sizes, weights_of
 
 from .base.budget import Budget
 from .base.parts import as_bin_packing, certificate_on
-from .base.results import MBounds, Solution, evidence_for
+from .base.results import MBounds, Solution, evidence_for, lower_bound_facts
 from .bounds.quick_bounds import quick_bounds
 from .incumbent import Incumbent, Progress, verified
 from .solving import DEFAULT_TIME_LIMIT, Method, search, solve
@@ -54,6 +56,10 @@ class Packing(Solution):
         for name, number in zip(self.names, self.colors, strict=True):
             contents[number].append(name)
         return tuple(map(tuple, contents.values()))
+
+    def _repr_html_(self) -> str:
+        table = packing_table(self.instance, self.colors, self.names)
+        return html(str(self), lower_bound_facts(self), table)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Solution) and _solution_fields(self) == _solution_fields(other)
@@ -104,7 +110,8 @@ def pack(
                 f"so write capacity={time_limit} if that is the size of a bin"
             ) from None
         raise
-    return Packing(**_solution_fields(solve(items, time_limit)), names=tuple(names), instance=items)
+    solution = _solution_fields(solve(items, time_limit))
+    return about(items, Packing(**solution, names=tuple(names), instance=items))
 
 
 @public_entry

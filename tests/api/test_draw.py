@@ -47,6 +47,13 @@ def test_a_notebook_gets_a_png_and_names_stay_text():
     assert {"$a^$", "$x^$"} <= set(texts(figure))
 
 
+def test_a_mapping_is_drawn_by_its_values():
+    colors = {("b", "a"): "red", ("c", "b"): "red", ("a", "c"): "blue"}
+    figure = draw(TRIANGLE, colors)
+    assert figure.get_suptitle() == "NOT proper, 1 violation"
+    assert {"red", "blue", "b !"} <= set(texts(figure))
+
+
 def test_an_improper_coloring_is_drawn_as_one():
     assert draw(TRIANGLE, [1, 1, 2]).get_suptitle() == "NOT proper, 1 violation"
 

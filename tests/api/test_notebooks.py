@@ -17,6 +17,7 @@ from wecol import (
     compute_m,
     conflict,
     from_rows,
+    pack,
     read_instance,
     solve,
     verify,
@@ -77,6 +78,13 @@ def test_loads_count_the_edges_that_are_cut_off():
 def test_items_have_no_ends(file):
     items = read_instance(file("size\n60\n40\n"), format="items", capacity=100)
     assert rows(items) == [["item", "size"], ["0", "60"], ["1", "40"]]
+
+
+def test_a_packing_has_its_names():
+    packing = pack({"<tent>": 60, "rope": 40}, capacity=100)
+    assert rows(packing)[1:] == [["1", "<tent>", "60", "100"], ["1", "rope", "40", "100"]]
+    assert rows(pack([0.5]))[0] == ["bin", "item", "weight", "load"]
+    assert rows(pack([])) == []
 
 
 def test_names_stay_text(file):

@@ -72,7 +72,6 @@ def test_a_false_proof_is_invalid_and_a_costly_one_undecided():
         (lambda: check_proof(TRIANGLE, Sweep(1, (0, 1)), effort="much"), "effort"),
         (lambda: conflict(nx.path_graph(3), 1), "Instance.*from_"),
         (lambda: conflict(TRIANGLE, -1), "k must"),
-        (lambda: conflict(TRIANGLE, 1.5), "k must"),
         (lambda: conflict(TRIANGLE, "2"), "k must"),
         (lambda: conflict(TRIANGLE, None), "k must"),
         (lambda: conflict(TRIANGLE, 2, method="fast"), "no method"),
@@ -108,6 +107,10 @@ def test_a_conflict_does_not_fit(k):
     instance = bundle(0.1, 0.6, 0.2, 0.7, 0.8)
     found = conflict(instance, k)
     assert len(found.edges) == naive_optimum(found.alone) == k + 1
+
+
+def test_a_fractional_k_is_rounded_down_as_by_colorable():
+    assert conflict(TRIANGLE, 1.5).k == 1
 
 
 def test_none_means_that_it_fits_and_never_that_time_ran_out():

@@ -157,3 +157,9 @@ def test_every_flag_in_a_readers_message_has_its_argument():
     arguments = inspect.signature(wecol.read_instance).parameters
     assert len(flags) >= 10
     assert [flag for flag in flags if in_python_terms(flag).split("=")[0] not in arguments] == []
+
+
+def test_text_for_a_switch_keeps_its_released_meaning_and_gets_a_note():
+    with pytest.warns(InputNote, match="bipartite='no' counts as True"):
+        instance = from_rows([("a", "b", 0.5), ("b", "a", 0.5)], bipartite="no")
+    assert len(instance.vertices) == 4

@@ -10,7 +10,7 @@ from wecol_ref.formats.model import Document
 from wecol_ref.formats.terms import document_of
 from wecol_ref.judging.labels import labels_of
 from wecol_ref.support.about import instance_of
-from wecol_ref.support.arguments import checked_instance
+from wecol_ref.support.entries import public_entry
 from wecol_ref.support.extras import import_extra
 from wecol_ref.support.printable import counted
 from wecol_ref.wording.reasons import reason
@@ -33,6 +33,7 @@ class Subject(NamedTuple):
     note: str = ""
 
 
+@public_entry
 def draw(
     instance: Instance,
     colors: Solution | Decision | Iterable[Any] | Mapping[Any, Any],
@@ -63,9 +64,9 @@ def draw(
         >>> draw(triangle, [1, 2, 3]).get_suptitle()
         'proper, 3 colors'
     """
-    subject = subject_of(checked_instance(instance), colors, proof)
+    subject = subject_of(instance, colors, proof)
     if subject.note:
-        warnings.warn(subject.note, InputNote, stacklevel=2)
+        warnings.warn(subject.note, InputNote, stacklevel=3)
     return picture_of(document_of(instance), subject)
 
 

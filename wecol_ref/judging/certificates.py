@@ -12,6 +12,7 @@ from ..core.instance import Instance
 from ..core.proof import Proof, Refutation, proved_bound
 from ..core.sweep import Sweep
 from ..support.arguments import checked_instance
+from ..support.entries import public_entry
 from .explanations import bottleneck_of, explanation_of
 
 _USAGE = "check_proof(instance, result.proof)"
@@ -65,6 +66,7 @@ class CertificateCheck:
         return self.validity is Validity.VALID
 
 
+@public_entry
 def check_proof(
     instance: Instance, proof: Proof, *, effort: int = DEFAULT_EFFORT
 ) -> CertificateCheck:
@@ -94,6 +96,7 @@ def check_proof(
     return judge_proof(instance, proof, _effort_of(effort))
 
 
+@public_entry
 def check_certificate(
     instance: Instance, certificate: Certificate, *, effort: int = DEFAULT_EFFORT
 ) -> CertificateCheck:
@@ -121,6 +124,7 @@ def check_certificate(
     return check_proof(instance, certificate, effort=effort)
 
 
+@public_entry
 def check_refutation(
     instance: Instance, refutation: Refutation, *, effort: int = DEFAULT_EFFORT
 ) -> CertificateCheck:

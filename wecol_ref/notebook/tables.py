@@ -30,6 +30,13 @@ def coloring_table(instance: Instance | None, colors: Sequence[int]) -> Table:
     return Table([color, (noun, edges), *others], len(colors))
 
 
+def packing_table(items: Instance, colors: Sequence[int], names: Sequence[object]) -> Table:
+    """Bin by bin, with each item's name."""
+    shown = heapq.nsmallest(MOST_ROWS, range(len(colors)), key=colors.__getitem__)
+    (_, bins), *others = colored_edge_columns(document_of(items), shown, colors)
+    return Table([("bin", bins), ("item", [names[item] for item in shown]), *others], len(colors))
+
+
 def bins_table(instance: Instance | None, bins: Sequence[Sequence[int]]) -> Table:
     """Each bin is the positions of its edges."""
     shown = bins[:MOST_ROWS]

@@ -8,6 +8,7 @@ from numbers import Integral, Real
 from typing import Any, TypeAlias
 
 from ..core.instance import Instance
+from .errors import give_note
 from .recognition import Shape, is_collection, is_number, shape_of, unexpected
 
 # From an argument's name and value to the value to use. It raises InputError if there is none.
@@ -107,7 +108,10 @@ def _solution(name: str, value: Any) -> Any:
 
 
 def checked_switch(name: str, value: Any) -> Any:
-    """Any text would count as true, even "no"."""
+    """Text has always counted as true unless it is empty, even "no", so it gets only a note."""
+    if isinstance(value, str):
+        give_note(f"{name}={value!r} counts as {bool(value)}; write True or False")
+        return value
     if shape_of(value) is Shape.SINGLE_VALUE:
         return value
     raise unexpected(name, "True or False", value, "")

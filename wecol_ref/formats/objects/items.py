@@ -8,8 +8,9 @@ from ...core.weights import WeightLike
 from ...support.edge_keys import attach_edge_keys
 from ...support.sizes import exact_weights
 from ..meaning.building import build
-from ..model import Column, ReadOptions, Records, Roles
+from ..model import Column, Document, ReadOptions, Records, Roles
 from ..reading import with_warnings
+from ..terms import keep_terms
 
 
 def items_instance(
@@ -18,6 +19,7 @@ def items_instance(
     """Each item is an edge from "a" to "b". Its name is its key, unless names repeat."""
     if capacity is None and not snap:
         instance = Instance(("a", "b", weight) for weight in exact_weights(names, sizes))
+        keep_terms(Document.bare("", instance), instance)  # With no ends, they show as items.
     else:
         column = Column.of("weight", sizes)
         places = list(map(repr, names))
