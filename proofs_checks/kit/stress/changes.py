@@ -1,74 +1,232 @@
-"""Small random changes to a case's weights, order and shape."""
+"""Random changes to whole groups of edges: their number, weights, order and ends."""
 
 import random
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, Self
 
-from ..case import Case
-from ..judging.question import Row
+from wecol_ref import GraphClass
 
-_FINE_CAPACITY = 55440  # a multiple of 1 to 12
+from ..runner.plan import Plan
+from . import groups
+from .groups import Group, Grouping
+from .sketch import ColoredEdge, Sketch
 
-
-def refined(case: Case, max_capacity: int | None) -> Case:
-    """The same weights over a finer capacity, so that they can move a little."""
-    factor = max(1, min(_FINE_CAPACITY, max_capacity or _FINE_CAPACITY) // case.capacity)
-    rows = tuple((u, v, size * factor) for u, v, size in case.edges)
-    return Case(case.id, case.capacity * factor, case.vertices, rows)
-
-
-def changed(case: Case, problem: str, rng: random.Random) -> Case:
-    rows = list(case.edges)
-    moves = [_move, _copy, _drop, _grow]
-    if problem != "edge-coloring":
-        moves += [_reweigh] * 3
-    if problem != "bin-packing":
-        moves.append(_reattach)
-    for _ in range(rng.choice((1, 1, 2, 3))):
-        rng.choice(moves)(rows, rng.randrange(len(rows)), _Choices(case, problem, rng))
-    return Case.from_rows(case.id, case.capacity, rows)
+_SIMPLE_CLASSES = (GraphClass.SIMPLE_TREE, GraphClass.CACTUS, GraphClass.SIMPLE)
 
 
-class _Choices:
-    def __init__(self, case: Case, problem: str, rng: random.Random) -> None:
-        self.case, self.problem, self.rng = case, problem, rng
+class Shape(NamedTuple):
+    """What every change must keep."""
 
-    def weight(self) -> int:
-        capacity, rng = self.case.capacity, self.rng
-        if self.problem == "edge-coloring":
+    problem: str
+    is_simple: bool  # without parallel edges
+
+    @classmethod
+    def of(cls, plan: Plan) -> Self:
+        classes = [plan.selection.graph_class]
+        if colorer := plan.expectation.colorer:
+            classes.append(colorer.graph_class)
+        return cls(plan.selection.problem, any(each in _SIMPLE_CLASSES for each in classes))
+
+
+def changed(sketch: Sketch, shape: Shape, rng: random.Random) -> Sketch:
+    """The sketch after one to three changes, each to the group of a random edge."""
+    kinds = [*_ALWAYS]
+    if shape.problem != "edge-coloring":
+        kinds += _OF_WEIGHTS
+    if shape.problem != "bin-packing":
+        kinds += _OF_ENDS
+    draft = Draft(sketch, shape, rng)
+    for _ in range(rng.choice((1, 1, 1, 2, 2, 3))):
+        change, groupings = rng.choice(kinds)
+        change(draft, rng.choice(groupings)(draft.edges, rng.randrange(len(draft.edges))))
+    return draft.finished()
+
+
+class Draft:
+    """Edges under change. Their colors need not stay proper, and there is always an edge."""
+
+    def __init__(self, sketch: Sketch, shape: Shape, rng: random.Random) -> None:
+        self.edges, self.capacity = list(sketch.edges), sketch.capacity
+        self.shape, self.rng = shape, rng
+
+    def finished(self) -> Sketch:
+        if self.shape.is_simple:
+            self._part_parallel_edges()
+        return Sketch.mended(self.capacity, self.edges)
+
+    def copy(self, group: Group) -> None:
+        """Each copy comes right after its edge. Copies of a whole color get a new color."""
+        members = set(group)
+        left_out = {edge.color for at, edge in enumerate(self.edges) if at not in members}
+        shift = 1 + max(edge.color or 0 for edge in self.edges)
+        for position in reversed(group):
+            edge = self.edges[position]
+            color = None if edge.color is None or edge.color in left_out else edge.color + shift
+            self.edges.insert(position + 1, edge._replace(color=color))
+
+    def drop(self, group: Group) -> None:
+        if len(group) < len(self.edges):
+            self._take_out(group)
+
+    def move(self, group: Group) -> None:
+        self._put_in(self._take_out(group))
+
+    def sort(self, group: Group) -> None:
+        members = [self.edges[position] for position in group]
+        members.sort(key=lambda edge: edge.size, reverse=self.rng.random() < 0.5)
+        for position, edge in zip(group, members, strict=True):
+            self.edges[position] = edge
+
+    def grow(self, group: Group) -> None:
+        """As many new edges as the group has, all alike, at one of its ends."""
+        end = self.rng.choice(self.edges[group[0]][:2])
+        new = ColoredEdge(end, self._neighbour(end), self._weight_near(self.edges[group[0]].size))
+        self._put_in([new] * len(group))
+
+    def resize(self, group: Group) -> None:
+        size = self._weight_near(self.edges[group[0]].size)
+        for position in group:
+            self._set_size(position, size)
+
+    def trade(self, group: Group) -> None:
+        """Resize at the cost of a neighbour of the same color, so that a full color stays full."""
+        size, rank = self._weight_near(self.edges[group[0]].size), self.rng.randrange(12)
+        members, used_up = set(group), []
+        for position in group:
+            partners = [each for each in self._sharing_with(position) if each not in members]
+            if partners:
+                partner = partners[rank % len(partners)]
+                together = self.edges[position].size + self.edges[partner].size
+                self._set_size(position, min(size, together))
+                self._set_size(partner, together - self.edges[position].size)
+                if not self.edges[partner].size:
+                    used_up.append(partner)
+        self._take_out(used_up)
+
+    def split(self, group: Group) -> None:
+        """Cut a piece of one weight off each edge."""
+        piece = self._weight_near(self.edges[group[0]].size // 2)
+        larger = [position for position in group if self.edges[position].size > piece]
+        for position in larger:
+            self._set_size(position, self.edges[position].size - piece)
+        self._put_in([self.edges[position]._replace(size=piece) for position in larger])
+
+    def fill(self, group: Group) -> None:
+        """Give each of the group's colors a new edge, which takes all the room at one end."""
+        side = self.rng.randrange(2)
+        loads: Counter[tuple[int, int | None]] = Counter()
+        for u, v, size, color in self.edges:
+            loads[u, color] += size
+            loads[v, color] += size
+        places = dict.fromkeys((self.edges[at][:2][side], self.edges[at].color) for at in group)
+        neighbour = {end: self._neighbour(end) for end, _ in places}
+        fillers = [
+            ColoredEdge(end, neighbour[end], self.capacity - loads[end, color], color)
+            for end, color in places
+            if loads[end, color] < self.capacity
+        ]
+        self._put_in(fillers)
+
+    def reattach(self, group: Group) -> None:
+        """The edges at one end of the group all go from there to one other vertex."""
+        end = self.rng.choice(self.edges[group[0]][:2])
+        other = self._neighbour(end)
+        for position in group:
+            if end in self.edges[position].ends:
+                self.edges[position] = self.edges[position]._replace(u=end, v=other)
+
+    def _part_parallel_edges(self) -> None:
+        """A repeated edge keeps its busier end, and gets a new leaf for the other."""
+        degree = Counter(end for edge in self.edges for end in edge.ends)
+        seen = set()
+        for position, edge in enumerate(self.edges):
+            if edge.ends in seen:
+                busier = max(edge.u, edge.v, key=degree.__getitem__)
+                self.edges[position] = edge._replace(u=busier, v=self._unused_vertex())
+            seen.add(edge.ends)
+
+    def _set_size(self, position: int, size: int) -> None:
+        self.edges[position] = self.edges[position]._replace(size=min(size, self.capacity))
+
+    def _take_out(self, group: Group) -> list[ColoredEdge]:
+        taken, members = [self.edges[position] for position in group], set(group)
+        self.edges = [edge for at, edge in enumerate(self.edges) if at not in members]
+        return taken
+
+    def _put_in(self, edges: Sequence[ColoredEdge]) -> None:
+        last = len(self.edges)
+        position = self.rng.choice((0, last, self.rng.randint(0, last), self.rng.randint(0, last)))
+        self.edges[position:position] = edges
+
+    def _sharing_with(self, position: int) -> list[int]:
+        """The edges of the same color that touch this one, from light to heavy."""
+        edge = self.edges[position]
+        same = groups.same_color(self.edges, position)
+        touching = (each for each in same if self.edges[each].ends & edge.ends)
+        return sorted(touching, key=lambda each: self.edges[each].size)
+
+    def _weight_near(self, size: int) -> int:
+        """Near this weight or near a threshold, where a colorer's choices tip over."""
+        capacity, rng = self.capacity, self.rng
+        if self.shape.problem == "edge-coloring":
             return capacity
-        other = rng.choice(self.case.edges)[2]
-        near = rng.choice((other, capacity - other, capacity // rng.randint(1, 8), 1))
-        weight = near + rng.randint(-1, 1) if rng.random() < 0.8 else rng.randint(0, capacity)
-        return max(0, min(capacity, weight))
+        one, other = rng.choice(self.edges).size, rng.choice(self.edges).size
+        room = rng.choice((capacity, capacity, capacity - one, max(0, capacity - one - other)))
+        threshold = room // rng.choice((1, 2, 2, 3, 3, 4, rng.randint(5, 12)))
+        step = rng.choice((0, 1, 1, int((capacity / 4) ** rng.random())))
+        near = rng.choice((size, one, threshold, threshold)) + rng.choice((step, step, -step))
+        return max(0, min(capacity, near))
 
-    def neighbour(self, vertex: int) -> int:
-        if self.problem == "bin-packing":
+    def _neighbour(self, vertex: int) -> int:
+        if self.shape.problem == "bin-packing":
             return 1 - vertex
-        other = self.rng.choice([*self.rng.choice(self.case.edges)[:2], self.case.vertices])
-        return other if other != vertex else vertex + 1
+        other = self.rng.choice([*self.rng.choice(self.edges)[:2], vertex])
+        return other if other != vertex else self._unused_vertex()
+
+    def _unused_vertex(self) -> int:
+        used = {end for edge in self.edges for end in edge[:2]}
+        return min(set(range(len(used) + 1)) - used)
 
 
-def _move(rows: list[Row], edge: int, choose: _Choices) -> None:
-    rows.insert(choose.rng.randrange(len(rows)), rows.pop(edge))
+class _Change(NamedTuple):
+    apply: Callable[[Draft, Group], None]
+    groupings: Sequence[Grouping]
 
 
-def _copy(rows: list[Row], edge: int, choose: _Choices) -> None:
-    rows.insert(choose.rng.randint(0, len(rows)), rows[edge])
+_ALIKE = (
+    groups.alone,
+    groups.same_weight,
+    groups.same_ends_and_weight,
+    groups.same_weight_in_like_colors,
+    groups.one_in_each_like_color,
+)
+_WHOLE_COLORS = (groups.same_color, groups.same_color, groups.like_colors, groups.everything)
+_LOCAL = (groups.alone, groups.same_ends, groups.same_ends_and_weight, groups.same_vertex)
 
-
-def _drop(rows: list[Row], edge: int, _: _Choices) -> None:
-    if len(rows) > 1:
-        del rows[edge]
-
-
-def _grow(rows: list[Row], edge: int, choose: _Choices) -> None:
-    end = choose.rng.choice(rows[edge][:2])
-    rows.insert(choose.rng.randint(0, len(rows)), (end, choose.neighbour(end), choose.weight()))
-
-
-def _reweigh(rows: list[Row], edge: int, choose: _Choices) -> None:
-    rows[edge] = (*rows[edge][:2], choose.weight())
-
-
-def _reattach(rows: list[Row], edge: int, choose: _Choices) -> None:
-    end = choose.rng.choice(rows[edge][:2])
-    rows[edge] = end, choose.neighbour(end), rows[edge][2]
+# What stands twice in a list is chosen twice as often.
+_ALWAYS = (
+    _Change(Draft.copy, _ALIKE),
+    _Change(Draft.copy, _WHOLE_COLORS),
+    _Change(Draft.drop, _ALIKE),
+    _Change(Draft.drop, _WHOLE_COLORS),
+    _Change(Draft.move, _ALIKE),
+    _Change(Draft.grow, _ALIKE),
+)
+_OF_WEIGHTS = (
+    _Change(Draft.resize, _ALIKE),
+    _Change(Draft.trade, _ALIKE),
+    _Change(Draft.trade, _ALIKE),
+    _Change(Draft.trade, _ALIKE),
+    _Change(Draft.split, _ALIKE),
+    _Change(Draft.fill, _WHOLE_COLORS),
+    _Change(Draft.sort, _WHOLE_COLORS),
+)
+_OF_ENDS = (
+    _Change(Draft.reattach, _LOCAL),
+    _Change(Draft.reattach, _LOCAL),
+    _Change(Draft.grow, _LOCAL),
+    _Change(Draft.copy, _LOCAL),
+    _Change(Draft.drop, _LOCAL),
+    _Change(Draft.move, _LOCAL),
+)

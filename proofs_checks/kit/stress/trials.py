@@ -1,0 +1,160 @@
+"""Gives instances to the colorer, and keeps the one with the worst ratio."""
+
+import math
+from collections.abc import Callable, Hashable, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from wecol_ref import InternalError
+
+from ..adversaries.games import Game
+from ..case import Case
+from ..judging.expressions import Expression, Lookup
+from ..judging.oracle import Quantities, Unknown
+from ..judging.outcomes import NoColoring, Outcome
+from ..judging.question import Row
+from ..runner.plan import Plan
+from ..subjects.subject import OutOfTime, Subject, require_time
+from .optimal import OptimalSolver
+from .proofs import with_proofs
+from .result import StressResult
+
+_WORK_PER_CASE = 0.1
+
+
+@dataclass(frozen=True)
+class Goal:
+    """What the colors are divided by, and which instances count."""
+
+    against: Expression
+    plan: Plan
+    min_m: int | None = None
+    max_m: int | None = None
+
+    @property
+    def limits_m(self) -> bool:
+        return self.min_m is not None or self.max_m is not None
+
+    def allows_m(self, m: Fraction | int) -> bool:
+        return (self.min_m or 0) <= m <= (self.max_m or math.inf)
+
+    def reference(self, look_up: Lookup) -> Fraction | None:
+        """The positive value of `against`, or None if the instance does not count."""
+        try:
+            if self.limits_m and not self.allows_m(look_up("m")):
+                return None
+            reference = self.against.value(look_up)
+        except (Unknown, ZeroDivisionError):
+            return None
+        return reference if reference > 0 else None
+
+
+class Failed(Exception):
+    """The answer was no proper coloring, which ends the search."""
+
+    def __init__(self, case: Case, outcome: Outcome) -> None:
+        self.case, self.outcome = case, outcome
+
+
+class Trials:
+    """Each try raises OutOfTime once the `deadline` has passed, or `last_try` has been made."""
+
+    def __init__(
+        self, subject: Subject, goal: Goal, progress: Callable[[StressResult], None] | None
+    ) -> None:
+        self.subject, self.goal, self._progress = subject, goal, progress
+        self.deadline, self.last_try = math.inf, math.inf
+        self.hunts_optima = isinstance(subject, OptimalSolver)
+        self.tried = 0
+        self.worst: StressResult | None = None
+
+    def begin_try(self) -> None:
+        """An instance that turns out to be outside the limits has used up a try too."""
+        require_time(self.deadline)
+        if self.tried >= self.last_try:
+            raise OutOfTime
+        self.tried += 1
+        if self._progress and self.worst:
+            self._progress(replace(self.worst, tried=self.tried))
+
+    def allows(self, case: Case) -> bool:
+        return bool(case.edges) and self.goal.plan.allows(case)
+
+    def colors_for(self, case: Case) -> Sequence[Hashable] | None:
+        """The colorer's proper coloring, or None if it skips the case."""
+        try:
+            colors = self.subject.ask(case, self.deadline)
+        except NoColoring as problem:
+            _require_a_mere_skip(case, problem)
+            return None
+        return self._verified(case, colors)
+
+    def try_case(self, case: Case, wins_ties: bool = False) -> StressResult | None:
+        if not self.allows(case):
+            return None
+        self.begin_try()
+        quantities = Quantities(case, _WORK_PER_CASE, certify=False)
+        if self.goal.reference(quantities) is None or not (colors := self.colors_for(case)):
+            return None
+        return self.measure(case, colors, wins_ties, quantities)
+
+    def try_game(self, game: Game) -> StressResult | None:
+        self.begin_try()
+        edges: list[Row] = []
+        try:
+            colors = game.play(self.subject.start(game.opening, self.deadline), edges)
+        except NoColoring as problem:
+            _require_a_mere_skip(replace(game.opening, edges=tuple(edges)), problem)
+            return None
+        case = replace(game.opening, edges=tuple(edges))
+        return self.measure(case, self._verified(case, colors)) if self.allows(case) else None
+
+    def measure(
+        self,
+        case: Case,
+        colors: Sequence[Hashable],
+        wins_ties: bool = False,
+        quantities: Quantities | None = None,
+    ) -> StressResult | None:
+        """The exact ratio, if it can be had quickly. Only this sets `worst`."""
+        quantities = quantities or Quantities(case, _WORK_PER_CASE, certify=False)
+        if (reference := self.goal.reference(quantities)) is None:
+            return None
+        against = self.goal.against.text
+        find = StressResult(case, tuple(colors), against, reference, quantities.on_word_of)
+        if self.is_record(find.ratio, len(case.edges), wins_ties):
+            record = self._proved_optimal(find) if self.hunts_optima else find
+            self.worst = record or self.worst
+        return find
+
+    def is_record(self, ratio: Fraction, edges: int, wins_ties: bool = False) -> bool:
+        """Of two equal ratios, the one on fewer edges is the better find."""
+        if self.worst is None or ratio > self.worst.ratio:
+            return True
+        return ratio == self.worst.ratio and (wins_ties or edges < len(self.worst.case.edges))
+
+    def prove(self) -> None:
+        """Seek proofs of the m and the optimum that the worst ratio rests on."""
+        if self.worst and not self.hunts_optima:
+            wanted = {*self.goal.against.names, *(["m"] if self.goal.limits_m else [])}
+            self.worst = with_proofs(self.worst, wanted)
+
+    def _proved_optimal(self, find: StressResult) -> StressResult | None:
+        """Our own solver's coloring is a find only with proofs of both the optimum and m."""
+        proved = with_proofs(find, ("opt", "m"))
+        if not (proved.solution and proved.m_bounds):
+            return None
+        if proved.solution.optimum != find.num_colors:
+            raise InternalError(f"the solver gives two optima for {find.case.edges}")
+        return proved
+
+    def _verified(self, case: Case, colors: Sequence[Hashable]) -> Sequence[Hashable]:
+        outcome = self.goal.plan.expectation.judge(case, colors)
+        if outcome.is_failure:
+            raise Failed(case, outcome)
+        return colors
+
+
+def _require_a_mere_skip(case: Case, problem: NoColoring) -> None:
+    if problem.outcome.is_failure:
+        raise Failed(case, problem.outcome)
