@@ -121,6 +121,7 @@ def test_changes_keep_the_shape_and_the_estimates_are_upper_bounds(problem, is_s
         assert len(instance) > 8 or sketch.estimated_m >= brute_force_m(instance)
 
 
+@pytest.mark.slow
 def test_what_the_starts_say_of_themselves_is_proved():
     for case in *starts._tight_packings(), *starts._gaps():
         if case.colors:
@@ -144,6 +145,15 @@ def test_optimal_finds_a_gap_and_saves_both_proofs(wecol):
     assert proved_optimum(wecol, found["proofs"]["m"]) == found["m"] == m
     stored = json.loads(Path(found["file"]).read_text())
     assert Path("wecol-stress", stored["stress"]["proofs"]["m"]) == Path(found["proofs"]["m"])
+
+
+def test_optimal_works_longer_on_what_could_be_a_record(monkeypatch):
+    """The optimum of the second graph takes more than the usual share of work."""
+    graphs = families.ngo_vu(2), families.gajjala_khan(3)
+    start_only_from(monkeypatch, *(of_family("gap", "", known) for known in graphs))
+    monkeypatch.setattr(search._Phases, "shrink", lambda phases: None)
+    worst = stress("optimal", max_tries=3)
+    assert (worst.optimum, worst.m) == (12, 9)
 
 
 def test_optimal_reports_nothing_without_proofs(monkeypatch):

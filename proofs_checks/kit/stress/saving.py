@@ -10,7 +10,6 @@ from wecol_ref.core.proof import Proof
 from wecol_ref.formats.refutations import refutation_record
 from wecol_ref.support.numbers import rational_text
 
-from ..case import Case
 from ..runner.files import save_cases
 from .result import StressResult
 from .stars import as_stars

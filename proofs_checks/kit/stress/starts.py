@@ -51,6 +51,6 @@ def _coarse_packings() -> Iterator[Case]:
 
 def _gaps() -> Iterator[Case]:
     """Graphs whose optimum is above m."""
-    for size in 1, 2, 3:
+    for size in 1, 2, 3, 4:
         for family in families.ngo_vu, families.gajjala_khan, families.shannon_triangle:
             yield of_family(f"{family.__name__}-{size}", "", family(size))

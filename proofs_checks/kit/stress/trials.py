@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from wecol_ref import InternalError
+from wecol_ref import Instance, InternalError
 
 from ..adversaries.games import Game
 from ..case import Case
@@ -67,6 +67,8 @@ class Trials:
         self.hunts_optima = isinstance(subject, OptimalSolver)
         self.tried = 0
         self.worst: StressResult | None = None
+        if isinstance(subject, OptimalSolver):
+            subject.could_be_a_record = self._could_be_a_record
 
     def begin_try(self) -> None:
         """An instance that turns out to be outside the limits has used up a try too."""
@@ -138,6 +140,13 @@ class Trials:
         if self.worst and not self.hunts_optima:
             wanted = {*self.goal.against.names, *(["m"] if self.goal.limits_m else [])}
             self.worst = with_proofs(self.worst, wanted)
+
+    def _could_be_a_record(self, instance: Instance, num_colors: int) -> bool:
+        case = Case.from_instance("stress", instance)
+        reference = self.goal.reference(Quantities(case, _WORK_PER_CASE, certify=False))
+        if reference is None:
+            return False
+        return self.worst is None or num_colors / reference > self.worst.ratio
 
     def _proved_optimal(self, find: StressResult) -> StressResult | None:
         """Our own solver's coloring is a find only with proofs of both the optimum and m."""
