@@ -13,17 +13,31 @@ if TYPE_CHECKING:
     from .kit.case import Case
     from .kit.corpus.loading import corpus_cases
     from .kit.runner.in_python import check_colorer
+    from .kit.stress.api import stress
+    from .kit.stress.result import StressResult
 
-__all__ = ["Case", "Finding", "Verdict", "check_colorer", "corpus_cases", "cross_check", "prove"]
+__all__ = [
+    "Case",
+    "Finding",
+    "StressResult",
+    "Verdict",
+    "check_colorer",
+    "corpus_cases",
+    "cross_check",
+    "prove",
+    "stress",
+]
 
 _HOMES = {
     "Case": ".kit.case",
     "Finding": ".claims.verdicts",
+    "StressResult": ".kit.stress.result",
     "Verdict": ".claims.verdicts",
     "check_colorer": ".kit.runner.in_python",
     "corpus_cases": ".kit.corpus.loading",
     "cross_check": ".claims.api",
     "prove": ".claims.api",
+    "stress": ".kit.stress.api",
 }
 
 

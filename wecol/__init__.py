@@ -45,6 +45,7 @@ __all__ = [
     "Packing",
     "Solution",
     "Status",
+    "StressResult",
     "Sweep",
     "TimedPacker",
     "UndecidedError",
@@ -86,6 +87,7 @@ __all__ = [
     "solve",
     "solve_many",
     "strategies",
+    "stress",
     "verify",
     "write_instance",
 ]
