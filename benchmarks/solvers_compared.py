@@ -1,8 +1,11 @@
 """Runs wecol beside the plain CP-SAT model, prtpy, GCol and another wecol, one at a time.
 
 python benchmarks/solvers_compared.py [FOLDER ...] [--baseline PYTHON] [--peers] [--sample N]
+    [--jobs 1,2] [--seeds 0,1,2] [--time-limit S] [--only TEXT]
 
 Each folder is one suite. With none, a ladder is generated. No result may contradict a known bound.
+The row "wecol" is one job, and the others are compared with it. With several seeds, each instance
+counts once for each seed.
 """
 
 import argparse
@@ -15,6 +18,7 @@ import tempfile
 import warnings
 from collections.abc import Callable, Iterator
 from functools import cache, partial
+from itertools import product
 from pathlib import Path
 from typing import NamedTuple
 
@@ -47,6 +51,11 @@ class Row(NamedTuple):
     answer: Answer | None
     seconds: float
     megabytes: int
+    seed: int
+
+    @property
+    def run(self) -> tuple[str, str, int]:
+        return self.suite, self.name, self.seed
 
     @property
     def proved(self) -> bool:
@@ -69,21 +78,27 @@ def baseline_process(python: str) -> subprocess.Popen[bytes]:
     return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
 
-def by_baseline(python: str, instance: Instance, limit: float) -> tuple[Bounds | None, float, int]:
+def by_baseline(
+    python: str, seed: int, instance: Instance, limit: float
+) -> tuple[Bounds | None, float, int]:
     process = baseline_process(python)
-    pickle.dump((list(map(tuple, instance.edges)), limit), process.stdin)
+    pickle.dump((list(map(tuple, instance.edges)), limit, seed), process.stdin)
     process.stdin.flush()
     return pickle.load(process.stdout)
 
 
 def contestants(
-    instance: Instance, args: argparse.Namespace, is_sampled: bool
+    instance: Instance, args: argparse.Namespace, is_sampled: bool, seed: int
 ) -> dict[str, Contestant]:
-    chosen = {"wecol": partial(timed, by_wecol, grace=2 * GRACE_SECONDS)}
+    chosen = {}
+    for jobs in sorted({1, *args.jobs}):
+        name = "wecol" if jobs == 1 else f"wecol, {jobs} jobs"
+        ours = partial(by_wecol, seed=seed, jobs=jobs)
+        chosen[name] = partial(timed, ours, grace=2 * GRACE_SECONDS)
     if args.baseline:
-        chosen["baseline"] = partial(by_baseline, args.baseline)
+        chosen["baseline"] = partial(by_baseline, args.baseline, seed)
     if is_sampled:
-        plain = partial(by_wecol, method="plain")
+        plain = partial(by_wecol, method="plain", seed=seed)
         chosen["plain model"] = partial(timed, plain, grace=2 * GRACE_SECONDS)
     if is_sampled and args.peers and len(instance.vertices) == 2:
         chosen["prtpy"] = partial(timed, by_prtpy, grace=0)
@@ -93,15 +108,15 @@ def contestants(
 
 
 def suite_rows(folder: Path, args: argparse.Namespace) -> Iterator[Row]:
-    suite = list(cases(folder))
+    suite = [case for case in cases(folder) if args.only in case.name]
     sample = set(random.Random(0).sample(range(len(suite)), min(args.sample, len(suite))))
-    for position, (name, instance, low, high) in enumerate(suite):
-        for solver, run in contestants(instance, args, position in sample).items():
+    for (position, (name, instance, low, high)), seed in product(enumerate(suite), args.seeds):
+        for solver, run in contestants(instance, args, position in sample, seed).items():
             bounds, *costs = run(instance, args.time_limit)
-            row = Row(folder.name, name, solver, bounds and Answer(*bounds), *costs)
+            row = Row(folder.name, name, solver, bounds and Answer(*bounds), *costs, seed)
             if row.answer and (row.answer.lower > high or row.answer.upper < low):
                 print(f"CONTRADICTION: {row} against {low}..{high}")
-                if solver == "wecol":
+                if solver.startswith("wecol"):
                     sys.exit(1)
                 row = row._replace(answer=None)
             print(*row, file=sys.stderr)
@@ -111,23 +126,28 @@ def suite_rows(folder: Path, args: argparse.Namespace) -> Iterator[Row]:
 def print_table(rows: list[Row]) -> None:
     heads = "suite", "solver", "solved", "certified", "wecol solves of these", "wecol is faster by"
     heads += f"where over {SLOW_SECONDS} s", "longest, s", "most MB"
+    heads += "fewest solved with one seed", "most colors above the bound"
     print("|", " | ".join(heads), "|\n" + "|---" * len(heads) + "|")
-    ours = {(row.suite, row.name): row for row in rows if row.solver == "wecol"}
+    ours = {row.run: row for row in rows if row.solver == "wecol"}
     for suite, solver in dict.fromkeys((row.suite, row.solver) for row in rows):
         own = [row for row in rows if (row.suite, row.solver) == (suite, solver)]
         proved = [row for row in own if row.proved]
-        both = [row for row in proved if ours[suite, row.name].proved and solver != "wecol"]
+        both = [row for row in proved if ours[row.run].proved and solver != "wecol"]
         certified = sum(bool(row.answer and row.answer.certified) for row in proved)
         cells = [suite, solver, f"{len(proved)} of {len(own)}", certified]
-        cells.append("" if solver == "wecol" else sum(ours[suite, row.name].proved for row in own))
+        cells.append("" if solver == "wecol" else sum(ours[row.run].proved for row in own))
         for chosen in both, [row for row in both if row.seconds > SLOW_SECONDS]:
-            ratios = [row.seconds / ours[suite, row.name].seconds for row in chosen]
+            ratios = [row.seconds / ours[row.run].seconds for row in chosen]
             cells.append(f"{statistics.geometric_mean(ratios):.1f}x" if ratios else "")
         cells += [f"{max(row.seconds for row in own):.1f}", max(row.megabytes for row in own) or ""]
+        seeds = {row.seed for row in own}
+        cells.append(min(sum(row.seed == seed for row in proved) for seed in seeds))
+        gaps = [row.answer.upper - row.answer.lower for row in own if row.answer]
+        cells.append(max(gaps, default=""))
         print("|", " | ".join(map(str, cells)), "|")
     for row in rows:
-        if row.proved and not ours[row.suite, row.name].proved:
-            print(f"Only {row.solver} proves {row.suite}/{row.name}.")
+        if row.proved and not ours[row.run].proved:
+            print(f"Only {row.solver} proves {row.suite}/{row.name} with seed {row.seed}.")
 
 
 def plot(rows: list[Row], limit: float, path: str) -> None:
@@ -137,6 +157,7 @@ def plot(rows: list[Row], limit: float, path: str) -> None:
     figure = Figure(figsize=(3.2 * len(suites) + 1, 3.4), layout="constrained")
     looks = {
         "wecol": ("#0072B2", "-"),
+        "wecol, 2 jobs": ("#CC79A7", "-."),
         "plain model": ("#E69F00", "--"),
     }
     for position, suite in enumerate(suites, 1):
@@ -148,11 +169,15 @@ def plot(rows: list[Row], limit: float, path: str) -> None:
             hue, dashes = looks.get(solver, ("#009E73", ":"))
             counts = [*range(len(times) + 1), len(times)]
             axes.step([1e-4, *times, limit], counts, dashes, where="post", color=hue, label=solver)
-        total = len({row.name for row in own})
+        total = len({row.run for row in own})
         axes.set(xscale="log", xlim=(1e-4, limit), ylim=(0, 1.05 * total), xlabel="seconds")
         axes.set(title=f"{suite} ({total} instances)", ylabel="solved")
         axes.legend(loc="upper left")
     figure.savefig(path, dpi=100)
+
+
+def whole_numbers(text: str) -> list[int]:
+    return [int(word) for word in text.split(",")]
 
 
 def main() -> None:
@@ -160,6 +185,11 @@ def main() -> None:
     parser.add_argument("folders", nargs="*", type=Path)
     parser.add_argument("--time-limit", type=float, default=10)
     parser.add_argument("--seed", type=int, default=0, help="for the generated ladder")
+    parser.add_argument("--seeds", type=whole_numbers, default=[0], help="for the solver: 0,1,2")
+    parser.add_argument("--jobs", type=whole_numbers, default=[1], help="1,2 measures both")
+    parser.add_argument(
+        "--only", default="", metavar="TEXT", help="instances with this in the name"
+    )
     parser.add_argument(
         "--sample", type=int, default=50, help="rivals get so many of a suite, drawn at random"
     )

@@ -8,6 +8,7 @@ import resource
 import sys
 import time
 from collections.abc import Callable
+from functools import partial
 from multiprocessing.connection import Connection
 
 import solvers
@@ -24,8 +25,12 @@ def warm_up() -> None:
             kernel.load(wait=True)
 
 
-def by_wecol(instance: Instance, limit: float, method: str = "auto") -> Bounds:
-    solution = solvers.solve(instance, limit, method=method)
+def by_wecol(
+    instance: Instance, limit: float, method: str = "auto", seed: int = 0, jobs: int = 1
+) -> Bounds:
+    """The start of a second job, with its imports, is part of the time."""
+    cores = {"jobs": jobs} if jobs > 1 else {}  # An older wecol has no such argument.
+    solution = solvers.solve(instance, limit, method=method, seed=seed, **cores)
     return (
         solution.lower_bound,
         solution.num_colors,
@@ -44,7 +49,9 @@ def timed(
             answer = solver(instance, limit)
         except RecursionError:
             answer = None
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024 // 10**6
+        ours_and_largest_worker = resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN
+        kilobytes = sum(resource.getrusage(who).ru_maxrss for who in ours_and_largest_worker)
+        peak = kilobytes * 1024 // 10**6
         pipe.send((answer, time.perf_counter() - start, peak))
 
     ours, theirs = multiprocessing.Pipe()
@@ -59,6 +66,7 @@ def timed(
 if __name__ == "__main__":
     warm_up()
     while sys.stdin.buffer.peek():
-        rows, seconds = pickle.load(sys.stdin.buffer)
-        pickle.dump(timed(by_wecol, Instance(rows), seconds, 2 * GRACE_SECONDS), sys.stdout.buffer)
+        rows, seconds, seed = pickle.load(sys.stdin.buffer)
+        result = timed(partial(by_wecol, seed=seed), Instance(rows), seconds, 2 * GRACE_SECONDS)
+        pickle.dump(result, sys.stdout.buffer)
         sys.stdout.flush()

@@ -5,6 +5,7 @@ a solver's word, the rounds go on with only the techniques that can prove it.
 """
 
 import random
+from threading import Event
 
 from wecol_ref import Instance
 
@@ -12,6 +13,7 @@ from . import schedule
 from .base.parts import has_many_copies, is_ordinary
 from .findings import Findings
 from .incumbent import Incumbent
+from .roles import EVERYTHING, Role
 from .schedule import Row, Situation
 from .techniques.technique import Technique
 
@@ -22,9 +24,35 @@ LATER_ROUNDS_FROM = 0.015
 _CHARGE_FOR_A_ROUND = 0.1  # as a share, so that a work limit runs out even if no technique applies
 
 
+class Team:
+    """The other jobs, as one job's driver sees them. In this base class there are none.
+
+    Args:
+        role: How this job weighs the schedule's shares.
+
+    Attributes:
+        urgent_news: Another thread sets this to cut the present turn short.
+    """
+
+    def __init__(self, role: Role = EVERYTHING) -> None:
+        self.role = role
+        self.urgent_news = Event()
+
+    def exchange_news(self) -> None:
+        """Called after each turn. The incumbent may be better afterwards."""
+
+
 class Driver:
-    def __init__(self, best: Incumbent, seed: int) -> None:
-        self._best = best
+    """Gives the techniques of one job their turns.
+
+    Args:
+        best: The question, and the best answer so far.
+        seed: For the techniques' random choices.
+        team: The other jobs that work on the question, if there are any.
+    """
+
+    def __init__(self, best: Incumbent, seed: int, team: Team | None = None) -> None:
+        self._best, self._team = best, team or Team()
         self._findings, self._rng = Findings(best.instance), random.Random(seed)
         self._techniques: dict[type[Technique], Technique] = {}
         self._situation = _situation_of(best.instance)
@@ -57,12 +85,15 @@ class Driver:
 
     def _play_round(self, rows: list[Row], situation: Situation) -> bool:
         """Whether it was played out. A new bound ends it, as the first techniques may meet that."""
-        best = self._best
+        best, team = self._best, self._team
         question = best.target, best.proving
+        weights = team.role.weights.get(situation, {})
         for row in rows:
-            if share := row.share(situation):
+            if share := row.share(situation) * weights.get(row.technique.name, 1):
                 best.log.turn_begins(row.technique.name)
-                self._technique(row.technique).turn(best.budget.slice(share * self._work))
+                budget = best.budget.slice(share * self._work, stop=team.urgent_news)
+                self._technique(row.technique).turn(budget)
+                team.exchange_news()
             if not best.searching or (best.target, best.proving) != question:
                 return False
         return True

@@ -32,6 +32,24 @@ class _Bound(NamedTuple):
     solver: str = ""  # whose word it is, if there is no proof
 
 
+class Standing(NamedTuple):
+    """An incumbent's coloring and bound, to be offered to the incumbent of another job."""
+
+    upper: int
+    colors: tuple[int, ...]
+    lower: int
+    proof: Proof | None
+    solver: str  # whose word the bound is, if there is no proof
+
+
+class Goal(NamedTuple):
+    """When a search is over. These are the arguments of `Incumbent` with the same names."""
+
+    enough: int
+    give_up_above: int
+    needs_proof: bool
+
+
 class _Metered(Effort):
     """The effort that `wecol verify` has by default, for as long as the budget lasts."""
 
@@ -113,9 +131,66 @@ class Incumbent:
         return self.lower - 1 if self.proving else max(self.lower, self._enough)
 
     @property
-    def searching(self) -> bool:
+    def is_settled(self) -> bool:
+        """Whether the question has its answer, with a proof if one is needed."""
         is_open = self.target < self.upper and self.lower <= self.give_up_above
-        return (is_open or self.proving) and self.budget.left > 0
+        return not (is_open or self.proving)
+
+    @property
+    def searching(self) -> bool:
+        return not self.is_settled and self.budget.left > 0
+
+    @property
+    def goal(self) -> Goal:
+        """What another job's incumbent needs to ask the same question."""
+        return Goal(self._enough, self.give_up_above, self._needs_proof)
+
+    @property
+    def standing(self) -> Standing:
+        """The best so far, for another job."""
+        lower, proof, solver = self._bound
+        return Standing(self.upper, self.colors, lower, proof, solver)
+
+    def is_urgent(self, other: Standing) -> bool:
+        """Say whether the present turn should be cut short. Any thread may ask.
+
+        Args:
+            other: What another job claims to have. Nothing of it is checked or kept here.
+
+        Returns:
+            Whether it would answer or change the question. Under a work limit nothing is urgent,
+            since the moment at which news comes does not repeat.
+        """
+        if self.budget.repeatable:
+            return False
+        if self.proving:
+            return other.proof is not None and other.lower >= self.lower
+        return other.upper <= self.target or other.lower > self.target
+
+    def offer_standing(self, other: Standing, budget: Budget | None = None) -> None:
+        """Keep what is better in another job's standing, once the core has checked it here too.
+
+        Args:
+            other: The coloring and the bound. A solver's word stays that solver's word.
+            budget: Its clock limits the check of a proof. By default it is the search's own.
+
+        Raises:
+            InternalError: If the coloring or the proof is false.
+
+        Examples:
+            >>> path = Instance([("a", "b", 0.5), ("b", "c", 0.5)])
+            >>> ours, theirs = (Incumbent(path, Budget.start(60)) for _ in range(2))
+            >>> theirs.offer_coloring([1, 1])
+            >>> ours.offer_standing(theirs.standing)
+            >>> ours.upper
+            1
+        """
+        self.offer_coloring(other.colors)
+        if other.proof is None:
+            self.solver_ruled_out(other.lower - 1, other.solver)
+        elif other.lower > self.certified:
+            # The other job has paid for this proof, so it is checked even if our work is spent.
+            self._offer_proof(other.proof, (budget or self.budget).extended(_GRACE).overdrawn())
 
     def offer_coloring(self, colors: Sequence[int]) -> None:
         """A color for every edge. It is kept if it has fewer colors than the best so far."""
@@ -129,8 +204,11 @@ class Incumbent:
 
     def offer_proof(self, proof: Proof) -> None:
         """For a proof that must be true. If it cannot be checked in time, it is not used at all."""
+        self._offer_proof(proof, self.budget.extended(_GRACE))
+
+    def _offer_proof(self, proof: Proof, budget: Budget) -> None:
         try:
-            self._check_and_keep(proof, self.budget.extended(_GRACE))
+            self._check_and_keep(proof, budget)
         except Invalid as reason:
             raise InternalError(f"the solver's proof of its bound is invalid: {reason}") from None
         except OutOfEffort:

@@ -1,6 +1,7 @@
 """The fewest colors, and whether k colors suffice."""
 
 from enum import StrEnum
+from numbers import Integral
 
 from wecol_ref import InputError, Instance
 from wecol_ref.support.arguments import checked_instance
@@ -11,6 +12,7 @@ from .base.budget import Budget
 from .base.results import Answer, Decision, Solution
 from .driver import Driver
 from .incumbent import Incumbent, Progress
+from .parallel.leader import Leader
 from .search_log import new_log
 
 DEFAULT_TIME_LIMIT = 60.0
@@ -35,20 +37,37 @@ def solve(
     work_limit: float | None = None,
     progress: Progress | None = None,
     certify: bool = True,
+    jobs: int = 1,
 ) -> Solution:
     """Color with the fewest colors. A time-out or Ctrl-C returns the best so far, unproved.
 
-    With a `work_limit`, in nominal seconds, the clock is ignored and the result repeats exactly.
-    `progress` is called with the lower and the upper bound whenever one moves. Without `certify`,
-    no further time goes into a certificate or a refutation once the optimum is known.
+    Args:
+        instance: The graph to color.
+        time_limit: In seconds.
+        method: "auto" for every technique, "cp-sat" for CP-SAT alone, or "plain" for the textbook
+            model.
+        seed: For the random choices.
+        work_limit: In nominal seconds, for each job. With it the clock is ignored, and the result
+            repeats exactly for the same `seed` and `jobs`.
+        progress: Called with the lower and the upper bound whenever one moves.
+        certify: Whether to go on for a certificate or a refutation once the optimum is known.
+        jobs: How many cores the method "auto" may use. Processes are started only if the instance
+            turns out to be hard, and none outlasts the call.
 
-    >>> print(solve(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])))
-    3 colors, proved optimal (evidence: certificate)
+    Returns:
+        A verified coloring, and a lower bound with its evidence.
+
+    Raises:
+        InputError: If an argument is unusable.
+
+    Examples:
+        >>> print(solve(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])))
+        3 colors, proved optimal (evidence: certificate)
     """
     budget, instance = Budget.start(time_limit, work_limit), checked_instance(instance)
-    log = new_log(instance, budget)
+    log = new_log(instance, budget, _checked_jobs(jobs))
     best = Incumbent(instance, budget, progress=progress, needs_proof=certify, log=log)
-    return search(best, method, seed)
+    return search(best, method, seed, jobs)
 
 
 @public_entry
@@ -61,31 +80,74 @@ def colorable(
     seed: int = 0,
     work_limit: float | None = None,
     progress: Progress | None = None,
+    jobs: int = 1,
 ) -> Decision:
     """Do k colors suffice?
 
-    >>> colorable(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)]), 2).answer
-    <Answer.NO: 'no'>
+    Args:
+        instance: The graph to color.
+        k: The number of colors in question.
+        time_limit: In seconds.
+        method: As for `solve`.
+        seed: For the random choices.
+        work_limit: As for `solve`.
+        progress: Called with the lower and the upper bound whenever one moves.
+        jobs: How many cores to use, as for `solve`.
+
+    Returns:
+        Yes with a coloring, no with its evidence, or unknown after a time-out or Ctrl-C.
+
+    Raises:
+        InputError: If an argument is unusable.
+
+    Examples:
+        >>> colorable(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)]), 2).answer
+        <Answer.NO: 'no'>
     """
     budget, instance = Budget.start(time_limit, work_limit), checked_instance(instance)
-    log = new_log(instance, budget)
+    log = new_log(instance, budget, _checked_jobs(jobs))
     best = Incumbent(instance, budget, enough=k, give_up_above=k, progress=progress, log=log)
-    return decide(best, k, method, seed)
+    return decide(best, k, method, seed, jobs)
 
 
-def decide(best: Incumbent, k: int, method: str, seed: int) -> Decision:
-    """The incumbent has been told to stop at k colors, and to give up above k."""
-    solution = search(best, method, seed)
+def decide(best: Incumbent, k: int, method: str, seed: int, jobs: int = 1) -> Decision:
+    """Search, and read the answer for k colors from the result.
+
+    Args:
+        best: An incumbent that has been told to stop at k colors, and to give up above k.
+        k: The number of colors in question.
+        method: One of `Method`.
+        seed: For the random choices.
+        jobs: How many cores to use.
+
+    Returns:
+        The answer, with the solution that it rests on.
+    """
+    solution = search(best, method, seed, jobs)
     if solution.num_colors <= k:
         return Decision(Answer.YES, solution)
     return Decision(Answer.NO if solution.lower_bound > k else Answer.UNKNOWN, solution)
 
 
-def search(best: Incumbent, method: str, seed: int) -> Solution:
+def search(best: Incumbent, method: str, seed: int, jobs: int = 1) -> Solution:
+    """Improve the incumbent until it is settled, its budget is spent, or Ctrl-C comes.
+
+    Args:
+        best: The question, the budget and the best answer so far.
+        method: One of `Method`.
+        seed: For the random choices.
+        jobs: How many cores to use.
+
+    Returns:
+        The incumbent's solution.
+
+    Raises:
+        InputError: If there is no such method.
+    """
     if method not in _METHODS:
         raise InputError(f"no method is named {method!r}; choose from {', '.join(Method)}")
     try:
-        _run(best, method, seed)
+        _run(best, method, seed, jobs)
         solution = best.solution()
     except KeyboardInterrupt:
         solution = best.solution(interrupted=True)
@@ -93,7 +155,13 @@ def search(best: Incumbent, method: str, seed: int) -> Solution:
     return solution
 
 
-def _run(best: Incumbent, method: str, seed: int) -> None:
+def _checked_jobs(jobs: int) -> int:
+    if not isinstance(jobs, int | Integral) or jobs < 1:
+        raise InputError(f"jobs must be a whole number from 1 up, not {jobs!r}")
+    return jobs
+
+
+def _run(best: Incumbent, method: str, seed: int, jobs: int) -> None:
     if method == Method.AUTO:
         opening.try_largest_degree(best, seed)
     if best.lower < best.upper:
@@ -104,7 +172,7 @@ def _run(best: Incumbent, method: str, seed: int) -> None:
         return
 
     if method == Method.AUTO:
-        Driver(best, seed).run()
+        (Leader(best, seed, jobs) if jobs > 1 else Driver(best, seed)).run()
         return
     best.log.turn_begins("cp_sat")
     if method == Method.CP_SAT:

@@ -47,7 +47,7 @@ def run(
 
     threading.Thread(target=work, daemon=True).start()
     try:
-        while not done.wait(0.1):
+        while not done.wait(0.1) and not budget.is_cut_short:
             pass
     finally:
         while not done.is_set():  # A request to stop is lost if the search has not begun.

@@ -71,7 +71,7 @@ class Kernel:
                 if not budget.repeatable:
                     interpreted += seconds
             must_return = status != PAUSED or state.work >= goal or interpreted >= allowed
-            if must_return or not budget.time_left:
+            if must_return or not budget.time_left or budget.is_cut_short:
                 budget.spend(max(interpreted, costs.KERNEL_STEP * (state.work - begun)))
                 return status
 

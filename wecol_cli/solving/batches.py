@@ -62,7 +62,8 @@ def reports_in_order(
         yield parcel
 
     pool = stack.enter_context(Workers(args.jobs)) if args.jobs > 1 else None
-    for outcome in map_in_order(partial(_work_through, args), parcels(), pool, 64 * args.jobs):
+    for_each = argparse.Namespace(**vars(args) | {"jobs": 1, "shares_stderr": args.jobs > 1})
+    for outcome in map_in_order(partial(_work_through, for_each), parcels(), pool, 64 * args.jobs):
         if not isinstance(outcome, WecolError):
             reports, seconds_each = outcome
             affordable = int(_PARCEL_SECONDS / max(seconds_each, 1e-6))

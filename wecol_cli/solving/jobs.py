@@ -48,7 +48,16 @@ def job_for(document: Document) -> Job:
 
 
 def solved(job: Job, args: argparse.Namespace, shows_conflict: bool) -> Result | None:
-    """None if Ctrl-C came before there was any coloring."""
+    """Answer the command's question for one instance.
+
+    Args:
+        job: The instance and its name.
+        args: The command's arguments. All of its `jobs` work on this instance.
+        shows_conflict: Whether a no should come with a conflict.
+
+    Returns:
+        The result, or None if Ctrl-C came before there was any coloring.
+    """
     result = interrupts.interruptible(partial(_with_progress, job, args, shows_conflict))
     if result and result.solution.interrupted:
         interrupts.stop()  # Z3 takes the signal itself, and our handler never hears of it.
@@ -57,7 +66,7 @@ def solved(job: Job, args: argparse.Namespace, shows_conflict: bool) -> Result |
 
 def _with_progress(job: Job, args: argparse.Namespace, shows_conflict: bool) -> Result:
     if args.verbose:
-        with _log_on_stderr(job.name, is_shared=args.jobs > 1):
+        with _log_on_stderr(job.name, is_shared=getattr(args, "shares_stderr", False)):
             return _solve(job.instance, args, shows_conflict, None)
     if not args.shows_progress:
         return _solve(job.instance, args, shows_conflict, None)
@@ -112,6 +121,7 @@ def _solve(
         seed=args.seed,
         work_limit=args.work_limit,
         progress=progress,
+        jobs=args.jobs,
     )
     if args.cross_check and not solution.interrupted:
         from proofs_checks import cross_check

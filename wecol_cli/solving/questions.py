@@ -70,6 +70,7 @@ def reply_to(
         seed=seed,
         work_limit=work,
         progress=progress,
+        jobs=args.jobs,
     )
     solution, conflict = decision.solution, None
     if decision.answer is not Answer.NO:

@@ -1,0 +1,313 @@
+"""Several jobs on one instance.
+
+Most tests take job 1's techniques away. The workers are fresh processes and keep theirs, so all
+that is found must have come from them.
+"""
+
+import json
+import logging
+import math
+import os
+import random
+import signal
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from fractions import Fraction
+
+import psutil
+import pytest
+from support import ROOT, WECOL, bundle, is_proper
+
+from solvers import Answer, Budget, colorable, roles, schedule, solve
+from solvers.incumbent import Incumbent, Standing
+from solvers.parallel import leader, process
+from solvers.parallel.messages import News, without_names
+from solvers.schedule import Row
+from solvers.techniques.technique import Technique
+from wecol_ref import (
+    Certificate,
+    InputError,
+    Instance,
+    InternalError,
+    check_refutation,
+    families,
+    write_instance,
+)
+
+NOT_GREEDY = bundle(0.4, 0.4, 0.3, 0.3, 0.3, 0.3)  # First-fit decreasing takes 3, and 2 will do.
+SNARK = families.snark(2).instance
+
+
+def nearly_full_network(leaves, colors):
+    """Random weights, scaled by rows and by columns until each vertex is 99.98% full."""
+    rng = random.Random(0)
+    rows = [[rng.random() for _ in range(leaves)] for _ in range(leaves)]
+    for _ in range(20):
+        rows = [[0.9998 * colors * w / sum(row) for w in row] for row in zip(*rows, strict=True)]
+    return Instance(
+        (u, leaves + v, Fraction(int(w * 10**6), 10**6))
+        for u, row in enumerate(rows)
+        for v, w in enumerate(row)
+    )
+
+
+HARD = nearly_full_network(30, 4)
+
+
+def is_worker(child):
+    with suppress(psutil.Error):
+        return "parallel.worker" in " ".join(child.cmdline())
+
+
+def workers_of(pid=None):
+    return list(filter(is_worker, psutil.Process(pid).children()))
+
+
+def wait_until(condition):
+    deadline = time.monotonic() + 100
+    while not (result := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.01)
+    return result
+
+
+@pytest.fixture
+def started(monkeypatch):
+    """The workers that are started. None may be left at the end, not even as a zombie."""
+    workers, pids, popen = [], [], subprocess.Popen
+
+    def noted_worker(*arguments):
+        workers.append(process.WorkerProcess(*arguments))
+        return workers[-1]
+
+    def noted_popen(command, **options):
+        child = popen(command, **options)
+        if "parallel.worker" in str(command):
+            pids.append(child.pid)
+        return child
+
+    monkeypatch.setattr(leader, "WorkerProcess", noted_worker)
+    monkeypatch.setattr(subprocess, "Popen", noted_popen)
+    yield workers
+    assert not any(map(psutil.pid_exists, pids))
+
+
+@pytest.fixture
+def job_1_plays(monkeypatch, started):
+    """Its first turn fails, which starts the workers. Each later one is endless, and is given."""
+
+    def play(turn):
+        class Played(Technique):
+            name = "played"
+
+            def turn(self, budget):
+                if started:
+                    turn(self.best, budget)
+                else:
+                    budget.spend(2 * roles.WORK_ALONE)
+
+        row = Row(technique=Played, weighted=1e9, ordinary=1e9, packing=1e9, proving=1e9)
+        monkeypatch.setattr(schedule, "EVERY_ROUND", [row])
+        monkeypatch.setattr(schedule, "LATER_ROUNDS", [])
+
+    return play
+
+
+def idle(best, budget):
+    wait_until(lambda: not budget.left)
+
+
+def test_a_workers_coloring_cuts_the_turn_short_and_the_log_names_its_job(job_1_plays, caplog):
+    class OnlyHere:  # No other process could load such a name.
+        pass
+
+    ends = OnlyHere(), OnlyHere()
+    instance, bounds = Instance((*ends, weight) for weight in NOT_GREEDY.weights), []
+    job_1_plays(idle)
+    with caplog.at_level(logging.INFO):
+        solution = solve(instance, 1000, jobs=2, progress=lambda *both: bounds.append(both))
+    assert (solution.optimum, bounds[-1]) == (2, (2, 2))
+    assert is_proper(instance, solution.colors)
+    lines = [message.split()[1:] for message in caplog.messages]
+    assert ["2", "2", "2", "local_search", "a", "coloring"] in lines
+    times = {(r.job, r.technique): r.usage for r in caplog.records if hasattr(r, "usage")}
+    assert times[2, "local_search"].improvements == 1
+
+
+def test_a_workers_no_comes_with_its_proof(job_1_plays):
+    job_1_plays(idle)
+    decision = colorable(SNARK, 3, 1000, jobs=2)
+    assert decision.answer is Answer.NO
+    assert check_refutation(SNARK, decision.solution.refutation).lower_bound == 4
+
+
+def test_a_worker_hears_what_job_1_has_found(job_1_plays, monkeypatch):
+    """It may only prove, so it does nothing until it has job 1's word that 3 are too few."""
+    names = {row.technique.name: 0 for row in schedule.EVERY_ROUND + schedule.LATER_ROUNDS}
+    waiting = roles.Role("proofs", {schedule.Situation.ORDINARY: names | {"odd_sets": 1}})
+    monkeypatch.setattr(roles, "ROLES", [roles.EVERYTHING, waiting])
+
+    def give_word(best, budget):
+        best.solver_ruled_out(3, "a test")
+        budget.spend(0.1)
+
+    job_1_plays(give_word)
+    assert colorable(SNARK, 3, work_limit=5, jobs=2).solution.refutation
+
+
+def test_under_a_work_limit_the_result_does_not_depend_on_who_is_faster(started, caplog):
+    def run(pause):
+        def progress(lower, upper):
+            time.sleep(pause)
+
+        caplog.clear()
+        with caplog.at_level(logging.INFO):
+            solution = solve(HARD, work_limit=0.2, seed=1, jobs=3, progress=progress)
+        times = (record for record in caplog.records if hasattr(record, "usage"))
+        return solution, {(r.job, r.technique): (r.usage.turns, r.usage.work) for r in times}
+
+    solution, work = run(0)
+    assert {job for job, _ in work} == {1, 2, 3}
+    with pytest.MonkeyPatch.context() as patch:
+        late = "import time; time.sleep(0.5)" + process._PROGRAM
+        patch.setattr(process, "_PROGRAM", late)
+        assert run(0.05) == (solution, work)
+
+
+def test_an_easy_instance_starts_no_process_and_gets_the_same_coloring(started):
+    for instance in NOT_GREEDY, families.snark(1).instance, bundle(1, 1):
+        assert solve(instance, work_limit=5, jobs=8) == solve(instance, work_limit=5)
+    assert started == []
+
+
+@pytest.mark.parametrize(
+    "standing",
+    [
+        Standing(2, (1, 1, 1, 2, 2, 2), 1, Certificate((1, 0, 0, 0, 0, 0), 1), ""),
+        Standing(3, (1, 1, 2, 2, 2, 3), 3, Certificate((1, 1, 1, 1, 1, 1), 2), ""),
+    ],
+    ids=["an improper coloring", "a false certificate"],
+)
+def test_what_a_worker_sends_must_pass_the_core(job_1_plays, started, standing):
+    job_1_plays(lambda best, budget: started[0].link.inbox.put(News(standing)))
+    with pytest.raises(InternalError, match=r"not proper|invalid"):
+        solve(NOT_GREEDY, jobs=2)
+
+
+def test_a_solvers_word_stays_a_word_in_another_job():
+    ours, theirs = (Incumbent(SNARK, Budget.start(60)) for _ in range(2))
+    theirs.solver_ruled_out(3, "CP-SAT")
+    ours.offer_standing(theirs.standing)
+    assert (ours.lower, ours.solution().proof, ours.solution().on_word_of) == (4, None, ("CP-SAT",))
+
+
+def test_ctrl_c_keeps_what_job_1_has_not_yet_heard(job_1_plays, started):
+    def interrupted(best, budget):
+        wait_until(lambda: started[0].latest_news)
+        raise KeyboardInterrupt
+
+    job_1_plays(interrupted)
+    solution = solve(NOT_GREEDY, jobs=2)
+    assert (solution.num_colors, solution.interrupted) == (2, True)
+
+
+def test_the_time_limit_keeps_it_too(job_1_plays, started, monkeypatch):
+    def late(best, budget):
+        wait_until(lambda: started[0].latest_news)
+        monkeypatch.setattr(best.budget, "_deadline", 0)
+
+    job_1_plays(late)
+    assert solve(NOT_GREEDY, jobs=2).optimum == 2
+
+
+@pytest.mark.parametrize("work_limit", [None, math.inf])
+def test_the_search_goes_on_when_a_worker_dies(job_1_plays, caplog, work_limit):
+    def kill_and_then_answer(best, budget):
+        for worker in workers_of():
+            worker.kill()
+        budget.spend(0.1)
+        time.sleep(0.01)
+        if "job 2 has died (signal 9)" in caplog.text:
+            best.offer_coloring([1, 2, 1, 1, 2, 2])
+
+    job_1_plays(kill_and_then_answer)
+    assert solve(NOT_GREEDY, work_limit=work_limit, jobs=2).colors == (1, 2, 1, 1, 2, 2)
+    assert ("may not repeat" in caplog.text) == (work_limit is not None)
+
+
+def test_and_when_none_can_start(monkeypatch, caplog):
+    monkeypatch.setattr(roles, "WORK_ALONE", 0)
+    monkeypatch.setattr(sys, "executable", os.devnull)
+    assert solve(NOT_GREEDY, jobs=2).optimum == 2
+    assert "job 2 cannot start" in caplog.text
+
+
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGKILL])
+def test_the_command_leaves_no_process(tmp_path, ending):
+    write_instance(HARD, tmp_path / "hard.csv")
+    command = subprocess.Popen(
+        [*WECOL, "solve", tmp_path / "hard.csv", "--jobs", "2", "--json", "--time-limit", "1000"],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        process_group=0,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    try:
+        (worker,) = wait_until(lambda: workers_of(command.pid))
+        wait_until(lambda: worker.num_threads() > 1)
+    finally:
+        os.killpg(command.pid, ending)
+    # The worker shares the pipe of stderr, so this waits for the end of both.
+    out, err = command.communicate(timeout=100)
+    assert err == b""
+    if ending is signal.SIGINT:
+        assert (command.returncode, worker.is_running()) == (130, False)
+        assert is_proper(HARD, json.loads(out)["colors"])
+
+
+SCRIPT = """
+import sys
+sys.path.insert(1, sys.argv[1])
+import solvers, wecol
+from wecol_solvers import roles
+
+print("once")
+roles.WORK_ALONE = 0
+names = {row.technique.name: 0 for row in sys.modules["wecol_solvers.schedule"].LATER_ROUNDS}
+names |= {"local_search": 0, "exhaustive_search": 0, "restarts": 0}
+roles.ROLES = [roles.Role("nothing", {roles.Situation.PACKING: names}), roles.EVERYTHING]
+instance = wecol.Instance((0, 1, weight) for weight in (0.4, 0.4, 0.3, 0.3, 0.3, 0.3))
+print(wecol.solve(instance, work_limit=1, jobs=2).optimum, solvers.owner)
+"""
+
+
+def test_a_script_with_no_guard_beside_a_namesake(file):
+    file("owner = 'user'", "solvers.py")
+    done = subprocess.run([sys.executable, file(SCRIPT, "script.py"), ROOT], capture_output=True)
+    assert (done.stdout, done.stderr) == (b"once\n2 user\n", b"")
+
+
+@pytest.mark.parametrize("jobs", [0, -1, 1.5, "2", None])
+def test_a_bad_number_of_jobs(jobs):
+    with pytest.raises(InputError, match="jobs must be"):
+        solve(NOT_GREEDY, jobs=jobs)
+    with pytest.raises(InputError, match="jobs must be"):
+        colorable(NOT_GREEDY, 2, jobs=jobs)
+
+
+def test_a_worker_gets_the_same_numbers_even_for_very_fine_weights():
+    for weight in Fraction(1, 3), Fraction(1, 2**521 - 1):
+        named = Instance([("b", "a", weight), ("c", "b", 0.5), ("a", "c", 0)], ["alone"])
+        plain = without_names(named)
+        assert plain.vertices == (0, 1, 2, 3)
+        for column in "tails", "heads", "sizes", "capacity":
+            assert getattr(plain, column) == getattr(named, column)
+
+
+def test_the_roles_name_only_techniques_of_the_schedule():
+    known = {row.technique.name for row in schedule.EVERY_ROUND + schedule.LATER_ROUNDS}
+    named = {name for role in roles.ROLES for each in role.weights.values() for name in each}
+    assert named
+    assert named - known == set()
