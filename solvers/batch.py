@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
 from functools import partial
 from typing import TypeVar
+from uuid import uuid4
 
 from wecol_ref import InputError, Instance, InternalError, WecolError
 from wecol_ref.support.entries import public_entry
@@ -29,12 +30,26 @@ def solve_many(
 ) -> Iterator[Solution | WecolError]:
     """Yield each instance's solution, in order, or in its place the error that it met.
 
-    The limits hold for each instance. At most `in_flight` are handed to the executor at a time,
-    so the instances may be an endless stream. Without an executor, an interrupted solution is
-    the last one.
+    Args:
+        instances: They are taken only as they are needed, so they may be an endless stream.
+        time_limit: In seconds, for each instance.
+        executor: Where to solve them. No two calls that it gets are equal, so a Dask client's
+            `get_executor()` shares none, with or without `pure=False`. Without an executor they
+            are solved here, and an interrupted solution is the last one.
+        method: As for `solve`.
+        seed: For the random choices, the same for each instance.
+        work_limit: As for `solve`, for each instance.
+        in_flight: The most instances that the executor has at a time.
 
-    >>> [s.optimum for s in solve_many(Instance([(0, 1, 1)] * k) for k in range(3))]
-    [0, 1, 2]
+    Yields:
+        A solution or an error for each instance.
+
+    Raises:
+        InputError: If `in_flight` is below 1.
+
+    Examples:
+        >>> [s.optimum for s in solve_many(Instance([(0, 1, 1)] * k) for k in range(3))]
+        [0, 1, 2]
     """
     if in_flight < 1:
         raise InputError(f"in_flight must be at least 1, not {in_flight}")
@@ -66,11 +81,19 @@ def map_in_order(
 
 def _submit(executor: Executor, function: Callable[[_Job], _Result], job: _Job) -> Future[_Result]:
     try:
-        return executor.submit(function, job)
+        return executor.submit(_call, function, job, uuid4().hex)
     except Exception as error:  # such as a pool that has lost a worker
         failed: Future[_Result] = Future()
         failed.set_exception(error)
         return failed
+
+
+def _call(function: Callable[[_Job], _Result], job: _Job, ticket: str) -> _Result:
+    """The ticket makes each call unlike any other.
+
+    Dask makes one task of equal calls, and then cancelling one of them cancels them all.
+    """
+    return function(job)
 
 
 def _outcome(compute: Callable[[], _Result]) -> _Result | WecolError:

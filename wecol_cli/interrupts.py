@@ -27,6 +27,11 @@ def stop() -> None:
     _ThisProcess.stopped.value = True
 
 
+def resume() -> None:
+    """Forget an earlier `stop`."""
+    _ThisProcess.stopped.value = False
+
+
 def _on_interrupt(*_: object) -> None:
     stop()
     # On Windows this would end a worker outright, and the console tells each one itself.

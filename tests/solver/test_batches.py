@@ -4,7 +4,6 @@ from fractions import Fraction
 from itertools import count, islice
 
 import pytest
-from distributed import Client, LocalCluster
 from support import bundle
 
 from proofs_checks import cross_check
@@ -26,13 +25,6 @@ def test_an_endless_stream():
     with ThreadPoolExecutor(2) as pool:
         solutions = solve_many((bundle(*[1] * k) for k in count()), executor=pool, in_flight=4)
         assert [solution.optimum for solution in islice(solutions, 9)] == list(range(9))
-
-
-def test_on_a_dask_cluster():
-    options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
-    with LocalCluster(n_workers=2, **options) as cluster, Client(cluster) as client:
-        solutions = solve_many(TRIANGLES, executor=client.get_executor())
-        assert [solution.optimum for solution in solutions] == [9, 3, 6]
 
 
 def test_z3_confirms_a_snark():

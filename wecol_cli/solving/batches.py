@@ -5,8 +5,9 @@ nothing for a graph.
 """
 
 import argparse
+import math
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from functools import partial
 from itertools import groupby
@@ -34,13 +35,77 @@ class Report(NamedTuple):
     code: Exit
 
 
-_Parcel: TypeAlias = list[Job | Unread | InputError]
+Entry: TypeAlias = Job | Unread | InputError
+Parcel: TypeAlias = list[Entry]
+
+
+class Worked(NamedTuple):
+    """The reports on the first `entries` of a parcel, and the seconds that they took."""
+
+    reports: list[Report | WecolError]
+    entries: int
+    seconds: float
+
+
+class Parceler:
+    """Parcels grow while they are quick, and are single instances while those are slow.
+
+    Args:
+        seconds: How long a parcel should take.
+        largest: The most entries in a parcel.
+        most_edges: A parcel is closed once its decoded instances have more edges than this.
+    """
+
+    def __init__(self, seconds: float, largest: int, most_edges: int) -> None:
+        self._seconds, self._largest, self._most_edges = seconds, largest, most_edges
+        self._size = 1
+
+    def parcels(self, entries: Iterable[Document | Entry]) -> Iterator[Parcel]:
+        """Cut a stream into parcels, until it ends or Ctrl-C comes.
+
+        Args:
+            entries: The instances, and in the place of a bad one its error.
+
+        Yields:
+            Parcels of the size that is thought best at that moment.
+        """
+        parcel: Parcel = []
+        edges = 0
+        for entry in entries:
+            if interrupts.stopped():
+                return
+            parcel.append(job := job_for(entry) if isinstance(entry, Document) else entry)
+            if isinstance(job, Job):
+                edges += len(job.instance)
+            if len(parcel) >= self._size or edges > self._most_edges or isinstance(job, InputError):
+                yield parcel
+                parcel, edges = [], 0
+        if parcel:
+            yield parcel
+
+    def adapt(self, worked: Worked) -> None:
+        """Choose the size of the next parcels.
+
+        Args:
+            worked: What has come of the latest one.
+        """
+        affordable = int(self._seconds * worked.entries / max(worked.seconds, 1e-6))
+        self._size = max(1, min(affordable, 2 * self._size, self._largest))
 
 
 def reports_in_order(
     entries: Iterator[Document | Unread | InputError], args: argparse.Namespace, stack: ExitStack
 ) -> Iterator[list[Report | WecolError]]:
-    """Parcels grow while they are quick, and are single instances while those are slow."""
+    """Solve a batch on this machine, with one core for each instance.
+
+    Args:
+        entries: The instances, which are read only as they are needed.
+        args: The command's arguments, with the number of `jobs`.
+        stack: Ends the workers when it is closed.
+
+    Yields:
+        The reports of one parcel after another.
+    """
     from concurrent.futures import BrokenExecutor
 
     from .workers import Workers
@@ -48,40 +113,40 @@ def reports_in_order(
     with interrupts_held():
         from wecol_solvers import map_in_order
 
-    size = 1
-
-    def parcels() -> Iterator[_Parcel]:
-        parcel: _Parcel = []
-        for entry in entries:
-            if interrupts.stopped():
-                return
-            parcel.append(job_for(entry) if isinstance(entry, Document) else entry)
-            if len(parcel) >= size or not isinstance(entry, Unread):
-                yield parcel
-                parcel = []
-        yield parcel
-
+    # Here a parcel costs little, so only lines of graph6 are worth gathering.
+    parceler = Parceler(_PARCEL_SECONDS, _LARGEST_PARCEL, most_edges=0)
     pool = stack.enter_context(Workers(args.jobs)) if args.jobs > 1 else None
     for_each = argparse.Namespace(**vars(args) | {"jobs": 1, "shares_stderr": args.jobs > 1})
-    for outcome in map_in_order(partial(_work_through, for_each), parcels(), pool, 64 * args.jobs):
+    work = partial(work_through, for_each)
+    for outcome in map_in_order(work, parceler.parcels(entries), pool, 64 * args.jobs):
         if not isinstance(outcome, WecolError):
-            reports, seconds_each = outcome
-            affordable = int(_PARCEL_SECONDS / max(seconds_each, 1e-6))
-            size = max(1, min(affordable, 2 * size, _LARGEST_PARCEL))
-            yield reports
+            parceler.adapt(outcome)
+            yield outcome.reports
         # Where signals cannot be blocked, Ctrl-C ends a worker that is still starting.
         elif not (isinstance(outcome.__cause__, BrokenExecutor) and interrupts.stopped()):
             yield [outcome]
 
 
-def _work_through(
-    args: argparse.Namespace, parcel: _Parcel
-) -> tuple[list[Report | WecolError], float]:
+def work_through(args: argparse.Namespace, parcel: Parcel, patience: float = math.inf) -> Worked:
+    """Decode, solve and word the entries of a parcel, in order.
+
+    Args:
+        args: The command's arguments.
+        parcel: The entries.
+        patience: After so many seconds, no further entry is begun.
+
+    Returns:
+        The reports, on at least one entry.
+    """
     from wecol_solvers import map_in_order
 
     start, options = time.monotonic(), arguments.reading_options(args)
-    reports = map_in_order(partial(_report, args, options), parcel, None, 1)
-    return list(_merged(filter(None, reports))), (time.monotonic() - start) / max(1, len(parcel))
+    reports = []
+    for report in map_in_order(partial(_report, args, options), parcel, None, 1):
+        reports.append(report)
+        if time.monotonic() - start > patience:
+            break
+    return Worked(list(_merged(filter(None, reports))), len(reports), time.monotonic() - start)
 
 
 def _merged(reports: Iterator[Report | WecolError]) -> Iterator[Report | WecolError]:
