@@ -172,10 +172,12 @@ for name in [name for name, module in sys.modules.items() if module is None]:
 modules, sys.path[:] = sys.kept
 sys.modules.update(modules)
 """
+
+    def spoil(problem, **which):
+        client.run(exec, f"import os, sys\n{SPOILED[problem]}", {}, **which)
+
     client.run(exec, keep, {})
-    yield lambda problem, **which: client.run(
-        exec, f"import os, sys\n{SPOILED[problem]}", {}, **which
-    )
+    yield spoil
     client.run(exec, restore, {})
 
 
@@ -205,7 +207,7 @@ def test_no_workers_and_then_no_scheduler(wecol, own_cluster, monkeypatch):
 
 @pytest.mark.parametrize("lost", ["has gone", "has no workers"])
 def test_what_is_solved_is_kept_when_the_cluster_goes(
-    wecol, own_cluster, submitted, monkeypatch, tmp_path, lost
+    wecol, own_cluster, submitted, monkeypatch, tmp_path, caplog, lost
 ):
     own_cluster.scale(1)
     monkeypatch.setattr(remote, "_PARCELS_PER_THREAD", 0)
@@ -216,6 +218,7 @@ def test_what_is_solved_is_kept_when_the_cluster_goes(
     address = own_cluster.scheduler_address
     run = wecol("solve", *[GREEDY] * 9, "--json", "-o", "all.json", "--scheduler", address)
     assert_one_message(run, lost)
+    assert [record for record in caplog.records if record.levelname == "ERROR"] == []
     assert optima(run) in ([4, 4], [4, 4, 4])
     assert (tmp_path / "all.json").read_text() == run.out
 

@@ -6,7 +6,7 @@ import time
 import warnings
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, wait
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import Any, TypeAlias
 
@@ -206,9 +206,11 @@ def _task_for(call: Callable[[], object]) -> tuple[str, dict[str, object]]:
 @contextmanager
 def _dask_silenced() -> Iterator[None]:
     """It would log a traceback for each task and each broken connection."""
-    with ExitStack() as restore, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", module="distributed")
-        for logger in map(logging.getLogger, ("distributed", "tornado", "asyncio")):
-            restore.callback(logger.setLevel, logger.level)
-            logger.setLevel(logging.CRITICAL + 1)
-        yield
+    disabled_before = logging.root.manager.disable
+    logging.disable()
+    try:
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", module="distributed")
+            yield
+    finally:
+        logging.disable(disabled_before)
