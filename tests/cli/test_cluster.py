@@ -191,8 +191,8 @@ def test_one_worker_without_this_wecol(wecol, client, address, spoil, problem):
 
 
 @pytest.mark.parametrize("problem", ["has no wecol", "has another version of wecol"])
-def test_such_workers_later_in_the_run(wecol, address, spoil, submitted, problem):
-    submitted.after[1] = partial(spoil, problem)
+def test_such_workers_that_join_after_the_first_look(wecol, address, spoil, monkeypatch, problem):
+    monkeypatch.setattr(cluster.Cluster, "require_usable", lambda self: spoil(problem))
     assert_one_message(wecol("solve", *[GREEDY] * 9, "--scheduler", address), problem)
 
 
