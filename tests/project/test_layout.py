@@ -30,7 +30,7 @@ def libraries(source):
 
 def foreign_private_names(source):
     """Underscored names that the module uses and does not define."""
-    used, defined = set(), {"_SubParsersAction", "_fields_", *NAMED_TUPLE}
+    used, defined = set(), {"_SubParsersAction", "_fields_", "_exit", *NAMED_TUPLE}
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.ImportFrom):
             used |= {alias.name for alias in node.names}

@@ -4,7 +4,8 @@ import argparse
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
+from functools import partial
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
@@ -42,7 +43,14 @@ def register(commands: arguments.Commands) -> None:
         help="only ask whether K colors suffice: exit 0 for yes, 1 for no, 3 if undecided",
     )
     arguments.add_time_limit(parser, "each instance")
-    add("--jobs", type=arguments.at_least(1), default=1, metavar="N", help="instances at once (1)")
+    add(
+        "--jobs",
+        type=arguments.at_least(1),
+        default=1,
+        metavar="N",
+        help="cores to use: all on a single instance, or one for each instance of a batch (1)",
+    )
+    add("--scheduler", metavar="ADDRESS", help="solve on the Dask cluster with this scheduler")
     add("--cross-check", action="store_true", help="ask Z3 too about a bound with no proof")
     add(
         "--method",
@@ -86,7 +94,13 @@ def run(args: argparse.Namespace) -> Exit:
 def _run_one(document: Document, args: argparse.Namespace) -> Exit:
     arguments.with_notes_shown(document)
     job = jobs.job_for(document)
-    result = jobs.solved(job, args, shows_conflict=True)
+    solve = partial(jobs.solved, shows_conflict=True)
+    if args.scheduler is None:
+        result = solve(job, args)
+    else:
+        from ..solving import remote
+
+        result = remote.solved_alone(solve, job, args)
     if result is None:
         return Exit.INTERRUPTED
     record, (code, remarks) = jobs.record(job, result), jobs.verdict(result, args)
@@ -142,7 +156,13 @@ def _run_many(entries: Iterator[Document | Unread | InputError], args: argparse.
     codes: set[Exit] = set()
     with ExitStack() as stack:
         saved = stack.enter_context(tempfile.SpooledTemporaryFile(2**24))
-        for reports in batches.reports_in_order(entries, args, stack):
+        if args.scheduler is None:
+            parcels = batches.reports_in_order(entries, args, stack)
+        else:
+            from ..solving import remote
+
+            parcels = stack.enter_context(closing(remote.reports_in_order(entries, args)))
+        for reports in parcels:
             for report in reports:
                 if isinstance(report, WecolError):
                     complain(report)
