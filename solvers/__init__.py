@@ -17,13 +17,14 @@ else:
     from .capacity.result import LeastCapacity
     from .capacity.solving import least_capacity
     from .capacity.solving import search_capacity as search_capacity
-    from .conflicts import Conflict as Conflict
+    from .conflicts import Conflict, UndecidedError, conflict
     from .conflicts import small_conflict as small_conflict
     from .packing import Packing, TimedPacker, compute_m, pack
     from .solving import colorable, solve
 
 __all__ = [
     "Answer",
+    "Conflict",
     "Decision",
     "Evidence",
     "LeastCapacity",
@@ -32,8 +33,10 @@ __all__ = [
     "Solution",
     "Status",
     "TimedPacker",
+    "UndecidedError",
     "colorable",
     "compute_m",
+    "conflict",
     "least_capacity",
     "pack",
     "solve",

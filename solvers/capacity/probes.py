@@ -13,10 +13,11 @@ _SOURCE = "the solver"
 
 
 class Probes:
-    """Narrows the bracket `best` by the solver's `method`, with seeds from `rng`."""
+    """Narrows `best` by the solver's `method` on `jobs` cores, with seeds from `rng`."""
 
-    def __init__(self, best: Bracket, method: str, rng: random.Random) -> None:
+    def __init__(self, best: Bracket, method: str, rng: random.Random, jobs: int = 1) -> None:
         self._best, self._method, self._rng = best, method, rng
+        self._jobs = jobs
 
     def from_above(self, budget: Budget) -> None:
         """Within `budget`, ask about one step below the coloring, where a no ends the search."""
@@ -43,7 +44,7 @@ class Probes:
         instance = best.weights.at(capacity)
         probe = Incumbent(instance, budget, enough=k, give_up_above=k)
         probe.offer_coloring(greedy_coloring(instance, budget, self._what_fits(capacity)))
-        found = search(probe, self._method, self._rng.getrandbits(31))
+        found = search(probe, self._method, self._rng.getrandbits(31), self._jobs)
 
         if found.num_colors <= k:
             best.offer_coloring(found.colors, _SOURCE)

@@ -10,7 +10,7 @@ from wecol_ref.judging.whole_weights import WholeWeights, whole_weights
 from wecol_ref.support.entries import public_entry
 
 from ..base.budget import Budget
-from ..solving import DEFAULT_TIME_LIMIT, Method
+from ..solving import DEFAULT_TIME_LIMIT, Method, checked_jobs
 from . import opening
 from .bracket import LOGGER, Bracket, Progress
 from .descent import Descent
@@ -32,6 +32,7 @@ def least_capacity(
     seed: int = 0,
     work_limit: float | None = None,
     progress: Progress | None = None,
+    jobs: int = 1,
 ) -> LeastCapacity:
     """Color with at most k colors, so that the heaviest load of a color at a vertex is least.
 
@@ -45,6 +46,7 @@ def least_capacity(
         seed: For the random choices.
         work_limit: Nominal seconds. With it the clock is ignored, and the result repeats exactly.
         progress: Called with the bound and the capacity found, whenever one of them moves.
+        jobs: How many cores the solver may use each time that it is asked about a capacity.
 
     Returns:
         The coloring, its heaviest load, and a checked bound, in the units of the weights.
@@ -62,7 +64,7 @@ def least_capacity(
     instance, scale, names = unscaled_edges(edges)
     weights = whole_weights(instance, scale)
     return search_capacity(
-        weights, k, budget, method=method, seed=seed, progress=progress, names=names
+        weights, k, budget, method=method, seed=seed, progress=progress, jobs=jobs, names=names
     )
 
 
@@ -74,21 +76,23 @@ def search_capacity(
     method: str,
     seed: int,
     progress: Progress | None,
+    jobs: int = 1,
     names: Sequence[Hashable] | None = None,
 ) -> LeastCapacity:
     """As `least_capacity`, for `weights` that are read already and a `budget` that has begun.
 
-    `k`, `method`, `seed` and `progress` are the same, and the edges' `names` go into the result.
+    The other arguments are the same, except that the edges' `names` go into the result.
     """
     if not isinstance(k, int) or k < 1:
         raise InputError(f"k must be a whole number of colors from 1 up, not {k!r}")
     if method not in tuple(Method):
         raise InputError(f"no method is named {method!r}; choose from {', '.join(Method)}")
+    jobs = checked_jobs(jobs)
     best, interrupted = Bracket(weights, k, budget, progress), False
     try:
         opening.bound_by_counting(best)
         opening.color_evenly(best)
-        _play_rounds(best, method, random.Random(seed))
+        _play_rounds(best, method, random.Random(seed), jobs)
     except KeyboardInterrupt:
         interrupted = True
     result = best.result(range(len(weights.sizes)) if names is None else names, interrupted)
@@ -96,8 +100,8 @@ def search_capacity(
     return result
 
 
-def _play_rounds(best: Bracket, method: str, rng: random.Random) -> None:
-    probes = Probes(best, method, rng)
+def _play_rounds(best: Bracket, method: str, rng: random.Random, jobs: int) -> None:
+    probes = Probes(best, method, rng, jobs)
     turns = [(probes.from_below, _SHARE_FROM_BELOW), (probes.from_above, _SHARE_FROM_ABOVE)]
     if method == Method.AUTO:
         turns.insert(0, (Descent(best, rng).turn, _SHARE_FOR_DESCENT))

@@ -4,7 +4,8 @@ import argparse
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, closing
+from functools import partial
 from itertools import chain, islice
 from typing import TYPE_CHECKING
 
@@ -13,13 +14,14 @@ from wecol_ref.formats.atomic import write_atomically
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.reading import Unread, read_entries
 from wecol_ref.support.printable import counted
+from wecol_ref.wording.reasons import reason
 
 from .. import arguments, colorings, interrupts
 from ..console import complain, note, say, say_json, say_wrapped
 from ..exit_codes import Exit, for_error, worst
 from ..solving import batches, capacities, jobs
+from ..solving.alone import solved_alone
 from ..wording.edges import MOST_ROWS, say_edges
-from ..wording.reasons import reason
 
 if TYPE_CHECKING:
     from wecol_solvers import Conflict, Solution
@@ -47,7 +49,14 @@ def register(commands: arguments.Commands) -> None:
         help="with --colors K: make the heaviest load of a color at a vertex least, and prove it",
     )
     arguments.add_time_limit(parser, "each instance")
-    add("--jobs", type=arguments.at_least(1), default=1, metavar="N", help="instances at once (1)")
+    add(
+        "--jobs",
+        type=arguments.at_least(1),
+        default=1,
+        metavar="N",
+        help="cores to use: all on a single instance, or one for each instance of a batch (1)",
+    )
+    add("--scheduler", metavar="ADDRESS", help="solve on the Dask cluster with this scheduler")
     add("--cross-check", action="store_true", help="ask Z3 too about a bound with no proof")
     add(
         "--method",
@@ -94,7 +103,7 @@ def _run_one(document: Document, args: argparse.Namespace) -> Exit:
     if args.least_capacity:
         return capacities.run_one(document, args)
     job = jobs.job_for(document)
-    result = jobs.solved(job, args, shows_conflict=True)
+    result = solved_alone(partial(jobs.solved, shows_conflict=True), job, args)
     if result is None:
         return Exit.INTERRUPTED
     record, (code, remarks) = jobs.record(job, result), jobs.verdict(result, args)
@@ -150,7 +159,13 @@ def _run_many(entries: Iterator[Document | Unread | InputError], args: argparse.
     codes: set[Exit] = set()
     with ExitStack() as stack:
         saved = stack.enter_context(tempfile.SpooledTemporaryFile(2**24))
-        for reports in batches.reports_in_order(entries, args, stack):
+        if args.scheduler is None:
+            parcels = batches.reports_in_order(entries, args, stack)
+        else:
+            from ..solving import remote
+
+            parcels = stack.enter_context(closing(remote.reports_in_order(entries, args)))
+        for reports in parcels:
             for report in reports:
                 if isinstance(report, WecolError):
                     complain(report)

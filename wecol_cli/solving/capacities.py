@@ -15,10 +15,11 @@ from wecol_ref.support.numbers import rational_text
 from wecol_ref.support.printable import printable
 
 from .. import colorings, interrupts
-from ..console import note, say, say_json, status_line
+from ..console import say, say_json, status_line
 from ..exit_codes import Exit, for_answer
 from ..wording.capacities import excess_record, say_bound, say_excess
 from ..wording.evidence import lower_bound_record
+from .alone import solved_alone
 from .jobs import Job, job_for, log_on_stderr
 
 if TYPE_CHECKING:
@@ -35,10 +36,8 @@ def require_usable(args: argparse.Namespace) -> None:
 
 def run_one(document: Document, args: argparse.Namespace) -> Exit:
     """Solve the one `document` of a command with these `args`, and save and show the result."""
-    if args.jobs > 1:
-        note("--least-capacity uses one core for each instance, so --jobs has no effect here")
     job = job_for(document)
-    result = solved(job, args)
+    result = solved_alone(solved, job, args)
     if result is None:
         return Exit.INTERRUPTED
     try:
@@ -113,7 +112,13 @@ def _solve(
     except InputError as error:
         raise InputError(f"{job.name}: {error}") from None
     return search_capacity(
-        weights, args.colors, budget, method=args.method, seed=args.seed, progress=progress
+        weights,
+        args.colors,
+        budget,
+        method=args.method,
+        seed=args.seed,
+        progress=progress,
+        jobs=args.jobs,
     )
 
 

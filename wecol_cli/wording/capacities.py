@@ -12,10 +12,10 @@ from wecol_ref.formats.units import Measure
 from wecol_ref.judging.whole_weights import WholeWeights
 from wecol_ref.support.numbers import rational_text
 from wecol_ref.support.printable import counted
+from wecol_ref.wording.edges import edges_in_words
+from wecol_ref.wording.reasons import reason
 
 from ..console import say, say_wrapped
-from .edges import edges_in_words
-from .reasons import reason
 
 _OVERLOADS_SHOWN = 10
 

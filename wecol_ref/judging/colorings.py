@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from ..core.instance import Instance
 from ..core.verifier import overloads
+from ..support.about import about
 from ..support.edge_keys import edge_keys
 from ..support.entries import public_entry
 from ..support.numbers import brief_text
@@ -127,8 +128,9 @@ def verify(instance: Instance, colors: Colors) -> Verification:
     )
     if blanks:
         left_out = [edge for edge, label in enumerate(labels) if label in blanks]
-        return Verification(num_colors, violations, _left_out(instance, left_out, colors))
-    return Verification(num_colors, violations)
+        problem = _left_out(instance, left_out, colors)
+        return about(instance, Verification(num_colors, violations, problem))
+    return about(instance, Verification(num_colors, violations))
 
 
 def _left_out(instance: Instance, edges: Sequence[int], colors: object) -> str:
