@@ -2,12 +2,18 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo proofs test test-slow test-lowest lint
+.PHONY: demo docs proofs test test-slow test-lowest lint
 
 demo: $(VENV)/.core
 	@echo "22 flows cross a Clos fabric, and each color is a middle switch. How few will do?"
 	@echo
 	$(BIN)/wecol solve examples/clos.csv --bipartite --capacity 100
+
+# Any warning, such as one about a broken link, is an error.
+docs: $(VENV)/.docs
+	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env --conf-dir docs \
+		--doctree-dir build/doctrees . build/site
+	@echo "The manual is at build/site/index.html"
 
 proofs: $(VENV)/.core
 	$(BIN)/wecol prove --coq
@@ -39,6 +45,10 @@ $(VENV)/.core: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile --editable .
 	@touch $@
 
+$(VENV)/.docs: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[docs]"
+	@touch $@ $(VENV)/.core
+
 $(VENV)/.dev: pyproject.toml | $(BIN)/python
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable ".[dev]"
-	@touch $@ $(VENV)/.core
+	@touch $@ $(VENV)/.core $(VENV)/.docs

@@ -7,6 +7,8 @@ from typing import TypeAlias
 from hypothesis import strategies as st
 
 from wecol_ref import Edge, GraphClass, InputError, Instance
+from wecol_ref.support.entries import public_entry
+from wecol_ref.support.recognition import unexpected
 
 __all__ = [
     "bipartite_graphs",
@@ -26,8 +28,18 @@ _Weights: TypeAlias = st.SearchStrategy[Fraction] | None
 _DENOMINATORS = (2, 3, 4, 5, 6, 10, 12, 20, 100, 1000)
 
 
+@public_entry
 def edge_weights() -> st.SearchStrategy[Fraction]:
-    """Simple fractions, so that colors fill exactly, and weights a hair from 1/k."""
+    """Draw weights: simple fractions, so that colors fill exactly, and weights a hair from 1/k.
+
+    Returns:
+        A strategy for fractions from 0 to 1.
+
+    Examples:
+        >>> from hypothesis import find
+        >>> find(edge_weights(), lambda weight: weight < 1) < 1
+        True
+    """
 
     def simple(denominator: int, thousandths: int) -> Fraction:
         return 1 - Fraction(thousandths % (denominator + 1), denominator)
@@ -39,10 +51,33 @@ def edge_weights() -> st.SearchStrategy[Fraction]:
     return round_weights | st.builds(near_boundary, st.integers(2, 13), st.integers(-1, 1))
 
 
+@public_entry
 def multigraphs(
-    *, min_edges: int = 0, max_edges: int = 10, max_vertices: int = 6, weights: _Weights = None
+    *,
+    min_edges: int = 0,
+    max_edges: int | None = 10,
+    max_vertices: int = 6,
+    weights: _Weights = None,
 ) -> st.SearchStrategy[Instance]:
-    """Any loopless multigraph."""
+    """Draw any loopless multigraph.
+
+    Args:
+        min_edges: The fewest edges.
+        max_edges: The most edges, or None for no limit.
+        max_vertices: The most vertices, from 2 up.
+        weights: A strategy for the weights. By default it is `edge_weights()`.
+
+    Returns:
+        A strategy for instances.
+
+    Raises:
+        InputError: An argument is of the wrong kind, or `max_vertices` is below 2.
+
+    Examples:
+        >>> from hypothesis import find
+        >>> len(find(multigraphs(), lambda graph: graph.n > 1))
+        2
+    """
 
     def build(draws: list[_Draw]) -> Iterable[_Draw]:
         return ((u, (u + 1 + step % (max_vertices - 1)) % max_vertices, w) for u, step, w in draws)
@@ -50,20 +85,66 @@ def multigraphs(
     return _graphs(build, min_edges, max_edges, max_vertices, weights)
 
 
+@public_entry
 def edge_streams(
-    *, min_edges: int = 0, max_edges: int = 30, max_vertices: int = 4, weights: _Weights = None
+    *,
+    min_edges: int = 0,
+    max_edges: int | None = 30,
+    max_vertices: int = 4,
+    weights: _Weights = None,
 ) -> st.SearchStrategy[list[Edge]]:
-    """Edges (u, v, weight) for an online colorer, on few vertices so that pairs come again."""
+    """Draw edges for an online colorer, on few vertices so that pairs come again.
+
+    Args:
+        min_edges: The fewest edges.
+        max_edges: The most edges, or None for no limit.
+        max_vertices: The most vertices, from 2 up.
+        weights: A strategy for the weights. By default it is `edge_weights()`.
+
+    Returns:
+        A strategy for lists of `Edge`.
+
+    Raises:
+        InputError: An argument is of the wrong kind, or `max_vertices` is below 2.
+
+    Examples:
+        >>> from hypothesis import find
+        >>> len(find(edge_streams(), lambda edges: len(edges) > 2))
+        3
+    """
     graphs = multigraphs(
         min_edges=min_edges, max_edges=max_edges, max_vertices=max_vertices, weights=weights
     )
     return graphs.map(lambda instance: list(instance.edges))
 
 
+@public_entry
 def bipartite_graphs(
-    *, min_edges: int = 0, max_edges: int = 10, max_vertices: int = 6, weights: _Weights = None
+    *,
+    min_edges: int = 0,
+    max_edges: int | None = 10,
+    max_vertices: int = 6,
+    weights: _Weights = None,
 ) -> st.SearchStrategy[Instance]:
-    """Multigraphs whose edges go from even vertices to odd ones."""
+    """Draw multigraphs whose edges go from even vertices to odd ones.
+
+    Args:
+        min_edges: The fewest edges.
+        max_edges: The most edges, or None for no limit.
+        max_vertices: The most vertices, from 2 up.
+        weights: A strategy for the weights. By default it is `edge_weights()`.
+
+    Returns:
+        A strategy for instances.
+
+    Raises:
+        InputError: An argument is of the wrong kind, or `max_vertices` is below 2.
+
+    Examples:
+        >>> from hypothesis import find
+        >>> len(find(bipartite_graphs(), lambda graph: graph.n > 1))
+        2
+    """
 
     def build(draws: list[_Draw]) -> Iterable[_Draw]:
         return ((u // 2 * 2, v % (max_vertices // 2) * 2 + 1, w) for u, v, w in draws)
@@ -71,10 +152,28 @@ def bipartite_graphs(
     return _graphs(build, min_edges, max_edges, max_vertices, weights)
 
 
+@public_entry
 def trees(
     *, min_edges: int = 0, max_edges: int = 10, weights: _Weights = None
 ) -> st.SearchStrategy[Instance]:
-    """Trees without parallel edges."""
+    """Draw trees without parallel edges.
+
+    Args:
+        min_edges: The fewest edges.
+        max_edges: The most edges.
+        weights: A strategy for the weights. By default it is `edge_weights()`.
+
+    Returns:
+        A strategy for instances.
+
+    Raises:
+        InputError: An argument is of the wrong kind.
+
+    Examples:
+        >>> from hypothesis import find
+        >>> len(find(trees(), lambda graph: graph.n > 1))
+        2
+    """
 
     def build(draws: list[_Draw]) -> Iterable[_Draw]:
         return ((u % child, child, w) for child, (u, _, w) in enumerate(draws, 1))
@@ -82,10 +181,33 @@ def trees(
     return _graphs(build, min_edges, max_edges, max_edges + 2, weights)
 
 
+@public_entry
 def multigraph_trees(
-    *, min_edges: int = 0, max_edges: int = 10, max_vertices: int = 6, weights: _Weights = None
+    *,
+    min_edges: int = 0,
+    max_edges: int | None = 10,
+    max_vertices: int = 6,
+    weights: _Weights = None,
 ) -> st.SearchStrategy[Instance]:
-    """Trees with parallel edges."""
+    """Draw trees with parallel edges.
+
+    Args:
+        min_edges: The fewest edges.
+        max_edges: The most edges, or None for no limit.
+        max_vertices: The most vertices, from 2 up.
+        weights: A strategy for the weights. By default it is `edge_weights()`.
+
+    Returns:
+        A strategy for instances.
+
+    Raises:
+        InputError: An argument is of the wrong kind, or `max_vertices` is below 2.
+
+    Examples:
+        >>> from hypothesis import find
+        >>> len(find(multigraph_trees(), lambda graph: graph.n > 1))
+        2
+    """
 
     def build(draws: list[_Draw]) -> Iterable[_Draw]:
         pairs: list[tuple[int, int]] = []
@@ -99,10 +221,28 @@ def multigraph_trees(
     return _graphs(build, min_edges, max_edges, max_vertices, weights)
 
 
+@public_entry
 def cacti(
     *, min_edges: int = 0, max_edges: int = 10, weights: _Weights = None
 ) -> st.SearchStrategy[Instance]:
-    """Connected simple graphs whose cycles share no edge."""
+    """Draw connected simple graphs whose cycles share no edge.
+
+    Args:
+        min_edges: The fewest edges.
+        max_edges: The most edges.
+        weights: A strategy for the weights. By default it is `edge_weights()`.
+
+    Returns:
+        A strategy for instances.
+
+    Raises:
+        InputError: An argument is of the wrong kind.
+
+    Examples:
+        >>> from hypothesis import find
+        >>> len(find(cacti(), lambda graph: graph.n > 1))
+        2
+    """
 
     def build(draws: list[_Draw]) -> Iterable[_Draw]:
         edges: list[_Draw] = []
@@ -125,12 +265,14 @@ def cacti(
 def _graphs(
     build: Callable[[list[_Draw]], Iterable[_Draw]],
     min_edges: int,
-    max_edges: int,
+    max_edges: int | None,
     numbers: int,
     weights: _Weights,
 ) -> st.SearchStrategy[Instance]:
     if numbers < 2:
         raise InputError(f"an edge needs 2 vertices, not {numbers}")
+    if not isinstance(weights, st.SearchStrategy | None):
+        raise unexpected("weights", "a strategy", weights, "write st.sampled_from([0.5, 1])")
     number = st.integers(0, numbers - 1)
     draw = st.tuples(number, number, edge_weights() if weights is None else weights)
     return st.lists(draw, min_size=min_edges, max_size=max_edges).map(build).map(Instance)

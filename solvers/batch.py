@@ -36,16 +36,16 @@ def solve_many(
         executor: Where to solve them. No two calls that it gets are equal, so a Dask client's
             `get_executor()` shares none, with or without `pure=False`. Without an executor they
             are solved here, and an interrupted solution is the last one.
-        method: As for `solve`.
+        method: "auto", "cp-sat" or "plain", as for `solve`.
         seed: For the random choices, the same for each instance.
-        work_limit: As for `solve`, for each instance.
+        work_limit: In nominal seconds, for each instance. The clock is then ignored.
         in_flight: The most instances that the executor has at a time.
 
     Yields:
         A solution or an error for each instance.
 
     Raises:
-        InputError: If `in_flight` is below 1.
+        InputError: An argument is of the wrong kind, or `in_flight` is below 1.
 
     Examples:
         >>> [s.optimum for s in solve_many(Instance([(0, 1, 1)] * k) for k in range(3))]

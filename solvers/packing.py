@@ -318,6 +318,7 @@ class TimedPacker:
 
     @property
     def within_m(self) -> bool:
+        """Whether no packing so far has more bins than some call is known to need."""
         return self._upper <= self._lower
 
     def __call__(self, weights: Sequence[Fraction]) -> Sequence[int]:

@@ -42,8 +42,9 @@ def solve(
     """Color with the fewest colors. A time-out or Ctrl-C returns the best so far, unproved.
 
     Args:
-        instance: The graph to color.
-        time_limit: In seconds.
+        instance: The graph to color, as `from_graph`, `from_frame`, `from_rows`, `from_matrix` or
+            `read_instance` makes it. At every vertex, a color may weigh at most the capacity.
+        time_limit: The most seconds to search for. `math.inf` sets no limit.
         method: "auto" for every technique, "cp-sat" for CP-SAT alone, or "plain" for the textbook
             model.
         seed: For the random choices.
@@ -55,14 +56,21 @@ def solve(
             turns out to be hard, and none outlasts the call.
 
     Returns:
-        A verified coloring, and a lower bound with its evidence.
+        A `Solution`. Its `colors` are a verified coloring: a number from 1 for each edge, in order.
+        Its `optimum` is None unless `num_colors` meets `lower_bound`. Its `proof` of that bound is
+        for `check_proof`; if it is None, the bound is only on the word of a solver.
 
     Raises:
-        InputError: If an argument is unusable.
+        InputError: An argument is of the wrong kind or out of range, or there is no such method.
 
     Examples:
-        >>> print(solve(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])))
+        >>> from wecol import check_proof, from_rows
+        >>> triangle = from_rows([("a", "b", 60), ("b", "c", 60), ("c", "a", 60)], capacity=100)
+        >>> solution = solve(triangle, time_limit=10)
+        >>> print(solution)
         3 colors, proved optimal (evidence: certificate)
+        >>> sorted(solution.colors), check_proof(triangle, solution.proof).lower_bound
+        ([1, 2, 3], 3)
     """
     budget, instance = Budget.start(time_limit, work_limit), checked_instance(instance)
     log = new_log(instance, budget, checked_jobs(jobs))
@@ -87,18 +95,19 @@ def colorable(
     Args:
         instance: The graph to color.
         k: The number of colors in question.
-        time_limit: In seconds.
-        method: As for `solve`.
+        time_limit: The most seconds to search for.
+        method: "auto", "cp-sat" or "plain", as for `solve`.
         seed: For the random choices.
-        work_limit: As for `solve`.
+        work_limit: A limit in nominal seconds. The clock is then ignored, and the result repeats.
         progress: Called with the lower and the upper bound whenever one moves.
         jobs: How many cores to use, as for `solve`.
 
     Returns:
-        Yes with a coloring, no with its evidence, or unknown after a time-out or Ctrl-C.
+        A `Decision`. Its `answer` is yes, no, or unknown after a time-out or Ctrl-C. Its `solution`
+        has the coloring for a yes, and the lower bound with its evidence for a no.
 
     Raises:
-        InputError: If an argument is unusable.
+        InputError: An argument is of the wrong kind or out of range, or there is no such method.
 
     Examples:
         >>> colorable(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)]), 2).answer

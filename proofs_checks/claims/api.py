@@ -20,10 +20,24 @@ def prove(
     coq: bool = False,
     progress: Callable[[str, int, int], None] = lambda claim, done, total: None,
 ) -> Iterator[Finding]:
-    """Compute the verdict on each named claim, or on all of them. `coq` has Coq check theirs too.
+    """Compute the verdicts on the paper's claims, as `wecol prove` does.
 
-    >>> [str(finding.verdict) for finding in prove("next-fit-bins", "harmonic-bins")]
-    ['proved', 'refuted']
+    Args:
+        *claims: Names of claims, such as "next-fit-bins". Without any, all are judged.
+        deep: Check larger scopes, which takes several minutes.
+        smt_lib: Keep each obligation as an SMT-LIB script, for another solver to check.
+        coq: Have Coq check the claims' theorems as well.
+        progress: Called during a long check with the claim, the steps done, and their total.
+
+    Returns:
+        A `Finding` for each claim, in order. Each is computed when it is asked for.
+
+    Raises:
+        InputError: No claim has that name, or Coq is asked for and is not installed.
+
+    Examples:
+        >>> [str(finding.verdict) for finding in prove("next-fit-bins", "harmonic-bins")]
+        ['proved', 'refuted']
     """
     from .judging import findings
 
@@ -38,11 +52,29 @@ def cross_check(
     *,
     work_limit: float | None = None,
 ) -> "Solution":
-    """Have Z3 confirm an optimum whose evidence is `solver`, which then becomes `two-solvers`.
+    """Have Z3 confirm an optimum that is only on a solver's word.
 
     That is a second solver's word, and still no proof.
-    Any other solution, or one that Z3 cannot decide in time, comes back as it was.
-    If Z3 disagrees, InternalError is raised.
+
+    Args:
+        instance: The graph that was solved.
+        solution: What `solve` returned for it.
+        time_limit: The most seconds that Z3 gets.
+        work_limit: A limit in nominal seconds. The clock is then ignored, and the result repeats.
+
+    Returns:
+        The solution, with the evidence `two-solvers` in place of `solver` if Z3 agrees. Any other
+        solution, or one that Z3 cannot decide in time, comes back as it was.
+
+    Raises:
+        InternalError: Z3 finds a coloring with fewer colors.
+        InputError: An argument is of the wrong kind.
+
+    Examples:
+        >>> from wecol import families, solve
+        >>> petersen = families.snark(1).instance
+        >>> cross_check(petersen, solve(petersen, method="plain")).on_word_of
+        ('CP-SAT', 'Z3')
     """
     from .second_solver import confirmed
 

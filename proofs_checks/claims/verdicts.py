@@ -5,9 +5,24 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from wecol_ref import Instance
+from wecol_ref.notebook.markup import html
+from wecol_ref.notebook.tables import edges_table
 
 
 class Verdict(StrEnum):
+    """What the evidence for one of the paper's claims establishes.
+
+    Attributes:
+        PROVED: It holds for every size.
+        CHECKED: It holds on every instance of a stated scope.
+        REFUTED: It is false, by an instance or by a proved contradiction.
+        UNKNOWN: The evidence failed or did not finish. This is never a pass.
+
+    Examples:
+        >>> Verdict.PROVED == "proved"
+        True
+    """
+
     PROVED = "proved"  # for every size
     CHECKED = "checked"  # on every instance of a stated scope
     REFUTED = "refuted"  # by an instance, or by a proved contradiction
@@ -16,7 +31,25 @@ class Verdict(StrEnum):
 
 @dataclass(frozen=True)
 class Finding:
-    """One row of the ledger. `obligations` maps a name to its SMT-LIB script, if asked for."""
+    """The verdict on one of the paper's claims, as `prove` gives it.
+
+    Attributes:
+        claim: The claim's name.
+        source: Where it is stated.
+        statement: What it says.
+        verdict: What this run established.
+        recorded: The verdict that its evidence gives if all of that holds.
+        scope: What was proved or checked, or why that failed.
+        counterexample: The instance that refutes it, if one does.
+        obligations: The SMT-LIB script of each obligation by name, if `smt_lib` was asked for.
+        theorem: The name of its theorem in Coq's `Statements.v`, if it has one.
+
+    Examples:
+        >>> from wecol import prove
+        >>> (finding,) = prove("next-fit-bins")
+        >>> finding.verdict, finding.as_recorded
+        (<Verdict.PROVED: 'proved'>, True)
+    """
 
     claim: str
     source: str
@@ -30,4 +63,15 @@ class Finding:
 
     @property
     def as_recorded(self) -> bool:
+        """Whether this run gave the verdict that is expected."""
         return self.verdict is self.recorded
+
+    def _repr_html_(self) -> str:
+        facts = {"Claim": self.statement, "Source": self.source, "Scope": self.scope}
+        if not self.as_recorded:
+            facts["Expected verdict"] = self.recorded
+        title = f"{self.claim}: {self.verdict}"
+        if self.counterexample is None:
+            return html(title, facts)
+        facts["Shown"] = "the counterexample"
+        return html(title, facts, edges_table(self.counterexample))

@@ -8,6 +8,7 @@ from typing import Any, Self
 from wecol_ref import InputError, InputNote, Instance
 from wecol_ref.formats.json_text import FORMAT_VERSION
 from wecol_ref.judging.labels import labels_of
+from wecol_ref.support.arguments import checked_instance
 from wecol_ref.support.printable import unchecked_word
 
 from .judging.edge_lines import edge_lines
@@ -23,12 +24,42 @@ WATCHER: ContextVar["Callable[[Case, int], None] | None"] = ContextVar("watcher"
 
 
 class Case(Question):
-    """In wecol's own cases, `m`, `optimum` and the optimal `colors` are proved where given."""
+    """A test case that can judge an answer. Its vertices and weights are whole numbers.
+
+    In wecol's own cases, `m`, `optimum` and the optimal `colors` are proved where given.
+
+    Attributes:
+        id: Its name, by which baselines and lists of known failures know it.
+        capacity: What a color can carry at a vertex.
+        vertices: How many vertices there are. They are numbered from 0.
+        edges: Rows `(u, v, weight)`, with weights from 0 to `capacity`.
+        m: The most colors that one vertex needs by itself, or None if that is not given.
+        optimum: The fewest colors, or None if that is not given.
+        colors: An optimal coloring, or None if none is given.
+        tags: Its graph classes and its other traits, by which `corpus_cases` selects.
+        mistake: The mistake in a colorer that it is meant to catch.
+        instance: The same graph as an `Instance`, with weights in [0, 1].
+
+    Examples:
+        >>> case = Case.from_rows("halves", 2, [(0, 1, 1), (0, 1, 1)])
+        >>> case.check([1, 1], "optimal")
+        >>> Case.from_instance("halves", case.instance) == case
+        True
+    """
 
     def check(self, colors: Iterable[Hashable], expect: Expect = "proper") -> None:
-        """Raise AssertionError unless `colors` is a right answer to this case.
+        """Assert that a coloring is a right answer to this case.
 
-        An InputNote says so if only its properness is established, or if a pass is not proved.
+        An `InputNote` says so if only its properness is established, or if a pass is not proved.
+
+        Args:
+            colors: A coloring in any form that `verify` takes.
+            expect: "proper", "optimal", "at-most:EXPR", "bound:NAME" or "same-as:NAME", where NAME
+                is in `COLORERS`. Or a function that gives the most colors allowed.
+
+        Raises:
+            AssertionError: The answer is wrong. The message says why, and lists the edges.
+            InputError: `colors` is no coloring, or `expect` is none of those.
         """
         __tracebackhide__ = True
 
@@ -48,11 +79,34 @@ class Case(Question):
 
     @classmethod
     def from_rows(cls, name: str, capacity: int, rows: Iterable[Row]) -> Self:
+        """Make a case of rows of whole numbers, which are taken as they are.
+
+        Args:
+            name: Its `id`.
+            capacity: What a color can carry at a vertex.
+            rows: `(u, v, weight)`, with vertices numbered from 0 and weights up to `capacity`.
+
+        Returns:
+            A case without known answers.
+        """
         edges = tuple(rows)
         return cls(name, capacity, 1 + max((max(u, v) for u, v, _ in edges), default=-1), edges)
 
     @classmethod
     def from_instance(cls, name: str, instance: Instance) -> Self:
+        """Make a case of an instance.
+
+        Args:
+            name: Its `id`.
+            instance: The graph. Its vertices are replaced by their numbers.
+
+        Returns:
+            A case without known answers, whose capacity is the weights' common denominator.
+
+        Raises:
+            InputError: `instance` is no Instance, or that denominator is over 2^53.
+        """
+        instance = checked_instance(instance)
         if instance.capacity > MAX_CAPACITY or not all(isinstance(s, int) for s in instance.sizes):
             raise InputError(
                 f"{name}: the weights' common denominator is over 2^53, the protocol's limit; "

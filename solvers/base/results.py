@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import TYPE_CHECKING, NoReturn
 
 from wecol_ref import Certificate
 from wecol_ref.core.proof import Refutation
@@ -10,6 +11,7 @@ from wecol_ref.formats.terms import document_of
 from wecol_ref.notebook.markup import html
 from wecol_ref.notebook.tables import bins_table, coloring_table
 from wecol_ref.support.about import instance_of
+from wecol_ref.support.errors import CallError
 from wecol_ref.support.printable import counted, unchecked_word
 from wecol_ref.wording.reasons import reason
 
@@ -113,6 +115,15 @@ class Solution:
     def proof(self) -> Certificate | Refutation | None:
         """Whichever of the two it has."""
         return self.certificate or self.refutation
+
+    if not TYPE_CHECKING:  # A type checker should go on refusing it.
+
+        def __getitem__(self, index: object) -> NoReturn:
+            """Other libraries return a list or a dict here, so people index and iterate."""
+            raise CallError(
+                f"a {type(self).__name__} is not a list; it has .colors and .num_colors, "
+                "a Packing has .bins, and colors_by_edge(graph, solution) gives a dict"
+            )
 
     def __str__(self) -> str:
         count = f"{self.num_colors} color{'' if self.num_colors == 1 else 's'}"

@@ -1,6 +1,8 @@
 """What a notebook shows. Each output is parsed, so a name that became markup would be seen."""
 
 import pickle
+from dataclasses import replace
+from fractions import Fraction
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -8,10 +10,14 @@ import pytest
 from support import bundle
 
 from wecol import (
+    Case,
     CaseTree,
     Certificate,
+    Finding,
     Instance,
+    StressResult,
     Sweep,
+    Verdict,
     check_proof,
     colorable,
     compute_m,
@@ -129,3 +135,21 @@ def test_a_result_from_a_pickle_gives_edges_by_position():
     solution, bounds = pickle.loads(pickle.dumps((solve(pair), compute_m(pair))))
     assert rows(solution) == [["color", "edge"], ["1", "0"], ["1", "1"]]
     assert rows(bounds) == [["bin", "edges"], ["1", "0, 1"]]
+
+
+def test_a_stress_result_says_what_its_ratio_rests_on():
+    halves = Case.from_rows("halves", 2, [(0, 1, 1), (0, 1, 1)])
+    worst = StressResult(halves, ("<b>", 7), "opt", Fraction(1), tried=1)
+    assert "2 colors where opt is 1" in text(worst)
+    assert "The value of opt: proved" in text(worst)
+    assert [row[:2] for row in rows(worst)] == [["color", "edge"], ["1", "0"], ["2", "1"]]
+    unproved = text(replace(worst, on_word_of=("CP-SAT",)))
+    assert "CP-SAT" in unproved and "opt: proved" not in unproved
+
+
+def test_a_finding_shows_its_counterexample_and_an_unexpected_verdict():
+    finding = Finding("c", "Lemma 1", "<b>a < b</b>", Verdict.REFUTED, Verdict.REFUTED, "by one")
+    assert {node.tag for node in parsed(finding).iter()} <= OUR_TAGS
+    assert "c: refuted" in text(finding) and "Expected" not in text(finding)
+    assert len(rows(replace(finding, counterexample=PETERSEN))) == 1 + 15
+    assert "Expected verdict: refuted" in text(replace(finding, verdict=Verdict.UNKNOWN))

@@ -9,13 +9,23 @@ MAX_EDGES = 24
 
 @public_entry
 def brute_force_coloring(instance: Instance) -> list[int]:
-    """A coloring with the fewest colors. Quick up to a dozen edges; refuses more than 24.
+    """Color with the fewest colors by trying everything. It is quick up to a dozen edges.
 
-    >>> brute_force_coloring(Instance([(0, 1, 0.6), (1, 2, 0.6), (2, 0, 0.6)]))
-    [1, 2, 3]
+    Args:
+        instance: A graph with at most 24 edges.
+
+    Returns:
+        Each edge's color, from 1.
+
+    Raises:
+        InputError: `instance` is no Instance, or has more edges than that.
+
+    Examples:
+        >>> brute_force_coloring(Instance([(0, 1, 0.6), (1, 2, 0.6), (2, 0, 0.6)]))
+        [1, 2, 3]
     """
     if len(instance) > MAX_EDGES:
-        raise InputError(f"brute force takes at most {MAX_EDGES} edges; use solvers.solve")
+        raise InputError(f"brute force takes at most {MAX_EDGES} edges; use solve")
     order = sorted(range(len(instance)), key=instance.sizes.__getitem__, reverse=True)
     colors = [0] * len(instance)
     room: list[list[Size]] = [[instance.capacity] * (len(order) + 1) for _ in instance.vertices]

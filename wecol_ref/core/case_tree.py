@@ -47,7 +47,18 @@ class Leaf(NamedTuple):
 class CaseTree:
     """The claim that some edges need more than `too_few` colors, by their loads on `vertices`.
 
-    Each of `kinds` lists positions of edges. Vertices go by their numbers in the instance.
+    Attributes:
+        too_few: The number of colors that is ruled out.
+        vertices: The vertices whose loads count, by their numbers in the instance.
+        kinds: Each lists the positions of edges that have the same loads on those vertices.
+        steps: The splits and the leaves of the tree, depth first.
+
+    Examples:
+        >>> from wecol import check_proof
+        >>> pair = Instance([("a", "b", 0.6), ("a", "b", 0.6)])
+        >>> tree = CaseTree(too_few=1, vertices=(0,), kinds=((0, 1),), steps=(Leaf((1,)),))
+        >>> check_proof(pair, tree).lower_bound
+        2
     """
 
     too_few: int

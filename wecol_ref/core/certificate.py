@@ -19,7 +19,18 @@ from .several_vertices import is_within_at_several_vertices
 
 @dataclass(frozen=True)
 class Certificate:
-    """A value for each edge, and the claimed limit on the value that one color can hold."""
+    """A proof of a lower bound by counting. It is only a claim until `check_proof` accepts it.
+
+    Attributes:
+        values: A whole number from 0 up for each edge, in order.
+        limit: The most value that one color is claimed to hold.
+
+    Examples:
+        >>> from wecol import check_proof
+        >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
+        >>> check_proof(triangle, Certificate(values=(1, 1, 1), limit=1)).lower_bound
+        3
+    """
 
     values: tuple[int, ...]
     limit: int

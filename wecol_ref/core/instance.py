@@ -54,6 +54,13 @@ class Instance:
             in other units, use `from_rows` with a `capacity`.
         vertices: Any further vertices, which need have no edge.
 
+    Attributes:
+        vertices: The name of each vertex, by its number.
+        tails: The number of each edge's first end.
+        heads: The number of each edge's second end.
+        sizes: Each edge's weight, times `capacity`.
+        capacity: The weights' common denominator, which need not be the capacity that was given.
+
     Raises:
         InputError: A row is not of that form, is a loop, or has a weight outside [0, 1].
 

@@ -26,7 +26,18 @@ _State: TypeAlias = tuple[_Color, ...]
 
 @dataclass(frozen=True)
 class Sweep:
-    """The claim that the edges at the positions in `order` need more than `too_few` colors."""
+    """The claim that some edges need more than `too_few` colors. `check_proof` judges it.
+
+    Attributes:
+        too_few: The number of colors that is ruled out.
+        order: The positions of those edges, in the order in which the checker colors them.
+
+    Examples:
+        >>> from wecol import check_proof
+        >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
+        >>> check_proof(triangle, Sweep(too_few=2, order=(0, 1, 2))).lower_bound
+        3
+    """
 
     too_few: int
     order: tuple[int, ...]

@@ -4,19 +4,52 @@ from fractions import Fraction
 from itertools import combinations
 
 from ..core.instance import Instance
+from ..support.entries import public_entry
 from .known import Known, Row, require_size
 
 
+@public_entry
 def ngo_vu(size: int) -> Known:
-    """Ngo and Vu's path: m = 2k and OPT = ceil(5k/2), for k = `size`."""
+    """Ngo and Vu's path: m = 2k and OPT = ceil(5k/2).
+
+    Args:
+        size: k, from 1 up.
+
+    Returns:
+        The instance with its m and its optimum.
+
+    Raises:
+        InputError: `size` is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> known = ngo_vu(2)
+        >>> known.m, known.optimum
+        (4, 5)
+    """
     require_size(size, 5 * size)
     rows: list[Row] = [("x1", "y1", Fraction(3, 5))] * (2 * size)
     rows += [("x1", "y2", Fraction(2, 5))] * (2 * size) + [("x2", "y2", Fraction(1))] * size
     return Known(Instance(rows), 2 * size, -(-5 * size // 2))
 
 
+@public_entry
 def gajjala_khan(size: int) -> Known:
-    """Gajjala and Khan's tree: m = 3N and OPT = 4N, for N = `size`."""
+    """Gajjala and Khan's tree: m = 3N and OPT = 4N.
+
+    Args:
+        size: N, from 1 up.
+
+    Returns:
+        The instance with its m and its optimum.
+
+    Raises:
+        InputError: `size` is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> known = gajjala_khan(1)
+        >>> known.m, known.optimum
+        (3, 4)
+    """
     q = 2 * size
     require_size(size, q * (2 * q + 1))
     rows: list[Row] = []
@@ -27,22 +60,70 @@ def gajjala_khan(size: int) -> Known:
     return Known(Instance(rows), 3 * size, 4 * size)
 
 
+@public_entry
 def shannon_triangle(size: int) -> Known:
-    """Shannon's triangle, with k = `size` heavy edges on each side: m = 2k and OPT = 3k."""
+    """Shannon's triangle, with k heavy edges on each side: m = 2k and OPT = 3k.
+
+    Args:
+        size: k, from 1 up.
+
+    Returns:
+        The instance with its m and its optimum.
+
+    Raises:
+        InputError: `size` is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> known = shannon_triangle(2)
+        >>> known.m, known.optimum
+        (4, 6)
+    """
     require_size(size, 3 * size)
     rows = [(u, v, Fraction(3, 5)) for u, v in ("ab", "bc", "ca") for _ in range(size)]
     return Known(Instance(rows), 2 * size, 3 * size)
 
 
+@public_entry
 def odd_complete(size: int) -> Known:
-    """The complete graph on 2k + 1 vertices with weights 1: m = 2k and OPT = 2k + 1."""
+    """The complete graph on 2k + 1 vertices with weights 1: m = 2k and OPT = 2k + 1.
+
+    Args:
+        size: k, from 1 up.
+
+    Returns:
+        The instance with its m and its optimum.
+
+    Raises:
+        InputError: `size` is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> known = odd_complete(2)
+        >>> known.m, known.optimum
+        (4, 5)
+    """
     require_size(size, size * (2 * size + 1))
     pairs = combinations(range(2 * size + 1), 2)
     return Known(Instance((f"v{u}", f"v{v}", 1) for u, v in pairs), 2 * size, 2 * size + 1)
 
 
+@public_entry
 def snark(size: int) -> Known:
-    """Weights 1, m = 3 and OPT = 4: Petersen's graph for size 1, else the flower J(2 size + 1)."""
+    """A cubic graph with weights 1, m = 3 and OPT = 4.
+
+    Args:
+        size: 1 for Petersen's graph, and any larger k for the flower snark J(2k + 1).
+
+    Returns:
+        The instance with its m and its optimum.
+
+    Raises:
+        InputError: `size` is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> known = snark(1)
+        >>> known.m, known.optimum
+        (3, 4)
+    """
     require_size(size, 12 * size + 6)
     if size == 1:
         ends = ["".join(pair) for pair in combinations("12345", 2)]

@@ -15,7 +15,20 @@ Row: TypeAlias = tuple[str, str, Fraction]
 
 @dataclass(frozen=True)
 class Known:
-    """`coloring`, where given, is proper with `optimum` colors; with m of them it packs m too."""
+    """An instance with the answers that its construction gives.
+
+    Attributes:
+        instance: The graph.
+        m: The most colors that one vertex needs by itself.
+        optimum: The fewest colors.
+        coloring: Where given, a proper coloring with `optimum` colors.
+
+    Examples:
+        >>> from wecol import families, verify
+        >>> known = families.greedy_worst_case(3)
+        >>> print(verify(known.instance, known.coloring))
+        proper, 3 colors
+    """
 
     instance: Instance
     m: int

@@ -10,6 +10,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from ..core.errors import InputError
+from ..support.entries import public_entry
 from .known import Known, from_colored_rows, require_size
 
 _HALF, _THIRD, _QUARTER, _SIXTH = (Fraction(1, parts) for parts in (2, 3, 4, 6))
@@ -19,36 +20,114 @@ _MOST_BLOCKS = 11  # With more, the weights' common denominator is over 2^53.
 _Bin: TypeAlias = list[Fraction]
 
 
+@public_entry
 def johnson_decreasing(size: int) -> Known:
-    """First-fit and best-fit decreasing take 11k bins where 9k do, for k = `size`."""
+    """First-fit and best-fit decreasing take 11k bins where 9k do.
+
+    Args:
+        size: k, from 1 up.
+
+    Returns:
+        The items as edges between two vertices, with an optimal packing.
+
+    Raises:
+        InputError: `size` is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> from wecol import color
+        >>> known = johnson_decreasing(1)
+        >>> max(color(known.instance, "first-fit-decreasing")), known.optimum
+        (11, 9)
+    """
     require_size(size, 30 * size)
     return _in_order(_bins_of_quarters(3 * size), decreasing=True)
 
 
+@public_entry
 def dosa_decreasing(size: int) -> Known:
-    """They take 11k - 3 bins where 9k - 3 do, for k = `size`: exactly 11/9 OPT + 6/9."""
+    """First-fit and best-fit decreasing take 11k - 3 bins where 9k - 3 do: 11/9 OPT + 6/9.
+
+    Args:
+        size: k, from 1 up.
+
+    Returns:
+        The items as edges between two vertices, with an optimal packing.
+
+    Raises:
+        InputError: `size` is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> from wecol import color
+        >>> known = dosa_decreasing(1)
+        >>> max(color(known.instance, "first-fit-decreasing")), known.optimum
+        (8, 6)
+    """
     require_size(size, 30 * size)
     return _in_order(_bins_of_quarters(3 * size - 1), decreasing=True)
 
 
+@public_entry
 def johnson_five_thirds(size: int) -> Known:
-    """First-fit and best-fit take 10k bins where 6k do, for k = `size`."""
+    """First-fit and best-fit take 10k bins where 6k do.
+
+    Args:
+        size: k, from 1 up.
+
+    Returns:
+        The items as edges between two vertices, with an optimal packing.
+
+    Raises:
+        InputError: `size` is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> from wecol import color
+        >>> known = johnson_five_thirds(1)
+        >>> max(color(known.instance, "first-fit")), known.optimum
+        (10, 6)
+    """
     require_size(size, 18 * size)
     one_bin = [Fraction(1, 7) + _HAIR, _THIRD + _HAIR, _HALF + _HAIR]
     return _in_order([one_bin] * (6 * size), decreasing=False)
 
 
+@public_entry
 def johnson_seventeen_bins() -> Known:
-    """First-fit and best-fit take 17 bins where 10 do, which is exactly 1.7 OPT."""
+    """First-fit and best-fit take 17 bins where 10 do, which is exactly 1.7 OPT.
+
+    Returns:
+        The items as edges between two vertices, with an optimal packing.
+
+    Examples:
+        >>> from wecol import color
+        >>> known = johnson_seventeen_bins()
+        >>> max(color(known.instance, "first-fit")), known.optimum
+        (17, 10)
+    """
     sizes = [[51, 34, 16]] * 3 + [[51, 34, 10, 6]] * 7
     return _in_order([[Fraction(size, 101) for size in each] for each in sizes], decreasing=False)
 
 
+@public_entry
 def johnson_seventeen_tenths(size: int) -> Known:
-    """First-fit and best-fit take 17k bins where 10k + 1 do, for k = `size`.
+    """First-fit and best-fit take 17k bins where 10k + 1 do.
 
     Near-sixths come first and go five to a bin, then near-thirds two to a bin, then halves alone.
     Each block of ten misses by 18 times less than the one before, so it fills no earlier gap.
+
+    Args:
+        size: k, from 1 to 11.
+
+    Returns:
+        The items as edges between two vertices, with an optimal packing.
+
+    Raises:
+        InputError: `size` is out of range.
+
+    Examples:
+        >>> from wecol import color
+        >>> known = johnson_seventeen_tenths(2)
+        >>> max(color(known.instance, "first-fit")), known.optimum
+        (34, 21)
     """
     require_size(size, 30 * size)
     if size > _MOST_BLOCKS:

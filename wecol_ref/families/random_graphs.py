@@ -7,11 +7,30 @@ from itertools import islice
 
 from ..core.errors import InputError
 from ..core.instance import Instance, from_columns
+from ..support.entries import public_entry
 from .known import require_size
 
 
+@public_entry
 def random_multigraph(size: int, vertices: int | None = None, seed: int = 0) -> Instance:
-    """Each edge joins two different vertices, chosen uniformly."""
+    """A random graph in which each edge joins two different vertices, chosen uniformly.
+
+    Args:
+        size: How many edges, from 1 up.
+        vertices: How many vertices to choose from, from 2 up. By default it is 2 more than the
+            square root of `size`, rounded down.
+        seed: The same seed gives the same instance, in any version of Python.
+
+    Returns:
+        An instance whose weights are thousandths.
+
+    Raises:
+        InputError: An argument is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> random_multigraph(40, vertices=5, seed=1)
+        <Instance with 5 vertices and 40 edges>
+    """
     rng, count = random.Random(seed), _vertex_count(size, vertices)
 
     def pair() -> tuple[str, str]:
@@ -21,8 +40,26 @@ def random_multigraph(size: int, vertices: int | None = None, seed: int = 0) -> 
     return _weighted((pair() for _ in range(size)), rng)
 
 
+@public_entry
 def random_clos(size: int, vertices: int | None = None, seed: int = 0) -> Instance:
-    """Flows of 0.1 to 0.7 from input to output switches, each of which has an equal share."""
+    """Random flows of 0.1 to 0.7 from input to output switches, each with an equal share.
+
+    Args:
+        size: How many edges, from 1 up.
+        vertices: How many switches the two sides have together, from 2 up. By default it is 2 more
+            than the square root of `size`, rounded down.
+        seed: The same seed gives the same instance, in any version of Python.
+
+    Returns:
+        An instance whose weights are thousandths.
+
+    Raises:
+        InputError: An argument is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> random_clos(40, vertices=8, seed=1)
+        <Instance with 8 vertices and 40 edges>
+    """
     rng, side = random.Random(seed), _vertex_count(size, vertices) // 2
 
     def permutations() -> Iterator[tuple[str, str]]:
@@ -33,15 +70,50 @@ def random_clos(size: int, vertices: int | None = None, seed: int = 0) -> Instan
     return _weighted(islice(permutations(), size), rng, 100, 700)
 
 
+@public_entry
 def random_tree(size: int, vertices: int | None = None, seed: int = 0) -> Instance:
-    """A tree with parallel edges; with `size` + 1 vertices, a simple one."""
+    """A random tree with parallel edges; with `size` + 1 vertices, a simple one.
+
+    Args:
+        size: How many edges, from 1 up.
+        vertices: The most vertices, from 2 up. By default it is 2 more than the square root of
+            `size`, rounded down.
+        seed: The same seed gives the same instance, in any version of Python.
+
+    Returns:
+        An instance whose weights are thousandths.
+
+    Raises:
+        InputError: An argument is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> random_tree(40, vertices=41, seed=1)
+        <Instance with 41 vertices and 40 edges>
+    """
     rng, count = random.Random(seed), min(_vertex_count(size, vertices), size + 1)
     pairs = [(f"v{_below(rng, child)}", f"v{child}") for child in range(1, count)]
     return _weighted(pairs + [pairs[_below(rng, count - 1)] for _ in range(size - count + 1)], rng)
 
 
+@public_entry
 def random_cactus(size: int, seed: int = 0) -> Instance:
-    """Bridges and cycles of 3 to 5 edges, each hung on an earlier vertex."""
+    """Random bridges and cycles of 3 to 5 edges, each hung on an earlier vertex.
+
+    Args:
+        size: How many edges, from 1 up.
+        seed: The same seed gives the same instance, in any version of Python.
+
+    Returns:
+        An instance whose weights are thousandths.
+
+    Raises:
+        InputError: `size` is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> from wecol import GraphClass
+        >>> GraphClass.CACTUS.contains(random_cactus(40, seed=1))
+        True
+    """
     require_size(size, size)
     rng, count = random.Random(seed), 1
     pairs: list[tuple[str, str]] = []

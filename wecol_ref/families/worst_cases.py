@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import count, pairwise
 
 from ..core.errors import InputError
+from ..support.entries import public_entry
 from .known import Known, from_colored_rows, require_size
 
 _HAIR = Fraction(1, 10**4)
@@ -15,8 +16,25 @@ _UNIT = [Fraction(1, k) + _HAIR for k in (2, 3, 7, 43)]
 _ColoredRows = Iterator[tuple[str, str, Fraction, int]]
 
 
+@public_entry
 def next_fit_worst_case(size: int) -> Known:
-    """Next-Fit takes 2m - 1 bins, for m = `size`: each large item is followed by a spoiler."""
+    """Next-Fit takes 2m - 1 bins: each large item is followed by a spoiler.
+
+    Args:
+        size: m, from 1 up.
+
+    Returns:
+        The instance with its optimum, which is m, and an optimal coloring.
+
+    Raises:
+        InputError: `size` is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> from wecol import color
+        >>> known = next_fit_worst_case(5)
+        >>> max(color(known.instance, "next-fit")), known.optimum
+        (9, 5)
+    """
     require_size(size, 2 * size)
     spoiler = Fraction(1, size)
     rows = [("a", "b", spoiler, size)]
@@ -25,17 +43,51 @@ def next_fit_worst_case(size: int) -> Known:
     return from_colored_rows(rows, size)
 
 
+@public_entry
 def harmonic_worst_case(size: int) -> Known:
-    """Harmonic takes about 71m/42 = 1.690m bins, for m = `size`."""
+    """Harmonic takes about 71m/42 = 1.690m bins.
+
+    Args:
+        size: m, from 1 up.
+
+    Returns:
+        The instance with its optimum, which is m, and an optimal coloring.
+
+    Raises:
+        InputError: `size` is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> from wecol import color
+        >>> known = harmonic_worst_case(42)
+        >>> max(color(known.instance, "harmonic")), known.optimum
+        (71, 42)
+    """
     require_size(size, 4 * size)
     return from_colored_rows(_units("a", "b", range(1, size + 1)), size)
 
 
+@public_entry
 def online_tight(size: int, step: int | None = None) -> Known:
-    """Section 3.3, for m = `size`: Algorithm 2 takes about 3.38m - 1.69 `step` colors.
+    """The paper's section 3.3: Algorithm 2 takes about 3.38m - 1.69 `step` colors.
 
     Each pair u, v first uses up the low colors with m - `step` units. Then the hub takes `step`
     units from each u, and finds all the low colors taken there and its own earlier ones here.
+
+    Args:
+        size: m, from 2 up.
+        step: From 1 to m - 1. By default it is 42, or half of m if that is less.
+
+    Returns:
+        The instance with its optimum, which is m, and an optimal coloring.
+
+    Raises:
+        InputError: An argument is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> from wecol import color
+        >>> known = online_tight(40, step=4)
+        >>> max(color(known.instance, "harmonic")) > 3 * known.m
+        True
     """
     step = min(42, size // 2) if step is None else step
     require_size(size, 4 * size * size // max(step, 1), least=2)
@@ -53,11 +105,27 @@ def online_tight(size: int, step: int | None = None) -> Known:
     return from_colored_rows(rows(), size)
 
 
+@public_entry
 def first_fit_worst_case(size: int) -> Known:
-    """First-fit takes 3m - 2 colors on a simple tree, for m = `size`.
+    """First-fit takes 3m - 2 colors on a simple tree.
 
     Light edges spoil colors 1 to m at each of m hubs, and heavy ones fill the next m - 2. So each
     hub's edge to the centre needs a color of its own above those.
+
+    Args:
+        size: m, from 2 up.
+
+    Returns:
+        The instance with its optimum, which is m, and an optimal coloring.
+
+    Raises:
+        InputError: `size` is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> from wecol import color
+        >>> known = first_fit_worst_case(4)
+        >>> max(color(known.instance, "first-fit")), known.optimum
+        (10, 4)
     """
     require_size(size, size**3 // 2, least=2)
 
@@ -74,8 +142,25 @@ def first_fit_worst_case(size: int) -> Known:
     return from_colored_rows(rows(), size)
 
 
+@public_entry
 def greedy_worst_case(size: int) -> Known:
-    """Greedy edge coloring takes 2m - 1 colors on a simple tree of weights 1, for m = `size`."""
+    """Greedy edge coloring takes 2m - 1 colors on a simple tree of weights 1.
+
+    Args:
+        size: m, from 1 up.
+
+    Returns:
+        The instance with its optimum, which is m, and an optimal coloring.
+
+    Raises:
+        InputError: `size` is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> from wecol import color
+        >>> known = greedy_worst_case(4)
+        >>> max(color(known.instance, "first-fit")), known.optimum
+        (7, 4)
+    """
     require_size(size, size * size)
     hubs = range(1, size + 1)
     rows = [row for i in hubs for row in _leaves(f"h{i}", [c for c in hubs if c != i])]
@@ -90,12 +175,28 @@ def _units(u: str, v: str, colors: range | list[int]) -> _ColoredRows:
     return ((u, v, weight, color) for color in colors for weight in _UNIT)
 
 
+@public_entry
 def tree_harmonic_counterexample(size: int = 12, depth: int = 1) -> Known:
-    """Algorithm 4 takes about 1.69m + 13 colors, for m = `size`: at 12, over 1.693m + 12.
+    """Algorithm 4 takes about 1.69m + 13 colors: at m = 12, over the published 1.693m + 12.
 
     The root leaves each open color of types 2 to 12 one edge short of full. The next child's
     two edges of that type then lie in two colors, and the child inherits both, nearly empty.
-    With `depth` above 1, a path of weightless edges leads down to where this happens.
+
+    Args:
+        size: m, from 12 up.
+        depth: From 1 up. Above 1, a path of weightless edges leads down to where this happens.
+
+    Returns:
+        The instance with its optimum, which is m, and an optimal coloring.
+
+    Raises:
+        InputError: An argument is out of range, or would give over 20,000,000 edges.
+
+    Examples:
+        >>> from wecol import color
+        >>> known = tree_harmonic_counterexample()
+        >>> len(set(color(known.instance, "tree-harmonic"))) > 1.693 * known.m + 12
+        True
     """
     require_size(size, 5 * size + depth, least=12)
     require_size(depth, 0)

@@ -10,9 +10,10 @@ from .loads import Loads
 class OnlineFirstFit:
     """First-fit, one edge at a time (Correa and Goemans 2007).
 
-    >>> colorer = OnlineFirstFit()
-    >>> [colorer.add_edge("a", leaf, weight) for leaf, weight in zip("xyz", (0.6, 0.6, 0.4))]
-    [1, 2, 1]
+    Examples:
+        >>> colorer = OnlineFirstFit()
+        >>> [colorer.add_edge("a", "b", weight) for weight in (0.6, 0.6, 0.4)]
+        [1, 2, 1]
     """
 
     def __init__(self) -> None:
@@ -20,7 +21,19 @@ class OnlineFirstFit:
         self._numbers: dict[Hashable, int] = {}
 
     def add_edge(self, u: Hashable, v: Hashable, weight: WeightLike) -> int:
-        """Color the edge for good. A rejected edge raises InputError and changes nothing."""
+        """Give the edge, for good, the least color that has room at both of its ends.
+
+        Args:
+            u: One end, which is any hashable value.
+            v: The other end.
+            weight: A number from 0 to 1.
+
+        Returns:
+            The edge's color, from 1.
+
+        Raises:
+            InputError: The edge is a loop, or its weight is not in [0, 1]. Nothing is changed.
+        """
         edge = checked_edge(u, v, weight)
         first, second = (self._numbers.setdefault(end, len(self._numbers)) for end in (u, v))
         return place(self._loads, first, second, edge.weight)

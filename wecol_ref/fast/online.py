@@ -5,6 +5,7 @@ from collections.abc import Hashable
 from ..core.instance import Instance, Size, checked_edge
 from ..core.weights import WeightLike
 from ..packing.online import checked_types
+from ..support.entries import public_entry
 from .size_types import harmonic_type
 from .used_colors import UsedColors
 
@@ -31,38 +32,81 @@ class _OpenColors:
 
 
 class OnlineHarmonic:
-    """Algorithm 2, with M = `types`.
+    """The paper's Algorithm 2, one edge at a time.
 
     An edge takes the open color of its type between its ends if it fits. Otherwise that color
     closes, and the least color empty at both ends opens in its place.
 
-    >>> colorer = OnlineHarmonic()
-    >>> [colorer.add_edge("a", "b", weight) for weight in (0.4, 0.1, 0.4, 0.4)]
-    [1, 2, 1, 3]
-    >>> sorted(colorer.open_colors("a")), sorted(colorer.closed_colors("a"))
-    ([2, 3], [1])
+    Args:
+        types: The paper's M. A weight above 1/(i + 1) and at most 1/i has type i, and all
+            weights of at most 1/M have type M.
+
+    Raises:
+        InputError: `types` is not a whole number from 1 up.
+
+    Examples:
+        >>> colorer = OnlineHarmonic()
+        >>> [colorer.add_edge("a", "b", weight) for weight in (0.4, 0.1, 0.4, 0.4)]
+        [1, 2, 1, 3]
+        >>> sorted(colorer.open_colors("a")), sorted(colorer.closed_colors("a"))
+        ([2, 3], [1])
     """
 
+    @public_entry
     def __init__(self, types: int = 12) -> None:
         self._colors = _OpenColors(checked_types(types), capacity=1)
         self._numbers: dict[Hashable, int] = {}
 
     def add_edge(self, u: Hashable, v: Hashable, weight: WeightLike) -> int:
-        """Color the edge for good. A rejected edge raises InputError and changes nothing."""
+        """Color the edge for good.
+
+        Args:
+            u: One end, which is any hashable value.
+            v: The other end.
+            weight: A number from 0 to 1.
+
+        Returns:
+            The edge's color, from 1.
+
+        Raises:
+            InputError: The edge is a loop, or its weight is not in [0, 1]. Nothing is changed.
+        """
         edge = checked_edge(u, v, weight)
         first, second = (self._numbers.setdefault(end, len(self._numbers)) for end in (u, v))
         return self._colors.place(first, second, edge.weight)
 
     def open_colors(self, vertex: Hashable) -> frozenset[int]:
+        """The colors at a vertex that may still get an edge there.
+
+        Args:
+            vertex: Any vertex. One without an edge so far has no colors.
+
+        Returns:
+            At most one color for each neighbour and type.
+        """
         number, opened = self._numbers.get(vertex, -1), self._colors.open
         return frozenset(color for key, (color, _) in opened.items() if number in key[:2])
 
     def closed_colors(self, vertex: Hashable) -> frozenset[int]:
+        """The colors at a vertex that will get no further edge there.
+
+        Args:
+            vertex: Any vertex. One without an edge so far has no colors.
+
+        Returns:
+            The colors that it has, other than the open ones.
+        """
         return self._colors.used.at(self._numbers.get(vertex, -1)) - self.open_colors(vertex)
 
 
 class OnlineNextFit(OnlineHarmonic):
-    """Algorithm 1: Algorithm 2 with one type."""
+    """The paper's Algorithm 1, which is `OnlineHarmonic` with one type, and has its methods.
+
+    Examples:
+        >>> colorer = OnlineNextFit()
+        >>> [colorer.add_edge("a", "b", weight) for weight in (0.7, 0.7, 0.3)]
+        [1, 2, 2]
+    """
 
     def __init__(self) -> None:
         super().__init__(types=1)

@@ -265,13 +265,21 @@ def read_instances(
     merge_directions: bool = False,
     strict: bool = False,
 ) -> Iterator[Instance]:
-    """Read each instance of a file, such as graph6 or OR-Library.
-
-    `format`, `capacity`, `weight_column`, `bipartite`, `drop_loops`, `snap`, `encoding`, `ends`,
-    `count_column`, `merge_directions` and `strict` are as in `read_instance`, and apply to each.
+    """Read each instance of a file, such as graph6 or OR-Library. The options apply to each.
 
     Args:
         path: The file's path.
+        format: A format such as "csv", "graphml", "items" or "matrix". None has it recognized.
+        capacity: What every weight is divided by: a number, a rate such as "100G", or "max".
+        weight_column: The column or attribute of weights. "none" makes every weight 1.
+        bipartite: Make two vertices of each name, one that sends and one that receives.
+        drop_loops: Leave out each edge from a vertex to itself, which is otherwise an error.
+        snap: Round a weight to the simple fraction that lies within 1e-12 of it.
+        encoding: The text's encoding, if it is not UTF-8.
+        ends: The two columns that hold the ends, by name or by number from 1.
+        count_column: The column that says how many parallel edges a row stands for, or "none".
+        merge_directions: Read u-v and v-u with the same weight as one edge.
+        strict: Raise an error in place of any note.
 
     Yields:
         The instances in the order of the file.

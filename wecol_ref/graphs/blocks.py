@@ -70,10 +70,20 @@ def edges_by_vertex(instance: Instance, edges: Iterable[int]) -> dict[int, list[
 
 @public_entry
 def most_cycles_through_an_edge(instance: Instance) -> int | None:
-    """The paper's y, or None where there are too many cycles to count.
+    """Count the paper's y, on which the guarantee of the colorer "few-cycles" depends.
 
-    >>> most_cycles_through_an_edge(Instance((u, v, 1) for u in range(4) for v in range(u)))
-    4
+    Args:
+        instance: The graph. Its weights do not matter.
+
+    Returns:
+        The most cycles that any one edge lies on, or None if there are too many to count.
+
+    Raises:
+        InputError: `instance` is no Instance.
+
+    Examples:
+        >>> most_cycles_through_an_edge(Instance((u, v, 1) for u in range(4) for v in range(u)))
+        4
     """
     most, steps = 0, 0
     for _, edges in blocks(instance):

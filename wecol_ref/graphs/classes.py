@@ -9,7 +9,24 @@ from ..support.errors import GraphClassError, Witness
 
 
 class GraphClass(StrEnum):
-    """From narrow to wide. Trees and cacti may have several components."""
+    """The graphs that a colorer takes. Trees and cacti may have several components.
+
+    Attributes:
+        SIMPLE_TREE: No cycles and no parallel edges.
+        CACTUS: No parallel edges, and no edge on two cycles.
+        SIMPLE: No parallel edges.
+        MULTIGRAPH_TREE: No cycles, but for parallel edges.
+        BIPARTITE: No cycle of odd length.
+        MULTIGRAPH: Any instance.
+
+    Examples:
+        >>> twins = Instance([("a", "b", 1), ("a", "b", 1)])
+        >>> GraphClass.BIPARTITE.require(twins)
+        >>> GraphClass.SIMPLE.contains(twins)
+        False
+        >>> GraphClass.SIMPLE.witness(twins).description
+        'edges 0 and 1 both join a and b'
+    """
 
     SIMPLE_TREE = "simple-tree"
     CACTUS = "cactus"
@@ -20,13 +37,43 @@ class GraphClass(StrEnum):
 
     @public_entry
     def witness(self, instance: Instance) -> Witness | None:
-        """Why `instance` is outside this class, or None if it is inside."""
+        """Say why a graph is outside this class.
+
+        Args:
+            instance: The graph.
+
+        Returns:
+            The offending vertices and edges, or None if the graph is in the class.
+
+        Raises:
+            InputError: `instance` is no Instance.
+        """
         return next(filter(None, (find(instance) for find in _RULES[self][1])), None)
 
     def contains(self, instance: Instance) -> bool:
+        """Say whether a graph is in this class.
+
+        Args:
+            instance: The graph.
+
+        Returns:
+            True if it is.
+
+        Raises:
+            InputError: `instance` is no Instance.
+        """
         return self.witness(instance) is None
 
     def require(self, instance: Instance) -> None:
+        """Refuse a graph that is outside this class.
+
+        Args:
+            instance: The graph.
+
+        Raises:
+            GraphClassError: It is outside. The error has the `witness`.
+            InputError: `instance` is no Instance.
+        """
         if witness := self.witness(instance):
             raise GraphClassError(
                 f"this colorer needs {_RULES[self][0]}, but {witness.description}; "
@@ -37,7 +84,22 @@ class GraphClass(StrEnum):
 
 @public_entry
 def graph_classes(instance: Instance) -> list[GraphClass]:
-    """Every class that contains the instance, the narrowest first."""
+    """Find the classes that a graph is in, and so the colorers that take it.
+
+    Args:
+        instance: The graph.
+
+    Returns:
+        Every `GraphClass` that contains it, the narrowest first.
+
+    Raises:
+        InputError: `instance` is no Instance.
+
+    Examples:
+        >>> triangle = Instance([("a", "b", 1), ("b", "c", 1), ("c", "a", 1)])
+        >>> [str(each) for each in graph_classes(triangle)]
+        ['cactus', 'simple', 'multigraph']
+    """
     return [graph_class for graph_class in GraphClass if graph_class.contains(instance)]
 
 

@@ -38,6 +38,7 @@ class Violation:
 
     @property
     def excess(self) -> Fraction:
+        """How far the load is above 1."""
         return self.load - 1
 
     def __str__(self) -> str:
@@ -77,6 +78,7 @@ class Verification:
 
     @property
     def proper(self) -> bool:
+        """Whether each edge has one color, and no color weighs more than 1 at any vertex."""
         return self.mismatch is None and not self.violations
 
     def __bool__(self) -> bool:

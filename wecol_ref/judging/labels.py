@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 
 from ..core.errors import InputError
 from ..core.instance import Instance
-from ..support.edge_keys import edge_keys
+from ..support.edge_keys import edge_keys, frame_index
 from ..support.errors import give_note
 from ..support.recognition import Shape, described, is_collection, shape_of, unexpected
 from .keyed_colors import labels_by_key
@@ -118,6 +118,13 @@ def _doubt_tuples(instance: Instance, labels: Sequence[Any]) -> None:
 
 
 def _doubt_index(instance: Instance, index: Sequence[object]) -> None:
+    rows = list(frame_index(instance))
+    if index != rows and set(index) == set(rows):
+        give_note(
+            "a Series is read in order, and this one is not in the order of the frame's rows; "
+            "to go by its index, give series.reindex(frame.index)"
+        )
+        return
     if not (index and isinstance(index[0], tuple)):
         return
     for key, edge in zip(index, instance.edges, strict=False):

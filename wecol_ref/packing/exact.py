@@ -17,12 +17,22 @@ _Items: TypeAlias = tuple[int, ...]
 
 @public_entry
 def pack_exactly(weights: Iterable[WeightLike]) -> list[int]:
-    """Each item's bin, from 1, in a packing with the fewest bins.
+    """Pack into the fewest bins by plain backtracking, as a second opinion on `pack`.
 
-    Exponential in the worst case: meant for a few dozen items, or for easy ones.
+    It is exponential in the worst case, and is meant for a few dozen items or for easy ones.
 
-    >>> max(pack_exactly([0.4, 0.4, 0.3, 0.3, 0.3, 0.3]))
-    2
+    Args:
+        weights: The items' sizes, each from 0 to 1.
+
+    Returns:
+        Each item's bin, from 1.
+
+    Raises:
+        InputError: A size is not a number from 0 to 1.
+
+    Examples:
+        >>> max(pack_exactly([0.4, 0.4, 0.3, 0.3, 0.3, 0.3]))
+        2
     """
     exact = weights_of(weights)
     capacity = math.lcm(*(weight.denominator for weight in exact))
@@ -39,7 +49,21 @@ def pack_exactly(weights: Iterable[WeightLike]) -> list[int]:
 
 @public_entry
 def brute_force_m(instance: Instance) -> int:
-    """m by the plain exact packer, for instances with small degrees."""
+    """Find m with `pack_exactly`, as a second opinion on `compute_m`.
+
+    Args:
+        instance: A graph with at most a few dozen edges at any vertex.
+
+    Returns:
+        The most bins that the edges at any one vertex need.
+
+    Raises:
+        InputError: `instance` is no Instance.
+
+    Examples:
+        >>> brute_force_m(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)]))
+        2
+    """
     weights = instance.weights
     packings = (pack_exactly(weights[e] for e in edges) for edges in instance.incident if edges)
     return max(map(max, packings), default=0)

@@ -49,10 +49,22 @@ def _count(name: str, value: Any) -> Any:
     raise unexpected(name, "a whole number", value, "")
 
 
+def _whole(name: str, value: Any) -> Any:
+    if (isinstance(value, Integral) or is_number(value)) and value % 1 == 0:
+        return int(value)
+    raise unexpected(name, "a whole number", value, "")
+
+
+def _capacity(name: str, value: Any) -> Any:
+    if is_collection(value) or shape_of(value) is Shape.MAPPING:
+        raise unexpected(name, "one number", value, "every bin or vertex has the same capacity")
+    return value
+
+
 def _seed(name: str, value: Any) -> Any:
     if isinstance(value, Integral):
         return int(value)
-    if value is None or isinstance(value, str | float):
+    if value is None or isinstance(value, str | bytes | bytearray | float):
         return value
     raise unexpected(name, "a whole number", value, "")
 
@@ -128,9 +140,16 @@ CHECKS: dict[str, Check] = {
     "in_flight": _count,
     "generated": _count,
     "edition": _count,
+    "min_edges": _count,
     "max_edges": _count,
     "max_vertices": _count,
     "max_capacity": _count,
+    "size": _whole,
+    "vertices": _whole,
+    "step": _whole,
+    "depth": _whole,
+    "types": _whole,
+    "capacity": _capacity,
     "seed": _seed,
     "path": _path,
     "baseline": _path_if_any,

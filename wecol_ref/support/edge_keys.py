@@ -1,10 +1,10 @@
-"""The keys that another library has for an instance's edges, and its indices for named vertices.
+"""The keys that another library has for an instance's edges, vertices and rows.
 
 They travel with the instance, also into a pickle, but are no part of its value: the core, and
 equality, know nothing of them.
 """
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from typing import TypeAlias
 
 from ..core.instance import Instance
@@ -28,3 +28,12 @@ def attach_vertex_names(instance: Instance, names: Mapping[Hashable, Hashable]) 
 def vertex_names(instance: Instance) -> Mapping[Hashable, Hashable]:
     names: Mapping[Hashable, Hashable] = vars(instance).get("_vertex_names", {})
     return names
+
+
+def attach_frame_index(instance: Instance, index: Sequence[Hashable]) -> None:
+    vars(instance)["_frame_index"] = index
+
+
+def frame_index(instance: Instance) -> Sequence[Hashable]:
+    index: Sequence[Hashable] = vars(instance).get("_frame_index", ())
+    return index

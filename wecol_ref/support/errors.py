@@ -12,11 +12,20 @@ _OUR_PACKAGES = "wecol_ref", "wecol_solvers", "proofs_checks"
 
 
 class InternalError(WecolError):
-    """Two of wecol's own methods disagree. This is a bug in wecol, never in the input."""
+    """Two of wecol's own methods disagree. This is a bug in wecol, never in the input.
+
+    Examples:
+        `solve_many` yields it in place of a solution, and goes on:
+
+        >>> from wecol import Instance, solve_many
+        >>> results = solve_many([Instance([("a", "b", 1)])])
+        >>> [result for result in results if isinstance(result, InternalError)]
+        []
+    """
 
 
 class CallError(InputError, TypeError):
-    """The arguments do not fit the function's signature."""
+    """The call does not fit the function's signature, or the object's type."""
 
 
 class InputNote(UserWarning):

@@ -9,6 +9,7 @@ from ..core.errors import InputError
 from ..core.instance import Instance
 from .arguments import CHECKS, Check, checked_switch
 from .errors import CallError
+from .recognition import is_number
 
 # What other libraries, and our other functions, call an argument.
 _OTHER_NAMES = {
@@ -23,17 +24,24 @@ _OTHER_NAMES = {
     "algorithm": "strategy method name colorer",
     "method": "strategy algorithm solver",
     "instance": "graph G",
-    "seed": "random_state",
+    "seed": "random_state rng",
     "executor": "jobs n_jobs workers",
 }
 _FOR_READING = "give it to from_rows, from_graph, from_frame or read_instance"
 _FOR_K = "colorable(instance, k) says whether k colors suffice"
+_FOR_RECORDS = "give the sizes by name, as in pack({item[NAME]: item[SIZE] for item in items})"
+_FOR_FIXED_BINS = "least_capacity(sizes, k) balances items over k bins"
 _BELONGS_ELSEWHERE = {
     "capacity": f"{_FOR_READING}, or to pack",
     "weight": "give it to from_graph or from_frame",
     "bipartite": _FOR_READING,
     "k": _FOR_K,
     "colors": _FOR_K,
+}
+# What other packers take, and ours do not.
+_NOT_FOR_PACKERS = {
+    **dict.fromkeys(["key", "weight_pos", "valueof"], _FOR_RECORDS),
+    **dict.fromkeys(["k", "bins", "num_bins", "n_bins", "numbins", "N_bin"], _FOR_FIXED_BINS),
 }
 
 
@@ -71,6 +79,8 @@ class Signature:
             if "instance" in names and _is_out_of_place(args, names.index("instance")):
                 order = f"the arguments are in the wrong order; write {self._usage()}"
                 raise InputError(order) from None
+            if self._is_packer() and is_number(args[0]):
+                raise InputError(f"the sizes come first; write {self._full_usage()}") from None
             raise
         return given, {name: self._checked(name, keywords[name], keywords) for name in keywords}
 
@@ -92,11 +102,16 @@ class Signature:
             raise CallError(f"{error}; write {self._full_usage()}") from None
 
     def _advice_on(self, keyword: str) -> str:
+        if self._is_packer() and keyword in _NOT_FOR_PACKERS:
+            return _NOT_FOR_PACKERS[keyword]
         meant = [name for name in self.types if keyword in _OTHER_NAMES.get(name, "").split()]
         meant = meant or difflib.get_close_matches(keyword, self.types, n=1, cutoff=0.8)
         if meant:
             return f"write {meant[0]}="
         return _BELONGS_ELSEWHERE.get(keyword, f"write {self._full_usage()}")
+
+    def _is_packer(self) -> bool:
+        return self.positional[:1] == ["weights"]
 
     def _usage(self) -> str:
         return f"{self.name}({', '.join(name for name in self.positional if name != 'self')})"

@@ -16,11 +16,23 @@ from ..case import Case, from_record
 def corpus_cases(
     *, graph_class: str | None = None, max_edges: int | None = None, tags: Iterable[str] = ()
 ) -> list[Case]:
-    """The cases that are in the class, are within the size, and have all of the tags.
+    """Select from the cases that come with wecol, each of which has its proved answers.
 
-    >>> case = corpus_cases(graph_class="cactus", tags=["optimum-above-m"])[0]
-    >>> case.optimum - case.m
-    1
+    Args:
+        graph_class: Only graphs of this `GraphClass`, such as "simple" or "bipartite".
+        max_edges: Only cases with at most so many edges.
+        tags: Only cases that have all of these tags.
+
+    Returns:
+        The cases, each a `Case` with its `m`, its `optimum` and optimal `colors`.
+
+    Raises:
+        InputError: There is no such class or tag. The message lists those that there are.
+
+    Examples:
+        >>> case = corpus_cases(graph_class="cactus", tags=["optimum-above-m"])[0]
+        >>> case.optimum - case.m
+        1
     """
     wanted = {tags} if isinstance(tags, str) else set(tags)
     known = {tag for case in _all_cases() for tag in case.tags}

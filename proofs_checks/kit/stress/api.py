@@ -1,10 +1,11 @@
 """The search as one call."""
 
 from collections.abc import Callable
-from numbers import Integral, Real
+from numbers import Integral
 
 from wecol_ref import InputError
 from wecol_ref.registry import COLORERS
+from wecol_ref.support.entries import public_entry
 
 from ..corpus.loading import graph_class_named
 from ..corpus.selection import Selection
@@ -23,6 +24,7 @@ from .trials import Goal, Trials
 OPTIMAL = "optimal"
 
 
+@public_entry
 def stress(
     colorer: object,
     against: str | None = None,
@@ -81,8 +83,6 @@ def stress(
         >>> worst.ratio > 1
         True
     """
-    if not (isinstance(time_limit, Real) and float(time_limit) >= 0):
-        raise InputError(f"time_limit must be a number of seconds from 0 up, not {time_limit!r}")
     _require_counts(0, max_edges=max_edges, min_m=min_m, seed=seed)
     _require_counts(1, max_capacity=max_capacity, max_m=max_m, max_tries=max_tries)
     _require_counts(2, max_vertices=max_vertices)

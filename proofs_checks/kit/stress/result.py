@@ -6,6 +6,8 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from wecol_ref import Instance, WecolError
+from wecol_ref.notebook.markup import html
+from wecol_ref.notebook.tables import coloring_table
 from wecol_ref.support.numbers import brief_text
 from wecol_ref.support.printable import counted, unchecked_word
 
@@ -75,14 +77,24 @@ class StressResult:
         return self.m_bounds.m if self.m_bounds else None
 
     def __str__(self) -> str:
-        summary = (
+        if not self.on_word_of:
+            return self._summary()
+        word = unchecked_word(self.on_word_of)
+        return f"{self._summary()}\n  That value of {self.against} is {word}."
+
+    def _repr_html_(self) -> str:
+        standing = unchecked_word(self.on_word_of) if self.on_word_of else "proved"
+        facts = {f"The value of {self.against}": standing, "Worse instances": "may exist"}
+        number = {label: n for n, label in enumerate(dict.fromkeys(self.colors), 1)}
+        colors = [number[label] for label in self.colors]  # Labels need not be comparable.
+        return html(self._summary(), facts, coloring_table(self.instance, colors))
+
+    def _summary(self) -> str:
+        return (
             f"The worst ratio in {counted(self.tried, 'try', 'tries')} is "
             f"{float(self.ratio):.3f}: {counted(self.num_colors, 'color')} where {self.against} "
             f"is {brief_text(self.reference)}, on {counted(len(self.case.edges), 'edge')}."
         )
-        if not self.on_word_of:
-            return summary
-        return f"{summary}\n  That value of {self.against} is {unchecked_word(self.on_word_of)}."
 
 
 class WrongAnswer(WecolError, AssertionError):

@@ -6,11 +6,19 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from ...core.errors import InputError
-from ...support.recognition import Shape, is_collection, is_number, shape_of, unexpected
+from ...support.recognition import (
+    Shape,
+    is_collection,
+    is_fractional,
+    is_number,
+    shape_of,
+    unexpected,
+)
 from ..cells import is_amount
 from ..meaning.choices import matching
 from ..meaning.contents import holds_quantities, listed
 from ..model import attribute_columns
+from ..vocabulary import CAPACITY_WORDS, words
 from .libraries import ForeignGraph
 
 USUAL_NAME = "weight"
@@ -23,9 +31,12 @@ def edge_weights(graph: ForeignGraph, weight: Any, scaled: bool, notes: list[str
     if callable(weight):
         return _computed(graph, weight)
     if isinstance(weight, str):
+        notes += _doubts(graph, weight)
         return _named(graph.data, weight, scaled, notes)
+    if shape_of(weight) is Shape.MAPPING:
+        return _by_key(graph, weight)
     if shape_of(weight) is Shape.SET or not is_collection(weight):
-        expected = "an attribute's name, a function, a list or None"
+        expected = "an attribute's name, a function, a list, a dict or None"
         raise unexpected("weight", expected, weight, "")
     weights = list(weight)
     if len(weights) != len(graph.keys):
@@ -33,6 +44,41 @@ def edge_weights(graph: ForeignGraph, weight: Any, scaled: bool, notes: list[str
             f"weight has {len(weights)} entries for {len(graph.keys)} edges; give one for each"
         )
     return weights
+
+
+def _doubts(graph: ForeignGraph, name: str) -> list[str]:
+    """Notes on numbers that the user may think to be in force."""
+    used = {key for data in graph.data for key in attributes_of(data, name)}
+    if name in used:
+        limits = sorted(str(key) for key in used - {name} if CAPACITY_WORDS & {*words(str(key))})
+        return [
+            f"the edges' {key!r} is not used, as one capacity holds at every vertex; to divide by "
+            f"it, write weight=lambda data: data[{name!r}] / data[{key!r}]"
+            for key in limits
+        ]
+    # NetworkX reads (u, v, 0.6) as an edge with the key 0.6. Its own keys count from 0.
+    keys = [key[2] for key in graph.keys if isinstance(key, tuple) and len(key) == 3]
+    if any(is_number(key) and (is_fractional(key) or key > len(keys)) for key in keys):
+        return [
+            "the multigraph's keys are numbers, but are not weights; if they were meant to be, "
+            "build it with add_weighted_edges_from, or give the rows to from_rows"
+        ]
+    return []
+
+
+def _by_key(graph: ForeignGraph, weights: Mapping[Any, Any]) -> list[Any]:
+    """The ends of an undirected edge may come in either order."""
+    found = []
+    for key in graph.keys:
+        spellings = [key]
+        if isinstance(key, tuple) and not graph.directed:
+            spellings.append((key[1], key[0], *key[2:]))
+        given = [weights[each] for each in spellings if each in weights]
+        if not given or (len(given) == 2 and given[0] != given[1]):
+            problem = "two entries that differ" if given else "no entry"
+            raise InputError(f"weight has {problem} for the edge {key!r}; give one for each")
+        found.append(given[0])
+    return found
 
 
 def _computed(graph: ForeignGraph, function: Callable[..., object]) -> list[Any]:

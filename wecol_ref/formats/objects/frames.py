@@ -5,6 +5,7 @@ from typing import Any, Unpack
 
 from ...core.errors import InputError
 from ...core.instance import Instance
+from ...support.edge_keys import attach_frame_index
 from ...support.entries import public_entry
 from ...support.recognition import Shape, shape_of, unexpected
 from ..cells import is_amount
@@ -24,8 +25,17 @@ def from_frame(
         weight: The name of the column of weights, if it is not to be found by itself.
         format: "items" if each row is an item to pack, or "matrix" for a grid, which is an
             undirected graph if it is symmetric. Otherwise each row is an edge.
-        **options: `capacity`, `bipartite`, `drop_loops`, `snap`, `merge_directions`, `strict`,
-            `ends`, `weight_column` and `count_column`, as in `read_instance`.
+
+    Keyword Args:
+        capacity: What every weight is divided by: a number, a rate such as "100G", or "max".
+        bipartite: Make two vertices of each name, one that sends and one that receives.
+        drop_loops: Leave out each edge from a vertex to itself, which is otherwise an error.
+        snap: Round a weight to the simple fraction that lies within 1e-12 of it.
+        merge_directions: Read u-v and v-u with the same weight as one edge.
+        strict: Raise an error in place of any `InputNote` warning.
+        ends: The two columns that hold the ends, by name or by number from 1.
+        weight_column: Another name for `weight`. "none" makes every weight 1.
+        count_column: The column that says how many parallel edges a row stands for, or "none".
 
     Returns:
         The edges in the order of the rows.
@@ -61,11 +71,14 @@ def from_frame(
         records.named = [column.name for column in columns[:2]] != ["0", "1"]
         records.as_names = _vertex_names
     try:
-        return built_instance(records, reading)
+        instance = built_instance(records, reading)
     except InputError as error:
         if grid or records.items or not any(frame.index.names) or "ends" not in str(error):
             raise
         raise InputError(f"{error}; if the index has an end, give frame.reset_index()") from None
+    if not grid:
+        attach_frame_index(instance, list(frame.index))
+    return instance
 
 
 def _vertex_names(cells: Iterable[Any]) -> list[Any]:

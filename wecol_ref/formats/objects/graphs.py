@@ -1,7 +1,7 @@
 """From another library's graph to an instance, and from its colors back to that graph's edges."""
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
-from typing import Any, Unpack
+from typing import Any, TypeAlias, Unpack
 
 from ...core.errors import InputError
 from ...core.instance import Instance
@@ -16,11 +16,13 @@ from .common import Columns, Scaling, built_instance, column_options
 from .edge_weights import edge_weights
 from .libraries import foreign_graph
 
+_Weights: TypeAlias = str | Callable[..., WeightLike] | Iterable[WeightLike] | Mapping[Any, Any]
+
 
 @public_entry
 def from_graph(
     graph: Any,
-    weight: str | Callable[..., WeightLike] | Iterable[WeightLike] | None = "weight",
+    weight: _Weights | None = "weight",
     **options: Unpack[Scaling],
 ) -> Instance:
     """Make an instance of a graph of NetworkX, rustworkx or igraph, which is not changed.
@@ -28,11 +30,17 @@ def from_graph(
     Args:
         graph: The graph. It may be directed, and may have parallel edges.
         weight: The name of the edges' attribute that holds their weights, or a function of an
-            edge's data or of `(u, v, data)`, or a list in the order of the edges. A rustworkx
-            payload that is a number counts as the attribute "weight". None makes every weight 1,
-            and so does a graph that has no weights.
-        **options: `capacity`, `bipartite`, `drop_loops`, `snap`, `merge_directions` and `strict`,
-            as in `read_instance`.
+            edge's data or of `(u, v, data)`, a list in the order of the edges, or a dict by the
+            library's keys. A rustworkx payload that is a number counts as the attribute "weight".
+            None makes every weight 1, and so does a graph that has no weights.
+
+    Keyword Args:
+        capacity: What every weight is divided by: a number, a rate such as "100G", or "max".
+        bipartite: Make two vertices of each name, one that sends and one that receives.
+        drop_loops: Leave out each edge from a vertex to itself, which is otherwise an error.
+        snap: Round a weight to the simple fraction that lies within 1e-12 of it.
+        merge_directions: Read u-v and v-u with the same weight as one edge.
+        strict: Raise an error in place of any `InputNote` warning.
 
     Returns:
         The edges in the library's own order. `colors_by_edge` puts a coloring under the library's
@@ -89,8 +97,17 @@ def from_networkx(graph: Any, *, weight: str | None = None, **options: Unpack[Co
         graph: A graph or a multigraph, which is not changed.
         weight: The attribute that holds the weights. None has it found by its name or contents.
             For unit weights, use `from_graph(graph, weight=None)`.
-        **options: `capacity`, `bipartite`, `drop_loops`, `snap`, `merge_directions`, `strict`,
-            `ends`, `weight_column` and `count_column`, as in `read_instance`.
+
+    Keyword Args:
+        capacity: What every weight is divided by: a number, a rate such as "100G", or "max".
+        bipartite: Make two vertices of each name, one that sends and one that receives.
+        drop_loops: Leave out each edge from a vertex to itself, which is otherwise an error.
+        snap: Round a weight to the simple fraction that lies within 1e-12 of it.
+        merge_directions: Read u-v and v-u with the same weight as one edge.
+        strict: Raise an error in place of any `InputNote` warning.
+        ends: The two columns that hold the ends, by name or by number from 1.
+        weight_column: Another name for `weight`. "none" makes every weight 1.
+        count_column: The column that says how many parallel edges a row stands for, or "none".
 
     Returns:
         The edges in the order of `graph.edges`.

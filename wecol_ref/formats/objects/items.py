@@ -1,16 +1,21 @@
 """Sizes to pack, as an instance with two vertices."""
 
 from collections.abc import Hashable, Sequence
+from fractions import Fraction
 from typing import Any
 
 from ...core.instance import Instance
 from ...core.weights import WeightLike
 from ...support.edge_keys import attach_edge_keys
+from ...support.errors import give_note
 from ...support.sizes import exact_weights
 from ..meaning.building import build
+from ..meaning.scaling import SNAP_DENOMINATOR
 from ..model import Column, Document, ReadOptions, Records, Roles
 from ..reading import with_warnings
 from ..terms import keep_terms
+
+_ROUNDING_ERROR = Fraction(1, 10**15)
 
 
 def items_instance(
@@ -28,7 +33,21 @@ def items_instance(
         # Only in a file do sizes that are all 0 suggest a misreading.
         document.notes = document.notes if any(document.instance.sizes) else []
         instance = with_warnings(document)
+    _doubt_floats(names, sizes, instance)
     keys = {name: position for position, name in enumerate(names)}
     if len(keys) == len(names):
         attach_edge_keys(instance, keys)
     return instance
+
+
+def _doubt_floats(names: Sequence[Hashable], sizes: Sequence[Any], items: Instance) -> None:
+    """A float such as 0.1 + 0.2 is a hair above what was meant, and that can cost a bin."""
+    for name, size, weight in zip(names, sizes, items.weights, strict=False):
+        if isinstance(size, float) and weight.denominator > SNAP_DENOMINATOR:
+            simple = weight.limit_denominator(SNAP_DENOMINATOR)
+            if simple and 0 < weight - simple <= _ROUNDING_ERROR:
+                give_note(
+                    f"item {name!r}: {size} is taken exactly, and is a hair above {simple} of a "
+                    "bin, which can cost a bin; snap=True rounds it"
+                )
+                return

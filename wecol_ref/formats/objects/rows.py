@@ -33,8 +33,14 @@ def from_rows(
     Args:
         rows: One row for each edge. Rows `(u, v)` each weigh 1, and in `(u, v, data)` the weight
             is `data["weight"]`. Or a dict from `(u, v)` to the weight.
-        **options: `capacity`, `bipartite`, `drop_loops`, `snap`, `merge_directions` and `strict`,
-            as in `read_instance`.
+
+    Keyword Args:
+        capacity: What every weight is divided by: a number, a rate such as "100G", or "max".
+        bipartite: Make two vertices of each name, one that sends and one that receives.
+        drop_loops: Leave out each edge from a vertex to itself, which is otherwise an error.
+        snap: Round a weight to the simple fraction that lies within 1e-12 of it.
+        merge_directions: Read u-v and v-u with the same weight as one edge.
+        strict: Raise an error in place of any `InputNote` warning.
 
     Returns:
         The edges in the order of the rows.
