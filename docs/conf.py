@@ -20,7 +20,7 @@ include_patterns = ["README.md", "docs/*.md"]
 exclude_patterns = [".*", "build"]
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
 myst_heading_anchors = 3
-smartquotes = False  # They would turn the hyphens of a flag into a dash.
+smartquotes_action = "D"  # Only dashes, so that quoted values can be copied.
 
 default_role = "py:obj"  # `solve` in a docstring is a link, and `(u, v)` is code.
 autodoc_member_order = "bysource"
@@ -49,7 +49,9 @@ def entry(name: str) -> str:
     value = getattr(getattr(wecol, module) if module else wecol, member)
     home = getattr(wecol, module).__name__ if module else "wecol"
     if isinstance(value, type):
-        return f".. autoclass:: {home}.{member}\n   :members:\n"
+        # A named tuple's members would only repeat its fields.
+        options = "" if issubclass(value, tuple) else "   :members:\n"
+        return f".. autoclass:: {home}.{member}\n{options}"
     if callable(value):
         return f".. autofunction:: {home}.{member}\n"
     return f".. py:data:: {name}\n   :module: wecol\n"

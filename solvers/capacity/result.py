@@ -3,17 +3,16 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from fractions import Fraction
-from html import escape
 
 from wecol_ref import Certificate, Instance
 from wecol_ref.core.proof import Proof, Refutation
 from wecol_ref.judging.whole_weights import WholeWeights
+from wecol_ref.notebook.markup import MOST_ROWS, Table, html
 from wecol_ref.support.numbers import brief_text
-from wecol_ref.support.printable import counted, listing, printable, unchecked_word
+from wecol_ref.support.printable import counted, listing, unchecked_word
+from wecol_ref.wording.edges import Columns
 
 from ..base.results import Evidence, Status
-
-_COLORS_SHOWN = 20
 
 
 @dataclass(frozen=True)
@@ -108,7 +107,19 @@ class LeastCapacity:
         return tuple(load * self.weights.step for load in heaviest)
 
     def in_words(self, amount_text: Callable[[Fraction], str] = brief_text) -> str:
-        """The answer in one line, with each capacity as `amount_text` spells it."""
+        """Give the answer in one line, as `str` does.
+
+        Args:
+            amount_text: A function that spells a capacity, such as with its unit.
+
+        Returns:
+            The capacity that was found, and whether it is proved least.
+
+        Examples:
+            >>> from wecol import least_capacity
+            >>> least_capacity([30, 20, 10], 2).in_words(lambda amount: f"{amount} kg")
+            'capacity 30 kg for 2 colors, proved least (evidence: heaviest-edge)'
+        """
         found, bound = amount_text(self.capacity_found), amount_text(self.capacity_bound)
         answer = f"capacity {found} for {counted(self.k, 'color')}"
         if self.status is Status.OPTIMAL:
@@ -122,12 +133,10 @@ class LeastCapacity:
         return self.in_words()
 
     def _repr_html_(self) -> str:
-        rows = ["<tr><th>color</th><th>heaviest load</th><th>edges</th></tr>"]
-        shown = zip(self.loads[:_COLORS_SHOWN], self.groups, strict=False)
-        for color, (load, names) in enumerate(shown, 1):
-            cells = str(color), brief_text(load), escape(printable(listing(names)))
-            rows.append("<tr>" + "".join(f"<td>{cell}</td>" for cell in cells) + "</tr>")
-        table = f"<p>{escape(str(self))}</p><table>{''.join(rows)}</table>"
-        if self.num_colors > _COLORS_SHOWN:
-            table += f"<p>and {counted(self.num_colors - _COLORS_SHOWN, 'more color')}</p>"
-        return table
+        loads, groups = self.loads[:MOST_ROWS], self.groups[:MOST_ROWS]
+        columns: Columns = [
+            ("color", range(1, len(loads) + 1)),
+            ("heaviest load", [brief_text(load) for load in loads]),
+            ("edges", [listing(names, most=5) for names in groups]),
+        ]
+        return html(str(self), {}, Table(columns, self.num_colors))
