@@ -26,8 +26,8 @@ def most_telling_first(
     After each two fixed cases come a generated one and one of the user's own.
     """
     kinds_by_tag = _grouped(_grouped(fixed, _kind), lambda kind: opening_of(kind[0]).tags[:1])
-    ordered = list(_in_turns(map(_from_both_ends, _in_turns(kinds_by_tag))))
-    return list(_in_turns([ordered[0::2], ordered[1::2], generated, own]))
+    ordered = list(in_turns(map(_from_both_ends, in_turns(kinds_by_tag))))
+    return list(in_turns([ordered[0::2], ordered[1::2], generated, own]))
 
 
 def _kind(item: Case | Game) -> str:
@@ -41,7 +41,7 @@ def _from_both_ends(kind: Sequence[Case | Game]) -> list[Case | Game]:
     by_size = sorted(kind, key=_size)
     usual = [item for item in by_size if _size(item) <= _HUGE_EDGES]
     half = len(usual) // 2
-    return [*_in_turns([usual[half:][::-1], usual[:half]]), *by_size[len(usual) :]]
+    return [*in_turns([usual[half:][::-1], usual[:half]]), *by_size[len(usual) :]]
 
 
 def _size(item: Case | Game) -> int:
@@ -55,7 +55,18 @@ def _grouped(items: Iterable[_Item], key: Callable[[_Item], object]) -> list[lis
     return list(groups.values())
 
 
-def _in_turns(groups: Iterable[Sequence[_Item]]) -> Iterator[_Item]:
-    """The first of each group, then the second of each, and so on."""
+def in_turns(groups: Iterable[Iterable[_Item]]) -> Iterator[_Item]:
+    """Take the first of each group, then the second of each, and so on.
+
+    Args:
+        groups: Each may be lazy or endless, and has no None.
+
+    Returns:
+        All of their items.
+
+    Examples:
+        >>> "".join(in_turns(["abc", "x"]))
+        'axbc'
+    """
     for turn in zip_longest(*groups):
         yield from (item for item in turn if item is not None)

@@ -3,23 +3,27 @@
 import hashlib
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import count, islice
+from itertools import count, filterfalse, islice
 
 from wecol_ref import GraphClass, InputError
 
 from ..adversaries.games import Game
 from ..case import Case
-from ..corpus.editions import LATEST_EDITION, checked_edition, fixed_cases
+from ..corpus.editions import HARD_TAGS, LATEST_EDITION, checked_edition, fixed_cases
 from ..corpus.problems import random_case_of
 from ..corpus.selection import Selection
+from ..corpus.shapes import DEMANDING, Shape, shapes_of
 from ..judging.expectations import Expectation
 from .files import Baseline, KnownFailures, Options
-from .ordering import most_telling_first, opening_of
+from .ordering import in_turns, most_telling_first, opening_of
 
 # Exact search is exponential, so `optimal` gets fewer and smaller cases unless told otherwise.
 _OPTIMAL_FIXED_EDGES, _OPTIMAL_RANDOM_EDGES = 30, 10
-OPTIMAL_MUST_FINISH_EDGES = 12
+_OPTIMAL_MUST_FINISH_EDGES = 12
+# The demanding cases may be larger, because a time-out on one of them is no failure.
+_OPTIMAL_DEMANDING_EDGES, _OPTIMAL_DEMANDING_DRAWN_EDGES = 150, 18
 _DRAWS_PER_CASE, _DRAWS_PER_BATCH = 12, 500
+_MOST_MISSES = 12  # A shape is dropped once the limits refuse this many of its cases in a row.
 
 
 @dataclass(frozen=True)
@@ -56,42 +60,85 @@ class Plan:
         return self.selection.allows(case) and self.expectation.applies_to(case)
 
     def may_be_slow(self, case: Case) -> bool:
-        return self.gentle and len(case.edges) > OPTIMAL_MUST_FINISH_EDGES
+        """Tell whether a time-out on a case is a skip and not a failure.
+
+        Args:
+            case: A case of this run.
+
+        Returns:
+            Whether a sound exact search may be unable to finish it.
+
+        Examples:
+            >>> long = Case.from_rows("long", 9, [(0, 1, 4)] * 20)
+            >>> Plan(Expectation("optimal"), Selection()).may_be_slow(long)
+            True
+        """
+        if DEMANDING in case.tags:
+            return self.expectation.kind == "optimal" and len(case.edges) > _OPTIMAL_RANDOM_EDGES
+        return self.gentle and len(case.edges) > _OPTIMAL_MUST_FINISH_EDGES
 
     def cases(
         self, seed: int, generated: int | None, own: Sequence[Case] = (), online: bool = False
     ) -> list[Case | Game]:
-        """The fixed cases from small to large, the games, generated cases, then the user's own.
+        """List what a run sends: fixed cases from small to large, games, generated ones, `own`.
 
-        With a time limit they are the same, but the most telling come first.
+        With a time limit they are the same, but the most telling come first. From edition 3 on,
+        those of ours that may be slow come last, since one time-out skips the rest of them.
+
+        Args:
+            seed: Of the generated cases.
+            generated: How many of those, or None for the default.
+            own: The user's own cases.
+            online: Whether the program can play the adversaries' games.
+
+        Returns:
+            The cases and games, in order.
+
+        Examples:
+            >>> plan = Plan(Expectation("proper"), Selection("bin-packing"))
+            >>> [case.id for case in plan.cases(seed=5, generated=3)[-3:]]
+            ['bin-packing-5-0', 'brimful-5-0', 'bin-packing-5-1']
         """
-        generated = self._how_many(generated)
         problem, has_bound = self.selection.problem, self.expectation.is_a_bound
         fixed = fixed_cases(self.edition, problem, has_bound or self.measures_quality)
-        if self.gentle:
-            fixed = [case for case in fixed if len(case.edges) <= _OPTIMAL_FIXED_EDGES]
-        games = self.games() if online and has_bound and self.edition >= 2 else ()
-        prepared: list[Case | Game] = [*filter(self.allows, fixed), *games]
-        drawn = list(islice(self._drawn(seed, range(_DRAWS_PER_CASE * generated)), generated))
+        fixed = [case for case in fixed if self._is_in_reach(case) and self.allows(case)]
+        games = self.games() if online and has_bound and self.edition >= 2 else []
+        drawn = self._generated(seed, self._how_many(generated))
         own = list(filter(self.allows, own))
+        slow: list[Case] = []
+        if self.edition >= 3 or self.time_limit is not None:
+            slow = list(filter(self.may_be_slow, [*fixed, *drawn]))
+            slow.sort(key=lambda case: (not HARD_TAGS.isdisjoint(case.tags), len(case.edges)))
+            fixed, drawn = (list(filterfalse(self.may_be_slow, each)) for each in (fixed, drawn))
         if self.time_limit is None:
-            return [*prepared, *drawn, *own]
-        slow = [item for item in prepared if self.may_be_slow(opening_of(item))]
-        quick = [item for item in prepared if not self.may_be_slow(opening_of(item))]
-        return [*most_telling_first(quick, drawn, own), *slow]
+            return [*fixed, *games, *drawn, *own, *slow]
+        return [*most_telling_first([*fixed, *games], drawn, own), *slow]
 
     def fresh_cases(self, seed: int, generated: int | None) -> Iterator[Case]:
-        """Further generated cases, to fill the time limit.
+        """Draw further generated cases, to fill the time limit.
 
         There are none beside known failures, whose mistakes they would only find again.
+
+        Args:
+            seed: Of the generated cases.
+            generated: How many the run has had already, or None for the default.
+
+        Returns:
+            Cases with new ids, without end unless the limits let next to none through.
+
+        Examples:
+            >>> next(Plan(Expectation("proper"), Selection(), time_limit=9).fresh_cases(0, 1)).id
+            'random-0-12'
         """
         if self.time_limit is None or (self.known_failures and self.known_failures.kinds):
             return
-        for first in count(_DRAWS_PER_CASE * self._how_many(generated), _DRAWS_PER_BATCH):
+        start = _DRAWS_PER_CASE * self._how_many(generated)
+        demanding = self._demanding(seed, start)
+        for first in count(start, _DRAWS_PER_BATCH):
             batch = list(self._drawn(seed, range(first, first + _DRAWS_PER_BATCH)))
-            if not batch:  # The limits on the cases let next to none through.
+            if not batch:
                 return
-            yield from batch
+            yield from in_turns([batch, islice(demanding, len(batch))])
 
     def options(self, seed: int, generated: int | None, own: Sequence[Case]) -> Options:
         """All that chooses the cases of a baseline, but for the edition."""
@@ -119,7 +166,48 @@ class Plan:
     def _how_many(self, generated: int | None) -> int:
         if generated is not None:
             return generated
-        return 200 if self.expectation.kind == "optimal" else 1500
+        is_exact = self.expectation.kind == "optimal"
+        if self.edition >= 3:
+            return 800 if is_exact else 2250
+        return 200 if is_exact else 1500
+
+    @property
+    def _needs_search(self) -> bool:
+        """An optimal edge coloring of a bipartite graph takes none, by König's theorem."""
+        limits = self.selection
+        is_easy = limits.problem == "edge-coloring" and limits.graph_class is GraphClass.BIPARTITE
+        return self.gentle and not is_easy
+
+    def _is_in_reach(self, case: Case) -> bool:
+        if DEMANDING in case.tags:
+            return not self._needs_search or len(case.edges) <= _OPTIMAL_DEMANDING_EDGES
+        return not self.gentle or len(case.edges) <= _OPTIMAL_FIXED_EDGES
+
+    def _generated(self, seed: int, how_many: int) -> list[Case]:
+        """The shares are such that a default run also has every generated case of edition 2."""
+        share = 3 * how_many // 4 if self.expectation.kind == "optimal" else how_many // 3
+        demanding = list(islice(self._demanding(seed, 0, _DRAWS_PER_CASE * how_many), share))
+        plain = self._drawn(seed, range(_DRAWS_PER_CASE * how_many))
+        return list(in_turns([islice(plain, how_many - len(demanding)), demanding]))
+
+    def _demanding(self, seed: int, start: int, stop: int | None = None) -> Iterator[Case]:
+        shapes = shapes_of(self.selection.problem) if self.edition >= 3 else []
+        return in_turns(
+            self._of_shape(shape, seed, islice(count(), start, stop))
+            for shape in shapes
+            if shape.is_small or not self._needs_search
+        )
+
+    def _of_shape(self, shape: Shape, seed: int, numbers: Iterable[int]) -> Iterator[Case]:
+        misses = 0
+        for number in numbers:
+            case = shape.case(seed, number)
+            is_too_large = self._needs_search and len(case.edges) > _OPTIMAL_DEMANDING_DRAWN_EDGES
+            if self.allows(case) and not is_too_large:
+                misses = 0
+                yield case
+            elif (misses := misses + 1) == _MOST_MISSES:
+                return
 
     def _drawn(self, seed: int, numbers: Iterable[int]) -> Iterator[Case]:
         drawn = (random_case_of(self.selection.problem, seed, number) for number in numbers)

@@ -11,10 +11,11 @@ from wecol_ref.support.signals import interrupted_at
 from ..adversaries.games import Game
 from ..case import Case
 from ..judging.outcomes import Kind, NoColoring, Outcome
+from ..subjects.python_code import PythonCode
 from ..subjects.subject import OutOfTime, Subject, require_time
 from .diagnosis import OUT_OF_TIME, SECONDS_TO_CONFIRM, Diagnosis, attempt, play
 from .ordering import opening_of
-from .plan import OPTIMAL_MUST_FINISH_EDGES, Plan
+from .plan import Plan
 from .quality import score_of
 from .report import END_OF_INPUT, Report, Result
 
@@ -23,9 +24,8 @@ _SECONDS_TO_SHRINK_FIRST, _SECONDS_TO_SHRINK_LATER = 6.0, 1.5
 _GRACE_FOR_A_CASE, _GRACE_TO_CONFIRM, _GRACE_IN_ALL = 0.5, 1.0, 1.5
 _MOST_HANGS = 2
 _LONGEST_HISTORY = 10_000  # Among fresh cases the program is then restarted, to bound our memory.
-_TOO_SLOW = Outcome(
-    Kind.SKIPPED, f"its exact search timed out above {OPTIMAL_MUST_FINISH_EDGES} edges"
-)
+_PATIENCE = 5.0  # with Python code, which has no time-out of its own, on a case that may be slow
+_TOO_SLOW = Outcome(Kind.SKIPPED, "its exact search timed out on this case or an earlier one")
 
 Progress = Callable[[int, int], None]  # is told how many cases are done, and of how many
 
@@ -184,11 +184,27 @@ class _Run:
             self.history.append(case)
             return case, outcome
         may_be_slow = self.plan.may_be_slow(item)
-        if not (may_be_slow and self.too_slow):
+        if may_be_slow and self.too_slow:
+            return item, _TOO_SLOW
+        if may_be_slow and isinstance(self.subject, PythonCode) and self.plan.edition >= 3:
+            outcome = self._within_patience(item, deadline)
+        else:
             outcome = attempt(self.subject, self.plan.expectation, item, deadline)
-            self.history.append(item)
-            self.too_slow |= may_be_slow and outcome.kind is Kind.HANG
-        return item, _TOO_SLOW if may_be_slow and self.too_slow else outcome
+        self.history.append(item)
+        if may_be_slow and outcome.kind is Kind.HANG:
+            self.too_slow, outcome = True, _TOO_SLOW
+        return item, outcome
+
+    def _within_patience(self, case: Case, deadline: float) -> Outcome:
+        try:
+            with _cut_off_at(time.monotonic() + _PATIENCE):
+                colors = self.subject.ask(case, deadline)
+        except NoColoring as problem:
+            return problem.outcome
+        except OutOfTime:
+            require_time(deadline)
+            return Outcome(Kind.HANG)
+        return self.plan.expectation.judge(case, colors)
 
     def _against_baseline(self, case: Case, outcome: Outcome) -> Outcome:
         before = self.plan.baseline.colors.get(case.id) if self.plan.baseline else None
