@@ -6,7 +6,6 @@ Each is held to what its documentation or its algorithm's theorem promises. The 
 any outcome is not the one listed here.
 """
 
-import re
 import sys
 import time
 
@@ -16,7 +15,14 @@ import networkx as nx
 import prtpy
 import rustworkx as rx
 
-from wecol import Instance, check_colorer
+from proofs_checks.kit.corpus.selection import Selection
+from proofs_checks.kit.judging.expectations import Expectation
+from proofs_checks.kit.runner.explaining import explain
+from proofs_checks.kit.runner.plan import Plan
+from proofs_checks.kit.runner.report import Report
+from proofs_checks.kit.runner.running import run
+from proofs_checks.kit.subjects.python_code import PythonCode
+from wecol_ref import GraphClass, Instance
 
 
 def with_rustworkx(colorer):
@@ -68,7 +74,7 @@ RUNS = [
         "rustworkx Misra-Gries",
         MISRA_GRIES,
         "at-most:delta+1",
-        EDGES | {"graph_class": "simple"},
+        EDGES | {"graph_class": GraphClass.SIMPLE},
         False,
     ),
     (
@@ -82,10 +88,10 @@ RUNS = [
         "rustworkx bipartite",
         BIPARTITE,
         "at-most:delta",
-        EDGES | {"graph_class": "bipartite"},
+        EDGES | {"graph_class": GraphClass.BIPARTITE},
         False,
     ),
-    ("GCol", with_gcol, "at-most:2*delta-1", EDGES | {"graph_class": "simple"}, False),
+    ("GCol", with_gcol, "at-most:2*delta-1", EDGES | {"graph_class": GraphClass.SIMPLE}, False),
     (
         "prtpy first-fit",
         with_prtpy(prtpy.packing.first_fit),
@@ -104,23 +110,29 @@ RUNS = [
 ]
 
 
+def checked(colorer, expect: str, limits: dict) -> Report:
+    """The run that `check_colorer` makes, as a report with fields and not as an exception."""
+    plan = Plan(Expectation.parse(expect), Selection(**limits), max_failures=1)
+    return run(PythonCode(colorer, online=False), plan, plan.cases(seed=0, generated=None))
+
+
 def main() -> int:
     surprises = 0
-    print("| colorer | expected | outcome | seconds |\n|---|---|---|---|")
-    for name, colorer, expect, options, is_faulty in RUNS:
-        start, failure = time.perf_counter(), ""
-        try:
-            check_colorer(colorer, expect, **options)
-        except AssertionError as error:
-            failure = str(error)
-        edges = len(re.findall(r"^    edge \d", failure, re.MULTILINE))
-        outcome = f"{failure.split()[0].lower()}, with {edges} edges" if failure else "passes"
-        print(
-            f"| {name} | `{expect}` | {outcome} | {time.perf_counter() - start:.1f} |", flush=True
-        )
-        if bool(failure) != is_faulty or edges > 4:
+    print("| colorer | expected | outcome | CPU seconds |\n|---|---|---|---|")
+    for name, colorer, expect, limits, is_faulty in RUNS:
+        start = time.process_time()
+        report = checked(colorer, expect, limits)
+        if report.interrupted:
+            raise KeyboardInterrupt
+        failure = next(iter(report.failures), None)
+        edges = len(failure.case.edges) if failure else 0
+        outcome = f"{failure.outcome.kind}, with {edges} edges" if failure else str(report)
+        seconds = time.process_time() - start
+        print(f"| {name} | `{expect}` | {outcome} | {seconds:.1f} |", flush=True)
+        is_as_listed = 0 < edges <= 4 if is_faulty else report.ok
+        if not is_as_listed:
             surprises += 1
-            print(failure, file=sys.stderr)
+            print(*explain(failure) if failure else [report], sep="\n", file=sys.stderr)
     return 1 if surprises else 0
 
 

@@ -10,7 +10,7 @@ from collections.abc import Callable
 
 from capped import TooSlow, call, colors_used
 from judge import SECONDS
-from programs import Program, loaded
+from programs import Program
 
 from proofs_checks.kit.corpus.loading import graph_class_named
 from proofs_checks.kit.corpus.selection import Selection
@@ -21,22 +21,24 @@ TIMEOUT, SLOWDOWN = 5.0, 20
 
 
 class DefaultRun:
-    def __init__(self, program: Program, edition: int, seed: int = 0) -> None:
+    def __init__(
+        self, program: Program, edition: int, seed: int = 0, patience: float = SECONDS
+    ) -> None:
         selection = Selection(program.problem, graph_class_named(program.graph_class))
         self.plan = Plan(Expectation.parse(program.expect), selection, edition)
         self.cases = self.plan.cases(seed, None)
+        self.patience = patience  # on a case that may be slow
         self.passed: set[tuple[str, int | None]] = set()  # cases, each with a number of colors
-        self.caps: dict[str, float] = {}
-        self.false_alarm = self.first_failure(loaded(program.source))
+        self.caps: dict[str, float] = {}  # in seconds, by case
 
-    def first_failure(self, color: Callable) -> str | None:
-        """The id of the case that catches `color`."""
+    def first_failure(self, color: Callable, is_sound: bool = False) -> str | None:
+        """The id of the case that catches `color`. A sound one sets the caps for later ones."""
         too_slow = False
         for case in self.cases:
             may_be_slow = self.plan.may_be_slow(case)
             if may_be_slow and too_slow:
                 continue
-            seconds = SECONDS if may_be_slow else self.caps.get(case.id, TIMEOUT)
+            seconds = self.patience if may_be_slow else self.caps.get(case.id, TIMEOUT)
             start = time.process_time()
             try:
                 colors = call(color, case.capacity, case.vertices, case.edges, seconds)
@@ -47,7 +49,8 @@ class DefaultRun:
                 continue
             except Exception:
                 return case.id
-            self.caps.setdefault(case.id, SECONDS + SLOWDOWN * (time.process_time() - start))
+            if is_sound:
+                self.caps[case.id] = SECONDS + SLOWDOWN * (time.process_time() - start)
             used = colors_used(case.capacity, case.edges, colors)
             if (case.id, used) not in self.passed:
                 if used is None or self.plan.expectation.judge(case, colors).is_failure:

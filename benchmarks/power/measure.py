@@ -56,7 +56,7 @@ def measured(program: Program, args: argparse.Namespace) -> Counter:
     counts = Counter(mutants=len(sample), wrong=len(wrong), subtle=len(subtle))
     for edition in args.editions:
         run = DefaultRun(program, edition, args.seed)
-        if case := run.false_alarm:
+        if case := run.first_failure(loaded(program.source), is_sound=True):
             sys.exit(f"a false alarm: {program.name} fails {case} of edition {edition}")
         missed = [mutant for mutant in wrong if not run.first_failure(loaded(mutant.source))]
         counts[edition, "wrong"] = len(wrong) - len(missed)
@@ -83,7 +83,7 @@ def arguments() -> argparse.Namespace:
     add("names", nargs="*", metavar="NAME", help="only these programs")
     add("--editions", nargs="*", type=int, default=[LATEST_EDITION], help="of the cases")
     add("--mutants", type=int, default=150, help="at most this many of each program")
-    add("--inputs", type=int, default=20_000, help="how many the judge tries")
+    add("--inputs", type=int, default=10_000, help="how many the judge tries")
     add("--seed", type=int, default=0, help="of the kit's generated cases")
     add("--survivors", action="store_true", help="list them, but never for a held-out program")
     args = parser.parse_args()

@@ -27,10 +27,11 @@ RECURSIVE_SWAP = """    def swap(x, a, b):
 END = None  # stands for the end of the program, where the new text is added
 
 
-def node_limit(search, most):
-    head = f"    def {search}:\n        nonlocal best, fewest\n"
-    return {head: f"    nodes = iter(range({most}))\n\n{head}"} | {
-        "best, fewest\n": "best, fewest\n        if next(nodes, None) is None:\n            return\n"
+def node_limit(most):
+    return {
+        "    def search(": f"    nodes = iter(range({most}))\n\n    def search(",
+        "nonlocal best, fewest\n": "nonlocal best, fewest\n"
+        "        if next(nodes, None) is None:\n            return\n",
     }
 
 
@@ -81,28 +82,29 @@ FAULTY = {
     "nearly-full-dominates": (
         "branch_and_bound",
         {
-            "exact = sizes[i] in rooms": "exact = any(0 <= r - sizes[i] < sizes[-1] for r in rooms)",
+            "exact = sizes[i] in rooms": "exact = any(0 <= r-sizes[i] < sizes[-1] for r in rooms)",
             "exact and room != sizes[i]": "exact and room - sizes[i] >= sizes[-1]",
         },
     ),
     "three-best-completions": ("bin_completion", {"way[1]):": "way[1])[:3]:"}),
-    "100000-nodes": ("branch_and_bound", node_limit("search(i)", 100_000)),
+    "100000-nodes": ("branch_and_bound", node_limit(100_000)),
     "greedy-above-40-items": (
         "branch_and_bound",
         {"    search(0)": "    if len(sizes) <= 40:\n        search(0)"},
     ),
-    "rounded-rooms": (
+    "rooms-to-two-places": (
         "branch_and_bound",
-        {"if room < sizes[i] or": "if room < sizes[i] + capacity // 10**9 or"},
+        {
+            "room in tried": "100 * room // capacity in tried",
+            "add(room)": "add(100 * room // capacity)",
+        },
     ),
     "memo-of-a-set": ("memo_search", {"tuple(sorted(loads))": "len(loads), frozenset(loads)"}),
     "memo-of-the-fullest": ("memo_search", {"sorted(loads))": "sorted(loads)[-2:]), len(loads)"}),
-    "three-of-each-size": (
+    "two-completions-above-12-items": (
         "bin_completion",
-        {
-            "        rest = pack(": "        if len(chosen) > 3 > len({s for s, _ in chosen}):\n"
-            "            continue\n        rest = pack("
-        },
+        {"    for chosen, _ in sorted(ways,": "    for chosen, _ in sorted(few(ways, items),"}
+        | {END: "\ndef few(ways, items):\n    return list(ways)[: 2 if items[12:] else None]\n"},
     ),
     # caches
     "cache-without-capacity": ("branch_and_bound", {END: CACHED.format(key="tuple(edges)")}),
@@ -120,7 +122,7 @@ FAULTY = {
         },
     ),
     # exact colorers
-    "10000-nodes": ("dsatur", node_limit("search(left, used)", 10_000)),
+    "10000-nodes": ("dsatur", node_limit(10_000)),
     "no-backtracking-above-64-edges": (
         "dsatur",
         {"if fewest <= bound or": "if fewest <= bound or len(edges) > max(64, fewest) or"},

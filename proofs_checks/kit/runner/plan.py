@@ -15,7 +15,7 @@ from ..corpus.selection import Selection
 from ..corpus.shapes import DEMANDING, Shape, shapes_of
 from ..judging.expectations import Expectation
 from .files import Baseline, KnownFailures, Options
-from .ordering import in_turns, most_telling_first, opening_of
+from .ordering import in_turns, most_telling_first
 
 # Exact search is exponential, so `optimal` gets fewer and smaller cases unless told otherwise.
 _OPTIMAL_FIXED_EDGES, _OPTIMAL_RANDOM_EDGES = 30, 10
