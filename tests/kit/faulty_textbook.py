@@ -88,6 +88,7 @@ FAULTY = {
     ),
     "three-best-completions": ("bin_completion", {"way[1]):": "way[1])[:3]:"}),
     "100000-nodes": ("branch_and_bound", node_limit(100_000)),
+    "large-items-bound-off-by-one": ("bin_completion", {"capacity) > count": "capacity) >= count"}),
     "greedy-above-40-items": (
         "branch_and_bound",
         {"    search(0)": "    if len(sizes) <= 40:\n        search(0)"},

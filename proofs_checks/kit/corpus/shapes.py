@@ -19,6 +19,7 @@ from .tight_lists import (
     loose_list,
     nearly_full,
     on_thresholds,
+    one_large_each,
     with_waste,
 )
 
@@ -82,6 +83,7 @@ _SHAPES = (
     Shape("even-pieces", "bin-packing", True, _list(_even_pieces, (2, 4))),
     Shape("wasteful", "bin-packing", True, _list(with_waste, (5, 8))),
     Shape("nearly-full", "bin-packing", True, _list(nearly_full, (2, 4))),
+    Shape("large-in-each", "bin-packing", True, _list(one_large_each, (2, 4))),
     Shape("thirds", "bin-packing", True, _list(around_a_third, (4, 7))),
     Shape("loose", "bin-packing", True, loose_list),
     Shape("many-bins", "bin-packing", False, _list(few_sizes, (6, 30))),

@@ -144,6 +144,29 @@ def nearly_full(dice: Dice, bins: int) -> Packing:
     return capacity, contents
 
 
+def one_large_each(dice: Dice, bins: int) -> Packing:
+    """Start each bin with an item over 1/2, so that the bound that counts those is tight.
+
+    Args:
+        dice: The source of chance.
+        bins: How many there are.
+
+    Returns:
+        The packing.
+
+    Examples:
+        >>> capacity, contents = one_large_each(Dice(""), 3)
+        >>> all(2 * sizes[0] > capacity for sizes in contents)
+        True
+    """
+    capacity, contents = dice.pick((30, 61, 100, 1000)), []
+    for _ in range(bins):
+        large = capacity // 2 + dice.between(2, capacity // 5)
+        _, (small,) = cut_bins(dice, capacity - large, 1, dice.between(1, 3))
+        contents.append([large, *small])
+    return capacity + dice.pick((0, 0, 1)), contents
+
+
 def around_a_third(dice: Dice, bins: int) -> Packing:
     """Put items just over 1/3 two to a bin, a waste that neither the total size nor L2 sees.
 

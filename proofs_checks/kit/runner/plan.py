@@ -23,6 +23,7 @@ _OPTIMAL_MUST_FINISH_EDGES = 12
 # The demanding cases may be larger, because a time-out on one of them is no failure.
 _OPTIMAL_DEMANDING_EDGES, _OPTIMAL_DEMANDING_DRAWN_EDGES = 150, 18
 _DRAWS_PER_CASE, _DRAWS_PER_BATCH = 12, 500
+_MOST_SURPLUS_EDGES = 8  # over the number of vertices, where cycles have to be counted
 _MOST_MISSES = 12  # A shape is dropped once the limits refuse this many of its cases in a row.
 
 
@@ -57,7 +58,28 @@ class Plan:
         return self.expectation.kind == "optimal" and self.selection.max_edges is None
 
     def allows(self, case: Case) -> bool:
+        """Tell whether a case is within the program's limits, and its answer can be judged.
+
+        Args:
+            case: Any case.
+
+        Returns:
+            Whether it may be sent.
+
+        Examples:
+            >>> plan = Plan(Expectation("proper"), Selection(max_capacity=5))
+            >>> plan.allows(Case.from_rows("wide", 9, [(0, 1, 4)]))
+            False
+        """
+        if DEMANDING in case.tags and self._has_too_many_cycles(case):
+            return False
         return self.selection.allows(case) and self.expectation.applies_to(case)
+
+    def _has_too_many_cycles(self, case: Case) -> bool:
+        """The guarantee m + y counts cycles, of which a dense graph has exponentially many."""
+        colorer = self.expectation.colorer
+        counts_cycles = colorer is not None and colorer.guarantee == "m + y"
+        return counts_cycles and len(case.edges) > case.vertices + _MOST_SURPLUS_EDGES
 
     def may_be_slow(self, case: Case) -> bool:
         """Tell whether a time-out on a case is a skip and not a failure.
