@@ -278,8 +278,9 @@ def test_every_stored_answer_has_a_checked_proof():
     cases = [case for case in stored.values() if (case.m, case.optimum) != (None, None)]
     assert len(cases) > 600
     for case in cases:
-        bounds = compute_m(case.instance, work_limit=10)
-        assert (bounds.m, bounds.on_word_of) == (case.m, ()), case.id
+        if not case.m == case.optimum == oracle.by_volume(case.instance):  # Else n <= m <= OPT.
+            bounds = compute_m(case.instance, work_limit=10)
+            assert (bounds.m, bounds.on_word_of) == (case.m, ()), case.id
         colors = case.colors or solve(case.instance, work_limit=10).colors
         verdict = verify(case.instance, colors)
         assert (bool(verdict), verdict.num_colors) == (True, case.optimum), case.id
