@@ -3,11 +3,7 @@
    The tree looks at some edges, and at their loads on some vertices only. At first each edge is a
    piece. A coloring of the graph colors that case, and every split hands the coloring on to one of
    its two subcases. So if the leaves close all their cases, there is none. See Cases.v. *)
-From Coq Require Import ZArith List Bool Lia MSetPositive.
-From Wecol Require Import Proper.
-From Wecol Require Import Sums.
-From Wecol Require Import Lookup.
-From Wecol Require Import Cases.
+From Wecol Require Import ZTable Positions Cases.
 
 (* After a split come the steps of the case with the two kinds together, and then those with them
    apart. A leaf has a value for each kind, and cuts: each is a list of kinds with a penalty. *)
@@ -16,14 +12,12 @@ Inductive tree_step :=
 | Leaf (values : list Z) (cuts : list (list Z * Z)).
 
 Module TreeWalk.
-  Import QuickList TreeCase.
+  Import Positions TreeCase.
 
-  Fixpoint all_new (seen : PositiveSet.t) (positions : list Z) : bool :=
+  Fixpoint all_new (seen : ZTable.t bool) (positions : list Z) : bool :=
     match positions with
     | [] => true
-    | p :: rest =>
-        let key := Z.to_pos (p + 1) in
-        negb (PositiveSet.mem key seen) && all_new (PositiveSet.add key seen) rest
+    | p :: rest => negb (ZTable.get seen p) && all_new (ZTable.set seen p true) rest
     end.
 
   Definition edge_load (e : edge) (v : Z) : Z := if touches v e then weight e else 0.
@@ -34,7 +28,7 @@ Module TreeWalk.
 
     (* Each kind lists positions of edges with the same loads, and no edge is listed twice. *)
     Definition kinds_are_valid : bool :=
-      let edge_at := item no_edge (index no_edge es) in
+      let edge_at := ZTable.item (ZTable.of_list no_edge es) in
       let edge_count := Z.of_nat (length es) in
       let same_loads e f := forallb (fun v => edge_load e v =? edge_load f v) vertices in
       let are_alike positions :=
@@ -43,12 +37,12 @@ Module TreeWalk.
         | [] => false
         end in
       forallb (fun p => (0 <=? p) && (p <? edge_count)) (concat kinds)
-      && all_new PositiveSet.empty (concat kinds)
+      && all_new (ZTable.constant false) (concat kinds)
       && forallb are_alike kinds.
 
     Definition whole_case : tree_case :=
-      let edge_at := item no_edge (index no_edge es) in
-      let positions_of := item [] (index [] kinds) in
+      let edge_at := ZTable.item (ZTable.of_list no_edge es) in
+      let positions_of := ZTable.item (ZTable.of_list [] kinds) in
       {| kind_count := Z.of_nat (length kinds);
          pieces a := Z.of_nat (length (positions_of a));
          loads a := edge_load (edge_at (hd 0 (positions_of a)));
@@ -75,7 +69,7 @@ Definition check_case_tree (C : Z) (es : list edge) (too_few : Z) (vertices : li
   else false.
 
 Module TreeWalkProof.
-  Import QuickList TreeCase TreeWalk.
+  Import Positions TreeCase TreeWalk.
 
   Lemma closes_all_sound C k vertices steps : 0 < k -> vertices <> [] -> forall waiting,
     closes_all C k vertices waiting steps = true ->
@@ -94,13 +88,12 @@ Module TreeWalkProof.
   (** * A coloring of the graph colors the whole case *)
 
   Lemma all_new_distinct positions : forall seen, all_new seen positions = true ->
-    NoDup positions /\ forall p, In p positions -> ~ PositiveSet.In (Z.to_pos (p + 1)) seen.
+    NoDup positions /\ forall p, In p positions -> ZTable.get seen p = false.
   Proof.
     induction positions as [|p rest IH]; intros seen; [split; [constructor | easy]|].
     cbn [all_new]. intros [Hnew%negb_true_iff [Hrest Hunseen]%IH]%andb_true_iff. split.
-    - constructor; [|assumption]. intros Hp%Hunseen. apply Hp, PositiveSet.add_spec. auto.
-    - intros q [<-|Hq%Hunseen] Hseen; [unfold PositiveSet.In in Hseen; congruence|].
-      apply Hq, PositiveSet.add_spec. auto.
+    - constructor; [|assumption]. intros Hp%Hunseen. now rewrite ZTable.get_set, Z.eqb_refl in Hp.
+    - intros q [<-|Hq%Hunseen]; [assumption|]. rewrite ZTable.get_set in Hq. now destruct (p =? q).
   Qed.
 
   Lemma sum_of_some (f : Z -> Z) some : (forall p, 0 <= f p) -> NoDup some ->
@@ -137,7 +130,7 @@ Module TreeWalkProof.
 
     Lemma whole_case_loads a :
       loads (whole_case es kinds) a = edge_load (edge_at (hd 0 (positions_of a))).
-    Proof. cbn [whole_case loads]. now rewrite !item_nth. Qed.
+    Proof. cbn [whole_case loads]. now rewrite !ZTable.item_nth. Qed.
 
     Lemma valid_kinds :
       incl (concat kinds) (below (Z.of_nat (length es))) /\ NoDup (concat kinds) /\
@@ -152,7 +145,7 @@ Module TreeWalkProof.
       - intros [|first others] p v Hsame%Halike Hp Hv; [easy|].
         destruct Hp as [<-|Hp]; [reflexivity|].
         cbn [map] in Hsame. rewrite forallb_forall in Hsame.
-        specialize (Hsame _ (in_map _ _ _ Hp)). rewrite forallb_forall, !item_nth in Hsame.
+        specialize (Hsame _ (in_map _ _ _ Hp)). rewrite forallb_forall, !ZTable.item_nth in Hsame.
         now apply Z.eqb_eq, Hsame.
     Qed.
 
@@ -206,7 +199,7 @@ Module TreeWalkProof.
         + intros v _. unfold color_load. rewrite sum_zero; intros; lia.
       - intros a Ha. rewrite sum_app, sum_map, counts_add_up by assumption.
         rewrite sum_zero by now intros x ->%repeat_spec.
-        cbn [whole_case pieces]. rewrite item_nth. apply Z.add_0_r.
+        cbn [whole_case pieces]. rewrite ZTable.item_nth. apply Z.add_0_r.
     Qed.
   End WholeCase.
 End TreeWalkProof.

@@ -3,14 +3,10 @@
    A piece is a set of edges that must share a color. Pieces of one kind have the same loads. A case
    has kinds, each with its number of pieces, and pairs of kinds that are apart: no color has a
    piece of each, or two pieces if a kind is apart from itself. *)
-From Coq Require Import ZArith List Bool Lia.
-From Wecol Require Import Sums.
-From Wecol Require Import Lookup.
-From Wecol Require Import ColorSearch.
-From Wecol Require Import ColorSearchProof.
+From Wecol Require Import ZTable Positions ColorSearch ColorSearchProof.
 
 Module TreeCase.
-  Import QuickList OneColor OneColorProof.
+  Import Positions OneColor OneColorProof.
 
   (* The kinds have the numbers from 0 up and below `kind_count`. *)
   Record tree_case := {
@@ -57,9 +53,9 @@ Module TreeCase.
     (** * A leaf *)
 
     Definition valued_kinds (c : tree_case) (values : list Z) : list kind :=
-      let value_table := index 0 values in
+      let value_table := ZTable.of_list 0 values in
       let valued a := {| number := a; supply := pieces c a; load_at := loads c a;
-                         foes := apart_from c a; value := item 0 value_table a |} in
+                         foes := apart_from c a; value := ZTable.item value_table a |} in
       map valued (below (kind_count c)).
 
     (* The k colors together leave this much room unused, so none of them leaves more. *)

@@ -4,13 +4,10 @@
    Each kind's value is shared among its vertices, rounding up. For each vertex, a table bounds the
    shares that the kinds still to come can add. A choice is dropped if the goal is then out of
    reach. ColorSearchProof.v shows that no color is lost. *)
-From Coq Require Import ZArith List Bool.
-From Wecol Require Import Sums.
-From Wecol Require Import Lookup.
-From Wecol Require Import RoomTables.
+From Wecol Require Import ZTable Merging Positions RoomTables.
 
 Module OneColor.
-  Import QuickList RoomTable.
+  Import Positions RoomTable.
 
   Record kind := {
     number : Z;
@@ -72,14 +69,8 @@ Module OneColor.
       fold_left (fun bits load => 2 * bits + Z.b2z (load =? 0)) loads 0 * C
       - fold_left Z.max loads 0.
 
-    Fixpoint insert (new : Z * kind) (line : list (Z * kind)) : list (Z * kind) :=
-      match line with
-      | next :: rest => if fst new <=? fst next then new :: line else next :: insert new rest
-      | [] => [new]
-      end.
-
     Definition lined_up (kinds : list kind) : list kind :=
-      map snd (fold_right (fun k => insert (rank k, k)) [] kinds).
+      map snd (Merging.sort (fun a b => fst a <=? fst b) (map (fun k => (rank k, k)) kinds)).
 
     (* Cells are as fine as two limits allow, on all tables and on one row. Any shift is sound. *)
     Definition shift_for (kinds : list kind) : Z :=
@@ -102,7 +93,7 @@ Module OneColor.
       Definition choices (k : kind) (rows : list (Z * row)) : list choice :=
         let shares := shares_at k in
         let move_of_one '(v, cells) :=
-          if shares v then Some (load_at k v, index None cells) else None in
+          if shares v then Some (load_at k v, ZTable.of_list None cells) else None in
         let moves_of_one := map move_of_one rows in
         let cuts_of_kind := filter (fun c => among (number k) (fst c)) cuts in
         let choose n := {|
@@ -172,7 +163,7 @@ Module OneColor.
 
       Definition line_reaches (line : list kind) (goal : Z) : bool :=
         let (stages, rows) := plan line in
-        let start := map (fun '(_, cells) => Some (0, index None cells)) rows in
+        let start := map (fun '(_, cells) => Some (0, ZTable.of_list None cells)) rows in
         match advance start (map (fun _ => (C, 0)) vertices) (- goal) with
         | Some (gauges, margin) =>
             if margin <? 0 then false else search (map spare vertices) stages [] gauges margin

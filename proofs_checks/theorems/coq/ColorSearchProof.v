@@ -1,12 +1,8 @@
 (* The search of ColorSearch.v loses no color. We fix one that reaches the goal, and follow it. *)
-From Coq Require Import ZArith List Bool Lia Permutation.
-From Wecol Require Import Sums.
-From Wecol Require Import Lookup.
-From Wecol Require Import RoomTables.
-From Wecol Require Import ColorSearch.
+From Wecol Require Import ZTable Merging Positions RoomTables ColorSearch.
 
 Module OneColorProof.
-  Import QuickList RoomTable OneColor.
+  Import Positions RoomTable OneColor.
 
   (* A color x has `x a` pieces of kind number a. This adds up f over its pieces of these kinds. *)
   Definition total (x : Z -> Z) (f : kind -> Z) (kinds : list kind) : Z :=
@@ -52,11 +48,7 @@ Module OneColorProof.
 
   Lemma lined_up_permutes C vertices kinds : Permutation (lined_up C vertices kinds) kinds.
   Proof.
-    assert (Hinsert : forall new line, Permutation (insert new line) (new :: line)).
-    { induction line as [|next line IH]; simpl; cases; try reflexivity.
-      rewrite IH. apply perm_swap. }
-    unfold lined_up. induction kinds as [|k kinds IH]; simpl; [constructor|].
-    rewrite Hinsert. now constructor.
+    unfold lined_up. rewrite <- Merging.sort_permutes, map_map. now rewrite map_id.
   Qed.
 
   (** * Shares *)
@@ -127,7 +119,7 @@ Module OneColorProof.
     Definition row_for (line : list kind) (v : Z) : row :=
       fold_right (fun k => with_kind C vertices shift k v) (row_of_nothing C shift (spare v)) line.
 
-    Definition cell_for line v := most shift (index None (row_for line v)) (room line v).
+    Definition cell_for line v := most shift (ZTable.of_list None (row_for line v)) (room line v).
     Definition promise line v := match cell_for line v with Some bound => bound | None => 0 end.
     Definition gauge_for line v : gauge := (room line v, promise line v).
     Definition share_at v k := Z.b2z (shares_at vertices k v) * share vertices k.

@@ -3,15 +3,13 @@
    A row is about some pieces, each with a load and a share of value. Its cell c is about every
    room r with r / 2^shift = c. It holds at least the most in shares that the pieces can add within
    r, if they must leave at most the spare room. It holds None only if they cannot do that. *)
-From Coq Require Import ZArith List Lia.
-From Wecol Require Import Sums.
-From Wecol Require Import Lookup.
+From Wecol Require Import ZTable Positions.
 
 Module RoomTable.
-  Import QuickList.
+  Import Positions.
 
   Definition row := list (option Z).
-  Definition table := indexed (option Z).
+  Definition table := ZTable.t (option Z).
 
   (* The better of a cell, and another one with a share added. *)
   Definition better (share : Z) (cell other : option Z) : option Z :=
@@ -49,7 +47,7 @@ Module RoomTable.
       Nat.iter (Z.to_nat copies) (with_piece load share) cells.
 
     Definition most (cells : table) (room : Z) : option Z :=
-      if room <? 0 then None else item None cells (cell_of room).
+      if room <? 0 then None else ZTable.item cells (cell_of room).
 
     (** * A row allows for every way to take its pieces *)
 
@@ -160,7 +158,10 @@ Module RoomTable.
     Qed.
 
     Lemma most_allowed cells room shares :
-      0 <= room -> allows cells room shares -> at_least shares (most (index None cells) room).
-    Proof. intros Hroom [_ Hcell]. unfold most. rewrite item_nth. cases; [lia | assumption]. Qed.
+      0 <= room -> allows cells room shares ->
+      at_least shares (most (ZTable.of_list None cells) room).
+    Proof.
+      intros Hroom [_ Hcell]. unfold most. rewrite ZTable.item_nth. cases; [lia | assumption].
+    Qed.
   End Rows.
 End RoomTable.

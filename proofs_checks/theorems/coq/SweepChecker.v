@@ -7,8 +7,8 @@
 
    Forgetting a load only makes more room. So neither the order of the edges nor the choice of
    what to forget needs a proof: they decide only whether the check succeeds, and how soon. *)
-From Coq Require Import FMapPositive Mergesort Orders Permutation ZifyBool.
-From Wecol Require Import Sums.
+From Coq Require Import ZifyBool.
+From Wecol Require Import Merging ZTable.
 
 Module SweepCheck.
 
@@ -114,34 +114,22 @@ Definition sample_survives (C : Z) (es : list edge) (closing : list (list Z)) (s
   let step states '(e, closed) := sample 20 (next_states C e closed states) in
   match fold_left step (combine es closing) [s] with [] => false | _ => true end.
 
-Definition key (z : Z) : positive := Z.to_pos (z + 1).
-
 (* The ends of each edge that no later edge has. *)
 Definition last_ends (es : list edge) : list (list Z) :=
   let step '(u, v, _) '(later, closing) :=
-    (PositiveMap.add (key u) tt (PositiveMap.add (key v) tt later),
-     filter (fun x => negb (PositiveMap.mem (key x) later)) [u; v] :: closing) in
-  snd (fold_right step (PositiveMap.empty unit, []) es).
-
-Module ByRank <: TotalLeBool.
-  Definition t := (Z * edge)%type.
-  Definition leb (a b : t) : bool := fst a <=? fst b.
-  Theorem leb_total : forall a b, leb a b = true \/ leb b a = true.
-  Proof. unfold leb. intros. lia. Qed.
-End ByRank.
-Module Ranked := Sort ByRank.
+    (ZTable.set (ZTable.set later v true) u true,
+     filter (fun x => negb (ZTable.get later x)) [u; v] :: closing) in
+  snd (fold_right step (ZTable.constant false, []) es).
 
 Fixpoint numbered {A} (from : Z) (l : list A) : list (Z * A) :=
   match l with [] => [] | x :: rest => (from, x) :: numbered (from + 1) rest end.
 
 (* All the edges: first those whose positions are in `order`, in that order, and then the rest. *)
 Definition in_order (order : list Z) (es : list edge) : list edge :=
-  let note '(rank, position) := PositiveMap.add (key position) rank in
-  let ranks := fold_right note (PositiveMap.empty Z) (numbered 0 order) in
-  let last := Z.of_nat (length order) in
-  let rank position := match PositiveMap.find (key position) ranks with
-                       | Some found => found | None => last end in
-  map snd (Ranked.sort (map (fun '(position, e) => (rank position, e)) (numbered 0 es))).
+  let note '(rank, position) ranks := ZTable.set ranks position rank in
+  let ranks := fold_right note (ZTable.constant (Z.of_nat (length order))) (numbered 0 order) in
+  let ranked := map (fun '(position, e) => (ZTable.get ranks position, e)) (numbered 0 es) in
+  map snd (Merging.sort (fun a b => fst a <=? fst b) ranked).
 
 Definition is_edge (e : edge) : bool := let '(u, v, w) := e in negb (u =? v) && (0 <=? w).
 
@@ -239,7 +227,7 @@ Lemma in_order_permutes order es : Permutation (in_order order es) es.
 Proof.
   assert (Numbered : forall from, map snd (numbered from es) = es).
   { induction es as [|e es IH]; simpl; intros from; [|rewrite IH]; reflexivity. }
-  unfold in_order. rewrite <- Ranked.Permuted_sort, map_map.
+  unfold in_order. rewrite <- Merging.sort_permutes, map_map.
   rewrite (map_ext _ snd), Numbered; [reflexivity|]. now intros [position e].
 Qed.
 
