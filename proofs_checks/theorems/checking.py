@@ -16,6 +16,15 @@ SOURCES = Path(__file__).parent / "coq"
 OUR_IMPORT = re.compile(r"^From Wecol Require (?:Import |Export )?([\w ]+)\.\n", re.MULTILINE)
 NO_ASSUMPTIONS = "Closed under the global context"
 
+_HOW_TO_GET = (
+    "on Debian or Ubuntu run `apt-get install coq libcoq-stdlib`, and on macOS "
+    "`brew install coq`. Nothing else in wecol needs it"
+)
+# Since version 9 the standard library is a package of its own, which Debian's `coq` leaves out.
+_NO_STANDARD_LIBRARY = re.compile(r"Cannot find a physical path[^.]*with\s+prefix\s+Stdlib")
+# Version 9 warns of names that version 8.16 needs, so often that an error would be lost among that.
+_OPTIONS = "-q", "-noglob", "-w", "-deprecated", "-Q", ".", "Wecol"
+
 _LONGEST_WAIT = 10**6  # seconds. The operating system takes no endless time-out.
 
 
@@ -37,10 +46,7 @@ def require_coq() -> list[str]:
         return ["coqc"]
     if shutil.which("rocq"):
         return ["rocq", "compile"]
-    raise InputError(
-        "Coq is not installed: neither coqc nor rocq is on the PATH; on Debian or Ubuntu run "
-        "`apt-get install coq`, and on macOS `brew install coq`. Nothing else in wecol needs it"
-    )
+    raise InputError(f"Coq is not installed: neither coqc nor rocq is on the PATH; {_HOW_TO_GET}")
 
 
 def source(name: str) -> str:
@@ -78,7 +84,7 @@ class Coq:
         (self._folder / f"{name}.v").write_text(script, encoding="utf-8")
         seconds = None if deadline is None else min(deadline - time.monotonic(), _LONGEST_WAIT)
         with subprocess.Popen(
-            [*self._command, "-q", "-noglob", "-Q", ".", "Wecol", f"{name}.v"],
+            [*self._command, *_OPTIONS, f"{name}.v"],
             cwd=self._folder,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
@@ -93,6 +99,8 @@ class Coq:
             finally:  # also after Ctrl-C
                 process.kill()
                 process.wait()
+        if process.returncode and _NO_STANDARD_LIBRARY.search(error):
+            raise InputError(f"Coq is installed without its standard library; {_HOW_TO_GET}")
         if process.returncode:
             error = error.strip() or f"it ended with status {process.returncode} and no message"
             raise Refused(f"Coq fails on {name}.v: {error}", printed)

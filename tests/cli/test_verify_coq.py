@@ -162,6 +162,14 @@ def test_without_coq_only_that_option_fails(wecol, batch, monkeypatch):
     assert wecol("verify", *files, "--time-limit", 5).code == 2
 
 
+def test_rocq_without_its_standard_library_is_told_what_to_install(wecol, batch, fake_coq):
+    error = "Error: Cannot find a physical path bound to logical path\nZArith with prefix Stdlib."
+    fake_coq(f"echo '{error}' >&2; exit 1")
+    for words in ("verify", *batch(on_triangle())), ("prove", "harmonic-weight"):
+        run = wecol(*words, "--coq")
+        assert (run.code, run.out, "libcoq-stdlib" in run.err) == (2, "", True)
+
+
 @pytest.mark.parametrize(
     ("script", "reason"),
     [
