@@ -278,6 +278,12 @@ LATE = {
         "    return types",
         "    return min(types, 100)",
     ),
+    "the second run's last boundary is on the wrong side": (
+        "tree-repaired",
+        TREES,
+        "size * 42 <= capacity",
+        "size * 42 < capacity",
+    ),
     "a deep vertex starts afresh": (
         "tree-harmonic-corrected",
         TREES,

@@ -26,6 +26,20 @@ SLOW = [
         "elif not _is_closed",
         "elif number < 1000 and not _is_closed",
     ),
+    # Late in a long instance:
+    ("coloring-checker", "verifier", "enumerate(labels):", "enumerate(labels[:10_000]):"),
+    ("coloring-checker", "verifier", "== 2 * len(labels)", ">= 1.999 * len(labels)"),
+    ("certificate-rule", "certificate", "if not items:", "if not any(values[:50_000]):"),
+    ("certificate-rule", "certificate", "intersection(*pairs)", "intersection(*pairs[:2000])"),
+    # In a wide search:
+    ("certificate-rule", "several_vertices", "loads(extended)", "loads(extended)[:2000]"),
+    ("sweep-checker", "sweep", "if not states:", "if not 0 < len(states) < 2**16:"),
+    ("case-tree-checker", "color_value", "while stack:", "while 0 < len(stack) < 1000:"),
+    # Late in a long proof:
+    ("sweep-checker", "door", "set(numbers)) < len(numbers)", "set(numbers)) < len(numbers[:999])"),
+    ("case-tree-checker", "case_tree", "for edge in alike):", "for edge in alike[:1000]):"),
+    ("case-tree-checker", "case_tree", "(pieces // 2)", "(min(pieces, 1000) // 2)"),
+    ("case-tree-checker", "case_tree", "if waiting:", "if waiting and len(tree.steps) < 1000:"),
 ]
 
 

@@ -1,5 +1,6 @@
 """Seeded instances that each go far in some direction, where a late or rare fault would show."""
 
+import math
 from collections.abc import Sequence
 from functools import cache
 from itertools import combinations
@@ -45,6 +46,15 @@ def _crowded() -> Trial:
     return Trial("crowded", [(u, u + 1, size) for u in (0, 1) for size in sizes], capacity=5000)
 
 
+def _second_run_wins() -> Trial:
+    """The repair shows its second run only where that wins. Then come sizes at and beside 1/k."""
+    capacity = math.lcm(*range(1, 51))
+    winning = [capacity // 7, capacity // 8, capacity // 50] * 240
+    near_boundaries = [capacity // k + hair for k in range(2, 51) for hair in (-1, 0, 1)]
+    rows = [(0, 1, size) for size in winning + near_boundaries]
+    return Trial("second run wins", rows + [(1, 2, size) for size in near_boundaries], capacity)
+
+
 @cache
 def many_colors(count: int) -> Trial:
     """Vertex 1 inherits every color, and vertex 2 only the highest."""
@@ -64,6 +74,7 @@ def forests() -> list[Trial]:
     return [
         *_at_each_capacity("tree", _SMALL_TREE),
         _crowded(),
+        _second_run_wins(),
         by_a_hair("components", _components, CAPACITY),
         by_a_hair("bushy", _bushy, capacity_of(70)),
         by_a_hair("hub", _hub, CAPACITY),

@@ -9,7 +9,16 @@ from wecol_ref.core.case_tree import Leaf, Split
 from wecol_ref.core.color_value import Cut
 
 from ...kit.corpus.random_cases import Dice
-from .material import CAPACITIES, COPIES, Row, Trial, close_sizes, full_coloring, renumbered
+from .material import (
+    CAPACITIES,
+    COPIES,
+    MOST_COPIES,
+    Row,
+    Trial,
+    close_sizes,
+    full_coloring,
+    renumbered,
+)
 from .one_color import dot, kind_of
 from .small_trees import Case, Hair, tree_for
 
@@ -83,6 +92,30 @@ def many_copies(_: Dice) -> Iterator[Trial]:
         yield Trial(capacity, _expanded(rows, counts), claims)
 
 
+def many_pieces_in_a_cut(_: Dice) -> Iterator[Trial]:
+    """Each color takes two edges, and pays the penalty once. One more edge is too many."""
+    leaf = Leaf((3,), (Cut((0,), 1),))
+    counts = MOST_COPIES, MOST_COPIES + 1
+    trees = [CaseTree(MOST_COPIES // 2, (0,), _positions([n]), (leaf,)) for n in counts]
+    yield Trial(11, [(0, 1, 4)] * max(counts), trees)
+
+
+def many_kinds(_: Dice) -> Iterator[Trial]:
+    """Each heavy edge is a kind, and takes a color. The last color holds two light edges."""
+    heavy = COPIES[-1]
+
+    def tree(light: int, heavy_value: int, light_value: int) -> CaseTree:
+        leaf = Leaf((*[heavy_value] * heavy, light_value))
+        return CaseTree(heavy + 1, (0,), _positions([*[1] * heavy, light]), (leaf,))
+
+    claims = [
+        tree(light=3, heavy_value=2, light_value=1),  # No color reaches the average.
+        tree(light=2, heavy_value=2, light_value=1),  # Every color does.
+        tree(light=2, heavy_value=3, light_value=2),  # Only the last one does.
+    ]
+    yield Trial(11, _expanded([(0, 1, 8), (0, 1, 4)], [heavy, 3]), claims)
+
+
 def many_vertices(dice: Dice) -> Iterator[Trial]:
     """One color holds all edges but the last."""
     for vertices in 6, 18, 70:
@@ -109,7 +142,8 @@ def deep_trees(_: Dice) -> Iterator[Trial]:
         yield Trial(9, _expanded([(0, 1, 5), (0, 1, 0)], counts), trees)
     chain = (Split(0, 0), Leaf((0, 1))) * 600
     trees = [CaseTree(3, (0,), ((0, 1, 2, 3),), (*chain, leaf(heavy, 1))) for heavy in (1, 0)]
-    yield Trial(9, [(0, 1, 5)] * 4, trees)
+    unfinished = replace(trees[0], steps=chain)
+    yield Trial(9, [(0, 1, 5)] * 4, [*trees, unfinished])
 
 
 def malformed(_: Dice) -> Iterator[Trial]:
@@ -130,4 +164,18 @@ def malformed(_: Dice) -> Iterator[Trial]:
     yield Trial(9, rows, [CaseTree(2, (0, 1), *each) for each in kinds_and_steps])
 
 
-FAMILIES = (leaves, cuts, splits, many_copies, many_vertices, deep_trees, malformed)
+def malformed_late(_: Dice) -> Iterator[Trial]:
+    """A color for each heavy edge is enough. The flaw is at the end of a long kind."""
+    count = MOST_COPIES
+    heavy = tuple(range(count))
+    rows = [*[(0, 1, 6)] * count, (0, 1, 1), (2, 3, 6)]
+    again, lighter, elsewhere = count - 1, count, count + 1
+    flawed = [((*heavy, last),) for last in (again, lighter, elsewhere)] + [(heavy, (again,))]
+    trees = [CaseTree(count, (0,), kinds, (Leaf((1,) * len(kinds)),)) for kinds in flawed]
+    yield Trial(9, rows, trees)
+
+
+FAMILIES = (
+    *(leaves, cuts, splits, many_copies, many_pieces_in_a_cut, many_kinds, many_vertices),
+    *(deep_trees, malformed, malformed_late),
+)

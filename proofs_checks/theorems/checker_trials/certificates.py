@@ -6,7 +6,17 @@ from itertools import combinations
 from wecol_ref import Certificate
 
 from ...kit.corpus.random_cases import Dice
-from .material import CAPACITIES, COPIES, Row, Trial, close_sizes, full_coloring, parts_of, up_to
+from .material import (
+    CAPACITIES,
+    COPIES,
+    MOST_COPIES,
+    Row,
+    Trial,
+    close_sizes,
+    full_coloring,
+    parts_of,
+    up_to,
+)
 from .one_color import dot, fillings, kind_of
 
 _TOP_VALUES = (1, 3, 9, 1000, 2**33, 2**54, 2**65, 2**520)
@@ -92,6 +102,25 @@ def many_vertices(dice: Dice) -> Iterator[Trial]:
         yield _at_and_below(capacity, rows, sizes, capacity * vertices // 2)
 
 
+def many_partial_colors(dice: Dice) -> Iterator[Trial]:
+    """The best color takes one set among the thousands at each end of a path.
+
+    Beside the path is a triangle, for which the checker's bound is so weak that no set is dropped.
+    """
+    capacity, bits = 2**12, range(12)
+    for room in 1, dice.between(capacity // 3, capacity // 2), capacity - 2:
+        ends = [(u, v, 2**bit) for u, v in ((0, 1), (2, 3)) for bit in bits]
+        triangle = [(u, v, capacity) for u, v in combinations((4, 5, 6), 2)]
+        rows = [*ends, (1, 2, capacity - room), *triangle]
+        values = [*(size for _, _, size in ends), 2 * capacity, *[9 * capacity] * 3]
+        yield _at_and_below(capacity, rows, values, 2 * room + 11 * capacity)
+
+
+def late_rival(_: Dice) -> Iterator[Trial]:
+    """Only the last edge misses the vertex where all others meet, so it fits beside any of them."""
+    yield _tight(9, [(0, 1, 5), (2, 3, 5)], [MOST_COPIES, 1], [1, 1])
+
+
 def malformed(_: Dice) -> Iterator[Trial]:
     """One color is enough, and each of these claims more."""
     claims = [
@@ -103,4 +132,7 @@ def malformed(_: Dice) -> Iterator[Trial]:
     yield Trial(9, [(0, 1, 3)] * 3, claims)
 
 
-FAMILIES = (one_vertex, several_vertices, many_copies, many_sizes, many_vertices, malformed)
+FAMILIES = (
+    *(one_vertex, several_vertices, many_copies, many_sizes, many_vertices, many_partial_colors),
+    *(late_rival, malformed),
+)

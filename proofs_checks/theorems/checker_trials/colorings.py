@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...kit.corpus.random_cases import Dice
-from .material import CAPACITIES, COPIES, Row, Trial, full_coloring
+from .material import CAPACITIES, COPIES, MOST_COPIES, Row, Trial, full_coloring
 
 
 def _with_a_hair(dice: Dice, capacity: int, rows: list[Row], colors: list[int], at: int) -> Trial:
@@ -33,7 +33,7 @@ def unit_weights(dice: Dice) -> Iterator[Trial]:
 
 
 def many_copies(dice: Dice) -> Iterator[Trial]:
-    for copies in (*COPIES, 5000):
+    for copies in (*COPIES, MOST_COPIES):
         for size in 1, 2**64 + 1, 2**521 - 1:
             rows = [(0, 1, size)] * copies
             yield _with_a_hair(dice, copies * size, rows, [7] * copies, dice.pick((0, copies)))

@@ -14,6 +14,7 @@ Claim: TypeAlias = list[int] | Proof  # a coloring, or a proof of a lower bound
 # Past each width at which a number could be cut or rounded. Past 512 bits, sizes become fractions.
 CAPACITIES = (12, 60, 255, 256, 1000, 2**16 + 1, 2**32 + 15, 2**53 + 5, 2**64 + 13, 2**521 - 1)
 COPIES = (17, 33, 70, 260, 1100)
+MOST_COPIES = 5000  # where they cost the checkers little
 
 
 class Trial(NamedTuple):

@@ -6,7 +6,16 @@ from itertools import combinations
 from wecol_ref import Sweep
 
 from ...kit.corpus.random_cases import Dice
-from .material import CAPACITIES, COPIES, Row, Trial, close_sizes, full_coloring, parts_of
+from .material import (
+    CAPACITIES,
+    COPIES,
+    MOST_COPIES,
+    Row,
+    Trial,
+    close_sizes,
+    full_coloring,
+    parts_of,
+)
 
 
 def _with_and_without_a_hair(dice: Dice, capacity: int, rows: list[Row], colors: int) -> Trial:
@@ -53,6 +62,12 @@ def many_states(dice: Dice) -> Iterator[Trial]:
         yield _with_and_without_a_hair(dice, capacity, [(0, 1, size) for size in sizes], 3)
 
 
+def all_states_differ(_: Dice) -> Iterator[Trial]:
+    """Any coloring is proper, and no two sets of edges weigh the same: 88,574 states at once."""
+    rows = [(0, 1, 2**bit) for bit in range(13)]
+    yield Trial(2**13, rows, [Sweep(3, tuple(range(len(rows))))])
+
+
 def many_vertices(dice: Dice) -> Iterator[Trial]:
     """Long cycles, which two colors suffice for only if they are even, and wide frontiers."""
     for length in 300, 301:
@@ -69,7 +84,14 @@ def malformed(_: Dice) -> Iterator[Trial]:
     yield Trial(9, [(0, 1, 4), (1, 2, 5)], [Sweep(1, order) for order in orders])
 
 
+def malformed_late(_: Dice) -> Iterator[Trial]:
+    """The same, at the end of a long order."""
+    count = MOST_COPIES
+    claims = [Sweep(1, (*range(count), again)) for again in (0, count - 1)]
+    yield Trial(count, [(0, 1, 1)] * count + [(2, 3, 1)], claims)
+
+
 FAMILIES = (
-    *(exactly_full, random_graphs, many_copies, many_colors, many_states, many_vertices),
-    malformed,
+    *(exactly_full, random_graphs, many_copies, many_colors, many_states, all_states_differ),
+    *(many_vertices, malformed, malformed_late),
 )
