@@ -10,7 +10,7 @@ from wecol_ref.support.memory import collection_paused
 from wecol_ref.support.printable import counted, unchecked_word
 
 from ..theorems.checker_trials import verdicts as checker_verdicts
-from ..theorems.checking import Refused, coq, require_coq
+from ..theorems.checking import NotInstalled, Refused, coq, require_coq
 from ..theorems.model_calls import MODELS
 from ..theorems.model_colorings import require_as_shipped
 from .evidence import Broken, Effort, Obligation
@@ -78,6 +78,8 @@ class _Judge:
                     row, scope=". ".join([row.scope, *self._ties(claim), *self._coq(claim)])
                 )
             return row
+        except NotInstalled:
+            raise
         except (Broken, Refused) as broken:
             reason = f"the evidence fails: {broken}"
         except Undecided as error:

@@ -28,6 +28,10 @@ _OPTIONS = "-q", "-noglob", "-w", "-deprecated", "-Q", ".", "Wecol"
 _LONGEST_WAIT = 10**6  # seconds. The operating system takes no endless time-out.
 
 
+class NotInstalled(InputError):
+    """Coq, or a part of it, is missing. That says nothing about what it was to check."""
+
+
 class Refused(Exception):
     """Coq does not accept something, or accepts it only on an assumption."""
 
@@ -46,7 +50,7 @@ def require_coq() -> list[str]:
         return ["coqc"]
     if shutil.which("rocq"):
         return ["rocq", "compile"]
-    raise InputError(f"Coq is not installed: neither coqc nor rocq is on the PATH; {_HOW_TO_GET}")
+    raise NotInstalled(f"Coq is not installed: neither coqc nor rocq is on the PATH; {_HOW_TO_GET}")
 
 
 def source(name: str) -> str:
@@ -100,7 +104,7 @@ class Coq:
                 process.kill()
                 process.wait()
         if process.returncode and _NO_STANDARD_LIBRARY.search(error):
-            raise InputError(f"Coq is installed without its standard library; {_HOW_TO_GET}")
+            raise NotInstalled(f"Coq is installed without its standard library; {_HOW_TO_GET}")
         if process.returncode:
             error = error.strip() or f"it ended with status {process.returncode} and no message"
             raise Refused(f"Coq fails on {name}.v: {error}", printed)
