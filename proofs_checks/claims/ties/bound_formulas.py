@@ -1,6 +1,7 @@
 """Bounds as Z3 terms in m, n, t and y: from their text, and from the code that computes them."""
 
 import ast
+import inspect
 import math
 import operator
 import re
@@ -107,6 +108,10 @@ def as_written(text: str) -> z3.ArithRef:
     return _term(value(ast.parse(source, mode="eval").body))
 
 
+# Without the public entry's checks of its arguments, which would refuse an unknown.
+bare_max_colors = inspect.unwrap(Colorer.max_colors)
+
+
 class _AnyInstance:
     n, t = _UNKNOWNS["n"], _UNKNOWNS["t"]
 
@@ -128,6 +133,5 @@ def as_computed(colorer: Colorer, edges: int) -> z3.ArithRef:
     def y(instance: Any) -> Any:
         return _UNKNOWNS["y"] if isinstance(instance, _AnyInstance) else count_cycles(instance)
 
-    max_colors: Any = colorer.max_colors
     with patch.multiple(registry, create=True, int=whole, most_cycles_through_an_edge=y):
-        return _term(max_colors(_AnyInstance(edges), _UNKNOWNS["m"]))
+        return _term(bare_max_colors(colorer, _AnyInstance(edges), _UNKNOWNS["m"]))

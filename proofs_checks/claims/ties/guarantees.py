@@ -11,7 +11,7 @@ from wecol_ref import COLORERS, GraphClass, Instance
 from ...theorems import checking
 from ...theorems.model_calls import MODELS
 from ..evidence import Broken, Obligation, require
-from .bound_formulas import PREMISES, as_computed, as_written
+from .bound_formulas import PREMISES, as_computed, as_written, bare_max_colors
 
 
 class Bound(NamedTuple):
@@ -108,6 +108,11 @@ def guarantee_follows(name: str) -> str:
     for obligation in obligations:
         failure = obligation.failure()
         require(failure is None, str(failure))
+
+    one_edge = Instance([(0, 1, 1)])
+    for m in 1, 2**1100 + 1:
+        is_passed_on = colorer.max_colors(one_edge, m) == bare_max_colors(colorer, one_edge, m)
+        require(is_passed_on, "the checks of the arguments of max_colors change its answer")
 
     weightless = Instance([(0, 1, 0)])  # The premises leave out n = 0.
     require((colorer.max_colors(weightless, 1) or 0) >= 1, f"{name} promises no color at n = 0")
