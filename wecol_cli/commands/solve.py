@@ -100,9 +100,10 @@ def run(args: argparse.Namespace) -> Exit:
 
 def _run_one(document: Document, args: argparse.Namespace) -> Exit:
     arguments.with_notes_shown(document)
-    if args.least_capacity:
-        return capacities.run_one(document, args)
     job = jobs.job_for(document)
+    if args.least_capacity:
+        least = solved_alone(capacities.solved, job, args)
+        return Exit.INTERRUPTED if least is None else capacities.report(document, job, least, args)
     result = solved_alone(partial(jobs.solved, shows_conflict=True), job, args)
     if result is None:
         return Exit.INTERRUPTED

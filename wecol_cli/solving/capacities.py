@@ -19,8 +19,7 @@ from ..console import say, say_json, status_line
 from ..exit_codes import Exit, for_answer
 from ..wording.capacities import excess_record, say_bound, say_excess
 from ..wording.evidence import lower_bound_record
-from .alone import solved_alone
-from .jobs import Job, job_for, log_on_stderr
+from .jobs import Job, log_on_stderr
 
 if TYPE_CHECKING:
     from wecol_solvers import LeastCapacity
@@ -34,12 +33,8 @@ def require_usable(args: argparse.Namespace) -> None:
         raise InputError("--least-capacity gives only bounds with a proof; leave --cross-check out")
 
 
-def run_one(document: Document, args: argparse.Namespace) -> Exit:
-    """Solve the one `document` of a command with these `args`, and save and show the result."""
-    job = job_for(document)
-    result = solved_alone(solved, job, args)
-    if result is None:
-        return Exit.INTERRUPTED
+def report(document: Document, job: Job, result: "LeastCapacity", args: argparse.Namespace) -> Exit:
+    """Save and show the `result` for the one `document` of a command with these `args`."""
     try:
         if args.output:
             colorings.save(args.output, document, result.colors, record(job, result))
