@@ -102,8 +102,8 @@ QUICK_AND_LATE = {
     "a float sum": (
         "next-fit-bins",
         "packing/online",
-        "list(map(as_weight, weights))",
-        "[Fraction(float(as_weight(w))).limit_denominator(2**53) for w in weights]",
+        "weights_of(weights)",
+        "[Fraction(float(w)).limit_denominator(2**53) for w in weights_of(weights)]",
     ),
     "kinds are forgotten": (
         "typed-next-fit",
