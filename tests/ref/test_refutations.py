@@ -100,6 +100,7 @@ def values_of_all_colors(case, values, cuts):
 @pytest.mark.parametrize("cells", [color_value.MAX_CELLS, 150])  # With 150, the tables are coarse.
 def test_the_best_color_of_a_case_is_found_exactly(monkeypatch, cells):
     monkeypatch.setattr(color_value, "MAX_CELLS", cells)
+    monkeypatch.setattr(color_value, "MAX_EXACT_CELLS", cells)
     rng, seen = random.Random(cells), Counter()
     for _ in range(1500):
         case, values, cuts = random_case(rng)
@@ -249,6 +250,7 @@ def test_past_a_limit_it_is_undecided(monkeypatch, module, limit):
     leaf = Leaf((1, 1, 1), (Cut((0, 1), 0),))
     refutation = replace(BY_ONE_LEAF, steps=(Split(0, 1), Leaf((0, 0, 1, 9)), leaf))
     assert check_refutation(TRIANGLE, refutation)
+    monkeypatch.setattr(color_value, "MAX_EXACT_CELLS", 0)  # It would stand in for MAX_CELLS.
     monkeypatch.setattr(module, limit, 0)
     check = check_refutation(TRIANGLE, refutation)
     assert (check.validity, "limits" in check.explanation) == (Validity.UNDECIDED, True)

@@ -21,6 +21,7 @@ from typing import NamedTuple
 from .effort import Effort, OutOfEffort, bytes_of, slowdown
 
 MAX_CELLS = 2_000_000  # in all tables
+MAX_EXACT_CELLS = 4_500_000  # if that gives each room a cell of its own, which prunes far more
 
 _IMPOSSIBLE = -math.inf  # The only float here. All other entries of a table are exact integers.
 _CELLS_PER_PIECE = 100
@@ -86,7 +87,9 @@ class _Search:
         # A table has a row to start from, and another for each piece that has a share in it.
         self.sharing = sharing = [_vertices_sharing(kind) for kind in case.kinds]
         rows = vertices + sum(len(sharing[kind]) for kind in self.line)
-        width = min(MAX_CELLS // rows, _CELLS_PER_PIECE * (len(self.line) + 1))
+        exact_cells = rows * (case.capacity + 1)
+        cells = exact_cells if exact_cells <= MAX_EXACT_CELLS else MAX_CELLS
+        width = min(cells // rows, _CELLS_PER_PIECE * (len(self.line) + 1))
         unit = case.capacity // width + 1  # Any unit would be sound.
 
         most_apart = sum(len(kind.apart) for kind in case.kinds)

@@ -72,10 +72,12 @@ Module OneColor.
     Definition lined_up (kinds : list kind) : list kind :=
       map snd (Merging.sort (fun a b => fst a <=? fst b) (map (fun k => (rank k, k)) kinds)).
 
-    (* Cells are as fine as two limits allow, on all tables and on one row. Any shift is sound. *)
+    (* Cells are as fine as two limits allow, on all tables and on one row. The first is higher if
+       that gives each room a cell of its own. Any shift is sound. *)
     Definition shift_for (kinds : list kind) : Z :=
       let rows := Z.of_nat (length vertices) + sum (fun k => copies k * sharers k) kinds in
-      let width := Z.min (2000000 / rows) (100 * (sum copies kinds + 1)) in
+      let cells := if rows * (C + 1) <=? 4500000 then rows * (C + 1) else 2000000 in
+      let width := Z.min (cells / rows) (100 * (sum copies kinds + 1)) in
       Z.log2 (C / Z.max 1 width + 1).
 
     (** * The tables, from right to left *)
