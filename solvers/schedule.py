@@ -65,7 +65,7 @@ EVERY_ROUND = [
     Row(technique=Sweeps, ordinary=1, proving=3),
 ]
 
-# These sit out the first rounds. Most need OR-Tools, which takes longer to load than most
+# These sit out the first rounds. They need NumPy or OR-Tools, which take longer to load than most
 # instances take to solve.
 LATER_ROUNDS = [
     Row(technique=VertexLP, weighted=10, packing=10, proving=10),
@@ -76,7 +76,7 @@ LATER_ROUNDS = [
     Row(technique=Sweeps, weighted=0.2, proving=3),  # after the LPs, whose proofs are simpler
     Row(technique=ComponentCases, weighted=2, ordinary=0.2, proving=10),
     Row(technique=CpSat, weighted=0.7, ordinary=5, packing=0.1),
-    Row(technique=OneColorFewer, weighted=0.3, packing=0.3),
+    Row(technique=OneColorFewer, weighted=1, packing=0.3),
 ]
 
 # These work on kinds of edge. Where there are many copies of few kinds, they are much the quickest.

@@ -9,7 +9,7 @@ from pathlib import Path
 from hypothesis import strategies as st
 
 from proofs_checks.strategies import edge_weights, multigraphs
-from solvers.bounds import pricing
+from solvers.bounds import least_squares, pricing
 from solvers.exact import search
 from solvers.heuristics import kempe, local_search
 from wecol_ref import Instance
@@ -17,7 +17,7 @@ from wecol_ref import Instance
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
 WECOL = [sys.executable, "-m", "wecol_cli"]
-KERNELS = [module.KERNEL for module in (pricing, search, kempe, local_search)]
+KERNELS = [module.KERNEL for module in (least_squares, pricing, search, kempe, local_search)]
 EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text().splitlines()))
 
 # Past any machine integer, and so close to 1/2 and 1/3 that rounding changes what fits.

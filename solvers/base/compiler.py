@@ -130,6 +130,8 @@ def object_code(source: Path, name: str) -> bytes:
         if not inner.is_declaration and inner.name != "kernel":
             inner.add_function_attribute("alwaysinline")
             inner.linkage = binding.Linkage.internal
+        elif inner.name == "sqrt":  # The processor's own instruction takes the C library's place.
+            inner.name = "llvm.sqrt.f64"
 
     machine = binding.Target.from_default_triple().create_target_machine(opt=3, jit=True)
     passes = binding.create_pass_builder(machine, binding.create_pipeline_tuning_options(3))

@@ -1,193 +1,194 @@
-"""The pattern LP: cover each kind of piece with the fewest patterns, by column generation on GLOP.
+"""The pattern LP: can so many colors cover all the pieces, if patterns may be used in part?
 
-This is Gilmore and Gomory's LP for cutting stock, with patterns that may span several vertices.
-It has a row for each kind, and then one for each subset-row cut. Floats only guide the search here:
-the trusted core checks whatever comes out.
+This is Gilmore and Gomory's LP for cutting stock, with patterns that may span several vertices,
+solved by column generation. `pattern_equations.py` writes it as equations. We fit those by least
+squares, since the simplex method stalls when nearly every color must be full. If the fit is exact,
+the answer is yes. Otherwise its residual gives each kind a value, and we look for patterns that are
+worth more than 1. If there are none, those values show that the answer is no.
+
+With very many kinds a step of least squares costs too much, and the simplex method takes its place.
+
+Floats only guide the search here: the trusted core checks whatever comes out.
 """
 
-import math
-from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Mapping, Sequence
+from typing import TYPE_CHECKING
 
 import numpy as np
-
-from wecol_ref.support.signals import interrupts_held
 
 from ..base import costs
 from ..base.budget import Budget
 from ..base.results import Answer
+from .least_squares import LeastSquares, Mask, Values
+from .pattern_equations import Equations
+from .pattern_pool import Pool
 from .pieces import Pattern, Pieces
-from .pricing import Cut, Pricer, Values
+from .pricing import Cut, Pricer
 
-with interrupts_held():
-    from ortools.linear_solver import pywraplp
+if TYPE_CHECKING:
+    from .least_deviations import LeastDeviations
 
 EPSILON = 1e-6
 
-_LEAST_GAIN = 1e-9
-_WENTGES_WEIGHT = 0.4  # of the best duals so far, in those that are priced
-_GLOP = (
-    "use_preprocessing:false use_scaling:false "
-    "optimization_rule:DANTZIG feasibility_rule:DANTZIG "
-    "primal_feasibility_tolerance:1e-9 dual_feasibility_tolerance:1e-9"
-)
+_MOST_ROWS_FOR_LEAST_SQUARES = 800
+_WENTGES_WEIGHT = 0.4  # of the best duals so far
+_TOLERANCE = 1e-9  # of the residual, for each color
+_NEARLY_EXACT = 1e-3  # a residual that is too small to lose a piece
+_TIGHT_SLACK = 0.1  # A cut with less slack is likely to matter in a similar LP.
+_ROOM_ROUNDING = 1e-9
+_ENTRIES_ON_TRIAL = 30
+_COLORS_FEWER_ON_TRIAL = 0.01  # Then no fit is exact, and the distances can be compared.
 
 
 class PatternLP:
-    """`bound` is the best lower bound seen for the present demands, and `center` has its duals.
+    """`bound` is the best lower bound seen for the present demands, and `duals` are what gave it.
 
-    Under those, no pattern is worth more than 1.
+    They are a value for each kind and then a penalty for each cut, and under them no pattern is
+    worth more than 1.
     """
 
-    def __init__(self, pieces: Pieces, patterns: Iterable[Pattern]) -> None:
+    def __init__(
+        self, pieces: Pieces, start: Mapping[Pattern, float], count: int, cuts: Sequence[Cut] = ()
+    ) -> None:
+        """It starts with these patterns and amounts, and is set up for `count` colors."""
         self.pieces, self.pricer = pieces, Pricer(pieces)
         self.demands = list(pieces.counts)
-        self.cuts: list[Cut] = []
+        self.cuts = list(cuts)
+        self.duals: Values = np.zeros(len(self.demands) + len(cuts))
+        self.bound = 0.0
         self._colors: int | None = None
-        self._lp = pywraplp.Solver.CreateSolver("GLOP")
-        self._lp.SetSolverSpecificParametersAsString(_GLOP)
-        self._cost = self._lp.Objective()
-        self._rows = [self._lp.Constraint(demand, math.inf) for demand in self.demands]
-        self._columns: dict[Pattern, pywraplp.Variable] = {}
-        # By kind: the patterns that have it, each after its number of copies; and its cuts' rows.
-        self._using: list[list[tuple[int, Pattern]]] = [[] for _ in self.demands]
-        self._cuts_with: list[list[int]] = [[] for _ in self.demands]
-        # By pattern: of how many kinds it has more than is asked for. It is shut unless that is 0.
-        self._shortages: Counter[Pattern] = Counter()
-        self._right_sides = np.array(self.demands, float)
-        self.duals: Values = np.zeros(len(self._rows))
-        self.center, self.bound, self.objective = self.duals, 0.0, math.inf
-        self._is_solved = False
-        singles = [(kind,) for kind, count in enumerate(self.demands) if count]
-        for pattern in *singles, *patterns:
-            self._add(pattern)
+        self._count = count
+        self._pool = Pool(len(self.demands))
+        self._pool.add(list(start))
+        self._set_up(np.array(list(start.values()), float))
 
-    def _add(self, pattern: Pattern) -> None:
-        if pattern not in self._columns:
-            self._columns[pattern] = column = self._lp.NumVar(0, math.inf, "")
-            self._cost.SetCoefficient(column, 1)
-            for row, entry in self._entries(pattern).items():
-                self._rows[row].SetCoefficient(column, entry)
-                if entry > 0:
-                    self._using[row].append((entry, pattern))
-            self._is_solved = False
-
-    def _entries(self, pattern: Pattern) -> dict[int, int]:
-        entries: dict[int, int] = {}
-        met: dict[int, int] = {}
-        for kind in pattern:
-            entries[kind] = entries.get(kind, 0) + 1
-            for row in self._cuts_with[kind]:
-                met[row] = met.get(row, 0) + 1
-        return entries | {row: -(count // 2) for row, count in met.items() if count > 1}
-
-    def add_cuts(self, cuts: Sequence[Cut]) -> None:
-        """Among d pieces, all colors together hold at most floor(d/2) separate pairs."""
-        for cut in cuts:
-            row = self._lp.Constraint(-(sum(self.demands[kind] for kind in cut) // 2), math.inf)
-            met: dict[Pattern, int] = {}
-            for kind in cut:
-                self._cuts_with[kind].append(len(self._rows))
-                for copies, pattern in self._using[kind]:
-                    met[pattern] = met.get(pattern, 0) + copies
-            for pattern, count in met.items():
-                if count > 1:
-                    row.SetCoefficient(self._columns[pattern], -(count // 2))
-            self._rows.append(row)
-        self.cuts += cuts
+    def _set_up(self, amounts: Values) -> None:
+        """The fit has the slack columns, and after those a column for each pattern in the pool."""
         self.pricer.set_cuts(self.cuts)
-        self._right_sides = np.array([row.lb() for row in self._rows])
-        self.center = np.append(self.center, np.zeros(len(cuts)))
-        self._is_solved = False
+        self._equations = equations = Equations(self.pieces, self.cuts, self._count)
+        self._fit = _new_fit(equations)
+        self._fit.add_columns(equations.slack_columns(), np.zeros(equations.slacks))
+        self._fit.add_columns(equations.pattern_columns(self._pool.pieces), amounts)
+        self._rooms = equations.rooms(self._pool.pieces)
+
+    def _set_up_again(self, budget: Budget) -> None:
+        budget.spend(costs.LP_NEW_COLUMNS + costs.LP_SETUP_AGAIN_PER_COLUMN * len(self._rooms))
+        self._set_up(self._amounts())
+
+    def add_cuts(self, cuts: Sequence[Cut], budget: Budget) -> None:
+        self.cuts += cuts
+        self.duals = np.append(self.duals, np.zeros(len(cuts)))
+        self._set_up_again(budget)
+
+    def tight_cuts(self) -> list[Cut]:
+        """Those that the present solution only just meets."""
+        slacks = self._fit.amounts[len(self.demands) :]
+        return [cut for cut, slack in zip(self.cuts, slacks, strict=False) if slack < _TIGHT_SLACK]
 
     def restrict(self, demands: Sequence[int], colors: int | None) -> None:
         """Ask for only these pieces. Patterns that have more of some kind are shut.
 
-        With a number of colors, the bound holds only if there are no more than that.
+        With a number of colors, so are those that leave more room than those colors can spare.
+        The bound then holds only if there are no more colors than that.
         """
-        if (list(demands), colors) == (self.demands, self._colors):
-            return
-        for kind, (old, new) in enumerate(zip(self.demands, demands, strict=True)):
-            if old != new:
-                self._rows[kind].SetLb(new)
-                for copies, pattern in self._using[kind]:
-                    was_short, is_short = copies > old, copies > new
-                    if is_short != was_short:
-                        self._shortages[pattern] += 1 if is_short else -1
-                        self._columns[pattern].SetUb(0 if self._shortages[pattern] else math.inf)
-        pairs = [-(sum(demands[kind] for kind in cut) // 2) for cut in self.cuts]
-        for row, side in zip(self._rows[len(demands) :], pairs, strict=True):
-            row.SetLb(side)
-        self.demands, self._colors = list(demands), colors
-        self._right_sides = np.array([*demands, *pairs], float)
-        self.pricer.set_demands(demands, colors)
-        self.bound, self._is_solved = 0.0, False
+        if (list(demands), colors) != (self.demands, self._colors):
+            self.demands, self._colors = list(demands), colors
+            self.pricer.set_demands(demands, colors)
+            self.bound = 0.0
 
     def is_within(self, count: int, budget: Budget) -> Answer:
         """Whether the LP needs at most `count` colors. A yes leaves such a solution in `used`."""
+        if count > self._count:
+            self._count = count
+            self._set_up_again(budget)
+        target, tolerance = self._equations.target(self.demands, count), _TOLERANCE * (10 + count)
         while self.bound <= count + EPSILON:
-            if not self._is_solved and not (budget.left and self._solve(budget)):
+            budget.spend(costs.LP_FIT + costs.LP_FIT_PER_COLUMN * len(self._rooms))
+            if not (budget.left and self._fit.fit(target, self._shut(), tolerance, budget)):
                 return Answer.UNKNOWN
-            if self.objective <= count + 2 * EPSILON:
+            if self._fit.distance <= tolerance:
                 return Answer.YES
-            if not self._generate(budget) and self.bound <= count + EPSILON:
-                return Answer.UNKNOWN
+            if not self._generate(count, budget) and self.bound <= count + EPSILON:
+                is_near = budget.left and self._fit.distance < _NEARLY_EXACT
+                return Answer.YES if is_near else Answer.UNKNOWN
         return Answer.NO
 
     def used(self) -> dict[Pattern, float]:
-        columns = self._columns.items()
-        return {p: x for p, column in columns if (x := column.solution_value()) > EPSILON}
+        amounts = self._amounts()
+        return {
+            self._pool.patterns[p]: amounts[p].item() for p in np.flatnonzero(amounts > EPSILON)
+        }
 
-    def cheapest(self, count: int) -> list[Pattern]:
-        """The patterns in use and those nearest to it, for the LP of a similar case."""
-        if not self._is_solved:
-            return list(self._columns)[-count:]
-        reduced = {p: c.reduced_cost() - c.solution_value() for p, c in self._columns.items()}
-        return sorted(reduced, key=reduced.__getitem__)[:count]
+    def best_patterns(self, count: int) -> dict[Pattern, float]:
+        """With their amounts: those in use and those nearest to it, to start a similar LP with."""
+        amounts, worth = self._amounts(), self._pool.worth(self.duals)
+        is_open = ~self._shut()[self._equations.slacks :]
+        order = np.lexsort((-worth, amounts <= 0))
+        best = order[is_open[order]][:count].tolist()
+        return {self._pool.patterns[p]: amounts[p].item() for p in best}
 
-    def patterns_with(self, kind: int) -> list[Pattern]:
-        return [pattern for _, pattern in self._using[kind]]
+    def copies_of(self, kind: int) -> Values:
+        """By pattern."""
+        return self._pool.copies_of(kind)
 
-    def objective_without(self, patterns: Collection[Pattern], budget: Budget) -> float:
-        """With no new patterns. It counts as one more color if some piece is then in none."""
-        before = self.objective
-        for pattern in patterns:
-            self._columns[pattern].SetUb(0)
-        after = self.objective if budget.time_left and self._solve(budget) else before + 1
-        for pattern in patterns:
-            self._columns[pattern].SetUb(0 if self._shortages[pattern] else math.inf)
-        self.objective, self._is_solved = before, False
-        return after
+    def distance_without(self, patterns: Mask, budget: Budget) -> float:
+        """How far from exact the fit is without these patterns, after a short try at repair."""
+        shut = self._shut()
+        shut[self._equations.slacks :] |= patterns
+        target = self._equations.target(self.demands, self._count - _COLORS_FEWER_ON_TRIAL)
+        budget.spend(costs.LP_FIT + costs.LP_TRIAL_PER_CELL * self._equations.rows**2)
+        with self._fit.on_trial():
+            self._fit.fit(target, shut, EPSILON, budget.overdrawn(), entries=_ENTRIES_ON_TRIAL)
+            return self._fit.distance
 
-    def _solve(self, budget: Budget) -> bool:
-        if not budget.repeatable:
-            self._lp.SetTimeLimit(int(1000 * min(budget.time_left, 1e6)) + 1)
-        self._is_solved = self._lp.Solve() == pywraplp.Solver.OPTIMAL
-        pivots = max(0, self._lp.iterations())
-        per_column = costs.LP_SOLVE_PER_COLUMN + costs.LP_PIVOT_PER_COLUMN * pivots
-        budget.spend(costs.LP_SOLVE + per_column * len(self._columns))
-        if self._is_solved:
-            self.objective = self._cost.Value()
-            self.duals = np.maximum([row.dual_value() for row in self._rows], 0)
-        return self._is_solved
+    def _amounts(self) -> Values:
+        return self._fit.amounts[self._equations.slacks :]
 
-    def _generate(self, budget: Budget) -> bool:
-        """Add improving patterns, if there are any.
+    def _shut(self) -> Mask:
+        shut = self._pool.exceeds(self.demands)
+        if self._colors is not None:
+            spare_room = self._equations.spare_room(self.demands, self._colors)
+            shut |= self._rooms > spare_room + _ROOM_ROUNDING
+        return np.concatenate([np.zeros(self._equations.slacks, bool), shut])
 
-        We first price a blend of the duals with the best ones so far, which damps their swings.
-        That is Wentges smoothing (1997). If it finds nothing, we price the duals themselves.
+    def _generate(self, count: int, budget: Budget) -> bool:
+        """Add patterns that would improve the fit, if there are any.
+
+        The duals of the simplex method swing widely. So we first price a blend of them with the
+        best ones so far, which is Wentges smoothing (1997). Those of least squares need none.
         """
-        before, duals = len(self._columns), self.duals.tolist()
-        for weight in (_WENTGES_WEIGHT, 0) if self.bound else (0,):
-            values = weight * self.center + (1 - weight) * self.duals
-            most, patterns = self.pricer.price(values, budget)
-            # Scaled so that no pattern is worth more than 1, they give Farley's bound.
-            if (bound := float(values @ self._right_sides) / most) > self.bound:
-                self.bound, self.center = bound, values / most
-            for pattern in patterns:
-                entries = self._entries(pattern).items()
-                if sum([duals[row] * entry for row, entry in entries]) > 1 + _LEAST_GAIN:
-                    self._add(pattern)
-            if len(self._columns) > before:
+        duals, price_of_a_color = self._equations.duals(self._fit.residual)
+        total = self._equations.total_value(duals, self.demands)
+        # A color can come out as free. A pattern still matters only if it is worth its share.
+        scale = max(price_of_a_color, total / (count + 1))
+        if scale <= 0:
+            return False
+        duals /= scale
+        to_price = [duals]
+        if self.bound and not isinstance(self._fit, LeastSquares):
+            to_price.insert(0, _WENTGES_WEIGHT * self.duals + (1 - _WENTGES_WEIGHT) * duals)
+        for priced in to_price:
+            new = [p for p in self._price(priced, budget) if p not in self._pool]
+            if new:
+                pieces = self._pool.add(new)
+                self._rooms = np.concatenate([self._rooms, self._equations.rooms(pieces)])
+                self._fit.add_columns(self._equations.pattern_columns(pieces), np.zeros(len(new)))
+                budget.spend(costs.LP_NEW_COLUMNS + costs.LP_SETUP_PER_COLUMN * len(new))
                 return True
         return False
+
+    def _price(self, duals: Values, budget: Budget) -> list[Pattern]:
+        most, patterns = self.pricer.price(duals, budget)
+        # Scaled so that no pattern is worth more than 1, the duals give Farley's bound.
+        if (bound := self._equations.total_value(duals, self.demands) / most) > self.bound:
+            self.bound, self.duals = bound, duals / most
+        return patterns
+
+
+def _new_fit(equations: Equations) -> "LeastSquares | LeastDeviations":
+    """A step of least squares takes time in proportion to the square of the rows."""
+    if equations.rows <= _MOST_ROWS_FOR_LEAST_SQUARES:
+        return LeastSquares(equations.rows)
+    from .least_deviations import LeastDeviations  # It needs OR-Tools, which is slow to load.
+
+    return LeastDeviations(equations.error_weights())

@@ -51,7 +51,7 @@ _INTERPRETED_WIDTH = 60
 _REFINEMENT = 3  # A refined table is so many times as wide.
 _PATIENCE = 0.005  # Past this work and that of the table, any improving pattern will do.
 _KEEP_RATIO = 0.5  # A pattern is kept if it gains this much of what the best one gains.
-_MOST_PATTERNS = 30
+_MOST_PATTERNS = 60
 _NO_DOMINANCE = Dominance(is_on=False, reachable=zeros(0, "d"), load=zeros(0), value=zeros(0, "d"))
 
 

@@ -22,11 +22,21 @@ _SCALES = (1, 2, 3, 4, 6, 12, 60, 420, 2520, 10**4, 10**5, 10**6, 10**7)
 class Relaxation:
     def __init__(self, part: Part, start: Sequence[int]) -> None:
         """`start` is a coloring that is proper at the part's vertices."""
-        self.part, self.lp = part, PatternLP(part.pieces, part.patterns(start))
+        self.part = part
+        self.lp = PatternLP(part.pieces, dict.fromkeys(part.patterns(start), 0.0), count=1)
         self.settled = False  # whether the bound can rise no further
+        self._has_full_patterns_to_try = len(part.vertices) == 1
 
     def bound_above(self, known: int, budget: Budget) -> Certificate | None:
         """Generate columns until the rounded-up optimum is known, or cannot beat `known`."""
+        if self._has_full_patterns_to_try:
+            # With only the patterns that waste little, a yes comes much sooner. But a no from
+            # those is no certificate, so it takes all patterns to go on from there.
+            self.lp.restrict(self.part.pieces.counts, known)
+            self.settled = self.lp.is_within(known, budget) is Answer.YES
+            if self.settled or not budget.left:
+                return None
+            self._has_full_patterns_to_try = False
         self.lp.restrict(self.part.pieces.counts, None)
         proved = known
         while (answer := self.lp.is_within(proved, budget)) is Answer.NO:
@@ -38,7 +48,7 @@ class Relaxation:
         """The duals as the smallest integers that keep the bound, which are quickest to check."""
         best = None
         for scale in _SCALES:
-            values = np.floor(self.lp.center * scale + 0.3)
+            values = np.floor(self.lp.duals * scale + 0.3)
             if values @ self.lp.demands > (goal - 1) * scale or scale == _SCALES[-1]:
                 best = self._with_limit(values, budget) or best
                 if best and best.claimed_bound >= goal:
@@ -48,7 +58,7 @@ class Relaxation:
     def row(self, budget: Budget) -> Certificate | None:
         """The duals as integers with their true limit, whatever bound they give."""
         self.lp.restrict(self.part.pieces.counts, None)
-        return self._with_limit(np.floor(self.lp.center * _ROW_SCALE + 0.3), budget)
+        return self._with_limit(np.floor(self.lp.duals * _ROW_SCALE + 0.3), budget)
 
     def _with_limit(self, values: Values, budget: Budget) -> Certificate | None:
         patient = budget.overdrawn().slice(max(budget.work_left, 0.1))

@@ -28,14 +28,14 @@ from ..heuristics.diving import dive
 from .branching import History, best_pair
 
 _ROUNDS_OF_CUTS_AT_ROOT, _ROUNDS_OF_CUTS = 10, 3
-_PATTERNS_PER_KIND = 4  # that a case hands down
+_PATTERNS_PER_KIND = 3  # that a case hands down
 
 
 class _Case(NamedTuple):
     """With the patterns and cuts that were of use in the case that it comes from."""
 
     pieces: Pieces
-    patterns: list[Pattern]
+    patterns: dict[Pattern, float]  # with their amounts
     cuts: list[Cut]
     split_on: tuple[Pattern, Pattern] = ((), ())  # the contents of the two pieces
 
@@ -44,7 +44,7 @@ class BranchAndPrice:
     def __init__(self, root: Relaxation, count: int) -> None:
         self.part, self.count = root.part, count
         self._is_stuck = False  # Floats or rounding have left a case that we cannot decide.
-        patterns = root.lp.cheapest(_PATTERNS_PER_KIND * len(root.part.kinds))
+        patterns = root.lp.best_patterns(_PATTERNS_PER_KIND * len(root.part.kinds))
         self._waiting = [_Case(root.part.pieces, patterns, [])]
         self._lp: PatternLP | None = None  # that of the last case waiting
         self._rounds_left = 0
@@ -88,8 +88,7 @@ class BranchAndPrice:
     def _present_lp(self, budget: Budget) -> PatternLP:
         pieces, patterns, cuts, _ = self._waiting[-1]
         if self._lp is None:
-            self._lp = PatternLP(pieces, patterns)
-            self._lp.add_cuts(cuts)
+            self._lp = PatternLP(pieces, patterns, self.count, cuts)
             self._rounds_left = _ROUNDS_OF_CUTS if self._steps else _ROUNDS_OF_CUTS_AT_ROOT
             budget.spend(costs.LP_SETUP_PER_COLUMN * (len(patterns) + len(pieces.counts)))
         self._lp.restrict(pieces.counts, self.count)
@@ -111,24 +110,26 @@ class BranchAndPrice:
         pairs = len(used) ** 2
         budget.spend(costs.CUT_SEPARATION + costs.CUT_SEPARATION_PER_PAIR_OF_PATTERNS * pairs)
         if cuts := violated_cuts(used, lp.demands):
-            lp.add_cuts(cuts)
+            lp.add_cuts(cuts, budget)
         return bool(cuts)
 
     def _split(self, lp: PatternLP, used: Mapping[Pattern, float], budget: Budget) -> None:
         pieces, new = lp.pieces, len(lp.pieces.counts)
-        patterns = lp.cheapest(_PATTERNS_PER_KIND * new)
-        cuts = [cut for cut, penalty in zip(lp.cuts, lp.duals[new:], strict=True) if penalty > 1e-9]
+        patterns = lp.best_patterns(_PATTERNS_PER_KIND * new)
+        cuts = lp.tight_cuts()
         first, second = pair = best_pair(lp, used, self._closed, budget)
         split_on = pieces.contents[first], pieces.contents[second]
         self._finish_with(Split(first, second))
 
         rests = {pattern: without_pair(pattern, first, second) for pattern in patterns}
-        apart = [pattern for pattern, rest in rests.items() if rest is None]
+        apart = {pattern: patterns[pattern] for pattern, rest in rests.items() if rest is None}
         self._waiting.append(_Case(pieces.parted(first, second), apart, cuts, split_on))
 
         joined = pieces.joined(first, second)
-        together = [(*rest, new) for rest in rests.values() if rest is not None]
-        together += [p for p in patterns if all(p.count(k) <= joined.counts[k] for k in pair)]
+        together = {(*rest, new): patterns[p] for p, rest in rests.items() if rest is not None}
+        for pattern, amount in patterns.items():
+            if all(pattern.count(kind) <= joined.counts[kind] for kind in pair):
+                together[pattern] = amount
         # In a cut, the new piece stands for one of the two. With both it would always pay.
         cuts = [(*cut, new) if (first in cut) != (second in cut) else cut for cut in cuts]
         self._waiting.append(_Case(joined, together, cuts, split_on))
@@ -138,7 +139,7 @@ def _leaf(lp: PatternLP, count: int) -> Leaf:
     """Values are rounded down and penalties up, on a scale where that costs half the margin."""
     pairs = sum(sum(lp.demands[kind] for kind in cut) // 2 for cut in lp.cuts)
     scale = math.ceil(2 * (sum(lp.demands) + pairs) / (lp.bound - count))
-    scaled, kinds = (lp.center * scale).tolist(), len(lp.demands)
+    scaled, kinds = (lp.duals * scale).tolist(), len(lp.demands)
     penalties = zip(lp.cuts, map(math.ceil, scaled[kinds:]), strict=True)
     cuts = tuple(color_value.Cut(cut, penalty) for cut, penalty in penalties if penalty)
     return Leaf(tuple(map(math.floor, scaled[:kinds])), cuts)

@@ -5,9 +5,11 @@ from collections.abc import Mapping
 from itertools import combinations
 from typing import TypeAlias
 
+import numpy as np
+
 from ..base.budget import Budget
 from ..bounds.pattern_lp import EPSILON, PatternLP
-from ..bounds.pieces import Pattern, without_pair
+from ..bounds.pieces import Pattern
 
 Pair: TypeAlias = tuple[int, int]
 History: TypeAlias = Counter[tuple[Pattern, Pattern]]  # cases closed, by the two pieces' contents
@@ -18,12 +20,12 @@ _PAIRS_TRIED = 8
 def best_pair(
     lp: PatternLP, used: Mapping[Pattern, float], closed: History, budget: Budget
 ) -> Pair:
-    """Of the most promising pairs, the one that raises the LP most in both subcases.
+    """Of the most promising pairs, the one that takes the LP furthest from a fit in both subcases.
 
     That is strong branching. A pair is promising if it meets a fractional number of times, has
     closed cases before, and is heavy.
     """
-    pieces, before = lp.pieces, lp.objective
+    pieces = lp.pieces
     meetings: dict[Pair, float] = defaultdict(float)
     for pattern, amount in used.items():
         if abs(amount - round(amount)) > EPSILON:
@@ -36,12 +38,15 @@ def best_pair(
         history = closed[pieces.contents[pair[0]], pieces.contents[pair[1]]]
         return doubt > 1e-3, history, doubt + float(load / pieces.capacity)
 
-    def rise(pair: Pair) -> float:
+    def damage(pair: Pair) -> float:
         """An estimate, from the patterns that the LP already has."""
-        both = [p for p in lp.patterns_with(pair[0]) if without_pair(p, *pair) is not None]
-        last_pieces = [kind for kind in pair if pieces.counts[kind] == 1]
-        just_one = {p for kind in last_pieces for p in lp.patterns_with(kind)}.difference(both)
-        apart, together = (lp.objective_without(shut, budget) for shut in (both, just_one))
-        return max(1e-7, apart - before) * max(1e-7, together - before)
+        first, second = (lp.copies_of(kind) for kind in pair)
+        both = first > 1 if pair[0] == pair[1] else (first > 0) & (second > 0)
+        just_one = np.zeros_like(both)
+        for kind, copies in zip(pair, (first, second), strict=True):
+            if pieces.counts[kind] == 1:  # Joined, it leaves none to go without the other.
+                just_one |= (copies > 0) & ~both
+        apart, together = (lp.distance_without(shut, budget) for shut in (both, just_one))
+        return max(EPSILON, apart) * max(EPSILON, together)
 
-    return max(sorted(meetings, key=promise, reverse=True)[:_PAIRS_TRIED], key=rise)
+    return max(sorted(meetings, key=promise, reverse=True)[:_PAIRS_TRIED], key=damage)

@@ -11,6 +11,7 @@ from array import array
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import accumulate
+from typing import NamedTuple
 
 from wecol_ref import Instance
 
@@ -24,8 +25,31 @@ from . import local_search_kernel as loop
 MAX_CELLS = 15_000_000
 KERNEL = Kernel(loop.relieve_overloads)
 
+
+class Style(NamedTuple):
+    """How the search weighs its cells. No one style suits every instance."""
+
+    fees: tuple[float, ...]  # the flat fees, as parts of the capacity, which are used in turn
+    rise: float  # in the price of a cell that no move relieves. Prices begin at 1.
+    starts_level: bool = False  # afresh, with the heaviest edges first into the lightest cells
+
+
+# A high fee gathers the overload into few cells, which shakes up a small instance.
+RESTLESS = Style(fees=(0.1, 0.3, 0.1, 0.04), rise=1.0)
+# A large instance would never settle under that.
+STEADY = Style(fees=(0.05,), rise=0.2)
+# First-fit spreads the heavy edges unevenly, and a large search is slow to make up for that.
+LEVEL = Style(fees=(0.05,), rise=0.2, starts_level=True)
+
+_LARGE = 2000  # edges
+_LEVELLING = 0.01
 _FAVORED_PRICE = 100.0
 _NEVER_FULL = -(2**61)
+
+
+def styles_for(instance: Instance) -> tuple[Style, ...]:
+    """The ones that suit an instance of its size. The first is the safest choice."""
+    return (RESTLESS,) if len(instance) < _LARGE else (STEADY, LEVEL)
 
 
 class LocalSearch:
@@ -38,7 +62,9 @@ class LocalSearch:
         start: Sequence[int],
         rng: random.Random,
         favored: int | None = None,
+        style: Style | None = None,
     ) -> None:
+        style = style or styles_for(instance)[0]
         sizes, capacity = on_grid(instance.sizes, instance.capacity, round_up=True)
         # Each vertex has a row of cells. Row 0 serves all those that cannot be overloaded.
         loads = (sum(map(sizes.__getitem__, edges)) for edges in instance.incident)
@@ -48,18 +74,24 @@ class LocalSearch:
             row[vertex] = number * count
         cells = (len(busy) + 1) * count
 
+        if style.starts_level:
+            start = [0] * len(sizes)
         color = ints(each - 1 if each <= count else loop.NO_COLOR for each in start)
         # The edges that have a color come first, and the heavier before the lighter.
         arrivals = sorted(range(len(sizes)), key=lambda e: (color[e] == loop.NO_COLOR, -sizes[e]))
         degrees = [0] + [len(instance.incident[vertex]) for vertex in busy]
-        base_price = [1.0] + [_FAVORED_PRICE if vertex == favored else 1.0 for vertex in busy]
+        base_price = [0.0] + [_FAVORED_PRICE if vertex == favored else 1.0 for vertex in busy]
         price = array("d")
         for each in base_price:
             price += array("d", [each]) * count
 
-        self.count = count
+        self.count, self.style = count, style
         self._own_capacity = self._capacity = capacity
-        self._state = loop.LocalState(random=rng.randrange(1, RANDOM_MODULUS))
+        self._state = loop.LocalState(
+            random=rng.randrange(1, RANDOM_MODULUS),
+            rise=style.rise,
+            levelling=_LEVELLING if style.starts_level else 0,
+        )
         self._graph = loop.Graph(
             edges=len(sizes),
             vertices=len(busy) + 1,
@@ -79,7 +111,8 @@ class LocalSearch:
             base_price=array("d", base_price),
             suspects=zeros(cells),
             is_suspect=zeros(cells),
-            fees=array("d", [fee * capacity for fee in loop.FLAT_FEES]),
+            fee_count=len(style.fees),
+            fees=array("d", [fee * capacity for fee in style.fees]),
         )
 
     def run(self, budget: Budget) -> bool:
@@ -122,6 +155,10 @@ class LocalSearch:
             else:
                 colors[edge] = color + 1
         return colors
+
+    def overloaded_cells(self) -> int:
+        suspects = self._cells.suspects[: self._state.suspects]
+        return sum(self._cells.excess[cell] > 0 for cell in suspects)
 
     def hardest_vertices(self) -> list[int]:
         """The vertices at which the search has been stuck of late, the worst first."""

@@ -13,11 +13,9 @@ NO_COLOR = -1
 NO_EDGE = -1
 INFINITE_COST = 1e300
 
-CELL_RISE = 1.0  # in the price of a cell that no move relieves
-VERTEX_RISE = 0.1  # in the price of every cell in its row
+VERTEX_PART = 0.1  # of a cell's rise in price, by which every cell in its row rises too
 DECAY = 0.1  # the part of its rises that a price loses
 STEPS_PER_DECAY = 200
-FLAT_FEES = (0.1, 0.3, 0.1, 0.04)  # Parts of the capacity, used in turn: none suits every instance.
 STEPS_PER_FEE = 4000
 STEPS_PER_KICK = 10  # for each suspect cell; a kick is a random move
 TABU_STEPS = 5  # For so long, an edge that has moved is not swapped into an overloaded cell.
@@ -26,6 +24,8 @@ EDGES_TRIED = 6  # of those in an overloaded cell
 
 @struct
 class LocalState(State):
+    rise: float  # in the price of a cell that no move relieves
+    levelling: float  # how much an edge that is first placed prefers light cells
     placed: int = 0  # how many edges of `Graph.arrivals` are in their cells
     step: int = 0  # how many times an overloaded cell has been worked on
     suspects: int = 0  # how many cells are in `Cells.suspects`
@@ -55,7 +55,8 @@ class Cells(NamedTuple):
     base_price: Floats  # by vertex: where the prices of its cells begin, and what they decay to
     suspects: Ints  # every overloaded cell, and some that no longer are
     is_suspect: Ints  # by cell
-    fees: Floats  # each of FLAT_FEES, times the capacity
+    fee_count: int
+    fees: Floats  # the flat fees, which are used in turn
 
 
 class Target(NamedTuple):
@@ -79,7 +80,7 @@ def relieve_overloads(
     limit: int, state: LocalState, graph: Graph, coloring: Coloring, cells: Cells
 ) -> int:
     while state.work < limit:
-        fee = cells.fees[state.step // STEPS_PER_FEE % len(FLAT_FEES)]
+        fee = cells.fees[state.step // STEPS_PER_FEE % cells.fee_count]
         if state.placed < graph.edges:
             place_next_edge(state, graph, coloring, cells, fee)
         elif state.suspects == 0:
@@ -103,8 +104,8 @@ def place_next_edge(
     if color == NO_COLOR:
         least = INFINITE_COST
         for trial in range(coloring.colors):
-            cost = added_cost(cells, graph.tail_row[edge] + trial, graph.size[edge], fee)
-            cost += added_cost(cells, graph.head_row[edge] + trial, graph.size[edge], fee)
+            cost = placing_cost(state, cells, graph.tail_row[edge] + trial, graph.size[edge], fee)
+            cost += placing_cost(state, cells, graph.head_row[edge] + trial, graph.size[edge], fee)
             if cost < least:
                 color, least = trial, cost
         state.work += coloring.colors
@@ -112,6 +113,11 @@ def place_next_edge(
     coloring.moved_at[edge] = -TABU_STEPS
     state.placed += 1
     state.work += 3
+
+
+def placing_cost(state: LocalState, cells: Cells, cell: int, size: int, fee: float) -> float:
+    heaviness = cells.price[cell] * cells.excess[cell]
+    return added_cost(cells, cell, size, fee) + state.levelling * heaviness
 
 
 def relieve(
@@ -126,7 +132,7 @@ def relieve(
         if move.partner != NO_EDGE:
             recolor(state, graph, coloring, cells, move.partner, cell % coloring.colors)
     if move.cost >= 0:
-        raise_prices(cells, coloring.colors, cell)
+        raise_prices(cells, coloring.colors, cell, state.rise)
         if draw(state, STEPS_PER_KICK * state.suspects) == 0:
             edge = coloring.sample[draw(state, sampled)]
             recolor(state, graph, coloring, cells, edge, draw(state, coloring.colors))
@@ -259,11 +265,11 @@ def drop_suspect(state: LocalState, cells: Cells, position: int) -> None:
     cells.suspects[position] = cells.suspects[state.suspects]
 
 
-def raise_prices(cells: Cells, colors: int, cell: int) -> None:
+def raise_prices(cells: Cells, colors: int, cell: int, rise: float) -> None:
     row = cell - cell % colors
     for other in range(row, row + colors):
-        cells.price[other] += VERTEX_RISE
-    cells.price[cell] += CELL_RISE
+        cells.price[other] += VERTEX_PART * rise
+    cells.price[cell] += rise
 
 
 def decay_prices(cells: Cells, vertices: int, colors: int) -> None:

@@ -25,7 +25,7 @@ from solvers.heuristics.diving import dive
 from solvers.heuristics.greedy import greedy_coloring
 from solvers.heuristics.kempe import KempeSearch
 from solvers.heuristics.layers import layered_coloring
-from solvers.heuristics.local_search import LocalSearch
+from solvers.heuristics.local_search import LEVEL, RESTLESS, STEADY, LocalSearch
 from solvers.heuristics.textbook import textbook_coloring
 from solvers.incumbent import Incumbent
 from wecol_ref import (
@@ -210,12 +210,21 @@ def assert_complete(instance, colors, count):
     assert set(colors) == set(range(1, count + 1))
 
 
-def test_local_search_finds_a_planted_coloring():
+@pytest.mark.parametrize("style", [RESTLESS, STEADY, LEVEL])
+def test_local_search_finds_a_planted_coloring(style):
     instance = planted(8, 8, 50)
-    search = LocalSearch(instance, 8, [0] * len(instance), random.Random(0))
+    search = LocalSearch(instance, 8, [0] * len(instance), random.Random(0), style=style)
     assert 0 in search.colors()
     search.run(work())
     assert_complete(instance, search.colors(), 8)
+    assert search.overloaded_cells() == 0
+
+
+def test_a_level_start_spreads_the_edges_that_first_fit_would_stack():
+    instance = bundle(*[0.3] * 4)
+    search = LocalSearch(instance, 4, [1, 1, 1, 2], random.Random(0), style=LEVEL)
+    search.run(work())
+    assert sorted(search.colors()) == [1, 2, 3, 4]
 
 
 def test_layers_find_a_tightly_planted_coloring():

@@ -22,6 +22,7 @@ def new_local_search(
     start: Sequence[int],
     rng: random.Random,
     favored: int | None = None,
+    style: local_search.Style | None = None,
 ) -> LocalSearch | None:
     """None if its tables would be too large, or if the budget is spent."""
     instance = best.instance
@@ -30,7 +31,7 @@ def new_local_search(
         return None
     if not best.budget.spend(costs.LOCAL_SEARCH_SETUP_PER_EDGE * len(instance)):
         return None
-    return LocalSearch(instance, count, start, rng, favored)
+    return LocalSearch(instance, count, start, rng, favored, style)
 
 
 def run_and_offer(best: Incumbent, search: LocalSearch, budget: Budget) -> None:
