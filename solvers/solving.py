@@ -4,7 +4,6 @@ from enum import StrEnum
 from numbers import Integral
 
 from wecol_ref import InputError, Instance
-from wecol_ref.support.arguments import checked_instance
 from wecol_ref.support.entries import public_entry
 
 from . import opening
@@ -72,8 +71,27 @@ def solve(
         >>> sorted(solution.colors), check_proof(triangle, solution.proof).lower_bound
         ([1, 2, 3], 3)
     """
-    budget, instance = Budget.start(time_limit, work_limit), checked_instance(instance)
-    log = new_log(instance, budget, checked_jobs(jobs))
+    budget, jobs = Budget.start(time_limit, work_limit), checked_jobs(jobs)
+    return search_optimum(
+        instance, budget, method=method, seed=seed, progress=progress, certify=certify, jobs=jobs
+    )
+
+
+def search_optimum(
+    instance: Instance,
+    budget: Budget,
+    *,
+    method: str,
+    seed: int,
+    progress: Progress | None,
+    certify: bool = True,
+    jobs: int = 1,
+) -> Solution:
+    """As `solve`, for arguments that have been checked and a `budget` that has begun.
+
+    The command checks them once for a batch, which may have millions of tiny graphs.
+    """
+    log = new_log(instance, budget, jobs)
     best = Incumbent(instance, budget, progress=progress, needs_proof=certify, log=log)
     return search(best, method, seed, jobs)
 
@@ -113,7 +131,7 @@ def colorable(
         >>> colorable(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)]), 2).answer
         <Answer.NO: 'no'>
     """
-    budget, instance = Budget.start(time_limit, work_limit), checked_instance(instance)
+    budget = Budget.start(time_limit, work_limit)
     log = new_log(instance, budget, checked_jobs(jobs))
     best = Incumbent(instance, budget, enough=k, give_up_above=k, progress=progress, log=log)
     return decide(best, k, method, seed, jobs)
@@ -165,7 +183,7 @@ def search(best: Incumbent, method: str, seed: int, jobs: int = 1) -> Solution:
 
 
 def checked_jobs(jobs: int) -> int:
-    if not isinstance(jobs, int | Integral) or jobs < 1:
+    if not isinstance(jobs, (int, Integral)) or jobs < 1:
         raise InputError(f"jobs must be a whole number from 1 up, not {jobs!r}")
     return jobs
 

@@ -33,7 +33,7 @@ class Budget:
     @classmethod
     def start(cls, time_limit: float, work_limit: float | None = None) -> "Budget":
         limit = time_limit if work_limit is None else work_limit
-        if not (isinstance(limit, numbers.Real) and float(limit) >= 0):
+        if not (isinstance(limit, (float, numbers.Real)) and float(limit) >= 0):
             raise InputError(f"a limit must be a number from 0 up, not {limit}")
         if work_limit is None:
             return cls(time.monotonic() + time_limit, math.inf)
@@ -64,10 +64,11 @@ class Budget:
 
     def spend(self, work: float) -> bool:
         """Charge for work, and say whether any budget is left."""
-        self._work -= work
-        self.spent += work
-        if self._parent:
-            self._parent.spend(work)
+        charged: Budget | None = self
+        while charged:
+            charged._work -= work
+            charged.spent += work
+            charged = charged._parent
         return self.left > 0
 
     def slice(self, work: float, stop: Event | None = None) -> "Budget":

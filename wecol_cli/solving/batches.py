@@ -11,7 +11,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import ExitStack
 from functools import partial
 from itertools import groupby
-from typing import NamedTuple, TypeAlias, cast
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias, cast
 
 from wecol_ref import InputError, WecolError
 from wecol_ref.formats.model import Document, ReadOptions
@@ -26,7 +26,11 @@ from ..exit_codes import Exit
 from . import capacities
 from .jobs import Job, Result, job_for, record, solved, verdict
 
+if TYPE_CHECKING:
+    from wecol_solvers import LeastCapacity
+
 _PARCEL_SECONDS, _LARGEST_PARCEL = 0.05, 500
+_LOT = 32  # entries that a worker decodes at one time
 
 
 class Report(NamedTuple):
@@ -38,6 +42,7 @@ class Report(NamedTuple):
 
 Entry: TypeAlias = Job | Unread | InputError
 Parcel: TypeAlias = list[Entry]
+_Answer: TypeAlias = tuple[Job, "Result | LeastCapacity | None"]  # None if Ctrl-C came first
 
 
 class Worked(NamedTuple):
@@ -139,15 +144,32 @@ def work_through(args: argparse.Namespace, parcel: Parcel, patience: float = mat
     Returns:
         The reports, on at least one entry.
     """
-    from wecol_solvers import map_in_order
-
-    start, options = time.monotonic(), arguments.reading_options(args)
-    reports = []
-    for report in map_in_order(partial(_report, args, options), parcel, None, 1):
-        reports.append(report)
-        if time.monotonic() - start > patience:
+    start = time.monotonic()
+    deadline = start + patience
+    reports: list[Report | WecolError | None] = []
+    for first in range(0, len(parcel), _LOT):
+        reports += _reports_on(parcel[first : first + _LOT], args, deadline)
+        if time.monotonic() > deadline:
             break
     return Worked(list(_merged(filter(None, reports))), len(reports), time.monotonic() - start)
+
+
+def _reports_on(
+    lot: Parcel, args: argparse.Namespace, deadline: float
+) -> list[Report | WecolError | None]:
+    """Each stage goes through the whole lot, which is a tenth quicker on tiny graphs.
+
+    An error takes the place of what a stage would have made, and the later stages pass it on.
+    """
+    from wecol_solvers import map_in_order
+
+    jobs = list(map_in_order(partial(_read, arguments.reading_options(args)), lot, None, 1))
+    answers = []
+    for answer in map_in_order(partial(_answer, args), jobs, None, 1):
+        answers.append(answer)
+        if time.monotonic() > deadline:
+            break
+    return list(map_in_order(partial(_report, args), answers, None, 1))
 
 
 def _merged(reports: Iterator[Report | WecolError]) -> Iterator[Report | WecolError]:
@@ -160,29 +182,39 @@ def _merged(reports: Iterator[Report | WecolError]) -> Iterator[Report | WecolEr
             yield from run
 
 
-def _report(
-    args: argparse.Namespace, options: ReadOptions, job: Job | Unread | InputError
-) -> Report | None:
-    if isinstance(job, Unread):
-        job = _read(job, options)
-    if isinstance(job, InputError):
+def _read(options: ReadOptions, entry: Entry) -> Job | InputError:
+    if not isinstance(entry, Unread):
+        return entry
+    if (instance := entry.plain_instance(options)) is not None:
+        return Job(entry.name, instance, graph6=entry.line.code)
+    document = entry.document(options)
+    return job_for(document) if isinstance(document, Document) else document
+
+
+def _answer(args: argparse.Namespace, job: Job | WecolError) -> _Answer:
+    if isinstance(job, WecolError):
         raise job
     if args.least_capacity:
-        return _capacity_report(job, args)
-    has_record = bool(args.json or args.output)
-    result = solved(job, args, shows_conflict=has_record)
+        return job, capacities.solved(job, args)
+    return job, solved(job, args, shows_conflict=bool(args.json or args.output))
+
+
+def _report(args: argparse.Namespace, answer: _Answer | WecolError) -> Report | None:
+    if isinstance(answer, WecolError):
+        raise answer
+    job, result = answer
     if result is None:
         return None
-    line = json_line(record(job, result)) if has_record else ""
+    if not isinstance(result, Result):
+        return _capacity_report(job, result, args)
+    line = json_line(record(job, result)) if args.json or args.output else ""
     code, remarks = verdict(result, args)
     notes = [f"{job.name}: {text}" for text in (*job.notes, *remarks)]
     shown = line if args.json else _in_words(job, result)
     return Report(shown, line.encode() if args.output else b"", notes, code)
 
 
-def _capacity_report(job: Job, args: argparse.Namespace) -> Report | None:
-    if not (result := capacities.solved(job, args)):
-        return None
+def _capacity_report(job: Job, result: "LeastCapacity", args: argparse.Namespace) -> Report:
     line = json_line(capacities.record(job, result))
     shown = line if args.json else capacities.in_a_line(job, result)
     notes = [f"{job.name}: {text}" for text in job.notes]
@@ -193,10 +225,3 @@ def _in_words(job: Job, result: Result) -> str:
     summary = f"  {printable(job.summary)}\n" if job.summary else ""
     about = f"largest degree {max_degree(job.instance)}" + (f"; {job.graph6}" if job.graph6 else "")
     return printable(f"{job.name}: {result}; {about}") + "\n" + summary
-
-
-def _read(unread: Unread, options: ReadOptions) -> Job | InputError:
-    if (instance := unread.plain_instance(options)) is not None:
-        return Job(unread.name, instance, graph6=unread.line.code)
-    document = unread.document(options)
-    return job_for(document) if isinstance(document, Document) else document

@@ -115,12 +115,11 @@ def _solve(
 
     if args.colors:
         return Result(*reply_to(instance, args, left, shows_conflict, progress))
-    solution = wecol_solvers.solve(
+    solution = wecol_solvers.search_optimum(
         instance,
-        left(),
+        wecol_solvers.Budget.start(left(), args.work_limit),
         method=args.method,
         seed=args.seed,
-        work_limit=args.work_limit,
         progress=progress,
         jobs=args.jobs,
     )
