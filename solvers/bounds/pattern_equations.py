@@ -21,6 +21,7 @@ from .pricing import Cut
 
 _WEIGHT_OF_THE_SPARE_ROOM = 2.0  # To waste all of it again is as bad as to miss so many pieces.
 _LEAST_SPARE_ROOM = 0.01  # that the weight reckons with
+_TOLERATED_FACTOR = 1.4
 
 
 class Equations:
@@ -31,8 +32,8 @@ class Equations:
         self._kinds = len(pieces.counts)
         loads = [dict(loads).get(0, 0) / pieces.capacity for loads in pieces.loads]
         self._loads: Values = np.array(loads, float)
-        spare_room = max(0.0, self.spare_room(pieces.counts, count))
-        self._weight = _WEIGHT_OF_THE_SPARE_ROOM / (_LEAST_SPARE_ROOM + spare_room)
+        self._counts = pieces.counts
+        self._weight = self._weight_for(count)
 
         self._is_in_cut = np.zeros((self._kinds, len(cuts)))
         for number, cut in enumerate(cuts):
@@ -42,6 +43,14 @@ class Equations:
         self._room_row = self._count_row + 1
         self.rows = self._room_row + 1
         self.slacks = self._room_row  # columns: one for each row but the last
+
+    def suits(self, count: int) -> bool:
+        """Whether the weight of the last row is near enough to the one for so many colors."""
+        return self._weight <= _TOLERATED_FACTOR * self._weight_for(count)
+
+    def _weight_for(self, count: int) -> float:
+        spare_room = max(0.0, self.spare_room(self._counts, count))
+        return _WEIGHT_OF_THE_SPARE_ROOM / (_LEAST_SPARE_ROOM + spare_room)
 
     def error_weights(self) -> Values:
         """For a sum of absolute errors, so that it counts the colors that are missing."""

@@ -96,10 +96,13 @@ class PatternLP:
             self.pricer.set_demands(demands, colors)
             self.bound = 0.0
 
-    def is_within(self, count: int, budget: Budget) -> Answer:
-        """Whether the LP needs at most `count` colors. A yes leaves such a solution in `used`."""
-        if count > self._count:
-            self._count = count
+    def is_within(self, count: int, budget: Budget, stride: int = 1) -> Answer:
+        """Whether the LP needs at most `count` colors. A yes leaves such a solution in `used`.
+
+        A no can raise the bound to `stride` above `count`, and comes sooner if that is small.
+        """
+        self._count = max(self._count, count)
+        if isinstance(self._fit, LeastSquares) and not self._equations.suits(self._count):
             self._set_up_again(budget)
         target, tolerance = self._equations.target(self.demands, count), _TOLERANCE * (10 + count)
         while self.bound <= count + EPSILON:
@@ -108,7 +111,7 @@ class PatternLP:
                 return Answer.UNKNOWN
             if self._fit.distance <= tolerance:
                 return Answer.YES
-            if not self._generate(count, budget) and self.bound <= count + EPSILON:
+            if not self._generate(count + stride, budget) and self.bound <= count + EPSILON:
                 is_near = budget.left and self._fit.distance < _NEARLY_EXACT
                 return Answer.YES if is_near else Answer.UNKNOWN
         return Answer.NO
@@ -151,7 +154,7 @@ class PatternLP:
             shut |= self._rooms > spare_room + _ROOM_ROUNDING
         return np.concatenate([np.zeros(self._equations.slacks, bool), shut])
 
-    def _generate(self, count: int, budget: Budget) -> bool:
+    def _generate(self, goal: int, budget: Budget) -> bool:
         """Add patterns that would improve the fit, if there are any.
 
         The duals of the simplex method swing widely. So we first price a blend of them with the
@@ -159,8 +162,9 @@ class PatternLP:
         """
         duals, price_of_a_color = self._equations.duals(self._fit.residual)
         total = self._equations.total_value(duals, self.demands)
-        # A color can come out as free. A pattern still matters only if it is worth its share.
-        scale = max(price_of_a_color, total / (count + 1))
+        # A color can come out as free. A pattern still matters only if it is worth its share,
+        # since if none is, the bound reaches the goal.
+        scale = max(price_of_a_color, total / goal)
         if scale <= 0:
             return False
         duals /= scale
@@ -168,7 +172,7 @@ class PatternLP:
         if self.bound and not isinstance(self._fit, LeastSquares):
             to_price.insert(0, _WENTGES_WEIGHT * self.duals + (1 - _WENTGES_WEIGHT) * duals)
         for priced in to_price:
-            new = [p for p in self._price(priced, budget) if p not in self._pool]
+            new = [p for p in dict.fromkeys(self._price(priced, budget)) if p not in self._pool]
             if new:
                 pieces = self._pool.add(new)
                 self._rooms = np.concatenate([self._rooms, self._equations.rooms(pieces)])

@@ -26,6 +26,7 @@ class Relaxation:
         self.lp = PatternLP(part.pieces, dict.fromkeys(part.patterns(start), 0.0), count=1)
         self.settled = False  # whether the bound can rise no further
         self._has_full_patterns_to_try = len(part.vertices) == 1
+        self._stride = 1  # It doubles with each no, as the optimum may be hundreds of colors away.
 
     def bound_above(self, known: int, budget: Budget) -> Certificate | None:
         """Generate columns until the rounded-up optimum is known, or cannot beat `known`."""
@@ -39,8 +40,9 @@ class Relaxation:
             self._has_full_patterns_to_try = False
         self.lp.restrict(self.part.pieces.counts, None)
         proved = known
-        while (answer := self.lp.is_within(proved, budget)) is Answer.NO:
+        while (answer := self.lp.is_within(proved, budget, self._stride)) is Answer.NO:
             proved = math.ceil(self.lp.bound - EPSILON)
+            self._stride = min(2 * self._stride, proved)
         self.settled = answer is Answer.YES or budget.left > 0
         return self._certificate(proved, budget) if proved > known else None
 

@@ -20,6 +20,7 @@ from .result import LeastCapacity
 # The work for a share of 1, in nominal seconds. Each round has twice that of the one before.
 _FIRST_ROUND, _FIRST_ROUND_PER_EDGE = 0.003, 2e-5
 _SHARE_FOR_DESCENT, _SHARE_FROM_BELOW, _SHARE_FROM_ABOVE = 2, 1, 0.5
+_ENOUGH_FOR_ANY_MODEL = 30
 
 
 @public_entry
@@ -111,6 +112,8 @@ def _play_rounds(best: Bracket, method: str, rng: random.Random, jobs: int) -> N
         for turn, share in turns:
             if best.searching:
                 turn(best.budget.slice(share * work))
-        if (best.lower, best.upper) == before and best.budget.spent - spent_before < work / 4:
-            return  # All have given up.
+        is_idle = (best.lower, best.upper) == before and best.budget.spent - spent_before < work / 4
+        # A solver that declines a small turn may well take a larger one, to build its model in.
+        if is_idle and work > min(best.budget.left, _ENOUGH_FOR_ANY_MODEL):
+            return
         work *= 2

@@ -24,10 +24,11 @@ class MovesAndSwaps(Technique):
 
     def turn(self, budget: Budget) -> None:
         best, findings = self.best, self.findings
-        if findings.closest_search is None or findings.closest_search.count != best.target:
-            self._searches.clear()
-        else:  # Another technique may have come closer, with a search of its own.
-            self._searches[findings.closest_search.style] = findings.closest_search
+        if closest := findings.closest_search:  # It may be another technique's.
+            self._searches[closest.style] = closest
+        self._searches = {
+            style: search for style, search in self._searches.items() if search.count == best.target
+        }
 
         styles = sorted(styles_for(best.instance), key=self._overloaded_cells)
         for style in styles:
