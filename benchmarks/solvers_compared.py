@@ -30,7 +30,7 @@ from ladder import write_ladder
 from matplotlib.figure import Figure
 from prtpy.packing.bin_completion import bin_completion
 from suites import cases
-from timed_solver import GRACE_SECONDS, Bounds, by_wecol, timed
+from timed_solver import Bounds, timed
 
 from wecol_ref import Instance
 
@@ -73,16 +73,17 @@ def by_gcol(instance: Instance, limit: float) -> Bounds:
 
 
 @cache
-def baseline_process(python: str) -> subprocess.Popen[bytes]:
+def solver_process(python: str) -> subprocess.Popen[bytes]:
+    """It is free of this script's imports, which would add to a solver's time and memory."""
     command = [python, timed_solver.__file__]
     return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE)
 
 
-def by_baseline(
-    python: str, seed: int, instance: Instance, limit: float
+def by_wecol_of(
+    python: str, instance: Instance, limit: float, **options: object
 ) -> tuple[Bounds | None, float, int]:
-    process = baseline_process(python)
-    pickle.dump((list(map(tuple, instance.edges)), limit, seed), process.stdin)
+    process = solver_process(python)
+    pickle.dump((list(map(tuple, instance.edges)), limit, options), process.stdin)
     process.stdin.flush()
     return pickle.load(process.stdout)
 
@@ -93,13 +94,11 @@ def contestants(
     chosen = {}
     for jobs in sorted({1, *args.jobs}):
         name = "wecol" if jobs == 1 else f"wecol, {jobs} jobs"
-        ours = partial(by_wecol, seed=seed, jobs=jobs)
-        chosen[name] = partial(timed, ours, grace=2 * GRACE_SECONDS)
+        chosen[name] = partial(by_wecol_of, sys.executable, seed=seed, jobs=jobs)
     if args.baseline:
-        chosen["baseline"] = partial(by_baseline, args.baseline, seed)
+        chosen["baseline"] = partial(by_wecol_of, args.baseline, seed=seed)
     if is_sampled:
-        plain = partial(by_wecol, method="plain", seed=seed)
-        chosen["plain model"] = partial(timed, plain, grace=2 * GRACE_SECONDS)
+        chosen["plain model"] = partial(by_wecol_of, sys.executable, method="plain", seed=seed)
     if is_sampled and args.peers and len(instance.vertices) == 2:
         chosen["prtpy"] = partial(timed, by_prtpy, grace=0)
     elif is_sampled and args.peers and set(instance.weights) == {1}:
@@ -138,7 +137,7 @@ def print_table(rows: list[Row]) -> None:
         cells.append("" if solver == "wecol" else sum(ours[row.run].proved for row in own))
         for chosen in both, [row for row in both if row.seconds > SLOW_SECONDS]:
             ratios = [row.seconds / ours[row.run].seconds for row in chosen]
-            cells.append(f"{statistics.geometric_mean(ratios):.1f}x" if ratios else "")
+            cells.append(f"{statistics.geometric_mean(ratios):.2f}x" if ratios else "")
         cells += [f"{max(row.seconds for row in own):.1f}", max(row.megabytes for row in own) or ""]
         seeds = {row.seed for row in own}
         cells.append(min(sum(row.seed == seed for row in proved) for seed in seeds))
@@ -198,7 +197,6 @@ def main() -> None:
     parser.add_argument("--plot", help="write the plot to this file")
     args = parser.parse_args()
     warnings.simplefilter("ignore")
-    timed_solver.warm_up()
     rows: list[Row] = []
     with tempfile.TemporaryDirectory() as scratch:
         if not args.folders:

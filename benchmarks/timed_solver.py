@@ -66,7 +66,7 @@ def timed(
 if __name__ == "__main__":
     warm_up()
     while sys.stdin.buffer.peek():
-        rows, seconds, seed = pickle.load(sys.stdin.buffer)
-        result = timed(partial(by_wecol, seed=seed), Instance(rows), seconds, 2 * GRACE_SECONDS)
+        rows, seconds, options = pickle.load(sys.stdin.buffer)
+        result = timed(partial(by_wecol, **options), Instance(rows), seconds, 2 * GRACE_SECONDS)
         pickle.dump(result, sys.stdout.buffer)
         sys.stdout.flush()

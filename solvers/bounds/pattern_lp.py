@@ -59,14 +59,22 @@ class PatternLP:
         self._colors: int | None = None
         self._count = count
         self._pool = Pool(len(self.demands))
+        if self.uses_simplex:  # A color for each piece gives it a solution to start from.
+            singles: list[Pattern] = [(kind,) for kind, asked in enumerate(self.demands) if asked]
+            start = {**dict.fromkeys(singles, 0.0), **start}
         self._pool.add(list(start))
         self._set_up(np.array(list(start.values()), float))
+
+    @property
+    def uses_simplex(self) -> bool:
+        """A step of least squares takes time in proportion to the square of the rows."""
+        return len(self.demands) + len(self.cuts) > _MOST_ROWS_FOR_LEAST_SQUARES
 
     def _set_up(self, amounts: Values) -> None:
         """The fit has the slack columns, and after those a column for each pattern in the pool."""
         self.pricer.set_cuts(self.cuts)
         self._equations = equations = Equations(self.pieces, self.cuts, self._count)
-        self._fit = _new_fit(equations)
+        self._fit = _simplex_fit(equations) if self.uses_simplex else LeastSquares(equations.rows)
         self._fit.add_columns(equations.slack_columns(), np.zeros(equations.slacks))
         self._fit.add_columns(equations.pattern_columns(self._pool.pieces), amounts)
         self._rooms = equations.rooms(self._pool.pieces)
@@ -102,7 +110,7 @@ class PatternLP:
         A no can raise the bound to `stride` above `count`, and comes sooner if that is small.
         """
         self._count = max(self._count, count)
-        if isinstance(self._fit, LeastSquares) and not self._equations.suits(self._count):
+        if not self.uses_simplex and not self._equations.suits(self._count):
             self._set_up_again(budget)
         target, tolerance = self._equations.target(self.demands, count), _TOLERANCE * (10 + count)
         while self.bound <= count + EPSILON:
@@ -169,7 +177,7 @@ class PatternLP:
             return False
         duals /= scale
         to_price = [duals]
-        if self.bound and not isinstance(self._fit, LeastSquares):
+        if self.bound and self.uses_simplex:
             to_price.insert(0, _WENTGES_WEIGHT * self.duals + (1 - _WENTGES_WEIGHT) * duals)
         for priced in to_price:
             new = [p for p in dict.fromkeys(self._price(priced, budget)) if p not in self._pool]
@@ -189,10 +197,7 @@ class PatternLP:
         return patterns
 
 
-def _new_fit(equations: Equations) -> "LeastSquares | LeastDeviations":
-    """A step of least squares takes time in proportion to the square of the rows."""
-    if equations.rows <= _MOST_ROWS_FOR_LEAST_SQUARES:
-        return LeastSquares(equations.rows)
+def _simplex_fit(equations: Equations) -> "LeastDeviations":
     from .least_deviations import LeastDeviations  # It needs OR-Tools, which is slow to load.
 
     return LeastDeviations(equations.error_weights())

@@ -25,14 +25,14 @@ class Relaxation:
         self.part = part
         self.lp = PatternLP(part.pieces, dict.fromkeys(part.patterns(start), 0.0), count=1)
         self.settled = False  # whether the bound can rise no further
-        self._has_full_patterns_to_try = len(part.vertices) == 1
+        self._has_full_patterns_to_try = len(part.vertices) == 1 and not self.lp.uses_simplex
         self._stride = 1  # It doubles with each no, as the optimum may be hundreds of colors away.
 
     def bound_above(self, known: int, budget: Budget) -> Certificate | None:
         """Generate columns until the rounded-up optimum is known, or cannot beat `known`."""
         if self._has_full_patterns_to_try:
-            # With only the patterns that waste little, a yes comes much sooner. But a no from
-            # those is no certificate, so it takes all patterns to go on from there.
+            # With only the patterns that waste little, least squares has a yes much sooner. But
+            # a no from those is no certificate, so it takes all patterns to go on from there.
             self.lp.restrict(self.part.pieces.counts, known)
             self.settled = self.lp.is_within(known, budget) is Answer.YES
             if self.settled or not budget.left:

@@ -6,6 +6,6 @@ passes on what its incumbent has accepted. Only that incumbent's result reaches 
 News is taken in only between turns, as a technique counts on the question staying put during one.
 
 - By the clock, no job waits for another. News that changes the question cuts a turn short.
-- Under a work limit, news is taken in only at *meetings*, which every job comes to at fixed points
-  of its own work. So what a job knows never depends on which process is faster.
+- Under a work limit, or with no limit at all, news is taken in only at *meetings*, which every job
+  comes to at fixed points of its own work. So what a job knows never depends on who is faster.
 """

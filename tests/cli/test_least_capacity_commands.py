@@ -180,6 +180,13 @@ def test_the_theorem_is_the_least_capacity_itself(wecol, file, tmp_path):
 
 
 @needs_coq
+def test_coq_accepts_a_least_capacity_and_rejects_a_false_one(wecol, file):
+    false, _ = next(iter(FALSE_RESULTS.values()))
+    records = wecol("verify", *triangles(file, [{}, false]), "--coq", "--json").records
+    assert [each["coq"] for each in records] == ["accepted", "rejected"]
+
+
+@needs_coq
 @pytest.mark.slow
 def test_coq_accepts_the_true_and_rejects_the_false(wecol, file):
     by_one_edge = {"k": 3, "colors": [1, 2, 3], "capacity_found": "70", "capacity_bound": "70"}

@@ -89,6 +89,19 @@ def test_cp_sat_alone_finds_the_same():
     compare_with_brute_force(WEIGHTS["digits"], 10, "cp-sat")
 
 
+def test_cp_sat_is_still_asked_after_it_has_declined_the_small_turns(monkeypatch):
+    from solvers.exact import color_model
+
+    can_build, answers = color_model.can_build, []
+    monkeypatch.setattr(
+        color_model, "can_build", lambda *rest: answers.append(can_build(*rest)) or answers[-1]
+    )
+    rng = random.Random(0)
+    rows = [(*rng.sample(range(4), 2), size) for size in rng.sample(range(1000, 9000), 200)]
+    least_capacity(rows, 5, work_limit=0.3, method="cp-sat")
+    assert not answers[0] and any(answers)
+
+
 def test_a_solvers_word_is_no_bound():
     rows = [(u, v, 1) for u, v in nx.petersen_graph().edges]
     result = least_capacity(rows, 3, work_limit=20, method="cp-sat")

@@ -145,3 +145,15 @@ def test_trying_the_full_patterns_first_loses_no_certificate():
         else:
             assert certificate is None
     assert 5 <= above_the_volume <= 35
+
+
+def test_a_bound_far_above_the_volume_takes_few_questions(monkeypatch):
+    """No three of these fit together, so they need half as many colors as there are pieces."""
+    instance = bundle(*[Fraction(size, 100) for size in range(34, 42)] * 500)
+    questions, is_within = [], PatternLP.is_within
+    monkeypatch.setattr(
+        PatternLP, "is_within", lambda *call: questions.append(call) or is_within(*call)
+    )
+    certificate = vertex_relaxation(instance, 0).bound_above(1500, work())
+    assert check_certificate(instance, certificate).lower_bound == 2000
+    assert len(questions) < 30
