@@ -1,11 +1,13 @@
 """Definitions restated as naively as possible, for the tests to judge the product by."""
 
 import csv
+import shutil
 import sys
 from fractions import Fraction
 from itertools import count, product
 from pathlib import Path
 
+import pytest
 from hypothesis import strategies as st
 
 from proofs_checks.strategies import edge_weights, multigraphs
@@ -18,6 +20,8 @@ ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
 WECOL = [sys.executable, "-m", "wecol_cli"]
 KERNELS = [module.KERNEL for module in (least_squares, pricing, search, kempe, local_search)]
+COQC = ["coqc"] if shutil.which("coqc") else ["rocq", "compile"]
+needs_coq = pytest.mark.skipif(not shutil.which(COQC[0]), reason="needs Coq")
 EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text().splitlines()))
 
 # Past any machine integer, and so close to 1/2 and 1/3 that rounding changes what fits.

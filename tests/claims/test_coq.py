@@ -1,16 +1,15 @@
 """The checker of the theorems refuses what it should. `make proofs` runs it on the real ones."""
 
 import re
-import shutil
 
 import pytest
+from support import needs_coq
 
 from proofs_checks.claims.ledger import CLAIMS
 from proofs_checks.theorems import checking, model_colorings
 from proofs_checks.theorems.checker_trials import verdicts
 from proofs_checks.theorems.results import terms
 
-needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq")
 STATEMENT = "Definition easy := forall n : nat, n = n."
 PROOF = "From Wecol Require Statements.\nTheorem easy : Statements.easy."
 EXAMPLE = "From Wecol Require Theorems.\nExample easy_applies := Theorems.easy 1."

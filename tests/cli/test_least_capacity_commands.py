@@ -1,13 +1,10 @@
 """`solve --least-capacity`, and `verify` on what it stores."""
 
 import json
-import shutil
 import subprocess
 
 import pytest
-from support import ROOT
-
-needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq")
+from support import COQC, ROOT, needs_coq
 
 ASK = ("--colors", 2, "--least-capacity")
 TRIANGLE = "u,v,weight\na,b,60\nb,c,70\nc,a,40\n"
@@ -200,5 +197,5 @@ def test_coq_accepts_the_true_and_rejects_the_false(wecol, file):
     assert [each["coq"] for each in records] == ["accepted"] * len(true) + ["rejected"] * len(false)
 
     assert wecol("verify", *triangles(file, true), "--coq-file", "Least.v").code == 0
-    done = subprocess.run(["coqc", "Least.v"], capture_output=True, text=True)
+    done = subprocess.run([*COQC, "Least.v"], capture_output=True, text=True)
     assert done.stdout.count("Closed under the global context") == len(true), done.stderr

@@ -3,20 +3,17 @@
 import json
 import os
 import re
-import shutil
 import signal
 import subprocess
 import time
 from fractions import Fraction
 
 import pytest
-from support import WECOL
+from support import COQC, WECOL, needs_coq
 
 from proofs_checks.theorems import checking
 from wecol_ref.core import certificate
 from wecol_ref.judging import colorings
-
-needs_coq = pytest.mark.skipif(not shutil.which("coqc"), reason="needs Coq")
 
 TRIANGLE = {"edges": [["a", "b", "0.6"], ["b", "c", "0.6"], ["c", "a", "0.6"]]}
 CERTIFICATE = {"values": [1, 1, 1], "limit": 1}
@@ -67,7 +64,7 @@ def fake_coq(tmp_path, monkeypatch):
 
 
 def compiled(path):
-    return subprocess.run(["coqc", path.name], cwd=path.parent, capture_output=True, text=True)
+    return subprocess.run([*COQC, path.name], cwd=path.parent, capture_output=True, text=True)
 
 
 @needs_coq
