@@ -20,7 +20,7 @@ from wecol_ref.notebook.tables import packing_table
 from wecol_ref.packing.exact import best_fit_decreasing
 from wecol_ref.support.about import about
 from wecol_ref.support.entries import public_entry
-from wecol_ref.support.sizes import named_sizes, weights_of
+from wecol_ref.support.sizes import is_above_one, named_sizes, weights_of
 
 from .base.budget import Budget
 from .base.parts import as_bin_packing, certificate_on
@@ -103,15 +103,24 @@ def pack(
     names, sizes = named_sizes(weights, capacity)
     try:
         items = items_instance(names, sizes, capacity, snap)
-    except InputError as error:
-        if capacity is None and time_limit != DEFAULT_TIME_LIMIT and "above 1" in str(error):
-            raise InputError(
-                f"{str(error).rpartition(';')[0]}; the second argument is the time limit, "
-                f"so write capacity={time_limit} if that is the size of a bin"
-            ) from None
+    except InputError:
+        if capacity is None and time_limit != DEFAULT_TIME_LIMIT:
+            _refuse_sizes_above_one(names, sizes, time_limit)
         raise
     solution = _solution_fields(solve(items, time_limit))
     return about(items, Packing(**solution, names=tuple(names), instance=items))
+
+
+def _refuse_sizes_above_one(
+    names: Sequence[Hashable], sizes: Sequence[Any], time_limit: float
+) -> None:
+    """They suggest that the capacity was given in the place of the time limit."""
+    for name, size in zip(names, sizes, strict=True):
+        if is_above_one(size):
+            raise InputError(
+                f"item {name!r}: weight {size} is above 1; the second argument is the time limit, "
+                f"so write capacity={time_limit} if that is the size of a bin"
+            ) from None
 
 
 @public_entry

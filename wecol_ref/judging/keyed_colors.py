@@ -9,7 +9,7 @@ from ..core.errors import InputError
 from ..core.instance import Instance
 from ..core.weights import as_rational
 from ..support.edge_keys import EdgeKeys, edge_keys, vertex_names
-from ..support.errors import give_note
+from ..support.errors import ParallelKeyError, give_note
 
 
 def labels_by_key(instance: Instance, colors: Mapping[Any, Hashable]) -> list[Hashable]:
@@ -97,7 +97,7 @@ def _by_ends(instance: Instance, keys: Sequence[Any]) -> Iterator[tuple[Hashable
 def _unclear(key: object, edges: Sequence[int]) -> InputError:
     if len(edges) == 1:
         return InputError(f"the key {key!r} is one too many: only one edge joins those ends")
-    return InputError(
+    return ParallelKeyError(
         f"the key {key!r} does not say which it is of the {len(edges)} parallel edges between "
         "those ends; key the colors by position, from 0, or give a list"
     )

@@ -28,6 +28,18 @@ class CallError(InputError, TypeError):
     """The call does not fit the function's signature, or the object's type."""
 
 
+class EndsError(InputError):
+    """It is unclear which two columns hold the ends."""
+
+
+class WeightError(InputError):
+    """Among the faulty rows is one whose weight is unusable."""
+
+
+class ParallelKeyError(InputError):
+    """A coloring is keyed by ends, and several edges have those ends."""
+
+
 class InputNote(UserWarning):
     """A reader made a choice that the caller should know of, such as unit weights.
 

@@ -89,12 +89,16 @@ def exact_weights(names: Sequence[Hashable], sizes: Sequence[Any]) -> list[Fract
     return weights
 
 
-def _fault(size: object, error: InputError) -> str:
+def is_above_one(size: object) -> bool:
+    """False for what is no number."""
     try:
-        is_too_large = as_rational(size) > 1
+        return as_rational(size) > 1
     except InputError:
-        is_too_large = False
-    if not is_too_large:
+        return False
+
+
+def _fault(size: object, error: InputError) -> str:
+    if not is_above_one(size):
         return str(error)
     return f"weight {size} is above 1; divide by the capacity, or write pack(sizes, capacity=C)"
 

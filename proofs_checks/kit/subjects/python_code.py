@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 from wecol_ref import Colorer, InputError, color
 from wecol_ref.judging.labels import labels_of
+from wecol_ref.support.errors import ParallelKeyError
 
 from ..case import Case
 from ..judging.outcomes import Kind, NoColoring
@@ -54,7 +55,7 @@ class PythonCode:
             return tuple(labels_of(case.instance, answer))
         except InputError as error:
             reason = str(error)
-            if "parallel edges" in reason:
+            if isinstance(error, ParallelKeyError):
                 reason += "; if it takes only simple graphs, give graph_class='simple'"
             raise NoColoring(Kind.RUBBISH, reason) from None
 

@@ -8,6 +8,7 @@ from typing import TypeVar, cast
 
 from ...core.errors import InputError
 from ...core.instance import Instance, from_columns
+from ...support.errors import WeightError
 from ..cells import likeness
 from ..model import Document, Origin, ReadOptions, Records, Roles
 from .entries import all_listed_both_ways, entry_rows, first_listings, read_counts
@@ -44,10 +45,12 @@ def build(records: Records, options: ReadOptions) -> Document:
     rows: Sequence[int] = range(len(us)) if counts is None else entry_rows(counts)
     origin = Origin(rows, range(len(rows)))
     live = [row for row in rows if row not in loops] if loops else rows
+    other_faults = len(faults)
     ratios = _each_ratio(scale, roles, live, faults)
     if faults:
         refuse_totals(records, roles, (row for row, _ in faults))
-        raise InputError(_report(faults, records))
+        error = WeightError if len(faults) > other_faults else InputError
+        raise error(_report(faults, records))
 
     vertices = [*records.vertices, *(us[row] for row in sorted(loops))]
     if loops:

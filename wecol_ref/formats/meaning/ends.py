@@ -4,6 +4,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from ...core.errors import InputError
+from ...support.errors import EndsError
 from ..cells import is_amount, is_zero
 from ..model import Column, ReadOptions, Records
 from ..vocabulary import (
@@ -42,9 +43,12 @@ IF_GRID = "if it is a traffic or adjacency grid, use --format matrix"
 def find_ends(records: Records, options: ReadOptions, notes: list[str]) -> Pair:
     """Those that the user names, the format states or the names show, or else the two left over."""
     if options.ends is not None:
-        u, v = (chosen(records.columns, name, "--ends") for name in end_names(options.ends))
+        try:
+            u, v = (chosen(records.columns, name, "--ends") for name in end_names(options.ends))
+        except InputError as error:
+            raise EndsError(str(error)) from None
         if u is None or v is None or u is v:
-            raise InputError(f"--ends needs two different columns of {listed(records.columns)}")
+            raise EndsError(f"--ends needs two different columns of {listed(records.columns)}")
         return u, v
     if not records.named:
         return records.stated.ends or _first_two(records, options, notes)
@@ -78,7 +82,7 @@ def _by_name(records: Records, options: ReadOptions, notes: list[str]) -> Pair |
     ]
     if first is None:
         if len(others) > 1:
-            raise InputError(f"the ends could be {' or '.join(map(_flag, others))}; give one")
+            raise EndsError(f"the ends could be {' or '.join(map(_flag, others))}; give one")
         if others and others[0] in twins and len(_left_over(records, options)) > 2:
             notes.append(f"the ends are taken from {listed([*others[0]])}; --ends picks others")
         return next(iter(others), None)
@@ -90,7 +94,7 @@ def _by_name(records: Records, options: ReadOptions, notes: list[str]) -> Pair |
             notes.append(f"{doubt}, so the ends are {listed([*others[0]])}; --ends picks others")
             return others[0]
         if len(others) > 1 or (len(rest) > 1 and any(map(holds_times, first))):
-            raise InputError(f"{doubt}; name the two columns of ends with --ends A,B")
+            raise EndsError(f"{doubt}; name the two columns of ends with --ends A,B")
         if any(map(holds_times, first)):
             notes.append(f"{doubt}, and are read as the ends; {_flag(first)} confirms that")
     elif others:
@@ -123,7 +127,7 @@ def _by_elimination(records: Records, options: ReadOptions, notes: list[str]) ->
     named_as_ends = [plain(column.name) in END_NAMES for column in rest]
     if len(rest) != 2 or len(set(named_as_ends)) > 1 or not _could_be_ends(rest, records, options):
         advice = [] if any(named_as_ends) else _other_readings(records)
-        raise InputError(
+        raise EndsError(
             "; ".join(
                 [
                     f"cannot tell which of the columns {listed(records.columns)} are the two ends",
@@ -200,12 +204,12 @@ def _first_two(records: Records, options: ReadOptions, notes: list[str]) -> Pair
     if len(records.places) == len(records.columns) and _is_square_of_numbers(records):
         size = f"{len(records.places)} rows of {len(records.places)} numbers"
         if _is_surely_a_grid(records, options):
-            raise InputError(f"{size} look like a grid; {IF_GRID}; {confirm}")
+            raise EndsError(f"{size} look like a grid; {IF_GRID}; {confirm}")
         if _within_capacity(records.columns, options):
             notes.append(f"{size} are read as edges; {IF_GRID}")
     if not _could_be_ends([u, v], records, options):
         advice = [*_other_readings(records), confirm]
-        raise InputError(
+        raise EndsError(
             f"{records.place(0)}: the first two columns look like data, not vertices; "
             + "; ".join(advice)
         )

@@ -7,6 +7,7 @@ from ...core.errors import InputError
 from ...core.instance import Instance
 from ...support.edge_keys import attach_frame_index
 from ...support.entries import public_entry
+from ...support.errors import EndsError
 from ...support.recognition import Shape, shape_of, unexpected
 from ..cells import is_amount
 from ..model import Column, ReadOptions, Records
@@ -72,8 +73,8 @@ def from_frame(
         records.as_names = _vertex_names
     try:
         instance = built_instance(records, reading)
-    except InputError as error:
-        if grid or records.items or not any(frame.index.names) or "ends" not in str(error):
+    except EndsError as error:
+        if not any(frame.index.names):
             raise
         raise InputError(f"{error}; if the index has an end, give frame.reset_index()") from None
     if not grid:

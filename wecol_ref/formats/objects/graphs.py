@@ -9,6 +9,7 @@ from ...core.weights import WeightLike
 from ...judging.labels import Colors, labels_of
 from ...support.edge_keys import attach_vertex_names, edge_keys
 from ...support.entries import public_entry
+from ...support.errors import WeightError
 from ...support.recognition import Shape, is_collection, shape_of, unexpected
 from ..model import Column, ReadOptions, attribute_columns, graph_records, plain_records
 from ..vocabulary import CAPACITY_WORDS, words
@@ -75,8 +76,8 @@ def from_graph(
     )
     try:
         instance = built_instance(records, reading, found.keys)
-    except InputError as error:
-        if weight is None or ": weight " not in str(error):
+    except WeightError as error:
+        if weight is None:
             raise
         raise InputError(f"{error}\n  weight=None makes every weight 1") from None
     attach_vertex_names(instance, found.vertex_names)
