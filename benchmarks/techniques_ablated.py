@@ -2,56 +2,96 @@
 
 python benchmarks/techniques_ablated.py FOLDER...
 
-The slowest instances go first, and a technique has earned its place once two are lost without it.
+An instance is lost if its optimum is no longer certified, or if it ends with more colors. The
+slowest instances go first, and a technique has earned its place once two are lost without it.
+Graphs that hide a small reason for one more color are always included.
 """
 
+import statistics
 import sys
 import time
 import warnings
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from itertools import repeat
 from pathlib import Path
+from typing import NamedTuple
 
+import networkx
 from suites import Case, cases
 from technique_usage import solve_with_usage
 from timed_solver import warm_up
 
 from solvers import schedule
+from wecol_ref import Instance
 
 LIMIT, ENOUGH_LOSSES = 10, 2
 EVERY_ROUND, LATER_ROUNDS = schedule.EVERY_ROUND, schedule.LATER_ROUNDS
 
 
-def attempt(case: Case, without: str = "") -> tuple[float | None, set[str]]:
-    """The seconds to a certified optimum, and the techniques that moved a bound."""
+class Attempt(NamedTuple):
+    seconds: float
+    colors: int
+    is_certified: bool
+    helpers: set[str]  # the techniques that moved a bound
+
+
+def hidden_obstructions() -> Iterator[Case]:
+    """A random regular graph, in which one vertex is replaced by a part that needs a color more."""
+    for name, part in ("Petersen", networkx.petersen_graph()), ("K21", networkx.complete_graph(21)):
+        degree = part.degree[0]
+        for order in 100, 200:
+            wide = networkx.relabel_nodes(networkx.random_regular_graph(degree, order, 1), str)
+            graph = networkx.union(wide, part)
+            if degree % 2:
+                graph.add_edges_from(zip(wide["0"], part[0], strict=True))
+                graph.remove_nodes_from(["0", 0])
+            else:  # Less one edge, a complete graph of odd order is still overfull.
+                neighbour = next(iter(wide["0"]))
+                graph.remove_edges_from([("0", neighbour), (0, 1)])
+                graph.add_edges_from([("0", 0), (neighbour, 1)])
+            instance = Instance((u, v, 1) for u, v in graph.edges)
+            yield Case(f"{name} in {order}", instance, degree + 1, degree + 1)
+
+
+def attempt(case: Case, without: str = "") -> Attempt:
     schedule.EVERY_ROUND = [row for row in EVERY_ROUND if row.technique.name != without]
     schedule.LATER_ROUNDS = [row for row in LATER_ROUNDS if row.technique.name != without]
     start = time.perf_counter()
     solution, usage = solve_with_usage(case.instance, LIMIT)
-    seconds = time.perf_counter() - start
-    is_proved = solution.evidence in ("certificate", "refutation")
-    return seconds if is_proved else None, {name for name in usage if usage[name].improvements}
+    return Attempt(
+        seconds=time.perf_counter() - start,
+        colors=solution.num_colors,
+        is_certified=solution.evidence in ("certificate", "refutation"),
+        helpers={name for name in usage if usage[name].improvements},
+    )
 
 
-def table_row(name: str, helped: list[tuple[float, Case]]) -> str:
-    lost, before, after = [], 0.0, 0.0
-    for seconds, case in sorted(helped, key=lambda pair: -pair[0]):
-        if len(lost) < ENOUGH_LOSSES:
-            without, _ = attempt(case, name)
-            lost += [] if without else [case.name.removesuffix("#0")]
-            before, after = before + seconds, after + (without or LIMIT)
-    return f"| `{name}` | {len(helped)} | {after / (before or 1):.1f}x | {', '.join(lost)} |"
+def table_row(name: str, helped: list[tuple[Case, Attempt]]) -> str:
+    lost, ratios = [], []
+    for case, usual in sorted(helped, key=lambda pair: -pair[1].seconds):
+        without = attempt(case, name)
+        ratios.append(without.seconds / usual.seconds)
+        if without.colors > usual.colors or (usual.is_certified and not without.is_certified):
+            lost.append(case.name.removesuffix("#0"))
+        if len(lost) == ENOUGH_LOSSES:
+            break
+    slower = f"{statistics.geometric_mean(ratios):.1f}x" if ratios and not lost else ""
+    return f"| `{name}` | {len(helped)} | {', '.join(lost)} | {slower} |"
 
 
 def main() -> None:
     warnings.simplefilter("ignore")
     warm_up()
     everything = [case for folder in sys.argv[1:] for case in cases(Path(folder))]
+    everything += hidden_obstructions()
     names = list(dict.fromkeys(row.technique.name for row in EVERY_ROUND + LATER_ROUNDS))
     with ProcessPoolExecutor(2) as pool:
         runs = list(zip(everything, pool.map(attempt, everything, repeat("")), strict=True))
-        helped = [[(s, case) for case, (s, by) in runs if s and name in by] for name in names]
-        print("| technique | helped on | time without it | lost without it |\n|---|---|---|---|")
+        helped = [[(case, run) for case, run in runs if name in run.helpers] for name in names]
+        print(f"{len(everything)} instances")
+        print("| technique | helped on | lost without it | or else, slower by |")
+        print("|---|---|---|---|")
         for row in pool.map(table_row, names, helped):
             print(row, flush=True)
 
