@@ -1,6 +1,7 @@
 """The least capacity: how near it comes to its bound on networks, and to prtpy on two vertices.
 
     python benchmarks/least_capacity.py FOLDER... [--time-limit S | --work-limit W] [--draws N]
+        [--jobs 1,2]
 
 Each instance in the folders gets K = ceil(n) colors. The second table needs `pip install prtpy`.
 """
@@ -39,14 +40,15 @@ def percent_above(found: Fraction | int, bound: Fraction) -> float:
     return 100 * float(found / bound - 1) if bound else 0.0
 
 
-def networks(folder: Path, solver: Solver) -> None:
+def networks(folder: Path, solver: Solver, jobs: int) -> None:
     families: dict[str, list[LeastCapacity]] = defaultdict(list)
     for name, instance, *_ in cases(folder):
-        result = solver(instance, max(1, math.ceil(instance.n)))
+        result = solver(instance, max(1, math.ceil(instance.n)), jobs=jobs)
         families[name.rpartition("-")[0] or folder.name].append(result)
     families["all"] = [result for results in families.values() for result in results]
 
-    print(f"\n| {folder.name} | instances | proved least | mean above the bound | worst |")
+    print(f"\nWith --jobs {jobs}:\n")
+    print(f"| {folder.name} | instances | proved least | mean above the bound | worst |")
     print("|---|---|---|---|---|")
     for family, results in families.items():
         gaps = [percent_above(each.capacity_found, each.capacity_bound) for each in results]
@@ -91,11 +93,13 @@ def main() -> None:
     parser.add_argument("--time-limit", type=float, default=10)
     parser.add_argument("--work-limit", type=float)
     parser.add_argument("--draws", type=int, default=5, help="of each partition; 0 for none")
+    parser.add_argument("--jobs", default="1", help="for the folders; 1,2 measures both")
     args = parser.parse_args()
     solver = partial(least_capacity, time_limit=args.time_limit, work_limit=args.work_limit)
     warm_up()
     for folder in args.folders:
-        networks(folder, solver)
+        for jobs in args.jobs.split(","):
+            networks(folder, solver, int(jobs))
     if args.draws:
         partitions(args.draws, solver)
 
