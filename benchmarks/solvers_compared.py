@@ -158,6 +158,8 @@ def plot(rows: list[Row], limit: float, path: str) -> None:
         "wecol": ("#0072B2", "-"),
         "wecol, 2 jobs": ("#CC79A7", "-."),
         "plain model": ("#E69F00", "--"),
+        "prtpy": ("#009E73", ":"),
+        "GCol": ("#000000", ":"),
     }
     for position, suite in enumerate(suites, 1):
         axes = figure.add_subplot(1, len(suites), position)
@@ -165,13 +167,14 @@ def plot(rows: list[Row], limit: float, path: str) -> None:
         own = [row for row in own if row.solver != "baseline"]
         for solver in dict.fromkeys(row.solver for row in own):
             times = sorted(row.seconds for row in own if row.solver == solver and row.proved)
-            hue, dashes = looks.get(solver, ("#009E73", ":"))
+            hue, dashes = looks.get(solver, ("#999999", "-."))
             counts = [*range(len(times) + 1), len(times)]
             axes.step([1e-4, *times, limit], counts, dashes, where="post", color=hue, label=solver)
         total = len({row.run for row in own})
         axes.set(xscale="log", xlim=(1e-4, limit), ylim=(0, 1.05 * total), xlabel="seconds")
         axes.set(title=f"{suite} ({total} instances)", ylabel="solved")
-        axes.legend(loc="upper left")
+    lines = {line.get_label(): line for axes in figure.axes for line in axes.lines}
+    figure.legend(lines.values(), lines.keys(), loc="outside lower center", ncols=len(lines))
     figure.savefig(path, dpi=100)
 
 
