@@ -18,6 +18,9 @@ docs: $(VENV)/.docs
 proofs: $(VENV)/.core
 	$(BIN)/wecol prove --coq
 
+# The tests start wecol hundreds of times, so Python should keep its bytecode.
+test test-slow: export PYTHONDONTWRITEBYTECODE :=
+
 test: $(VENV)/.dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4 --dist worksteal
 

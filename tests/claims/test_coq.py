@@ -56,7 +56,9 @@ def test_each_file_comes_after_those_that_it_imports_and_none_is_left_out():
 
 @needs_coq
 def test_altered_colorings_are_refused(monkeypatch):
-    model = "pack_next_fit"
+    # This one needs only Model.v, which spares us the compiling of all the checkers.
+    model = "first-fit"
+    monkeypatch.setattr(model_colorings, "PREAMBLE", "From Wecol Require Import Model.\n")
     make_trials, make_call = model_colorings.MODELS[model]
     trial = make_trials()[0]
     colors = model_colorings.shipped()[model][trial.name]
