@@ -14,7 +14,8 @@ from wecol_ref.support.signals import interrupts_held
 
 from ..base import costs
 from ..base.budget import Budget
-from .least_squares import Entries, Mask, Values
+from .arrays import Mask, Values
+from .least_squares import Entries
 
 with interrupts_held():
     from ortools.linear_solver import pywraplp

@@ -3,21 +3,16 @@
 Columns can be added and shut, and the target changed. Each fit starts from the one before.
 """
 
-from array import array
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..base.budget import Budget
 from ..base.kernels import Kernel, zeros
+from .arrays import Indices, Mask, Values, packed
 from .least_squares_kernel import SOLVED, Basis, Columns, FitState, Rows, closest_fit
-
-Values: TypeAlias = NDArray[np.float64]
-Indices: TypeAlias = NDArray[np.int64]
-Mask: TypeAlias = NDArray[np.bool_]
 
 KERNEL = Kernel(closest_fit)
 
@@ -69,22 +64,22 @@ class LeastSquares:
         columns, count = self._columns, len(amounts)
         order = np.argsort(entries.column, kind="stable")
         ends = len(columns.row) + np.cumsum(np.bincount(entries.column, minlength=count))
-        columns.first_entry.extend(_packed("q", ends))
-        columns.row.extend(_packed("q", entries.row[order]))
-        columns.value.extend(_packed("d", entries.value[order]))
+        columns.first_entry.extend(packed("q", ends))
+        columns.row.extend(packed("q", entries.row[order]))
+        columns.value.extend(packed("d", entries.value[order]))
         squares = np.bincount(entries.column, entries.value**2, minlength=count)
-        columns.length.extend(_packed("d", np.sqrt(squares)))
+        columns.length.extend(packed("d", np.sqrt(squares)))
         columns.is_shut.extend(zeros(count))
         columns.role.extend(zeros(count))
-        columns.amount.extend(_packed("d", amounts))
+        columns.amount.extend(packed("d", amounts))
         self._columns = columns._replace(columns=columns.columns + count)
 
     def fit(
         self, target: Values, shut: Mask, tolerance: float, budget: Budget, entries: int = 0
     ) -> bool:
         """Whether it finished: within the tolerance, at the best fit, or after so many entries."""
-        self._rows.target[:] = _packed("d", target)
-        self._columns.is_shut[:] = _packed("q", shut)
+        self._rows.target[:] = packed("d", target)
+        self._columns.is_shut[:] = packed("q", shut)
         entries = entries or _MOST_ENTRIES_PER_ROW * (10 + self._rows.rows)
         state = FitState(tolerance=tolerance, entries_left=entries, size=self._size)
         status = KERNEL.run(budget, state, self._columns, self._rows, self._basis)
@@ -103,7 +98,3 @@ class LeastSquares:
             yield
         finally:
             self._columns, self._rows, self._basis, self._size, self.distance = before
-
-
-def _packed(code: str, numbers: NDArray[Any]) -> "array[Any]":
-    return array(code, numbers.astype(code).tobytes())

@@ -14,7 +14,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .least_squares import Entries, Values
+from .arrays import Values
+from .least_squares import Entries
 from .pattern_pool import PatternPieces
 from .pieces import Pieces
 from .pricing import Cut

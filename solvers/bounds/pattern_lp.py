@@ -19,7 +19,8 @@ import numpy as np
 from ..base import costs
 from ..base.budget import Budget
 from ..base.results import Answer
-from .least_squares import LeastSquares, Mask, Values
+from .arrays import Mask, Values
+from .least_squares import LeastSquares
 from .pattern_equations import Equations
 from .pattern_pool import Pool
 from .pieces import Pattern, Pieces

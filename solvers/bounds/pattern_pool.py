@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .least_squares import Indices, Mask, Values
+from .arrays import Indices, Mask, Values
 from .pieces import Pattern
 
 

@@ -16,7 +16,6 @@ from itertools import accumulate, compress
 from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from wecol_ref.core.instance import Size
 
@@ -25,6 +24,7 @@ from ..base.budget import Budget
 from ..base.kernel_basics import PAUSED, Ints
 from ..base.kernels import Kernel, ints, zeros
 from ..base.parts import FINE_GRID, on_grid
+from .arrays import Values, packed
 from .pieces import Pattern, Pieces
 from .pricing_kernel import TIE, best_patterns
 from .pricing_records import (
@@ -39,7 +39,6 @@ from .pricing_records import (
     PricingState,
 )
 
-Values: TypeAlias = NDArray[np.float64]
 Cut: TypeAlias = tuple[int, ...]  # kinds; a color pays for every two pieces of them
 
 KERNEL = Kernel(best_patterns)
@@ -162,9 +161,9 @@ class Pricer:
         values = duals[lots.kind] * lots.copies
         penalties = duals[len(self._loads) :]
         lot_duals = Duals(
-            value=_floats(values),
-            share=_floats(values[self._lot_of_end] * self._portion),
-            penalty=_floats(penalties),
+            value=packed("d", values),
+            share=packed("d", values[self._lot_of_end] * self._portion),
+            penalty=packed("d", penalties),
         )
         state = self._first_state(very_best)
         knapsacks = self._empty_knapsacks()
@@ -249,7 +248,7 @@ class Pricer:
             np.maximum(row[units:], before[: width - units] + values[lot], out=row[units:])
         return Dominance(
             is_on=True,
-            reachable=_floats(rows),
+            reachable=packed("d", rows),
             load=self._held([0] * lots.lots),
             value=zeros(lots.lots, "d"),
         )
@@ -282,10 +281,6 @@ def _next_rows(lots: Lots) -> Ints:
         next_row[end] = next_row[last_row]
         next_row[last_row] = end
     return next_row
-
-
-def _floats(values: Values) -> "array[float]":
-    return array("d", values.tobytes())
 
 
 def _grouped(count: int, pairs: Iterable[tuple[int, int]]) -> tuple["array[int]", "array[int]"]:

@@ -11,9 +11,9 @@ from wecol_ref.packing.exact import best_fit_decreasing
 from ..base.budget import Budget
 from ..base.parts import certificate_on, spread
 from ..base.results import Answer
+from .arrays import Values
 from .pattern_lp import EPSILON, PatternLP
 from .pieces import Part, vertex_part
-from .pricing import Values
 
 _ROW_SCALE = 10**5
 _SCALES = (1, 2, 3, 4, 6, 12, 60, 420, 2520, 10**4, 10**5, 10**6, 10**7)
