@@ -87,9 +87,9 @@ class _Search:
         # A table has a row to start from, and another for each piece that has a share in it.
         self.sharing = sharing = [_vertices_sharing(kind) for kind in case.kinds]
         rows = vertices + sum(len(sharing[kind]) for kind in self.line)
-        exact_cells = rows * (case.capacity + 1)
-        cells = exact_cells if exact_cells <= MAX_EXACT_CELLS else MAX_CELLS
-        width = min(cells // rows, _CELLS_PER_PIECE * (len(self.line) + 1))
+        rooms = case.capacity + 1
+        widest = rooms if rows * rooms <= MAX_EXACT_CELLS else MAX_CELLS // rows
+        width = min(widest, _CELLS_PER_PIECE * (len(self.line) + 1))
         unit = case.capacity // width + 1  # Any unit would be sound.
 
         most_apart = sum(len(kind.apart) for kind in case.kinds)
