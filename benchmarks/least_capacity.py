@@ -17,7 +17,7 @@ from functools import partial
 from pathlib import Path
 from statistics import mean, median
 
-from suites import cases
+from suites import cases, whole_numbers
 from timed_solver import warm_up
 
 from wecol import LeastCapacity, least_capacity
@@ -93,13 +93,13 @@ def main() -> None:
     parser.add_argument("--time-limit", type=float, default=10)
     parser.add_argument("--work-limit", type=float)
     parser.add_argument("--draws", type=int, default=5, help="of each partition; 0 for none")
-    parser.add_argument("--jobs", default="1", help="for the folders; 1,2 measures both")
+    parser.add_argument("--jobs", type=whole_numbers, default=[1], help="for the folders: 1,2")
     args = parser.parse_args()
     solver = partial(least_capacity, time_limit=args.time_limit, work_limit=args.work_limit)
     warm_up()
     for folder in args.folders:
-        for jobs in args.jobs.split(","):
-            networks(folder, solver, int(jobs))
+        for jobs in args.jobs:
+            networks(folder, solver, jobs)
     if args.draws:
         partitions(args.draws, solver)
 

@@ -29,7 +29,7 @@ import timed_solver
 from ladder import write_ladder
 from matplotlib.figure import Figure
 from prtpy.packing.bin_completion import bin_completion
-from suites import cases
+from suites import cases, whole_numbers
 from timed_solver import Bounds, timed
 
 from wecol_ref import Instance
@@ -176,10 +176,6 @@ def plot(rows: list[Row], limit: float, path: str) -> None:
     lines = {line.get_label(): line for axes in figure.axes for line in axes.lines}
     figure.legend(lines.values(), lines.keys(), loc="outside lower center", ncols=len(lines))
     figure.savefig(path, dpi=100)
-
-
-def whole_numbers(text: str) -> list[int]:
-    return [int(word) for word in text.split(",")]
 
 
 def main() -> None:

@@ -31,3 +31,8 @@ def cases(folder: Path) -> Iterator[Case]:
     for name, bounds in known_bounds(folder).items():
         for number, instance in enumerate(read_instances(folder / name, drop_loops=True)):
             yield Case(f"{name}#{number}", instance, *(bounds or (0, len(instance))))
+
+
+def whole_numbers(text: str) -> list[int]:
+    """For an option that lists the seeds or the jobs to run a suite with, such as 1,2."""
+    return [int(word) for word in text.split(",")]
