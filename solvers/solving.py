@@ -183,7 +183,7 @@ def search(best: Incumbent, method: str, seed: int, jobs: int = 1) -> Solution:
 
 
 def checked_jobs(jobs: int) -> int:
-    if not isinstance(jobs, (int, Integral)) or jobs < 1:
+    if not isinstance(jobs, int | Integral) or jobs < 1:
         raise InputError(f"jobs must be a whole number from 1 up, not {jobs!r}")
     return jobs
 

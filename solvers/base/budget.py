@@ -33,6 +33,7 @@ class Budget:
     @classmethod
     def start(cls, time_limit: float, work_limit: float | None = None) -> "Budget":
         limit = time_limit if work_limit is None else work_limit
+        # A float is a Real too, but naming it spares each graph of a batch the slower test.
         if not (isinstance(limit, (float, numbers.Real)) and float(limit) >= 0):
             raise InputError(f"a limit must be a number from 0 up, not {limit}")
         if work_limit is None:

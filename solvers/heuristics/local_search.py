@@ -80,6 +80,7 @@ class LocalSearch:
         # The edges that have a color come first, and the heavier before the lighter.
         arrivals = sorted(range(len(sizes)), key=lambda e: (color[e] == loop.NO_COLOR, -sizes[e]))
         degrees = [0] + [len(instance.incident[vertex]) for vertex in busy]
+        # Row 0 is free, or its huge negative excess would swamp the other end in `placing_cost`.
         base_price = [0.0] + [_FAVORED_PRICE if vertex == favored else 1.0 for vertex in busy]
         price = array("d")
         for each in base_price:

@@ -35,7 +35,7 @@ def _instances(name: str, value: Any) -> Any:
 
 
 def _seconds(name: str, value: Any) -> Any:
-    if isinstance(value, (float, Real)) and float(value) >= 0:
+    if isinstance(value, Real) and float(value) >= 0:
         return value
     raise unexpected(name, "a number of seconds from 0 up", value, "math.inf sets no limit")
 
