@@ -138,6 +138,8 @@ class Claims:
     status: str = ""
     evidence: str = ""
     capacity: CapacityClaim | None = None
+    k: int | None = None  # the question of `solve --colors`: do k colors suffice?
+    answer: str = ""  # to that question: "yes", "no" or "unknown"
 
 
 @dataclass

@@ -32,6 +32,8 @@ def json_coloring(value: Any) -> Coloring:
         key: whole_number(result[key], key) for key in _COUNTS if result.get(key) is not None
     }
     claims["capacity"] = _capacity_claim(result)
+    if result.get("answer") in ("yes", "no", "unknown") and result.get("k") is not None:
+        claims |= {"k": whole_number(result["k"], "k"), "answer": result["answer"]}
     colors: list[Hashable] = [None if c is None else _label(str(c)) for c in result["colors"]]
     certificate, refutation = result.get("certificate"), result.get("refutation")
     return Coloring(
