@@ -16,7 +16,7 @@ import prtpy
 import rustworkx as rx
 
 from proofs_checks.kit.corpus.selection import Selection
-from proofs_checks.kit.judging.expectations import Expectation
+from proofs_checks.kit.judging.expectations import Expectations
 from proofs_checks.kit.runner.explaining import explain
 from proofs_checks.kit.runner.plan import Plan
 from proofs_checks.kit.runner.report import Report
@@ -74,7 +74,7 @@ RUNS = [
         "rustworkx Misra-Gries",
         MISRA_GRIES,
         "at-most:delta+1",
-        EDGES | {"graph_class": GraphClass.SIMPLE},
+        EDGES | {"graph_classes": (GraphClass.SIMPLE,)},
         False,
     ),
     (
@@ -88,10 +88,16 @@ RUNS = [
         "rustworkx bipartite",
         BIPARTITE,
         "at-most:delta",
-        EDGES | {"graph_class": GraphClass.BIPARTITE},
+        EDGES | {"graph_classes": (GraphClass.BIPARTITE,)},
         False,
     ),
-    ("GCol", with_gcol, "at-most:2*delta-1", EDGES | {"graph_class": GraphClass.SIMPLE}, False),
+    (
+        "GCol",
+        with_gcol,
+        "at-most:2*delta-1",
+        EDGES | {"graph_classes": (GraphClass.SIMPLE,)},
+        False,
+    ),
     (
         "prtpy first-fit",
         with_prtpy(prtpy.packing.first_fit),
@@ -112,7 +118,7 @@ RUNS = [
 
 def checked(colorer, expect: str, limits: dict) -> Report:
     """The run that `check_colorer` makes, as a report with fields and not as an exception."""
-    plan = Plan(Expectation.parse(expect), Selection(**limits), max_failures=1)
+    plan = Plan(Expectations.parse(expect), Selection(**limits), max_failures=1)
     return run(PythonCode(colorer, online=False), plan, plan.cases(seed=0, generated=None))
 
 

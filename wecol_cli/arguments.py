@@ -15,6 +15,20 @@ from .exit_codes import Exit
 Commands: TypeAlias = "argparse._SubParsersAction[argparse.ArgumentParser]"
 
 
+class Accumulate(argparse.Action):
+    """As action="append", but the first value replaces the default."""
+
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        namespace: argparse.Namespace,
+        values: object,
+        option_string: str | None = None,
+    ) -> None:
+        earlier = getattr(namespace, self.dest)
+        setattr(namespace, self.dest, [values] if earlier is self.default else [*earlier, values])
+
+
 def add_command(
     commands: Commands,
     name: str,

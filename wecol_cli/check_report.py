@@ -24,7 +24,7 @@ class _Shown(NamedTuple):
 def show(report: "Report", plan: "Plan", args: argparse.Namespace) -> None:
     from proofs_checks.kit.judging.outcomes import Kind
 
-    shown = _shown_failures(report, args)
+    shown = _shown_failures(report, plan, args)
     skips = Counter(r.outcome.reason for r in report.results if r.outcome.kind is Kind.SKIPPED)
     for reason, times in skips.most_common(3):
         note(f"{times} skipped: {reason}")
@@ -38,7 +38,7 @@ def show(report: "Report", plan: "Plan", args: argparse.Namespace) -> None:
     say(*report.remarks(), str(report))
 
 
-def _shown_failures(report: "Report", args: argparse.Namespace) -> list[_Shown]:
+def _shown_failures(report: "Report", plan: "Plan", args: argparse.Namespace) -> list[_Shown]:
     """Where not all can be shown, those that repeat another are the first to go."""
     firsts: dict[object, Result] = {}
     repeats = []
@@ -51,7 +51,7 @@ def _shown_failures(report: "Report", args: argparse.Namespace) -> list[_Shown]:
             firsts[key] = failure
     most = len(report.failures) if args.replay else args.max_failures
     shown = {
-        key: _Shown(failure, _replay_command(failure, args), None)
+        key: _Shown(failure, _replay_command(failure, plan, args), None)
         for key, failure in list(firsts.items())[:most]
     }
     return [
@@ -102,7 +102,7 @@ def _record(report: "Report", plan: "Plan", shown: list[_Shown]) -> dict[str, ob
     }
 
 
-def _replay_command(failure: "Result", args: argparse.Namespace) -> str | None:
+def _replay_command(failure: "Result", plan: "Plan", args: argparse.Namespace) -> str | None:
     from proofs_checks.kit.judging.outcomes import Kind
     from proofs_checks.kit.runner.files import save_failure
 
@@ -118,10 +118,14 @@ def _replay_command(failure: "Result", args: argparse.Namespace) -> str | None:
         options.append("--online")
     if args.one_shot:
         options.append("--one-shot")
-    if args.expect != "proper":
-        options += ["--expect", args.expect]
+    for name in plan.expectations.names:
+        if name != "proper":
+            options += ["--expect", name]
+    for graph_class in plan.selection.graph_classes:
+        options += ["--graph-class", graph_class]
     if failure.outcome.kind is Kind.WORSE:
-        options += ["--baseline", args.baseline]
+        for baseline in args.baseline:
+            options += ["--baseline", baseline]
     if failure.outcome.kind is Kind.HANG:
         options += ["--timeout", f"{args.timeout:g}"]
     return shlex.join(["wecol", "check", *options, "--replay", str(path), "--", *args.command])

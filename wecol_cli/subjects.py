@@ -21,7 +21,11 @@ if TYPE_CHECKING:
 def add_case_filters(parser: argparse.ArgumentParser) -> None:
     classes = list(map(str, GraphClass))
     parser.add_argument(
-        "--graph-class", choices=classes, metavar="CLASS", help=f"only one of {', '.join(classes)}"
+        "--graph-class",
+        action="append",
+        choices=classes,
+        metavar="CLASS",
+        help=f"only graphs in this class, and in each if repeated: {', '.join(classes)}",
     )
     parser.add_argument(
         "--max-edges", type=arguments.at_least(0), metavar="N", help="only cases up to this size"
@@ -47,12 +51,10 @@ def add_program_options(parser: argparse.ArgumentParser) -> None:
 
 
 def selection(args: argparse.Namespace) -> "Selection":
-    from proofs_checks.kit.corpus.selection import Selection
+    from proofs_checks.kit.corpus.selection import Selection, graph_classes_named
 
-    graph_class = GraphClass(args.graph_class or GraphClass.MULTIGRAPH)
-    return Selection(
-        args.problem, graph_class, args.max_edges, args.max_vertices, args.max_capacity
-    )
+    classes = graph_classes_named(args.graph_class)
+    return Selection(args.problem, classes, args.max_edges, args.max_vertices, args.max_capacity)
 
 
 @contextmanager

@@ -12,9 +12,8 @@ from capped import TooSlow, call, colors_used
 from judge import SECONDS
 from programs import Program
 
-from proofs_checks.kit.corpus.loading import graph_class_named
-from proofs_checks.kit.corpus.selection import Selection
-from proofs_checks.kit.judging.expectations import Expectation
+from proofs_checks.kit.corpus.selection import Selection, graph_classes_named
+from proofs_checks.kit.judging.expectations import Expectations
 from proofs_checks.kit.runner.plan import Plan
 
 TIMEOUT, SLOWDOWN = 5.0, 20
@@ -24,8 +23,8 @@ class DefaultRun:
     def __init__(
         self, program: Program, edition: int, seed: int = 0, patience: float = SECONDS
     ) -> None:
-        selection = Selection(program.problem, graph_class_named(program.graph_class))
-        self.plan = Plan(Expectation.parse(program.expect), selection, edition)
+        selection = Selection(program.problem, graph_classes_named(program.graph_class))
+        self.plan = Plan(Expectations.parse(program.expect), selection, edition)
         self.cases = self.plan.cases(seed, None)
         self.patience = patience  # on a case that may be slow
         self.passed: set[tuple[str, int | None]] = set()  # cases, each with a number of colors
@@ -53,7 +52,7 @@ class DefaultRun:
                 self.caps[case.id] = SECONDS + SLOWDOWN * (time.process_time() - start)
             used = colors_used(case.capacity, case.edges, colors)
             if (case.id, used) not in self.passed:
-                if used is None or self.plan.expectation.judge(case, colors).is_failure:
+                if used is None or self.plan.expectations.judge(case, colors).is_failure:
                     return case.id
                 self.passed.add((case.id, used))
         return None

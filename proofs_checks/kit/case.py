@@ -12,7 +12,7 @@ from wecol_ref.support.arguments import checked_instance
 from wecol_ref.support.printable import unchecked_word
 
 from .judging.edge_lines import edge_lines
-from .judging.expectations import Expect, Expectation
+from .judging.expectations import Expect, Expectations
 from .judging.outcomes import Kind
 from .judging.question import Question, Row
 
@@ -47,7 +47,9 @@ class Case(Question):
         True
     """
 
-    def check(self, colors: Iterable[Hashable], expect: Expect = "proper") -> None:
+    def check(
+        self, colors: Iterable[Hashable], expect: Expect | Iterable[Expect] = "proper"
+    ) -> None:
         """Assert that a coloring is a right answer to this case.
 
         An `InputNote` says so if only its properness is established, or if a pass is not proved.
@@ -55,7 +57,8 @@ class Case(Question):
         Args:
             colors: A coloring in any form that `verify` takes.
             expect: "proper", "optimal", "at-most:EXPR", "bound:NAME" or "same-as:NAME", where NAME
-                is in `COLORERS`. Or a function that gives the most colors allowed.
+                is in `COLORERS`. Or a function that gives the most colors allowed. Or a list of
+                these, which must all hold.
 
         Raises:
             AssertionError: The answer is wrong. The message says why, and lists the edges.
@@ -64,7 +67,7 @@ class Case(Question):
         __tracebackhide__ = True
 
         labels = labels_of(self.instance, colors)
-        outcome = Expectation.parse(expect).judge(self, labels)
+        outcome = Expectations.parse(expect).judge(self, labels)
         if outcome.is_failure:
             raise AssertionError(
                 "\n".join([f"{self.id}: {outcome.reason}", *edge_lines(self, labels)])

@@ -20,7 +20,12 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group = parser.getgroup("wecol")
     group.addoption("--wecol-tag", action="append", default=[], help="only cases with this tag")
     group.addoption("--wecol-max-edges", type=int, help="only cases with at most so many edges")
-    group.addoption("--wecol-baseline", metavar="FILE", help="fail where more colors are used now")
+    group.addoption(
+        "--wecol-baseline",
+        action="append",
+        metavar="FILE",
+        help="fail where more colors are used now",
+    )
     group.addoption("--wecol-write-baseline", metavar="FILE", help="record how many are used")
 
 
@@ -40,15 +45,19 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
         return
     from .corpus.loading import corpus_cases
 
-    marker, option = metafunc.definition.get_closest_marker("wecol"), metafunc.config.getoption
+    option = metafunc.config.getoption
 
     def cases(
-        graph_class: str | None = None, max_edges: int | None = None, tags: Iterable[str] = ()
+        graph_class: str | Iterable[str] | None = None,
+        max_edges: int | None = None,
+        tags: Iterable[str] = (),
     ) -> "list[Case]":
         return corpus_cases(graph_class=graph_class, max_edges=max_edges, tags=tags)
 
     try:
-        marked = cases(*marker.args, **marker.kwargs) if marker else cases()
+        marked = {case.id for case in cases()}
+        for marker in _closest_markers(metafunc.definition):
+            marked &= {case.id for case in cases(*marker.args, **marker.kwargs)}
         problem = "" if marked else "matches no case"
     except (TypeError, ValueError) as error:
         problem = f"is not of the form {_MARKER}: {error}"
@@ -57,5 +66,10 @@ def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
         metafunc.parametrize("wecol_case", [message], indirect=True, ids=["bad-marker"])
         return
     asked = corpus_cases(max_edges=option("wecol_max_edges"), tags=option("wecol_tag"))
-    ids = {case.id for case in asked}
-    metafunc.parametrize("wecol_case", [c for c in marked if c.id in ids], ids=lambda c: c.id)
+    metafunc.parametrize("wecol_case", [c for c in asked if c.id in marked], ids=lambda c: c.id)
+
+
+def _closest_markers(test: pytest.Item) -> list[pytest.Mark]:
+    """All that are stacked in one place. A test's own override those of its class or module."""
+    found = list(test.iter_markers_with_node("wecol"))
+    return [marker for node, marker in found if node is found[0][0]]

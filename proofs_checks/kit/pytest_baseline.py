@@ -1,6 +1,7 @@
 """Under pytest: how good the colorings were, and whether they got worse.
 
 Each test carries its scores in its report, so that they also come back from xdist's workers.
+They are not among its `user_properties`, which outlive a rerun and go into the JUnit file.
 """
 
 from collections.abc import Generator, Mapping
@@ -11,7 +12,8 @@ import pytest
 if TYPE_CHECKING:
     from .case import Case
 
-_SCORE, _BASELINE = "wecol_score", "wecol_baseline"
+_BASELINE = "wecol_baseline"
+_SCORES = pytest.StashKey[list[Any]]()  # of a test's latest attempt
 _EDITION = 1  # of `wecol_case`
 _OPTIONS_THAT_RUN_NO_TEST = "collectonly", "setuponly", "showfixtures", "show_fixtures_per_test"
 
@@ -20,13 +22,15 @@ class Scorekeeper:
     """The files are found and read as the run starts, before any test can change directory."""
 
     def __init__(self, config: pytest.Config) -> None:
-        self.read_from = _path(config, "wecol_baseline")
-        self.write_to = _path(config, "wecol_write_baseline")
+        folder, write_to = config.invocation_params.dir, config.getoption("wecol_write_baseline")
+        read_from = filter(None, config.getoption("wecol_baseline") or ())
+        self.read_from = [str(folder / path) for path in read_from]
+        self.write_to = str(folder / write_to) if write_to else None
         self.is_worker = hasattr(config, "workerinput")
         self.runs_tests = not any(config.getoption(o, False) for o in _OPTIONS_THAT_RUN_NO_TEST)
         self.baseline: Mapping[str, int] = getattr(config, "workerinput", {}).get(_BASELINE, {})
         self.recorded: Mapping[str, int] = {}  # what the file to be written has now
-        self.scores: list[Any] = []
+        self.latest: dict[str, list[Any]] = {}  # the scores of each test's last attempt
         self.passed: dict[str, list[Any]] = {}  # the scores of each test that passed
         self.remarks: list[str] = []
         if (self.read_from or self.write_to) and not self.is_worker:
@@ -35,13 +39,18 @@ class Scorekeeper:
             except ValueError as error:
                 raise pytest.UsageError(str(error)) from None
 
+    @property
+    def scores(self) -> list[Any]:
+        return [score for scores in self.latest.values() for score in scores]
+
     def _read_files(self) -> None:
         from wecol_ref.formats.atomic import require_writable
 
         from .runner.files import has_content
+        from .runner.gates import fewest_colors
 
-        if self.read_from:
-            self.baseline = _colors_in(self.read_from)
+        baselines = [_colors_in(path) for path in self.read_from]
+        self.baseline = fewest_colors(baselines)
         if self.write_to:
             require_writable(self.write_to)
             if has_content(self.write_to):
@@ -58,11 +67,12 @@ class Scorekeeper:
         from .case import WATCHER
         from .runner.quality import score_of
 
+        scores = item.stash[_SCORES] = []
+
         def watch(case: "Case", colors: int) -> None:
             __tracebackhide__ = True
-            earlier = sum(name == _SCORE for name, _ in item.user_properties)
-            key = f"{item.nodeid}#{earlier + 1}" if earlier else item.nodeid
-            item.user_properties.append((_SCORE, list(score_of(key, case, colors))))
+            key = f"{item.nodeid}#{len(scores) + 1}" if scores else item.nodeid
+            scores.append(list(score_of(key, case, colors)))
             before = self.baseline.get(key, colors)
             assert colors <= before, (
                 f"{case.id}: it uses {colors} colors, and used {before} in the baseline"
@@ -74,12 +84,20 @@ class Scorekeeper:
         finally:
             WATCHER.reset(token)
 
+    @pytest.hookimpl(wrapper=True)
+    def pytest_runtest_makereport(self, item: pytest.Item) -> Generator[None, Any, Any]:
+        report = yield
+        if report.when == "call" and _SCORES in item.stash:
+            report.wecol_scores = list(item.stash[_SCORES])
+        return report
+
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
         if report.when == "call":
-            scores = [score for name, score in report.user_properties if name == _SCORE]
-            self.scores += scores
+            scores = self.latest[report.nodeid] = getattr(report, "wecol_scores", [])
             if report.passed:
                 self.passed[report.nodeid] = scores
+            else:
+                self.passed.pop(report.nodeid, None)
 
     def pytest_sessionfinish(self, session: pytest.Session) -> None:
         if self.is_worker or not self.runs_tests or not (self.read_from or self.write_to):
@@ -131,11 +149,6 @@ class Scorekeeper:
                 f"{len(absent)} cases of the baseline were not compared, such as {min(absent)}"
             )
         return lines
-
-
-def _path(config: pytest.Config, option: str) -> str | None:
-    given = config.getoption(option)
-    return str(config.invocation_params.dir / given) if given else None
 
 
 def _colors_in(path: str) -> Mapping[str, int]:

@@ -12,7 +12,7 @@ from proofs_checks.kit.corpus.problems import random_case_of
 from proofs_checks.kit.corpus.random_cases import random_case
 from proofs_checks.kit.corpus.selection import PROBLEMS, Selection, is_of_problem
 from proofs_checks.kit.corpus.shapes import DEMANDING, shapes_of
-from proofs_checks.kit.judging.expectations import Expectation
+from proofs_checks.kit.judging.expectations import Expectations
 from proofs_checks.kit.runner.plan import Plan
 from wecol_ref import InputError, InternalError, brute_force_coloring, brute_force_m, read_instance
 
@@ -23,7 +23,7 @@ def digest(cases):
 
 
 def default_run(edition, problem, expect):
-    return Plan(Expectation.parse(expect), Selection(problem), edition).cases(0, None)
+    return Plan(Expectations.parse(expect), Selection(problem), edition).cases(0, None)
 
 
 def test_its_size_and_spread():
@@ -115,7 +115,7 @@ def test_an_improper_planted_coloring_is_refused():
 
 
 def test_cases_that_may_be_slow_come_last_and_reach_far():
-    plan = Plan(Expectation("optimal"), Selection("edge-coloring"))
+    plan = Plan(Expectations.parse("optimal"), Selection("edge-coloring"))
     cases = plan.cases(0, 40)
     slow = list(map(plan.may_be_slow, cases))
     assert slow == sorted(slow)
@@ -123,7 +123,7 @@ def test_cases_that_may_be_slow_come_last_and_reach_far():
 
 
 def test_fresh_cases_are_of_every_shape_and_new():
-    plan = Plan(Expectation("proper"), Selection(), time_limit=1)
+    plan = Plan(Expectations.parse("proper"), Selection(), time_limit=1)
     fresh = list(islice(plan.fresh_cases(0, 90), 90))
     shapes = {case.id.rsplit("-", 2)[0] for case in fresh if DEMANDING in case.tags}
     assert shapes == {shape.name for shape in shapes_of("weighted")}

@@ -1,6 +1,7 @@
 """Nothing that happens in a pytest run loses its baseline, or writes a wrong one over it."""
 
 import json
+from xml.etree import ElementTree
 
 import pytest
 
@@ -67,3 +68,36 @@ def test_xdist_compares_in_its_workers_and_writes_once(run, baseline):
         for path in (baseline, baseline.with_name("new.json"))
     )
     assert result.parseoutcomes()["failed"] == len(old.items() - new.items()) == 1
+
+
+@pytest.mark.parametrize("workers", ["0", "1"])
+def test_a_rerun_is_held_to_the_same_entry(run, baseline, workers):
+    pytest.importorskip("xdist")
+    pytest.importorskip("pytest_rerunfailures")
+    result = run("-n", workers, "--reruns", "1", READ, colors=WASTEFUL)
+    outcomes = result.parseoutcomes()
+    assert (result.ret, outcomes.get("failed"), outcomes["rerun"]) == (1, 1, 1)
+    result.stdout.no_fnmatch_line("*not in the baseline*")
+
+
+def test_only_the_last_attempt_is_recorded(run, baseline):
+    pytest.importorskip("pytest_rerunfailures")
+    before = baseline.read_text()
+    fails_once = (
+        f"if not os.path.exists(mark := __file__ + wecol_case.id): wecol_case.check({WASTEFUL}); "
+        "os.mkdir(mark); assert False"
+    )
+    assert run("--reruns", "1", WRITE, first=fails_once).ret == 0
+    assert baseline.read_text() == before
+
+
+def test_the_junit_file_has_no_properties_in_a_test_case(run, baseline):
+    assert run(READ, "--junitxml=run.xml").ret == 0
+    suites = ElementTree.parse(baseline.with_name("run.xml"))
+    assert suites.findall(".//testcase")
+    assert not suites.findall(".//testcase/properties")
+
+
+def test_every_baseline_holds(run, baseline):
+    assert run("--wecol-write-baseline=loose.json", colors=WASTEFUL).ret == 0
+    assert run(READ, "--wecol-baseline=loose.json", colors=WASTEFUL).ret == 1

@@ -15,7 +15,7 @@ import pytest
 
 from proofs_checks.kit.corpus.editions import LATEST_EDITION
 from proofs_checks.kit.corpus.selection import PROBLEMS, Selection
-from proofs_checks.kit.judging.expectations import Expectation
+from proofs_checks.kit.judging.expectations import Expectations
 from proofs_checks.kit.runner import running
 from proofs_checks.kit.runner.plan import Plan
 from wecol import InputError, InputNote, check_colorer
@@ -62,7 +62,9 @@ def wasteful(graph):
 @pytest.mark.parametrize("edition", range(1, LATEST_EDITION + 1))
 def test_the_same_cases_with_every_kind_early(edition, problem):
     usual, ordered = (
-        Plan(Expectation("proper"), Selection(problem), edition, time_limit=limit).cases(0, 9)
+        Plan(Expectations.parse("proper"), Selection(problem), edition, time_limit=limit).cases(
+            0, 9
+        )
         for limit in (None, 1)
     )
     assert sorted(case.id for case in ordered) == sorted(case.id for case in usual)
@@ -107,7 +109,7 @@ def test_a_fresh_case_that_fails_can_be_replayed(wecol):
 
 def test_fresh_cases_are_new_and_seeded_and_end_if_none_is_allowed():
     def plan(max_edges):
-        return Plan(Expectation("proper"), Selection(max_edges=max_edges), time_limit=NEVER)
+        return Plan(Expectations.parse("proper"), Selection(max_edges=max_edges), time_limit=NEVER)
 
     first, again, other = (list(islice(plan(9).fresh_cases(seed, 5), 5)) for seed in (1, 1, 2))
     assert first == again != other

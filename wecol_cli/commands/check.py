@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import fields, replace
-from itertools import chain
+from itertools import chain, filterfalse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -40,9 +40,10 @@ def register(commands: arguments.Commands) -> None:
     add("command", nargs="*", metavar="COMMAND", help="the program and its arguments, after --")
     add(
         "--expect",
+        action=arguments.Accumulate,
         default="proper",
         metavar="WHAT",
-        help="proper, optimal, at-most:EXPR, bound:NAME or same-as:NAME",
+        help="proper, optimal, at-most:EXPR, bound:NAME or same-as:NAME; if repeated, all hold",
     )
     subjects.add_program_options(parser)
     add("--generated", type=count(0), metavar="N", help="how many seeded cases follow the corpus")
@@ -59,9 +60,19 @@ def register(commands: arguments.Commands) -> None:
     add("--max-failures", type=count(1), default=3, metavar="N", help="stop after so many (3)")
     add("--save-to", type=Path, default="wecol-failures", metavar="DIR", help="(wecol-failures)")
     add("--junit", metavar="FILE", help="write a JUnit XML report")
-    add("--known-failures", metavar="FILE", help="cases that must fail; a pass there is a failure")
+    add(
+        "--known-failures",
+        action="append",
+        metavar="FILE",
+        help="cases that must fail; a pass there is a failure",
+    )
     add("--write-known-failures", metavar="FILE", help="run every case, and list those that fail")
-    add("--baseline", metavar="FILE", help="fail where it uses more colors than it did")
+    add(
+        "--baseline",
+        action="append",
+        metavar="FILE",
+        help="fail where it uses more colors than it did",
+    )
     add("--write-baseline", metavar="FILE", help="run every case, and record how many it uses")
     arguments.add_json(parser)
     arguments.add_reading_options(parser)
@@ -87,9 +98,9 @@ def run(args: argparse.Namespace) -> Exit:
         if args.junit:
             write_atomically(args.junit, explaining.junit_xml(report))
         if args.write_known_failures:
-            note(gates.record_known_failures(args.write_known_failures, report, plan.edition))
+            note(gates.record_known_failures(args.write_known_failures, report, plan))
         if args.write_baseline:
-            note(gates.record_baseline(args.write_baseline, report, plan.edition, options))
+            note(gates.record_baseline(args.write_baseline, report, plan, options))
     finally:
         check_report.show(report, plan, args)
     return Exit.INTERRUPTED if report.interrupted else Exit.OK if report.ok else Exit.WRONG
@@ -111,6 +122,8 @@ def _replay(args: argparse.Namespace, plan: "Plan") -> "Report":
     from proofs_checks.kit.runner import files, gates, running
 
     saved = list(map(files.read_cases, args.replay))
+    for case in filterfalse(plan.selection.allows, chain(*saved)):
+        note(f"{case.id}: replayed, though it is outside this run's problem, class or limits")
     for text in gates.notes_on_files(plan, list(chain(*saved)), args.edition is not None):
         note(text)
     with subjects.program(args) as program, _progress() as progress:
@@ -143,22 +156,21 @@ def _refuse_idle_reading_options(args: argparse.Namespace) -> None:
 
 
 def _plan(args: argparse.Namespace) -> "Plan":
-    from proofs_checks.kit.judging.expectations import Expectation
-    from proofs_checks.kit.runner import files
+    from proofs_checks.kit.judging.expectations import Expectations
+    from proofs_checks.kit.runner import gates
     from proofs_checks.kit.runner.plan import Plan
 
-    gated = bool(args.baseline or args.write_baseline)
+    # An empty name, as from a variable that is not set, names no file.
+    baselines = list(filter(None, args.baseline or ()))
+    lists = [] if args.write_known_failures else list(filter(None, args.known_failures or ()))
     plan = Plan(
-        Expectation.parse(args.expect),
+        Expectations.parse(args.expect),
         subjects.selection(args),
-        measures_quality=gated,
+        measures_quality=bool(baselines or args.write_baseline),
         time_limit=args.time_limit,
     )
-    listed = None if args.write_known_failures else args.known_failures
     plan = plan.with_files(
-        args.edition,
-        files.read_known_failures(listed) if listed else None,
-        files.read_baseline(args.baseline) if args.baseline else None,
+        args.edition, gates.all_known_failures(lists), gates.all_baselines(baselines)
     )
     if args.replay or args.write_known_failures or args.write_baseline:
         return replace(plan, max_failures=None, shrink=False)

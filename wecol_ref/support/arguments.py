@@ -100,6 +100,12 @@ def _name(name: str, value: Any, example: str) -> Any:
     raise unexpected(name, f"a name such as {example!r}", value, advice)
 
 
+def _names(name: str, value: Any, example: str) -> Any:
+    if is_collection(value):
+        return [_name(name, each, example) for each in value]
+    return _name(name, value, example)
+
+
 def _column(name: str, value: Any) -> Any:
     if isinstance(value, Hashable):
         return value
@@ -160,7 +166,7 @@ CHECKS: dict[str, Check] = {
     "algorithm": partial(_name, example="first-fit"),
     "claims": partial(_name, example="next-fit-bins"),
     "method": partial(_name, example="auto"),
-    "graph_class": partial(_name, example="simple"),
+    "graph_class": partial(_names, example="simple"),
     "problem": partial(_name, example="bin-packing"),
     "format": partial(_name, example="items"),
     "weight_column": _column,

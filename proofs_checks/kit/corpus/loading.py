@@ -6,20 +6,25 @@ from dataclasses import replace
 from functools import cache
 from importlib import resources
 
-from wecol_ref import GraphClass, InputError
+from wecol_ref import InputError
 from wecol_ref.support.entries import public_entry
 
 from ..case import Case, from_record
+from .selection import graph_classes_named
 
 
 @public_entry
 def corpus_cases(
-    *, graph_class: str | None = None, max_edges: int | None = None, tags: Iterable[str] = ()
+    *,
+    graph_class: str | Iterable[str] | None = None,
+    max_edges: int | None = None,
+    tags: Iterable[str] = (),
 ) -> list[Case]:
     """Select from the cases that come with wecol, each of which has its proved answers.
 
     Args:
-        graph_class: Only graphs of this `GraphClass`, such as "simple" or "bipartite".
+        graph_class: Only graphs of this `GraphClass`, such as "simple" or "bipartite". With a list,
+            only graphs that are in all of them.
         max_edges: Only cases with at most so many edges.
         tags: Only cases that have all of these tags.
 
@@ -38,15 +43,9 @@ def corpus_cases(
     known = {tag for case in _all_cases() for tag in case.tags}
     if unknown := wanted - known:
         raise InputError(f"no case has the tag {min(unknown)!r}; use {', '.join(sorted(known))}")
-    wanted.add(graph_class_named(graph_class))
+    wanted.update(graph_classes_named(graph_class))
     small = (case for case in _all_cases() if max_edges is None or len(case.edges) <= max_edges)
     return [case for case in small if wanted.issubset(case.tags)]
-
-
-def graph_class_named(name: str | None) -> GraphClass:
-    if name is not None and name not in tuple(GraphClass):
-        raise InputError(f"no graph class is named {name!r}; choose from {', '.join(GraphClass)}")
-    return GraphClass(name or GraphClass.MULTIGRAPH)
 
 
 @cache

@@ -1,5 +1,6 @@
 """Which cases a program claims to handle."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from wecol_ref import GraphClass, InputError
@@ -12,7 +13,7 @@ PROBLEMS = ("weighted", "edge-coloring", "bin-packing")
 @dataclass(frozen=True)
 class Selection:
     problem: str = "weighted"
-    graph_class: GraphClass = GraphClass.MULTIGRAPH
+    graph_classes: tuple[GraphClass, ...] = ()  # A case must be in each.
     max_edges: int | None = None
     max_vertices: int | None = None
     max_capacity: int | None = None
@@ -27,11 +28,18 @@ class Selection:
         return (
             all(most is None or size <= most for size, most in zip(sizes, limits, strict=True))
             and is_of_problem(case, self.problem)
-            and (
-                self.graph_class is GraphClass.MULTIGRAPH
-                or self.graph_class.contains(case.instance)
-            )
+            and all(each.contains(case.instance) for each in self.graph_classes)
         )
+
+
+def graph_classes_named(names: str | Iterable[str] | None) -> tuple[GraphClass, ...]:
+    """Sorted, without repeats, and without "multigraph", which leaves nothing out."""
+    given = [names] if isinstance(names, str) else list(names or ())
+    for name in given:
+        if name not in tuple(GraphClass):
+            known = ", ".join(GraphClass)
+            raise InputError(f"no graph class is named {name!r}; choose from {known}")
+    return tuple(sorted(set(map(GraphClass, given)) - {GraphClass.MULTIGRAPH}))
 
 
 def is_of_problem(case: Case, problem: str) -> bool:

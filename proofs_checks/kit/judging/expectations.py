@@ -1,9 +1,9 @@
 """What an answer must be: proper, optimal, within a guarantee, or the same as a colorer's."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Self, TypeAlias
+from typing import Any, Self, TypeAlias
 
 from wecol_ref import (
     Colorer,
@@ -16,6 +16,7 @@ from wecol_ref import (
     verify,
 )
 from wecol_ref.registry import colorer_named
+from wecol_ref.support.recognition import is_collection
 
 from .expressions import Expression
 from .oracle import by_volume, m_bounds, optimum_bounds
@@ -49,9 +50,12 @@ class Expectation:
             f"cannot expect {text!r}; use proper, optimal, at-most:EXPR, bound:NAME or same-as:NAME"
         )
 
-    @property
-    def is_a_bound(self) -> bool:
-        return self.kind in ("bound", "at-most")
+    def __str__(self) -> str:
+        if isinstance(self.own_bound, Expression):
+            return f"{self.kind}:{self.own_bound.text}"
+        if self.own_bound is not None:
+            return getattr(self.own_bound, "__name__", "the function")
+        return f"{self.kind}:{self.colorer.name}" if self.colorer else self.kind
 
     def applies_to(self, case: Question) -> bool:
         if self.colorer is None:
@@ -84,6 +88,72 @@ class Expectation:
             outcome = _same(colors, expected, self.colorer.name)
         outcome = replace(outcome, num_colors=verdict.num_colors if verdict else None)
         return replace(outcome, colors=colors) if outcome.is_failure else outcome
+
+
+@dataclass(frozen=True)
+class Expectations:
+    """All of them must hold, so only graphs to which each applies are asked about."""
+
+    members: tuple[Expectation, ...] = (Expectation("proper"),)
+
+    @classmethod
+    def parse(cls, expect: Expect | Iterable[Expect]) -> Self:
+        """Neither order nor repeats matter, nor "proper" beside another, which implies it."""
+        given: Any = expect if is_collection(expect) and not callable(expect) else [expect]
+        parsed = list(map(Expectation.parse, given))
+        if not parsed:
+            raise InputError("expect is empty; give at least one expectation, such as 'proper'")
+        # Two functions may have one name.
+        distinct = {
+            id(each.own_bound) if callable(each.own_bound) else str(each): each for each in parsed
+        }
+        if len(distinct) > 1:
+            distinct.pop("proper", None)
+        return cls(tuple(sorted(distinct.values(), key=str)))
+
+    def __iter__(self) -> Iterator[Expectation]:
+        return iter(self.members)
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        """Namesakes, such as lambdas, are numbered in the order in which they were given."""
+        names = list(map(str, self))
+        return tuple(
+            f"{name} #{names[:at].count(name) + 1}" if names.count(name) > 1 else name
+            for at, name in enumerate(names)
+        )
+
+    @property
+    def colorers(self) -> list[Colorer]:
+        return [each.colorer for each in self if each.colorer]
+
+    @property
+    def has_optimal(self) -> bool:
+        return any(each.kind == "optimal" for each in self)
+
+    @property
+    def has_a_bound(self) -> bool:
+        return any(each.kind in ("bound", "at-most") for each in self)
+
+    def applies_to(self, case: Question) -> bool:
+        return all(each.applies_to(case) for each in self)
+
+    def judge(self, case: Question, colors: Sequence[Hashable]) -> Outcome:
+        """A failure if any fails, else a skip if any is undecided, else a pass."""
+        outcomes = {
+            name: each.judge(case, colors) for name, each in zip(self.names, self, strict=True)
+        }
+        broken = {name: each for name, each in outcomes.items() if each.is_failure}
+        skipped = {name: each for name, each in outcomes.items() if each.kind is Kind.SKIPPED}
+        deciding = broken or skipped or outcomes
+        first = next(iter(deciding.values()))
+        if first.kind is Kind.IMPROPER:
+            return first
+        reason = first.reason
+        if reason and len(outcomes) > 1:
+            reason = "; ".join(f"{name}: {each.reason}" for name, each in deciding.items())
+        solvers = dict.fromkeys(name for each in deciding.values() for name in each.on_word_of)
+        return replace(first, reason=reason, on_word_of=tuple(solvers), broken=tuple(broken))
 
 
 def _overload(case: Question, violation: Violation) -> str:

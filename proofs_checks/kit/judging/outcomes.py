@@ -35,6 +35,7 @@ class Outcome:
     stderr: str = ""
     num_colors: int | None = None  # of a proper coloring
     on_word_of: tuple[str, ...] = ()  # the solvers whose unchecked bound this verdict rests on
+    broken: tuple[str, ...] = ()  # the expectations that a proper coloring does not meet
 
     @property
     def is_error(self) -> bool:

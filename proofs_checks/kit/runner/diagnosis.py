@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ..adversaries.games import Game
 from ..case import Case
-from ..judging.expectations import Expectation
+from ..judging.expectations import Expectations
 from ..judging.outcomes import Kind, NoColoring, Outcome
 from ..judging.question import Row
 from ..subjects.subject import OutOfTime, Subject
@@ -20,16 +20,16 @@ SECONDS_TO_CONFIRM = 3.0  # beyond the time for shrinking
 
 
 def attempt(
-    subject: Subject, expectation: Expectation, case: Case, deadline: float = math.inf
+    subject: Subject, expectations: Expectations, case: Case, deadline: float = math.inf
 ) -> Outcome:
     try:
-        return expectation.judge(case, subject.ask(case, deadline))
+        return expectations.judge(case, subject.ask(case, deadline))
     except NoColoring as problem:
         return problem.outcome
 
 
 def play(
-    subject: Subject, expectation: Expectation, game: Game, deadline: float = math.inf
+    subject: Subject, expectations: Expectations, game: Game, deadline: float = math.inf
 ) -> tuple[Case, Outcome]:
     """The case that the game came to, and how the colorer did on it."""
     edges: list[Row] = []
@@ -38,19 +38,19 @@ def play(
     except NoColoring as problem:
         return replace(game.opening, edges=tuple(edges)), problem.outcome
     case = replace(game.opening, edges=tuple(edges))
-    return case, expectation.judge(case, colors)
+    return case, expectations.judge(case, colors)
 
 
 class Diagnosis:
     def __init__(
         self,
         subject: Subject,
-        expectation: Expectation,
+        expectations: Expectations,
         allowed: Callable[[Case], bool],
         seconds: float,
         seconds_to_confirm: float = SECONDS_TO_CONFIRM,
     ) -> None:
-        self._subject, self._expectation, self._allowed = subject, expectation, allowed
+        self._subject, self._expectations, self._allowed = subject, expectations, allowed
         self._deadline = time.monotonic() + seconds
         self._confirm_by = self._deadline + seconds_to_confirm
 
@@ -77,7 +77,7 @@ class Diagnosis:
     def _fresh(self, earlier: Sequence[Case], case: Case) -> Outcome:
         self._subject.reset()
         for step in *earlier, case:
-            outcome = attempt(self._subject, self._expectation, step, self._confirm_by)
+            outcome = attempt(self._subject, self._expectations, step, self._confirm_by)
         return outcome
 
     def _stateless(self, case: Case, outcome: Outcome) -> Result:
@@ -88,7 +88,7 @@ class Diagnosis:
             if self._allowed(candidate):
                 with suppress(OutOfTime):
                     seen[candidate] = attempt(
-                        self._subject, self._expectation, candidate, self._deadline
+                        self._subject, self._expectations, candidate, self._deadline
                     )
             return candidate in seen and seen[candidate].kind is outcome.kind
 

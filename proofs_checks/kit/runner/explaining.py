@@ -63,6 +63,7 @@ def failure_record(failure: Result) -> dict[str, object]:
         "id": failure.original.id,
         "kind": outcome.kind,
         "reason": outcome.reason + after,
+        "broken": outcome.broken,
         "remark": failure.remark,
         "capacity": case.capacity,
         "vertices": case.vertices,

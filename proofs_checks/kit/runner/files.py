@@ -28,12 +28,16 @@ _GENERATED_ID = re.compile(r"(?:random|edge-coloring|bin-packing)-(?P<seed>\d{1,
 class KnownFailures(NamedTuple):
     edition: int
     kinds: Mapping[str, str | None]  # by id; None is a failure of any kind
+    broken: Mapping[str, Sequence[str]]  # by id, the expectations that fail, where recorded
+    expect: Sequence[str]  # of the run that wrote the list, if recorded
+    graph_classes: Sequence[str]  # likewise
 
 
 class Baseline(NamedTuple):
     edition: int
     colors: Mapping[str, int]  # by id
     options: Options
+    expect: Sequence[str] = ()  # of the run that wrote it, if recorded
 
 
 def case_lines(cases: Iterable[Case], more: Mapping[str, object] | None = None) -> str:
@@ -63,9 +67,16 @@ def read_cases(path: str) -> list[Case]:
 
 def write_known_failures(path: str, listed: KnownFailures) -> None:
     kinds = dict(sorted(listed.kinds.items()))
-    content = {"edition": listed.edition, "known_failures": list(kinds)}
-    given = {name: kind for name, kind in kinds.items() if kind}
-    _write(path, {"format_version": _LIST_VERSION, **content, "kinds": given})
+    content = {
+        "format_version": _LIST_VERSION,
+        "edition": listed.edition,
+        "expect": listed.expect,
+        "graph_class": listed.graph_classes,
+        "known_failures": list(kinds),
+        "kinds": {name: kind for name, kind in kinds.items() if kind},
+        "broken": {name: listed.broken[name] for name in kinds if listed.broken.get(name)},
+    }
+    _write(path, content)
 
 
 def read_known_failures(path: str) -> KnownFailures:
@@ -77,13 +88,21 @@ def read_known_failures(path: str) -> KnownFailures:
         if not isinstance(kinds, dict) or any(kind not in tuple(Kind) for kind in kinds.values()):
             raise InputError(f'"kinds" must give ids one of {", ".join(Kind)}; correct it')
         edition = whole_number(content.get("edition", "1"), "edition")
-        return KnownFailures(edition, {str(name): kinds.get(name) for name in listed})
+        if not isinstance(broken := content.get("broken", {}), dict):
+            raise InputError('"broken" must give ids a list of expectations; correct it')
+        return KnownFailures(
+            edition,
+            {str(name): kinds.get(name) for name in listed},
+            {name: _names(broken, name) for name in listed if name in broken},
+            _names(content, "expect"),
+            _names(content, "graph_class"),
+        )
 
     return _read(path, parse, _LIST_VERSION)
 
 
 def write_baseline(path: str, baseline: Baseline) -> None:
-    content = {"edition": baseline.edition, "options": baseline.options}
+    content = {"edition": baseline.edition, "expect": baseline.expect, "options": baseline.options}
     colors = dict(sorted(baseline.colors.items()))
     _write(path, {"format_version": _BASELINE_VERSION, **content, "baseline": colors})
 
@@ -95,9 +114,17 @@ def read_baseline(path: str) -> Baseline:
             raise InputError('has no "baseline"; make one with --write-baseline')
         colors = {name: whole_number(count, name) for name, count in content["baseline"].items()}
         options = _options(content["options"]) if "options" in content else _seed_shown_by(colors)
-        return Baseline(whole_number(content.get("edition"), "edition"), colors, options)
+        edition = whole_number(content.get("edition"), "edition")
+        return Baseline(edition, colors, options, _names(content, "expect"))
 
     return _read(path, parse, _BASELINE_VERSION)
+
+
+def _names(content: Mapping[str, object], key: str) -> list[str]:
+    names = content.get(key, [])
+    if not isinstance(names, list) or not all(isinstance(name, str) for name in names):
+        raise InputError(f'"{key}" must be a list of names; correct it')
+    return names
 
 
 def _options(stored: object) -> Options:

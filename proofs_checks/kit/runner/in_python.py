@@ -11,9 +11,8 @@ from wecol_ref.support.errors import give_note
 from wecol_ref.support.recognition import GRAPHS, Shape, shape_of, unexpected
 
 from ..case import Case
-from ..corpus.loading import graph_class_named
-from ..corpus.selection import Selection
-from ..judging.expectations import Expect, Expectation
+from ..corpus.selection import Selection, graph_classes_named
+from ..judging.expectations import Expect, Expectations
 from ..subjects.python_code import PythonCode
 from . import files, gates
 from .explaining import explain
@@ -26,10 +25,10 @@ _FOR_A_COLORING = "verify(instance, colors) judges a single coloring"
 @public_entry
 def check_colorer(
     colorer: object,
-    expect: Expect = "proper",
+    expect: Expect | Iterable[Expect] = "proper",
     *,
     online: bool = False,
-    graph_class: str | None = None,
+    graph_class: str | Iterable[str] | None = None,
     max_edges: int | None = None,
     generated: int | None = None,
     seed: int = 0,
@@ -50,9 +49,11 @@ def check_colorer(
             An online one is a class or an object with `add_edge(u, v, weight)`. It can skip a
             case by raising NotImplementedError.
         expect: "proper", "optimal", "at-most:EXPR", "bound:NAME" or "same-as:NAME", where NAME is
-            in `COLORERS`. Or a function that gives the most colors allowed.
+            in `COLORERS`. Or a function that gives the most colors allowed. Or a list of these,
+            which must all hold.
         online: `colorer` is a function that makes objects with `add_edge`.
-        graph_class: Only graphs of this class, such as "simple" or "bipartite".
+        graph_class: Only graphs of this class, such as "simple" or "bipartite". With a list, only
+            graphs that are in all of them.
         max_edges: Only cases with at most so many edges.
         generated: How many random cases to run.
         seed: The seed of those.
@@ -82,11 +83,11 @@ def check_colorer(
         raise unexpected("colorer", "a function from an Instance to its colors", colorer, advice)
     if write_baseline:  # The colorer may change the directory.
         require_writable(write_baseline := os.path.abspath(write_baseline))
-    classes = graph_class_named(graph_class)
+    classes = graph_classes_named(graph_class)
     selection = Selection(problem, classes, max_edges, max_vertices, max_capacity)
     gated = bool(baseline or write_baseline)
     plan = Plan(
-        Expectation.parse(expect),
+        Expectations.parse(expect),
         selection,
         max_failures=1,
         measures_quality=gated,
@@ -98,6 +99,11 @@ def check_colorer(
         Case.from_instance(f"instance-{i}", checked_instance(instance, f"instances[{i}]"))
         for i, instance in enumerate(instances)
     ]
+    if outside := [case.id for case in own if not plan.allows(case)]:
+        give_note(
+            f"not run, as they are outside this run's problem, class or limits: {len(outside)} "
+            f"of your instances, such as {outside[0]}"
+        )
     options = plan.options(seed, generated, own)
     gates.require_same_options(plan.baseline, options)
     cases = plan.cases(seed, generated, own, subject.online)
@@ -119,7 +125,7 @@ def check_colorer(
     if report.not_run or report.cut_short:
         give_note("\n".join(report.on_time()))
     if write_baseline:
-        written = gates.record_baseline(str(write_baseline), report, plan.edition, options)
+        written = gates.record_baseline(str(write_baseline), report, plan, options)
         if report.is_partial or not report.colors:
             give_note(written)
     if verbose or report.better:

@@ -13,7 +13,7 @@ from ..corpus.editions import HARD_TAGS, LATEST_EDITION, checked_edition, fixed_
 from ..corpus.problems import random_case_of
 from ..corpus.selection import Selection
 from ..corpus.shapes import DEMANDING, Shape, shapes_of
-from ..judging.expectations import Expectation
+from ..judging.expectations import Expectations
 from .files import Baseline, KnownFailures, Options
 from .ordering import in_turns, most_telling_first
 
@@ -29,7 +29,7 @@ _MOST_MISSES = 12  # A shape is dropped once the limits refuse this many of its 
 
 @dataclass(frozen=True)
 class Plan:
-    expectation: Expectation
+    expectations: Expectations
     selection: Selection
     edition: int = LATEST_EDITION
     max_failures: int | None = 3
@@ -55,7 +55,7 @@ class Plan:
 
     @property
     def gentle(self) -> bool:
-        return self.expectation.kind == "optimal" and self.selection.max_edges is None
+        return self.expectations.has_optimal and self.selection.max_edges is None
 
     def allows(self, case: Case) -> bool:
         """Tell whether a case is within the program's limits, and its answer can be judged.
@@ -67,18 +67,17 @@ class Plan:
             Whether it may be sent.
 
         Examples:
-            >>> plan = Plan(Expectation("proper"), Selection(max_capacity=5))
+            >>> plan = Plan(Expectations(), Selection(max_capacity=5))
             >>> plan.allows(Case.from_rows("wide", 9, [(0, 1, 4)]))
             False
         """
         if DEMANDING in case.tags and self._has_too_many_cycles(case):
             return False
-        return self.selection.allows(case) and self.expectation.applies_to(case)
+        return self.selection.allows(case) and self.expectations.applies_to(case)
 
     def _has_too_many_cycles(self, case: Case) -> bool:
         """The guarantee m + y counts cycles, of which a dense graph has exponentially many."""
-        colorer = self.expectation.colorer
-        counts_cycles = colorer is not None and colorer.guarantee == "m + y"
+        counts_cycles = any(each.guarantee == "m + y" for each in self.expectations.colorers)
         return counts_cycles and len(case.edges) > case.vertices + _MOST_SURPLUS_EDGES
 
     def may_be_slow(self, case: Case) -> bool:
@@ -92,11 +91,11 @@ class Plan:
 
         Examples:
             >>> long = Case.from_rows("long", 9, [(0, 1, 4)] * 20)
-            >>> Plan(Expectation("optimal"), Selection()).may_be_slow(long)
+            >>> Plan(Expectations.parse("optimal"), Selection()).may_be_slow(long)
             True
         """
         if DEMANDING in case.tags:
-            return self.expectation.kind == "optimal" and len(case.edges) > _OPTIMAL_RANDOM_EDGES
+            return self.expectations.has_optimal and len(case.edges) > _OPTIMAL_RANDOM_EDGES
         return self.gentle and len(case.edges) > _OPTIMAL_MUST_FINISH_EDGES
 
     def cases(
@@ -117,11 +116,11 @@ class Plan:
             The cases and games, in order.
 
         Examples:
-            >>> plan = Plan(Expectation("proper"), Selection("bin-packing"))
+            >>> plan = Plan(Expectations(), Selection("bin-packing"))
             >>> [case.id for case in plan.cases(seed=5, generated=3)[-3:]]
             ['bin-packing-5-0', 'brimful-5-0', 'bin-packing-5-1']
         """
-        problem, has_bound = self.selection.problem, self.expectation.is_a_bound
+        problem, has_bound = self.selection.problem, self.expectations.has_a_bound
         fixed = fixed_cases(self.edition, problem, has_bound or self.measures_quality)
         fixed = [case for case in fixed if self._is_in_reach(case) and self.allows(case)]
         games = self.games() if online and has_bound and self.edition >= 2 else []
@@ -149,7 +148,7 @@ class Plan:
             Cases with new ids, without end unless the limits let next to none through.
 
         Examples:
-            >>> next(Plan(Expectation("proper"), Selection(), time_limit=9).fresh_cases(0, 1)).id
+            >>> next(Plan(Expectations(), Selection(), time_limit=9).fresh_cases(0, 1)).id
             'random-0-12'
         """
         if self.time_limit is None or (self.known_failures and self.known_failures.kinds):
@@ -171,24 +170,27 @@ class Plan:
             "seed": seed,
             "generated": self._how_many(generated),
             "problem": limits.problem,
-            "graph_class": str(limits.graph_class),
+            "graph_class": " and ".join(limits.graph_classes) or str(GraphClass.MULTIGRAPH),
             "max_edges": limits.max_edges,
             "max_vertices": limits.max_vertices,
             "max_capacity": limits.max_capacity,
-            "expect": self._narrowing_expectation(),
+            "expect": self._narrowing_expectations(),
             "add": f"{len(own)} of your own with the digest {digest}" if own else None,
         }
 
-    def _narrowing_expectation(self) -> str:
-        kind, colorer = self.expectation.kind, self.expectation.colorer
-        if colorer and colorer.graph_class is not GraphClass.MULTIGRAPH:
-            return f"{kind}:{colorer.name}"
-        return "optimal" if self.gentle else "one for all cases"
+    def _narrowing_expectations(self) -> str:
+        narrowing = (
+            str(each)
+            for each in self.expectations
+            if (each.colorer and each.colorer.graph_class is not GraphClass.MULTIGRAPH)
+            or (each.kind == "optimal" and self.gentle)
+        )
+        return " and ".join(narrowing) or "one for all cases"
 
     def _how_many(self, generated: int | None) -> int:
         if generated is not None:
             return generated
-        is_exact = self.expectation.kind == "optimal"
+        is_exact = self.expectations.has_optimal
         if self.edition >= 3:
             return 800 if is_exact else 2250
         return 200 if is_exact else 1500
@@ -197,7 +199,7 @@ class Plan:
     def _needs_search(self) -> bool:
         """An optimal edge coloring of a bipartite graph takes none, by König's theorem."""
         limits = self.selection
-        is_easy = limits.problem == "edge-coloring" and limits.graph_class is GraphClass.BIPARTITE
+        is_easy = limits.problem == "edge-coloring" and GraphClass.BIPARTITE in limits.graph_classes
         return self.gentle and not is_easy
 
     def _is_in_reach(self, case: Case) -> bool:
@@ -207,7 +209,7 @@ class Plan:
 
     def _generated(self, seed: int, how_many: int) -> list[Case]:
         """The shares are such that a default run also has every generated case of edition 2."""
-        share = 3 * how_many // 4 if self.expectation.kind == "optimal" else how_many // 3
+        share = 3 * how_many // 4 if self.expectations.has_optimal else how_many // 3
         demanding = list(islice(self._demanding(seed, 0, _DRAWS_PER_CASE * how_many), share))
         plain = self._drawn(seed, range(_DRAWS_PER_CASE * how_many))
         return list(in_turns([islice(plain, how_many - len(demanding)), demanding]))

@@ -14,6 +14,7 @@ from ..judging.outcomes import Kind, NoColoring, Outcome
 from ..subjects.python_code import PythonCode
 from ..subjects.subject import OutOfTime, Subject, require_time
 from .diagnosis import OUT_OF_TIME, SECONDS_TO_CONFIRM, Diagnosis, attempt, play
+from .gates import objection_to
 from .ordering import opening_of
 from .plan import Plan
 from .quality import score_of
@@ -175,12 +176,12 @@ class _Run:
         to_shrink = min(usual, left)
         to_confirm = min(SECONDS_TO_CONFIRM, left - to_shrink + _GRACE_TO_CONFIRM)
         return Diagnosis(
-            self.subject, self.plan.expectation, self.plan.allows, to_shrink, to_confirm
+            self.subject, self.plan.expectations, self.plan.allows, to_shrink, to_confirm
         )
 
     def _outcome(self, item: Case | Game, deadline: float) -> tuple[Case, Outcome]:
         if isinstance(item, Game):
-            case, outcome = play(self.subject, self.plan.expectation, item, deadline)
+            case, outcome = play(self.subject, self.plan.expectations, item, deadline)
             self.history.append(case)
             return case, outcome
         may_be_slow = self.plan.may_be_slow(item)
@@ -189,7 +190,7 @@ class _Run:
         if may_be_slow and isinstance(self.subject, PythonCode) and self.plan.edition >= 3:
             outcome = self._within_patience(item, deadline)
         else:
-            outcome = attempt(self.subject, self.plan.expectation, item, deadline)
+            outcome = attempt(self.subject, self.plan.expectations, item, deadline)
         self.history.append(item)
         if may_be_slow and outcome.kind is Kind.HANG:
             self.too_slow, outcome = True, _TOO_SLOW
@@ -204,7 +205,7 @@ class _Run:
         except OutOfTime:
             require_time(deadline)
             return Outcome(Kind.HANG)
-        return self.plan.expectation.judge(case, colors)
+        return self.plan.expectations.judge(case, colors)
 
     def _against_baseline(self, case: Case, outcome: Outcome) -> Outcome:
         before = self.plan.baseline.colors.get(case.id) if self.plan.baseline else None
@@ -221,15 +222,15 @@ class _Run:
         return outcome
 
     def _against_known_failures(self, case: Case, outcome: Outcome) -> Outcome:
-        kinds = self.plan.known_failures.kinds if self.plan.known_failures else {}
-        if case.id not in kinds or outcome.kind in (Kind.SKIPPED, Kind.WORSE):
+        listed = self.plan.known_failures
+        if not listed or case.id not in listed.kinds or outcome.kind in (Kind.SKIPPED, Kind.WORSE):
             return outcome
         if not outcome.is_failure:
             reason = "it passes now; take it off the known failures"
             return Outcome(Kind.UNEXPECTED_PASS, reason, on_word_of=outcome.on_word_of)
-        if kinds[case.id] in (None, outcome.kind):
-            return replace(outcome, kind=Kind.KNOWN_FAILURE)
-        return replace(outcome, reason=f"{outcome.reason}; it is listed only as {kinds[case.id]}")
+        if objection := objection_to(outcome, case.id, listed, self.plan.expectations.names):
+            return replace(outcome, reason=f"{outcome.reason}; {objection}")
+        return replace(outcome, kind=Kind.KNOWN_FAILURE)
 
     def finish(self) -> None:
         outcome = Outcome(Kind.PASSED)

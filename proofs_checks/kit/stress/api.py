@@ -1,15 +1,14 @@
 """The search as one call."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from numbers import Integral
 
 from wecol_ref import InputError
 from wecol_ref.registry import COLORERS
 from wecol_ref.support.entries import public_entry
 
-from ..corpus.loading import graph_class_named
-from ..corpus.selection import Selection
-from ..judging.expectations import Expectation
+from ..corpus.selection import Selection, graph_classes_named
+from ..judging.expectations import Expectation, Expectations
 from ..judging.expressions import Expression
 from ..runner.plan import Plan
 from ..subjects.one_shot import OneShot
@@ -32,7 +31,7 @@ def stress(
     *,
     online: bool = False,
     problem: str = "weighted",
-    graph_class: str | None = None,
+    graph_class: str | Iterable[str] | None = None,
     max_edges: int | None = None,
     max_vertices: int | None = None,
     max_capacity: int | None = None,
@@ -57,7 +56,7 @@ def stress(
         time_limit: Seconds for the search. The proof for the result may take a little longer.
         online: Whether `colorer` is a function that makes objects with `add_edge`.
         problem: "weighted", "edge-coloring" (every weight is 1) or "bin-packing" (two vertices).
-        graph_class: Only graphs of this `GraphClass`.
+        graph_class: Only graphs of this `GraphClass`, or that are in all of a list of them.
         max_edges: Only instances with at most so many edges.
         max_vertices: Only instances with at most so many vertices.
         max_capacity: Only weights with a common denominator of at most this.
@@ -94,9 +93,10 @@ def stress(
     if not isinstance(against, str):
         raise InputError(f'against must be text, such as "opt" or "2*m", not {against!r}')
     named = COLORERS.get(colorer) if isinstance(colorer, str) else None
-    classes = graph_class_named(graph_class)
+    classes = graph_classes_named(graph_class)
     selection = Selection(problem, classes, max_edges, max_vertices, max_capacity)
-    goal = Goal(Expression(against), Plan(Expectation("proper", named), selection), min_m, max_m)
+    plan = Plan(Expectations((Expectation("proper", named),)), selection)
+    goal = Goal(Expression(against), plan, min_m, max_m)
     return search(Trials(subject, goal, progress), float(time_limit), max_tries, int(seed or 0))
 
 

@@ -23,9 +23,8 @@ class Shape(NamedTuple):
 
     @classmethod
     def of(cls, plan: Plan) -> Self:
-        classes = [plan.selection.graph_class]
-        if colorer := plan.expectation.colorer:
-            classes.append(colorer.graph_class)
+        classes = [*plan.selection.graph_classes]
+        classes += [colorer.graph_class for colorer in plan.expectations.colorers]
         return cls(plan.selection.problem, any(each in _SIMPLE_CLASSES for each in classes))
 
 

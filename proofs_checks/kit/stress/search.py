@@ -36,7 +36,7 @@ def search(trials: Trials, seconds: float, max_tries: int | None, seed: int) -> 
         trials.prove()
     except Failed as failed:
         plan = trials.goal.plan
-        diagnosis = Diagnosis(trials.subject, plan.expectation, plan.allows, min(6, seconds / 5))
+        diagnosis = Diagnosis(trials.subject, plan.expectations, plan.allows, min(6, seconds / 5))
         raise WrongAnswer(diagnosis.result(failed.case, failed.outcome, ())) from None
     except KeyboardInterrupt:
         if trials.worst is None:

@@ -158,7 +158,7 @@ class Trials:
         return proved
 
     def _verified(self, case: Case, colors: Sequence[Hashable]) -> Sequence[Hashable]:
-        outcome = self.goal.plan.expectation.judge(case, colors)
+        outcome = self.goal.plan.expectations.judge(case, colors)
         if outcome.is_failure:
             raise Failed(case, outcome)
         return colors
