@@ -20,6 +20,8 @@ class Budget:
         stop: Once this is set, nothing is `left` of this budget or of its slices.
     """
 
+    _stop: Event | None = None  # An early release's pickle of a TimedPacker has none.
+
     def __init__(
         self,
         deadline: float,
