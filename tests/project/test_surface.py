@@ -1,38 +1,67 @@
-"""What was released stays. `python tests/surface.py` wrote the list, run on that release."""
+"""What was released stays. `tests/stored/write.py` wrote the lists, run on each release."""
 
 import importlib
 import inspect
+import json
+import os
+import pkgutil
 import subprocess
 import sys
+import tomllib
+from contextlib import chdir
 
+import pytest
+import surface
+from stored.commands import COMMANDS, INPUTS
+from stored.objects import CLASSES, EXAMPLES, example
 from support import ROOT
-from surface import PACKAGES, surface
 
 import wecol
 
-RELEASED = set((ROOT / "tests" / "stored" / "v1" / "surface.txt").read_text().splitlines())
+LISTS = sorted((ROOT / "tests" / "stored").glob("*/surface.txt"))
+RELEASED = surface.promised({line for path in LISTS for line in path.read_text().splitlines()})
 
 
-def test_released_names_signatures_flags_and_json_keys_are_all_there():
-    now = surface()
-    assert len(RELEASED) > 800
-    assert sorted(RELEASED - now) == []
+@pytest.fixture(scope="module")
+def today(tmp_path_factory):
+    with chdir(tmp_path_factory.mktemp("surface")):
+        return surface.promised(surface.whole())
+
+
+def test_all_that_was_released_is_there(today):
+    assert len(RELEASED) > 3000
+    assert sorted(RELEASED - today) == []
+
+
+def test_no_released_call_needs_another_argument(today):
     old_calls = {line.partition("(")[0] for line in RELEASED}
-    required = (line for line in now - RELEASED if line.endswith(")") and " = " not in line)
+    required = (line for line in today - RELEASED if line.endswith(")") and " = " not in line)
     assert [line for line in required if line.partition("(")[0] in old_calls] == []
 
 
+def test_stress_is_against_the_optimum_by_default(tmp_path):
+    with chdir(tmp_path):
+        _, out = surface.run(COMMANDS["stress"])
+    assert json.loads(out)["against"] == "opt"
+
+
+def test_each_public_class_has_an_example():
+    shown = {type(example(name)) for name in EXAMPLES}
+    assert [name for name, kind in CLASSES.items() if kind not in shown] == []
+
+
 def test_import_wecol_gives_every_public_name():
-    expected = {"draw": importlib.import_module("wecol.picture.drawing").draw}
-    for package in map(importlib.import_module, PACKAGES):
+    for package in map(importlib.import_module, [*surface.PACKAGES, *surface.ALIASES]):
         if "." in package.__name__:
-            expected[package.__name__.rpartition(".")[2]] = package
+            assert getattr(wecol, package.__name__.rpartition(".")[2]) is package
         else:
-            expected |= {name: getattr(package, name) for name in package.__all__}
-    assert {name: getattr(wecol, name) for name in wecol.__all__} == expected
-    assert set(expected) <= set(dir(wecol))
+            assert set(package.__all__) <= set(wecol.__all__)
+            for name in package.__all__:
+                assert getattr(wecol, name) is getattr(package, name)
+    assert set(wecol.__all__) <= set(dir(wecol))
     assert not hasattr(wecol, "unverified_colors")
     assert inspect.ismodule(wecol.families)
+    assert isinstance(wecol.__version__, str)
 
 
 def test_it_loads_nothing_heavy_and_finds_our_solvers_beside_a_namesake(tmp_path):
@@ -46,3 +75,39 @@ print(wecol.pack([1, 1]).optimum)
 """
     done = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True)
     assert done.stdout == b"2\n", done.stderr
+
+
+def test_the_entry_points():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    assert pkgutil.resolve_name(project["scripts"]["wecol"]) is surface.main
+    assert project["entry-points"]["pytest11"]["wecol"] == "proofs_checks.pytest_plugin"
+
+
+@pytest.mark.parametrize("module", ["wecol", "wecol_cli"])
+def test_python_dash_m_is_the_command(module, tmp_path):
+    words = [sys.executable, "-m", module, "verify", "-"]
+    done = subprocess.run(
+        words, input=INPUTS["improper.csv"], cwd=tmp_path, capture_output=True, text=True
+    )
+    assert (done.returncode, "NOT proper" in done.stdout) == (1, True), done.stderr
+
+
+def test_the_options_and_the_marker_of_the_pytest_plugin(pytester):
+    options = ["--wecol-tag=a", "--wecol-tag=b", "--wecol-max-edges=3"]
+    config = pytester.parseconfigure(*options)
+    assert config.getoption("--wecol-tag") == ["a", "b"]
+    assert config.getoption("--wecol-max-edges") == 3
+    assert config.getoption("--wecol-baseline") is None
+    assert config.getoption("--wecol-write-baseline") is None
+    assert [line for line in config.getini("markers") if line.startswith("wecol(")]
+
+
+@pytest.mark.slow  # An empty cache starts the compiler.
+@pytest.mark.parametrize(
+    ("variable", "folder"), [("WECOL_CACHE_DIR", "cache"), ("XDG_CACHE_HOME", "cache/wecol")]
+)
+def test_the_environment_variables(variable, folder, tmp_path):
+    environment = os.environ | {"WECOL_CACHE_DIR": "", variable: str(tmp_path / "cache")}
+    words = [sys.executable, "-m", "wecol", "solve", "-", "--work-limit", "5"]
+    subprocess.run(words, input=INPUTS["tangle.csv"], env=environment, text=True, check=True)
+    assert (tmp_path / folder).is_dir()
