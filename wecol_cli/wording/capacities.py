@@ -1,12 +1,9 @@
 """A least capacity: why no less will do, and where a capacity that was given is exceeded."""
 
-from collections import defaultdict
 from collections.abc import Hashable, Sequence
-from fractions import Fraction
-from typing import NamedTuple
 
 from wecol_ref.core.proof import Proof
-from wecol_ref.formats.capacity_claims import at_capacity
+from wecol_ref.formats.capacity_claims import at_capacity, overloads_at
 from wecol_ref.formats.model import Document
 from wecol_ref.formats.units import Measure
 from wecol_ref.judging.whole_weights import WholeWeights
@@ -18,13 +15,6 @@ from wecol_ref.wording.reasons import reason
 from ..console import say, say_wrapped
 
 _OVERLOADS_SHOWN = 10
-
-
-class _Overload(NamedTuple):
-    vertex: Hashable
-    color: Hashable
-    edges: list[int]
-    load: Fraction  # in the file's units
 
 
 def say_bound(
@@ -59,7 +49,7 @@ def say_excess(document: Document, weights: WholeWeights, colors: Sequence[Hasha
     given, text = document.measure.given, document.measure.amount_text
     if given is None:
         return
-    overloads = _overloads(weights, colors, given)
+    overloads = overloads_at(weights, colors, given)
     if not overloads:
         spare = given - weights.heaviest_load(colors) * weights.step
         say_wrapped(f"That is within the capacity of {text(given)}, with {text(spare)} to spare.")
@@ -81,7 +71,7 @@ def excess_record(
     given = measure.given
     if given is None or colors is None:
         return {"capacity_given": None, "capacity_excess": None, "overloads": None}
-    overloads = _overloads(weights, colors, given)
+    overloads = overloads_at(weights, colors, given)
     return {
         "capacity_given": rational_text(given),
         "capacity_excess": rational_text(overloads[0].load - given) if overloads else "0",
@@ -91,21 +81,3 @@ def excess_record(
             for each in overloads
         ],
     }
-
-
-def _overloads(
-    weights: WholeWeights, colors: Sequence[Hashable], capacity: Fraction
-) -> list[_Overload]:
-    """The worst first. Two vertices alone have the same loads, so then only one is listed."""
-    graph, loads, limit = weights.graph, weights.loads(colors), capacity // weights.step
-    edges_in: dict[tuple[int, Hashable], list[int]] = defaultdict(list)
-    for edge, color in enumerate(colors):
-        for end in graph.tails[edge], graph.heads[edge]:
-            if loads[end, color] > limit:
-                edges_in[end, color].append(edge)
-    overloads = [
-        _Overload(graph.vertices[vertex], color, edges, loads[vertex, color] * weights.step)
-        for (vertex, color), edges in edges_in.items()
-        if vertex == 0 or len(graph.vertices) > 2
-    ]
-    return sorted(overloads, key=lambda overload: overload.load, reverse=True)

@@ -5,9 +5,12 @@ one step less than `capacity_bound`, unless an edge alone weighs as much as that
 """
 
 import math
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import NamedTuple
 
 from ..core.errors import InputError
 from ..judging.colorings import Verification, verify
@@ -23,6 +26,31 @@ def at_capacity(document: Document, weights: WholeWeights, steps: int) -> Docume
     """The `document`, whose `weights` these are, as if it were read with a capacity of `steps`."""
     measure = document.measure._replace(capacity=steps * weights.step)
     return replace(document, instance=weights.at(steps), measure=measure)
+
+
+class Overload(NamedTuple):
+    vertex: Hashable
+    color: Hashable
+    edges: list[int]
+    load: Fraction  # in the file's units
+
+
+def overloads_at(
+    weights: WholeWeights, colors: Sequence[Hashable], capacity: Fraction
+) -> list[Overload]:
+    """The worst first. Two vertices alone have the same loads, so then only one is listed."""
+    graph, loads, limit = weights.graph, weights.loads(colors), capacity // weights.step
+    edges_in: dict[tuple[int, Hashable], list[int]] = defaultdict(list)
+    for edge, color in enumerate(colors):
+        for end in graph.tails[edge], graph.heads[edge]:
+            if loads[end, color] > limit:
+                edges_in[end, color].append(edge)
+    overloads = [
+        Overload(graph.vertices[vertex], color, edges, loads[vertex, color] * weights.step)
+        for (vertex, color), edges in edges_in.items()
+        if vertex == 0 or len(graph.vertices) > 2
+    ]
+    return sorted(overloads, key=lambda overload: overload.load, reverse=True)
 
 
 @dataclass(frozen=True)
@@ -85,8 +113,6 @@ class CapacityCase:
         claim, claims = self.claim, self.coloring.claims
         found, bound = (self.text(self._in_steps(c)) for c in (claim.found, claim.bound))
         faults = []
-        if claims.num_colors not in (None, used):
-            faults.append(f"it claims {claims.num_colors} colors and has {used}")
         if used > claim.k:
             faults.append(f"it is for {counted(claim.k, 'color')} and has {used}")
         if len(self.coloring.colors) == len(self.weights.sizes):
@@ -97,16 +123,13 @@ class CapacityCase:
             faults.append(f"its bound of {bound} is above its own capacity of {found}")
         if claim.bound < claim.found and (claims.status == "optimal" or claims.evidence in _PROOFS):
             faults.append(f"it claims that a capacity of {found} is least, with a bound of {bound}")
-        if claims.status == "infeasible":
-            faults.append("it has the status infeasible beside a coloring")
         return faults
 
-    def unchecked_claims(self) -> list[str]:
-        """Bounds on the number of colors, which mean nothing without a capacity."""
-        claims = self.coloring.claims
-        counts = {"lower_bound": claims.lower_bound, "optimum": claims.optimum, "m": claims.m}
-        present = (key for key, count in counts.items() if count is not None)
-        return [f"its {key}, which is no part of a least capacity" for key in present]
+    def overloads_of(self, capacity: Fraction) -> list[Overload]:
+        """Where the coloring exceeds a `capacity`. That and the loads are in the result's units."""
+        unit = self._in_steps(Fraction(1)) * self.weights.step
+        found = overloads_at(self.weights, self.coloring.colors, capacity * unit)
+        return [each._replace(load=each.load / unit) for each in found]
 
     def _in_steps(self, amount: Fraction) -> Fraction:
         """Where a file mixes units, the one that is used depends on `--capacity`."""

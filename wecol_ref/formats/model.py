@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, Self
 
 from ..core.certificate import Certificate
 from ..core.instance import Instance
-from ..core.proof import Refutation
+from ..core.proof import Proof, Refutation
 from ..core.weights import WeightLike
 from ..support.numbers import spelling
 from .units import Measure
@@ -129,17 +129,16 @@ class CapacityClaim(NamedTuple):
 
 @dataclass
 class Claims:
-    """What a stored result says of itself."""
+    """What a stored result says of itself. `stored` has every key, as JSON gives it."""
 
-    num_colors: int | None = None
     lower_bound: int | None = None
-    optimum: int | None = None
-    m: int | None = None
     status: str = ""
     evidence: str = ""
     capacity: CapacityClaim | None = None
     k: int | None = None  # the question of `solve --colors`: do k colors suffice?
     answer: str = ""  # to that question: "yes", "no" or "unknown"
+    m_proofs: dict[str, Proof] = field(default_factory=dict)  # by their keys
+    stored: Mapping[str, Any] = field(default_factory=dict)
 
 
 @dataclass
@@ -152,6 +151,12 @@ class Coloring:
     records: "Records | None" = None  # the rows on which the colors stand
     notes: list[str] = field(default_factory=list)
     refutation: Refutation | None = None
+
+    @property
+    def proofs(self) -> dict[str, Proof]:
+        """Those of a lower bound, by their keys."""
+        given = {"certificate": self.certificate, "refutation": self.refutation}
+        return {key: proof for key, proof in given.items() if proof}
 
 
 @dataclass
@@ -231,10 +236,10 @@ class Document:
     measure: Measure = field(default_factory=Measure)
 
     @classmethod
-    def bare(cls, name: str, instance: Instance) -> Self:
+    def bare(cls, name: str, instance: Instance, graph6: str | None = None) -> Self:
         """With no rows and no summary."""
-        edges = range(len(instance))
-        return cls(name, instance, [], "", Records([], ()), Roles(), Origin(edges, edges))
+        edges, records = range(len(instance)), Records([], (), graph6=graph6)
+        return cls(name, instance, [], "", records, Roles(), Origin(edges, edges))
 
     def forget_rows(self) -> None:
         """Free the memory that the cells of a long file take."""

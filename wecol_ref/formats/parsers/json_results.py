@@ -9,6 +9,7 @@ from typing import Any
 
 from ...core.certificate import Certificate
 from ...core.errors import InputError
+from ...core.proof import Proof
 from ..cells import color_label
 from ..json_text import whole_number, whole_numbers
 from ..model import CapacityClaim, Claims, Coloring
@@ -27,18 +28,25 @@ def json_coloring(value: Any) -> Coloring:
     result = value if isinstance(value, dict) else {"colors": value}
     if not isinstance(result.get("colors"), list):
         raise InputError('expected a list of colors, or an object with one named "colors"')
-    claims: dict[str, Any] = {key: str(result.get(key) or "").casefold() for key in _WORDS}
-    claims |= {
-        key: whole_number(result[key], key) for key in _COUNTS if result.get(key) is not None
-    }
-    claims["capacity"] = _capacity_claim(result)
+    counts = {key: whole_number(result[key], key) for key in _COUNTS if result.get(key) is not None}
+    status, evidence = (str(result.get(key) or "").casefold() for key in _WORDS)
+    claims = Claims(counts.get("lower_bound"), status, evidence, _capacity_claim(result))
+    claims.stored, claims.m_proofs = result, _m_proofs(result)
     if result.get("answer") in ("yes", "no", "unknown") and result.get("k") is not None:
-        claims |= {"k": whole_number(result["k"], "k"), "answer": result["answer"]}
+        claims.k, claims.answer = whole_number(result["k"], "k"), result["answer"]
     colors: list[Hashable] = [None if c is None else _label(str(c)) for c in result["colors"]]
     certificate, refutation = result.get("certificate"), result.get("refutation")
     return Coloring(
-        colors, _certificate(certificate), Claims(**claims), refutation=json_refutation(refutation)
+        colors, _certificate(certificate), claims, refutation=json_refutation(refutation)
     )
+
+
+def _m_proofs(result: dict[str, Any]) -> dict[str, Proof]:
+    given = {
+        "m_certificate": _certificate(result.get("m_certificate")),
+        "m_refutation": json_refutation(result.get("m_refutation")),
+    }
+    return {key: proof for key, proof in given.items() if proof}
 
 
 def _certificate(value: Any) -> Certificate | None:
@@ -58,13 +66,13 @@ def _capacity_claim(result: dict[str, Any]) -> CapacityClaim | None:
         raise InputError('a least capacity is for a number of colors; give it as "k", from 1 up')
     return CapacityClaim(
         k=k,
-        found=_rational(found, "capacity_found"),
-        bound=Fraction(0) if bound is None else _rational(bound, "capacity_bound"),
+        found=json_rational(found, "capacity_found"),
+        bound=Fraction(0) if bound is None else json_rational(bound, "capacity_bound"),
         unit=str(unit or ""),
     )
 
 
-def _rational(value: Any, what: str) -> Fraction:
+def json_rational(value: Any, what: str) -> Fraction:
     """A sum of weights can be longer than any one weight may be."""
     if not (isinstance(value, str) and (match := _RATIONAL.fullmatch(value))):
         raise InputError(f"{what} must be a number such as 1.25 or 5/4, not {str(value)[:40]!r}")
