@@ -16,12 +16,12 @@ import prtpy
 import rustworkx as rx
 
 from proofs_checks.kit.corpus.selection import Selection
-from proofs_checks.kit.judging.expectations import Expectations
+from proofs_checks.kit.expectations import Expectations
 from proofs_checks.kit.runner.explaining import explain
 from proofs_checks.kit.runner.plan import Plan
-from proofs_checks.kit.runner.report import Report
+from proofs_checks.kit.runner.run_report import Report
 from proofs_checks.kit.runner.running import run
-from proofs_checks.kit.subjects.python_code import PythonCode
+from proofs_checks.kit.under_test import PythonCode
 from wecol_ref import GraphClass, Instance
 
 

@@ -11,10 +11,10 @@ if TYPE_CHECKING:
     from .claims.api import cross_check, prove
     from .claims.verdicts import Finding, Verdict
     from .kit.case import Case
-    from .kit.corpus.loading import corpus_cases
-    from .kit.runner.in_python import check_colorer
-    from .kit.stress.api import stress
+    from .kit.corpus.selection import corpus_cases
+    from .kit.runner.check_colorer import check_colorer
     from .kit.stress.result import StressResult
+    from .kit.stress.worst_ratio import stress
 
 __all__ = [
     "Case",
@@ -33,11 +33,11 @@ _HOMES = {
     "Finding": ".claims.verdicts",
     "StressResult": ".kit.stress.result",
     "Verdict": ".claims.verdicts",
-    "check_colorer": ".kit.runner.in_python",
-    "corpus_cases": ".kit.corpus.loading",
+    "check_colorer": ".kit.runner.check_colorer",
+    "corpus_cases": ".kit.corpus.selection",
     "cross_check": ".claims.api",
     "prove": ".claims.api",
-    "stress": ".kit.stress.api",
+    "stress": ".kit.stress.worst_ratio",
 }
 
 

@@ -12,7 +12,7 @@ from .console import note, say, say_json
 
 if TYPE_CHECKING:
     from proofs_checks.kit.runner.plan import Plan
-    from proofs_checks.kit.runner.report import Report, Result
+    from proofs_checks.kit.runner.run_report import Report, Result
 
 
 class _Shown(NamedTuple):
@@ -22,7 +22,7 @@ class _Shown(NamedTuple):
 
 
 def show(report: "Report", plan: "Plan", args: argparse.Namespace) -> None:
-    from proofs_checks.kit.judging.outcomes import Kind
+    from proofs_checks.kit.outcomes import Kind
 
     shown = _shown_failures(report, plan, args)
     skips = Counter(r.outcome.reason for r in report.results if r.outcome.kind is Kind.SKIPPED)
@@ -75,7 +75,7 @@ def _lines(shown: _Shown) -> list[str]:
 
 
 def _record(report: "Report", plan: "Plan", shown: list[_Shown]) -> dict[str, object]:
-    from proofs_checks.kit.judging.outcomes import Kind
+    from proofs_checks.kit.outcomes import Kind
     from proofs_checks.kit.runner.explaining import failure_record
 
     return {
@@ -103,7 +103,7 @@ def _record(report: "Report", plan: "Plan", shown: list[_Shown]) -> dict[str, ob
 
 
 def _replay_command(failure: "Result", plan: "Plan", args: argparse.Namespace) -> str | None:
-    from proofs_checks.kit.judging.outcomes import Kind
+    from proofs_checks.kit.outcomes import Kind
     from proofs_checks.kit.runner.files import save_failure
 
     if args.replay or args.write_known_failures or failure.outcome.kind is Kind.UNEXPECTED_PASS:

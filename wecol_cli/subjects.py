@@ -15,7 +15,7 @@ from . import arguments
 
 if TYPE_CHECKING:
     from proofs_checks.kit.corpus.selection import Selection
-    from proofs_checks.kit.subjects.subject import Subject
+    from proofs_checks.kit.under_test import Subject
 
 
 def add_case_filters(parser: argparse.ArgumentParser) -> None:
@@ -59,8 +59,7 @@ def selection(args: argparse.Namespace) -> "Selection":
 
 @contextmanager
 def program(args: argparse.Namespace) -> "Iterator[Subject]":
-    from proofs_checks.kit.subjects.one_shot import OneShot
-    from proofs_checks.kit.subjects.program import Program
+    from proofs_checks.kit.protocols import OneShot, Program
 
     if not is_posix():
         raise InputError(

@@ -13,7 +13,7 @@ from judge import SECONDS
 from programs import Program
 
 from proofs_checks.kit.corpus.selection import Selection, graph_classes_named
-from proofs_checks.kit.judging.expectations import Expectations
+from proofs_checks.kit.expectations import Expectations
 from proofs_checks.kit.runner.plan import Plan
 
 TIMEOUT, SLOWDOWN = 5.0, 20

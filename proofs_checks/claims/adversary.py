@@ -13,7 +13,7 @@ from wecol_ref import (
 from wecol_ref.colorers.algorithm_1 import Algorithm1
 from wecol_ref.colorers.first_fit import FirstFit
 
-from ..kit.adversaries.games import Game
+from ..kit.games import Game
 from .checked_bounds import proved_m
 from .evidence import Effort, require
 

@@ -1,4 +1,4 @@
-"""A test case that can judge an answer, and its stored form."""
+"""A test case, and its stored form."""
 
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
@@ -11,10 +11,9 @@ from wecol_ref.judging.labels import labels_of
 from wecol_ref.support.arguments import checked_instance
 from wecol_ref.support.printable import unchecked_word
 
-from .judging.edge_lines import edge_lines
-from .judging.expectations import Expect, Expectations
-from .judging.outcomes import Kind
-from .judging.question import Question, Row
+from .case_data import CaseData, Row, edge_lines
+from .expectations import Expect, Expectations
+from .outcomes import Kind
 
 PROTOCOL = 1
 MAX_CAPACITY = 2**53
@@ -23,7 +22,13 @@ MAX_CAPACITY = 2**53
 WATCHER: ContextVar["Callable[[Case, int], None] | None"] = ContextVar("watcher", default=None)
 
 
-class Case(Question):
+# What a test case asks, in the protocol's terms: numbered vertices and integer weights.
+
+
+# A test case that can judge an answer, and its stored form.
+
+
+class Case(CaseData):
     """A test case that can judge an answer. Its vertices and weights are whole numbers.
 
     In wecol's own cases, `m`, `optimum` and the optimal `colors` are proved where given.
@@ -146,3 +151,6 @@ def from_record(record: Mapping[str, Any]) -> Case:
     ):
         raise InputError(f"case {case.id} has a loop, or a number that is out of range")
     return case
+
+
+# A case and its colors, in a few lines.

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from support import ROOT
 
-from proofs_checks.kit.subjects.process_table import living_process
+from proofs_checks.kit.child_process import living_process
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc and setsid")
 

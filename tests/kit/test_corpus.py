@@ -5,14 +5,13 @@ from itertools import islice
 import pytest
 
 from proofs_checks import corpus_cases
-from proofs_checks.kit.corpus import building
+from proofs_checks.kit.corpus import edition_1
+from proofs_checks.kit.corpus.builders import planted
 from proofs_checks.kit.corpus.editions import fixed_cases
-from proofs_checks.kit.corpus.planting import planted
-from proofs_checks.kit.corpus.problems import random_case_of
-from proofs_checks.kit.corpus.random_cases import random_case
+from proofs_checks.kit.corpus.generators import DEMANDING, shapes_of
+from proofs_checks.kit.corpus.random_cases import random_case, random_case_of
 from proofs_checks.kit.corpus.selection import PROBLEMS, Selection, is_of_problem
-from proofs_checks.kit.corpus.shapes import DEMANDING, shapes_of
-from proofs_checks.kit.judging.expectations import Expectations
+from proofs_checks.kit.expectations import Expectations
 from proofs_checks.kit.runner.plan import Plan
 from wecol_ref import InputError, InternalError, brute_force_coloring, brute_force_m, read_instance
 
@@ -47,7 +46,7 @@ def test_it_rebuilds(wecol):
 
 
 def test_a_rebuild_notices_a_difference(wecol, monkeypatch):
-    monkeypatch.setattr(building, "drafts", lambda: corpus_cases()[:2])
+    monkeypatch.setattr(edition_1, "drafts", lambda: corpus_cases()[:2])
     assert wecol("corpus", "rebuild").code == 4
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 from support import ROOT
 
-from proofs_checks.kit.runner.quality import score_of
+from proofs_checks.kit.runner.run_report import score_of
 from wecol import Case, InputError, Instance, check_colorer, color
 
 QUICK = ("--json", "--max-edges", 4, "--generated", 20)

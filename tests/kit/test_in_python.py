@@ -7,9 +7,9 @@ import pytest
 from hypothesis import Phase, find, given, settings
 
 from proofs_checks import check_colorer, corpus_cases, strategies
+from proofs_checks.kit import expectations
 from proofs_checks.kit.corpus.random_cases import random_case
-from proofs_checks.kit.judging import expectations
-from proofs_checks.kit.judging.oracle import Bounds
+from proofs_checks.kit.oracle import Bounds
 from wecol_ref import COLORERS, GraphClass, InternalError, OnlineNextFit, color, verify
 
 

@@ -10,7 +10,7 @@ import networkx as nx
 import pytest
 from support import ROOT
 
-from proofs_checks.kit.judging.oracle import Quantities, Unknown
+from proofs_checks.kit.oracle import Quantities, Unknown
 from wecol import (
     Case,
     InputError,

@@ -14,14 +14,13 @@ from kit import textbook_packers
 from kit.textbook_packers import best_fit, first_fit_decreasing
 
 from proofs_checks import Case
-from proofs_checks.kit.corpus.hard_families import of_family
-from proofs_checks.kit.corpus.problems import random_case_of
-from proofs_checks.kit.stress import proofs, search, starts
-from proofs_checks.kit.stress.api import stress
-from proofs_checks.kit.stress.changes import Shape, changed
+from proofs_checks.kit.corpus.builders import of_family
+from proofs_checks.kit.corpus.random_cases import random_case_of
+from proofs_checks.kit.stress import measuring, worst_ratio
+from proofs_checks.kit.stress.mutations import Shape, Sketch, changed
 from proofs_checks.kit.stress.result import StressResult
 from proofs_checks.kit.stress.saving import save
-from proofs_checks.kit.stress.sketch import Sketch
+from proofs_checks.kit.stress.worst_ratio import stress
 from wecol_ref import (
     CaseTree,
     GraphClass,
@@ -50,7 +49,7 @@ def pack_with(packer, against, **options):
 
 
 def start_only_from(monkeypatch, *cases):
-    monkeypatch.setattr(search, "starting_cases", lambda problem: list(cases))
+    monkeypatch.setattr(worst_ratio, "starting_cases", lambda problem: list(cases))
 
 
 def proved_optimum(wecol, path):
@@ -123,7 +122,7 @@ def test_changes_keep_the_shape_and_the_estimates_are_upper_bounds(problem, is_s
 
 @pytest.mark.slow
 def test_what_the_starts_say_of_themselves_is_proved():
-    for case in *starts._tight_packings(), *starts._gaps():
+    for case in *worst_ratio._tight_packings(), *worst_ratio._gaps():
         if case.colors:
             assert verify(case.instance, case.colors).num_colors == case.optimum == case.m
             assert case.optimum - 1 < case.instance.n, case.id
@@ -151,13 +150,13 @@ def test_optimal_works_longer_on_what_could_be_a_record(monkeypatch):
     """The optimum of the second graph takes more than the usual share of work."""
     graphs = families.ngo_vu(2), families.gajjala_khan(3)
     start_only_from(monkeypatch, *(of_family("gap", "", known) for known in graphs))
-    monkeypatch.setattr(search._Phases, "shrink", lambda phases: None)
+    monkeypatch.setattr(worst_ratio._Phases, "shrink", lambda phases: None)
     worst = stress("optimal", max_tries=3)
     assert (worst.optimum, worst.m) == (12, 9)
 
 
 def test_optimal_reports_nothing_without_proofs(monkeypatch):
-    monkeypatch.setattr(proofs, "_proved_m", lambda case: None)
+    monkeypatch.setattr(measuring, "_proved_m", lambda case: None)
     with pytest.raises(WecolError, match="no instance"):
         stress("optimal", max_edges=3, max_tries=5)
 
@@ -165,7 +164,7 @@ def test_optimal_reports_nothing_without_proofs(monkeypatch):
 def test_a_value_that_its_proof_contradicts_is_our_fault():
     halves = Case.from_rows("halves", 2, [(0, 1, 1), (0, 1, 1)])
     with pytest.raises(InternalError, match="proved to be 1"):
-        proofs.with_proofs(StressResult(halves, (1, 2), "opt", Fraction(2)), ["opt"])
+        measuring.with_proofs(StressResult(halves, (1, 2), "opt", Fraction(2)), ["opt"])
 
 
 def weights_by_vertex(instance):
@@ -178,7 +177,7 @@ def test_the_saved_stars_have_the_vertices_and_the_m_of_the_graph(wecol, tmp_pat
     for case in (case for case in cases if 0 < len(case.edges) <= 8):
         m = brute_force_m(case.instance)
         find = StressResult(case, tuple(range(len(case.edges))), "m", Fraction(m))
-        stars = save(proofs.with_proofs(find, ["m"]), tmp_path).proofs["m"]
+        stars = save(measuring.with_proofs(find, ["m"]), tmp_path).proofs["m"]
         assert proved_optimum(wecol, stars) == m
         assert weights_by_vertex(read_instance(stars)) == weights_by_vertex(case.instance)
 
@@ -190,7 +189,7 @@ def test_the_saved_stars_have_the_vertices_and_the_m_of_the_graph(wecol, tmp_pat
 def test_refutations_are_saved_in_the_files_own_numbering(wecol, tmp_path, refutation):
     """Vertex 0 is the fourth to appear, and its three edges need a color each."""
     case = Case.from_rows("star", 5, [(6, 4, 1), (2, 0, 3), (0, 1, 3), (5, 0, 3)])
-    find = proofs.with_proofs(
+    find = measuring.with_proofs(
         StressResult(case, (0, -1, 7, 10**12), "m", Fraction(3)), ["opt", "m"]
     )
     refuted = {"certificate": None, "refutation": refutation}

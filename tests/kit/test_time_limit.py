@@ -15,7 +15,7 @@ import pytest
 
 from proofs_checks.kit.corpus.editions import LATEST_EDITION
 from proofs_checks.kit.corpus.selection import PROBLEMS, Selection
-from proofs_checks.kit.judging.expectations import Expectations
+from proofs_checks.kit.expectations import Expectations
 from proofs_checks.kit.runner import running
 from proofs_checks.kit.runner.plan import Plan
 from wecol import InputError, InputNote, check_colorer

@@ -9,8 +9,8 @@ from fractions import Fraction
 import pytest
 from support import ROOT
 
-from proofs_checks.kit.adversaries.games import Game
 from proofs_checks.kit.corpus.editions import fixed_cases
+from proofs_checks.kit.games import Game
 from wecol import (
     Case,
     GraphClass,

@@ -12,12 +12,12 @@ from support import ROOT, bundle, small_graphs
 from proofs_checks import Case, check_colorer, cross_check
 from proofs_checks.claims import checked_bounds
 from proofs_checks.claims.evidence import Broken
-from proofs_checks.kit.corpus import building
+from proofs_checks.kit import expectations, oracle
+from proofs_checks.kit.corpus import edition_1
 from proofs_checks.kit.corpus.editions import LATEST_EDITION, fixed_cases
 from proofs_checks.kit.corpus.selection import PROBLEMS
-from proofs_checks.kit.judging import expectations, oracle
-from proofs_checks.kit.judging.expectations import Expectation
-from proofs_checks.kit.stress import search as stress_search
+from proofs_checks.kit.expectations import Expectation
+from proofs_checks.kit.stress import worst_ratio as stress_search
 from solvers import TimedPacker, compute_m, packing, solve
 from solvers.incumbent import Incumbent
 from wecol_ref import (
@@ -290,11 +290,11 @@ def test_every_stored_answer_has_a_checked_proof():
 
 def test_the_corpus_takes_no_solvers_word(monkeypatch):
     case = replace(STAR_CASE, tags=("optimality",))
-    assert (building.proved(case).m, building.proved(case).optimum) == (4, 4)
+    assert (edition_1.proved(case).m, edition_1.proved(case).optimum) == (4, 4)
     for name, hasty in ("compute_m", compute_m), ("solve", solve):
         with monkeypatch.context() as patch, pytest.raises(InternalError, match="not proved"):
-            patch.setattr(building, name, partial(hasty, certify=False))
-            building.proved(case)
+            patch.setattr(edition_1, name, partial(hasty, certify=False))
+            edition_1.proved(case)
 
 
 def test_the_ledger_takes_no_solvers_word(request):

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from proofs_checks import Case
     from proofs_checks.kit.runner.files import Options
     from proofs_checks.kit.runner.plan import Plan
-    from proofs_checks.kit.runner.report import Report
+    from proofs_checks.kit.runner.run_report import Report
 
 
 def register(commands: arguments.Commands) -> None:
@@ -156,7 +156,7 @@ def _refuse_idle_reading_options(args: argparse.Namespace) -> None:
 
 
 def _plan(args: argparse.Namespace) -> "Plan":
-    from proofs_checks.kit.judging.expectations import Expectations
+    from proofs_checks.kit.expectations import Expectations
     from proofs_checks.kit.runner import gates
     from proofs_checks.kit.runner.plan import Plan
 

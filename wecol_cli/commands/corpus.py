@@ -69,7 +69,7 @@ def _export(args: argparse.Namespace) -> Exit:
 
 def _rebuild(args: argparse.Namespace) -> Exit:
     from proofs_checks import corpus_cases
-    from proofs_checks.kit.corpus.building import drafts, proved
+    from proofs_checks.kit.corpus.edition_1 import drafts, proved
     from proofs_checks.kit.runner.files import case_lines
 
     with status_line() as show:

@@ -16,7 +16,7 @@ from ..console import note, say, say_json, status_line
 from ..exit_codes import Exit
 
 if TYPE_CHECKING:
-    from proofs_checks.kit.runner.report import Result
+    from proofs_checks.kit.runner.run_report import Result
     from proofs_checks.kit.stress.result import StressResult
     from proofs_checks.kit.stress.saving import Saved
 
@@ -71,7 +71,7 @@ def run(args: argparse.Namespace) -> Exit:
 
 
 def _search(args: argparse.Namespace) -> "StressResult":
-    from proofs_checks.kit.stress.api import stress
+    from proofs_checks.kit.stress.worst_ratio import stress
 
     name, shown_at = _colorer_name(args), 0.0
 
@@ -125,7 +125,7 @@ def _report_failure(failure: "Result", args: argparse.Namespace) -> None:
 
 
 def _report(worst: "StressResult", args: argparse.Namespace) -> None:
-    from proofs_checks.kit.judging.edge_lines import edge_lines
+    from proofs_checks.kit.case_data import edge_lines
     from proofs_checks.kit.stress.saving import save
 
     saved = None

@@ -7,7 +7,7 @@ from itertools import combinations
 from wecol_ref import GraphClass, color
 
 from ..case import Case
-from .planting import Colored, planted
+from .builders import Colored, planted
 from .random_cases import Dice
 
 _CANDIDATES = 8  # for each place in the order that is hard for first-fit

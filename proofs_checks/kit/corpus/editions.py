@@ -1,21 +1,26 @@
 """The fixed cases of each edition. A released edition never changes."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cache
+from itertools import combinations, product
 
-from wecol_ref import InputError
+from wecol_ref import InputError, families
 
 from ..case import Case
-from .cache_cases import cache_pairs
-from .hard_families import adversarial
-from .loading import corpus_cases
-from .problems import bin_packing_cases, edge_coloring_cases
-from .search_cases import above_the_lp_bound, hard_to_search, large_and_easy
-from .selection import is_of_problem
-from .shapes import DEMANDING
-from .swap_cases import swaps
-from .worst_lists import worst_lists
-from .wrapping_cases import doubles, perfect_packings, wrapping
+from .builders import bundle, draft, of_family
+from .edition_2 import adversarial, doubles, perfect_packings, wrapping
+from .edition_3 import (
+    above_the_lp_bound,
+    cache_pairs,
+    hard_to_search,
+    large_and_easy,
+    swaps,
+    worst_lists,
+)
+from .generators import DEMANDING
+from .random_cases import with_unit_weights
+from .selection import corpus_cases, is_of_problem
 
 LATEST_EDITION = 3
 HARD_TAGS = frozenset({"search", "swaps", "worst-lists"})  # of what may defeat an exact search
@@ -71,3 +76,50 @@ def _added_in_edition_3() -> list[Case]:
         "search": hard_to_search,
     }
     return [replace(case, tags=(tag, DEMANDING)) for tag, make in groups.items() for case in make()]
+
+
+# Cases of their own for plain edge coloring and for bin packing. An id names one case for good.
+
+
+def edge_coloring_cases(general: Iterable[Case]) -> Iterator[Case]:
+    """The graphs of the general cases, every multigraph on a triangle and a spur, and hard ones."""
+    seen = set()
+    for case in general:
+        unit = with_unit_weights(case, f"unit-{case.id}")
+        degree = max(map(len, case.instance.incident), default=0)
+        # Weights of 1 would turn a long bundle of light edges into as many colors.
+        if (unit.vertices, unit.edges) not in seen and degree <= max(300, case.m or 0):
+            seen.add((unit.vertices, unit.edges))
+            already = all(size == case.capacity for _, _, size in case.edges)
+            yield (
+                replace(case, capacity=1, edges=unit.edges)
+                if already and case.capacity == 1
+                else unit
+            )
+    for counts in product(range(3), repeat=4):
+        pairs = zip(((0, 1), (1, 2), (2, 0), (2, 3)), counts, strict=True)
+        rows = [(u, v, 1) for (u, v), count in pairs for _ in range(count)]
+        yield draft(
+            f"unit-triangle-{''.join(map(str, counts))}", "ignoring parallel edges", 1, rows
+        )
+    above = "assuming that as many colors as the degree suffice"
+    for size in 1, 2, 3, 6:
+        yield of_family(f"unit-snark-family-{size}", above, families.snark(size))
+        yield of_family(f"unit-complete-{2 * size + 1}", above, families.odd_complete(size))
+        rows = [(u, v, 1) for u, v in combinations(range(2 * size + 2), 2)]
+        case = draft(f"unit-complete-{2 * size + 2}", "settling for one color more", 1, rows)
+        yield replace(case, m=2 * size + 1, optimum=2 * size + 1)
+
+
+def bin_packing_cases(general: Iterable[Case]) -> Iterator[Case]:
+    """The weights at the busiest vertex of each general case."""
+    seen = set()
+    for case in general:
+        edges = max(case.instance.incident, key=len, default=())
+        weights = tuple(case.edges[edge][2] for edge in edges)
+        if (case.capacity, weights) not in seen:
+            seen.add((case.capacity, weights))
+            items = Case(f"items-{case.id}", case.capacity, 2, tuple(bundle(weights)))
+            if len(weights) == len(case.edges):  # Nothing is lost, so what is known still holds.
+                items = replace(case, id=items.id, vertices=2, edges=items.edges)
+            yield items

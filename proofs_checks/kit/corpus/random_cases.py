@@ -5,7 +5,10 @@ from collections.abc import Callable, Sequence
 from itertools import combinations
 from typing import TypeVar
 
+from wecol_ref import InternalError, verify
+
 from ..case import Case
+from .builders import bundle
 
 _Item = TypeVar("_Item")
 _Pairs = list[tuple[int, int]]
@@ -98,3 +101,38 @@ def random_case(seed: int, number: int) -> Case:
     names = dice.shuffled(range(max(map(max, pairs)) + dice.pick((1, 1, 1, 3, 30))))
     ends = (pair if dice.between(0, 1) else pair[::-1] for pair in pairs)
     return Case(name, capacity, len(names), tuple((names[u], names[v], weight()) for u, v in ends))
+
+
+def random_case_of(problem: str, seed: int, number: int) -> Case:
+    name = f"{problem}-{seed}-{number}"
+    if problem == "weighted":
+        return random_case(seed, number)
+    if problem == "edge-coloring":
+        return with_unit_weights(random_case(seed, number), name)
+    dice = Dice(name)
+    if number % 3:
+        capacity, weight = weight_style(dice)
+        count = dice.between(2, dice.pick((6, 10, 10, 25, 60)))
+        return Case(name, capacity, 2, tuple(bundle(weight() for _ in range(count))))
+    capacity, bins = dice.pick((12, 100, 100, 1000, 10**6)), dice.between(2, dice.pick((3, 3, 8)))
+    weights = perfect_weights(dice, capacity, bins, dice.between(2, 4))
+    return Case(name, capacity, 2, tuple(bundle(weights)), bins, bins)
+
+
+def with_unit_weights(case: Case, name: str) -> Case:
+    rows = tuple((u, v, 1) for u, v, _ in case.edges)
+    return Case(name, 1, case.vertices, rows)
+
+
+def perfect_weights(dice: Dice, capacity: int, bins: int, pieces: int) -> list[int]:
+    """Their optimum is `bins`, which they fill to the brim, as the core confirms."""
+    weights: list[int] = []
+    colors: list[int] = []
+    for color in range(bins):
+        cuts = [0, *sorted(dice.between(1, capacity - 1) for _ in range(pieces - 1)), capacity]
+        weights += [cuts[i + 1] - cuts[i] for i in range(pieces) if cuts[i + 1] > cuts[i]]
+        colors += [color] * (len(weights) - len(colors))
+    items = Case.from_rows("perfect", capacity, bundle(weights)).instance
+    if not verify(items, colors) or items.n != bins:
+        raise InternalError(f"{weights} do not fill {bins} bins of {capacity}")
+    return dice.shuffled(weights)

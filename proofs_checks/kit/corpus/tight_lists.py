@@ -6,8 +6,7 @@ from itertools import chain, pairwise
 from typing import TypeAlias
 
 from ..case import Case
-from .drafts import bundle
-from .planting import Colored, planted
+from .builders import Colored, bundle, planted
 from .random_cases import Dice
 
 Packing: TypeAlias = tuple[int, list[list[int]]]  # a capacity, and the sizes in each bin

@@ -6,9 +6,9 @@ from xml.etree import ElementTree
 from wecol_ref.support.printable import printable, unchecked_word
 
 from ..case import to_record
-from ..judging.edge_lines import edge_lines
-from ..judging.outcomes import Kind
-from .report import Report, Result
+from ..case_data import edge_lines
+from ..outcomes import Kind
+from .run_report import Report, Result
 
 _STDERR_LINES = 8
 _EDGES_IN_A_SMALL_CASE = 16

@@ -14,8 +14,8 @@ from wecol_ref.formats.json_text import FORMAT_VERSION, Number, json_values, who
 from wecol_ref.formats.source import decode, read_bytes
 
 from ..case import Case, from_record, to_record
-from ..judging.outcomes import Kind
-from .report import Result
+from ..outcomes import Kind
+from .run_report import Result
 
 _Content = TypeVar("_Content")
 Options: TypeAlias = Mapping[str, int | str | None]  # those that chose a run's cases, by name

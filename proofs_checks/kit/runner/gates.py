@@ -6,15 +6,14 @@ from typing import TypeVar
 from wecol_ref import InputError
 from wecol_ref.support.printable import counted
 
-from ..adversaries.games import Game
 from ..case import Case
 from ..corpus.editions import LATEST_EDITION
-from ..judging.outcomes import Kind, Outcome
+from ..games import Game
+from ..outcomes import Kind, Outcome
 from . import files
 from .files import Baseline, KnownFailures, Options
-from .ordering import opening_of
-from .plan import Plan
-from .report import END_OF_INPUT, Report
+from .plan import Plan, opening_of
+from .run_report import END_OF_INPUT, Report
 
 _Entry = TypeVar("_Entry")
 

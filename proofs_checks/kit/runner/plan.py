@@ -1,21 +1,23 @@
 """What a run sends, and what it expects."""
 
 import hashlib
-from collections.abc import Iterable, Iterator, Sequence
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import count, filterfalse, islice
+from itertools import count, filterfalse, islice, zip_longest
+from typing import TypeVar
 
 from wecol_ref import GraphClass, InputError
 
-from ..adversaries.games import Game
 from ..case import Case
 from ..corpus.editions import HARD_TAGS, LATEST_EDITION, checked_edition, fixed_cases
-from ..corpus.problems import random_case_of
+from ..corpus.generators import DEMANDING, Shape, shapes_of
+from ..corpus.random_cases import random_case_of
 from ..corpus.selection import Selection
-from ..corpus.shapes import DEMANDING, Shape, shapes_of
-from ..judging.expectations import Expectations
+from ..expectations import Expectations
+from ..games import Game
 from .files import Baseline, KnownFailures, Options
-from .ordering import in_turns, most_telling_first
 
 # Exact search is exponential, so `optimal` gets fewer and smaller cases unless told otherwise.
 _OPTIMAL_FIXED_EDGES, _OPTIMAL_RANDOM_EDGES = 30, 10
@@ -25,6 +27,10 @@ _OPTIMAL_DEMANDING_EDGES, _OPTIMAL_DEMANDING_DRAWN_EDGES = 150, 18
 _DRAWS_PER_CASE, _DRAWS_PER_BATCH = 12, 500
 _MOST_SURPLUS_EDGES = 8  # over the number of vertices, where cycles have to be counted
 _MOST_MISSES = 12  # A shape is dropped once the limits refuse this many of its cases in a row.
+
+_Item = TypeVar("_Item")
+
+_HUGE_EDGES = 2000  # A slow program could spend the whole run on one such case.
 
 
 @dataclass(frozen=True)
@@ -259,3 +265,64 @@ class Plan:
         return [
             game for game in cut if limits.problem != "bin-packing" and self.allows(game.sample)
         ]
+
+
+# An order of the cases in which a run that is cut short has met every kind of them.
+
+
+def opening_of(item: Case | Game) -> Case:
+    return item.opening if isinstance(item, Game) else item
+
+
+def most_telling_first(
+    fixed: Sequence[Case | Game], generated: Sequence[Case], own: Sequence[Case]
+) -> list[Case | Game]:
+    """Every kind of fixed case has a turn before any has its second, and so has every tag.
+
+    After each two fixed cases come a generated one and one of the user's own.
+    """
+    kinds_by_tag = _grouped(_grouped(fixed, _kind), lambda kind: opening_of(kind[0]).tags[:1])
+    ordered = list(in_turns(map(_from_both_ends, in_turns(kinds_by_tag))))
+    return list(in_turns([ordered[0::2], ordered[1::2], generated, own]))
+
+
+def _kind(item: Case | Game) -> str:
+    """The mistake that it is there to catch, or else its id without the numbers."""
+    case = opening_of(item)
+    return case.mistake or re.sub(r"-?\d+", "", case.id)
+
+
+def _from_both_ends(kind: Sequence[Case | Game]) -> list[Case | Game]:
+    """The largest, the smallest, the second largest and so on; huge ones last."""
+    by_size = sorted(kind, key=_size)
+    usual = [item for item in by_size if _size(item) <= _HUGE_EDGES]
+    half = len(usual) // 2
+    return [*in_turns([usual[half:][::-1], usual[:half]]), *by_size[len(usual) :]]
+
+
+def _size(item: Case | Game) -> int:
+    return len(opening_of(item).edges)
+
+
+def _grouped(items: Iterable[_Item], key: Callable[[_Item], object]) -> list[list[_Item]]:
+    groups = defaultdict(list)
+    for item in items:
+        groups[key(item)].append(item)
+    return list(groups.values())
+
+
+def in_turns(groups: Iterable[Iterable[_Item]]) -> Iterator[_Item]:
+    """Take the first of each group, then the second of each, and so on.
+
+    Args:
+        groups: Each may be lazy or endless, and has no None.
+
+    Returns:
+        All of their items.
+
+    Examples:
+        >>> "".join(in_turns(["abc", "x"]))
+        'axbc'
+    """
+    for turn in zip_longest(*groups):
+        yield from (item for item in turn if item is not None)

@@ -8,17 +8,14 @@ from dataclasses import replace
 
 from wecol_ref.support.signals import interrupted_at
 
-from ..adversaries.games import Game
 from ..case import Case
-from ..judging.outcomes import Kind, NoColoring, Outcome
-from ..subjects.python_code import PythonCode
-from ..subjects.subject import OutOfTime, Subject, require_time
-from .diagnosis import OUT_OF_TIME, SECONDS_TO_CONFIRM, Diagnosis, attempt, play
+from ..games import Game
+from ..outcomes import Kind, NoColoring, Outcome
+from ..under_test import OutOfTime, PythonCode, Subject, require_time
 from .gates import objection_to
-from .ordering import opening_of
-from .plan import Plan
-from .quality import score_of
-from .report import END_OF_INPUT, Report, Result
+from .plan import Plan, opening_of
+from .run_report import END_OF_INPUT, Report, Result, score_of
+from .shrinking import OUT_OF_TIME, SECONDS_TO_CONFIRM, Diagnosis, attempt, play
 
 _SECONDS_TO_SHRINK_FIRST, _SECONDS_TO_SHRINK_LATER = 6.0, 1.5
 # Beyond the time limit: to end the case at hand, and to confirm a shrunk one or let it exit.

@@ -12,17 +12,17 @@ from typing import NamedTuple
 from wecol_ref import verify
 
 from ..case import Case
-from ..judging.oracle import by_volume
-from .changes import Shape, changed
-from .fitting import fitted
+from ..oracle import by_volume
+from .measuring import Goal, Trials
+from .mutations import Draft, Group, Shape, Sketch, changed
 from .result import StressResult
-from .sketch import Sketch
-from .trials import Trials
 
 LARGEST_CLIMB = 150  # in edges
 _FINE_CAPACITY = 55440  # a multiple of 1 to 12
 _WORK_FOR_A_START = 0.02
 _RIVALS = 3  # Of so many random rungs, the one with the worst ratio is changed.
+
+_ROUNDS = 30
 
 
 class _Rung(NamedTuple):
@@ -103,3 +103,30 @@ def _with_what_is_known(sketch: Sketch) -> Case:
     if verdict and verdict.num_colors == by_volume(case.instance):
         return replace(case, m=verdict.num_colors, optimum=verdict.num_colors)
     return case
+
+
+# Brings an instance to the m that is asked for, by copying or dropping whole colors.
+
+
+def fitted(sketch: Sketch, goal: Goal, most_edges: int, rng: random.Random) -> Sketch | None:
+    """None if it grows too large or does not get there. It goes by the sketch's estimate of m.
+
+    One color changes m by at most 1, so each round takes as many colors as m is off by.
+    """
+    for _ in range(_ROUNDS):
+        if len(sketch.edges) > most_edges:
+            break
+        if not goal.limits_m or goal.allows_m(sketch.estimated_m):
+            return sketch
+        draft, m = Draft(sketch, Shape.of(goal.plan), rng), sketch.estimated_m
+        if goal.min_m and m < goal.min_m:
+            draft.copy(_random_colors(sketch, goal.min_m - m, rng))
+        elif goal.max_m:
+            draft.drop(_random_colors(sketch, m - goal.max_m, rng))
+        sketch = draft.finished()
+    return None
+
+
+def _random_colors(sketch: Sketch, count: int, rng: random.Random) -> Group:
+    chosen = set(rng.sample(range(sketch.num_colors), min(count, sketch.num_colors)))
+    return [position for position, edge in enumerate(sketch.edges) if edge.color in chosen]

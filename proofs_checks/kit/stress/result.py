@@ -13,7 +13,7 @@ from wecol_ref.support.printable import counted, unchecked_word
 
 from ..case import Case
 from ..runner.explaining import explain
-from ..runner.report import Result
+from ..runner.run_report import Result
 
 if TYPE_CHECKING:
     from wecol_solvers import MBounds, Solution

@@ -1,25 +1,34 @@
-"""A child process that exchanges lines with us, and that can neither hang nor flood us."""
+"""Starts a program, and sees to it that nothing which it started is left running."""
 
 import math
 import os
+import secrets
 import selectors
 import signal
 import subprocess
 import time
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from types import FrameType
+from typing import NamedTuple
 
 from wecol_ref import InputError
+from wecol_ref.support.signals import endings_handled, interrupts_held
 
-from ..judging.outcomes import Kind, NoColoring
-from .process_table import living_process, process_ids
-from .subject import require_time
+from .outcomes import Kind, NoColoring
+from .under_test import require_time
+
+_SECONDS_TO_DIE = 1.0
 
 _MAX_REPLY_BYTES = 16 * 2**20
 _STDERR_KEPT = 2000
 _POLL_SECONDS = 0.05
 _GRACE_SECONDS = 1.0
 _QUICK_TRIES = 100
+
+
+# A child process that exchanges lines with us, and that can neither hang nor flood us.
 
 
 class Process:
@@ -197,3 +206,87 @@ class Process:
     def _group_is_alive(self) -> bool:
         living = filter(None, map(living_process, process_ids()))
         return any(each.group == self.pid for each in living)
+
+
+# The processes of this machine, where /proc lists them.
+
+
+class Launcher:
+    """Runs one process at a time, in a session of its own.
+
+    A descendant that leaves the session is known by a variable in the environment that it
+    inherits. Finding it takes /proc; elsewhere only the process group is ended.
+    """
+
+    def __init__(self) -> None:
+        self.process: Process | None = None
+        self._mark = f"WECOL_RUN_{secrets.token_hex(8)}"
+        self._older = process_ids()
+        self._handlers = ExitStack()
+
+    def start(self, command: Sequence[str]) -> Process:
+        with interrupts_held():
+            self._handlers.enter_context(endings_handled(self._end_and_die))
+            self.process = Process(command, {**os.environ, self._mark: "1"})
+        return self.process
+
+    def end(self) -> None:
+        with interrupts_held():
+            process, self.process = self.process, None
+            if process:
+                process.kill()
+            self._kill_descendants(process)
+            self._handlers.close()
+
+    def _end_and_die(self, number: int, _: FrameType | None) -> None:
+        """In a session of its own, the program does not get the signal that ends us."""
+        if self.process:
+            self.process.kill_group()
+        self._kill_descendants(self.process)
+        signal.signal(number, signal.SIG_DFL)
+        signal.raise_signal(number)
+
+    def _kill_descendants(self, process: Process | None) -> None:
+        """Again and again, as one may start another before it dies."""
+        deadline = time.monotonic() + _SECONDS_TO_DIE
+        while time.monotonic() < deadline:
+            found = [pid for pid in process_ids() - self._older if self._is_ours(pid, process)]
+            if not found:
+                return
+            for pid in found:
+                with suppress(ProcessLookupError, PermissionError):
+                    os.kill(pid, signal.SIGKILL)
+            time.sleep(0.001)
+
+    def _is_ours(self, pid: int, process: Process | None) -> bool:
+        if not (living := living_process(pid)):
+            return False
+        in_its_session = process is not None and living.session == process.pid
+        return in_its_session or has_variable(pid, self._mark)
+
+
+class Living(NamedTuple):
+    group: int
+    session: int
+
+
+def process_ids() -> set[int]:
+    with suppress(OSError):
+        return {int(name) for name in os.listdir("/proc") if name.isdigit()}
+    return set()
+
+
+def living_process(pid: int) -> Living | None:
+    """None also if it is dead but not yet reaped, which a signal could not tell."""
+    with suppress(OSError, ValueError):
+        stat = Path(f"/proc/{pid}/stat").read_bytes()
+        state, _, group, session = stat.rpartition(b")")[2].split()[:4]
+        if state != b"Z":
+            return Living(int(group), int(session))
+    return None
+
+
+def has_variable(pid: int, name: str) -> bool:
+    with suppress(OSError):
+        return f"{name}=".encode() in Path(f"/proc/{pid}/environ").read_bytes()
+    return False

@@ -1,7 +1,9 @@
 """What an answer must be: proper, optimal, within a guarantee, or the same as a colorer's."""
 
+import inspect
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import partial
 from typing import Any, Self, TypeAlias
 
@@ -15,14 +17,16 @@ from wecol_ref import (
     color,
     verify,
 )
+from wecol_ref.core.weights import as_rational
 from wecol_ref.registry import colorer_named
+from wecol_ref.support.numbers import brief_text
+from wecol_ref.support.printable import unchecked_word
 from wecol_ref.support.recognition import is_collection
 
-from .expressions import Expression
-from .oracle import by_volume, m_bounds, optimum_bounds
+from .case_data import CaseData
+from .judging.expressions import QUANTITIES, Expression, Lookup
+from .oracle import Quantities, Unknown, by_volume, m_bounds, optimum_bounds
 from .outcomes import PASSED, Kind, Outcome
-from .own_bounds import within_own_bound
-from .question import Question
 
 Expect: TypeAlias = str | Callable[..., object]
 
@@ -57,7 +61,7 @@ class Expectation:
             return getattr(self.own_bound, "__name__", "the function")
         return f"{self.kind}:{self.colorer.name}" if self.colorer else self.kind
 
-    def applies_to(self, case: Question) -> bool:
+    def applies_to(self, case: CaseData) -> bool:
         if self.colorer is None:
             return True
         if not self.colorer.graph_class.contains(case.instance):
@@ -67,7 +71,7 @@ class Expectation:
         )
         return not by_children or _children_have_one_order(case.instance)
 
-    def judge(self, case: Question, colors: Sequence[Hashable]) -> Outcome:
+    def judge(self, case: CaseData, colors: Sequence[Hashable]) -> Outcome:
         verdict = verify(case.instance, colors)
         if not verdict:
             outcome = Outcome(
@@ -135,10 +139,10 @@ class Expectations:
     def has_a_bound(self) -> bool:
         return any(each.kind in ("bound", "at-most") for each in self)
 
-    def applies_to(self, case: Question) -> bool:
+    def applies_to(self, case: CaseData) -> bool:
         return all(each.applies_to(case) for each in self)
 
-    def judge(self, case: Question, colors: Sequence[Hashable]) -> Outcome:
+    def judge(self, case: CaseData, colors: Sequence[Hashable]) -> Outcome:
         """A failure if any fails, else a skip if any is undecided, else a pass."""
         outcomes = {
             name: each.judge(case, colors) for name, each in zip(self.names, self, strict=True)
@@ -156,20 +160,20 @@ class Expectations:
         return replace(first, reason=reason, on_word_of=tuple(solvers), broken=tuple(broken))
 
 
-def _overload(case: Question, violation: Violation) -> str:
+def _overload(case: CaseData, violation: Violation) -> str:
     return (
         f"color {violation.color} carries {violation.load * case.capacity} at vertex "
         f"{violation.vertex}, where the capacity is {case.capacity}"
     )
 
 
-def _beaten(case: Question, colors: Sequence[Hashable]) -> InternalError:
+def _beaten(case: CaseData, colors: Sequence[Hashable]) -> InternalError:
     return InternalError(
         f"the proper coloring {colors} beats our optimum on {case.id}: {case.edges}"
     )
 
 
-def _optimal(case: Question, colors: Sequence[Hashable]) -> Outcome:
+def _optimal(case: CaseData, colors: Sequence[Hashable]) -> Outcome:
     """A failure needs only a verified coloring with fewer colors. A pass needs the lower bound."""
     used = len(set(colors))
     if used <= by_volume(case.instance):
@@ -185,7 +189,7 @@ def _optimal(case: Question, colors: Sequence[Hashable]) -> Outcome:
     return Outcome(Kind.PASSED, on_word_of=optimum.on_word_of)
 
 
-def _within_guarantee(case: Question, used: int, colorer: Colorer) -> Outcome:
+def _within_guarantee(case: CaseData, used: int, colorer: Colorer) -> Outcome:
     """No guarantee falls as m rises, so a pass needs m's lower bound and a failure its upper."""
     allowed = partial(colorer.max_colors, case.instance)
     if used <= (allowed(max(1, by_volume(case.instance))) or 0):
@@ -232,3 +236,94 @@ def _children_have_one_order(instance: Instance) -> bool:
             reached.update(children)
             queue += children
     return True
+
+
+# The user's own guarantee: an expression, or in Python a function.
+
+
+def within_own_bound(
+    bound: Expression | Callable[..., object], case: CaseData, colors: Sequence[Hashable]
+) -> Outcome:
+    if not case.edges:
+        return PASSED
+    quantities = Quantities(case)
+    outcome = _held_to(bound, quantities, case, colors)
+    if outcome.kind is Kind.SKIPPED or not (solvers := quantities.on_word_of):
+        return outcome
+    if outcome.is_failure:
+        outcome = replace(outcome, reason=f"{outcome.reason}; that is {unchecked_word(solvers)}")
+    return replace(outcome, on_word_of=solvers)
+
+
+def _held_to(
+    bound: Expression | Callable[..., object],
+    look_up: Lookup,
+    case: CaseData,
+    colors: Sequence[Hashable],
+) -> Outcome:
+    used = len(set(colors))
+    try:
+        if isinstance(bound, Expression):
+            text, names, most = bound.text, bound.names, _evaluated(bound, look_up, case)
+        else:
+            text, names = getattr(bound, "__name__", "the function"), _quantities_asked_by(bound)
+            answer = _called(bound, look_up, case, colors)
+            if answer is None or type(answer).__name__ in ("bool", "bool_"):
+                refused = Outcome(Kind.OVER_GUARANTEE, f"{text} does not accept its {used} colors")
+                return PASSED if answer or answer is None else refused
+            most = as_rational(answer)
+    except Unknown as name:
+        return Outcome(Kind.SKIPPED, f"proper, but we could not prove {name}")
+    except AssertionError as error:
+        return Outcome(Kind.OVER_GUARANTEE, f"the expectation fails: {error}")
+    if used <= most:
+        return PASSED
+    values = ", ".join(f"{name} = {brief_text(look_up(name))}" for name in names)
+    reason = f"it uses {used} colors, over {text} = {brief_text(most)}"
+    if values:
+        reason += f" ({values})"
+    return Outcome(Kind.OVER_GUARANTEE, reason)
+
+
+def _evaluated(bound: Expression, look_up: Lookup, case: CaseData) -> Fraction:
+    try:
+        return bound.value(look_up)
+    except ZeroDivisionError:
+        raise InputError(
+            f"the bound {bound.text!r} divides by 0 on the case {case.id}; "
+            "guard the divisor, as in max(n, 1)"
+        ) from None
+
+
+def _quantities_asked_by(function: Callable[..., object]) -> list[str]:
+    return [name for name in inspect.signature(function).parameters if name in QUANTITIES]
+
+
+def _called(
+    function: Callable[..., object], look_up: Lookup, case: CaseData, colors: Sequence[Hashable]
+) -> object:
+    """A parameter gets what it is named after. Any others get the instance, then the colors."""
+    named = {"instance": case.instance, "case": case, "colors": colors}
+    parameters = inspect.signature(function).parameters
+    unnamed = [named[name] for name in ("instance", "colors") if name not in parameters]
+    positional: list[object] = []
+    keywords: dict[str, object] = {}
+    for name, parameter in parameters.items():
+        if name in QUANTITIES:
+            value: object = look_up(name) if name == "n" else int(look_up(name))
+        elif name in named:
+            value = named[name]
+        elif parameter.default is not parameter.empty or parameter.kind is parameter.VAR_KEYWORD:
+            continue
+        elif unnamed:
+            value = unnamed.pop(0)
+        else:
+            known = ", ".join([*named, *QUANTITIES])
+            raise InputError(
+                f"cannot tell what expect's parameter {name!r} is; name it one of {known}"
+            )
+        if parameter.kind in (parameter.POSITIONAL_ONLY, parameter.VAR_POSITIONAL):
+            positional.append(value)
+        else:
+            keywords[name] = value
+    return function(*positional, **keywords)

@@ -1,5 +1,9 @@
-"""What a test case asks, in the protocol's terms: numbered vertices and integer weights."""
+"""What a test case consists of, in the protocol's terms: numbered vertices and integer weights.
 
+The oracle and the expectations need no more than this. `Case` adds what needs them in turn.
+"""
+
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeAlias
@@ -7,11 +11,13 @@ from typing import TypeAlias
 from wecol_ref import Instance
 from wecol_ref.core.instance import from_columns
 
-Row: TypeAlias = tuple[int, int, int]
+Row: TypeAlias = tuple[int, int, int]  # u, v, weight
+
+_EDGES_SHOWN = 16
 
 
 @dataclass(frozen=True)
-class Question:
+class CaseData:
     """`m`, `optimum` and the optimal `colors` are taken as they are, where given.
 
     In wecol's own cases they have passed the core: when it is drawn for a generated case, and in
@@ -33,3 +39,14 @@ class Question:
         """The same graph with weights in [0, 1]. Vertices without edges are left out."""
         us, vs, sizes = ([row[part] for row in self.edges] for part in range(3))
         return from_columns(us, vs, [(size, self.capacity) for size in sizes])
+
+
+def edge_lines(case: CaseData, colors: Sequence[Hashable] | None = None) -> list[str]:
+    given = [f"  -> color {color}" for color in colors or ()]
+    lines = [
+        f"    edge {edge}: {u}-{v}, weight {size}/{case.capacity}{''.join(given[edge : edge + 1])}"
+        for edge, (u, v, size) in enumerate(case.edges[:_EDGES_SHOWN])
+    ]
+    if hidden := len(case.edges) - len(lines):
+        lines.append(f"    and {hidden} more edges")
+    return lines

@@ -1,23 +1,55 @@
-"""A colorer that is written in Python, and runs in this process."""
+"""What the runner needs of a colorer."""
 
 import copy
 import math
+import time
 import traceback
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import starmap
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from wecol_ref import Colorer, InputError, color
 from wecol_ref.judging.labels import labels_of
 from wecol_ref.support.errors import ParallelKeyError
 
-from ..case import Case
-from ..judging.outcomes import Kind, NoColoring
-from .subject import Subject, require_time
+from .case import Case
+from .outcomes import Kind, NoColoring
 
 _Answer = TypeVar("_Answer")
+
+
+class OutOfTime(Exception):
+    """The caller's deadline has passed, which is no fault of the colorer's."""
+
+
+def require_time(deadline: float) -> None:
+    if time.monotonic() > deadline:
+        raise OutOfTime
+
+
+class Subject(Protocol):
+    """Each method raises NoColoring if the colorer gives anything but what was asked."""
+
+    online: bool
+
+    def ask(self, case: Case, deadline: float = math.inf) -> Sequence[Hashable]: ...
+
+    def start(self, case: Case, deadline: float = math.inf) -> Callable[[int, int, int], Hashable]:
+        """Online: begin a case without its edges, and return the function that sends one."""
+
+    def finish(self) -> None:
+        """Let it end by itself."""
+
+    def reset(self) -> None:
+        """Make it forget all earlier cases, as far as that is possible."""
+
+    def advice(self) -> str:
+        """If it has never answered and we can tell why, what the user should do."""
+
+
+# A colorer that is written in Python, and runs in this process.
 
 
 def _guarded(call: Callable[[], _Answer]) -> _Answer:

@@ -15,7 +15,7 @@ from wecol_ref import (
 )
 from wecol_ref.colorers.first_fit import heaviest_first
 
-from .question import Question
+from .case_data import CaseData
 
 _BRUTE_FORCE_EDGES = 9
 _WORK_LIMIT = 10.0
@@ -43,7 +43,7 @@ def by_volume(instance: Instance) -> int:
     return max(1, math.ceil(instance.n)) if len(instance) else 0
 
 
-def optimum_bounds(case: Question, work: float = _WORK_LIMIT, certify: bool = True) -> Bounds:
+def optimum_bounds(case: CaseData, work: float = _WORK_LIMIT, certify: bool = True) -> Bounds:
     if case.optimum is not None:
         return Bounds(case.optimum, case.optimum)
     if len(case.edges) <= _BRUTE_FORCE_EDGES:
@@ -56,7 +56,7 @@ def optimum_bounds(case: Question, work: float = _WORK_LIMIT, certify: bool = Tr
     return Bounds(found.lower_bound, found.num_colors, found.on_word_of)
 
 
-def m_bounds(case: Question, work: float = _WORK_LIMIT, certify: bool = True) -> Bounds:
+def m_bounds(case: CaseData, work: float = _WORK_LIMIT, certify: bool = True) -> Bounds:
     if case.m is not None:
         return Bounds(case.m, case.m)
     from wecol_solvers import compute_m
@@ -90,7 +90,7 @@ class Quantities:
     An expression may rise or fall with m and the optimum, so it needs both sides of each.
     """
 
-    def __init__(self, case: Question, work: float = _WORK_LIMIT, certify: bool = True) -> None:
+    def __init__(self, case: CaseData, work: float = _WORK_LIMIT, certify: bool = True) -> None:
         self._case, self._work, self._certify = case, work, certify
         self._known: dict[str, Bounds] = {}
 
@@ -112,7 +112,7 @@ class Quantities:
         return tuple(sorted({name for each in self._known.values() for name in each.on_word_of}))
 
 
-def yardstick(case: Question) -> int | None:
+def yardstick(case: CaseData) -> int | None:
     """What quality is measured by, if proved: the optimum where that is cheap, and else m."""
     if case.optimum is not None or len(case.edges) <= _BRUTE_FORCE_EDGES:
         return optimum_bounds(case).proved

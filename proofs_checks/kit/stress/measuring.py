@@ -1,25 +1,31 @@
 """Gives instances to the colorer, and keeps the one with the worst ratio."""
 
 import math
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Collection, Hashable, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import TYPE_CHECKING
 
 from wecol_ref import Instance, InternalError
 
-from ..adversaries.games import Game
 from ..case import Case
+from ..case_data import Row
+from ..games import Game
 from ..judging.expressions import Expression, Lookup
-from ..judging.oracle import Quantities, Unknown
-from ..judging.outcomes import NoColoring, Outcome
-from ..judging.question import Row
+from ..oracle import Quantities, Unknown
+from ..outcomes import NoColoring, Outcome
 from ..runner.plan import Plan
-from ..subjects.subject import OutOfTime, Subject, require_time
-from .optimal import OptimalSolver
-from .proofs import with_proofs
+from ..under_test import OutOfTime, PythonCode, Subject, require_time
 from .result import StressResult
 
+if TYPE_CHECKING:
+    from wecol_solvers import MBounds, Solution
+
 _WORK_PER_CASE = 0.1
+
+_WORK_FOR_A_PROOF = 1.0
+
+_WORK_FOR_AN_OPTIMUM, _WORK_FOR_A_RECORD = 0.03, 1.0
 
 
 @dataclass(frozen=True)
@@ -167,3 +173,68 @@ class Trials:
 def _require_a_mere_skip(case: Case, problem: NoColoring) -> None:
     if problem.outcome.is_failure:
         raise Failed(case, problem.outcome)
+
+
+# Proofs for a find. The search itself goes by a solver's word, which is quicker.
+
+
+def with_proofs(find: StressResult, wanted: Collection[str]) -> StressResult:
+    """The find with checked proofs of those of "opt" and "m" that are wanted, as far as found."""
+    solution = _proved_optimum(find.case) if "opt" in wanted else None
+    m_bounds = _proved_m(find.case) if "m" in wanted else None
+    find = replace(find, solution=solution, m_bounds=m_bounds)
+    if ("opt" in wanted and not solution) or ("m" in wanted and not m_bounds):
+        return find
+    proved = replace(find.case, optimum=find.optimum, m=find.m)
+    reference = Expression(find.against).value(Quantities(proved))
+    if reference != find.reference:
+        raise InternalError(
+            f"{find.against} was taken for {find.reference} and is proved to be {reference}, "
+            f"on {find.case.edges}"
+        )
+    return replace(find, on_word_of=())
+
+
+def _proved_optimum(case: Case) -> "Solution | None":
+    from wecol_solvers import solve
+
+    found = solve(case.instance, work_limit=_WORK_FOR_A_PROOF)
+    if found.interrupted:
+        raise KeyboardInterrupt
+    return found if found.proof and found.optimum is not None else None
+
+
+def _proved_m(case: Case) -> "MBounds | None":
+    from wecol_solvers import compute_m
+
+    found = compute_m(case.instance, work_limit=_WORK_FOR_A_PROOF)
+    if found.interrupted:
+        raise KeyboardInterrupt
+    return found if found.proof and found.m is not None else None
+
+
+# Our own solver as the subject, to hunt for graphs whose optimum is far above m.
+
+
+class OptimalSolver(PythonCode):
+    """It skips an instance that it cannot settle quickly, unless that `could_be_a_record`.
+
+    The search sets that function, which is given the instance and the fewest colors found so far.
+    """
+
+    def __init__(self) -> None:
+        super().__init__(self._optimal_colors, online=False)
+        self.could_be_a_record: Callable[[Instance, int], bool] = lambda instance, count: True
+
+    def _optimal_colors(self, instance: Instance) -> tuple[int, ...]:
+        from wecol_solvers import solve
+
+        for work in _WORK_FOR_AN_OPTIMUM, _WORK_FOR_A_RECORD:
+            found = solve(instance, work_limit=work, certify=False)
+            if found.interrupted:
+                raise KeyboardInterrupt
+            if found.optimum is not None:
+                return found.colors
+            if not self.could_be_a_record(instance, found.num_colors):
+                break
+        raise NotImplementedError("the optimum is not found quickly")

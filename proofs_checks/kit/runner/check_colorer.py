@@ -12,8 +12,8 @@ from wecol_ref.support.recognition import GRAPHS, Shape, shape_of, unexpected
 
 from ..case import Case
 from ..corpus.selection import Selection, graph_classes_named
-from ..judging.expectations import Expect, Expectations
-from ..subjects.python_code import PythonCode
+from ..expectations import Expect, Expectations
+from ..under_test import PythonCode
 from . import files, gates
 from .explaining import explain
 from .plan import Plan

@@ -1,18 +1,179 @@
-"""Random changes to whole groups of edges: their number, weights, order and ends."""
+"""An instance that is being changed, with a good coloring of our own that changes along with it.
+
+That coloring says which edges belong together. It also bounds the optimum, so that most tries
+need no solver. It only steers the search: no result rests on it unchecked.
+"""
 
 import random
-from collections import Counter
-from collections.abc import Callable, Sequence
-from typing import NamedTuple, Self
+from collections import Counter, defaultdict
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from itertools import chain, count
+from typing import NamedTuple, Self, TypeAlias
 
 from wecol_ref import GraphClass
+from wecol_ref.packing.exact import best_fit_decreasing
 
+from ..case import Case
+from ..oracle import Quantities
 from ..runner.plan import Plan
-from . import groups
-from .groups import Group, Grouping
-from .sketch import ColoredEdge, Sketch
+
+Group: TypeAlias = list[int]
 
 _SIMPLE_CLASSES = (GraphClass.SIMPLE_TREE, GraphClass.CACTUS, GraphClass.SIMPLE)
+
+
+class ColoredEdge(NamedTuple):
+    u: int
+    v: int
+    size: int
+    color: int | None = None
+
+    @property
+    def ends(self) -> frozenset[int]:
+        return frozenset((self.u, self.v))
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """Its colors are proper, and numbered from 0 without gaps."""
+
+    capacity: int
+    edges: tuple[ColoredEdge, ...]
+
+    @classmethod
+    def of(cls, case: Case, colors: Sequence[Hashable]) -> Self:
+        number = {label: color for color, label in enumerate(dict.fromkeys(colors))}
+        rows = zip(case.edges, colors, strict=True)
+        return cls(case.capacity, tuple(ColoredEdge(*row, number[label]) for row, label in rows))
+
+    @classmethod
+    def greedy(cls, case: Case) -> Self:
+        return cls.mended(case.capacity, [ColoredEdge(*row) for row in case.edges])
+
+    @classmethod
+    def mended(cls, capacity: int, edges: Sequence[ColoredEdge]) -> Self:
+        """Edges keep their colors where they fit, heaviest first. The rest go by first-fit."""
+        loads: Counter[tuple[int, int]] = Counter()
+        colors: dict[int, int] = {}
+
+        def place(position: int, choices: Iterable[int]) -> None:
+            u, v, size, _ = edges[position]
+            for color in choices:
+                if max(loads[u, color], loads[v, color]) + size <= capacity:
+                    loads[u, color] += size
+                    loads[v, color] += size
+                    colors[position] = color
+                    return
+
+        heaviest_first = sorted(range(len(edges)), key=lambda position: -edges[position].size)
+        for position in heaviest_first:
+            if (color := edges[position].color) is not None:
+                place(position, [color])
+        in_use = sorted(set(colors.values()))
+        for position in heaviest_first:
+            if position not in colors:
+                place(position, chain(in_use, count(max(in_use, default=-1) + 1)))
+        number = {color: new for new, color in enumerate(sorted(set(colors.values())))}
+        recolored = (
+            ColoredEdge(u, v, size, number[colors[position]])
+            for position, (u, v, size, _) in enumerate(edges)
+        )
+        return cls(capacity, tuple(recolored))
+
+    @cached_property
+    def case(self) -> Case:
+        return Case.from_rows("stress", self.capacity, (edge[:3] for edge in self.edges))
+
+    @cached_property
+    def num_colors(self) -> int:
+        return len({edge.color for edge in self.edges})
+
+    @cached_property
+    def estimated_m(self) -> int:
+        """At least m: each vertex is packed by its colors or by best-fit decreasing."""
+        at_vertex = defaultdict(list)
+        for edge in self.edges:
+            at_vertex[edge.u].append(edge)
+            at_vertex[edge.v].append(edge)
+        most = 0
+        for edges in at_vertex.values():
+            if (colors := len({edge.color for edge in edges})) > most:
+                bins = best_fit_decreasing([edge.size for edge in edges], self.capacity)
+                most = max(most, min(colors, max(bins)))
+        return most
+
+    def estimate(self, name: str) -> Fraction:
+        """A quantity by its name, with quick upper bounds in place of m and the optimum."""
+        if name == "opt":
+            return Fraction(self.num_colors)
+        return Fraction(self.estimated_m) if name == "m" else Quantities(self.case)(name)
+
+    def refined(self, finest: int) -> Self:
+        """The same weights over a finer capacity, so that they can move a little."""
+        factor = max(1, finest // self.capacity)
+        edges = tuple(edge._replace(size=edge.size * factor) for edge in self.edges)
+        return type(self)(self.capacity * factor, edges)
+
+
+# Groups of edges that play the same part, and so are worth changing together.
+#
+# Each function gives the positions of the group of one edge.
+
+
+Grouping: TypeAlias = Callable[[Sequence[ColoredEdge], int], Group]
+
+
+def alone(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [chosen]
+
+
+def same_weight(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [position for position, edge in enumerate(edges) if edge.size == edges[chosen].size]
+
+
+def same_ends(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    ends = edges[chosen].ends
+    return [position for position, edge in enumerate(edges) if edge.ends == ends]
+
+
+def same_ends_and_weight(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [each for each in same_weight(edges, chosen) if edges[each].ends == edges[chosen].ends]
+
+
+def same_vertex(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [position for position, edge in enumerate(edges) if edges[chosen].u in edge.ends]
+
+
+def same_color(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [position for position, edge in enumerate(edges) if edge.color == edges[chosen].color]
+
+
+def like_colors(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    """The edges of every color that holds the same weights as this edge's color."""
+    weights = defaultdict(list)
+    for edge in sorted(edges, key=lambda edge: edge.size):
+        weights[edge.color].append(edge.size)
+    wanted = weights[edges[chosen].color]
+    return [position for position, edge in enumerate(edges) if weights[edge.color] == wanted]
+
+
+def same_weight_in_like_colors(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [each for each in like_colors(edges, chosen) if edges[each].size == edges[chosen].size]
+
+
+def one_in_each_like_color(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    one_of = {edges[each].color: each for each in same_weight_in_like_colors(edges, chosen)}
+    return sorted(one_of.values())
+
+
+def everything(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return list(range(len(edges)))
+
+
+# Random changes to whole groups of edges: their number, weights, order and ends.
 
 
 class Shape(NamedTuple):
@@ -161,7 +322,7 @@ class Draft:
     def _sharing_with(self, position: int) -> list[int]:
         """The edges of the same color that touch this one, from light to heavy."""
         edge = self.edges[position]
-        same = groups.same_color(self.edges, position)
+        same = same_color(self.edges, position)
         touching = (each for each in same if self.edges[each].ends & edge.ends)
         return sorted(touching, key=lambda each: self.edges[each].size)
 
@@ -194,14 +355,14 @@ class _Change(NamedTuple):
 
 
 _ALIKE = (
-    groups.alone,
-    groups.same_weight,
-    groups.same_ends_and_weight,
-    groups.same_weight_in_like_colors,
-    groups.one_in_each_like_color,
+    alone,
+    same_weight,
+    same_ends_and_weight,
+    same_weight_in_like_colors,
+    one_in_each_like_color,
 )
-_WHOLE_COLORS = (groups.same_color, groups.same_color, groups.like_colors, groups.everything)
-_LOCAL = (groups.alone, groups.same_ends, groups.same_ends_and_weight, groups.same_vertex)
+_WHOLE_COLORS = (same_color, same_color, like_colors, everything)
+_LOCAL = (alone, same_ends, same_ends_and_weight, same_vertex)
 
 # What stands twice in a list is chosen twice as often.
 _ALWAYS = (

@@ -9,8 +9,8 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import product
 
-from ..case import Case
-from ..judging.question import Row
+from .case import Case
+from .case_data import Row
 
 AddEdge = Callable[[int, int, int], Hashable]
 

@@ -1,1 +1,0 @@
-"""Opponents of an online colorer, which choose each edge after seeing the colors so far."""

@@ -1,0 +1,277 @@
+"""The search as one call."""
+
+import math
+import random
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import replace
+from numbers import Integral
+
+from wecol_ref import InputError, families
+from wecol_ref.registry import COLORERS
+from wecol_ref.support.entries import public_entry
+
+from ..case import Case
+from ..corpus.builders import bundle, of_family, star
+from ..corpus.editions import LATEST_EDITION, fixed_cases
+from ..corpus.random_cases import random_case_of
+from ..corpus.selection import Selection, graph_classes_named
+from ..expectations import Expectation, Expectations
+from ..judging.expressions import Expression
+from ..protocols import OneShot, Program
+from ..runner.plan import Plan
+from ..runner.shrinking import Diagnosis, shrink
+from ..under_test import OutOfTime, PythonCode, Subject, reference_colorer
+from .climbing import LARGEST_CLIMB, Climb, fitted
+from .measuring import Failed, Goal, OptimalSolver, Trials
+from .mutations import Sketch
+from .result import NothingMeasured, StressResult, WrongAnswer
+
+OPTIMAL = "optimal"
+
+_FAMILIES_END, _CLIMBING_END = 0.4, 0.85  # as shares of the limits; the rest is for shrinking
+_LARGEST_FAMILY = 5000  # in edges
+_STARTS_PER_CLIMB, _STEPS_PER_CLIMB = 5, 3000
+
+
+@public_entry
+def stress(
+    colorer: object,
+    against: str | None = None,
+    time_limit: float = 60.0,
+    *,
+    online: bool = False,
+    problem: str = "weighted",
+    graph_class: str | Iterable[str] | None = None,
+    max_edges: int | None = None,
+    max_vertices: int | None = None,
+    max_capacity: int | None = None,
+    min_m: int | None = None,
+    max_m: int | None = None,
+    max_tries: int | None = None,
+    seed: int = 0,
+    progress: Callable[[StressResult], None] | None = None,
+) -> StressResult:
+    """Search for the instance on which a colorer does worst, as `wecol stress` does.
+
+    It tries the hard families, changes whole groups of their edges, and shrinks the worst instance
+    that it finds. A worse one may exist. Ctrl-C returns the worst so far.
+
+    Args:
+        colorer: A function from an `Instance` to its colors, or an online colorer, as for
+            `check_colorer`. Or the name of a reference colorer. Or "optimal", which is wecol's
+            own solver: then a find counts only with proofs of both its optimum and its m.
+        against: What the number of colors is divided by: "opt", "m", or an expression such as
+            "11/9*opt + 6/9". A ratio above 1 is a counterexample to that bound. The default is
+            "opt", and "m" for "optimal".
+        time_limit: Seconds for the search. The proof for the result may take a little longer.
+        online: Whether `colorer` is a function that makes objects with `add_edge`.
+        problem: "weighted", "edge-coloring" (every weight is 1) or "bin-packing" (two vertices).
+        graph_class: Only graphs of this `GraphClass`, or that are in all of a list of them.
+        max_edges: Only instances with at most so many edges.
+        max_vertices: Only instances with at most so many vertices.
+        max_capacity: Only weights with a common denominator of at most this.
+        min_m: Only instances whose m is at least this.
+        max_m: Only instances whose m is at most this.
+        max_tries: Stop after so many instances. If the time limit is ample and the colorer is
+            deterministic, the result then repeats exactly.
+        seed: For the random changes.
+        progress: Called before each try with the worst so far, once there is one.
+
+    Returns:
+        A `StressResult`, with the `ratio`, the `instance` and the colorer's `colors`.
+
+    Raises:
+        AssertionError: The colorer crashed or gave an improper coloring. The message shows a
+            shrunk case.
+        InputError: An argument is unusable.
+        WecolError: No instance within the limits could be measured.
+
+    Examples:
+        >>> claim = "7/6*opt + 6/9"
+        >>> worst = stress("first-fit-decreasing", claim, problem="bin-packing", max_tries=20)
+        >>> worst.ratio > 1
+        True
+    """
+    _require_counts(0, max_edges=max_edges, min_m=min_m, seed=seed)
+    _require_counts(1, max_capacity=max_capacity, max_m=max_m, max_tries=max_tries)
+    _require_counts(2, max_vertices=max_vertices)
+    if min_m and max_m and min_m > max_m:
+        raise InputError(f"no m is at least {min_m} and at most {max_m}; change one of the two")
+    subject = _subject(colorer, online)
+    if against is None:
+        against = "m" if isinstance(subject, OptimalSolver) else "opt"
+    if not isinstance(against, str):
+        raise InputError(f'against must be text, such as "opt" or "2*m", not {against!r}')
+    named = COLORERS.get(colorer) if isinstance(colorer, str) else None
+    classes = graph_classes_named(graph_class)
+    selection = Selection(problem, classes, max_edges, max_vertices, max_capacity)
+    plan = Plan(Expectations((Expectation("proper", named),)), selection)
+    goal = Goal(Expression(against), plan, min_m, max_m)
+    return search(Trials(subject, goal, progress), float(time_limit), max_tries, int(seed or 0))
+
+
+def _subject(colorer: object, online: bool) -> Subject:
+    if isinstance(colorer, Program | OneShot):
+        return colorer
+    if not isinstance(colorer, str):
+        if not (callable(colorer) or hasattr(colorer, "add_edge")):
+            raise InputError(
+                f"a colorer is a function or a name, and comes first; got {type(colorer).__name__}"
+            )
+        return PythonCode(colorer, online)
+    if colorer not in (*COLORERS, OPTIMAL):
+        names = ", ".join([*COLORERS, OPTIMAL])
+        raise InputError(f"no colorer is named {colorer!r}; choose from {names}")
+    if online and (colorer == OPTIMAL or not COLORERS[colorer].online):
+        raise InputError(f"{colorer} is not an online colorer; do not ask for it to be run online")
+    return OptimalSolver() if colorer == OPTIMAL else reference_colorer(COLORERS[colorer], online)
+
+
+def _require_counts(least: int, **counts: object) -> None:
+    for name, count in counts.items():
+        if count is not None and not (isinstance(count, Integral) and int(count) >= least):
+            raise InputError(f"{name} must be a whole number from {least} up, not {count!r}")
+
+
+# Tries the hard families, climbs from the worst of them, and shrinks the result.
+
+
+def search(trials: Trials, seconds: float, max_tries: int | None, seed: int) -> StressResult:
+    """Each phase has its share of the seconds and of the tries, and passes on what it leaves."""
+    phases, start, interrupted = _Phases(trials, seed), time.monotonic(), False
+    ends = (phases.try_families, _FAMILIES_END), (phases.climb, _CLIMBING_END), (phases.shrink, 1)
+    try:
+        for phase, share in ends:
+            trials.deadline = start + share * seconds
+            trials.last_try = math.inf if max_tries is None else math.ceil(share * max_tries)
+            with suppress(OutOfTime):
+                phase()
+        trials.prove()
+    except Failed as failed:
+        plan = trials.goal.plan
+        diagnosis = Diagnosis(trials.subject, plan.expectations, plan.allows, min(6, seconds / 5))
+        raise WrongAnswer(diagnosis.result(failed.case, failed.outcome, ())) from None
+    except KeyboardInterrupt:
+        if trials.worst is None:
+            raise
+        interrupted = True
+    finally:
+        trials.subject.reset()
+    if trials.worst is None:
+        raise NothingMeasured(
+            "no instance within the limits got both a coloring and a reference value; "
+            "allow more time, or loosen the limits"
+        )
+    return replace(trials.worst, tried=trials.tried, interrupted=interrupted)
+
+
+class _Phases:
+    def __init__(self, trials: Trials, seed: int) -> None:
+        self.trials, self.seed, self.rng = trials, seed, random.Random(seed)
+        self.problem = trials.goal.plan.selection.problem
+        self.starts: list[StressResult] = []
+
+    def try_families(self) -> None:
+        trials = self.trials
+        for game in trials.goal.plan.games() if trials.subject.online else ():
+            self.keep(trials.try_game(game))
+        largest = LARGEST_CLIMB if trials.hunts_optima else _LARGEST_FAMILY
+        for case in starting_cases(self.problem):
+            if len(case.edges) <= largest and trials.allows(case):
+                self.keep(self.try_fitted(case, largest))
+
+    def try_fitted(self, case: Case, most_edges: int) -> StressResult | None:
+        """Try the case itself, or else a version of it with an m that is within the limits."""
+        trials, goal = self.trials, self.trials.goal
+        is_within = not goal.limits_m or (case.m is not None and goal.allows_m(case.m))
+        if not is_within and 0 < len(case.edges) <= LARGEST_CLIMB:
+            sketch = Sketch.of(case, case.colors) if case.colors else Sketch.greedy(case)
+            if within := fitted(sketch, goal, most_edges, self.rng):
+                case = within.case
+        if not trials.allows(case):
+            trials.begin_try()
+            return None
+        return trials.try_case(case)
+
+    def keep(self, find: StressResult | None) -> None:
+        if find and len(find.case.edges) <= LARGEST_CLIMB:
+            self.starts.append(find)
+
+    def climb(self) -> None:
+        """Each climb begins anew, by turns from the best starts left and from random cases."""
+        self.starts.sort(key=lambda find: (-find.ratio, len(find.case.edges)))
+        while True:
+            best, self.starts = self.starts[:_STARTS_PER_CLIMB], self.starts[_STARTS_PER_CLIMB:]
+            self.climb_from(best)
+            self.climb_from([])
+
+    def climb_from(self, starts: list[StressResult]) -> None:
+        while len(starts) < _STARTS_PER_CLIMB:
+            case = random_case_of(self.problem, self.seed, self.rng.getrandbits(30))
+            if find := self.try_fitted(case, LARGEST_CLIMB):
+                starts.append(find)
+        climb = Climb(self.trials, starts, self.rng)
+        for _ in range(_STEPS_PER_CLIMB):
+            climb.step()
+
+    def shrink(self) -> None:
+        trials = self.trials
+
+        def as_bad(case: Case) -> bool:
+            before = trials.worst
+            trials.try_case(case, wins_ties=True)
+            return trials.worst is not before
+
+        if trials.worst:
+            bare = replace(trials.worst.case, m=None, optimum=None, colors=None)
+            shrink(bare, as_bad, lambda: time.monotonic() < trials.deadline)
+
+
+# The instances that a search tries first, the most promising ones in front.
+
+
+def starting_cases(problem: str) -> list[Case]:
+    """A slow program sees only the first few, so the smallest tight packings lead."""
+    fixed = fixed_cases(LATEST_EDITION, problem, with_adversaries=True)
+    hard = [*_tight_packings(), *_coarse_packings(), *_gaps()]
+    hard += [case for case in fixed if "guarantees" in case.tags]
+    hard.sort(key=lambda case: len(case.edges))
+    first = [
+        of_family("dosa-decreasing", "", families.dosa_decreasing(1)),
+        of_family("seventeen-bins", "", families.johnson_seventeen_bins()),
+    ]
+    distinct: dict[object, Case] = {}
+    for case in *first, *hard, *fixed:
+        distinct.setdefault((case.capacity, case.edges), case)
+    return list(distinct.values())
+
+
+def _tight_packings() -> Iterator[Case]:
+    """Each list between two vertices, and as a star for the classes without parallel edges."""
+    lists = [
+        *map(families.dosa_decreasing, (1, 2, 5)),
+        *map(families.johnson_decreasing, (1, 2)),
+        families.johnson_five_thirds(1),
+        families.johnson_seventeen_bins(),
+        *map(families.johnson_seventeen_tenths, (2, 6)),
+    ]
+    for number, known in enumerate(lists):
+        yield (case := of_family(f"tight-packing-{number}", "", known))
+        rows = tuple(star(size for _, _, size in case.edges))
+        yield replace(case, id=f"{case.id}-star", vertices=len(rows) + 1, edges=rows)
+
+
+def _coarse_packings() -> Iterator[Case]:
+    """Dósa's list and Johnson's for 5/3 in round numbers, for a program with small capacities."""
+    dosa = [31] * 4 + [17] * 4 + [16] * 4 + [13] * 8
+    yield Case.from_rows("coarse-dosa", 60, bundle(dosa))
+    yield Case.from_rows("coarse-five-thirds", 100, bundle([15] * 6 + [34] * 6 + [51] * 6))
+
+
+def _gaps() -> Iterator[Case]:
+    """Graphs whose optimum is above m."""
+    for size in 1, 2, 3, 4:
+        for family in families.ngo_vu, families.gajjala_khan, families.shannon_triangle:
+            yield of_family(f"{family.__name__}-{size}", "", family(size))

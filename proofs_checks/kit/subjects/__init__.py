@@ -1,1 +1,0 @@
-"""The colorer under test: a program in any language, or Python code."""
