@@ -123,27 +123,27 @@ def conflict(
 def small_conflict(
     instance: Instance, k: int, solution: Solution, budget: Budget, seed: int
 ) -> Conflict:
-    """`solution` rules k out. Light edges go first, in lots that halve when they are needed."""
+    """`solution` rules k out. Light edges go first, in chunks that halve when they are needed."""
     budget = budget.extended(_GRACE).slice(_WORK)
     found = Conflict(k, tuple(range(len(instance))), instance, solution)
-    untried, lot, is_minimal = heaviest_first(instance), len(instance), True
+    untried, chunk, is_minimal = heaviest_first(instance), len(instance), True
     unused = _unused(found)
     try:
         while untried and budget.left:
-            lot = min(lot, max(1, len(untried) // 2))
-            left_out = unused or set(untried[-lot:])
+            chunk = min(chunk, max(1, len(untried) // 2))
+            left_out = unused or set(untried[-chunk:])
             rest = tuple(edge for edge in found.edges if edge not in left_out)
             answer, smaller = _tried(instance, rest, k, budget, seed)
             if smaller.solution.interrupted:
                 raise KeyboardInterrupt
             # A solver's word does not take the place of a proof.
             if answer is Answer.NO and (smaller.solution.proof or not found.solution.proof):
-                found, unused, lot = smaller, _unused(smaller), 2 * lot
+                found, unused, chunk = smaller, _unused(smaller), 2 * chunk
                 untried = [edge for edge in untried if edge not in left_out]
             elif unused:
                 unused = set()
-            elif lot > 1:
-                lot //= 2
+            elif chunk > 1:
+                chunk //= 2
             else:
                 untried.pop()
                 is_minimal &= answer is Answer.YES

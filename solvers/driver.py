@@ -11,11 +11,9 @@ from wecol_ref import Instance
 
 from . import schedule
 from .base.parts import has_many_copies, is_ordinary
-from .findings import Findings
 from .incumbent import Incumbent
-from .roles import EVERYTHING, Role
-from .schedule import Row, Situation
-from .techniques.technique import Technique
+from .schedule import EVERYTHING, Role, Situation, Turn
+from .techniques.technique import Findings, Technique
 
 # The work for a share of 1, in nominal seconds:
 _FIRST_ROUND, _FIRST_ROUND_PER_EDGE, _LONGEST_FIRST_ROUND = 0.001, 2e-5, 2.0
@@ -56,7 +54,7 @@ class Driver:
         self._findings, self._rng = Findings(best.instance), random.Random(seed)
         self._techniques: dict[type[Technique], Technique] = {}
         self._situation = _situation_of(best.instance)
-        self._all_rows = _rows_in_order(best.instance)
+        self._all_turns = _turns_in_order(best.instance)
         first_round = _FIRST_ROUND + _FIRST_ROUND_PER_EDGE * len(best.instance)
         self._work = min(first_round, _LONGEST_FIRST_ROUND)
 
@@ -67,32 +65,32 @@ class Driver:
     def _find_the_answer(self) -> None:
         best = self._best
         while best.searching and not best.proving:
-            rows = schedule.EVERY_ROUND if self._work < LATER_ROUNDS_FROM else self._all_rows
-            if self._play_round(rows, self._situation):
+            turns = schedule.EVERY_ROUND if self._work < LATER_ROUNDS_FROM else self._all_turns
+            if self._play_round(turns, self._situation):
                 best.budget.spend(_CHARGE_FOR_A_ROUND * self._work)
                 self._work *= 2
 
     def _find_its_proof(self) -> None:
         best = self._best
         self._work = max(self._work, LATER_ROUNDS_FROM)
-        rows = [row for row in self._all_rows if row.share(self._situation)]
+        turns = [turn for turn in self._all_turns if turn.share(self._situation)]
         while best.searching:
             spent_before = best.budget.spent
-            self._play_round(rows, Situation.PROVING)
+            self._play_round(turns, Situation.PROVING)
             if best.budget.spent - spent_before < self._work / 4:
                 return  # All have given up.
             self._work *= 2
 
-    def _play_round(self, rows: list[Row], situation: Situation) -> bool:
+    def _play_round(self, turns: list[Turn], situation: Situation) -> bool:
         """Whether it was played out. A new bound ends it, as the first techniques may meet that."""
         best, team = self._best, self._team
         question = best.target, best.proving
         weights = team.role.weights.get(situation, {})
-        for row in rows:
-            if share := row.share(situation) * weights.get(row.technique.name, 1):
-                best.log.turn_begins(row.technique.name)
+        for turn in turns:
+            if share := turn.share(situation) * weights.get(turn.technique.name, 1):
+                best.log.turn_begins(turn.technique.name)
                 budget = best.budget.slice(share * self._work, stop=team.urgent_news)
-                self._technique(row.technique).turn(budget)
+                self._technique(turn.technique).turn(budget)
                 team.exchange_news()
             if not best.searching or (best.target, best.proving) != question:
                 return False
@@ -112,9 +110,9 @@ def _situation_of(instance: Instance) -> Situation:
     return Situation.WEIGHTED
 
 
-def _rows_in_order(instance: Instance) -> list[Row]:
-    rows = schedule.EVERY_ROUND + schedule.LATER_ROUNDS
+def _turns_in_order(instance: Instance) -> list[Turn]:
+    turns = schedule.EVERY_ROUND + schedule.LATER_ROUNDS
     if not has_many_copies(instance):
-        return rows
-    first = [row for row in rows if row.technique in schedule.FIRST_IF_MANY_COPIES]
-    return first + [row for row in rows if row not in first]
+        return turns
+    first = [turn for turn in turns if turn.technique in schedule.FIRST_IF_MANY_COPIES]
+    return first + [turn for turn in turns if turn not in first]

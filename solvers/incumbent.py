@@ -26,13 +26,13 @@ _STEPS_PER_CHARGE = 500
 _PROOF_NAMES = {Certificate: "a certificate", Sweep: "a sweep", CaseTree: "a case tree"}
 
 
-class _Bound(NamedTuple):
+class _LowerBound(NamedTuple):
     value: int
     proof: Proof | None
     solver: str = ""  # whose word it is, if there is no proof
 
 
-class Standing(NamedTuple):
+class Snapshot(NamedTuple):
     """An incumbent's coloring and bound, to be offered to the incumbent of another job."""
 
     upper: int
@@ -42,7 +42,7 @@ class Standing(NamedTuple):
     solver: str  # whose word the bound is, if there is no proof
 
 
-class Goal(NamedTuple):
+class StoppingRule(NamedTuple):
     """When a search is over. These are the arguments of `Incumbent` with the same names."""
 
     enough: int
@@ -99,7 +99,7 @@ class Incumbent:
         # Each of these two changes in one assignment, so Ctrl-C cannot leave it half updated.
         self._coloring = edges, tuple(range(1, edges + 1))
         values = (1,) + (0,) * (edges - 1) if edges else ()
-        self._bound = _Bound(min(1, edges), Certificate(values, limit=1))
+        self._bound = _LowerBound(min(1, edges), Certificate(values, limit=1))
 
     @property
     def colors(self) -> tuple[int, ...]:
@@ -141,17 +141,17 @@ class Incumbent:
         return not self.is_settled and self.budget.left > 0
 
     @property
-    def goal(self) -> Goal:
+    def stopping_rule(self) -> StoppingRule:
         """What another job's incumbent needs to ask the same question."""
-        return Goal(self._enough, self.give_up_above, self._needs_proof)
+        return StoppingRule(self._enough, self.give_up_above, self._needs_proof)
 
     @property
-    def standing(self) -> Standing:
+    def snapshot(self) -> Snapshot:
         """The best so far, for another job."""
         lower, proof, solver = self._bound
-        return Standing(self.upper, self.colors, lower, proof, solver)
+        return Snapshot(self.upper, self.colors, lower, proof, solver)
 
-    def is_urgent(self, other: Standing) -> bool:
+    def is_urgent(self, other: Snapshot) -> bool:
         """Say whether the present turn should be cut short. Any thread may ask.
 
         Args:
@@ -167,8 +167,8 @@ class Incumbent:
             return other.proof is not None and other.lower >= self.lower
         return other.upper <= self.target or other.lower > self.target
 
-    def offer_standing(self, other: Standing, budget: Budget | None = None) -> None:
-        """Keep what is better in another job's standing, once the core has checked it here too.
+    def offer_snapshot(self, other: Snapshot, budget: Budget | None = None) -> None:
+        """Keep what is better in another job's snapshot, once the core has checked it here too.
 
         Args:
             other: The coloring and the bound. A solver's word stays that solver's word.
@@ -181,7 +181,7 @@ class Incumbent:
             >>> path = Instance([("a", "b", 0.5), ("b", "c", 0.5)])
             >>> ours, theirs = (Incumbent(path, Budget.start(60)) for _ in range(2))
             >>> theirs.offer_coloring([1, 1])
-            >>> ours.offer_standing(theirs.standing)
+            >>> ours.offer_snapshot(theirs.snapshot)
             >>> ours.upper
             1
         """
@@ -226,13 +226,13 @@ class Incumbent:
 
     def solver_ruled_out(self, too_few: int, solver: str) -> None:
         if too_few >= self.lower:
-            self._bound = _Bound(too_few + 1, None, solver)
+            self._bound = _LowerBound(too_few + 1, None, solver)
             self._moved("a bound, unchecked")
 
     def _check_and_keep(self, proof: Proof, budget: Budget) -> None:
         bound, checked = proved_bound(self.instance, proof, _Metered(budget))
         if bound > self.certified:
-            self._bound = _Bound(bound, checked)
+            self._bound = _LowerBound(bound, checked)
             self._moved(_PROOF_NAMES[type(checked)])
 
     def _moved(self, news: str) -> None:

@@ -25,7 +25,7 @@ from wecol_ref.support.sizes import is_above_one, named_sizes, weights_of
 from .base.budget import Budget
 from .base.parts import as_bin_packing, certificate_on
 from .base.results import MBounds, Solution, evidence_for, lower_bound_facts
-from .bounds.quick_bounds import quick_bounds
+from .counting_bounds import quick_bounds
 from .incumbent import Incumbent, Progress, verified
 from .solving import DEFAULT_TIME_LIMIT, Method, search, solve
 
@@ -153,7 +153,7 @@ def compute_m(
         >>> bounds.m, bounds.vertex, bounds.certificate
         (2, 'b', Certificate(values=(1, 1, 0), limit=1))
     """
-    vertices = _Vertices(instance, Budget.start(time_limit, work_limit))
+    vertices = _VertexPackings(instance, Budget.start(time_limit, work_limit))
     try:
         vertices.pack_greedily()
         vertices.tighten(progress)
@@ -164,7 +164,7 @@ def compute_m(
     return vertices.bounds(interrupted=False)
 
 
-class _Vertices:
+class _VertexPackings:
     """The best packing of each vertex, and the best lower bound at any one of them."""
 
     def __init__(self, instance: Instance, budget: Budget) -> None:

@@ -4,25 +4,27 @@ Usually the optimum is the lower bound at one vertex, and the work is to find a 
 it. So local search goes early, and where it sticks tells the others where to look.
 """
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
+from typing import NamedTuple
 
-from .techniques.component_cases import ComponentCases
-from .techniques.component_lp import ComponentLP
-from .techniques.cp_sat import CpSat
-from .techniques.exhaustive_search import ExhaustiveSearch
-from .techniques.kempe_chains import KempeChains
-from .techniques.layers import Layers
-from .techniques.moves_and_swaps import MovesAndSwaps
-from .techniques.odd_sets import OddSets
-from .techniques.one_color_fewer import OneColorFewer
-from .techniques.randomized_restarts import RandomizedRestarts
-from .techniques.sweeps import Sweeps
+from .techniques.column_generation import (
+    ComponentCases,
+    ComponentLP,
+    VertexCases,
+    VertexDive,
+    VertexLP,
+)
+from .techniques.combinatorial import CpSat, ExhaustiveSearch, OddSets, RandomizedRestarts, Sweeps
+from .techniques.heuristic import (
+    KempeChains,
+    MatchingLayers,
+    MovesAndSwaps,
+    OneColorFewer,
+    Textbook,
+)
 from .techniques.technique import Technique
-from .techniques.textbook import Textbook
-from .techniques.vertex_cases import VertexCases
-from .techniques.vertex_dive import VertexDive
-from .techniques.vertex_lp import VertexLP
 
 
 class Situation(Enum):
@@ -33,7 +35,7 @@ class Situation(Enum):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Row:
+class Turn:
     """One turn in a round. In each situation, the technique gets its share of the round's work.
 
     A share of 2 is twice as much work as a share of 1, and with 0 there is no turn. While proving,
@@ -56,28 +58,99 @@ class Row:
 
 
 EVERY_ROUND = [
-    Row(technique=Textbook, weighted=1, ordinary=1, packing=1),
-    Row(technique=KempeChains, ordinary=0.6),
-    Row(technique=OddSets, weighted=0.1, ordinary=0.3, proving=0.3),
-    Row(technique=MovesAndSwaps, weighted=2, packing=1),
-    Row(technique=ExhaustiveSearch, weighted=3, ordinary=0.6, packing=0.5),
-    Row(technique=RandomizedRestarts, weighted=1, packing=0.5),
-    Row(technique=Sweeps, ordinary=1, proving=3),
+    Turn(technique=Textbook, weighted=1, ordinary=1, packing=1),
+    Turn(technique=KempeChains, ordinary=0.6),
+    Turn(technique=OddSets, weighted=0.1, ordinary=0.3, proving=0.3),
+    Turn(technique=MovesAndSwaps, weighted=2, packing=1),
+    Turn(technique=ExhaustiveSearch, weighted=3, ordinary=0.6, packing=0.5),
+    Turn(technique=RandomizedRestarts, weighted=1, packing=0.5),
+    Turn(technique=Sweeps, ordinary=1, proving=3),
 ]
 
 # These sit out the first rounds. They need NumPy or OR-Tools, which take longer to load than most
 # instances take to solve.
 LATER_ROUNDS = [
-    Row(technique=VertexLP, weighted=10, packing=10, proving=10),
-    Row(technique=Layers, weighted=6),
-    Row(technique=VertexDive, weighted=2, packing=6),
-    Row(technique=VertexCases, weighted=0.3, packing=12, proving=5),
-    Row(technique=ComponentLP, weighted=2, ordinary=0.2, proving=10),
-    Row(technique=Sweeps, weighted=0.2, proving=3),  # after the LPs, whose proofs are simpler
-    Row(technique=ComponentCases, weighted=2, ordinary=0.2, proving=10),
-    Row(technique=CpSat, weighted=0.7, ordinary=5, packing=0.1),
-    Row(technique=OneColorFewer, weighted=1, packing=0.3),
+    Turn(technique=VertexLP, weighted=10, packing=10, proving=10),
+    Turn(technique=MatchingLayers, weighted=6),
+    Turn(technique=VertexDive, weighted=2, packing=6),
+    Turn(technique=VertexCases, weighted=0.3, packing=12, proving=5),
+    Turn(technique=ComponentLP, weighted=2, ordinary=0.2, proving=10),
+    Turn(technique=Sweeps, weighted=0.2, proving=3),  # after the LPs, whose proofs are simpler
+    Turn(technique=ComponentCases, weighted=2, ordinary=0.2, proving=10),
+    Turn(technique=CpSat, weighted=0.7, ordinary=5, packing=0.1),
+    Turn(technique=OneColorFewer, weighted=1, packing=0.3),
 ]
 
 # These work on kinds of edge. Where there are many copies of few kinds, they are much the quickest.
 FIRST_IF_MANY_COPIES = {VertexLP, VertexDive, ComponentLP, ComponentCases}
+
+
+# What each job plays when several work on one instance, as data.
+#
+# All jobs play the schedule. They differ in their seeds, and in how they weigh its shares.
+
+
+class Role(NamedTuple):
+    """A leaning towards some techniques.
+
+    Attributes:
+        name: What the log calls it.
+        weights: For each situation, the factors on the schedule's shares, by the technique's name.
+            What is not listed has the factor 1, and with 0 a technique has no turn.
+    """
+
+    name: str
+    weights: Mapping[Situation, Mapping[str, float]]
+
+
+EVERYTHING = Role("everything", {})
+
+# Job 1 has run `textbook` before the others start, and a second run would find nothing new.
+COLORINGS = Role(
+    "colorings",
+    {
+        Situation.WEIGHTED: {
+            "textbook": 0,
+            "local_search": 4,
+            "layers": 2,
+            "one_color_fewer": 4,
+            "exhaustive_search": 0.3,
+            "vertex_lp": 0.3,
+            "component_lp": 0.3,
+            "component_cases": 0.3,
+            "cp_sat": 0.3,
+        },
+        Situation.PACKING: {"textbook": 0, "vertex_dive": 3, "vertex_cases": 0.5},
+        Situation.ORDINARY: {"textbook": 0, "kempe": 8, "sweep": 2, "cp_sat": 0.2},
+    },
+)
+
+BOUNDS = Role(
+    "bounds",
+    {
+        Situation.WEIGHTED: {
+            "textbook": 0,
+            "local_search": 0.3,
+            "layers": 0,
+            "one_color_fewer": 0,
+            "vertex_cases": 4,
+            "component_lp": 3,
+            "component_cases": 3,
+            "sweep": 4,
+        },
+        Situation.PACKING: {"textbook": 0, "vertex_dive": 0.2, "vertex_cases": 3},
+        Situation.ORDINARY: {"textbook": 0, "kempe": 0.3, "component_lp": 8, "component_cases": 8},
+    },
+)
+
+# Job 1 plays the first, job 2 the second, and so on round the list.
+ROLES = [EVERYTHING, COLORINGS, BOUNDS]
+
+# Each job's seed is so much above the one before, so that runs with nearby seeds share none.
+SEED_STEP = 1_000_003
+
+# Job 1 works alone for so many nominal seconds. Most searches are over by then.
+WORK_ALONE = 0.05
+
+# Under a work limit, a job stops to exchange news each time that its work has grown by this factor.
+GROWTH_BETWEEN_BARRIERS = 1.5

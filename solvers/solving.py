@@ -3,18 +3,25 @@
 from enum import StrEnum
 from numbers import Integral
 
-from wecol_ref import InputError, Instance
+from wecol_ref import Certificate, InputError, Instance
+from wecol_ref.graphs.degrees import degrees
 from wecol_ref.support.entries import public_entry
 
-from . import opening
+from .base import costs
 from .base.budget import Budget
 from .base.results import Answer, Decision, Solution
+from .counting_bounds import quick_bounds
 from .driver import Driver
+from .heuristics.constructive import greedy_coloring
+from .heuristics.kempe import KempeSearch
 from .incumbent import Incumbent, Progress
-from .parallel.leader import Leader
+from .parallel import Leader
 from .search_log import new_log
 
 DEFAULT_TIME_LIMIT = 60.0
+
+_SMALL_GRAPH_EDGES = 500
+_KEMPE_STEPS_PER_EDGE = 400
 
 
 class Method(StrEnum):
@@ -190,11 +197,11 @@ def checked_jobs(jobs: int) -> int:
 
 def _run(best: Incumbent, method: str, seed: int, jobs: int) -> None:
     if method == Method.AUTO:
-        opening.try_largest_degree(best, seed)
+        try_largest_degree(best, seed)
     if best.lower < best.upper:
-        opening.color_greedily(best)
+        color_greedily(best)
     if best.lower < best.upper and method != Method.PLAIN:
-        opening.bound_quickly(best)
+        bound_quickly(best)
     if not best.searching:
         return
 
@@ -205,20 +212,54 @@ def _run(best: Incumbent, method: str, seed: int, jobs: int) -> None:
     if method == Method.CP_SAT:
         _descend_with_cp_sat(best, seed)
     else:
-        from .exact.plain_model import solve_plainly
+        from .exact.cp_sat import solve_plainly
 
         solve_plainly(best, seed)
 
 
 def _descend_with_cp_sat(best: Incumbent, seed: int) -> None:
-    from .exact import color_model
+    from .exact import cp_sat
 
     while best.searching and not best.proving:
         count = min(best.upper - 1, best.give_up_above)
-        answer, colors = color_model.decide(best.instance, count, best.colors, best.budget, seed)
+        answer, colors = cp_sat.decide(best.instance, count, best.colors, best.budget, seed)
         if answer is Answer.UNKNOWN:
             return
         if answer is Answer.YES:
             best.offer_coloring(colors)
         else:
             best.solver_ruled_out(count, "CP-SAT")
+
+
+# The first coloring and bound. They settle most instances before any technique has a turn.
+
+
+def try_largest_degree(best: Incumbent, seed: int) -> None:
+    """A small graph of heavy edges nearly always needs just as many colors as its largest degree.
+
+    People pipe such graphs in by the million, so this comes before all else.
+    """
+    instance, sizes = best.instance, best.instance.sizes
+    if not 0 < len(sizes) <= _SMALL_GRAPH_EDGES or 2 * min(sizes) <= instance.capacity:
+        return
+    best.log.turn_begins("kempe")
+    degree = max(at_vertex := degrees(instance))
+    budget = best.budget.slice(costs.KERNEL_STEP * _KEMPE_STEPS_PER_EDGE * len(sizes))
+    colors = KempeSearch(instance, degree, seed).run(budget)
+    if 0 not in colors:
+        best.offer_coloring(colors)
+        busiest, ends = at_vertex.index(degree), zip(instance.tails, instance.heads, strict=True)
+        best.offer_proof(Certificate(tuple([1 if busiest in pair else 0 for pair in ends]), 1))
+
+
+def color_greedily(best: Incumbent) -> None:
+    best.log.turn_begins("first_fit")
+    best.offer_coloring(greedy_coloring(best.instance, best.budget))
+
+
+def bound_quickly(best: Incumbent) -> None:
+    best.log.turn_begins("quick_bounds")
+    for certificate in quick_bounds(best.instance, best.lower, best.budget):
+        best.offer_certificate(certificate)
+        if best.lower == best.upper:
+            return

@@ -11,15 +11,17 @@ import pytest
 from hypothesis import strategies as st
 
 from proofs_checks.strategies import edge_weights, multigraphs
-from solvers.bounds import least_squares, pricing
-from solvers.exact import search
+from solvers.exact import bin_completion
 from solvers.heuristics import kempe, local_search
+from solvers.lp import least_squares, pricing
 from wecol_ref import Instance
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
 WECOL = [sys.executable, "-m", "wecol_cli"]
-KERNELS = [module.KERNEL for module in (least_squares, pricing, search, kempe, local_search)]
+KERNELS = [
+    module.KERNEL for module in (least_squares, pricing, bin_completion, kempe, local_search)
+]
 COQC = ["coqc"] if shutil.which("coqc") else ["rocq", "compile"]
 needs_coq = pytest.mark.skipif(not shutil.which(COQC[0]), reason="needs Coq")
 EXPECTED = list(csv.DictReader((CASES / "expected.csv").read_text().splitlines()))

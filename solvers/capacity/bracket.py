@@ -25,17 +25,17 @@ LOGGER = logging.getLogger("wecol.solver")
 _LOG_LINE = "%8s  %10s  %10s  %s"
 
 
-class _Coloring(NamedTuple):
+class _ColoringAt(NamedTuple):
     capacity: int
     colors: tuple[int, ...]
 
 
-class _Bound(NamedTuple):
+class _CapacityBound(NamedTuple):
     capacity: int
     proof: Proof | None  # for one step less; the heaviest edge needs none
 
 
-class _Word(NamedTuple):
+class _UnverifiedBound(NamedTuple):
     capacity: int
     solvers: tuple[str, ...]  # They say that any less is too little, and nothing has checked it.
 
@@ -58,8 +58,8 @@ class Bracket:
         # Each of these changes in one assignment, so Ctrl-C cannot leave it half updated.
         one_color = (1,) * len(weights.sizes)
         self._coloring = self._verified(one_color, weights.heaviest_load(one_color))
-        self._bound = _Bound(weights.heaviest, None)
-        self._word = _Word(0, ())
+        self._bound = _CapacityBound(weights.heaviest, None)
+        self._unverified = _UnverifiedBound(0, ())
         LOGGER.info(_LOG_LINE, "seconds", "bound", "capacity", "found")
 
     @property
@@ -78,9 +78,9 @@ class Bracket:
         return self._bound.capacity
 
     @property
-    def least_hope(self) -> int:
+    def unverified_lower(self) -> int:
         """The least capacity at which it is worth looking for a coloring."""
-        return max(self.lower, self._word.capacity)
+        return max(self.lower, self._unverified.capacity)
 
     @property
     def searching(self) -> bool:
@@ -115,14 +115,14 @@ class Bracket:
         if found.lower_bound <= self.k:
             return
         if found.proof and capacity >= self.lower:
-            self._bound = _Bound(capacity + 1, found.proof)
+            self._bound = _CapacityBound(capacity + 1, found.proof)
             self._moved(f"a bound, by {source}")
-        elif capacity >= self.least_hope:
-            self._word = _Word(capacity + 1, found.on_word_of)
+        elif capacity >= self.unverified_lower:
+            self._unverified = _UnverifiedBound(capacity + 1, found.on_word_of)
 
     def result(self, names: Sequence[Hashable], interrupted: bool) -> LeastCapacity:
         """What is known, in the user's units. `names` and `interrupted` go in as they are."""
-        step, is_least_by_word = self.weights.step, self.lower < self.least_hope == self.upper
+        step, is_least_by_word = self.weights.step, self.lower < self.unverified_lower == self.upper
         return LeastCapacity(
             k=self.k,
             capacity_found=self.upper * step,
@@ -131,18 +131,18 @@ class Bracket:
             proof=self._bound.proof,
             weights=self.weights,
             names=tuple(names),
-            on_word_of=self._word.solvers if is_least_by_word else (),
+            on_word_of=self._unverified.solvers if is_least_by_word else (),
             interrupted=interrupted,
         )
 
-    def _verified(self, colors: Sequence[int], capacity: int) -> _Coloring:
+    def _verified(self, colors: Sequence[int], capacity: int) -> _ColoringAt:
         checked = verified(self.weights.at(capacity), colors)
         if max(checked, default=0) > self.k:
             raise InternalError(f"the solver's coloring has more than {self.k} colors")
-        return _Coloring(capacity, checked)
+        return _ColoringAt(capacity, checked)
 
     def _moved(self, news: str) -> None:
-        if self.least_hope > self.upper:
+        if self.unverified_lower > self.upper:
             raise InternalError("a coloring has a lighter load than the bound on the capacity")
         bounds = self.lower * self.weights.step, self.upper * self.weights.step
         seconds = f"{time.perf_counter() - self._start:.2f}"

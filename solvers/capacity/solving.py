@@ -1,26 +1,36 @@
 """The least capacity: an opening, and then rounds in which a descent and probes take turns."""
 
+import math
 import random
-from collections.abc import Hashable, Sequence
-from typing import Any
+from collections.abc import Hashable, Iterator, Sequence
+from fractions import Fraction
+from itertools import accumulate
+from typing import Any, NamedTuple
 
 from wecol_ref import InputError
 from wecol_ref.formats.objects.unscaled import unscaled_edges
 from wecol_ref.judging.whole_weights import WholeWeights, whole_weights
 from wecol_ref.support.entries import public_entry
 
+from ..base import costs
 from ..base.budget import Budget
-from ..solving import DEFAULT_TIME_LIMIT, Method, checked_jobs
-from . import opening
+from ..base.parts import certificate_on
+from ..heuristics.balancing import largest_differencing, longest_first, longest_first_on_graph
+from ..heuristics.constructive import greedy_coloring
+from ..heuristics.local_search import MAX_CELLS, LocalSearch
+from ..incumbent import Incumbent
+from ..solving import DEFAULT_TIME_LIMIT, Method, checked_jobs, search
 from .bracket import LOGGER, Bracket, Progress
-from .descent import Descent
-from .probes import Probes
 from .result import LeastCapacity
 
 # The work for a share of 1, in nominal seconds. Each round has twice that of the one before.
 _FIRST_ROUND, _FIRST_ROUND_PER_EDGE = 0.003, 2e-5
 _SHARE_FOR_DESCENT, _SHARE_FROM_BELOW, _SHARE_FROM_ABOVE = 2, 1, 0.5
 _ENOUGH_FOR_ANY_MODEL = 30
+
+_PARTS_OF_THE_GAP = 16  # A stride covers one of them. Each turn that gains nothing doubles them.
+
+_SOURCE = "the solver"
 
 
 @public_entry
@@ -91,8 +101,8 @@ def search_capacity(
     jobs = checked_jobs(jobs)
     best, interrupted = Bracket(weights, k, budget, progress), False
     try:
-        opening.bound_by_counting(best)
-        opening.color_evenly(best)
+        bound_by_counting(best)
+        color_evenly(best)
         _play_rounds(best, method, random.Random(seed), jobs)
     except KeyboardInterrupt:
         interrupted = True
@@ -117,3 +127,170 @@ def _play_rounds(best: Bracket, method: str, rng: random.Random, jobs: int) -> N
         if is_idle and work > min(best.budget.left, _ENOUGH_FOR_ANY_MODEL):
             return
         work *= 2
+
+
+# The first coloring and bound. They are found whatever the budget.
+
+
+class _Count(NamedTuple):
+    """Some color carries at least `capacity` of the `edges`, which meet at one vertex."""
+
+    capacity: int
+    edges: Sequence[int]
+    per_color: int | None  # how many of them fit in any less; None if it goes by their weight
+
+
+def color_evenly(best: Bracket) -> None:
+    """Offer `best` the classic balancing rules, so that we never do worse than they do."""
+    graph, sizes = best.weights.graph, best.weights.sizes
+    if max(map(len, graph.incident), default=0) < len(sizes):
+        best.offer_coloring(longest_first_on_graph(graph, sizes, best.k), "longest_first")
+        return
+    best.offer_coloring(longest_first(sizes, best.k), "longest_first")
+    if best.lower < best.upper:
+        best.offer_coloring(largest_differencing(sizes, best.k), "differencing")
+
+
+def bound_by_counting(best: Bracket) -> None:
+    """Offer `best` the strongest bound that counting at one vertex gives."""
+    graph, sizes = best.weights.graph, best.weights.sizes
+    counts = (count for edges in graph.incident for count in _counts(edges, sizes, best.k))
+    strongest = max(counts, key=lambda count: count.capacity, default=None)
+    if strongest is None or strongest.capacity <= best.lower:
+        return
+    capacity, edges, per_color = strongest
+    if per_color is None:
+        certificate = certificate_on(graph, edges, [sizes[edge] for edge in edges], capacity - 1)
+    else:
+        certificate = certificate_on(graph, edges, [1] * len(edges), per_color)
+    # The core settles these two kinds of certificate in about one pass.
+    best.try_proof(certificate, capacity - 1, Budget(math.inf, math.inf), "counting")
+
+
+def _counts(incident: Sequence[int], sizes: Sequence[int], k: int) -> Iterator[_Count]:
+    """Some color has a k-th of the weight, and some color has q + 1 of the qk + 1 heaviest."""
+    if len(incident) <= k:
+        return
+    edges = sorted(incident, key=sizes.__getitem__, reverse=True)
+    before = [0, *accumulate(sizes[edge] for edge in edges)]
+    yield _Count(-(-before[-1] // k), edges, None)
+
+    def lightest_share(q: int) -> int:
+        return before[q * k + 1] - before[q * k - q]
+
+    q = max(range(1, (len(edges) - 1) // k + 1), key=lightest_share)
+    yield _Count(lightest_share(q), edges[: q * k + 1], q)
+
+
+# One local search, whose capacity is lowered each time that its coloring becomes proper.
+#
+# It keeps its coloring and its prices on the way down, so each step repairs only a few overloads.
+
+
+class Descent:
+    """Improves the coloring of `best`, with random choices from `rng`."""
+
+    def __init__(self, best: Bracket, rng: random.Random) -> None:
+        self._best, self._rng = best, rng
+        self._search: LocalSearch | None = None
+        self._unit = best.lower  # the capacity that the search's own instance has
+        self._reached = best.upper
+        self._parts = _PARTS_OF_THE_GAP
+
+    def turn(self, budget: Budget) -> None:
+        """Go down for as long as the `budget` lasts."""
+        best = self._best
+        if best.unverified_lower == best.upper or not (search := self._current_search(budget)):
+            return
+        colors = None
+        try:
+            while self._reached > best.unverified_lower and self._stride(search, budget):
+                colors = search.proper_colors()
+                self._reached = int(search.heaviest_load() * self._unit)
+        finally:  # Also after Ctrl-C. To check each stride would take longer than the stride.
+            if colors:
+                best.offer_coloring(colors, "local_search")
+                self._reached = best.upper
+            else:
+                self._parts *= 2
+
+    def _current_search(self, budget: Budget) -> LocalSearch | None:
+        """It moves over to the best coloring if that is not its own. None if it would be huge."""
+        best = self._best
+        if self._search is None or best.upper < self._reached:
+            incident = best.weights.graph.incident
+            if best.k * sum(len(edges) > 1 for edges in incident) > MAX_CELLS:
+                return None
+            budget.spend(costs.LOCAL_SEARCH_SETUP_PER_EDGE * len(best.colors))
+            self._unit, self._reached = best.lower, best.upper
+            self._search = LocalSearch(best.weights.at(self._unit), best.k, best.colors, self._rng)
+        return self._search
+
+    def _stride(self, search: LocalSearch, budget: Budget) -> bool:
+        """Whether it has reached the next capacity down."""
+        gap = self._reached - self._best.unverified_lower
+        target = self._reached - max(1, gap // self._parts)
+        search.set_capacity(Fraction(target, self._unit), budget)
+        return budget.left > 0 and search.run(budget)
+
+
+# The ordinary solver, asked whether k colors suffice at one capacity after another.
+
+
+class Probes:
+    """Narrows `best` by the solver's `method` on `jobs` cores, with seeds from `rng`."""
+
+    def __init__(self, best: Bracket, method: str, rng: random.Random, jobs: int = 1) -> None:
+        self._best, self._method, self._rng = best, method, rng
+        self._jobs = jobs
+
+    def from_above(self, budget: Budget) -> None:
+        """Within `budget`, ask about one step below the coloring, where a no ends the search."""
+        self._moves_a_side(self._best.upper - 1, budget)
+
+    def from_below(self, budget: Budget) -> None:
+        """Within `budget`, ask about the bound, where a yes ends the search. After a no, bisect."""
+        best = self._best
+        if best.upper - best.lower == 1:
+            self.from_above(budget)
+            return
+        if not self._moves_a_side(best.lower, budget):
+            return
+        too_hard = best.upper
+        while best.searching and budget.left and best.lower < (end := min(too_hard, best.upper)):
+            middle = (best.lower + end) // 2
+            if not self._moves_a_side(middle, budget.slice(budget.work_left / 2)):
+                too_hard = middle
+
+    def _moves_a_side(self, capacity: int, budget: Budget) -> bool:
+        """Whether there was a coloring at this capacity, or a proof that there is none."""
+        best, k = self._best, self._best.k
+        budget.spend(costs.CAPACITY_PROBE + costs.CAPACITY_PROBE_PER_EDGE * len(best.colors))
+        instance = best.weights.at(capacity)
+        probe = Incumbent(instance, budget, enough=k, give_up_above=k)
+        probe.offer_coloring(greedy_coloring(instance, budget, self._what_fits(capacity)))
+        found = search(probe, self._method, self._rng.getrandbits(31), self._jobs)
+
+        if found.num_colors <= k:
+            best.offer_coloring(found.colors, _SOURCE)
+        best.take_bound(probe, capacity, _SOURCE)
+        if found.interrupted:
+            raise KeyboardInterrupt
+        if found.proof and found.lower_bound > k:
+            # Where no load can lie in between, the same proof holds right below the coloring.
+            best.try_proof(found.proof, best.upper - 1, budget.slice(budget.work_left / 4), _SOURCE)
+        return not best.lower <= capacity < best.upper
+
+    def _what_fits(self, capacity: int) -> list[int]:
+        """The best coloring, with 0 on enough light edges to bring it within the capacity."""
+        weights, colors = self._best.weights, list(self._best.colors)
+        loads = weights.loads(colors)
+        for edge in sorted(range(len(colors)), key=weights.sizes.__getitem__):
+            cells = [
+                (ends[edge], colors[edge]) for ends in (weights.graph.tails, weights.graph.heads)
+            ]
+            if any(loads[cell] > capacity for cell in cells):
+                colors[edge] = 0
+                for cell in cells:
+                    loads[cell] -= weights.sizes[edge]
+        return colors

@@ -8,9 +8,12 @@ trusted core can check.
 
 import math
 import random
-from collections import Counter
-from collections.abc import Mapping
-from typing import NamedTuple
+from collections import Counter, defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import combinations
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
 
 from wecol_ref import CaseTree
 from wecol_ref.core import color_value
@@ -19,19 +22,25 @@ from wecol_ref.core.case_tree import Leaf, Split
 from ..base import costs
 from ..base.budget import Budget
 from ..base.results import Answer
-from ..bounds.cuts import violated_cuts
-from ..bounds.pattern_lp import EPSILON, PatternLP
-from ..bounds.pieces import Pattern, Pieces, without_pair
-from ..bounds.pricing import Cut
-from ..bounds.relaxation import Relaxation
-from ..heuristics.diving import dive
-from .branching import History, best_pair
+from ..lp.pattern_lp import EPSILON, PatternLP
+from ..lp.pieces import Cut, Pattern, Pieces, without_pair
+from ..lp.relaxation import Relaxation, dive
 
 _ROUNDS_OF_CUTS_AT_ROOT, _ROUNDS_OF_CUTS = 10, 3
 _PATTERNS_PER_KIND = 3  # that a case hands down
 
+Pair: TypeAlias = tuple[int, int]
+History: TypeAlias = Counter[tuple[Pattern, Pattern]]  # cases closed, by the two pieces' contents
 
-class _Case(NamedTuple):
+_PAIRS_TRIED = 8
+
+_LEAST_EXCESS = 0.05
+_MOST_CUTS = 30
+_MOST_CUTS_FOR_A_KIND = 3
+_MOST_PAIRS = 3000  # of kinds, each of which is tried with every third kind
+
+
+class _OpenCase(NamedTuple):
     """With the patterns and cuts that were of use in the case that it comes from."""
 
     pieces: Pieces
@@ -45,7 +54,7 @@ class BranchAndPrice:
         self.part, self.count = root.part, count
         self._is_stuck = False  # Floats or rounding have left a case that we cannot decide.
         patterns = root.lp.best_patterns(_PATTERNS_PER_KIND * len(root.part.kinds))
-        self._waiting = [_Case(root.part.pieces, patterns, [])]
+        self._waiting = [_OpenCase(root.part.pieces, patterns, [])]
         self._lp: PatternLP | None = None  # that of the last case waiting
         self._rounds_left = 0
         self._steps: list[Split | Leaf] = []
@@ -123,7 +132,7 @@ class BranchAndPrice:
 
         rests = {pattern: without_pair(pattern, first, second) for pattern in patterns}
         apart = {pattern: patterns[pattern] for pattern, rest in rests.items() if rest is None}
-        self._waiting.append(_Case(pieces.parted(first, second), apart, cuts, split_on))
+        self._waiting.append(_OpenCase(pieces.parted(first, second), apart, cuts, split_on))
 
         joined = pieces.joined(first, second)
         together = {(*rest, new): patterns[p] for p, rest in rests.items() if rest is not None}
@@ -132,7 +141,7 @@ class BranchAndPrice:
                 together[pattern] = amount
         # In a cut, the new piece stands for one of the two. With both it would always pay.
         cuts = [(*cut, new) if (first in cut) != (second in cut) else cut for cut in cuts]
-        self._waiting.append(_Case(joined, together, cuts, split_on))
+        self._waiting.append(_OpenCase(joined, together, cuts, split_on))
 
 
 def _leaf(lp: PatternLP, count: int) -> Leaf:
@@ -143,3 +152,88 @@ def _leaf(lp: PatternLP, count: int) -> Leaf:
     penalties = zip(lp.cuts, map(math.ceil, scaled[kinds:]), strict=True)
     cuts = tuple(color_value.Cut(cut, penalty) for cut, penalty in penalties if penalty)
     return Leaf(tuple(map(math.floor, scaled[:kinds])), cuts)
+
+
+# Ryan-Foster branching (1981): two pieces either share a color or do not. This picks the two.
+
+
+def best_pair(
+    lp: PatternLP, used: Mapping[Pattern, float], closed: History, budget: Budget
+) -> Pair:
+    """Of the most promising pairs, the one that takes the LP furthest from a fit in both subcases.
+
+    That is strong branching. A pair is promising if it meets a fractional number of times, has
+    closed cases before, and is heavy.
+    """
+    pieces = lp.pieces
+    together: dict[Pair, float] = defaultdict(float)
+    for pattern, amount in used.items():
+        if abs(amount - round(amount)) > EPSILON:
+            for pair in dict.fromkeys(combinations(pattern, 2)):
+                together[pair] += amount
+
+    def promise(pair: Pair) -> tuple[bool, int, float]:
+        doubt = abs(together[pair] - round(together[pair]))
+        load = sum(max(load for _, load in pieces.loads[kind]) for kind in pair)
+        history = closed[pieces.contents[pair[0]], pieces.contents[pair[1]]]
+        return doubt > 1e-3, history, doubt + float(load / pieces.capacity)
+
+    def damage(pair: Pair) -> float:
+        """An estimate, from the patterns that the LP already has."""
+        first, second = (lp.copies_of(kind) for kind in pair)
+        both = first > 1 if pair[0] == pair[1] else (first > 0) & (second > 0)
+        just_one = np.zeros_like(both)
+        for kind, copies in zip(pair, (first, second), strict=True):
+            if pieces.counts[kind] == 1:  # Joined, it leaves none to go without the other.
+                just_one |= (copies > 0) & ~both
+        if_apart, if_together = (lp.distance_without(shut, budget) for shut in (both, just_one))
+        return max(EPSILON, if_apart) * max(EPSILON, if_together)
+
+    return max(sorted(together, key=promise, reverse=True)[:_PAIRS_TRIED], key=damage)
+
+
+# Subset-row cuts (Jepsen, Petersen, Spoorendonk and Pisinger, 2008), on up to three kinds.
+#
+# If those kinds have d pieces in all, the colors together hold at most floor(d/2) separate pairs of
+# them. A solution of the LP, which may use patterns in part, can hold more.
+
+
+def violated_cuts(used: Mapping[Pattern, float], demands: Sequence[int]) -> list[Cut]:
+    """The most violated ones that do not overlap much.
+
+    A pattern with m pieces in the set has (m - 1)/2 pairs if m is odd and m/2 if it is even. With
+    a sign of -1 for an odd number of pieces, the parity of a set is a product of signs.
+    """
+    fractional = {kind for p, x in used.items() if abs(x - round(x)) > 1e-4 for kind in p}
+    kinds = sorted(fractional)
+    place = {kind: number for number, kind in enumerate(kinds)}
+    patterns = [pattern for pattern in used if not fractional.isdisjoint(pattern)]
+    amounts = np.array([used[pattern] for pattern in patterns])
+    pieces = np.zeros((len(kinds) + 1, len(patterns)))  # The last row stands for no kind.
+    for column, pattern in enumerate(patterns):
+        for kind in filter(fractional.__contains__, pattern):
+            pieces[place[kind], column] += 1
+    signs, covered = 1 - 2 * (pieces % 2), pieces @ amounts
+    counts = np.array([*(demands[kind] for kind in kinds), 0])
+
+    # Two of a cut's kinds share some pattern in use, or else one of them is no kind.
+    meet = np.einsum("ip,jp->ij", pieces * amounts, pieces)
+    meet[:, -1] = 1
+    firsts, seconds = (side[:_MOST_PAIRS] for side in np.nonzero(np.triu(meet, 1) > 1e-4))
+    # For each such pair and each third kind: the pairs of pieces held, beyond those allowed.
+    even_less_odd = np.einsum("sp,kp->sk", signs[firsts] * signs[seconds] * amounts, signs)
+    odd = (amounts.sum() - even_less_odd) / 2
+    pairs = ((covered[firsts] + covered[seconds])[:, None] + covered - odd) / 2
+    excess = np.round(pairs - ((counts[firsts] + counts[seconds])[:, None] + counts) // 2, 6)
+
+    cuts: dict[Cut, None] = {}
+    uses: Counter[int] = Counter()
+    rows, thirds = np.nonzero(excess > _LEAST_EXCESS)
+    for found in np.argsort(-excess[rows, thirds], kind="stable")[: 50 * _MOST_CUTS]:
+        members = sorted((firsts[rows[found]], seconds[rows[found]], thirds[found]))
+        cut = tuple(kinds[member] for member in members if member < len(kinds))
+        is_new = len(set(cut)) == len(cut) and cut not in cuts and len(cuts) < _MOST_CUTS
+        if is_new and all(uses[kind] < _MOST_CUTS_FOR_A_KIND for kind in cut):
+            cuts[cut] = None
+            uses.update(cut)
+    return list(cuts)

@@ -59,7 +59,7 @@ class SweepOrders:
         start = rng.choice(self._vertices)
         order: list[int] = []
         colored: Counter[int] = Counter()
-        ties: Counter[int] = Counter()
+        links: Counter[int] = Counter()
         added, queue, jitter = set(), [(0, 0.0, start)], rng.choice((1, 4, 16))
         total, states = 0.0, -math.lgamma(self._count + 1)  # The second is a logarithm.
         while queue and total < most_states:
@@ -76,8 +76,8 @@ class SweepOrders:
                         states += self._ways(end, colored[end])
                     total += math.exp(min(states, 100))
                 else:
-                    ties[other] += 1
-                    dangling = len(self._around[other]) - 2 * ties[other]
+                    links[other] += 1
+                    dangling = len(self._around[other]) - 2 * links[other]
                     heapq.heappush(queue, (dangling, len(added) + jitter * rng.random(), other))
         return order, total
 

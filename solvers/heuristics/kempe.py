@@ -9,7 +9,7 @@ from wecol_ref import Instance
 from ..base.budget import Budget
 from ..base.kernel_basics import RANDOM_MODULUS
 from ..base.kernels import Kernel, ints, zeros
-from .kempe_kernel import Graph, KempeState, color_by_kempe_chains
+from .kempe_kernel import KempeGraph, KempeState, color_by_kempe_chains
 
 MAX_CELLS = 30_000_000
 KERNEL = Kernel(color_by_kempe_chains)
@@ -22,7 +22,7 @@ class KempeSearch:
         edges = len(instance)
         self._color = zeros(edges)
         self._state = KempeState(random=1 + seed % (RANDOM_MODULUS - 1), untried=edges)
-        self._graph = Graph(
+        self._graph = KempeGraph(
             colors=count,
             tail=ints(instance.tails),
             head=ints(instance.heads),

@@ -12,10 +12,10 @@ NO_VERTEX = -1
 @struct
 class KempeState(State):
     untried: int  # The edges below this number have not been tried yet.
-    waiting: int = 0  # how many edges are in `Graph.waiting`
+    waiting: int = 0  # how many edges are in `KempeGraph.waiting`
 
 
-class Graph(NamedTuple):
+class KempeGraph(NamedTuple):
     """A graph with a proper coloring of some of its edges."""
 
     colors: int  # how many may be used
@@ -26,7 +26,7 @@ class Graph(NamedTuple):
     waiting: Ints  # the edges that were tried and have no color
 
 
-def color_by_kempe_chains(limit: int, state: KempeState, graph: Graph) -> int:
+def color_by_kempe_chains(limit: int, state: KempeState, graph: KempeGraph) -> int:
     """Every edge first gets a free color, if there is one. Then we make room for the others."""
     while state.work < limit:
         if state.untried > 0:
@@ -43,7 +43,7 @@ def color_by_kempe_chains(limit: int, state: KempeState, graph: Graph) -> int:
     return PAUSED
 
 
-def take_free_color(state: State, graph: Graph, edge: int) -> bool:
+def take_free_color(state: State, graph: KempeGraph, edge: int) -> bool:
     """Gives the edge the first color that is free at both of its ends, if there is one."""
     edge_at = graph.edge_at
     at_tail = cell(graph, graph.tail[edge], 0)
@@ -58,7 +58,7 @@ def take_free_color(state: State, graph: Graph, edge: int) -> bool:
     return True
 
 
-def make_room(state: KempeState, graph: Graph, edge: int) -> None:
+def make_room(state: KempeState, graph: KempeGraph, edge: int) -> None:
     """Takes a color that is free at one end, u, and tries to free it at the other, v."""
     u, v = graph.tail[edge], graph.head[edge]
     if draw(state, 2):
@@ -81,7 +81,7 @@ def make_room(state: KempeState, graph: Graph, edge: int) -> None:
 
 
 def swap_unless_it_ends_at(
-    state: State, graph: Graph, start: int, used: int, free: int, avoided: int
+    state: State, graph: KempeGraph, start: int, used: int, free: int, avoided: int
 ) -> bool:
     """Swaps the Kempe chain from `start`, unless it ends at `avoided`. Says whether it did."""
     if end_of_chain(state, graph, start, used, free) == avoided:
@@ -90,7 +90,7 @@ def swap_unless_it_ends_at(
     return True
 
 
-def end_of_chain(state: State, graph: Graph, start: int, used: int, free: int) -> int:
+def end_of_chain(state: State, graph: KempeGraph, start: int, used: int, free: int) -> int:
     """Where the Kempe chain ends that leaves `start` by the color `used`."""
     vertex, color = start, used
     while True:
@@ -102,7 +102,7 @@ def end_of_chain(state: State, graph: Graph, start: int, used: int, free: int) -
         state.work += 2
 
 
-def swap_chain(state: State, graph: Graph, start: int, used: int, free: int) -> None:
+def swap_chain(state: State, graph: KempeGraph, start: int, used: int, free: int) -> None:
     """Swaps the two colors along that chain."""
     edge_at = graph.edge_at
     vertex, color = start, used
@@ -118,7 +118,7 @@ def swap_chain(state: State, graph: Graph, start: int, used: int, free: int) -> 
         state.work += 2
 
 
-def random_color(state: State, graph: Graph, vertex: int, is_used: bool) -> int:
+def random_color(state: State, graph: KempeGraph, vertex: int, is_used: bool) -> int:
     """A color that is used at the vertex, or one that is free there. 0 if there is none."""
     offset = draw(state, graph.colors)
     for step in range(graph.colors):
@@ -128,7 +128,7 @@ def random_color(state: State, graph: Graph, vertex: int, is_used: bool) -> int:
     return 0
 
 
-def paint(graph: Graph, edge: int, color: int) -> None:
+def paint(graph: KempeGraph, edge: int, color: int) -> None:
     at_tail = cell(graph, graph.tail[edge], 0)
     at_head = cell(graph, graph.head[edge], 0)
     old = graph.color[edge]
@@ -137,12 +137,12 @@ def paint(graph: Graph, edge: int, color: int) -> None:
     graph.color[edge] = color
 
 
-def add_waiting(state: KempeState, graph: Graph, edge: int) -> None:
+def add_waiting(state: KempeState, graph: KempeGraph, edge: int) -> None:
     graph.waiting[state.waiting] = edge
     state.waiting += 1
 
 
-def pop_random_waiting(state: KempeState, graph: Graph) -> int:
+def pop_random_waiting(state: KempeState, graph: KempeGraph) -> int:
     position = draw(state, state.waiting)
     edge = graph.waiting[position]
     state.waiting -= 1
@@ -150,10 +150,10 @@ def pop_random_waiting(state: KempeState, graph: Graph) -> int:
     return edge
 
 
-def edge_with(graph: Graph, vertex: int, color: int) -> int:
+def edge_with(graph: KempeGraph, vertex: int, color: int) -> int:
     """The edge that has this color at this vertex, or NO_EDGE."""
     return graph.edge_at[cell(graph, vertex, color)] - 1
 
 
-def cell(graph: Graph, vertex: int, color: int) -> int:
+def cell(graph: KempeGraph, vertex: int, color: int) -> int:
     return vertex * (graph.colors + 1) + color

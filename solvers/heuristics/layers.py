@@ -20,8 +20,7 @@ from wecol_ref.support.signals import interrupts_held
 from ..base import costs
 from ..base.budget import Budget
 from ..base.parts import on_grid
-from ..bounds.relaxation import vertex_relaxation
-from .diving import dive
+from ..lp.relaxation import dive, vertex_relaxation
 
 with interrupts_held():
     from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment

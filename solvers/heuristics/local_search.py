@@ -93,7 +93,7 @@ class LocalSearch:
             rise=style.rise,
             levelling=_LEVELLING if style.starts_level else 0,
         )
-        self._graph = loop.Graph(
+        self._graph = loop.LocalGraph(
             edges=len(sizes),
             vertices=len(busy) + 1,
             size=ints(sizes),
@@ -103,7 +103,7 @@ class LocalSearch:
             incident=ints(edge for vertex in busy for edge in instance.incident[vertex]),
             arrivals=ints(arrivals),
         )
-        self._coloring = loop.Coloring(
+        self._coloring = loop.LocalColoring(
             colors=count, color=color, moved_at=zeros(len(sizes)), sample=zeros(loop.EDGES_TRIED)
         )
         self._cells = loop.Cells(

@@ -26,12 +26,12 @@ EDGES_TRIED = 6  # of those in an overloaded cell
 class LocalState(State):
     rise: float  # in the price of a cell that no move relieves
     levelling: float  # how much an edge that is first placed prefers light cells
-    placed: int = 0  # how many edges of `Graph.arrivals` are in their cells
+    placed: int = 0  # how many edges of `LocalGraph.arrivals` are in their cells
     step: int = 0  # how many times an overloaded cell has been worked on
     suspects: int = 0  # how many cells are in `Cells.suspects`
 
 
-class Graph(NamedTuple):
+class LocalGraph(NamedTuple):
     edges: int
     vertices: int  # Vertex 0 stands for all those that cannot be overloaded.
     size: Ints  # by edge
@@ -42,7 +42,7 @@ class Graph(NamedTuple):
     arrivals: Ints  # the edges, in the order in which they are first placed
 
 
-class Coloring(NamedTuple):
+class LocalColoring(NamedTuple):
     colors: int  # how many may be used
     color: Ints  # by edge; it may be NO_COLOR until the edge is placed
     moved_at: Ints  # by edge: the step of its last move
@@ -77,7 +77,7 @@ class Move(NamedTuple):
 
 
 def relieve_overloads(
-    limit: int, state: LocalState, graph: Graph, coloring: Coloring, cells: Cells
+    limit: int, state: LocalState, graph: LocalGraph, coloring: LocalColoring, cells: Cells
 ) -> int:
     while state.work < limit:
         fee = cells.fees[state.step // STEPS_PER_FEE % cells.fee_count]
@@ -96,7 +96,7 @@ def relieve_overloads(
 
 
 def place_next_edge(
-    state: LocalState, graph: Graph, coloring: Coloring, cells: Cells, fee: float
+    state: LocalState, graph: LocalGraph, coloring: LocalColoring, cells: Cells, fee: float
 ) -> None:
     """An edge that comes without a color begins where it costs least."""
     edge = graph.arrivals[state.placed]
@@ -121,7 +121,12 @@ def placing_cost(state: LocalState, cells: Cells, cell: int, size: int, fee: flo
 
 
 def relieve(
-    state: LocalState, graph: Graph, coloring: Coloring, cells: Cells, cell: int, fee: float
+    state: LocalState,
+    graph: LocalGraph,
+    coloring: LocalColoring,
+    cells: Cells,
+    cell: int,
+    fee: float,
 ) -> None:
     """One step: the best move out of an overloaded cell, and higher prices if it gains nothing."""
     state.step += 1
@@ -141,7 +146,7 @@ def relieve(
         state.work += graph.vertices * coloring.colors // 4
 
 
-def sample_edges(state: State, graph: Graph, coloring: Coloring, cell: int) -> int:
+def sample_edges(state: State, graph: LocalGraph, coloring: LocalColoring, cell: int) -> int:
     """Puts up to EDGES_TRIED of the cell's edges in `sample`, by reservoir sampling. How many?"""
     vertex, color = cell // coloring.colors, cell % coloring.colors
     seen = 0
@@ -157,8 +162,8 @@ def sample_edges(state: State, graph: Graph, coloring: Coloring, cell: int) -> i
 
 def best_move(
     state: LocalState,
-    graph: Graph,
-    coloring: Coloring,
+    graph: LocalGraph,
+    coloring: LocalColoring,
     cells: Cells,
     cell: int,
     sampled: int,
@@ -197,7 +202,7 @@ def best_move(
 
 
 def swap_target(
-    graph: Graph, cells: Cells, row: int, own: int, partner: int, color: int, fee: float
+    graph: LocalGraph, cells: Cells, row: int, own: int, partner: int, color: int, fee: float
 ) -> Target:
     """The partner, which is at `row`, would go from `color` to `own`."""
     size = graph.size[partner]
@@ -207,7 +212,7 @@ def swap_target(
 
 
 def move_cost(
-    graph: Graph, cells: Cells, row: int, own: int, edge: int, target: Target, fee: float
+    graph: LocalGraph, cells: Cells, row: int, own: int, edge: int, target: Target, fee: float
 ) -> float:
     """How much more all cells pay if the edge, which has `own` at `row`, goes to the target."""
     relief = graph.size[edge] - target.size
@@ -233,7 +238,12 @@ def added_cost(cells: Cells, cell: int, load: int, fee: float) -> float:
 
 
 def recolor(
-    state: LocalState, graph: Graph, coloring: Coloring, cells: Cells, edge: int, color: int
+    state: LocalState,
+    graph: LocalGraph,
+    coloring: LocalColoring,
+    cells: Cells,
+    edge: int,
+    color: int,
 ) -> None:
     old = coloring.color[edge]
     cells.excess[graph.tail_row[edge] + old] -= graph.size[edge]
@@ -243,7 +253,12 @@ def recolor(
 
 
 def put(
-    state: LocalState, graph: Graph, coloring: Coloring, cells: Cells, edge: int, color: int
+    state: LocalState,
+    graph: LocalGraph,
+    coloring: LocalColoring,
+    cells: Cells,
+    edge: int,
+    color: int,
 ) -> None:
     """Gives the color to an edge that is in no cell."""
     add_load(state, cells, graph.tail_row[edge] + color, graph.size[edge])

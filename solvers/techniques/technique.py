@@ -1,12 +1,66 @@
-"""What a technique is. docs/methods.md shows how to add one."""
+"""What the techniques tell one another. It guides them, and nothing in it is an answer."""
 
 import random
 from abc import ABC, abstractmethod
-from typing import ClassVar
+from collections.abc import Callable, Sequence
+from typing import TYPE_CHECKING, ClassVar, TypeAlias
 
+from wecol_ref import Certificate, Instance
+
+from ..base import costs
 from ..base.budget import Budget
-from ..findings import Findings
+from ..base.parts import Reduction, reduction
+from ..base.results import Answer
+from ..heuristics import local_search
+from ..heuristics.constructive import greedy_coloring
+from ..heuristics.local_search import LocalSearch
 from ..incumbent import Incumbent
+
+if TYPE_CHECKING:
+    from ..lp.relaxation import Relaxation
+
+Edges: TypeAlias = tuple[int, ...]
+
+# Whether the target's number of colors suffices for these edges, and with yes a color for each.
+Decider: TypeAlias = Callable[[Edges, Budget], tuple[Answer, list[int]]]
+
+
+class Findings:
+    def __init__(self, instance: Instance) -> None:
+        self._instance = instance
+        self._reductions: dict[int, Reduction] = {}
+        # Proper colorings of components of the reduced instance, by any exact technique.
+        self.colored_components: dict[Edges, list[int]] = {}
+        # The local search that has come closest to the target. Where it is stuck, it is hard.
+        self.closest_search: LocalSearch | None = None
+        # The pattern LPs of vertices and of components. None stands for one that is too large.
+        self.vertex_lps: dict[int, Relaxation | None] = {}
+        self.component_lps: dict[Edges, Relaxation | None] = {}
+        # The duals of those LPs, as true limits on one color. They prune the exact search.
+        self.rows: list[Certificate] = []
+        # Each vertex and number of colors for which the vertex by itself has been packed.
+        self.packed_vertices: set[tuple[int, int]] = set()
+
+    def reduced_instance(self, count: int) -> Reduction:
+        """The edges that decide whether `count` colors suffice."""
+        if count not in self._reductions:
+            self._reductions[count] = reduction(self._instance, count)
+        return self._reductions[count]
+
+    def hardest_vertices(self) -> list[int]:
+        """The hardest first. Until the local search knows better, the one with the most edges."""
+        if self.closest_search and (stuck_at := self.closest_search.hardest_vertices()):
+            return stuck_at
+        incident = self._instance.incident
+        return [incident.index(max(incident, key=len))]
+
+    def lp_of_hardest_vertex(self) -> "Relaxation | None":
+        """Only once its bound can rise no further."""
+        lp = self.vertex_lps.get(self.hardest_vertices()[0])
+        return lp if lp and lp.settled else None
+
+
+# What a technique is. docs/methods.md shows how to add one.
 
 
 class Technique(ABC):
@@ -25,3 +79,63 @@ class Technique(ABC):
     @abstractmethod
     def turn(self, budget: Budget) -> None:
         """Work until `budget.left` is 0, or return earlier. Charge the work with `budget.spend`."""
+
+
+# From a partial coloring, in which 0 stands for no color yet, to one that can be offered.
+
+
+def complete_and_offer(best: Incumbent, partial: Sequence[int]) -> None:
+    """The edges without a color get one by first-fit."""
+    best.offer_coloring(greedy_coloring(best.instance, best.budget, partial))
+
+
+def new_local_search(
+    best: Incumbent,
+    count: int,
+    start: Sequence[int],
+    rng: random.Random,
+    favored: int | None = None,
+    style: local_search.Style | None = None,
+) -> LocalSearch | None:
+    """None if its tables would be too large, or if the budget is spent."""
+    instance = best.instance
+    busy_vertices = sum(len(edges) > 1 for edges in instance.incident)
+    if busy_vertices * count > local_search.MAX_CELLS:
+        return None
+    if not best.budget.spend(costs.LOCAL_SEARCH_SETUP_PER_EDGE * len(instance)):
+        return None
+    return LocalSearch(instance, count, start, rng, favored, style)
+
+
+def run_and_offer(best: Incumbent, search: LocalSearch, budget: Budget) -> None:
+    search.run(budget)
+    complete_and_offer(best, search.colors())
+
+
+# The exact techniques decide the target on each component of the reduced instance.
+
+
+def decide_each_component(
+    best: Incumbent, findings: Findings, decide: Decider, solver: str, budget: Budget
+) -> None:
+    """A no for one component is a no for the instance. A yes for all of them gives a coloring."""
+    target = best.target
+    reduced = findings.reduced_instance(target)
+    partial = [0] * len(best.instance)
+    for edges in reduced.components:
+        colors = findings.colored_components.get(edges) or [best.colors[edge] for edge in edges]
+        if max(colors) > target:
+            if not budget.left:
+                return
+            answer, colors = decide(edges, budget)
+            if answer is Answer.NO:
+                best.solver_ruled_out(target, solver)
+            if answer is not Answer.YES:
+                return
+            findings.colored_components[edges] = colors
+        for edge, color in zip(edges, colors, strict=True):
+            partial[edge] = color
+    best.offer_coloring(greedy_coloring(best.instance, budget, partial, reduced.put_off))
+
+
+# Steps that several techniques take.

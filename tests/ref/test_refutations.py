@@ -12,9 +12,9 @@ from hypothesis import strategies as st
 from support import bundle, naive_optimum, small_graphs
 
 from solvers.base.budget import Budget
-from solvers.bounds.pieces import Part
-from solvers.bounds.relaxation import Relaxation
 from solvers.exact import branch_and_price
+from solvers.lp.pieces import Part
+from solvers.lp.relaxation import Relaxation
 from wecol_ref import (
     CaseTree,
     InputError,

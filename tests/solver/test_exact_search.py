@@ -15,10 +15,10 @@ from support import (
 from proofs_checks import cross_check
 from solvers import Answer, colorable, solve
 from solvers.base.budget import Budget
-from solvers.bounds.pieces import Part
-from solvers.bounds.relaxation import Relaxation
-from solvers.exact import search_records as loop
-from solvers.exact.search import ALL_RULES, ExactSearch
+from solvers.exact import bin_completion_kernel as loop
+from solvers.exact.bin_completion import ALL_RULES, ExactSearch
+from solvers.lp.pieces import Part
+from solvers.lp.relaxation import Relaxation
 from wecol_ref import Certificate, Instance, brute_force_coloring, families
 
 graphs = small_graphs(min_edges=3, max_edges=9)
@@ -115,7 +115,7 @@ def test_restarts_find_colorings_and_never_say_no():
 
 
 def test_its_no_stands_if_no_proof_is_found_and_can_be_cross_checked(monkeypatch):
-    monkeypatch.setattr("solvers.techniques.sweeps.MAX_COLORS", 0)
+    monkeypatch.setattr("solvers.techniques.combinatorial.MAX_COLORS", 0)
     monkeypatch.setattr("solvers.schedule.LATER_ROUNDS", [])
     instance = families.snark(3).instance
     solution = solve(instance)

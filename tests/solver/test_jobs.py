@@ -20,11 +20,10 @@ import psutil
 import pytest
 from support import ROOT, WECOL, bundle, is_proper
 
-from solvers import Answer, Budget, colorable, roles, schedule, solve
-from solvers.incumbent import Incumbent, Standing
-from solvers.parallel import leader, process
-from solvers.parallel.messages import News, without_names
-from solvers.schedule import Row
+from solvers import Answer, Budget, colorable, parallel, schedule, solve
+from solvers.incumbent import Incumbent, Snapshot
+from solvers.parallel import News, WorkerProcess, without_names
+from solvers.schedule import Turn
 from solvers.techniques.technique import Technique
 from wecol_ref import (
     Certificate,
@@ -58,7 +57,7 @@ HARD = nearly_full_network(30, 4)
 
 def is_worker(child):
     with suppress(psutil.Error):
-        return "parallel.worker" in " ".join(child.cmdline())
+        return "wecol_solvers.parallel" in " ".join(child.cmdline())
 
 
 def workers_of(pid=None):
@@ -79,16 +78,16 @@ def started(monkeypatch):
     workers, pids, popen = [], [], subprocess.Popen
 
     def noted_worker(*arguments):
-        workers.append(process.WorkerProcess(*arguments))
+        workers.append(WorkerProcess(*arguments))
         return workers[-1]
 
     def noted_popen(command, **options):
         child = popen(command, **options)
-        if "parallel.worker" in str(command):
+        if "wecol_solvers.parallel" in str(command):
             pids.append(child.pid)
         return child
 
-    monkeypatch.setattr(leader, "WorkerProcess", noted_worker)
+    monkeypatch.setattr(parallel, "WorkerProcess", noted_worker)
     monkeypatch.setattr(subprocess, "Popen", noted_popen)
     yield workers
     assert not any(map(psutil.pid_exists, pids))
@@ -106,9 +105,9 @@ def job_1_plays(monkeypatch, started):
                 if started:
                     turn(self.best, budget)
                 else:
-                    budget.spend(2 * roles.WORK_ALONE)
+                    budget.spend(2 * schedule.WORK_ALONE)
 
-        row = Row(technique=Played, weighted=1e9, ordinary=1e9, packing=1e9, proving=1e9)
+        row = Turn(technique=Played, weighted=1e9, ordinary=1e9, packing=1e9, proving=1e9)
         monkeypatch.setattr(schedule, "EVERY_ROUND", [row])
         monkeypatch.setattr(schedule, "LATER_ROUNDS", [])
 
@@ -146,8 +145,8 @@ def test_a_workers_no_comes_with_its_proof(job_1_plays):
 def test_a_worker_hears_what_job_1_has_found(job_1_plays, monkeypatch):
     """It may only prove, so it does nothing until it has job 1's word that 3 are too few."""
     names = {row.technique.name: 0 for row in schedule.EVERY_ROUND + schedule.LATER_ROUNDS}
-    waiting = roles.Role("proofs", {schedule.Situation.ORDINARY: names | {"odd_sets": 1}})
-    monkeypatch.setattr(roles, "ROLES", [roles.EVERYTHING, waiting])
+    waiting = schedule.Role("proofs", {schedule.Situation.ORDINARY: names | {"odd_sets": 1}})
+    monkeypatch.setattr(schedule, "ROLES", [schedule.EVERYTHING, waiting])
 
     def give_word(best, budget):
         best.solver_ruled_out(3, "a test")
@@ -171,8 +170,8 @@ def test_under_a_work_limit_the_result_does_not_depend_on_who_is_faster(started,
     solution, work = run(0)
     assert {job for job, _ in work} == {1, 2, 3}
     with pytest.MonkeyPatch.context() as patch:
-        late = "import time; time.sleep(0.5)" + process._PROGRAM
-        patch.setattr(process, "_PROGRAM", late)
+        late = "import time; time.sleep(0.5)" + parallel._PROGRAM
+        patch.setattr(parallel, "_PROGRAM", late)
         assert run(0.05) == (solution, work)
 
 
@@ -183,15 +182,15 @@ def test_an_easy_instance_starts_no_process_and_gets_the_same_coloring(started):
 
 
 @pytest.mark.parametrize(
-    "standing",
+    "snapshot",
     [
-        Standing(2, (1, 1, 1, 2, 2, 2), 1, Certificate((1, 0, 0, 0, 0, 0), 1), ""),
-        Standing(3, (1, 1, 2, 2, 2, 3), 3, Certificate((1, 1, 1, 1, 1, 1), 2), ""),
+        Snapshot(2, (1, 1, 1, 2, 2, 2), 1, Certificate((1, 0, 0, 0, 0, 0), 1), ""),
+        Snapshot(3, (1, 1, 2, 2, 2, 3), 3, Certificate((1, 1, 1, 1, 1, 1), 2), ""),
     ],
     ids=["an improper coloring", "a false certificate"],
 )
-def test_what_a_worker_sends_must_pass_the_core(job_1_plays, started, standing):
-    job_1_plays(lambda best, budget: started[0].link.inbox.put(News(standing)))
+def test_what_a_worker_sends_must_pass_the_core(job_1_plays, started, snapshot):
+    job_1_plays(lambda best, budget: started[0].channel.inbox.put(News(snapshot)))
     with pytest.raises(InternalError, match=r"not proper|invalid"):
         solve(NOT_GREEDY, jobs=2)
 
@@ -199,7 +198,7 @@ def test_what_a_worker_sends_must_pass_the_core(job_1_plays, started, standing):
 def test_a_solvers_word_stays_a_word_in_another_job():
     ours, theirs = (Incumbent(SNARK, Budget.start(60)) for _ in range(2))
     theirs.solver_ruled_out(3, "CP-SAT")
-    ours.offer_standing(theirs.standing)
+    ours.offer_snapshot(theirs.snapshot)
     assert (ours.lower, ours.solution().proof, ours.solution().on_word_of) == (4, None, ("CP-SAT",))
 
 
@@ -238,7 +237,7 @@ def test_the_search_goes_on_when_a_worker_dies(job_1_plays, caplog, work_limit):
 
 
 def test_and_when_none_can_start(monkeypatch, caplog):
-    monkeypatch.setattr(roles, "WORK_ALONE", 0)
+    monkeypatch.setattr(schedule, "WORK_ALONE", 0)
     monkeypatch.setattr(sys, "executable", os.devnull)
     assert solve(NOT_GREEDY, jobs=2).optimum == 2
     assert "job 2 cannot start" in caplog.text
@@ -271,13 +270,14 @@ SCRIPT = """
 import sys
 sys.path.insert(1, sys.argv[1])
 import solvers, wecol
-from wecol_solvers import roles
+from wecol_solvers import schedule
 
 print("once")
-roles.WORK_ALONE = 0
-names = {row.technique.name: 0 for row in sys.modules["wecol_solvers.schedule"].LATER_ROUNDS}
+schedule.WORK_ALONE = 0
+names = {row.technique.name: 0 for row in schedule.LATER_ROUNDS}
 names |= {"local_search": 0, "exhaustive_search": 0, "restarts": 0}
-roles.ROLES = [roles.Role("nothing", {roles.Situation.PACKING: names}), roles.EVERYTHING]
+idle = schedule.Role("nothing", {schedule.Situation.PACKING: names})
+schedule.ROLES = [idle, schedule.EVERYTHING]
 instance = wecol.Instance((0, 1, weight) for weight in (0.4, 0.4, 0.3, 0.3, 0.3, 0.3))
 print(wecol.solve(instance, work_limit=1, jobs=2).optimum, solvers.owner)
 """
@@ -308,6 +308,6 @@ def test_a_worker_gets_the_same_numbers_even_for_very_fine_weights():
 
 def test_the_roles_name_only_techniques_of_the_schedule():
     known = {row.technique.name for row in schedule.EVERY_ROUND + schedule.LATER_ROUNDS}
-    named = {name for role in roles.ROLES for each in role.weights.values() for name in each}
+    named = {name for role in schedule.ROLES for each in role.weights.values() for name in each}
     assert named
     assert named - known == set()

@@ -10,16 +10,16 @@ import pytest
 from solvers.base.budget import Budget
 from solvers.base.kernel_basics import State, draw, struct
 from solvers.base.kernels import ints, zeros
-from solvers.bounds import pricing_kernel
-from solvers.bounds.pieces import Part
-from solvers.bounds.pricing import Pricer
-from solvers.bounds.pricing_records import Duals
-from solvers.exact import search_kernel, search_rules, search_sums
-from solvers.exact.search_layout import Layout, dual_feasible_rows
-from solvers.exact.search_records import Options, SearchState
+from solvers.exact import bin_completion_kernel as exact
+from solvers.exact.bin_completion import Layout, dual_feasible_rows
+from solvers.exact.bin_completion_kernel import SearchOptions, SearchState
 from solvers.heuristics import kempe_kernel, local_search_kernel
 from solvers.heuristics.kempe import KempeSearch
 from solvers.heuristics.local_search import LocalSearch
+from solvers.lp import pricing_kernel
+from solvers.lp.pieces import Part
+from solvers.lp.pricing import Pricer
+from solvers.lp.pricing_kernel import Duals
 from wecol_ref import Certificate, Instance
 
 SEEDS = range(60)
@@ -59,9 +59,9 @@ class Level:
             self.path.color[edge] = 1
         self.remaining = [e for e in range(self.graph.edges) if not self.path.color[e]]
         self.state = SearchState(level=1)
-        self.first = search_rules.heaviest_remaining(self.graph, self.path)
-        options = Options(colors=4, rules=0, waste_limit=0)
-        search_kernel.open_level(self.state, options, self.graph, self.path, self.sums, self.first)
+        self.first = exact.heaviest_remaining(self.graph, self.path)
+        options = SearchOptions(colors=4, rules=0, waste_limit=0)
+        exact.open_level(self.state, options, self.graph, self.path, self.sums, self.first)
         start = self.graph.edges
         self.order = list(self.path.order[start : start + self.path.length[1]])
 
@@ -111,7 +111,7 @@ def test_a_color_is_dominated_just_if_an_edge_can_be_added_or_traded_up():
                 if level.ends(old) == level.ends(new) and graph.size[new] > graph.size[old]
             ]
             verdict = any(
-                search_rules.is_dominated(level.state, graph, path, 1, vertex)
+                exact.is_dominated(level.state, graph, path, 1, vertex)
                 for vertex in range(1, graph.vertices)
             )
             assert verdict == any(map(level.fits, better))
@@ -126,7 +126,7 @@ def test_only_the_first_remaining_copy_of_an_edge_may_be_taken():
 
     def barred():
         edges = enumerate(layout.original_edges)
-        return [old for e, old in edges if search_rules.earlier_copy_remains(layout.graph, path, e)]
+        return [old for e, old in edges if exact.earlier_copy_remains(layout.graph, path, e)]
 
     assert barred() == [1, 2]
     path.color[layout.original_edges.index(0)] = 1
@@ -139,16 +139,16 @@ def test_the_listed_sums_are_the_true_ones_or_more_if_they_are_rounded(capacity)
         graph, sums = level.graph, level.sums
         for vertex in range(1, graph.vertices):
             level.path.slack[graph.vertices + vertex] = 0
-        search_sums.list_sums(level.state, graph, level.path, sums, 1)
+        exact.list_sums(level.state, graph, level.path, sums, 1)
         for position, edge in enumerate(level.order):
             vertex, end = graph.head[edge], 2 * (graph.edges + position) + 1
             true = {level.load(each, vertex) for each in subsets(level.order[position + 1 :])}
             for total in true:
-                assert total > capacity or search_sums.has_sum_between(sums, end, total, total)
+                assert total > capacity or exact.has_sum_between(sums, end, total, total)
             if sums.shift == 0:
                 least, most = sorted(rng.choices(range(capacity), k=2))
                 expected = any(least <= total <= most for total in true)
-                assert search_sums.has_sum_between(sums, end, least, most) == expected
+                assert exact.has_sum_between(sums, end, least, most) == expected
 
 
 def test_a_row_is_broken_just_if_the_remaining_value_exceeds_the_colors_left():
@@ -158,7 +158,7 @@ def test_a_row_is_broken_just_if_the_remaining_value_exceeds_the_colors_left():
         remaining = sum(values[level.layout.original_edges[edge]] for edge in level.remaining)
         assert rows.first_row[1] == 1  # It is the one row about the whole graph.
         for left in range(15):
-            is_broken = search_rules.breaks_a_row(level.state, level.path, rows, 0, left)
+            is_broken = exact.breaks_a_row(level.state, level.path, rows, 0, left)
             assert is_broken == (remaining > 5 * left)
 
 
@@ -179,11 +179,11 @@ def test_a_nogood_holds_only_for_the_same_edges_and_no_more_colors():
     nogoods = level.layout.empty_nogoods(slots=1)  # Every set collides.
 
     def is_nogood(colors_left):
-        search_rules.note_remaining(graph, path, nogoods, 1)
-        return search_rules.is_nogood(nogoods, 1, colors_left)
+        exact.note_remaining(graph, path, nogoods, 1)
+        return exact.is_nogood(nogoods, 1, colors_left)
 
     assert not is_nogood(1)
-    search_rules.record_nogood(nogoods, 1, 3)
+    exact.record_nogood(nogoods, 1, 3)
     assert [is_nogood(left) for left in (2, 3, 4)] == [True, True, False]
     for edge in range(graph.edges):
         path.color[edge] = 1 - path.color[edge]
@@ -259,27 +259,29 @@ def test_the_knapsack_table_bounds_the_best_pattern_and_equals_it_if_it_is_not_r
         instance = Instance((0, 1, f"{rng.randint(10, 60)}/101") for _ in range(7))
         pricer = Pricer(Part(instance, range(7), [0]).pieces)
         pricer._width = width
-        lots, knapsacks = pricer._lots, pricer._empty_knapsacks()
-        values = [float(rng.randint(1, 9)) for _ in range(lots.lots)]
+        chunks, knapsacks = pricer._chunks, pricer._empty_knapsacks()
+        values = [float(rng.randint(1, 9)) for _ in range(chunks.chunks)]
         duals = Duals(value=values, share=values, penalty=[])
         for row in reversed(range(len(knapsacks.next_row))):
-            pricing_kernel.fill_row(lots, duals, knapsacks, row)
-        fitting = (s for s in subsets(range(lots.lots)) if sum(lots.size[i] for i in s) <= 101)
-        best = max(sum(values[lot] for lot in each) for each in fitting)
-        bound = pricing_kernel.root_bound(lots, knapsacks)
+            pricing_kernel.fill_row(chunks, duals, knapsacks, row)
+        fitting = (
+            s for s in subsets(range(chunks.chunks)) if sum(chunks.size[i] for i in s) <= 101
+        )
+        best = max(sum(values[chunk] for chunk in each) for each in fitting)
+        bound = pricing_kernel.root_bound(chunks, knapsacks)
         assert bound == best if knapsacks.unit == 1 else bound >= best
 
 
-def test_taking_a_lot_out_again_leaves_no_trace():
+def test_taking_a_chunk_out_again_leaves_no_trace():
     instance = Instance([(0, 1, 0.3)] * 3 + [(0, 2, 0.4)])
     pricer = Pricer(Part(instance, range(4), [0, 1, 2]).pieces.parted(0, 1))
     pricer.set_cuts([(0, 1)])
-    lots, path = pricer._lots, pricer._empty_path(cuts=1)
-    pair = list(lots.copies).index(2)
-    pricing_kernel.add_lot(lots, pricer._kinds, path, pair, 1)
+    chunks, path = pricer._chunks, pricer._empty_path(cuts=1)
+    pair = list(chunks.copies).index(2)
+    pricing_kernel.add_chunk(chunks, pricer._kinds, path, pair, 1)
     assert (path.room, path.conflicts) == (ints([4, 4, 10]), ints([0, 1]))
     assert path.pieces_in_cut == ints([2])
-    pricing_kernel.add_lot(lots, pricer._kinds, path, pair, -1)
+    pricing_kernel.add_chunk(chunks, pricer._kinds, path, pair, -1)
     assert (path.room, path.conflicts, path.pieces_in_cut) == (ints([10] * 3), zeros(2), zeros(1))
 
 

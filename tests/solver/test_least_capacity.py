@@ -13,9 +13,9 @@ import pandas as pd
 import pytest
 
 from solvers.base.budget import Budget
-from solvers.capacity import probes
+from solvers.capacity import solving
 from solvers.capacity.bracket import Bracket
-from solvers.capacity.descent import Descent
+from solvers.capacity.solving import Descent
 from solvers.heuristics import balancing
 from solvers.heuristics.local_search import LocalSearch
 from wecol import (
@@ -90,11 +90,11 @@ def test_cp_sat_alone_finds_the_same():
 
 
 def test_cp_sat_is_still_asked_after_it_has_declined_the_small_turns(monkeypatch):
-    from solvers.exact import color_model
+    from solvers.exact import cp_sat
 
-    can_build, answers = color_model.can_build, []
+    can_build, answers = cp_sat.can_build, []
     monkeypatch.setattr(
-        color_model, "can_build", lambda *rest: answers.append(can_build(*rest)) or answers[-1]
+        cp_sat, "can_build", lambda *rest: answers.append(can_build(*rest)) or answers[-1]
     )
     rng = random.Random(0)
     rows = [(*rng.sample(range(4), 2), size) for size in rng.sample(range(1000, 9000), 200)]
@@ -178,7 +178,7 @@ def test_a_limit_leaves_true_bounds_that_only_close_in_and_repeat():
     assert least_capacity(rows, 6, work_limit=0.05) == result
 
 
-@pytest.mark.parametrize("where", [(LocalSearch, "run"), (probes, "greedy_coloring")])
+@pytest.mark.parametrize("where", [(LocalSearch, "run"), (solving, "greedy_coloring")])
 def test_ctrl_c_keeps_the_best_so_far(monkeypatch, where):
     def interrupt(*_):
         raise KeyboardInterrupt

@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 from support import WECOL, is_proper
 
-from solvers import opening, solve
+from solvers import solve, solving
 from wecol_ref import Instance, InternalError, check_certificate, read_instances
 from wecol_ref.formats import source
 from wecol_ref.formats.parsers.graph6 import Graph6Line
@@ -26,12 +26,12 @@ def test_a_line_gives_the_same_instance_either_way(file):
 
 def test_the_short_way_to_the_largest_degree_is_verified(monkeypatch):
     instance = Instance((u, v, 0.6) for u, v in nx.complete_graph(6).edges)
-    monkeypatch.setattr(opening, "color_greedily", None)
+    monkeypatch.setattr(solving, "color_greedily", None)
     solution = solve(instance)
     check = check_certificate(instance, solution.certificate)
     assert is_proper(instance, solution.colors)
     assert (solution.optimum, check.lower_bound, check.explanation) == (5, 5, solution.explanation)
-    monkeypatch.setattr(opening.KempeSearch, "run", lambda *_: [1, 2, 3, 4, 5] * 3)
+    monkeypatch.setattr(solving.KempeSearch, "run", lambda *_: [1, 2, 3, 4, 5] * 3)
     with pytest.raises(InternalError, match="not proper"):
         solve(instance)
 

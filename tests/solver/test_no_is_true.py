@@ -17,13 +17,12 @@ from proofs_checks.claims import second_solver
 from proofs_checks.claims.z3_answers import satisfiable
 from solvers import Answer, solve
 from solvers.base.budget import Budget
-from solvers.base.parts import FINE_GRID, restricted
-from solvers.base.peeling import reduction
-from solvers.bounds.pieces import graph_part
-from solvers.bounds.relaxation import Relaxation
-from solvers.exact import color_model
+from solvers.base.parts import FINE_GRID, reduction, restricted
+from solvers.exact import cp_sat
+from solvers.exact.bin_completion import ALL_RULES, ExactSearch
 from solvers.exact.branch_and_price import BranchAndPrice
-from solvers.exact.search import ALL_RULES, ExactSearch
+from solvers.lp.pieces import graph_part
+from solvers.lp.relaxation import Relaxation
 from wecol_ref import Certificate, Instance, brute_force_coloring, check_refutation, pack_exactly
 
 HAIRS = Fraction(4, 10**17), Fraction(1, 2**89 - 1), Fraction(1, 2**521 - 1), Fraction(1, FINE_GRID)
@@ -121,7 +120,7 @@ def test_asked_again_the_exact_search_gives_the_same_answer():
 
 
 def by_cp_sat(instance, count):
-    return color_model.decide(instance, count, range(1, len(instance) + 1), work(), 0)[0]
+    return cp_sat.decide(instance, count, range(1, len(instance) + 1), work(), 0)[0]
 
 
 def by_branch_and_price(instance, count):

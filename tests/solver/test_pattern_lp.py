@@ -12,11 +12,12 @@ from support import bundle
 
 from solvers import Answer
 from solvers.base.budget import Budget
-from solvers.bounds import pattern_lp
-from solvers.bounds.least_squares import Entries, LeastSquares
-from solvers.bounds.pattern_lp import PatternLP
-from solvers.bounds.pieces import graph_part
-from solvers.bounds.relaxation import vertex_relaxation
+from solvers.lp import pattern_lp
+from solvers.lp.equations import Entries
+from solvers.lp.least_squares import LeastSquares
+from solvers.lp.pattern_lp import PatternLP
+from solvers.lp.pieces import graph_part
+from solvers.lp.relaxation import vertex_relaxation
 from wecol_ref import Instance, check_certificate
 
 

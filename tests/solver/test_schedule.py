@@ -1,6 +1,5 @@
 """Techniques, the schedule and the log."""
 
-import ast
 import logging
 import re
 import subprocess
@@ -10,11 +9,11 @@ import pytest
 from support import ROOT, WECOL, bundle
 
 from solvers import colorable, schedule, search_log, solve
-from solvers.schedule import Row
+from solvers.schedule import Turn
 from solvers.techniques.technique import Technique
 from wecol_ref import InternalError, families
 
-ROWS = schedule.EVERY_ROUND + schedule.LATER_ROUNDS
+TURNS = schedule.EVERY_ROUND + schedule.LATER_ROUNDS
 METHODS = (ROOT / "docs" / "methods.md").read_text()
 NOT_GREEDY = bundle(0.4, 0.4, 0.3, 0.3, 0.3, 0.3)  # First-fit decreasing takes 3, and 2 will do.
 
@@ -30,7 +29,7 @@ def test_the_technique_in_the_docs_works_with_one_row(monkeypatch, caplog):
     exec(source, module)
     only(monkeypatch)
     assert solve(NOT_GREEDY, work_limit=0.1).optimum is None
-    only(monkeypatch, Row(technique=module["ShuffledFirstFit"], packing=0.5))
+    only(monkeypatch, Turn(technique=module["ShuffledFirstFit"], packing=0.5))
     with caplog.at_level(logging.INFO):
         assert solve(NOT_GREEDY, work_limit=0.1).optimum == 2
     assert re.search(r"2 +2  shuffled_first_fit +a coloring", caplog.text)
@@ -43,7 +42,7 @@ def test_a_technique_that_is_wrong_cannot_get_its_answer_out(monkeypatch):
         def turn(self, budget):
             self.best.offer_coloring([1, 1, 1, 2, 2, 2])
 
-    only(monkeypatch, Row(technique=Careless, packing=1))
+    only(monkeypatch, Turn(technique=Careless, packing=1))
     with pytest.raises(InternalError, match="not proper"):
         solve(NOT_GREEDY)
 
@@ -57,24 +56,17 @@ def test_each_round_doubles_the_shares_and_a_technique_keeps_its_state(monkeypat
         def turn(self, budget):
             turns.append((self, budget.work_left))
 
-    rows = Row(technique=Idle, packing=1), Row(technique=Idle, packing=3, ordinary=99)
-    only(monkeypatch, *rows, Row(technique=Idle, weighted=99))
+    rows = Turn(technique=Idle, packing=1), Turn(technique=Idle, packing=3, ordinary=99)
+    only(monkeypatch, *rows, Turn(technique=Idle, weighted=99))
     solve(NOT_GREEDY, work_limit=1)
     assert [work / turns[0][1] for _, work in turns[:6]] == pytest.approx([1, 3, 2, 6, 4, 12])
     assert len({technique for technique, _ in turns}) == 1
 
 
-def test_each_technique_has_a_file_a_row_and_a_line_in_the_docs_and_knows_no_other():
-    folder = ROOT / "solvers" / "techniques"
-    files = {path.stem for path in folder.glob("*.py")} - {"__init__", "technique"}
-    techniques = {row.technique for row in ROWS}
-    assert sorted(each.__module__.rpartition(".")[2] for each in techniques) == sorted(files)
+def test_each_technique_has_a_name_of_its_own_and_a_line_in_the_docs():
+    techniques = {turn.technique for turn in TURNS}
     assert len({each.name for each in techniques}) == len(techniques)
     assert [each.name for each in techniques if f"`{each.name}`" not in METHODS] == []
-    for name in files:
-        nodes = ast.walk(ast.parse((folder / f"{name}.py").read_text()))
-        siblings = {n.module for n in nodes if isinstance(n, ast.ImportFrom) and n.level == 1}
-        assert siblings.isdisjoint(files), name
 
 
 def test_the_log_names_who_found_what_and_ends_with_the_times(caplog):

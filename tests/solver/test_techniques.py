@@ -13,21 +13,17 @@ from support import bundle, fine_weights, heavy_weights, most_value_in_one_color
 from proofs_checks.strategies import multigraphs
 from solvers import Answer, solve
 from solvers.base.budget import Budget
-from solvers.base.parts import restricted
-from solvers.base.peeling import reduction
-from solvers.bounds.odd_sets import odd_set_bound
-from solvers.bounds.pieces import graph_part
-from solvers.bounds.quick_bounds import quick_bounds
-from solvers.bounds.relaxation import Relaxation, vertex_relaxation
+from solvers.base.parts import reduction, restricted
+from solvers.counting_bounds import odd_set_bound, quick_bounds
 from solvers.exact.branch_and_price import BranchAndPrice
-from solvers.exact.color_model import decide
-from solvers.heuristics.diving import dive
-from solvers.heuristics.greedy import greedy_coloring
+from solvers.exact.cp_sat import decide
+from solvers.heuristics.constructive import greedy_coloring, textbook_coloring
 from solvers.heuristics.kempe import KempeSearch
 from solvers.heuristics.layers import layered_coloring
 from solvers.heuristics.local_search import LEVEL, RESTLESS, STEADY, LocalSearch
-from solvers.heuristics.textbook import textbook_coloring
 from solvers.incumbent import Incumbent
+from solvers.lp.pieces import graph_part
+from solvers.lp.relaxation import Relaxation, dive, vertex_relaxation
 from wecol_ref import (
     Certificate,
     Instance,

@@ -1,0 +1,299 @@
+"""Decides whether k colors suffice for a small graph, by filling one color after another.
+
+Why no coloring is lost. The search is about one instance at a time, and every rule below is true of
+that same instance. It is the real one, or the real one with its weights rounded down, which has
+every coloring that the real one has. A vertex that all of its edges together cannot overload
+forbids nothing, so we ignore it: edges that differ only in such an end count as parallel, and an
+edge with two such ends, or with no weight, is left out.
+
+Say that the edges that remain can be colored with the colors that are left. Then some choice for
+the next color keeps that so, and passes all the rules:
+
+1. First edge. The heaviest edge that remains is in some color, and we may as well fill that next.
+2. Dominance. If an edge can be added to that color, or one other than the first can be traded for a
+   heavier parallel one, do so. The other color gets no fuller, and this color gains weight, so it
+   cannot go on for ever. Hence we need not try a color to which such a move applies.
+3. Copies. Among equal parallel edges, rename them so that the color has the first ones that remain.
+   That changes no load, so steps 1 and 2 still hold.
+
+Those three pick one coloring among many. The other rules are true of every coloring, and so of it:
+
+4. Slack. A vertex can waste no more room than the colors left have beyond its remaining weight.
+   Where that is little, we list the sums that its undecided edges can make.
+5. Rows. A row gives edges values, and limits the value in one color, as a certificate does. What
+   remains must be within that limit times the colors left.
+6. Nogoods. A set of edges for which so many colors were too few is not searched again.
+
+A row from outside is true of the real instance, but need not be true of the rounded one. So such
+rows are put aside for as long as the weights are rounded.
+
+This is bin completion (Korf 2002) with several vertices. `search_rules.py` has the six rules as
+code, and `search_kernel.py` the loop that applies them.
+"""
+
+import math
+import random
+from collections.abc import Callable, Iterable, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from wecol_ref import Certificate, Instance, verify
+
+from ..base import costs
+from ..base.budget import Budget
+from ..base.kernel_basics import RANDOM_MODULUS, Ints
+from ..base.kernels import Kernel, ints, zeros
+from ..base.parts import FINE_GRID, on_grid
+from ..base.results import Answer
+from .bin_completion_kernel import (
+    COLORED,
+    DOMINANCE,
+    EXHAUSTED,
+    NOGOODS,
+    ROWS,
+    SLACK,
+    SUM_BITS,
+    SUM_WORDS,
+    WORD,
+    Nogoods,
+    SearchGraph,
+    SearchOptions,
+    SearchPath,
+    SearchState,
+    Sums,
+    ValueRows,
+    color_by_color,
+)
+
+MAX_EDGES = 400
+ALL_RULES = SLACK | DOMINANCE | NOGOODS | ROWS
+KERNEL = Kernel(color_by_color)
+
+# The table of nogoods begins small, as most searches are short. Both sizes are primes.
+_FIRST_SLOTS = 1021
+_MORE_SLOTS = 1_048_573
+_STEPS_BEFORE_MORE_SLOTS = 10**6
+
+_WASTE_LIMITS = (3, 4, 5, 6, 8, 12, 20)  # see `SearchOptions.waste_limit`
+_SHORTEST_RESTART = 3e-4  # in work; the longest has 100 times as much
+
+_MOST_PARTS = 6  # the largest k of a dual feasible function
+_USEFUL_FILL = 0.6  # A row whose edges fill less of all the colors will hardly ever prune.
+
+
+class ExactSearch:
+    def __init__(self, instance: Instance, count: int, rules: int = ALL_RULES) -> None:
+        self.instance, self.count, self._rules = instance, count, rules
+        self._certificates: list[Certificate] = []
+        self._outcome: tuple[Answer, list[int]] | None = None
+        sizes, capacity = on_grid(instance.sizes, instance.capacity, round_up=False, grid=FINE_GRID)
+        self._lay_out(sizes, capacity, ints)
+
+    def _lay_out(
+        self, sizes: list[int], capacity: int, numbers: Callable[[Iterable[int]], Ints]
+    ) -> None:
+        """Begins an exhaustive search with these weights, and keeps nothing of an earlier one."""
+        self._layout = layout = Layout(self.instance, self.count, sizes, capacity, numbers)
+        self._state = SearchState(random=1)
+        self._options = SearchOptions(colors=self.count, rules=self._rules, waste_limit=0)
+        self._path = layout.empty_path()
+        self._sums = layout.empty_sums()
+        self._rows = layout.rows(self._certificates)
+        self._nogoods = layout.empty_nogoods(_FIRST_SLOTS)
+
+    def _restart(self, slots: int, waste_limit: int = 0, seed: int = 1) -> None:
+        """Back to the root. The nogoods go, as those found under a waste limit may be false."""
+        self._outcome = None
+        self._state = SearchState(work=self._state.work, random=seed)
+        self._options = SearchOptions(colors=self.count, rules=self._rules, waste_limit=waste_limit)
+        self._path.color[:] = zeros(len(self._path.color))
+        self._nogoods = self._layout.empty_nogoods(slots)
+
+    def add_row(self, limit: Certificate) -> None:
+        """Its limit must be true, however weak its bound is."""
+        fits_machine_integers = max(sum(limit.values), self.count * limit.limit) < 2**63
+        if fits_machine_integers and limit not in self._certificates:
+            self._certificates.append(limit)
+            self._rows = self._layout.rows(self._certificates)
+
+    def run(self, budget: Budget) -> tuple[Answer, list[int]]:
+        """Search on. With yes comes a proper coloring."""
+        outcome = self._outcome or self._search_on(budget)
+        if outcome[0] is not Answer.UNKNOWN:
+            self._outcome = outcome
+        return outcome
+
+    def run_with_restarts(self, budget: Budget, rng: random.Random) -> tuple[Answer, list[int]]:
+        """Randomized restarts (Gomes, Selman and Kautz 1998), on an object that is kept for them.
+
+        Many searches are short and a few are long. Each has a waste limit, and passes over some
+        edges at random. That finds tight colorings sooner, but can no longer say no.
+        """
+        while budget.left:
+            waste_limit = rng.choice(_WASTE_LIMITS)
+            self._restart(self._nogoods.slots, waste_limit, rng.randrange(1, RANDOM_MODULUS))
+            answer, colors = self.run(budget.slice(_SHORTEST_RESTART / rng.uniform(0.01, 1)))
+            budget.spend(costs.EXACT_SEARCH_RESTART)
+            if answer is Answer.YES:
+                return answer, colors
+        return Answer.UNKNOWN, []
+
+    def _search_on(self, budget: Budget) -> tuple[Answer, list[int]]:
+        is_exhaustive = self._options.waste_limit == 0
+        is_long = self._state.work > _STEPS_BEFORE_MORE_SLOTS
+        if is_exhaustive and is_long and self._nogoods.slots == _FIRST_SLOTS:
+            self._restart(_MORE_SLOTS)
+        status = KERNEL.run(
+            budget,
+            self._state,
+            self._options,
+            self._layout.graph,
+            self._path,
+            self._sums,
+            self._rows,
+            self._nogoods,
+        )
+        if status == EXHAUSTED and is_exhaustive:
+            return Answer.NO, []
+        if status != COLORED:
+            return Answer.UNKNOWN, []
+        colors = [1] * len(self.instance)
+        for edge, color in zip(self._layout.original_edges, self._path.color, strict=True):
+            colors[edge] = color
+        if verify(self.instance, colors):
+            return Answer.YES, colors
+        # Rounding down lost no coloring, but let this one in. Go on in Python's own integers.
+        capacity = math.lcm(*(weight.denominator for weight in self.instance.weights))
+        self._lay_out([int(weight * capacity) for weight in self.instance.weights], capacity, list)
+        return self._search_on(budget)
+
+
+# Turns an instance into the records of the color-by-color search.
+
+
+class ValueRow(NamedTuple):
+    limit: int  # the most value in one color
+    values: dict[int, int]  # by edge
+
+
+class Layout:
+    """The instance with these sizes and this capacity, to be searched with `count` colors.
+
+    `numbers` makes the arrays that hold weights: `ints`, or `list` if they need over 64 bits.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        count: int,
+        sizes: list[int],
+        capacity: int,
+        numbers: Callable[[Iterable[int]], Ints],
+    ) -> None:
+        self._count, self._capacity, self._numbers = count, capacity, numbers
+        both = zip(sizes, instance.sizes, strict=True)
+        self.is_rounded = any(new * instance.capacity != old * capacity for new, old in both)
+
+        # The vertices that a color can overload count from 1. All the others become vertex 0.
+        loads = [sum(sizes[edge] for edge in edges) for edges in instance.incident]
+        busy = [vertex for vertex, load in enumerate(loads) if load > capacity]
+        number = [0] * len(loads)
+        for rank, vertex in enumerate(busy, 1):
+            number[vertex] = rank
+        pairs = zip(instance.tails, instance.heads, strict=True)
+        ends = [sorted((number[u], number[v])) for u, v in pairs]
+
+        # An edge without weight, or without a busy end, fits in any color and is left out.
+        kept = (edge for edge, size in enumerate(sizes) if size and ends[edge] != [0, 0])
+        self.original_edges = edges = sorted(kept, key=lambda edge: (ends[edge], -sizes[edge]))
+        size = [sizes[edge] for edge in edges]
+        self._incident: list[list[int]] = [[] for _ in range(len(busy) + 1)]
+        # The sort is stable, so equal parallel edges stay in order. Rule 3 counts on that.
+        for edge in sorted(range(len(edges)), key=size.__getitem__, reverse=True):
+            for vertex in ends[edges[edge]]:
+                self._incident[vertex].append(edge)
+
+        never_full = 2 * sum(size) + capacity
+        self.graph = SearchGraph(
+            edges=len(edges),
+            vertices=len(self._incident),
+            size=numbers(size),
+            tail=ints(ends[edge][0] for edge in edges),
+            head=ints(ends[edge][1] for edge in edges),
+            capacity=numbers([never_full] + [capacity] * len(busy)),
+            first_edge=ints(accumulate(map(len, self._incident), initial=0)),
+            incident=ints(edge for own in self._incident for edge in own),
+        )
+        self._own_rows: list[list[ValueRow]] = [[]]
+        for own in self._incident[1:]:
+            self._own_rows.append(dual_feasible_rows({e: size[e] for e in own}, capacity, count))
+
+    def rows(self, certificates: Sequence[Certificate]) -> ValueRows:
+        """The dual feasible functions, and the certificates unless the weights are rounded."""
+        by_vertex = [own.copy() for own in self._own_rows]
+        if not self.is_rounded:
+            for certificate in certificates:
+                given = (certificate.values[edge] for edge in self.original_edges)
+                values = {edge: value for edge, value in enumerate(given) if value}
+                by_vertex[self._vertex_with(set(values))].append(
+                    ValueRow(certificate.limit, values)
+                )
+        rows = [row for own in by_vertex for row in own]
+        return ValueRows(
+            first_row=ints(accumulate(map(len, by_vertex), initial=0)),
+            limit=ints(row.limit for row in rows),
+            first_entry=ints(accumulate((len(row.values) for row in rows), initial=0)),
+            edge=ints(edge for row in rows for edge in row.values),
+            value=ints(value for row in rows for value in row.values.values()),
+        )
+
+    def _vertex_with(self, edges: set[int]) -> int:
+        """A vertex that has all of these edges, or else 0."""
+        return next((vertex for vertex, own in enumerate(self._incident) if edges <= set(own)), 0)
+
+    def empty_path(self) -> SearchPath:
+        levels = self._count + 1
+        cells = [0] * (levels * self.graph.vertices)
+        return SearchPath(
+            color=zeros(self.graph.edges),
+            order=zeros(levels * self.graph.edges),
+            length=zeros(levels),
+            room=self._numbers(cells),
+            undecided=self._numbers(cells),
+            slack=self._numbers(cells),
+            lightest=self._numbers(cells),
+            progress=zeros(self.graph.vertices),
+        )
+
+    def empty_sums(self) -> Sums:
+        ends = 2 * (self._count + 1) * self.graph.edges
+        return Sums(
+            shift=max(0, self._capacity.bit_length() - SUM_BITS),
+            sets=zeros(ends * SUM_WORDS),
+            last_end=zeros(self.graph.vertices),
+        )
+
+    def empty_nogoods(self, slots: int) -> Nogoods:
+        levels = self._count + 1
+        words = self.graph.edges // WORD + 1
+        return Nogoods(
+            slots=slots,
+            words=words,
+            table=zeros(slots * (words + 1)),
+            remaining=zeros(levels * words),
+            entry=zeros(levels),
+        )
+
+
+def dual_feasible_rows(sizes: dict[int, int], capacity: int, count: int) -> list[ValueRow]:
+    """Rows for the edges of one vertex, from dual feasible functions (Fekete and Schepers 2001).
+
+    An edge that weighs more than j/(k+1) gets the value j. Edges with a total value of k+1 would
+    then weigh more than 1, so a color holds a value of at most k.
+    """
+    rows = []
+    for k in range(1, _MOST_PARTS + 1):
+        values = {e: j for e, size in sizes.items() if (j := (size * (k + 1) - 1) // capacity)}
+        if sum(values.values()) > k * count * _USEFUL_FILL:
+            rows.append(ValueRow(limit=k, values=values))
+    return rows

@@ -1,0 +1,257 @@
+"""The CP-SAT model that decides whether k colors suffice, exactly for all rational weights."""
+
+import math
+import threading
+from collections import Counter
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import Protocol
+
+from wecol_ref import Instance, InternalError, Violation, verify
+from wecol_ref.support.signals import interrupts_held
+
+from ..base import costs
+from ..base.budget import Budget
+from ..base.parts import equal_edges, on_grid
+from ..base.results import Answer
+from ..counting_bounds import first_overfull_run
+
+with interrupts_held():
+    from ortools.sat.python import cp_model
+
+_MAX_VARIABLES = 300_000
+
+
+class ColorModel:
+    """A variable counts the edges of one kind in one color.
+
+    Weights that are too fine for CP-SAT's integers are rounded down. That loses no coloring, so
+    "no" is exact; and each overfull set that turns up in a "yes" is forbidden before a new try.
+    """
+
+    def __init__(self, instance: Instance, kinds: list[list[int]], count: int) -> None:
+        self.instance, self.kinds, self.count = instance, kinds, count
+        self.model = cp_model.CpModel()
+        self.sizes, self.capacity = on_grid(instance.sizes, instance.capacity, round_up=False)
+        self.amounts = [self._new_amounts(kind) for kind in kinds]
+        self.kinds_at: list[list[int]] = [[] for _ in instance.vertices]
+        for number, kind in enumerate(kinds):
+            self.kinds_at[instance.tails[kind[0]]].append(number)
+            self.kinds_at[instance.heads[kind[0]]].append(number)
+
+    def limit_loads(self, capacities: Sequence[int | cp_model.LinearExpr]) -> None:
+        """A row for each color at each vertex."""
+        for numbers in self.kinds_at:
+            sizes = [self.sizes[self.kinds[number][0]] for number in numbers]
+            for color, capacity in enumerate(capacities):
+                amounts = [self.amounts[number][color] for number in numbers]
+                self.model.add(cp_model.LinearExpr.weighted_sum(amounts, sizes) <= capacity)
+
+    def _new_amounts(self, kind: list[int]) -> list[cp_model.IntVar]:
+        size = self.instance.sizes[kind[0]]
+        most = min(len(kind), self.instance.capacity // size) if size else len(kind)
+        amounts = [self.model.new_int_var(0, most, "") for _ in range(self.count)]
+        self.model.add(cp_model.LinearExpr.sum(amounts) == len(kind))
+        return amounts
+
+    def coloring(self, solver: cp_model.CpSolver | cp_model.CpSolverSolutionCallback) -> list[int]:
+        colors = [0] * len(self.instance)
+        for kind, amounts in zip(self.kinds, self.amounts, strict=True):
+            given = [c for c, amount in enumerate(amounts, 1) for _ in range(solver.value(amount))]
+            for edge, color in zip(kind, given, strict=True):
+                colors[edge] = color
+        return colors
+
+    def forbid(self, violation: Violation) -> None:
+        """No color may hold these edges, nor as many of the vertex's heaviest."""
+        chosen = set(violation.edges)
+        numbers = self.kinds_at[self.instance.vertices.index(violation.vertex)]
+        held = {n: count for n in numbers if (count := len(chosen.intersection(self.kinds[n])))}
+        heavier = self._too_heavy_together(numbers, len(chosen))
+        for color in range(self.count):
+            self.model.add(sum(self.amounts[number][color] for number in heavier) < len(chosen))
+            short = [self.model.new_bool_var("") for _ in held]
+            for (number, count), is_short in zip(held.items(), short, strict=True):
+                self.model.add(self.amounts[number][color] < count).only_enforce_if(is_short)
+            self.model.add_bool_or(short)
+
+    def _too_heavy_together(self, numbers: Sequence[int], count: int) -> list[int]:
+        """The most kinds, from the heaviest down, of which no `count` edges fit in one color."""
+        edges = sorted((self.instance.sizes[e], n) for n in numbers for e in self.kinds[n])
+        start = first_overfull_run([size for size, _ in edges], count, self.instance.capacity)
+        return sorted({n for _, n in edges[start:]} - {n for _, n in edges[:start]})
+
+
+def can_build(variables: int, budget: Budget) -> bool:
+    """No time limit can interrupt the building and loading of a model."""
+    return variables <= min(_MAX_VARIABLES, budget.left / costs.CP_SAT_PER_VARIABLE / 2)
+
+
+def decide(
+    instance: Instance, count: int, hint: Sequence[int], budget: Budget, seed: int
+) -> tuple[Answer, list[int]]:
+    """Whether `count` colors suffice, and if so a coloring. The search starts near `hint`."""
+    kinds, apart = _kinds_in_order(instance)
+    if apart > count:
+        return Answer.NO, []
+    if not can_build(len(kinds) * count, budget):
+        return Answer.UNKNOWN, []
+    problem = ColorModel(instance, kinds, count)
+    problem.limit_loads([problem.capacity] * count)
+    _break_symmetry(problem, apart)
+    _add_hint(problem, hint)
+    budget.spend(costs.CP_SAT_PER_VARIABLE * len(kinds) * count)
+    while budget.left:
+        solver = new_solver(budget, seed, workers=1 if budget.left < 0.3 else 8)
+        status = run(solver, problem.model, budget)
+        if status == cp_model.INFEASIBLE:
+            return Answer.NO, []
+        if status == cp_model.UNKNOWN:
+            break
+        colors = problem.coloring(solver)
+        verdict = verify(instance, colors)
+        if verdict:
+            return Answer.YES, colors
+        for violation in verdict.violations:
+            problem.forbid(violation)
+    return Answer.UNKNOWN, []
+
+
+def _kinds_in_order(instance: Instance) -> tuple[list[list[int]], int]:
+    """The kinds, and how many edges at the front of them all need different colors."""
+
+    def clashing(edges: Sequence[int]) -> list[int]:
+        order = sorted(edges, key=instance.sizes.__getitem__, reverse=True)
+        sums = (instance.sizes[a] + instance.sizes[b] for a, b in pairwise(order))
+        return order[: 1 + sum(total > instance.capacity for total in sums)]
+
+    front = max(map(clashing, instance.incident), key=len)
+    rest = sorted(set(range(len(instance))) - set(front), key=lambda e: (-instance.sizes[e], e))
+    return equal_edges(instance, front) + equal_edges(instance, rest), len(front)
+
+
+def _break_symmetry(problem: ColorModel, apart: int) -> None:
+    """Number colors by first use: the i-th edge has a color up to i, and at the front just i."""
+    ends = accumulate(map(len, problem.kinds))
+    for kind, amounts, end in zip(problem.kinds, problem.amounts, ends, strict=True):
+        for amount in amounts[end:]:
+            problem.model.add(amount == 0)
+        if end <= apart:
+            for amount in amounts[end - len(kind) : end]:
+                problem.model.add(amount == 1)
+
+
+def _add_hint(problem: ColorModel, hint: Sequence[int]) -> None:
+    in_order = (hint[edge] for kind in problem.kinds for edge in kind if hint[edge])
+    number = {color: i for i, color in enumerate(dict.fromkeys(in_order))}
+    for kind, amounts in zip(problem.kinds, problem.amounts, strict=True):
+        for color, count in Counter(number[hint[edge]] for edge in kind if hint[edge]).items():
+            if color < problem.count:
+                problem.model.add_hint(amounts[color], count)
+
+
+# The textbook CP-SAT model, kept as the baseline and as a second opinion.
+#
+# It has a Boolean for each edge and color and a capacity row for each vertex and color. The greedy
+# coloring sets the palette, and the colors in use come first.
+
+
+class Search(Protocol):
+    """What this model needs of the incumbent, which keeps and checks all that it finds."""
+
+    instance: Instance
+    budget: Budget
+
+    @property
+    def upper(self) -> int: ...
+    @property
+    def searching(self) -> bool: ...
+    def offer_coloring(self, colors: Sequence[int]) -> None: ...
+    def solver_ruled_out(self, count: int, solver: str) -> None: ...
+
+
+class _Offer(cp_model.CpSolverSolutionCallback):
+    def __init__(self, problem: ColorModel, best: Search) -> None:
+        super().__init__()
+        self._problem, self._best = problem, best
+
+    def on_solution_callback(self) -> None:
+        colors = self._problem.coloring(self)
+        if verify(self._best.instance, colors):
+            self._best.offer_coloring(colors)
+
+
+def solve_plainly(best: Search, seed: int) -> None:
+    instance, budget = best.instance, best.budget
+    if not can_build(len(instance) * best.upper, budget):
+        return
+    problem = ColorModel(instance, [[edge] for edge in range(len(instance))], best.upper)
+    used = [problem.model.new_bool_var("") for _ in range(problem.count)]
+    problem.limit_loads([problem.capacity * is_used for is_used in used])
+    for amounts, size in zip(problem.amounts, problem.sizes, strict=True):
+        for amount, is_used in zip(amounts, used if size == 0 else [], strict=False):
+            problem.model.add_implication(amount, is_used)  # No row would notice this edge.
+    for earlier, later in pairwise(used):
+        problem.model.add_implication(later, earlier)
+    problem.model.minimize(cp_model.LinearExpr.sum(used))
+
+    while best.searching:
+        solver = new_solver(budget, seed, workers=0)
+        status = run(solver, problem.model, budget, _Offer(problem, best))
+        if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+            return
+        best.solver_ruled_out(math.ceil(solver.best_objective_bound - 1e-6) - 1, "CP-SAT")
+        violations = verify(instance, problem.coloring(solver)).violations
+        if not violations:
+            return
+        for violation in violations:
+            problem.forbid(violation)
+
+
+# Running CP-SAT within a budget, and so that Ctrl-C still reaches Python.
+
+
+def new_solver(budget: Budget, seed: int, workers: int) -> cp_model.CpSolver:
+    solver = cp_model.CpSolver()
+    parameters = solver.parameters
+    parameters.catch_sigint_signal = False
+    parameters.random_seed = seed % 2**31
+    # Inclusion presolve has been reported to cut off optimal solutions (or-tools issue 5293).
+    parameters.presolve_inclusion_work_limit = 0
+    parameters.num_workers = 1 if budget.repeatable else workers
+    if budget.repeatable:
+        parameters.max_deterministic_time = budget.left
+    else:
+        parameters.max_time_in_seconds = budget.left
+    return solver
+
+
+def run(
+    solver: cp_model.CpSolver,
+    model: cp_model.CpModel,
+    budget: Budget,
+    callback: cp_model.CpSolverSolutionCallback | None = None,
+) -> cp_model.CpSolverStatus:
+    """Solve in a thread: a signal handler cannot run while the main thread is inside CP-SAT."""
+    statuses: list[cp_model.CpSolverStatus] = []
+    done = threading.Event()
+
+    def work() -> None:
+        try:
+            statuses.append(solver.solve(model, callback))
+        finally:
+            done.set()
+
+    threading.Thread(target=work, daemon=True).start()
+    try:
+        while not done.wait(0.1) and not budget.is_cut_short:
+            pass
+    finally:
+        while not done.is_set():  # A request to stop is lost if the search has not begun.
+            solver.stop_search()
+            done.wait(0.02)
+    if not statuses or statuses[0] == cp_model.MODEL_INVALID:
+        raise InternalError(f"CP-SAT rejected our model: {model.validate()}")
+    own_time = solver.deterministic_time if budget.repeatable else solver.wall_time
+    budget.spend(costs.CP_SAT_CALL + own_time)
+    return statuses[0]
