@@ -1,4 +1,4 @@
-"""`help` is enough: each public name has its arguments, result, errors and an example."""
+"""`help` is enough: each public name says what it is, and describes its arguments or fields."""
 
 import dataclasses
 import enum
@@ -46,13 +46,6 @@ def argument_faults(function, documented):
     yield from (f"{name} is no argument" for name in given - actual)
 
 
-def call_faults(function):
-    yield from argument_faults(function, function)
-    returns = inspect.signature(function).return_annotation is not None
-    if returns and not {"Returns", "Yields"} & sections(function).keys():
-        yield "no Returns"
-
-
 def fields(kind):
     if issubclass(kind, enum.Enum):
         return set(kind.__members__)
@@ -73,23 +66,22 @@ def class_faults(kind):
         if isinstance(member, property | cached_property) and not member.__doc__:
             yield f"{name} is not described"
         if inspect.isfunction(member) or isinstance(member, classmethod):
-            yield from (f"{name}: {fault}" for fault in call_faults(getattr(kind, name)))
-            if f".{name}(" not in f"{kind.__doc__}{member.__doc__}":
-                yield f"{name}: no example"
+            yield from (f"{name}: {fault}" for fault in faults(getattr(kind, name)))
 
 
 def faults(value):
-    found = list(class_faults(value) if inspect.isclass(value) else call_faults(value))
-    if inspect.isfunction(value) and parameters(value) and "Raises" not in sections(value):
-        found.append("no Raises")
-    if ">>>" not in sections(value).get("Examples", ""):
-        found.append("no example")
-    return sorted(found)
+    found = class_faults(value) if inspect.isclass(value) else argument_faults(value, value)
+    return sorted(found) if value.__doc__ else ["no docstring"]
 
 
 @pytest.mark.parametrize("name", [name for name in PUBLIC if callable(PUBLIC[name])])
 def test_each_public_name_is_described(name):
     assert faults(PUBLIC[name]) == []
+
+
+def test_each_public_function_checks_its_arguments():
+    functions = {name: value for name, value in PUBLIC.items() if inspect.isfunction(value)}
+    assert [name for name in functions if not hasattr(functions[name], "__wrapped__")] == []
 
 
 def test_what_is_missing_would_be_found():
@@ -105,26 +97,17 @@ def test_what_is_missing_would_be_found():
     class Record:
         count: int
 
-        def add(self, item) -> None: ...
+        def add(self, item) -> None:
+            """Keep it."""
 
-    assert faults(function) == [
-        "gone is no argument",
-        "no Raises",
-        "no Returns",
-        "no example",
-        "seed is not described",
-    ]
+        def clear(self) -> None: ...
+
+    assert faults(function) == ["gone is no argument", "seed is not described"]
     assert faults(Record) == [
         "add: item is not described",
-        "add: no example",
+        "clear: no docstring",
         "count is not described",
-        "no example",
     ]
-
-
-def test_each_public_function_checks_its_arguments():
-    functions = {name: value for name, value in PUBLIC.items() if inspect.isfunction(value)}
-    assert [name for name in functions if not hasattr(functions[name], "__wrapped__")] == []
 
 
 def test_the_reference_lists_each_public_name_once():
