@@ -55,8 +55,8 @@ def hidden_obstructions() -> Iterator[Case]:
 
 
 def attempt(case: Case, without: str = "") -> Attempt:
-    schedule.EVERY_ROUND = [row for row in EVERY_ROUND if row.technique.name != without]
-    schedule.LATER_ROUNDS = [row for row in LATER_ROUNDS if row.technique.name != without]
+    schedule.EVERY_ROUND = [turn for turn in EVERY_ROUND if turn.technique.name != without]
+    schedule.LATER_ROUNDS = [turn for turn in LATER_ROUNDS if turn.technique.name != without]
     start = time.perf_counter()
     solution, usage = solve_with_usage(case.instance, LIMIT)
     return Attempt(

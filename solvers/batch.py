@@ -38,7 +38,7 @@ def solve_many(
             are solved here, and an interrupted solution is the last one.
         method: "auto", "cp-sat" or "plain", as for `solve`.
         seed: For the random choices, the same for each instance.
-        work_limit: In nominal seconds, for each instance. The clock is then ignored.
+        work_limit: Seconds of deterministic time, for each instance. The clock is then ignored.
         in_flight: The most instances that the executor has at a time.
 
     Yields:

@@ -89,8 +89,8 @@ def conflict(
         time_limit: Seconds for deciding whether k colors suffice, and then for shrinking the set.
         method: How to decide that, as in `solve`.
         seed: For the random choices.
-        work_limit: Nominal seconds of work for each of the two steps. The clock is then ignored,
-            and the result repeats exactly.
+        work_limit: Seconds of deterministic time for each of the two steps. The clock is then
+            ignored, and the result repeats exactly.
 
     Returns:
         A `Conflict`, or None if k colors suffice.

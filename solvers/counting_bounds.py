@@ -1,7 +1,10 @@
-"""Lower bounds at one vertex that take no more than a sort.
+"""Lower bounds by counting, as certificates: at one vertex, and on an odd set of vertices.
 
-Each gives the edges values by a dual feasible function (Fekete and Schepers, 2001): one under which
-the values of any sizes that fit together add up to no more than the limit.
+Those at a vertex take no more than a sort. Each gives the edges values by a dual feasible function
+(Fekete and Schepers, 2001): one under which the values of any sizes that fit together add up to no
+more than the limit.
+
+Among s vertices, a color holds at most floor(s/2) edges that cannot touch: the odd-set bound.
 """
 
 import heapq
@@ -111,9 +114,6 @@ def _by_wasted_room(exact: Sequence[Size], capacity: int, known: int) -> _Valuat
         return None
     values = [0] * cut[0] + sizes[cut[0] : cut[1]] + [capacity] * (len(sizes) - cut[1])
     return _Valuation(-(-most // capacity), values, capacity)
-
-
-# Odd-set bounds: among s vertices, a color holds at most floor(s/2) edges that cannot touch.
 
 
 def odd_set_bound(instance: Instance, known: int, budget: Budget) -> Certificate | None:

@@ -15,7 +15,7 @@ from .incumbent import Incumbent
 from .schedule import EVERYTHING, Role, Situation, Turn
 from .techniques.technique import Findings, Technique
 
-# The work for a share of 1, in nominal seconds:
+# The work for a share of 1, in seconds of deterministic time:
 _FIRST_ROUND, _FIRST_ROUND_PER_EDGE, _LONGEST_FIRST_ROUND = 0.001, 2e-5, 2.0
 LATER_ROUNDS_FROM = 0.015
 
@@ -23,31 +23,18 @@ _CHARGE_FOR_A_ROUND = 0.1  # as a share, so that a work limit runs out even if n
 
 
 class Team:
-    """The other jobs, as one job's driver sees them. In this base class there are none.
-
-    Args:
-        role: How this job weighs the schedule's shares.
-
-    Attributes:
-        urgent_news: Another thread sets this to cut the present turn short.
-    """
+    """The other jobs, as one job's driver sees them. In this base class there are none."""
 
     def __init__(self, role: Role = EVERYTHING) -> None:
         self.role = role
-        self.urgent_news = Event()
+        self.urgent_news = Event()  # Another thread sets this to cut the present turn short.
 
     def exchange_news(self) -> None:
         """Called after each turn. The incumbent may be better afterwards."""
 
 
 class Driver:
-    """Gives the techniques of one job their turns.
-
-    Args:
-        best: The question, and the best answer so far.
-        seed: For the techniques' random choices.
-        team: The other jobs that work on the question, if there are any.
-    """
+    """Gives the techniques of one job their turns."""
 
     def __init__(self, best: Incumbent, seed: int, team: Team | None = None) -> None:
         self._best, self._team = best, team or Team()

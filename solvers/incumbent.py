@@ -1,4 +1,4 @@
-"""The best coloring and bound so far. This is the only door: all that it keeps has passed the core.
+"""The best coloring and bound so far. This is the only way in: all that it keeps passed the core.
 
 The one exception is a solver's word that some number of colors is too few. That is kept with the
 solver's name and without a proof, and the result says so.
@@ -152,14 +152,10 @@ class Incumbent:
         return Snapshot(self.upper, self.colors, lower, proof, solver)
 
     def is_urgent(self, other: Snapshot) -> bool:
-        """Say whether the present turn should be cut short. Any thread may ask.
+        """Whether another job's claim would answer or change the question, and so ends this turn.
 
-        Args:
-            other: What another job claims to have. Nothing of it is checked or kept here.
-
-        Returns:
-            Whether it would answer or change the question. Under a work limit nothing is urgent,
-            since the moment at which news comes does not repeat.
+        Any thread may ask, as nothing is checked or kept here. Under a work limit nothing is
+        urgent, since the moment at which news comes does not repeat.
         """
         if self.budget.repeatable:
             return False
@@ -170,20 +166,7 @@ class Incumbent:
     def offer_snapshot(self, other: Snapshot, budget: Budget | None = None) -> None:
         """Keep what is better in another job's snapshot, once the core has checked it here too.
 
-        Args:
-            other: The coloring and the bound. A solver's word stays that solver's word.
-            budget: Its clock limits the check of a proof. By default it is the search's own.
-
-        Raises:
-            InternalError: If the coloring or the proof is false.
-
-        Examples:
-            >>> path = Instance([("a", "b", 0.5), ("b", "c", 0.5)])
-            >>> ours, theirs = (Incumbent(path, Budget.start(60)) for _ in range(2))
-            >>> theirs.offer_coloring([1, 1])
-            >>> ours.offer_snapshot(theirs.snapshot)
-            >>> ours.upper
-            1
+        A solver's word stays that solver's word. The clock of `budget` limits the check of a proof.
         """
         self.offer_coloring(other.colors)
         if other.proof is None:

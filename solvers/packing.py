@@ -23,7 +23,7 @@ from wecol_ref.support.entries import public_entry
 from wecol_ref.support.sizes import is_above_one, named_sizes, weights_of
 
 from .base.budget import Budget
-from .base.parts import as_bin_packing, certificate_on
+from .base.parts import as_bin_packing, certificate_on, weight_ratios
 from .base.results import MBounds, Solution, evidence_for, lower_bound_facts
 from .counting_bounds import quick_bounds
 from .incumbent import Incumbent, Progress, verified
@@ -137,7 +137,7 @@ def compute_m(
     Args:
         instance: The graph.
         time_limit: The most seconds to search for.
-        work_limit: A limit in nominal seconds. The clock is then ignored, and the result repeats.
+        work_limit: Seconds of deterministic time. The clock is then ignored, and results repeat.
         progress: Called with the lower and the upper bound as the search goes on.
         certify: If False, no further time goes into the proof once m is known.
 
@@ -281,8 +281,7 @@ def _common_vertex(instance: Instance, proof: Proof) -> int | None:
 def _verify_packings(instance: Instance, packings: Sequence[Sequence[int]]) -> None:
     """All at once, as the coloring of a graph in which each vertex has its edges to itself."""
     owners = [vertex for vertex, edges in enumerate(instance.incident) for _ in edges]
-    sizes = (instance.sizes[edge] for edges in instance.incident for edge in edges)
-    ratios = [(size.numerator, size.denominator * instance.capacity) for size in sizes]
+    ratios = weight_ratios(instance, [edge for edges in instance.incident for edge in edges])
     apart = from_columns(owners, [len(packings) + vertex for vertex in owners], ratios)
     verified(apart, [number for bins in packings for number in bins])
 

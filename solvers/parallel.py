@@ -6,7 +6,7 @@ passes on what its incumbent has accepted. Only that incumbent's result reaches 
 News is taken in only between turns, as a technique counts on the question staying put during one.
 
 - By the clock, no job waits for another. News that changes the question cuts a turn short.
-- Under a work limit, or with no limit at all, news is taken in only at *barriers*, which every job
+- Under a work limit, or with no limit at all, news is taken in only at barriers, which every job
   comes to at fixed points of its own work. So what a job knows never depends on who is faster.
 """
 
@@ -30,6 +30,7 @@ from wecol_ref.support.signals import interrupts_held, is_posix
 
 from . import schedule
 from .base.budget import Budget
+from .base.parts import weight_ratios
 from .driver import Driver, Team
 from .incumbent import Incumbent, Snapshot, StoppingRule
 from .schedule import Role
@@ -44,11 +45,12 @@ main()
 """
 
 _LOGGER = logging.getLogger("wecol.solver")
+
+WORK_ALONE = 0.05  # Job 1 does this much work alone. Most searches are over by then.
+_GROWTH_BETWEEN_BARRIERS = 1.5  # A job's work grows by this factor from one barrier to the next.
+_SEED_STEP = 1_000_003  # from one job's seed to the next, so that runs with nearby seeds share none
 _SECONDS_FOR_LAST_NEWS = 0.25  # A technique hands in its coloring when the time is up.
 _SECONDS_BETWEEN_LOOKS = 0.01  # while job 1 has nothing to do but wait
-
-
-# What the jobs send one another.
 
 
 class Assignment(NamedTuple):
@@ -86,41 +88,22 @@ Message: TypeAlias = News | UsageReport | Mark | InternalError
 
 
 def without_names(instance: Instance) -> Instance:
-    """Replace the vertices' names, which may be objects that another process cannot load.
-
-    Args:
-        instance: Any instance.
-
-    Returns:
-        The same edges in the same order, with each vertex named by its number.
-
-    Examples:
-        >>> without_names(Instance([("a", "b", 0.5), ("c", "a", 1)]))
-        Instance([(0, 1, '1/2'), (2, 0, '1')])
-    """
-    ratios = [(size.numerator, size.denominator * instance.capacity) for size in instance.sizes]
+    """Name each vertex by its number, as another process may be unable to load the names."""
+    ratios = weight_ratios(instance, range(len(instance)))
     return from_columns(instance.tails, instance.heads, ratios, range(len(instance.vertices)))
 
 
-# Messages to and from another process, over two pipes.
-
-
 class Channel:
-    """One thread reads and another writes, so that a busy or dead process holds up nobody.
+    """Messages to and from another process, over two pipes.
 
-    Args:
-        incoming: The pipe from the other process.
-        outgoing: The pipe to it.
-        on_arrival: Called in the reading thread with each message, once that is in the inbox.
-
-    Attributes:
-        inbox: The messages that have come, in order. The last one is `Mark.END`.
+    One thread reads and another writes, so that a busy or dead process holds up nobody. The reading
+    thread calls `on_arrival` with each message, once that is in the inbox.
     """
 
     def __init__(
         self, incoming: IO[bytes], outgoing: IO[bytes], on_arrival: Callable[[Message], None]
     ) -> None:
-        self.inbox: SimpleQueue[Message] = SimpleQueue()
+        self.inbox: SimpleQueue[Message] = SimpleQueue()  # The last to come is `Mark.END`.
         self._outbox: SimpleQueue[bytes | None] = SimpleQueue()
         self._reader = Thread(target=self._read, args=(incoming, on_arrival), daemon=True)
         self._writer = Thread(target=self._write, args=(outgoing,), daemon=True)
@@ -128,11 +111,7 @@ class Channel:
         self._writer.start()
 
     def send(self, message: Assignment | Message) -> None:
-        """Return at once. If the other process has ended, the message is dropped.
-
-        Args:
-            message: It is sent as it is now, whatever happens to it later.
-        """
+        """Queue the message as it is now. If the other process has ended, it is dropped."""
         self._outbox.put(pickle.dumps(message))
 
     def finish_sending(self) -> None:
@@ -164,30 +143,16 @@ class Channel:
                 pipe.flush()
 
 
-# A worker's process, as job 1 sees it.
-#
-# It is a fresh Python that runs nothing but `worker.py`. `multiprocessing` would not do: it either
-# forks a caller that may have threads, or runs the caller's script a second time.
-
-
 class WorkerProcess:
-    """Starts a worker, which then waits for its assignment.
+    """A worker's process, as job 1 sees it. Another thread calls `on_news` as soon as any comes.
 
-    Args:
-        job: Its number, from 2 up.
-        on_news: Called in another thread, as soon as any news has come from it.
-
-    Attributes:
-        channel: The messages to and from it.
-        latest_news: The last that has come, whether or not it was taken from the inbox.
-
-    Raises:
-        OSError: If the system starts no process.
+    It is a fresh Python that runs nothing but `main`. `multiprocessing` would not do: it either
+    forks a caller that may have threads, or runs the caller's script a second time.
     """
 
     def __init__(self, job: int, on_news: Callable[[News], None]) -> None:
         self.job, self._on_news = job, on_news
-        self.latest_news: News | None = None
+        self.latest_news: News | None = None  # whether or not it was taken from the inbox
         # In a process group of its own, it does not get the terminal's Ctrl-C. Job 1 ends it.
         self._process = subprocess.Popen(
             [sys.executable, "-P", "-c", _PROGRAM, *_import_path()],
@@ -199,11 +164,7 @@ class WorkerProcess:
         self.channel = Channel(self._process.stdout, self._process.stdin, self._on_arrival)
 
     def exit_status(self) -> int:
-        """Wait for a worker that has closed its pipe.
-
-        Returns:
-            0 if it did all its work, and minus the signal's number if one killed it.
-        """
+        """Wait for a worker that has closed its pipe. If a signal killed it, minus its number."""
         try:
             return self._process.wait(timeout=1)
         except subprocess.TimeoutExpired:  # It is alive, and has sent what cannot be read.
@@ -229,23 +190,10 @@ def _import_path() -> list[str]:
     return path if home in path else [home, *path]
 
 
-# Job 1. It searches like the others, and also starts them, hears them and ends them.
-
-
 class Leader(Team):
-    """Runs one search on several cores.
+    """Job 1. It searches like the others, and also starts them, hears them and ends them.
 
-    Args:
-        best: The caller's incumbent, which checks all that the workers send.
-        seed: The seed of job 1. The others' seeds follow from it.
-        jobs: How many jobs there are, counting this one.
-
-    Examples:
-        >>> from wecol_ref import Instance
-        >>> best = Incumbent(Instance([(0, 1, 0.6), (1, 2, 0.6), (2, 0, 0.6)]), Budget.start(60))
-        >>> Leader(best, seed=0, jobs=2).run()
-        >>> best.lower, best.upper
-        (3, 3)
+    `best` is the caller's incumbent, which checks all that the workers send.
     """
 
     def __init__(self, best: Incumbent, seed: int, jobs: int) -> None:
@@ -260,11 +208,7 @@ class Leader(Team):
     def run(self) -> None:
         """Search until there is an answer, or until every job has spent its budget.
 
-        However this ends, no worker is left running.
-
-        Raises:
-            InternalError: If the core rejects what any job has found.
-            KeyboardInterrupt: On Ctrl-C, once the incumbent has the workers' last news.
+        However this ends, no worker is left running. On Ctrl-C, their last news is still taken in.
         """
         try:
             with self._workers_ended_afterwards():
@@ -284,14 +228,14 @@ class Leader(Team):
         if best.is_settled:
             return
         if not self._has_started_workers:
-            if work >= schedule.WORK_ALONE and best.searching:
+            if work >= WORK_ALONE and best.searching:
                 self._start_workers()
-                self._next_barrier = work + schedule.WORK_ALONE
+                self._next_barrier = work + WORK_ALONE
         elif not best.budget.repeatable:
             self._hear_what_has_come()
         elif work >= self._next_barrier:
             self._meet_at_barrier()
-            self._next_barrier = schedule.GROWTH_BETWEEN_BARRIERS * work
+            self._next_barrier = _GROWTH_BETWEEN_BARRIERS * work
 
     def _start_workers(self) -> None:
         best = self._best
@@ -301,7 +245,7 @@ class Leader(Team):
         instance, budget = without_names(best.instance), best.budget.detached()
         for job in range(2, self._jobs + 1):
             role = schedule.ROLES[(job - 1) % len(schedule.ROLES)]
-            seed = self._seed + (job - 1) * schedule.SEED_STEP
+            seed = self._seed + (job - 1) * _SEED_STEP
             try:
                 with interrupts_held():
                     self._workers.append(worker := WorkerProcess(job, self._on_news))
@@ -394,37 +338,27 @@ class Leader(Team):
             self.urgent_news.set()
 
 
-# A job other than the first. It has a process to itself, with job 1 on its standard streams.
-
-
 class Worker(Team):
-    """Plays its role, tells job 1 of each find, and takes in what job 1 passes on.
+    """A job other than the first. It tells job 1 of each find, and takes in what job 1 passes on.
 
-    Args:
-        assignment: What to work on.
-        incoming: The pipe from job 1. When that closes, this process ends.
-        outgoing: The pipe to job 1.
+    Its process ends when the pipe from job 1 closes.
     """
 
     def __init__(self, assignment: Assignment, incoming: IO[bytes], outgoing: IO[bytes]) -> None:
         super().__init__(assignment.role)
-        self._assignment, budget, stopping_rule = (
-            assignment,
-            assignment.budget,
-            assignment.stopping_rule,
-        )
+        self._assignment, budget, rule = assignment, assignment.budget, assignment.stopping_rule
         self._log = TimedLog(budget)
         self._best = Incumbent(
             assignment.instance,
             budget,
-            stopping_rule.enough,
-            give_up_above=stopping_rule.give_up_above,
-            needs_proof=stopping_rule.needs_proof,
+            rule.enough,
+            give_up_above=rule.give_up_above,
+            needs_proof=rule.needs_proof,
             progress=self._report,
             log=self._log,
         )
         self._is_listening = False
-        self._next_barrier = schedule.WORK_ALONE
+        self._next_barrier = WORK_ALONE
         self._channel = Channel(incoming, outgoing, self._on_arrival)
 
     def run(self) -> None:
@@ -449,7 +383,7 @@ class Worker(Team):
             self._channel.send(Mark.BARRIER)
             while (message := inbox.get()) is not Mark.BARRIER:
                 self._take_in(message)
-            self._next_barrier = schedule.GROWTH_BETWEEN_BARRIERS * budget.spent
+            self._next_barrier = _GROWTH_BETWEEN_BARRIERS * budget.spent
 
     def _take_in(self, message: Message) -> None:
         if isinstance(message, News):

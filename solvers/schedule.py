@@ -85,21 +85,12 @@ LATER_ROUNDS = [
 FIRST_IF_MANY_COPIES = {VertexLP, VertexDive, ComponentLP, ComponentCases}
 
 
-# What each job plays when several work on one instance, as data.
-#
-# All jobs play the schedule. They differ in their seeds, and in how they weigh its shares.
-
-
 class Role(NamedTuple):
-    """A leaning towards some techniques.
+    """A job's weights in the schedule. The jobs on an instance differ in these and their seeds."""
 
-    Attributes:
-        name: What the log calls it.
-        weights: For each situation, the factors on the schedule's shares, by the technique's name.
-            What is not listed has the factor 1, and with 0 a technique has no turn.
-    """
-
-    name: str
+    name: str  # in the log
+    # For each situation, the factors on the shares, by the technique's name. What is not listed
+    # has the factor 1, and with 0 a technique has no turn.
     weights: Mapping[Situation, Mapping[str, float]]
 
 
@@ -145,12 +136,3 @@ BOUNDS = Role(
 
 # Job 1 plays the first, job 2 the second, and so on round the list.
 ROLES = [EVERYTHING, COLORINGS, BOUNDS]
-
-# Each job's seed is so much above the one before, so that runs with nearby seeds share none.
-SEED_STEP = 1_000_003
-
-# Job 1 works alone for so many nominal seconds. Most searches are over by then.
-WORK_ALONE = 0.05
-
-# Under a work limit, a job stops to exchange news each time that its work has grown by this factor.
-GROWTH_BETWEEN_BARRIERS = 1.5

@@ -39,30 +39,14 @@ class SearchLog:
         """The news is what the present technique has found."""
 
     def job_starts(self, job: int, role: str, seed: int) -> None:
-        """Note that one of several jobs begins.
-
-        Args:
-            job: Its number, from 1 up.
-            role: The name of what it plays.
-            seed: Its seed.
-        """
+        """One of several jobs begins. They are numbered from 1."""
 
     def job_has_used(self, job: int, usage: dict[str, Usage]) -> None:
-        """Keep another job's figures for the table of times.
-
-        Args:
-            job: Its number.
-            usage: All that it has used so far, by technique.
-        """
+        """Keep all that another job has used so far, by technique, for the table of times."""
 
     @contextmanager
     def news_from(self, job: int, technique: str) -> Iterator[None]:
-        """Credit the news in this block to another job.
-
-        Args:
-            job: Its number.
-            technique: The one that made the find.
-        """
+        """Credit the news in this block to a technique of another job."""
         yield
 
     def search_ends(self, solution: Solution) -> None:
@@ -73,33 +57,17 @@ SILENT = SearchLog()
 
 
 def new_log(instance: Instance, budget: Budget, jobs: int = 1) -> SearchLog:
-    """Begin the log of a search.
-
-    Args:
-        instance: What is to be colored.
-        budget: The search's budget, from which the log reads the work.
-        jobs: With more than one, each line names its job.
-
-    Returns:
-        A log that writes, or the silent one if the logger is off.
-    """
+    """A log that writes, or the silent one if the logger is off."""
     return _WrittenLog(instance, budget, jobs) if _LOGGER.isEnabledFor(logging.INFO) else SILENT
 
 
 class TimedLog(SearchLog):
-    """Counts what each technique takes and gives, and writes nothing.
-
-    Args:
-        budget: The search's budget, from which the log reads the work.
-
-    Attributes:
-        technique: The one whose turn it is.
-    """
+    """Counts what each technique takes and gives, and writes nothing."""
 
     def __init__(self, budget: Budget) -> None:
         self._budget = budget
         self._counted_to = time.perf_counter(), budget.spent
-        self.technique = ""
+        self.technique = ""  # whose turn it is
         self._usage: dict[str, Usage] = {}
 
     def turn_begins(self, technique: str) -> None:

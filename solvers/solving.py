@@ -1,4 +1,8 @@
-"""The fewest colors, and whether k colors suffice."""
+"""The fewest colors, and whether k colors suffice.
+
+A search opens with a quick coloring and a quick bound, which settle most instances. If they differ,
+it goes on by the method that was asked for.
+"""
 
 from enum import StrEnum
 from numbers import Integral
@@ -54,8 +58,8 @@ def solve(
         method: "auto" for every technique, "cp-sat" for CP-SAT alone, or "plain" for the textbook
             model.
         seed: For the random choices.
-        work_limit: In nominal seconds, for each job. With it the clock is ignored, and the result
-            repeats exactly for the same `seed` and `jobs`.
+        work_limit: Seconds of deterministic time, for each job. With it the clock is ignored, and
+            the result repeats exactly for the same `seed` and `jobs`.
         progress: Called with the lower and the upper bound whenever one moves.
         certify: Whether to go on for a certificate or a refutation once the optimum is known.
         jobs: How many cores the method "auto" may use. Processes are started only if the instance
@@ -123,7 +127,7 @@ def colorable(
         time_limit: The most seconds to search for.
         method: "auto", "cp-sat" or "plain", as for `solve`.
         seed: For the random choices.
-        work_limit: A limit in nominal seconds. The clock is then ignored, and the result repeats.
+        work_limit: Seconds of deterministic time. The clock is then ignored, and results repeat.
         progress: Called with the lower and the upper bound whenever one moves.
         jobs: How many cores to use, as for `solve`.
 
@@ -145,18 +149,7 @@ def colorable(
 
 
 def decide(best: Incumbent, k: int, method: str, seed: int, jobs: int = 1) -> Decision:
-    """Search, and read the answer for k colors from the result.
-
-    Args:
-        best: An incumbent that has been told to stop at k colors, and to give up above k.
-        k: The number of colors in question.
-        method: One of `Method`.
-        seed: For the random choices.
-        jobs: How many cores to use.
-
-    Returns:
-        The answer, with the solution that it rests on.
-    """
+    """Search with an incumbent that stops at k colors and gives up above k, and read the answer."""
     solution = search(best, method, seed, jobs)
     if solution.num_colors <= k:
         return Decision(Answer.YES, solution)
@@ -164,20 +157,7 @@ def decide(best: Incumbent, k: int, method: str, seed: int, jobs: int = 1) -> De
 
 
 def search(best: Incumbent, method: str, seed: int, jobs: int = 1) -> Solution:
-    """Improve the incumbent until it is settled, its budget is spent, or Ctrl-C comes.
-
-    Args:
-        best: The question, the budget and the best answer so far.
-        method: One of `Method`.
-        seed: For the random choices.
-        jobs: How many cores to use.
-
-    Returns:
-        The incumbent's solution.
-
-    Raises:
-        InputError: If there is no such method.
-    """
+    """Improve the incumbent until it is settled, its budget is spent, or Ctrl-C comes."""
     if method not in _METHODS:
         raise InputError(f"no method is named {method!r}; choose from {', '.join(Method)}")
     try:
@@ -197,11 +177,12 @@ def checked_jobs(jobs: int) -> int:
 
 def _run(best: Incumbent, method: str, seed: int, jobs: int) -> None:
     if method == Method.AUTO:
-        try_largest_degree(best, seed)
+        _try_largest_degree(best, seed)
     if best.lower < best.upper:
-        color_greedily(best)
+        best.log.turn_begins("first_fit")
+        best.offer_coloring(greedy_coloring(best.instance, best.budget))
     if best.lower < best.upper and method != Method.PLAIN:
-        bound_quickly(best)
+        _bound_quickly(best)
     if not best.searching:
         return
 
@@ -209,32 +190,15 @@ def _run(best: Incumbent, method: str, seed: int, jobs: int) -> None:
         (Leader(best, seed, jobs) if jobs > 1 else Driver(best, seed)).run()
         return
     best.log.turn_begins("cp_sat")
-    if method == Method.CP_SAT:
-        _descend_with_cp_sat(best, seed)
-    else:
-        from .exact.cp_sat import solve_plainly
-
-        solve_plainly(best, seed)
-
-
-def _descend_with_cp_sat(best: Incumbent, seed: int) -> None:
     from .exact import cp_sat
 
-    while best.searching and not best.proving:
-        count = min(best.upper - 1, best.give_up_above)
-        answer, colors = cp_sat.decide(best.instance, count, best.colors, best.budget, seed)
-        if answer is Answer.UNKNOWN:
-            return
-        if answer is Answer.YES:
-            best.offer_coloring(colors)
-        else:
-            best.solver_ruled_out(count, "CP-SAT")
+    if method == Method.CP_SAT:
+        cp_sat.descend(best, seed)
+    else:
+        cp_sat.solve_plainly(best, seed)
 
 
-# The first coloring and bound. They settle most instances before any technique has a turn.
-
-
-def try_largest_degree(best: Incumbent, seed: int) -> None:
+def _try_largest_degree(best: Incumbent, seed: int) -> None:
     """A small graph of heavy edges nearly always needs just as many colors as its largest degree.
 
     People pipe such graphs in by the million, so this comes before all else.
@@ -252,12 +216,7 @@ def try_largest_degree(best: Incumbent, seed: int) -> None:
         best.offer_proof(Certificate(tuple([1 if busiest in pair else 0 for pair in ends]), 1))
 
 
-def color_greedily(best: Incumbent) -> None:
-    best.log.turn_begins("first_fit")
-    best.offer_coloring(greedy_coloring(best.instance, best.budget))
-
-
-def bound_quickly(best: Incumbent) -> None:
+def _bound_quickly(best: Incumbent) -> None:
     best.log.turn_begins("quick_bounds")
     for certificate in quick_bounds(best.instance, best.lower, best.budget):
         best.offer_certificate(certificate)

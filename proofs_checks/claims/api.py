@@ -60,7 +60,7 @@ def cross_check(
         instance: The graph that was solved.
         solution: What `solve` returned for it.
         time_limit: The most seconds that Z3 gets.
-        work_limit: A limit in nominal seconds. The clock is then ignored, and the result repeats.
+        work_limit: Seconds of deterministic time. The clock is then ignored, and results repeat.
 
     Returns:
         The solution, with the evidence `two-solvers` in place of `solver` if Z3 agrees. Any other

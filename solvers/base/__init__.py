@@ -1,1 +1,1 @@
-"""What the techniques share: budgets, results, pieces of an instance, and running CP-SAT."""
+"""What all techniques stand on: budgets and costs, results, parts of an instance, and kernels."""

@@ -9,15 +9,11 @@ from wecol_ref import InputError
 
 
 class Budget:
-    """Work is counted in nominal seconds: each technique charges roughly what a step costs.
+    """A `deadline` by `time.monotonic()`, and an amount of `work` that is charged to `parent` too.
 
-    The techniques take turns by work in both modes. The clock only ever stops the search.
-
-    Args:
-        deadline: When it ends, by `time.monotonic()`.
-        work: How much work it allows.
-        parent: The budget that is charged along with this one.
-        stop: Once this is set, nothing is `left` of this budget or of its slices.
+    Work is deterministic time, as in CP-SAT: each technique charges about the seconds that a step
+    takes. The techniques always take turns by work, and the clock only ever stops the search. Once
+    `stop` is set, nothing is `left` of this budget or of its slices.
     """
 
     _stop: Event | None = None  # An early release's pickle of a TimedPacker has none.
@@ -75,23 +71,7 @@ class Budget:
         return self.left > 0
 
     def slice(self, work: float, stop: Event | None = None) -> "Budget":
-        """Set a part of this budget aside.
-
-        Args:
-            work: The most work that the part allows.
-            stop: An event that cuts the part short, in place of this budget's own.
-
-        Returns:
-            A budget whose work is charged to this one too.
-
-        Examples:
-            >>> turn = Budget.start(0, work_limit=5).slice(2, stop := Event())
-            >>> turn.left
-            2
-            >>> stop.set()
-            >>> turn.left
-            0.0
-        """
+        """At most so much `work`, charged to this budget too. A `stop` replaces this one's."""
         return Budget(self._deadline, min(work, self._work), self, stop or self._stop)
 
     def detached(self) -> "Budget":

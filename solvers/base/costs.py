@@ -1,4 +1,4 @@
-"""What each piece of work is charged, in nominal seconds.
+"""What each piece of work is charged, in seconds of deterministic time.
 
 The techniques take turns by work and not by the clock, so that a run can be repeated. A cost should
 be about the time that the work takes. One that is off shifts time between the techniques, and

@@ -1,4 +1,4 @@
-"""Pieces of an instance, and its weights on a grid that machine integers can hold."""
+"""Parts of an instance: its weights on a grid, some of its edges, and its reduced instance."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -30,15 +30,16 @@ def on_grid(
 def restricted(instance: Instance, edges: Sequence[int]) -> Instance:
     """The instance with only these edges. Its vertices are named by their numbers here."""
     us, vs = [instance.tails[e] for e in edges], [instance.heads[e] for e in edges]
-    return from_columns(us, vs, _ratios(instance, edges))
+    return from_columns(us, vs, weight_ratios(instance, edges))
 
 
 def as_bin_packing(instance: Instance, edges: Sequence[int]) -> Instance:
     """These edges' weights, all between two vertices."""
-    return from_columns([0] * len(edges), [1] * len(edges), _ratios(instance, edges))
+    return from_columns([0] * len(edges), [1] * len(edges), weight_ratios(instance, edges))
 
 
-def _ratios(instance: Instance, edges: Sequence[int]) -> list[tuple[int, int]]:
+def weight_ratios(instance: Instance, edges: Sequence[int]) -> list[tuple[int, int]]:
+    """Each edge's weight as a numerator and a denominator."""
     sizes = (instance.sizes[edge] for edge in edges)
     return [(size.numerator, size.denominator * instance.capacity) for size in sizes]
 
@@ -81,20 +82,21 @@ def is_ordinary(instance: Instance) -> bool:
     return True
 
 
-# The reduced instance for k colors: what remains when the edges that are easy are put off.
-#
-# This is the peeling that leaves the k-core in vertex coloring, with weights taken into account.
-
-
 class Reduction(NamedTuple):
-    """First-fit, in the order of `put_off`, extends any k-coloring of the components."""
+    """The reduced instance for k colors: what remains when the edges that are easy are put off.
+
+    First-fit, in the order of `put_off`, extends any k-coloring of the components.
+    """
 
     components: list[tuple[int, ...]]  # of edges, the smallest first
     put_off: list[int]
 
 
 def reduction(instance: Instance, count: int) -> Reduction:
-    """Put off each edge that the others at its two ends cannot block in all `count` colors."""
+    """Put off each edge that the others at its two ends cannot block in all `count` colors.
+
+    This is the peeling that leaves the k-core in vertex coloring, with weights taken into account.
+    """
     sizes, capacity = on_grid(instance.sizes, instance.capacity, round_up=True)
     degree = [len(edges) for edges in instance.incident]
     load = [sum(sizes[edge] for edge in edges) for edges in instance.incident]

@@ -43,11 +43,7 @@ class _UnverifiedBound(NamedTuple):
 class Bracket:
     """The least capacity lies from `lower` to `upper`, and the core has checked both.
 
-    Args:
-        weights: The edges.
-        k: How many colors there are.
-        budget: For the whole search.
-        progress: Called whenever one of the two moves.
+    `progress` is called whenever one of them moves, and the log names the `source` of that news.
     """
 
     def __init__(
@@ -79,7 +75,7 @@ class Bracket:
 
     @property
     def unverified_lower(self) -> int:
-        """The least capacity at which it is worth looking for a coloring."""
+        """The bound if a solver's word is taken. Below it, no coloring is worth looking for."""
         return max(self.lower, self._unverified.capacity)
 
     @property
@@ -88,29 +84,23 @@ class Bracket:
         return self.lower < self.upper and self.budget.left > 0
 
     def offer_coloring(self, colors: Sequence[int], source: str) -> None:
-        """Keep the `colors` if their heaviest load is the least so far. The log names `source`."""
+        """Keep the `colors` if their heaviest load is the least so far."""
         self.budget.spend(costs.CAPACITY_CHECK_PER_EDGE * len(colors))
         if (load := self.weights.heaviest_load(colors)) < self.upper:
             self._coloring = self._verified(colors, load)
             self._moved(f"a coloring, by {source}")
 
     def try_proof(self, proof: Proof, capacity: int, budget: Budget, source: str) -> None:
-        """Raise the bound if, within `budget`, the core finds that `proof` rules out `capacity`.
-
-        The log names `source`.
-        """
+        """Raise the bound if, within `budget`, the core finds that `proof` rules out `capacity`."""
         if capacity < self.lower:
             return
         self.budget.spend(costs.CAPACITY_CHECK_PER_EDGE * len(self.colors))
-        judge = Incumbent(self.weights.at(capacity), budget)
-        if judge.try_proof(proof, budget) is Validity.VALID:
-            self.take_bound(judge, capacity, source)
+        checker = Incumbent(self.weights.at(capacity), budget)
+        if checker.try_proof(proof, budget) is Validity.VALID:
+            self.take_bound(checker, capacity, source)
 
     def take_bound(self, best: Incumbent, capacity: int, source: str) -> None:
-        """Keep what `best`, the incumbent at this `capacity`, knows against k colors.
-
-        The log names `source`.
-        """
+        """Keep what `best`, the incumbent at this `capacity`, knows against k colors."""
         found = best.solution()
         if found.lower_bound <= self.k:
             return
@@ -121,8 +111,9 @@ class Bracket:
             self._unverified = _UnverifiedBound(capacity + 1, found.on_word_of)
 
     def result(self, names: Sequence[Hashable], interrupted: bool) -> LeastCapacity:
-        """What is known, in the user's units. `names` and `interrupted` go in as they are."""
-        step, is_least_by_word = self.weights.step, self.lower < self.unverified_lower == self.upper
+        """What is known, in the user's units."""
+        step = self.weights.step
+        is_least_by_word = self.lower < self.unverified_lower == self.upper
         return LeastCapacity(
             k=self.k,
             capacity_found=self.upper * step,

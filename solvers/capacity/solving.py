@@ -1,4 +1,7 @@
-"""The least capacity: an opening, and then rounds in which a descent and probes take turns."""
+"""The least capacity: an opening, and then rounds in which a descent and probes take turns.
+
+The opening finds a first coloring and bound, whatever the budget.
+"""
 
 import math
 import random
@@ -17,20 +20,20 @@ from ..base.budget import Budget
 from ..base.parts import certificate_on
 from ..heuristics.balancing import largest_differencing, longest_first, longest_first_on_graph
 from ..heuristics.constructive import greedy_coloring
-from ..heuristics.local_search import MAX_CELLS, LocalSearch
+from ..heuristics.local_search import LocalSearch, has_room_for
 from ..incumbent import Incumbent
 from ..solving import DEFAULT_TIME_LIMIT, Method, checked_jobs, search
 from .bracket import LOGGER, Bracket, Progress
 from .result import LeastCapacity
 
-# The work for a share of 1, in nominal seconds. Each round has twice that of the one before.
+# The work for a share of 1, in seconds of deterministic time. Each round doubles it.
 _FIRST_ROUND, _FIRST_ROUND_PER_EDGE = 0.003, 2e-5
 _SHARE_FOR_DESCENT, _SHARE_FROM_BELOW, _SHARE_FROM_ABOVE = 2, 1, 0.5
 _ENOUGH_FOR_ANY_MODEL = 30
 
 _PARTS_OF_THE_GAP = 16  # A stride covers one of them. Each turn that gains nothing doubles them.
 
-_SOURCE = "the solver"
+_SOURCE = "the solver"  # of what a probe finds, in the log
 
 
 @public_entry
@@ -55,7 +58,7 @@ def least_capacity(
         time_limit: Seconds. At the limit, or on Ctrl-C, you get the best so far.
         method: As for `solve`. With any but "auto", there is no local search.
         seed: For the random choices.
-        work_limit: Nominal seconds. With it the clock is ignored, and the result repeats exactly.
+        work_limit: Seconds of deterministic time. The clock is then ignored, and results repeat.
         progress: Called with the bound and the capacity found, whenever one of them moves.
         jobs: How many cores the solver may use each time that it is asked about a capacity.
 
@@ -101,8 +104,8 @@ def search_capacity(
     jobs = checked_jobs(jobs)
     best, interrupted = Bracket(weights, k, budget, progress), False
     try:
-        bound_by_counting(best)
-        color_evenly(best)
+        _bound_by_counting(best)
+        _color_evenly(best)
         _play_rounds(best, method, random.Random(seed), jobs)
     except KeyboardInterrupt:
         interrupted = True
@@ -129,9 +132,6 @@ def _play_rounds(best: Bracket, method: str, rng: random.Random, jobs: int) -> N
         work *= 2
 
 
-# The first coloring and bound. They are found whatever the budget.
-
-
 class _Count(NamedTuple):
     """Some color carries at least `capacity` of the `edges`, which meet at one vertex."""
 
@@ -140,7 +140,7 @@ class _Count(NamedTuple):
     per_color: int | None  # how many of them fit in any less; None if it goes by their weight
 
 
-def color_evenly(best: Bracket) -> None:
+def _color_evenly(best: Bracket) -> None:
     """Offer `best` the classic balancing rules, so that we never do worse than they do."""
     graph, sizes = best.weights.graph, best.weights.sizes
     if max(map(len, graph.incident), default=0) < len(sizes):
@@ -151,7 +151,7 @@ def color_evenly(best: Bracket) -> None:
         best.offer_coloring(largest_differencing(sizes, best.k), "differencing")
 
 
-def bound_by_counting(best: Bracket) -> None:
+def _bound_by_counting(best: Bracket) -> None:
     """Offer `best` the strongest bound that counting at one vertex gives."""
     graph, sizes = best.weights.graph, best.weights.sizes
     counts = (count for edges in graph.incident for count in _counts(edges, sizes, best.k))
@@ -182,13 +182,11 @@ def _counts(incident: Sequence[int], sizes: Sequence[int], k: int) -> Iterator[_
     yield _Count(lightest_share(q), edges[: q * k + 1], q)
 
 
-# One local search, whose capacity is lowered each time that its coloring becomes proper.
-#
-# It keeps its coloring and its prices on the way down, so each step repairs only a few overloads.
-
-
 class Descent:
-    """Improves the coloring of `best`, with random choices from `rng`."""
+    """One local search, whose capacity is lowered each time that its coloring becomes proper.
+
+    It keeps its coloring and its prices on the way down, so each step repairs only a few overloads.
+    """
 
     def __init__(self, best: Bracket, rng: random.Random) -> None:
         self._best, self._rng = best, rng
@@ -218,8 +216,7 @@ class Descent:
         """It moves over to the best coloring if that is not its own. None if it would be huge."""
         best = self._best
         if self._search is None or best.upper < self._reached:
-            incident = best.weights.graph.incident
-            if best.k * sum(len(edges) > 1 for edges in incident) > MAX_CELLS:
+            if not has_room_for(best.weights.graph, best.k):
                 return None
             budget.spend(costs.LOCAL_SEARCH_SETUP_PER_EDGE * len(best.colors))
             self._unit, self._reached = best.lower, best.upper
@@ -234,11 +231,8 @@ class Descent:
         return budget.left > 0 and search.run(budget)
 
 
-# The ordinary solver, asked whether k colors suffice at one capacity after another.
-
-
 class Probes:
-    """Narrows `best` by the solver's `method` on `jobs` cores, with seeds from `rng`."""
+    """The ordinary solver, asked whether k colors suffice at one capacity after another."""
 
     def __init__(self, best: Bracket, method: str, rng: random.Random, jobs: int = 1) -> None:
         self._best, self._method, self._rng = best, method, rng

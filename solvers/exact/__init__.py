@@ -1,1 +1,1 @@
-"""Techniques that decide whether k colors suffice."""
+"""The algorithms that decide whether k colors suffice."""

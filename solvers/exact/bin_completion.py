@@ -27,8 +27,8 @@ Those three pick one coloring among many. The other rules are true of every colo
 A row from outside is true of the real instance, but need not be true of the rounded one. So such
 rows are put aside for as long as the weights are rounded.
 
-This is bin completion (Korf 2002) with several vertices. `search_rules.py` has the six rules as
-code, and `search_kernel.py` the loop that applies them.
+This is bin completion (Korf 2002) with several vertices. `bin_completion_kernel.py` has the six
+rules as code, and the loop that applies them.
 """
 
 import math
@@ -168,16 +168,13 @@ class ExactSearch:
         return self._search_on(budget)
 
 
-# Turns an instance into the records of the color-by-color search.
-
-
 class ValueRow(NamedTuple):
     limit: int  # the most value in one color
     values: dict[int, int]  # by edge
 
 
 class Layout:
-    """The instance with these sizes and this capacity, to be searched with `count` colors.
+    """The kernel's records for the instance with these sizes, this capacity and `count` colors.
 
     `numbers` makes the arrays that hold weights: `ints`, or `list` if they need over 64 bits.
     """

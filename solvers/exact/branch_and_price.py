@@ -2,8 +2,12 @@
 
 A case is closed when its pattern LP, with subset-row cuts, needs more than k colors. Otherwise we
 pick two pieces that the LP puts together only in part, and try them together and then apart, which
-is Ryan-Foster branching. The closed cases, with their duals as integers, are a case tree that the
-trusted core can check.
+is Ryan-Foster branching (1981). The closed cases, with their duals as integers, are a case tree
+that the trusted core can check.
+
+A subset-row cut (Jepsen, Petersen, Spoorendonk and Pisinger, 2008) is on up to three kinds. If they
+have d pieces in all, the colors together hold at most floor(d/2) separate pairs of them. A solution
+of the LP, which may use patterns in part, can hold more.
 """
 
 import math
@@ -29,8 +33,8 @@ from ..lp.relaxation import Relaxation, dive
 _ROUNDS_OF_CUTS_AT_ROOT, _ROUNDS_OF_CUTS = 10, 3
 _PATTERNS_PER_KIND = 3  # that a case hands down
 
-Pair: TypeAlias = tuple[int, int]
-History: TypeAlias = Counter[tuple[Pattern, Pattern]]  # cases closed, by the two pieces' contents
+_Pair: TypeAlias = tuple[int, int]
+_History: TypeAlias = Counter[tuple[Pattern, Pattern]]  # cases closed, by the two pieces' contents
 
 _PAIRS_TRIED = 8
 
@@ -58,7 +62,7 @@ class BranchAndPrice:
         self._lp: PatternLP | None = None  # that of the last case waiting
         self._rounds_left = 0
         self._steps: list[Split | Leaf] = []
-        self._closed: History = Counter()
+        self._closed: _History = Counter()
 
     @property
     def is_over(self) -> bool:
@@ -118,7 +122,7 @@ class BranchAndPrice:
         self._rounds_left -= 1
         pairs = len(used) ** 2
         budget.spend(costs.CUT_SEPARATION + costs.CUT_SEPARATION_PER_PAIR_OF_PATTERNS * pairs)
-        if cuts := violated_cuts(used, lp.demands):
+        if cuts := _violated_cuts(used, lp.demands):
             lp.add_cuts(cuts, budget)
         return bool(cuts)
 
@@ -126,7 +130,7 @@ class BranchAndPrice:
         pieces, new = lp.pieces, len(lp.pieces.counts)
         patterns = lp.best_patterns(_PATTERNS_PER_KIND * new)
         cuts = lp.tight_cuts()
-        first, second = pair = best_pair(lp, used, self._closed, budget)
+        first, second = pair = _best_pair(lp, used, self._closed, budget)
         split_on = pieces.contents[first], pieces.contents[second]
         self._finish_with(Split(first, second))
 
@@ -154,31 +158,28 @@ def _leaf(lp: PatternLP, count: int) -> Leaf:
     return Leaf(tuple(map(math.floor, scaled[:kinds])), cuts)
 
 
-# Ryan-Foster branching (1981): two pieces either share a color or do not. This picks the two.
-
-
-def best_pair(
-    lp: PatternLP, used: Mapping[Pattern, float], closed: History, budget: Budget
-) -> Pair:
+def _best_pair(
+    lp: PatternLP, used: Mapping[Pattern, float], closed: _History, budget: Budget
+) -> _Pair:
     """Of the most promising pairs, the one that takes the LP furthest from a fit in both subcases.
 
     That is strong branching. A pair is promising if it meets a fractional number of times, has
     closed cases before, and is heavy.
     """
     pieces = lp.pieces
-    together: dict[Pair, float] = defaultdict(float)
+    together: dict[_Pair, float] = defaultdict(float)
     for pattern, amount in used.items():
         if abs(amount - round(amount)) > EPSILON:
             for pair in dict.fromkeys(combinations(pattern, 2)):
                 together[pair] += amount
 
-    def promise(pair: Pair) -> tuple[bool, int, float]:
+    def promise(pair: _Pair) -> tuple[bool, int, float]:
         doubt = abs(together[pair] - round(together[pair]))
         load = sum(max(load for _, load in pieces.loads[kind]) for kind in pair)
         history = closed[pieces.contents[pair[0]], pieces.contents[pair[1]]]
         return doubt > 1e-3, history, doubt + float(load / pieces.capacity)
 
-    def damage(pair: Pair) -> float:
+    def damage(pair: _Pair) -> float:
         """An estimate, from the patterns that the LP already has."""
         first, second = (lp.copies_of(kind) for kind in pair)
         both = first > 1 if pair[0] == pair[1] else (first > 0) & (second > 0)
@@ -192,14 +193,8 @@ def best_pair(
     return max(sorted(together, key=promise, reverse=True)[:_PAIRS_TRIED], key=damage)
 
 
-# Subset-row cuts (Jepsen, Petersen, Spoorendonk and Pisinger, 2008), on up to three kinds.
-#
-# If those kinds have d pieces in all, the colors together hold at most floor(d/2) separate pairs of
-# them. A solution of the LP, which may use patterns in part, can hold more.
-
-
-def violated_cuts(used: Mapping[Pattern, float], demands: Sequence[int]) -> list[Cut]:
-    """The most violated ones that do not overlap much.
+def _violated_cuts(used: Mapping[Pattern, float], demands: Sequence[int]) -> list[Cut]:
+    """The most violated subset-row cuts that do not overlap much.
 
     A pattern with m pieces in the set has (m - 1)/2 pairs if m is odd and m/2 if it is even. With
     a sign of -1 for an odd number of pieces, the parity of a set is a product of signs.

@@ -1,11 +1,14 @@
-"""The CP-SAT model that decides whether k colors suffice, exactly for all rational weights."""
+"""The CP-SAT models, which are exact for all rational weights, and running them within a budget.
+
+`decide` asks whether k colors suffice, with symmetry breaking. `descend` is the method "cp-sat",
+and `solve_plainly` the method "plain".
+"""
 
 import math
 import threading
 from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
-from typing import Protocol
 
 from wecol_ref import Instance, InternalError, Violation, verify
 from wecol_ref.support.signals import interrupts_held
@@ -15,6 +18,7 @@ from ..base.budget import Budget
 from ..base.parts import equal_edges, on_grid
 from ..base.results import Answer
 from ..counting_bounds import first_overfull_run
+from ..incumbent import Incumbent
 
 with interrupts_held():
     from ortools.sat.python import cp_model
@@ -102,8 +106,8 @@ def decide(
     _add_hint(problem, hint)
     budget.spend(costs.CP_SAT_PER_VARIABLE * len(kinds) * count)
     while budget.left:
-        solver = new_solver(budget, seed, workers=1 if budget.left < 0.3 else 8)
-        status = run(solver, problem.model, budget)
+        solver = _new_solver(budget, seed, workers=1 if budget.left < 0.3 else 8)
+        status = _run(solver, problem.model, budget)
         if status == cp_model.INFEASIBLE:
             return Answer.NO, []
         if status == cp_model.UNKNOWN:
@@ -150,38 +154,25 @@ def _add_hint(problem: ColorModel, hint: Sequence[int]) -> None:
                 problem.model.add_hint(amounts[color], count)
 
 
-# The textbook CP-SAT model, kept as the baseline and as a second opinion.
-#
-# It has a Boolean for each edge and color and a capacity row for each vertex and color. The greedy
-# coloring sets the palette, and the colors in use come first.
+def descend(best: Incumbent, seed: int) -> None:
+    """Ask about one color fewer than the best so far, until the answer is no."""
+    while best.searching and not best.proving:
+        count = min(best.upper - 1, best.give_up_above)
+        answer, colors = decide(best.instance, count, best.colors, best.budget, seed)
+        if answer is Answer.UNKNOWN:
+            return
+        if answer is Answer.YES:
+            best.offer_coloring(colors)
+        else:
+            best.solver_ruled_out(count, "CP-SAT")
 
 
-class Search(Protocol):
-    """What this model needs of the incumbent, which keeps and checks all that it finds."""
+def solve_plainly(best: Incumbent, seed: int) -> None:
+    """The textbook model, kept as the baseline and as a second opinion.
 
-    instance: Instance
-    budget: Budget
-
-    @property
-    def upper(self) -> int: ...
-    @property
-    def searching(self) -> bool: ...
-    def offer_coloring(self, colors: Sequence[int]) -> None: ...
-    def solver_ruled_out(self, count: int, solver: str) -> None: ...
-
-
-class _Offer(cp_model.CpSolverSolutionCallback):
-    def __init__(self, problem: ColorModel, best: Search) -> None:
-        super().__init__()
-        self._problem, self._best = problem, best
-
-    def on_solution_callback(self) -> None:
-        colors = self._problem.coloring(self)
-        if verify(self._best.instance, colors):
-            self._best.offer_coloring(colors)
-
-
-def solve_plainly(best: Search, seed: int) -> None:
+    It has a Boolean for each edge and color and a capacity row for each vertex and color. The
+    greedy coloring sets the palette, and the colors in use come first.
+    """
     instance, budget = best.instance, best.budget
     if not can_build(len(instance) * best.upper, budget):
         return
@@ -196,8 +187,8 @@ def solve_plainly(best: Search, seed: int) -> None:
     problem.model.minimize(cp_model.LinearExpr.sum(used))
 
     while best.searching:
-        solver = new_solver(budget, seed, workers=0)
-        status = run(solver, problem.model, budget, _Offer(problem, best))
+        solver = _new_solver(budget, seed, workers=0)
+        status = _run(solver, problem.model, budget, _SolutionCallback(problem, best))
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             return
         best.solver_ruled_out(math.ceil(solver.best_objective_bound - 1e-6) - 1, "CP-SAT")
@@ -208,10 +199,18 @@ def solve_plainly(best: Search, seed: int) -> None:
             problem.forbid(violation)
 
 
-# Running CP-SAT within a budget, and so that Ctrl-C still reaches Python.
+class _SolutionCallback(cp_model.CpSolverSolutionCallback):
+    def __init__(self, problem: ColorModel, best: Incumbent) -> None:
+        super().__init__()
+        self._problem, self._best = problem, best
+
+    def on_solution_callback(self) -> None:
+        colors = self._problem.coloring(self)
+        if verify(self._best.instance, colors):
+            self._best.offer_coloring(colors)
 
 
-def new_solver(budget: Budget, seed: int, workers: int) -> cp_model.CpSolver:
+def _new_solver(budget: Budget, seed: int, workers: int) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
     parameters = solver.parameters
     parameters.catch_sigint_signal = False
@@ -226,7 +225,7 @@ def new_solver(budget: Budget, seed: int, workers: int) -> cp_model.CpSolver:
     return solver
 
 
-def run(
+def _run(
     solver: cp_model.CpSolver,
     model: cp_model.CpModel,
     budget: Budget,

@@ -1,1 +1,1 @@
-"""Techniques that give a coloring, and prove nothing."""
+"""The algorithms that give a coloring, and prove nothing."""

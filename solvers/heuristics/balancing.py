@@ -12,19 +12,7 @@ _MOST_COMPARISONS, _FEWEST_COLORS_TRIED = 2_000_000, 8
 
 
 def longest_first(sizes: Sequence[int], bins: int) -> list[int]:
-    """Graham's rule: each item, the heaviest first, goes to the lightest bin.
-
-    Args:
-        sizes: The items.
-        bins: How many there are.
-
-    Returns:
-        Each item's bin, from 1.
-
-    Examples:
-        >>> longest_first([8, 7, 6, 5, 4], 2)
-        [1, 2, 2, 1, 1]
-    """
+    """Graham's rule: each item, the heaviest first, goes to the lightest bin. Bins count from 1."""
     colors = [0] * len(sizes)
     loads = [(0, color) for color in range(1, min(bins, len(sizes)) + 1)]
     for item in _heaviest_first(sizes):
@@ -36,16 +24,7 @@ def longest_first(sizes: Sequence[int], bins: int) -> list[int]:
 def largest_differencing(sizes: Sequence[int], bins: int) -> list[int]:
     """Karmarkar and Karp's method: merge the two most uneven partitions, until one is left.
 
-    Args:
-        sizes: The items. At first, each is a partition by itself.
-        bins: How many there are.
-
-    Returns:
-        Each item's bin, from 1.
-
-    Examples:
-        >>> largest_differencing([8, 7, 6, 5, 4], 2)
-        [1, 2, 1, 2, 2]
+    At first, each item is a partition by itself. The result is each item's bin, from 1.
     """
     age = count()  # Of two that are equally uneven, the older comes first.
     queue: list[tuple[int, int, _Partition]] = []
@@ -94,18 +73,7 @@ class _Partition:
 def longest_first_on_graph(graph: Instance, sizes: Sequence[int], palette: int) -> list[int]:
     """Each edge, the heaviest first, takes the color that is lightest at its two ends together.
 
-    Args:
-        graph: The ends of the edges.
-        sizes: Their weights.
-        palette: The number of colors. On a huge graph, each edge tries only some of them.
-
-    Returns:
-        Each edge's color, from 1.
-
-    Examples:
-        >>> path = Instance([("a", "b", 1), ("b", "c", 1), ("c", "d", 1)])
-        >>> longest_first_on_graph(path, [3, 5, 4], 2)
-        [2, 1, 2]
+    On a huge graph, each edge tries only some of the `palette` colors.
     """
     colors = [0] * len(sizes)
     loads: list[dict[int, int]] = [{} for _ in graph.vertices]

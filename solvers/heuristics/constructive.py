@@ -1,4 +1,4 @@
-"""A first coloring, and the completion of partial ones."""
+"""Colorings that are built in one pass: by first-fit, and by the textbook's theorems."""
 
 import random
 from collections.abc import Iterable, Iterator, Sequence
@@ -86,11 +86,8 @@ def _in_a_hurry(instance: Instance, colors: list[int]) -> list[int]:
     return colors
 
 
-# As few colors as the textbook promises for weights of 1, and so for any weights.
-
-
 def textbook_coloring(instance: Instance, start: Sequence[int], budget: Budget) -> list[int]:
-    """Delta colors (König), delta + 1 (Vizing) or 3 delta / 2 (Shannon).
+    """Delta colors (König), delta + 1 (Vizing) or 3 delta / 2 (Shannon), as for weights of 1.
 
     It keeps what it can of `start`, or all of it. Out of time, it leaves 0 on some edges.
     """

@@ -22,7 +22,6 @@ from ..base.kernels import Kernel, ints, zeros
 from ..base.parts import on_grid
 from . import local_search_kernel as loop
 
-MAX_CELLS = 15_000_000
 KERNEL = Kernel(loop.relieve_overloads)
 
 
@@ -41,6 +40,7 @@ STEADY = Style(fees=(0.05,), rise=0.2)
 # First-fit spreads the heavy edges unevenly, and a large search is slow to make up for that.
 LEVEL = Style(fees=(0.05,), rise=0.2, starts_level=True)
 
+_MAX_CELLS = 15_000_000
 _LARGE = 2000  # edges
 _LEVELLING = 0.01
 _FAVORED_PRICE = 100.0
@@ -50,6 +50,11 @@ _NEVER_FULL = -(2**61)
 def styles_for(instance: Instance) -> tuple[Style, ...]:
     """The ones that suit an instance of its size. The first is the safest choice."""
     return (RESTLESS,) if len(instance) < _LARGE else (STEADY, LEVEL)
+
+
+def has_room_for(instance: Instance, count: int) -> bool:
+    """Whether the tables of a search with `count` colors would be of a bearable size."""
+    return count * sum(len(edges) > 1 for edges in instance.incident) <= _MAX_CELLS
 
 
 class LocalSearch:

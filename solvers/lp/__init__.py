@@ -1,1 +1,1 @@
-"""Techniques that give a lower bound, as a certificate."""
+"""The pattern LP, solved by column generation. Start with `pattern_lp.py`."""

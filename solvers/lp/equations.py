@@ -1,4 +1,16 @@
-"""The NumPy arrays that the pattern LP works with, and how a kernel gets them."""
+"""The pattern LP as equations, in amounts that may not be negative.
+
+It has a column for each pattern in its pool. Its rows say, in this order:
+
+1. For each kind: the pieces in all patterns, less a surplus, are those asked for.
+2. For each subset-row cut: the pairs of its pieces in all patterns, plus a slack, are half of its
+   pieces, rounded down.
+3. The patterns, plus the colors that are left empty, are as many as the colors.
+4. The room that all colors leave at the first vertex, which is the fullest, is its spare room.
+
+The last row follows from the others, so it changes no answer. It has a large weight if there is
+little room to spare. The fit then minds waste as much as it must, which saves most of its steps.
+"""
 
 from array import array
 from collections.abc import Sequence
@@ -32,9 +44,6 @@ class Entries(NamedTuple):
     value: Values
 
 
-# The patterns that an LP has met so far, in arrays, so that all can be looked at in one step.
-
-
 class PatternPieces(NamedTuple):
     """Some patterns, with an entry for each kind in each."""
 
@@ -52,7 +61,10 @@ class PatternPieces(NamedTuple):
 
 
 class Pool:
-    """None of its patterns is empty."""
+    """The patterns that an LP has met so far, in arrays, so that all can be looked at in one step.
+
+    None of them is empty.
+    """
 
     def __init__(self, kinds: int) -> None:
         self._kinds = kinds
@@ -95,18 +107,6 @@ class Pool:
     def _total(self, by_entry: Values) -> Values:
         totals = np.bincount(self.pieces.pattern, by_entry, minlength=self.pieces.patterns)
         return totals.astype(float)
-
-
-# The pattern LP as equations, in amounts that may not be negative. Its rows say, in this order:
-#
-# 1. For each kind: the pieces in all patterns, less a surplus, are those asked for.
-# 2. For each subset-row cut: the pairs of its pieces in all patterns, plus a slack, are half of its
-#    pieces, rounded down.
-# 3. The patterns, plus the colors that are left empty, are as many as the colors.
-# 4. The room that all colors leave at the first vertex, which is the fullest, is its spare room.
-#
-# The last row follows from the others, so it changes no answer. It has a large weight if there is
-# little room to spare. The fit then minds waste as much as it must, which saves most of its steps.
 
 
 class Equations:

@@ -27,6 +27,10 @@ _GLOP = (
 
 
 class LeastDeviations:
+    needs_feasible_start = True
+    minds_waste = False
+    smoothing = 0.4  # Its duals swing widely, so the best ones so far get this weight.
+
     def __init__(self, weights: Values) -> None:
         """There is a weight for each row, and a row of weight 0 is left out."""
         self._lp = pywraplp.Solver.CreateSolver("GLOP")

@@ -19,6 +19,12 @@ _MOST_ENTRIES_PER_ROW = 20  # in one fit, lest errors of rounding lead it round 
 
 
 class LeastSquares:
+    """The usual fit for the pattern LP. The attributes say how column generation should use it."""
+
+    needs_feasible_start = False
+    minds_waste = True  # It has the equations' last row.
+    smoothing = 0.0  # Its duals are steady.
+
     def __init__(self, rows: int) -> None:
         self._columns = FitColumns(
             columns=0,

@@ -1,7 +1,7 @@
 """The pattern LP: can so many colors cover all the pieces, if patterns may be used in part?
 
 This is Gilmore and Gomory's LP for cutting stock, with patterns that may span several vertices,
-solved by column generation. `pattern_equations.py` writes it as equations. We fit those by least
+solved by column generation. `equations.py` writes it as equations. We fit those by least
 squares, since the simplex method stalls when nearly every color must be full. If the fit is exact,
 the answer is yes. Otherwise its residual gives each kind a value, and we look for patterns that are
 worth more than 1. If there are none, those values show that the answer is no.
@@ -19,7 +19,7 @@ import numpy as np
 from ..base import costs
 from ..base.budget import Budget
 from ..base.results import Answer
-from .equations import Equations, Mask, Pool, Values
+from .equations import Equations, Mask, PatternPieces, Pool, Values
 from .least_squares import LeastSquares
 from .pieces import Cut, Pattern, Pieces
 from .pricing import Pricer
@@ -30,7 +30,6 @@ if TYPE_CHECKING:
 EPSILON = 1e-6
 
 _MOST_ROWS_FOR_LEAST_SQUARES = 800
-_WENTGES_WEIGHT = 0.4  # of the best duals so far
 _TOLERANCE = 1e-9  # of the residual, for each color
 _NEARLY_EXACT = 1e-3  # a residual that is too small to lose a piece
 _TIGHT_SLACK = 0.1  # A cut with less slack is likely to matter in a similar LP.
@@ -58,29 +57,34 @@ class PatternLP:
         self._colors: int | None = None
         self._count = count
         self._pool = Pool(len(self.demands))
-        if self.uses_simplex:  # A color for each piece gives it a solution to start from.
+        self._new_fit()
+        if self._fit.needs_feasible_start:  # A color for each piece is a solution.
             singles: list[Pattern] = [(kind,) for kind, asked in enumerate(self.demands) if asked]
             start = {**dict.fromkeys(singles, 0.0), **start}
-        self._pool.add(list(start))
-        self._set_up(np.array(list(start.values()), float))
+        self._add_columns(self._pool.add(list(start)), np.array(list(start.values()), float))
 
     @property
-    def uses_simplex(self) -> bool:
-        """A step of least squares takes time in proportion to the square of the rows."""
-        return len(self.demands) + len(self.cuts) > _MOST_ROWS_FOR_LEAST_SQUARES
+    def minds_waste(self) -> bool:
+        """Whether its fit is drawn to the patterns that waste little room."""
+        return self._fit.minds_waste
 
-    def _set_up(self, amounts: Values) -> None:
-        """The fit has the slack columns, and after those a column for each pattern in the pool."""
+    def _new_fit(self) -> None:
+        """It has the slack columns. A column for each pattern in the pool must follow."""
         self.pricer.set_cuts(self.cuts)
         self._equations = equations = Equations(self.pieces, self.cuts, self._count)
-        self._fit = _simplex_fit(equations) if self.uses_simplex else LeastSquares(equations.rows)
+        self._fit = _fit_for(equations, len(self.demands) + len(self.cuts))
         self._fit.add_columns(equations.slack_columns(), np.zeros(equations.slacks))
-        self._fit.add_columns(equations.pattern_columns(self._pool.pieces), amounts)
-        self._rooms = equations.rooms(self._pool.pieces)
+        self._rooms: Values = np.zeros(0)  # by pattern
+
+    def _add_columns(self, pieces: PatternPieces, amounts: Values) -> None:
+        self._fit.add_columns(self._equations.pattern_columns(pieces), amounts)
+        self._rooms = np.concatenate([self._rooms, self._equations.rooms(pieces)])
 
     def _set_up_again(self, budget: Budget) -> None:
         budget.spend(costs.LP_NEW_COLUMNS + costs.LP_SETUP_AGAIN_PER_COLUMN * len(self._rooms))
-        self._set_up(self._amounts())
+        amounts = self._amounts()
+        self._new_fit()
+        self._add_columns(self._pool.pieces, amounts)
 
     def add_cuts(self, cuts: Sequence[Cut], budget: Budget) -> None:
         self.cuts += cuts
@@ -109,7 +113,7 @@ class PatternLP:
         A no can raise the bound to `stride` above `count`, and comes sooner if that is small.
         """
         self._count = max(self._count, count)
-        if not self.uses_simplex and not self._equations.suits(self._count):
+        if self.minds_waste and not self._equations.suits(self._count):
             self._set_up_again(budget)
         target, tolerance = self._equations.target(self.demands, count), _TOLERANCE * (10 + count)
         while self.bound <= count + EPSILON:
@@ -164,8 +168,8 @@ class PatternLP:
     def _generate(self, goal: int, budget: Budget) -> bool:
         """Add patterns that would improve the fit, if there are any.
 
-        The duals of the simplex method swing widely. So we first price a blend of them with the
-        best ones so far, which is Wentges smoothing (1997). Those of least squares need none.
+        If the fit's duals swing widely, we first price a blend of them with the best ones so far,
+        which is Wentges smoothing (1997).
         """
         duals, price_of_a_color = self._equations.duals(self._fit.residual)
         total = self._equations.total_value(duals, self.demands)
@@ -176,14 +180,12 @@ class PatternLP:
             return False
         duals /= scale
         to_price = [duals]
-        if self.bound and self.uses_simplex:
-            to_price.insert(0, _WENTGES_WEIGHT * self.duals + (1 - _WENTGES_WEIGHT) * duals)
+        if self.bound and (weight := self._fit.smoothing):
+            to_price.insert(0, weight * self.duals + (1 - weight) * duals)
         for priced in to_price:
             new = [p for p in dict.fromkeys(self._price(priced, budget)) if p not in self._pool]
             if new:
-                pieces = self._pool.add(new)
-                self._rooms = np.concatenate([self._rooms, self._equations.rooms(pieces)])
-                self._fit.add_columns(self._equations.pattern_columns(pieces), np.zeros(len(new)))
+                self._add_columns(self._pool.add(new), np.zeros(len(new)))
                 budget.spend(costs.LP_NEW_COLUMNS + costs.LP_SETUP_PER_COLUMN * len(new))
                 return True
         return False
@@ -196,7 +198,10 @@ class PatternLP:
         return patterns
 
 
-def _simplex_fit(equations: Equations) -> "LeastDeviations":
+def _fit_for(equations: Equations, rows: int) -> "LeastSquares | LeastDeviations":
+    """A step of least squares takes time in proportion to the square of the rows."""
+    if rows <= _MOST_ROWS_FOR_LEAST_SQUARES:
+        return LeastSquares(equations.rows)
     from .least_deviations import LeastDeviations  # It needs OR-Tools, which is slow to load.
 
     return LeastDeviations(equations.error_weights())

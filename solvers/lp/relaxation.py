@@ -1,4 +1,4 @@
-"""The pattern LP of a vertex or of a small graph, with its duals as a certificate."""
+"""What the pattern LP of a vertex or a small graph gives: a certificate, or a coloring."""
 
 import math
 import random
@@ -29,7 +29,7 @@ class Relaxation:
         self.part = part
         self.lp = PatternLP(part.pieces, dict.fromkeys(part.patterns(start), 0.0), count=1)
         self.settled = False  # whether the bound can rise no further
-        self._has_full_patterns_to_try = len(part.vertices) == 1 and not self.lp.uses_simplex
+        self._has_full_patterns_to_try = len(part.vertices) == 1 and self.lp.minds_waste
         self._stride = 1  # It doubles with each no, as the optimum may be hundreds of colors away.
 
     def bound_above(self, known: int, budget: Budget) -> Certificate | None:
@@ -89,13 +89,13 @@ def vertex_relaxation(
     return Relaxation(part, start)
 
 
-# A coloring from the pattern LP: fix patterns while the rest still fits, and back up when not.
-
-
 def dive(
     lp: PatternLP, count: int, budget: Budget, rng: random.Random
 ) -> tuple[bool, list[Pattern]]:
-    """Whether `count` colors were filled with all the pieces, and the most patterns reached."""
+    """Fix patterns while the rest still fits, and back up when it does not.
+
+    Returns whether `count` colors were filled with all the pieces, and the most patterns reached.
+    """
     fixed: list[Pattern] = []
     deepest: list[Pattern] = []
     failed: Counter[Pattern] = Counter()

@@ -1,1 +1,1 @@
-"""The techniques that `schedule.py` lists: one class in each file. See `technique.py`."""
+"""The techniques that `schedule.py` lists, a class for each. `technique.py` says what one is."""

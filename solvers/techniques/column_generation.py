@@ -1,4 +1,7 @@
-"""From a pattern LP to a certificate for the incumbent, and to a row for the exact search."""
+"""The techniques that work from the pattern LP of a vertex or of a component.
+
+Two solve those LPs, and leave them in the findings. The others dive or branch from there.
+"""
 
 import random
 from typing import TYPE_CHECKING
@@ -9,37 +12,28 @@ from ..exact.bin_completion import MAX_EDGES
 from ..heuristics.constructive import greedy_coloring
 from ..incumbent import Incumbent
 from ..lp.pieces import graph_part
-from .technique import (
-    Edges,
-    Findings,
-    Technique,
-    complete_and_offer,
-    decide_each_component,
-    new_local_search,
-    run_and_offer,
-)
+from .technique import Edges, Findings, Technique
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # They need NumPy, which most runs never load.
     from ..exact.branch_and_price import BranchAndPrice
     from ..lp.relaxation import Relaxation
 
-_CANDIDATES = 8
-_PER_TURN = 2
-
+_CANDIDATE_VERTICES = 8
+_VERTICES_PER_TURN = 2
 _SHARE_FOR_REPAIR = 0.1  # on top of the turn
-
-SOLVER = "branch and price"
-
 _SHARE_FOR_BRANCHING = 0.7  # The rest goes to a dive, which finds a coloring sooner.
+_BRANCH_AND_PRICE = "branch and price"  # whose word a no is, until its case tree is checked
 
 
-class LPBounds:
-    def __init__(self, best: Incumbent, findings: Findings) -> None:
-        self._best, self._findings = best, findings
+class _LPBound(Technique):
+    """From a pattern LP to a certificate for the incumbent, and to a row for the exact search."""
+
+    def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
+        super().__init__(best, findings, rng)
         self._have_given_a_row: set[Relaxation] = set()
 
-    def advance(self, lp: "Relaxation", budget: Budget) -> None:
-        best = self._best
+    def _advance(self, lp: "Relaxation", budget: Budget) -> None:
+        best = self.best
         best.offer_certificate(lp.bound_above(best.target, budget))
 
         # Duals that prove nothing new by themselves still prune the exact search.
@@ -47,26 +41,22 @@ class LPBounds:
         if has_use_for_rows and lp.settled and lp not in self._have_given_a_row:
             self._have_given_a_row.add(lp)
             if row := lp.row(budget):
-                self._findings.rows.append(row)
+                self.findings.rows.append(row)
 
 
-# Certificates from the pattern LPs of the hardest vertices.
+class VertexLP(_LPBound):
+    """Certificates from the pattern LPs of the hardest vertices."""
 
-
-class VertexLP(Technique):
     name = "vertex_lp"
-
-    def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
-        super().__init__(best, findings, rng)
-        self._bounds = LPBounds(best, findings)
 
     def turn(self, budget: Budget) -> None:
         from ..lp.relaxation import vertex_relaxation
 
         best, lps = self.best, self.findings.vertex_lps
         finished = {vertex for vertex, lp in lps.items() if lp is None or lp.settled}
-        candidates = self.findings.hardest_vertices()[:_CANDIDATES]
-        for vertex in [vertex for vertex in candidates if vertex not in finished][:_PER_TURN]:
+        candidates = self.findings.hardest_vertices()[:_CANDIDATE_VERTICES]
+        unfinished = [vertex for vertex in candidates if vertex not in finished]
+        for vertex in unfinished[:_VERTICES_PER_TURN]:
             if not (budget.left and best.searching):
                 return
             if vertex not in lps:
@@ -74,18 +64,13 @@ class VertexLP(Technique):
                 start = best.colors if has_every_edge else None
                 lps[vertex] = vertex_relaxation(best.instance, vertex, start)
             if lp := lps[vertex]:
-                self._bounds.advance(lp, budget)
+                self._advance(lp, budget)
 
 
-# Certificates from the pattern LP of each component of the reduced instance.
+class ComponentLP(_LPBound):
+    """Certificates from the pattern LP of each component of the reduced instance."""
 
-
-class ComponentLP(Technique):
     name = "component_lp"
-
-    def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
-        super().__init__(best, findings, rng)
-        self._bounds = LPBounds(best, findings)
 
     def turn(self, budget: Budget) -> None:
         from ..lp.relaxation import Relaxation
@@ -96,13 +81,12 @@ class ComponentLP(Technique):
                 part = graph_part(best.instance, edges)
                 lps[edges] = Relaxation(part, best.colors) if part else None
             if (lp := lps[edges]) and budget.left and best.searching:
-                self._bounds.advance(lp, budget)
-
-
-# Packs the hardest vertex by a dive in its pattern LP, and colors the rest around that.
+                self._advance(lp, budget)
 
 
 class VertexDive(Technique):
+    """Packs the hardest vertex by a dive in its pattern LP, and colors the rest around that."""
+
     name = "vertex_dive"
 
     def turn(self, budget: Budget) -> None:
@@ -124,29 +108,26 @@ class VertexDive(Technique):
     def _repair(self, start: list[int], vertex: int, work: float) -> None:
         """By a local search that is loath to overload the packed vertex."""
         best, closest = self.best, self.findings.closest_search
-        search = new_local_search(best, best.target, start, self.rng, favored=vertex)
+        search = self.new_local_search(best.target, start, favored=vertex)
         if search is None:
             return
-        run_and_offer(best, search, best.budget.slice(work))
+        self.run_and_offer(search, best.budget.slice(work))
         if closest and search.colors().count(0) <= closest.colors().count(0):
             self.findings.closest_search = search
 
 
-# Branch and price that lasts from turn to turn.
+class _Branching(Technique):
+    """Branch and price that lasts from turn to turn, with a tree for each LP that is a root."""
 
-
-class CaseSearches:
-    """One search for each pattern LP, which is the root of its tree."""
-
-    def __init__(self, best: Incumbent, rng: random.Random) -> None:
-        self._best, self._rng = best, rng
+    def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
+        super().__init__(best, findings, rng)
         self._searches: dict[Relaxation, BranchAndPrice] = {}
 
-    def advance(self, root: "Relaxation", budget: Budget) -> tuple[Answer, list[int]]:
+    def _advance(self, root: "Relaxation", budget: Budget) -> tuple[Answer, list[int]]:
         """With yes come colors, with 0 on the edges outside the LP. A no goes to the incumbent."""
         from ..exact.branch_and_price import BranchAndPrice
 
-        best, target = self._best, self._best.target
+        best, target = self.best, self.best.target
         search = self._searches.get(root)
         if search is None or search.count != target:
             search = self._searches[root] = BranchAndPrice(root, target)
@@ -156,22 +137,17 @@ class CaseSearches:
         share = 1 if best.proving else _SHARE_FOR_BRANCHING
         answer, colors = search.run(budget.slice(share * budget.work_left))
         if answer is Answer.UNKNOWN and not best.proving:
-            answer, colors = search.dive(budget, self._rng)
+            answer, colors = search.dive(budget, self.rng)
         if answer is Answer.NO:
-            best.solver_ruled_out(target, SOLVER)  # in case the tree takes too long to check
+            best.solver_ruled_out(target, _BRANCH_AND_PRICE)  # in case the check takes too long
             best.offer_proof(search.tree())
         return answer, colors
 
 
-# Branch and price on the hardest vertex: a case tree, or a packing to color the rest around.
+class VertexCases(_Branching):
+    """Branch and price on the hardest vertex: a case tree, or a packing to color around."""
 
-
-class VertexCases(Technique):
     name = "vertex_cases"
-
-    def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
-        super().__init__(best, findings, rng)
-        self._searches = CaseSearches(best, rng)
 
     def turn(self, budget: Budget) -> None:
         root = self.findings.lp_of_hardest_vertex()
@@ -180,30 +156,25 @@ class VertexCases(Technique):
         (vertex,) = root.part.vertices
         question = vertex, self.best.target
         if question not in self.findings.packed_vertices:
-            answer, packing = self._searches.advance(root, budget)
+            answer, packing = self._advance(root, budget)
             if answer is Answer.YES:
                 self.findings.packed_vertices.add(question)
-                complete_and_offer(self.best, packing)
+                self.complete_and_offer(packing)
 
 
-# Branch and price on each component of the reduced instance: a case tree, or a coloring.
+class ComponentCases(_Branching):
+    """Branch and price on each component of the reduced instance: a case tree, or a coloring."""
 
-
-class ComponentCases(Technique):
     name = "component_cases"
 
-    def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
-        super().__init__(best, findings, rng)
-        self._searches = CaseSearches(best, rng)
-
     def turn(self, budget: Budget) -> None:
-        decide_each_component(self.best, self.findings, self._decide, SOLVER, budget)
+        self.decide_each_component(self._decide, _BRANCH_AND_PRICE, budget)
 
     def _decide(self, edges: Edges, budget: Budget) -> tuple[Answer, list[int]]:
         root = self.findings.component_lps.get(edges)
         if root is None:
             return Answer.UNKNOWN, []
-        answer, colors = self._searches.advance(root, budget)
+        answer, colors = self._advance(root, budget)
         if answer is not Answer.YES:
             return answer, []
         # An edge that the LP left out overloads no vertex, whatever its color.

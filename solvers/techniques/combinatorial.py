@@ -1,4 +1,4 @@
-"""Certificates from an odd number of vertices with too many heavy edges among them."""
+"""The techniques that count or search exhaustively, and need no pattern LP of their own."""
 
 import random
 
@@ -12,10 +12,12 @@ from ..counting_bounds import odd_set_bound
 from ..exact.bin_completion import MAX_EDGES, ExactSearch
 from ..exact.sweep_order import MAX_COLORS, SweepOrders
 from ..incumbent import Incumbent
-from .technique import Edges, Findings, Technique, decide_each_component
+from .technique import Edges, Findings, Technique
 
 
 class OddSets(Technique):
+    """Certificates from an odd number of vertices with too many heavy edges among them."""
+
     name = "odd_sets"
 
     def turn(self, budget: Budget) -> None:
@@ -23,71 +25,55 @@ class OddSets(Technique):
         best.offer_certificate(odd_set_bound(best.instance, best.target, budget))
 
 
-# An exact search that lasts from turn to turn.
+class _BinCompletion(Technique):
+    """Keeps an exact search from turn to turn: only the latest, since each can be large."""
 
+    _question: tuple[Edges, int] | None = None
+    _search: ExactSearch | None = None
 
-class LatestExactSearch:
-    """Only the search for the latest question is kept, since each can be large."""
-
-    def __init__(self, best: Incumbent, findings: Findings) -> None:
-        self._best, self._findings = best, findings
-        self._question: tuple[Edges, int] | None = None
-        self._search: ExactSearch | None = None
-
-    def of(self, edges: Edges, budget: Budget) -> ExactSearch | None:
+    def _search_of(self, edges: Edges, budget: Budget) -> ExactSearch | None:
         """For these edges and the present target, with all rows so far. None for too many edges."""
         if len(edges) > MAX_EDGES:
             return None
-        target = self._best.target
+        target = self.best.target
         if self._search is None or self._question != (edges, target):
-            self._search = ExactSearch(restricted(self._best.instance, edges), target)
+            self._search = ExactSearch(restricted(self.best.instance, edges), target)
             self._question = edges, target
             budget.spend(costs.EXACT_SEARCH_SETUP_PER_EDGE * len(edges))
-        for row in self._findings.rows:
+        for row in self.findings.rows:
             self._search.add_row(Certificate(tuple(row.values[edge] for edge in edges), row.limit))
         return self._search
 
 
-# The exact search of `exact/search.py`, which goes on where it stopped in the turn before.
+class ExhaustiveSearch(_BinCompletion):
+    """The exact search, which goes on where it stopped in the turn before."""
 
-
-class ExhaustiveSearch(Technique):
     name = "exhaustive_search"
 
-    def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
-        super().__init__(best, findings, rng)
-        self._latest_search = LatestExactSearch(best, findings)
-
     def turn(self, budget: Budget) -> None:
-        decide_each_component(self.best, self.findings, self._decide, "exhaustive search", budget)
+        self.decide_each_component(self._decide, "exhaustive search", budget)
 
     def _decide(self, edges: Edges, budget: Budget) -> tuple[Answer, list[int]]:
-        search = self._latest_search.of(edges, budget)
+        search = self._search_of(edges, budget)
         return search.run(budget) if search else (Answer.UNKNOWN, [])
 
 
-# The exact search in many short, randomized runs that allow little waste. It never says no.
+class RandomizedRestarts(_BinCompletion):
+    """The exact search in many short, randomized runs that allow little waste. It never says no."""
 
-
-class RandomizedRestarts(Technique):
     name = "restarts"
 
-    def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
-        super().__init__(best, findings, rng)
-        self._latest_search = LatestExactSearch(best, findings)
-
     def turn(self, budget: Budget) -> None:
-        decide_each_component(self.best, self.findings, self._decide, "randomized restarts", budget)
+        self.decide_each_component(self._decide, "randomized restarts", budget)
 
     def _decide(self, edges: Edges, budget: Budget) -> tuple[Answer, list[int]]:
-        search = self._latest_search.of(edges, budget)
+        search = self._search_of(edges, budget)
         return search.run_with_restarts(budget, self.rng) if search else (Answer.UNKNOWN, [])
 
 
-# Refutations by a sweep. We only propose an order of the edges: the core's check decides.
-
-
 class Sweeps(Technique):
+    """Refutations by a sweep. We only propose an order of the edges: the core's check decides."""
+
     name = "sweep"
 
     def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
@@ -127,14 +113,13 @@ class Sweeps(Technique):
         return budget.left > 0 and self.best.searching and self.best.target == count
 
 
-# CP-SAT on each component, started near the closest that local search has come.
-
-
 class CpSat(Technique):
+    """CP-SAT on each component, started near the closest that local search has come."""
+
     name = "cp_sat"
 
     def turn(self, budget: Budget) -> None:
-        decide_each_component(self.best, self.findings, self._decide, "CP-SAT", budget)
+        self.decide_each_component(self._decide, "CP-SAT", budget)
 
     def _decide(self, edges: Edges, budget: Budget) -> tuple[Answer, list[int]]:
         from ..exact.cp_sat import decide

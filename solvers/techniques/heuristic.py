@@ -1,4 +1,4 @@
-"""The colorings of König, Vizing and Shannon, so that we never do worse than the textbook."""
+"""The techniques that only look for colorings, and prove nothing."""
 
 import random
 
@@ -7,32 +7,29 @@ from ..heuristics.constructive import textbook_coloring
 from ..heuristics.kempe import MAX_CELLS, KempeSearch
 from ..heuristics.local_search import LocalSearch, Style, styles_for
 from ..incumbent import Incumbent
-from .technique import Findings, Technique, complete_and_offer, new_local_search, run_and_offer
+from .technique import Findings, Technique
 
 _SHARE_FOR_THE_TARGET = 0.8
-
 _SHARE_FOR_THE_LEADER = 0.8
 
 
 class Textbook(Technique):
-    name = "textbook"
+    """The colorings of König, Vizing and Shannon, so that we never do worse than the textbook."""
 
-    def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
-        super().__init__(best, findings, rng)
-        self._has_run = False
+    name = "textbook"
+    _has_run = False
 
     def turn(self, budget: Budget) -> None:
         """It runs once and to its end, on the budget of the whole search."""
         if not self._has_run:
             self._has_run = True
             best = self.best
-            complete_and_offer(best, textbook_coloring(best.instance, best.colors, best.budget))
-
-
-# Ordinary edge coloring by Kempe chains: with the target's number of colors, and with one more.
+            self.complete_and_offer(textbook_coloring(best.instance, best.colors, best.budget))
 
 
 class KempeChains(Technique):
+    """Ordinary edge coloring by Kempe chains, with the target's number of colors and one more."""
+
     name = "kempe"
 
     def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
@@ -52,15 +49,15 @@ class KempeChains(Technique):
             return
         if count not in self._searches:
             self._searches[count] = KempeSearch(instance, count, self.rng.getrandbits(31))
-        complete_and_offer(self.best, self._searches[count].run(budget))
-
-
-# Local search with the target's number of colors. Where it sticks, the others look next.
-#
-# There is one search for each style that suits the instance, and the leader gets the most work.
+        self.complete_and_offer(self._searches[count].run(budget))
 
 
 class MovesAndSwaps(Technique):
+    """Local search with the target's number of colors. Where it sticks, the others look next.
+
+    There is one search for each style that suits the instance, and the leader gets the most work.
+    """
+
     name = "local_search"
 
     def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
@@ -78,13 +75,12 @@ class MovesAndSwaps(Technique):
         styles = sorted(styles_for(best.instance), key=self._overloaded_cells)
         for style in styles:
             share = 1 if style == styles[-1] else _SHARE_FOR_THE_LEADER
-            search = self._searches.get(style) or new_local_search(
-                best, best.target, best.colors, self.rng, style=style
-            )
+            search = self._searches.get(style)
+            search = search or self.new_local_search(best.target, best.colors, style=style)
             if search is None:
                 break
             self._searches[style] = search
-            run_and_offer(best, search, budget.slice(share * budget.work_left))
+            self.run_and_offer(search, budget.slice(share * budget.work_left))
             if not best.searching:
                 break
         searches = self._searches.values()
@@ -94,32 +90,27 @@ class MovesAndSwaps(Technique):
         return self._searches[style].overloaded_cells() if style in self._searches else 0
 
 
-# Local search for one color fewer than the best so far, for a run that will time out.
-
-
 class OneColorFewer(Technique):
-    name = "one_color_fewer"
+    """Local search for one color fewer than the best so far, for a run that will time out."""
 
-    def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
-        super().__init__(best, findings, rng)
-        self._search: LocalSearch | None = None
+    name = "one_color_fewer"
+    _search: LocalSearch | None = None
 
     def turn(self, budget: Budget) -> None:
         best = self.best
         while best.upper - 1 > best.target and budget.left:
             count = best.upper - 1
             if self._search is None or self._search.count != count:
-                self._search = new_local_search(best, count, best.colors, self.rng)
+                self._search = self.new_local_search(count, best.colors)
             if self._search:
-                run_and_offer(best, self._search, budget)
+                self.run_and_offer(self._search, budget)
             if best.upper > count:
                 return
 
 
-# Colorings of a nearly regular bipartite graph, from matchings that are packed as items.
-
-
 class MatchingLayers(Technique):
+    """Colorings of a nearly regular bipartite graph, from matchings that are packed as items."""
+
     name = "layers"
 
     def turn(self, budget: Budget) -> None:
@@ -127,4 +118,4 @@ class MatchingLayers(Technique):
 
         best = self.best
         if partial := layered_coloring(best.instance, best.target, budget, self.rng):
-            complete_and_offer(best, partial)
+            self.complete_and_offer(partial)

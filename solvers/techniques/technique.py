@@ -1,4 +1,4 @@
-"""What the techniques tell one another. It guides them, and nothing in it is an answer."""
+"""What a technique is, and what techniques share. docs/methods.md shows how to add one."""
 
 import random
 from abc import ABC, abstractmethod
@@ -11,21 +11,21 @@ from ..base import costs
 from ..base.budget import Budget
 from ..base.parts import Reduction, reduction
 from ..base.results import Answer
-from ..heuristics import local_search
 from ..heuristics.constructive import greedy_coloring
-from ..heuristics.local_search import LocalSearch
+from ..heuristics.local_search import LocalSearch, Style, has_room_for
 from ..incumbent import Incumbent
 
-if TYPE_CHECKING:
+if TYPE_CHECKING:  # It needs NumPy, which most runs never load.
     from ..lp.relaxation import Relaxation
 
 Edges: TypeAlias = tuple[int, ...]
-
 # Whether the target's number of colors suffices for these edges, and with yes a color for each.
 Decider: TypeAlias = Callable[[Edges, Budget], tuple[Answer, list[int]]]
 
 
 class Findings:
+    """What the techniques tell one another. It guides them, and nothing in it is an answer."""
+
     def __init__(self, instance: Instance) -> None:
         self._instance = instance
         self._reductions: dict[int, Reduction] = {}
@@ -60,15 +60,12 @@ class Findings:
         return lp if lp and lp.settled else None
 
 
-# What a technique is. docs/methods.md shows how to add one.
-
-
 class Technique(ABC):
     """One way to find a coloring or a bound. The driver makes one of each for a search.
 
     It reads the question from `best`, and offers what it finds to `best`, which has the core check
     it. It knows no other technique: what they have to tell one another is in `findings`. A module
-    that needs OR-Tools is imported in `turn`, as most searches end before that.
+    that needs NumPy or OR-Tools is imported in `turn`, as most searches end before that.
     """
 
     name: ClassVar[str]  # in the log
@@ -80,62 +77,49 @@ class Technique(ABC):
     def turn(self, budget: Budget) -> None:
         """Work until `budget.left` is 0, or return earlier. Charge the work with `budget.spend`."""
 
+    def complete_and_offer(self, partial: Sequence[int]) -> None:
+        """Offer a coloring, once first-fit has colored the edges that have a 0 in it."""
+        best = self.best
+        best.offer_coloring(greedy_coloring(best.instance, best.budget, partial))
 
-# From a partial coloring, in which 0 stands for no color yet, to one that can be offered.
+    def new_local_search(
+        self,
+        count: int,
+        start: Sequence[int],
+        favored: int | None = None,
+        style: Style | None = None,
+    ) -> LocalSearch | None:
+        """None if its tables would be too large, or if the budget is spent."""
+        instance = self.best.instance
+        if not has_room_for(instance, count):
+            return None
+        if not self.best.budget.spend(costs.LOCAL_SEARCH_SETUP_PER_EDGE * len(instance)):
+            return None
+        return LocalSearch(instance, count, start, self.rng, favored, style)
 
+    def run_and_offer(self, search: LocalSearch, budget: Budget) -> None:
+        search.run(budget)
+        self.complete_and_offer(search.colors())
 
-def complete_and_offer(best: Incumbent, partial: Sequence[int]) -> None:
-    """The edges without a color get one by first-fit."""
-    best.offer_coloring(greedy_coloring(best.instance, best.budget, partial))
+    def decide_each_component(self, decide: Decider, solver: str, budget: Budget) -> None:
+        """Decide the target on the reduced instance. A no is kept as the word of `solver`.
 
-
-def new_local_search(
-    best: Incumbent,
-    count: int,
-    start: Sequence[int],
-    rng: random.Random,
-    favored: int | None = None,
-    style: local_search.Style | None = None,
-) -> LocalSearch | None:
-    """None if its tables would be too large, or if the budget is spent."""
-    instance = best.instance
-    busy_vertices = sum(len(edges) > 1 for edges in instance.incident)
-    if busy_vertices * count > local_search.MAX_CELLS:
-        return None
-    if not best.budget.spend(costs.LOCAL_SEARCH_SETUP_PER_EDGE * len(instance)):
-        return None
-    return LocalSearch(instance, count, start, rng, favored, style)
-
-
-def run_and_offer(best: Incumbent, search: LocalSearch, budget: Budget) -> None:
-    search.run(budget)
-    complete_and_offer(best, search.colors())
-
-
-# The exact techniques decide the target on each component of the reduced instance.
-
-
-def decide_each_component(
-    best: Incumbent, findings: Findings, decide: Decider, solver: str, budget: Budget
-) -> None:
-    """A no for one component is a no for the instance. A yes for all of them gives a coloring."""
-    target = best.target
-    reduced = findings.reduced_instance(target)
-    partial = [0] * len(best.instance)
-    for edges in reduced.components:
-        colors = findings.colored_components.get(edges) or [best.colors[edge] for edge in edges]
-        if max(colors) > target:
-            if not budget.left:
-                return
-            answer, colors = decide(edges, budget)
-            if answer is Answer.NO:
-                best.solver_ruled_out(target, solver)
-            if answer is not Answer.YES:
-                return
-            findings.colored_components[edges] = colors
-        for edge, color in zip(edges, colors, strict=True):
-            partial[edge] = color
-    best.offer_coloring(greedy_coloring(best.instance, budget, partial, reduced.put_off))
-
-
-# Steps that several techniques take.
+        A no for one component is a no for the instance. A yes for all of them gives a coloring.
+        """
+        best, colored, target = self.best, self.findings.colored_components, self.best.target
+        reduced = self.findings.reduced_instance(target)
+        partial = [0] * len(best.instance)
+        for edges in reduced.components:
+            colors = colored.get(edges) or [best.colors[edge] for edge in edges]
+            if max(colors) > target:
+                if not budget.left:
+                    return
+                answer, colors = decide(edges, budget)
+                if answer is Answer.NO:
+                    best.solver_ruled_out(target, solver)
+                if answer is not Answer.YES:
+                    return
+                colored[edges] = colors
+            for edge, color in zip(edges, colors, strict=True):
+                partial[edge] = color
+        best.offer_coloring(greedy_coloring(best.instance, budget, partial, reduced.put_off))

@@ -105,7 +105,7 @@ def job_1_plays(monkeypatch, started):
                 if started:
                     turn(self.best, budget)
                 else:
-                    budget.spend(2 * schedule.WORK_ALONE)
+                    budget.spend(2 * parallel.WORK_ALONE)
 
         row = Turn(technique=Played, weighted=1e9, ordinary=1e9, packing=1e9, proving=1e9)
         monkeypatch.setattr(schedule, "EVERY_ROUND", [row])
@@ -237,7 +237,7 @@ def test_the_search_goes_on_when_a_worker_dies(job_1_plays, caplog, work_limit):
 
 
 def test_and_when_none_can_start(monkeypatch, caplog):
-    monkeypatch.setattr(schedule, "WORK_ALONE", 0)
+    monkeypatch.setattr(parallel, "WORK_ALONE", 0)
     monkeypatch.setattr(sys, "executable", os.devnull)
     assert solve(NOT_GREEDY, jobs=2).optimum == 2
     assert "job 2 cannot start" in caplog.text
@@ -270,10 +270,10 @@ SCRIPT = """
 import sys
 sys.path.insert(1, sys.argv[1])
 import solvers, wecol
-from wecol_solvers import schedule
+from wecol_solvers import parallel, schedule
 
 print("once")
-schedule.WORK_ALONE = 0
+parallel.WORK_ALONE = 0
 names = {row.technique.name: 0 for row in schedule.LATER_ROUNDS}
 names |= {"local_search": 0, "exhaustive_search": 0, "restarts": 0}
 idle = schedule.Role("nothing", {schedule.Situation.PACKING: names})

@@ -282,3 +282,10 @@ def test_a_result_keeps_names_shows_them_as_text_and_pickles():
     assert (result.groups, result.loads) == ((("<b>",), ("bob", "cy")), (30, 35))
     assert "&lt;b&gt;" in result._repr_html_() and "<b>" not in result._repr_html_()
     assert pickle.loads(pickle.dumps(result)) == result
+
+
+def test_the_balancing_rules_on_small_examples():
+    assert balancing.longest_first([8, 7, 6, 5, 4], 2) == [1, 2, 2, 1, 1]
+    assert balancing.largest_differencing([8, 7, 6, 5, 4], 2) == [1, 2, 1, 2, 2]
+    path = Instance([("a", "b", 1), ("b", "c", 1), ("c", "d", 1)])
+    assert balancing.longest_first_on_graph(path, [3, 5, 4], 2) == [2, 1, 2]

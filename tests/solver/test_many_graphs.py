@@ -26,7 +26,7 @@ def test_a_line_gives_the_same_instance_either_way(file):
 
 def test_the_short_way_to_the_largest_degree_is_verified(monkeypatch):
     instance = Instance((u, v, 0.6) for u, v in nx.complete_graph(6).edges)
-    monkeypatch.setattr(solving, "color_greedily", None)
+    monkeypatch.setattr(solving, "greedy_coloring", None)
     solution = solve(instance)
     check = check_certificate(instance, solution.certificate)
     assert is_proper(instance, solution.colors)

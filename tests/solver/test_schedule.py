@@ -18,8 +18,8 @@ METHODS = (ROOT / "docs" / "methods.md").read_text()
 NOT_GREEDY = bundle(0.4, 0.4, 0.3, 0.3, 0.3, 0.3)  # First-fit decreasing takes 3, and 2 will do.
 
 
-def only(monkeypatch, *rows):
-    monkeypatch.setattr(schedule, "EVERY_ROUND", list(rows))
+def only(monkeypatch, *planned):
+    monkeypatch.setattr(schedule, "EVERY_ROUND", list(planned))
     monkeypatch.setattr(schedule, "LATER_ROUNDS", [])
 
 
@@ -56,8 +56,8 @@ def test_each_round_doubles_the_shares_and_a_technique_keeps_its_state(monkeypat
         def turn(self, budget):
             turns.append((self, budget.work_left))
 
-    rows = Turn(technique=Idle, packing=1), Turn(technique=Idle, packing=3, ordinary=99)
-    only(monkeypatch, *rows, Turn(technique=Idle, weighted=99))
+    planned = Turn(technique=Idle, packing=1), Turn(technique=Idle, packing=3, ordinary=99)
+    only(monkeypatch, *planned, Turn(technique=Idle, weighted=99))
     solve(NOT_GREEDY, work_limit=1)
     assert [work / turns[0][1] for _, work in turns[:6]] == pytest.approx([1, 3, 2, 6, 4, 12])
     assert len({technique for technique, _ in turns}) == 1

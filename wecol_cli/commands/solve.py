@@ -69,7 +69,7 @@ def register(commands: arguments.Commands) -> None:
         "--work-limit",
         type=arguments.seconds,
         metavar="W",
-        help="stop by work done, in nominal seconds, not by the clock: the result repeats exactly",
+        help="stop after so many seconds of deterministic time, so the result repeats exactly",
     )
     add(
         "--verbose",
