@@ -31,7 +31,7 @@ class Outcome(NamedTuple):
 
 
 def wecol(*words: object) -> tuple[list[dict], float]:
-    start, command = time.perf_counter(), [sys.executable, "-P", "-m", "wecol_cli"]
+    start, command = time.perf_counter(), [sys.executable, "-P", "-m", "wecol"]
     done = subprocess.run(
         [*command, *map(str, words), "--drop-loops", "--json"], capture_output=True
     )

@@ -18,7 +18,7 @@ from typing import NamedTuple
 from costly_proofs import FAMILIES
 
 from wecol_ref.core.effort import DEFAULT_EFFORT, Effort
-from wecol_ref.judging.certificates import judge_proof
+from wecol_ref.proofs import judge_proof
 
 PROMISED_SECONDS, PROMISED_MEGABYTES = 15, 400
 CAP_SECONDS, CAP_BYTES = 60, 3 * 10**9

@@ -7,7 +7,7 @@ import json
 import subprocess
 import sys
 
-WECOL = [sys.executable, "-m", "wecol_cli"]
+WECOL = [sys.executable, "-m", "wecol"]
 COLORERS = [
     "first-fit-decreasing",
     "first-fit",

@@ -47,7 +47,7 @@ class Row(NamedTuple):
 
 
 def wecol(*words: object) -> tuple[int, list[dict]]:
-    command = [sys.executable, "-P", "-m", "wecol_cli", *map(str, words), "--json"]
+    command = [sys.executable, "-P", "-m", "wecol", *map(str, words), "--json"]
     done = subprocess.run(command, capture_output=True, text=True)
     if done.returncode not in (0, 1, 3):
         sys.exit(f"{words}: exit {done.returncode}\n{done.stderr}")

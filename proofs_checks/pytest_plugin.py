@@ -110,7 +110,7 @@ class Scorekeeper:
         return [score for scores in self.latest.values() for score in scores]
 
     def _read_files(self) -> None:
-        from wecol_ref.formats.atomic import require_writable
+        from wecol_io.files import require_writable
 
         from .kit.runner.files import has_content
         from .kit.runner.gates import fewest_colors

@@ -7,8 +7,8 @@ from typing import TypeAlias
 from hypothesis import strategies as st
 
 from wecol_ref import Edge, GraphClass, InputError, Instance
-from wecol_ref.support.entries import public_entry
-from wecol_ref.support.recognition import unexpected
+from wecol_ref.arguments.entries import public_entry
+from wecol_ref.arguments.recognition import unexpected
 
 __all__ = [
     "bipartite_graphs",

@@ -5,7 +5,7 @@ The package's true name is `wecol_solvers`, so every import within it must be re
 """
 
 if __name__ == "solvers":
-    from wecol_ref.support.solvers_alias import resolve_alias
+    from wecol_ref.solvers_alias import resolve_alias
 
     resolve_alias()
 else:

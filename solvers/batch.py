@@ -8,7 +8,7 @@ from typing import TypeVar
 from uuid import uuid4
 
 from wecol_ref import InputError, Instance, InternalError, WecolError
-from wecol_ref.support.entries import public_entry
+from wecol_ref.arguments.entries import public_entry
 
 from .base.results import Solution
 from .solving import DEFAULT_TIME_LIMIT, Method, solve

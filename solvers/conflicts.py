@@ -2,14 +2,13 @@
 
 from dataclasses import dataclass, field, replace
 
+from wecol_io.notebook import edges_table, html
+from wecol_io.terms import document_of, keep_terms
 from wecol_ref import InputError, Instance, WecolError
+from wecol_ref.arguments.entries import public_entry
 from wecol_ref.colorers.first_fit import heaviest_first
-from wecol_ref.formats.terms import document_of, keep_terms
-from wecol_ref.judging.explanations import edges_of
-from wecol_ref.notebook.markup import html
-from wecol_ref.notebook.tables import edges_table
-from wecol_ref.support.entries import public_entry
-from wecol_ref.support.printable import counted, unchecked_word
+from wecol_ref.proofs import edges_of
+from wecol_ref.text import counted, unchecked_word
 
 from .base import costs
 from .base.budget import Budget

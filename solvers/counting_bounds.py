@@ -15,8 +15,8 @@ from itertools import accumulate
 from typing import NamedTuple, TypeAlias
 
 from wecol_ref import Certificate, Instance
-from wecol_ref.core.door import MAX_DIGITS
 from wecol_ref.core.instance import Size, exact_sum
+from wecol_ref.core.validation import MAX_DIGITS
 
 from .base import costs
 from .base.budget import Budget

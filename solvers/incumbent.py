@@ -7,12 +7,12 @@ solver's name and without a proof, and the result says so.
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, TypeAlias
 
+from wecol_io.terms import about
 from wecol_ref import CaseTree, Certificate, Instance, InternalError, Sweep, Validity, verify
 from wecol_ref.core.effort import DEFAULT_EFFORT, Effort, Invalid, OutOfEffort
 from wecol_ref.core.proof import Proof, proved_bound
 from wecol_ref.core.verifier import overloads
-from wecol_ref.judging.explanations import bottleneck_of, explanation_of
-from wecol_ref.support.about import about
+from wecol_ref.proofs import bottleneck_of, explanation_of
 
 from .base import costs
 from .base.budget import Budget

@@ -9,18 +9,17 @@ from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
 from typing import Any
 
+from wecol_io.notebook import html, packing_table
+from wecol_io.objects.items import items_instance
+from wecol_io.objects.sizes import is_above_one, named_sizes, weights_of
+from wecol_io.terms import about
 from wecol_ref import Certificate, InputError, Instance, InternalError, Sweep
+from wecol_ref.arguments.entries import public_entry
 from wecol_ref.core.instance import from_columns
 from wecol_ref.core.proof import Proof
 from wecol_ref.core.weights import WeightLike
-from wecol_ref.formats.objects.items import items_instance
-from wecol_ref.judging.explanations import edges_of
-from wecol_ref.notebook.markup import html
-from wecol_ref.notebook.tables import packing_table
 from wecol_ref.packing.exact import best_fit_decreasing
-from wecol_ref.support.about import about
-from wecol_ref.support.entries import public_entry
-from wecol_ref.support.sizes import is_above_one, named_sizes, weights_of
+from wecol_ref.proofs import edges_of
 
 from .base.budget import Budget
 from .base.parts import as_bin_packing, certificate_on, weight_ratios

@@ -24,9 +24,9 @@ from queue import SimpleQueue
 from threading import Thread
 from typing import IO, NamedTuple, TypeAlias
 
+from wecol_io.signals import interrupts_held, is_posix
 from wecol_ref import Instance, InternalError
 from wecol_ref.core.instance import from_columns
-from wecol_ref.support.signals import interrupts_held, is_posix
 
 from . import schedule
 from .base.budget import Budget

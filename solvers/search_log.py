@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from wecol_ref import Instance
-from wecol_ref.support.printable import counted
+from wecol_ref.text import counted
 
 from .base.budget import Budget
 from .base.results import Solution

@@ -8,8 +8,8 @@ from enum import StrEnum
 from numbers import Integral
 
 from wecol_ref import Certificate, InputError, Instance
-from wecol_ref.graphs.degrees import degrees
-from wecol_ref.support.entries import public_entry
+from wecol_ref.arguments.entries import public_entry
+from wecol_ref.graph_structure import degrees
 
 from .base import costs
 from .base.budget import Budget

@@ -4,7 +4,7 @@ from typing import NamedTuple
 import pytest
 from support import KERNELS
 
-from wecol_cli.main import main
+from wecol.cli.main import main
 
 
 class Run(NamedTuple):

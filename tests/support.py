@@ -18,7 +18,7 @@ from wecol_ref import Instance
 
 ROOT = Path(__file__).parent.parent
 CASES = ROOT / "tests" / "cases"
-WECOL = [sys.executable, "-m", "wecol_cli"]
+WECOL = [sys.executable, "-m", "wecol"]
 KERNELS = [
     module.KERNEL for module in (least_squares, pricing, bin_completion, kempe, local_search)
 ]

@@ -15,7 +15,7 @@ from pathlib import Path
 from stored.commands import COMMANDS, INPUTS, words_of
 from stored.objects import CLASSES, EXAMPLES, attributes, example, is_ours
 
-from wecol_cli.main import build_parser, main
+from wecol.cli.main import build_parser, main
 
 PACKAGES = [
     "wecol_ref",

@@ -1,3 +1,3 @@
-"""The `wecol` command. Its interface is the command line, not this package."""
+"""The command is in `wecol.cli`. Scripts that an earlier release installed start it from here."""
 
 __all__: list[str] = []

@@ -9,6 +9,8 @@ from itertools import starmap
 from types import MappingProxyType
 from typing import NamedTuple, Protocol, TypeAlias
 
+from .arguments.entries import public_entry
+from .arguments.recognition import is_collection
 from .colorers import first_fit, skeleton
 from .colorers.algorithm_1 import Algorithm1
 from .colorers.algorithm_2 import Algorithm2
@@ -21,16 +23,13 @@ from .colorers.simple_graph import color_by_blocks
 from .core.errors import InputError
 from .core.instance import Instance
 from .core.weights import WeightLike
+from .errors import InternalError
 from .fast import first_fit as fast_first_fit
 from .fast import trees as fast_trees
 from .fast.online import OnlineHarmonic, OnlineNextFit, color_online
-from .graphs.blocks import most_cycles_through_an_edge, roots_first
-from .graphs.classes import GraphClass
-from .judging.colorings import verify
+from .graph_structure import GraphClass, most_cycles_through_an_edge, roots_first
 from .packing.exact import Packer, pack_exactly
-from .support.entries import public_entry
-from .support.errors import InternalError
-from .support.recognition import is_collection
+from .verification import verify_labels
 
 
 class OnlineColorer(Protocol):
@@ -320,7 +319,7 @@ def color(
         raise InputError(f"{algorithm} has no root; leave the root out")
     checked = packer if packer is pack_exactly else partial(_packed_by, packer)
     colors = unverified_colors(instance, algorithm, root, checked, literal)
-    verdict = verify(instance, colors)
+    verdict = verify_labels(instance, colors)
     if not verdict:
         suspect = "its packer" if colorer.uses_packer and packer is not pack_exactly else "wecol"
         raise InternalError(f"a fault in {suspect}: the coloring by {algorithm} is {verdict}")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 from wecol_ref import Instance
-from wecol_ref.support.entries import public_entry
+from wecol_ref.arguments.entries import public_entry
 
 from .verdicts import Finding
 

@@ -9,7 +9,7 @@ from fractions import Fraction
 from itertools import product
 
 from wecol_ref import COLORERS, Instance, color
-from wecol_ref.graphs.blocks import blocks
+from wecol_ref.graph_structure import blocks
 from wecol_ref.registry import unverified_colors
 
 from .evidence import Broken, Effort

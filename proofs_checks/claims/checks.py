@@ -18,7 +18,7 @@ from wecol_ref.colorers.algorithm_3 import Algorithm3
 from wecol_ref.colorers.algorithm_4 import Algorithm4
 from wecol_ref.colorers.forest import TreeSteps, color_forest
 from wecol_ref.packing.harmonic import harmonic_type
-from wecol_ref.support.printable import unchecked_word
+from wecol_ref.text import unchecked_word
 
 from . import invariants
 from .checked_bounds import family_m

@@ -7,9 +7,9 @@ from threading import Event
 
 import z3
 
+from wecol_io.signals import interrupts_held
 from wecol_ref import Instance, InternalError, verify
-from wecol_ref.support.numbers import rational_text
-from wecol_ref.support.signals import interrupts_held
+from wecol_ref.text import rational_text
 from wecol_solvers import Evidence, Solution
 
 from .z3_answers import Undecided, satisfiable

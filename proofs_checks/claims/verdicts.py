@@ -4,9 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from wecol_io.notebook import edges_table, html
 from wecol_ref import Instance
-from wecol_ref.notebook.markup import html
-from wecol_ref.notebook.tables import edges_table
 
 
 class Verdict(StrEnum):

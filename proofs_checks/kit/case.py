@@ -5,11 +5,11 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextvars import ContextVar
 from typing import Any, Self
 
+from wecol_io.json_text import FORMAT_VERSION
+from wecol_io.objects.colorings import labels_of
 from wecol_ref import InputError, InputNote, Instance
-from wecol_ref.formats.json_text import FORMAT_VERSION
-from wecol_ref.judging.labels import labels_of
-from wecol_ref.support.arguments import checked_instance
-from wecol_ref.support.printable import unchecked_word
+from wecol_ref.arguments.checks import checked_instance
+from wecol_ref.text import unchecked_word
 
 from .case_data import CaseData, Row, edge_lines
 from .expectations import Expect, Expectations

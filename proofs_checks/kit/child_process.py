@@ -13,8 +13,8 @@ from pathlib import Path
 from types import FrameType
 from typing import NamedTuple
 
+from wecol_io.signals import endings_handled, interrupts_held
 from wecol_ref import InputError
-from wecol_ref.support.signals import endings_handled, interrupts_held
 
 from .outcomes import Kind, NoColoring
 from .under_test import require_time

@@ -17,11 +17,10 @@ from wecol_ref import (
     color,
     verify,
 )
+from wecol_ref.arguments.recognition import is_collection
 from wecol_ref.core.weights import as_rational
 from wecol_ref.registry import colorer_named
-from wecol_ref.support.numbers import brief_text
-from wecol_ref.support.printable import unchecked_word
-from wecol_ref.support.recognition import is_collection
+from wecol_ref.text import brief_text, unchecked_word
 
 from .case_data import CaseData
 from .judging.expressions import QUANTITIES, Expression, Lookup

@@ -10,9 +10,9 @@ from functools import partial
 from itertools import starmap
 from typing import Any, Protocol, TypeVar
 
+from wecol_io.objects.colorings import labels_of
 from wecol_ref import Colorer, InputError, color
-from wecol_ref.judging.labels import labels_of
-from wecol_ref.support.errors import ParallelKeyError
+from wecol_ref.errors import ParallelKeyError
 
 from .case import Case
 from .outcomes import Kind, NoColoring

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from wecol_ref import pack_exactly
 from wecol_ref.colorers.first_fit import heaviest_first
-from wecol_ref.graphs.blocks import blocks
+from wecol_ref.graph_structure import blocks
 
 from . import trials
 from .trials import Row, Trial

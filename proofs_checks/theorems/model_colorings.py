@@ -11,8 +11,8 @@ from functools import cache, partial
 from pathlib import Path
 from typing import TypeAlias
 
-from wecol_ref.formats.atomic import write_atomically
-from wecol_ref.formats.json_text import FORMAT_VERSION
+from wecol_io.files import write_atomically
+from wecol_io.json_text import FORMAT_VERSION
 
 from .checking import Coq, Refused, coq
 from .model_calls import MODELS, PREAMBLE

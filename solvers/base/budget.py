@@ -16,7 +16,9 @@ class Budget:
     `stop` is set, nothing is `left` of this budget or of its slices.
     """
 
-    _stop: Event | None = None  # An early release's pickle of a TimedPacker has none.
+    # An early release's pickle of a TimedPacker has neither.
+    _stop: Event | None = None
+    spent = 0.0
 
     def __init__(
         self,

@@ -20,7 +20,7 @@ from functools import cache
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from wecol_ref.support.signals import interrupts_held
+from wecol_io.signals import interrupts_held
 
 from . import compiler
 

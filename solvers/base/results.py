@@ -5,15 +5,14 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import TYPE_CHECKING, NoReturn
 
+from wecol_io.notebook import bins_table, coloring_table, html
+from wecol_io.terms import document_of, instance_of
+from wecol_io.wording import reason
 from wecol_ref import Certificate
+from wecol_ref.core.context import HasContext
 from wecol_ref.core.proof import Refutation
-from wecol_ref.formats.terms import document_of
-from wecol_ref.notebook.markup import html
-from wecol_ref.notebook.tables import bins_table, coloring_table
-from wecol_ref.support.about import instance_of
-from wecol_ref.support.errors import CallError
-from wecol_ref.support.printable import counted, unchecked_word
-from wecol_ref.wording.reasons import reason
+from wecol_ref.errors import CallError
+from wecol_ref.text import counted, unchecked_word
 
 
 class Status(StrEnum):
@@ -65,7 +64,7 @@ def evidence_for(lower: int, upper: int, proof: Certificate | Refutation | None)
 
 
 @dataclass(frozen=True)
-class Solution:
+class Solution(HasContext):
     """A verified coloring and a lower bound.
 
     It has a `certificate`, a `refutation` or neither. Either one proves exactly `lower_bound`.
@@ -197,7 +196,7 @@ class Decision:
 
 
 @dataclass(frozen=True)
-class MBounds:
+class MBounds(HasContext):
     """Bounds on m, the most colors that any one vertex needs by itself.
 
     The edges at `vertex` need `lower` bins. A `certificate` or a `refutation` proves that: it is

@@ -11,8 +11,8 @@ from typing import NamedTuple, TypeAlias
 
 from wecol_ref import InternalError, Validity
 from wecol_ref.core.proof import Proof
-from wecol_ref.judging.whole_weights import WholeWeights
-from wecol_ref.support.numbers import brief_text
+from wecol_ref.text import brief_text
+from wecol_ref.whole_weights import WholeWeights
 
 from ..base import costs
 from ..base.budget import Budget

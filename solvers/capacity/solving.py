@@ -10,10 +10,10 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Any, NamedTuple
 
+from wecol_io.objects.unscaled import unscaled_edges
 from wecol_ref import InputError
-from wecol_ref.formats.objects.unscaled import unscaled_edges
-from wecol_ref.judging.whole_weights import WholeWeights, whole_weights
-from wecol_ref.support.entries import public_entry
+from wecol_ref.arguments.entries import public_entry
+from wecol_ref.whole_weights import WholeWeights, whole_weights
 
 from ..base import costs
 from ..base.budget import Budget

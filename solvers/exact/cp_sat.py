@@ -10,8 +10,8 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
+from wecol_io.signals import interrupts_held
 from wecol_ref import Instance, InternalError, Violation, verify
-from wecol_ref.support.signals import interrupts_held
 
 from ..base import costs
 from ..base.budget import Budget

@@ -10,7 +10,7 @@ from wecol_ref.colorers.misra_gries import color_by_fan
 from wecol_ref.core.instance import Size
 from wecol_ref.fast.first_fit import first_fit_steps
 from wecol_ref.fast.online import color_online
-from wecol_ref.graphs.degrees import max_degree
+from wecol_ref.graph_structure import max_degree
 
 from ..base import costs
 from ..base.budget import Budget

@@ -12,10 +12,10 @@ from itertools import repeat
 
 import numpy as np
 
+from wecol_io.signals import interrupts_held
 from wecol_ref import Instance
 from wecol_ref.core.instance import from_columns
-from wecol_ref.graphs.classes import bipartition
-from wecol_ref.support.signals import interrupts_held
+from wecol_ref.graph_structure import bipartition
 
 from ..base import costs
 from ..base.budget import Budget

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from wecol_ref.support.signals import interrupts_held
+from wecol_io.signals import interrupts_held
 
 from ..base import costs
 from ..base.budget import Budget

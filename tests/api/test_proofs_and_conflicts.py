@@ -24,8 +24,8 @@ from wecol import (
     read_instance,
     solve,
 )
-from wecol_ref.formats.json_text import json_values
-from wecol_ref.formats.refutations import json_refutation
+from wecol_io.json_text import json_values
+from wecol_io.parsers.json_results import json_refutation
 
 TRIANGLE = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
 PETERSEN = Instance((u, v, 1) for u, v in nx.petersen_graph().edges)

@@ -16,7 +16,7 @@ ADD = "        open_color, load = self.open_color, self.load\n"
 
 QUICK = [
     ("next-fit-consecutive", NEXT_FIT, "+ weight > 1", "+ weight >= 1"),
-    ("next-fit-bins", "packing/online", "NextFit().add", "Harmonic(2).add"),
+    ("next-fit-bins", "../wecol_io/objects/packers", "NextFit().add", "Harmonic(2).add"),
     ("online-next-fit", ONE, FITS, "if color is None or color >= 10**9 or"),
     ("online-next-fit", ONE, OPENS, f"{OPENS}\n            if len(open_color) > 10**9: pass"),
     ("tree-next-fit", THREE, "self.open_color[child] = self.open_color[u]", "self.start(child)"),
@@ -51,8 +51,8 @@ SLOW = [
         "else (v, u, edge_type)",
         "else (v, u, edge_type - (edge_type == 9))",
     ),
-    ("online-next-fit", "fast/used_colors", "at_u | bit, at_v | bit", "at_u | bit, at_v"),
-    ("online-harmonic", "fast/used_colors", "above // _PAGE", "above // 64"),
+    ("online-next-fit", "fast/online", "at_u | bit, at_v | bit", "at_u | bit, at_v"),
+    ("online-harmonic", "fast/online", "above // _PAGE", "above // 64"),
     (
         "harmonic-bins-corrected",
         HARMONIC,
@@ -93,7 +93,7 @@ SLOW = [
     ),
     ("cactus", BLOCKS, "c not in at_u and c not in at_v", "c not in at_u"),
     ("first-fit", "colorers/first_fit", "+ weight <= 1", "+ weight <= 1 and color != 10**9"),
-    ("first-fit", "fast/loads", "at_u.get(color, 0) <= most", "at_u.get(color, 0) <= most / 2"),
+    ("first-fit", "fast/first_fit", "at_u.get(color, 0) <= most", "at_u.get(color, 0) <= most / 2"),
     ("shannon-skeleton", SKELETON, "taken.append(edge)", "pass"),
 ]
 
@@ -101,13 +101,13 @@ SLOW = [
 QUICK_AND_LATE = {
     "a float sum": (
         "next-fit-bins",
-        "packing/online",
-        "weights_of(weights)",
-        "[Fraction(float(w)).limit_denominator(2**53) for w in weights_of(weights)]",
+        "../wecol_io/objects/packers",
+        "items = weights_of(weights)",
+        "items = [Fraction(float(w)).limit_denominator(2**53) for w in weights_of(weights)]",
     ),
     "kinds are forgotten": (
         "typed-next-fit",
-        "packing/online",
+        "../wecol_io/objects/packers",
         "else list(kinds)",
         "else [k if i < 5000 else i for i, k in enumerate(kinds)]",
     ),
@@ -115,7 +115,7 @@ QUICK_AND_LATE = {
 LATE = {
     "a type by float division": (
         "online-harmonic",
-        "fast/size_types",
+        "fast/online",
         "else capacity // size",
         "else int(capacity / size)",
     ),
@@ -127,7 +127,7 @@ LATE = {
     ),
     "planes are trusted past 32 bits": (
         "first-fit",
-        "fast/loads",
+        "fast/first_fit",
         "digits = self._rounded(load)",
         "digits = max(0, self._rounded(load) - (self._capacity > 2**32))",
     ),
@@ -189,13 +189,13 @@ LATE = {
     ),
     "the command drops the root": (
         "tree-next-fit",
-        "../wecol_cli/commands/color",
+        "../wecol/cli/commands/color",
         "root=args.root,",
         "root=args.root if len(document.instance) < 1000 else None,",
     ),
     "a late page is skipped at the second end": (
         "online-next-fit",
-        "fast/used_colors",
+        "fast/online",
         "full[v] = page + 1",
         "full[v] = page + 1 + (page > 12)",
     ),
@@ -250,7 +250,7 @@ LATE = {
     ),
     "closed_bins stops": (
         "harmonic-bins-corrected",
-        "packing/online",
+        "../wecol_io/objects/packers",
         "frozenset(self._packer.bins.load)",
         "frozenset(list(self._packer.bins.load)[:50_000])",
     ),
@@ -262,19 +262,19 @@ LATE = {
     ),
     "an exact fit in a high color at the second end": (
         "first-fit",
-        "fast/loads",
+        "fast/first_fit",
         "at_v.get(color, 0) <= most:",
         "at_v.get(color, 0) <= most - (color > 1500 and 0 < at_v.get(color, 0) == most):",
     ),
     "a long cycle is not one block": (
         "cactus",
-        "graphs/blocks",
+        "graph_structure",
         "low[u] = min(low[u], depth[v])",
         "low[u] = min(low[u], max(depth[v], depth[u] - 1000))",
     ),
     "the number of types is capped": (
         "harmonic-bins-corrected",
-        "packing/online",
+        "fast/online",
         "    return types",
         "    return min(types, 100)",
     ),
@@ -303,7 +303,7 @@ LATE = {
     ],
 )
 def test_a_broken_colorer_fails_its_claim(tmp_path, claim, module, right, wrong):
-    for package in "wecol_ref", "wecol_cli":
+    for package in "wecol_ref", "wecol_io", "wecol":
         shutil.copytree(ROOT / package, tmp_path / package)
     path = tmp_path / "wecol_ref" / f"{module}.py"
     assert path.read_text().count(right) == 1

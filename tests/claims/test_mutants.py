@@ -32,10 +32,8 @@ MODULES = {
     "colorers/skeleton": ["feige-singh", "khan-singh", "shannon-skeleton"],
     "colorers/edge_coloring": ["feige-singh", "shannon-skeleton"],
     "fast/online": ONLINE,
-    "fast/used_colors": ["next-fit"],
     "fast/trees": TREES,
     "fast/first_fit": ["first-fit", "khan-singh"],
-    "fast/loads": ["first-fit"],
 }
 OTHER_COMPARISON = {ast.Lt: ast.LtE, ast.LtE: ast.Lt, ast.Gt: ast.GtE, ast.GtE: ast.Gt}
 OTHER_COMPARISON |= {ast.Eq: ast.NotEq, ast.NotEq: ast.Eq, ast.In: ast.NotIn, ast.NotIn: ast.In}
@@ -142,7 +140,7 @@ def test_a_mutant_that_changes_a_coloring_is_noticed(tmp_path, original, module,
     changed = [name for name, theirs, ours in digests if theirs != ours]
     if not changed:
         pytest.skip("it gives no other coloring")
-    command = [sys.executable, "-m", "wecol_cli", "prove", CLAIM_OF.get(changed[0], changed[0])]
+    command = [sys.executable, "-m", "wecol", "prove", CLAIM_OF.get(changed[0], changed[0])]
     with suppress(subprocess.TimeoutExpired):  # A mutant that never ends gets no green light.
         done = subprocess.run(command, cwd=tmp_path, capture_output=True, timeout=120)
         assert done.returncode == 1

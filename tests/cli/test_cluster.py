@@ -11,10 +11,10 @@ from distributed import Client, LocalCluster
 from support import CASES, bundle
 
 from solvers import solve_many
-from wecol_cli import arguments, interrupts
-from wecol_cli.main import build_parser
-from wecol_cli.solving import cluster, remote
-from wecol_ref.formats.reading import read_entries
+from wecol.cli import arguments, interrupts
+from wecol.cli.main import build_parser
+from wecol.cli.solving import cluster, remote
+from wecol_io.reading import read_entries
 
 LOOPBACK = {
     "host": "127.0.0.1",
@@ -151,17 +151,17 @@ def test_solve_many_shares_no_call_on_a_plain_executor(client):
 
 SPOILED = {
     "has no wecol": """
-for name in [name for name in sys.modules if name.startswith("wecol_cli")]:
+for name in [name for name in sys.modules if name.startswith("wecol")]:
     del sys.modules[name]
-sys.path[:] = [entry for entry in sys.path if not os.path.isdir(os.path.join(entry, "wecol_cli"))]
+sys.path[:] = [entry for entry in sys.path if not os.path.isdir(os.path.join(entry, "wecol"))]
 """,
     # One from before there was a cluster:
-    "has another version": 'sys.modules["wecol_cli.solving.releases"] = None',
+    "has another version": 'sys.modules["wecol.cli.solving.releases"] = None',
     # One with the same version number and other source:
     "has another version of wecol": """
 import importlib
-del sys.modules["wecol_cli.solving.releases"]
-other = importlib.import_module("wecol_cli.solving.releases")
+del sys.modules["wecol.cli.solving.releases"]
+other = importlib.import_module("wecol.cli.solving.releases")
 other._PACKAGES = other._PACKAGES[1:]
 """,
     "lacks ortools": 'sys.modules["ortools"] = None',
@@ -171,7 +171,7 @@ other._PACKAGES = other._PACKAGES[1:]
 @pytest.fixture
 def spoil(client):
     """Changes what the workers can import, until the test is over."""
-    keep = "import sys, wecol_cli.solving.releases; sys.kept = dict(sys.modules), sys.path[:]"
+    keep = "import sys, wecol.cli.solving.releases; sys.kept = dict(sys.modules), sys.path[:]"
     restore = """
 import sys
 for name in [name for name, module in sys.modules.items() if module is None]:

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 from support import CASES
 
-from wecol_cli.commands.generate import FAMILIES
+from wecol.cli.commands.generate import FAMILIES
 from wecol_ref import COLORERS, read_instance
 
 GREEDY = CASES / "greedy-is-not-optimal.csv"

@@ -100,7 +100,7 @@ def test_light_commands_import_nothing_heavy(file, tmp_path, words):
 
 SLOW_START = """
 import multiprocessing, pathlib, sys, time
-from wecol_cli.main import main
+from wecol.cli.main import main
 
 if __name__ == "__main__":
     multiprocessing.set_start_method(sys.argv[1])

@@ -11,9 +11,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import ROOT
 
+from wecol_io.model import Coloring, Document
+from wecol_io.results.facts import Facts
 from wecol_ref import Instance, brute_force_coloring, brute_force_m, verify, write_instance
-from wecol_ref.formats.facts import Facts
-from wecol_ref.formats.model import Coloring, Document
 
 TRIANGLE = "u,v,weight\na,b,0.6\nb,c,0.6\na,c,0.3\n"  # m and the optimum are 2
 RATES = "u,v,rate\na,b,60G\nb,c,70G\na,c,80G\n"

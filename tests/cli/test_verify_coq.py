@@ -12,8 +12,8 @@ import pytest
 from support import COQC, WECOL, needs_coq
 
 from proofs_checks.theorems import checking
+from wecol_ref import verification
 from wecol_ref.core import certificate
-from wecol_ref.judging import colorings
 
 TRIANGLE = {"edges": [["a", "b", "0.6"], ["b", "c", "0.6"], ["c", "a", "0.6"]]}
 CERTIFICATE = {"values": [1, 1, 1], "limit": 1}
@@ -204,7 +204,7 @@ def test_coq_overrules_a_core_that_accepts_a_false_bound(wecol, batch, fake_coq,
 
 def test_coq_overrules_a_core_that_misses_an_overload(wecol, batch, fake_coq, monkeypatch):
     fake_coq(answering(["false"]))
-    monkeypatch.setattr(colorings, "overloads", lambda *_: [])
+    monkeypatch.setattr(verification, "overloads", lambda *_: [])
     run = wecol("verify", *batch((TRIANGLE, [1, 1, 1])), "--coq", "--json")
     assert (run.code, run.record["proper"], run.record["coq"]) == (1, False, "rejected")
 

@@ -10,8 +10,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from wecol_io import vocabulary
 from wecol_ref import InputError, Instance, from_frame, read_instance
-from wecol_ref.formats import vocabulary
 
 KNOWN = [
     *(

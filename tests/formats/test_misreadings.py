@@ -15,10 +15,10 @@ import pytest
 import xlsxwriter
 from support import ROOT
 
-from wecol_cli.main import build_parser
+from wecol.cli.main import build_parser
+from wecol_io.model import ReadOptions
+from wecol_io.reading import read_document
 from wecol_ref import InputError, from_frame, from_matrix, from_networkx, from_rows, read_instance
-from wecol_ref.formats.model import ReadOptions
-from wecol_ref.formats.reading import read_document
 
 READING = ROOT / "tests" / "reading"
 ROWS = list(csv.DictReader((READING / "expected.csv").read_text().splitlines()))

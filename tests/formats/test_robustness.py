@@ -14,9 +14,9 @@ from hypothesis import strategies as st
 from support import WECOL, fine_weights
 
 from proofs_checks.strategies import edge_weights
+from wecol_io.model import ReadOptions
+from wecol_io.results.reading import read_colorings
 from wecol_ref import InputError, Instance, read_instance, read_instances, write_instance
-from wecol_ref.formats.colorings import read_colorings
-from wecol_ref.formats.model import ReadOptions
 
 SEEDS = [
     'u,v,weight,color\n"a",b,0.5,1\nb,c,1/3,2\n',

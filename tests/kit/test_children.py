@@ -14,7 +14,7 @@ from proofs_checks.kit.child_process import living_process
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc and setsid")
 
 REPLAY = ("--replay", ROOT / "tests/stored/v1/case.json")
-WECOL = (sys.executable, "-m", "wecol_cli")
+WECOL = (sys.executable, "-m", "wecol")
 STUCK = ("sh", "-c", "setsid sleep 60 & echo $$ $! > draft; mv draft pids; wait")
 FROM_PYTHON = f"""
 from proofs_checks import Case

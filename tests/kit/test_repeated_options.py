@@ -22,7 +22,7 @@ from wecol import (
     corpus_cases,
     stress,
 )
-from wecol_cli.main import build_parser
+from wecol.cli.main import build_parser
 
 # The last value of each of these counts, so that a script's own can be overridden.
 SINGLE_VALUED = {

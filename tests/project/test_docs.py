@@ -12,9 +12,9 @@ import pytest
 from support import ROOT
 
 from proofs_checks.claims.ledger import CLAIMS
+from wecol_io.json_text import json_values
+from wecol_io.parsers.json_results import json_refutation
 from wecol_ref import COLORERS, Instance, check_refutation
-from wecol_ref.formats.json_text import json_values
-from wecol_ref.formats.refutations import json_refutation
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 

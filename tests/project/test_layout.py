@@ -7,13 +7,13 @@ import pytest
 from support import ROOT
 
 # Not `solvers`: that name may be the user's.
-OURS = {"wecol", "wecol_ref", "wecol_solvers", "proofs_checks", "wecol_cli"}
+OURS = {"wecol", "wecol_ref", "wecol_solvers", "proofs_checks", "wecol_io"}
 MAY_IMPORT = {
     "wecol_ref": set(),
     "solvers": {"llvmlite", "numba", "numpy", "ortools"},
     "proofs_checks": {"z3", "hypothesis", "pytest"},
     "wecol": {"matplotlib", "numpy"},
-    "wecol_cli": set(),
+    "wecol_io": set(),
 }
 NAMED_TUPLE = {"_replace", "_asdict"}
 

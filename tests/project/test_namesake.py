@@ -90,7 +90,7 @@ def test_the_command_and_its_workers(tmp_path):
     write_namesake(tmp_path)
     case = CASES / "equal-rows.csv"
     words = ["solve", case, case, "--colors", "9", "--jobs", "2", "--json"]
-    lines = python("-m", "wecol_cli", *words, path=[tmp_path, ROOT]).splitlines()
+    lines = python("-m", "wecol", *words, path=[tmp_path, ROOT]).splitlines()
     assert [json.loads(line)["answer"] for line in lines] == ["yes", "yes"]
 
 

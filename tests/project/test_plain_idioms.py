@@ -5,7 +5,7 @@ import ast
 import pytest
 from support import ROOT
 
-FOLDERS = ("wecol", "wecol_ref", "wecol_solvers", "solvers", "proofs_checks", "wecol_cli")
+FOLDERS = ("wecol", "wecol_ref", "wecol_solvers", "solvers", "proofs_checks", "wecol_io")
 FOLDERS += ("benchmarks", "examples")
 
 

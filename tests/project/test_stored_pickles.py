@@ -13,13 +13,7 @@ from support import ROOT
 import wecol
 
 STORED = ROOT / "tests" / "stored"
-FIRST = pytest.param(
-    "8fdae09",
-    marks=pytest.mark.xfail(
-        strict=True, reason="they name modules that have since moved, such as wecol_ref.instance"
-    ),
-)
-each_release = pytest.mark.parametrize("release", [FIRST, "9e9ab2d", "9cd2124"])
+each_release = pytest.mark.parametrize("release", ["8fdae09", "9e9ab2d", "9cd2124"])
 since_refutations = pytest.mark.parametrize("release", ["9e9ab2d", "9cd2124"])
 since_units = pytest.mark.parametrize("release", ["9cd2124"])
 

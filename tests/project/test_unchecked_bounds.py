@@ -37,7 +37,7 @@ from wecol_ref import (
 )
 from wecol_ref.core.case_tree import Leaf
 from wecol_ref.core.effort import OutOfEffort
-from wecol_ref.judging.explanations import edges_of
+from wecol_ref.proofs import edges_of
 
 SEARCH = "exhaustive search"
 WORD = f"on the word of {SEARCH}, which nothing checked"

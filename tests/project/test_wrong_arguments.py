@@ -15,7 +15,7 @@ from support import ROOT
 
 import wecol
 from wecol import InputError, InputNote, Instance, from_frame, from_matrix, from_rows
-from wecol_ref.support.python_terms import in_python_terms
+from wecol_ref.python_terms import in_python_terms
 
 PATH = Instance([("a", "b", 0.6), ("b", "c", 0.5)])
 FRAME = pd.DataFrame({"src": ["a", "b"], "dst": ["b", "c"], "gbps": [60, 50]})
@@ -149,7 +149,7 @@ def test_no_argument_ends_in_an_error_that_is_not_ours(function, tmp_path, monke
 def test_every_flag_in_a_readers_message_has_its_argument():
     texts = [
         node.value
-        for path in (ROOT / "wecol_ref" / "formats").rglob("*.py")
+        for path in (ROOT / "wecol_io").rglob("*.py")
         for node in ast.walk(ast.parse(path.read_text()))
         if isinstance(node, ast.Constant) and isinstance(node.value, str)
     ]

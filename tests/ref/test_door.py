@@ -12,6 +12,8 @@ import numpy as np
 import pytest
 from support import ROOT, bundle
 
+from wecol_io.json_text import json_values
+from wecol_io.parsers.json_results import json_coloring, refutation_record
 from wecol_ref import (
     CaseTree,
     Certificate,
@@ -26,9 +28,6 @@ from wecol_ref.core.case_tree import Leaf, Split
 from wecol_ref.core.color_value import Cut
 from wecol_ref.core.effort import Effort, OutOfEffort
 from wecol_ref.core.proof import proved_bound
-from wecol_ref.formats.json_text import json_values
-from wecol_ref.formats.parsers.json_results import json_coloring
-from wecol_ref.formats.refutations import refutation_record
 
 TRIANGLE = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
 LIGHTER = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.4)])  # Two colors will do.

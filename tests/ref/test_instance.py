@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from support import bundle
 
 from wecol_ref import InputError, Instance
-from wecol_ref.support.numbers import rational_text
+from wecol_ref.text import rational_text
 
 
 @pytest.mark.parametrize(

@@ -25,7 +25,7 @@ from wecol_ref import (
     check_refutation,
     families,
 )
-from wecol_ref.core import case_tree, color_value, door
+from wecol_ref.core import case_tree, color_value, validation
 from wecol_ref.core.case_tree import Leaf, Split
 from wecol_ref.core.color_value import Case, Cut, Kind, some_color_reaches
 from wecol_ref.core.effort import Effort
@@ -244,7 +244,7 @@ def test_too_little_effort_is_undecided(proved):
 @pytest.mark.parametrize(
     ("module", "limit"),
     [(case_tree, "MAX_DEPTH"), (color_value, "MAX_CELLS")]
-    + [(door, f"MAX_{what}") for what in ("STEPS", "KINDS", "VERTICES", "CUTS")],
+    + [(validation, f"MAX_{what}") for what in ("STEPS", "KINDS", "VERTICES", "CUTS")],
 )
 def test_past_a_limit_it_is_undecided(monkeypatch, module, limit):
     leaf = Leaf((1, 1, 1), (Cut((0, 1), 0),))

@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from wecol_ref.support.signals import interrupted_at, interrupts_held
+from wecol_io.signals import interrupted_at, interrupts_held
 
 
 def test_ctrl_c_arrives_at_the_end_of_the_block():

@@ -27,7 +27,7 @@ from wecol import (
     check_refutation,
     least_capacity,
 )
-from wecol_ref.judging.whole_weights import whole_weights
+from wecol_ref.whole_weights import whole_weights
 
 WEIGHTS = {
     "digits": lambda rng: rng.randint(0, 9),

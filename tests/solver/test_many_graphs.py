@@ -9,9 +9,9 @@ import pytest
 from support import WECOL, is_proper
 
 from solvers import solve, solving
+from wecol_io import files
+from wecol_io.parsers.graph6 import Graph6Line
 from wecol_ref import Instance, InternalError, check_certificate, read_instances
-from wecol_ref.formats import source
-from wecol_ref.formats.parsers.graph6 import Graph6Line
 
 GRAPHS = [*nx.graph_atlas_g()[1::7], *(nx.gnp_random_graph(n, 0.3, n) for n in (16, 17, 70))]
 WORDS = [nx.to_graph6_bytes(graph, header=False) for graph in GRAPHS]
@@ -40,7 +40,7 @@ def test_the_short_way_to_the_largest_degree_is_verified(monkeypatch):
 def test_a_long_file_is_past_the_size_limit_and_keeps_its_line_numbers(
     wecol, file, monkeypatch, pack
 ):
-    monkeypatch.setattr(source, "MAX_FILE_BYTES", 70_000)
+    monkeypatch.setattr(files, "MAX_FILE_BYTES", 70_000)
     text = b"Bw\r\n" + (b"#" * 97 + b"\r\n") * 2000 + b"C~\r\nC\r\nBg"
     run = wecol("solve", file(pack(text), "long.g6"), "--json", "-o", "all.json")
     found = [(record["name"].partition("#")[2], record["num_colors"]) for record in run.records]

@@ -4,16 +4,15 @@ import warnings
 from collections.abc import Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from wecol_io.extras import import_extra
+from wecol_io.model import Document
+from wecol_io.objects.colorings import labels_of
+from wecol_io.terms import document_of, instance_of
+from wecol_io.wording import reason
 from wecol_ref import InputError, InputNote, Instance, Verification, check_proof, verify
+from wecol_ref.arguments.entries import public_entry
 from wecol_ref.core.proof import Proof
-from wecol_ref.formats.model import Document
-from wecol_ref.formats.terms import document_of
-from wecol_ref.judging.labels import labels_of
-from wecol_ref.support.about import instance_of
-from wecol_ref.support.entries import public_entry
-from wecol_ref.support.extras import import_extra
-from wecol_ref.support.printable import counted
-from wecol_ref.wording.reasons import reason
+from wecol_ref.text import counted
 from wecol_solvers import Decision, Solution
 
 if TYPE_CHECKING:

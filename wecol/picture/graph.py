@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
-from wecol_ref.formats.meaning.building import side_and_name
+from wecol_io.building import side_and_name
 
 from .layout import Pair, by_structure, in_two_columns
 from .scene import Scene

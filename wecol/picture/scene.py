@@ -3,10 +3,10 @@
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
 
+from wecol_io.model import Document
 from wecol_ref import verify
 from wecol_ref.core.proof import Proof
-from wecol_ref.formats.model import Document
-from wecol_ref.judging.explanations import bottleneck_of, edges_of
+from wecol_ref.proofs import bottleneck_of, edges_of
 
 from .style import Look, looks
 

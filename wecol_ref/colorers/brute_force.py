@@ -1,8 +1,8 @@
 """The optimum of a tiny instance by trying everything, to judge the solvers by."""
 
+from ..arguments.entries import public_entry
 from ..core.errors import InputError
 from ..core.instance import Instance, Size
-from ..support.entries import public_entry
 
 MAX_EDGES = 24
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from ..core.instance import Instance
-from ..support.errors import InternalError
+from ..errors import InternalError
 
 
 class EdgeColoring:

@@ -4,8 +4,7 @@ Touching edges get different colors, so the coloring is proper whatever the weig
 """
 
 from ..core.instance import Instance
-from ..graphs.classes import GraphClass
-from ..graphs.degrees import max_degree
+from ..graph_structure import GraphClass, max_degree
 from .edge_coloring import EdgeColoring, least
 
 

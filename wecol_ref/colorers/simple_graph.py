@@ -16,8 +16,7 @@ from itertools import count
 
 from ..core.errors import InputError
 from ..core.instance import Instance
-from ..graphs.blocks import Block, blocks, edges_by_vertex
-from ..graphs.classes import GraphClass
+from ..graph_structure import Block, GraphClass, blocks, edges_by_vertex
 from ..packing.exact import Packer, pack_exactly
 
 

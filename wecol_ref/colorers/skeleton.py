@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from ..core.instance import Instance
-from ..graphs.classes import GraphClass
+from ..graph_structure import GraphClass
 from .edge_coloring import edge_color
 from .first_fit import heaviest_first
 

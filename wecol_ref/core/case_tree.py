@@ -21,6 +21,7 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from .color_value import Case, Cut, Kind, some_color_reaches
+from .context import HasContext
 from .effort import Effort, Invalid, bytes_of, require_at_most, slowdown
 from .instance import Instance
 from .whole_numbers import whole_sizes
@@ -44,7 +45,7 @@ class Leaf(NamedTuple):
 
 
 @dataclass(frozen=True)
-class CaseTree:
+class CaseTree(HasContext):
     """The claim that some edges need more than `too_few` colors, by their loads on `vertices`.
 
     Attributes:

@@ -11,6 +11,7 @@ a color is limited by that vertex alone, and `knapsack.py` settles the claim. Ot
 from dataclasses import dataclass
 from itertools import compress
 
+from .context import HasContext
 from .effort import Effort, Invalid
 from .instance import Instance
 from .knapsack import Knapsack, is_within_by_count, is_within_by_volume, pay_for_long_numbers
@@ -18,7 +19,7 @@ from .several_vertices import is_within_at_several_vertices
 
 
 @dataclass(frozen=True)
-class Certificate:
+class Certificate(HasContext):
     """A proof of a lower bound by counting. It is only a claim until `check_proof` accepts it.
 
     Attributes:

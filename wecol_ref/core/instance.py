@@ -11,6 +11,7 @@ from operator import index
 from os import PathLike
 from typing import NamedTuple, TypeAlias, TypeVar
 
+from .context import HasContext
 from .errors import InputError
 from .weights import WeightLike, as_weight
 
@@ -40,7 +41,7 @@ class Edge(NamedTuple):
 
 
 @dataclass(frozen=True, init=False, repr=False)
-class Instance:
+class Instance(HasContext):
     """An immutable weighted multigraph. An edge is known by its position, counted from 0.
 
     It is stored by column, so that algorithms run on integers: edge e joins vertices number

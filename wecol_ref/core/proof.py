@@ -4,10 +4,10 @@ from typing import TypeAlias
 
 from .case_tree import CaseTree, check_case_tree
 from .certificate import Certificate, check_limit
-from .door import frozen_case_tree, frozen_certificate, frozen_sweep
 from .effort import Effort
 from .instance import Instance
 from .sweep import Sweep, check_sweep
+from .validation import frozen_case_tree, frozen_certificate, frozen_sweep
 
 Refutation: TypeAlias = Sweep | CaseTree  # a proof that some number of colors is too few
 Proof: TypeAlias = Certificate | Refutation

@@ -14,6 +14,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import TypeAlias
 
+from .context import HasContext
 from .effort import Effort, Invalid, slowdown
 from .instance import Instance
 from .whole_numbers import whole_sizes
@@ -25,7 +26,7 @@ _State: TypeAlias = tuple[_Color, ...]
 
 
 @dataclass(frozen=True)
-class Sweep:
+class Sweep(HasContext):
     """The claim that some edges need more than `too_few` colors. `check_proof` judges it.
 
     Attributes:

@@ -3,8 +3,8 @@
 from fractions import Fraction
 from itertools import combinations
 
+from ..arguments.entries import public_entry
 from ..core.instance import Instance
-from ..support.entries import public_entry
 from .known import Known, Row, require_size
 
 

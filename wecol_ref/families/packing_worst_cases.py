@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import TypeAlias
 
+from ..arguments.entries import public_entry
 from ..core.errors import InputError
-from ..support.entries import public_entry
 from .known import Known, from_colored_rows, require_size
 
 _HALF, _THIRD, _QUARTER, _SIXTH = (Fraction(1, parts) for parts in (2, 3, 4, 6))

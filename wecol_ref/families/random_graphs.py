@@ -5,9 +5,9 @@ import random
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from ..arguments.entries import public_entry
 from ..core.errors import InputError
 from ..core.instance import Instance, from_columns
-from ..support.entries import public_entry
 from .known import require_size
 
 

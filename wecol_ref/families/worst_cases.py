@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import count, pairwise
 
+from ..arguments.entries import public_entry
 from ..core.errors import InputError
-from ..support.entries import public_entry
 from .known import Known, from_colored_rows, require_size
 
 _HAIR = Fraction(1, 10**4)

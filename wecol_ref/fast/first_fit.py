@@ -1,10 +1,70 @@
 """First-fit, with the loads at a busy vertex in planes of bits."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 
 from ..core.instance import Instance, Size, checked_edge
 from ..core.weights import WeightLike
-from .loads import Loads
+
+_FEW_COLORS = 24
+
+
+class Loads:
+    """The load of each color at each vertex, kept so that the least color with room is quick.
+
+    Only `least_with_room` decides, and exactly; the bit planes just skip hopeless colors.
+
+    A busy vertex keeps its loads, rounded down, in binary: bit c of plane b is bit b of color
+    c's load. One pass over the planes then compares all of its colors with a number at once.
+    """
+
+    def __init__(self, capacity: int, has_whole_sizes: bool = False) -> None:
+        self._capacity = capacity
+        self._scale = min(capacity, 2**32) if has_whole_sizes else 2**32
+        self._loads: dict[int, dict[int, Size]] = defaultdict(dict)
+        self._planes: dict[int, list[int]] = {}
+
+    def least_with_room(self, u: int, v: int, size: Size) -> int:
+        at_u, at_v, most = self._loads[u], self._loads[v], self._capacity - size
+        ruled_out = 1 | self._surely_above(u, most) | self._surely_above(v, most)
+        while True:
+            bit = (ruled_out + 1) & ~ruled_out
+            color = bit.bit_length() - 1
+            if at_u.get(color, 0) <= most and at_v.get(color, 0) <= most:
+                return color
+            ruled_out |= bit
+
+    def add(self, u: int, v: int, color: int, size: Size) -> None:
+        for vertex in u, v:
+            loads = self._loads[vertex]
+            before = loads.get(color, 0)
+            loads[color] = before + size
+            if vertex in self._planes:
+                self._record(vertex, color, before, before + size)
+            elif len(loads) > _FEW_COLORS:
+                self._planes[vertex] = [0] * self._scale.bit_length()
+                for known, load in loads.items():
+                    self._record(vertex, known, 0, load)
+
+    def _rounded(self, load: Size) -> int:
+        return load * self._scale // self._capacity
+
+    def _record(self, vertex: int, color: int, before: Size, after: Size) -> None:
+        planes, bit = self._planes[vertex], 1 << color
+        changed = self._rounded(before) ^ self._rounded(after)
+        while changed:
+            place = changed.bit_length() - 1
+            planes[place] ^= bit
+            changed ^= 1 << place
+
+    def _surely_above(self, vertex: int, load: Size) -> int:
+        above = 0
+        if vertex in self._planes:
+            digits = self._rounded(load)
+            for plane in self._planes[vertex]:
+                above = above & plane if digits & 1 else above | plane
+                digits >>= 1
+        return above
 
 
 class OnlineFirstFit:

@@ -5,10 +5,9 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeAlias
 
 from ..core.instance import Instance, Size
-from ..graphs.blocks import roots_first
-from ..graphs.classes import GraphClass
-from ..support.errors import InternalError
-from .size_types import harmonic_type
+from ..errors import InternalError
+from ..graph_structure import GraphClass, roots_first
+from .online import harmonic_type
 
 _SizeClass: TypeAlias = Callable[[Size, int], int]  # from a size and the capacity
 

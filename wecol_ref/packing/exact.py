@@ -2,41 +2,21 @@
 
 import math
 from bisect import bisect_left, insort
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
+from ..arguments.entries import public_entry
 from ..core.instance import Instance, Size
-from ..core.weights import WeightLike
-from ..support.entries import public_entry
-from ..support.sizes import weights_of
 
 Packer: TypeAlias = Callable[[Sequence[Fraction]], Sequence[int]]
 _Items: TypeAlias = tuple[int, ...]
 
 
-@public_entry
-def pack_exactly(weights: Iterable[WeightLike]) -> list[int]:
-    """Pack into the fewest bins by plain backtracking, as a second opinion on `pack`.
-
-    It is exponential in the worst case, and is meant for a few dozen items or for easy ones.
-
-    Args:
-        weights: The items' sizes, each from 0 to 1.
-
-    Returns:
-        Each item's bin, from 1.
-
-    Raises:
-        InputError: A size is not a number from 0 to 1.
-
-    Examples:
-        >>> max(pack_exactly([0.4, 0.4, 0.3, 0.3, 0.3, 0.3]))
-        2
-    """
-    exact = weights_of(weights)
-    capacity = math.lcm(*(weight.denominator for weight in exact))
-    sizes = [weight.numerator * (capacity // weight.denominator) for weight in exact]
+def pack_exactly(weights: Sequence[Fraction]) -> list[int]:
+    """Each item's bin, from 1, in a packing with the fewest bins. It is found by backtracking."""
+    capacity = math.lcm(*(weight.denominator for weight in weights))
+    sizes = [weight.numerator * (capacity // weight.denominator) for weight in weights]
     best = best_fit_decreasing(sizes, capacity)
     fewest = max(1, -(-sum(sizes) // capacity), sum(2 * size > capacity for size in sizes))
     while max(best, default=0) > fewest:
@@ -65,7 +45,7 @@ def brute_force_m(instance: Instance) -> int:
         2
     """
     weights = instance.weights
-    packings = (pack_exactly(weights[e] for e in edges) for edges in instance.incident if edges)
+    packings = (pack_exactly([weights[e] for e in edges]) for edges in instance.incident if edges)
     return max(map(max, packings), default=0)
 
 

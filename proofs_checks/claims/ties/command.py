@@ -30,7 +30,7 @@ def _forest(is_simple: bool) -> Trial:
 
 def _run(name: str, trial: Trial, root: int | None) -> list[int]:
     """In a process of its own, which finds its modules where this one does."""
-    command = [sys.executable, "-P", "-m", "wecol_cli", "color", "--algorithm", name, "--json"]
+    command = [sys.executable, "-P", "-m", "wecol", "color", "--algorithm", name, "--json"]
     if root is not None:
         command += ["--root", f"v{root}"]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}

@@ -7,7 +7,7 @@ from functools import cache
 from importlib import resources
 
 from wecol_ref import GraphClass, InputError
-from wecol_ref.support.entries import public_entry
+from wecol_ref.arguments.entries import public_entry
 
 from ..case import Case, from_record
 

@@ -3,12 +3,12 @@
 import os
 from collections.abc import Iterable
 
+from wecol_io.files import require_writable
 from wecol_ref import Instance
-from wecol_ref.formats.atomic import require_writable
-from wecol_ref.support.arguments import checked_instance
-from wecol_ref.support.entries import public_entry
-from wecol_ref.support.errors import give_note
-from wecol_ref.support.recognition import GRAPHS, Shape, shape_of, unexpected
+from wecol_ref.arguments.checks import checked_instance
+from wecol_ref.arguments.entries import public_entry
+from wecol_ref.arguments.recognition import GRAPHS, Shape, shape_of, unexpected
+from wecol_ref.errors import give_note
 
 from ..case import Case
 from ..corpus.selection import Selection, graph_classes_named

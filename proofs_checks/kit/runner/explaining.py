@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from xml.etree import ElementTree
 
-from wecol_ref.support.printable import printable, unchecked_word
+from wecol_ref.text import printable, unchecked_word
 
 from ..case import to_record
 from ..case_data import edge_lines

@@ -8,10 +8,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
+from wecol_io.files import decode, make_folder, read_bytes, write_atomically
+from wecol_io.json_text import FORMAT_VERSION, Number, json_values, whole_number
 from wecol_ref import InputError
-from wecol_ref.formats.atomic import make_folder, write_atomically
-from wecol_ref.formats.json_text import FORMAT_VERSION, Number, json_values, whole_number
-from wecol_ref.formats.source import decode, read_bytes
 
 from ..case import Case, from_record, to_record
 from ..outcomes import Kind

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import TypeVar
 
 from wecol_ref import InputError
-from wecol_ref.support.printable import counted
+from wecol_ref.text import counted
 
 from ..case import Case
 from ..corpus.editions import LATEST_EDITION

@@ -7,8 +7,7 @@ from fractions import Fraction
 from itertools import chain
 from typing import NamedTuple
 
-from wecol_ref.support.numbers import rational_text
-from wecol_ref.support.printable import counted, unchecked_word
+from wecol_ref.text import counted, rational_text, unchecked_word
 
 from ..case import Case
 from ..oracle import yardstick

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
-from wecol_ref.support.signals import interrupted_at
+from wecol_io.signals import interrupted_at
 
 from ..case import Case
 from ..games import Game

@@ -5,11 +5,9 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from wecol_io.notebook import coloring_table, html
 from wecol_ref import Instance, WecolError
-from wecol_ref.notebook.markup import html
-from wecol_ref.notebook.tables import coloring_table
-from wecol_ref.support.numbers import brief_text
-from wecol_ref.support.printable import counted, unchecked_word
+from wecol_ref.text import brief_text, counted, unchecked_word
 
 from ..case import Case
 from ..runner.explaining import explain

@@ -5,10 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from wecol_io.parsers.json_results import refutation_record
 from wecol_ref import CaseTree, Certificate
 from wecol_ref.core.proof import Proof
-from wecol_ref.formats.refutations import refutation_record
-from wecol_ref.support.numbers import rational_text
+from wecol_ref.text import rational_text
 
 from ..case import Case
 from ..runner.files import save_cases

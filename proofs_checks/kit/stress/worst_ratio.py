@@ -9,8 +9,8 @@ from dataclasses import replace
 from numbers import Integral
 
 from wecol_ref import InputError, families
+from wecol_ref.arguments.entries import public_entry
 from wecol_ref.registry import COLORERS
-from wecol_ref.support.entries import public_entry
 
 from ..case import Case
 from ..corpus.builders import bundle, of_family, star

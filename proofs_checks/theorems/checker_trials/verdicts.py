@@ -10,8 +10,8 @@ from functools import cache, partial
 from pathlib import Path
 from typing import TypeAlias
 
-from wecol_ref.formats.atomic import write_atomically
-from wecol_ref.formats.json_text import FORMAT_VERSION
+from wecol_io.files import write_atomically
+from wecol_io.json_text import FORMAT_VERSION
 
 from ...kit.corpus.random_cases import Dice
 from ..checking import Coq, Refused, coq

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from wecol_io.model import Coloring, Document
+from wecol_io.results.capacity_claims import CapacityCase
 from wecol_ref.core.proof import Proof
-from wecol_ref.formats.capacity_claims import CapacityCase
-from wecol_ref.formats.model import Coloring, Document
 
 from .script import Call, Result
 from .terms import Checker, number, quoted

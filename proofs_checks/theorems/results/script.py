@@ -5,9 +5,9 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from wecol_io.model import Coloring, Document
 from wecol_ref import Instance
 from wecol_ref.core.proof import Proof
-from wecol_ref.formats.model import Coloring, Document
 
 from ..checking import OUR_IMPORT, needed_by, source
 from . import terms

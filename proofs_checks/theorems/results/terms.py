@@ -8,8 +8,7 @@ from typing import NamedTuple
 from wecol_ref import Certificate, Sweep
 from wecol_ref.core.case_tree import Leaf, Split
 from wecol_ref.core.proof import Proof
-from wecol_ref.support.numbers import spelling
-from wecol_ref.support.printable import printable
+from wecol_ref.text import printable, spelling
 
 _LONGEST_DECIMAL = 10**40  # Coq reads a decimal in quadratic time: 16 s for 4,000 digits.
 _PART = 100  # Coq's parser recurses on a long list.

@@ -1,0 +1,95 @@
+"""wecol corpus: list, export or rebuild the shipped cases."""
+
+import argparse
+from dataclasses import replace
+from pathlib import Path
+
+from wecol_io.files import make_folder, write_atomically
+from wecol_ref import InternalError, verify
+
+from .. import arguments
+from ..console import progress_bar, say, say_json, say_table, status_line
+from ..exit_codes import Exit
+from ..subjects import add_case_filters
+
+
+def register(commands: arguments.Commands) -> None:
+    parser = arguments.add_command(
+        commands, "corpus", "list, export or rebuild the test cases", "wecol corpus list", None
+    )
+    actions = parser.add_subparsers(required=True, metavar="ACTION")
+    listing = arguments.add_command(
+        actions, "list", "list the cases", "wecol corpus list --tag greedy-misses", _list
+    )
+    arguments.add_json(listing)
+    export = arguments.add_command(
+        actions, "export", "write each case as a JSON file", "wecol corpus export cases", _export
+    )
+    export.add_argument("folder", type=Path, metavar="DIR")
+    for action in listing, export:
+        action.add_argument("--tag", action="append", default=[], help="only cases with this tag")
+        add_case_filters(action)
+    rebuild = arguments.add_command(
+        actions,
+        "rebuild",
+        "build the cases again, prove their answers, and compare them with the shipped ones",
+        "wecol corpus rebuild",
+        _rebuild,
+    )
+    rebuild.add_argument(
+        "-o", "--output", metavar="FILE", help="write them there, and do not compare"
+    )
+
+
+def _list(args: argparse.Namespace) -> Exit:
+    from proofs_checks import corpus_cases
+    from proofs_checks.kit.case import to_record
+
+    cases = corpus_cases(graph_class=args.graph_class, max_edges=args.max_edges, tags=args.tag)
+    if args.json:
+        for case in cases:
+            say_json(to_record(case))
+    else:
+        rows = [(c.id, len(c.edges), c.m, c.optimum, c.tags[0], c.mistake) for c in cases]
+        say_table(["id", "edges", "m", "optimum", "group", "catches"], rows)
+    return Exit.OK
+
+
+def _export(args: argparse.Namespace) -> Exit:
+    from proofs_checks import corpus_cases
+    from proofs_checks.kit.runner.files import case_lines
+
+    cases = corpus_cases(graph_class=args.graph_class, max_edges=args.max_edges, tags=args.tag)
+    make_folder(args.folder)
+    for case in cases:
+        write_atomically(args.folder / f"{case.id}.json", case_lines([case]))
+    say(f"wrote {len(cases)} cases to {args.folder}")
+    return Exit.OK
+
+
+def _rebuild(args: argparse.Namespace) -> Exit:
+    from proofs_checks import corpus_cases
+    from proofs_checks.kit.corpus.edition_1 import drafts, proved
+    from proofs_checks.kit.runner.files import case_lines
+
+    with status_line() as show:
+        show("drawing the cases")
+        unproved, cases = list(drafts()), []
+        for done, case in enumerate(unproved):
+            show(progress_bar(done, len(unproved), case.id))
+            cases.append(proved(case))
+    if args.output:
+        write_atomically(args.output, case_lines(cases))
+        say(f"proved {len(cases)} cases and wrote them to {args.output}")
+        return Exit.OK
+    shipped = corpus_cases()
+    # An optimal coloring is not unique, so the shipped one is verified and not compared.
+    built, stored = ({replace(case, colors=None) for case in each} for each in (cases, shipped))
+    differing = {case.id for case in built ^ stored}
+    for case in shipped:
+        verdict = verify(case.instance, case.colors or ())
+        differing |= set() if verdict and verdict.num_colors == case.optimum else {case.id}
+    if differing:
+        raise InternalError(f"the shipped corpus differs in {', '.join(sorted(differing))}")
+    say(f"proved {len(cases)} cases; the shipped corpus agrees")
+    return Exit.OK

@@ -1,0 +1,99 @@
+"""All that the command prints. Users' text is shown, and never acted on by the terminal."""
+
+import json
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Protocol
+from unicodedata import combining, east_asian_width
+
+from wecol_io.json_text import FORMAT_VERSION
+from wecol_ref import InternalError, WecolError
+from wecol_ref.text import printable, unchecked_word
+
+_compact_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
+
+def say(*lines: str) -> None:
+    print(*map(printable, lines), sep="\n", flush=True)
+
+
+def note(text: str) -> None:
+    print(f"{_erase()}note: {printable(text)}", file=sys.stderr)
+
+
+def complain(error: WecolError) -> None:
+    lead = "a fault in wecol, please report it" if isinstance(error, InternalError) else "error"
+    lines = f"wecol: {lead}: {error}".split("\n")
+    print(_erase() + "\n".join(map(printable, lines)), file=sys.stderr)
+
+
+def json_line(record: Mapping[str, object]) -> str:
+    return _compact_json({"format_version": FORMAT_VERSION, **record}) + "\n"
+
+
+def say_json(record: Mapping[str, object], flush: bool = True) -> None:
+    print(json_line(record), end="", flush=flush)
+
+
+def bounds_text(lower: int, upper: int, on_word_of: Sequence[str] = ()) -> str:
+    word = unchecked_word(on_word_of)
+    if lower == upper:
+        return f"{lower} ({word})" if on_word_of else str(lower)
+    caveat = f"unproved; the lower bound is {word}" if on_word_of else "unproved"
+    return f"between {lower} and {upper} ({caveat})"
+
+
+def say_table(header: Sequence[str], rows: Sequence[Sequence[object]], indent: str = "") -> None:
+    cells = [[printable(str(cell)) for cell in row] for row in (header, *rows)]
+    widths = [max(map(_width, column)) for column in zip(*cells, strict=True)]
+    for row in cells:
+        padded = (
+            cell + " " * (most - _width(cell)) for cell, most in zip(row, widths, strict=True)
+        )
+        say(indent + "  ".join(padded).rstrip())
+
+
+def _width(text: str) -> int:
+    """In a terminal, where a Chinese character takes two cells and a combining accent none."""
+    return sum(2 if east_asian_width(c) in "WF" else 1 for c in text if not combining(c))
+
+
+def say_wrapped(text: str, lead: str = "  ") -> None:
+    width = min(100, max(len(lead) + 30, shutil.get_terminal_size((100, 24)).columns))
+    indent = " " * len(lead)
+    say(
+        *textwrap.wrap(
+            text, width, initial_indent=lead, subsequent_indent=indent, break_on_hyphens=False
+        )
+    )
+
+
+class Show(Protocol):
+    def __call__(self, text: str) -> None: ...
+
+
+@contextmanager
+def status_line() -> Iterator[Show]:
+    """One line that is rewritten in place and erased at the end. Only a terminal gets it."""
+
+    def show(text: str) -> None:
+        if sys.stderr.isatty():
+            width = shutil.get_terminal_size().columns - 1
+            print(_erase() + printable(text)[:width], end="", file=sys.stderr, flush=True)
+
+    try:
+        yield show
+    finally:
+        show("")
+
+
+def progress_bar(done: int, total: int, text: str) -> str:
+    filled = 20 * done // max(total, 1)
+    return f"[{'#' * filled:<20}] {done}/{total} {text}"
+
+
+def _erase() -> str:
+    return "\r\x1b[K" if sys.stderr.isatty() else ""

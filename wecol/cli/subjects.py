@@ -1,0 +1,84 @@
+"""The arguments with which `check` and `stress` are told about a program."""
+
+import argparse
+import signal
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING
+
+from wecol_io.signals import endings_handled, is_posix
+from wecol_ref import GraphClass, InputError
+from wecol_ref.text import printable
+
+from . import arguments
+
+if TYPE_CHECKING:
+    from proofs_checks.kit.corpus.selection import Selection
+    from proofs_checks.kit.under_test import Subject
+
+
+def add_case_filters(parser: argparse.ArgumentParser) -> None:
+    classes = list(map(str, GraphClass))
+    parser.add_argument(
+        "--graph-class",
+        action="append",
+        choices=classes,
+        metavar="CLASS",
+        help=f"only graphs in this class, and in each if repeated: {', '.join(classes)}",
+    )
+    parser.add_argument(
+        "--max-edges", type=arguments.at_least(0), metavar="N", help="only cases up to this size"
+    )
+
+
+def add_program_options(parser: argparse.ArgumentParser) -> None:
+    add, count = parser.add_argument, arguments.at_least
+    how = parser.add_mutually_exclusive_group().add_argument
+    how("--online", action="store_true", help="send one edge at a time")
+    how("--one-shot", action="store_true", help="run it for each case, on plain numbers")
+    add(
+        "--problem",
+        choices=("weighted", "edge-coloring", "bin-packing"),
+        default="weighted",
+        help="edge-coloring has only weights of 1, and bin-packing only two vertices",
+    )
+    add_case_filters(parser)
+    add("--max-vertices", type=count(2), metavar="N", help="only cases with at most so many")
+    add("--max-capacity", type=count(1), metavar="N", help="only cases with at most this capacity")
+    add("--timeout", type=arguments.seconds, default=5.0, metavar="S", help="for one reply (5)")
+    add("--verbose", action="store_true", help="show the traffic on stderr")
+
+
+def selection(args: argparse.Namespace) -> "Selection":
+    from proofs_checks.kit.corpus.selection import Selection, graph_classes_named
+
+    classes = graph_classes_named(args.graph_class)
+    return Selection(args.problem, classes, args.max_edges, args.max_vertices, args.max_capacity)
+
+
+@contextmanager
+def program(args: argparse.Namespace) -> "Iterator[Subject]":
+    from proofs_checks.kit.protocols import OneShot, Program
+
+    if not is_posix():
+        raise InputError(
+            "running a program needs a POSIX system; on Windows, use WSL, "
+            "or call check_colorer from Python"
+        )
+
+    def log(line: str) -> None:
+        if args.verbose:
+            print(printable(line), file=sys.stderr)
+
+    subject: Subject
+    if args.one_shot:
+        subject = OneShot(args.command, args.timeout, log)
+    else:
+        subject = Program(args.command, args.online, args.timeout, log)
+    # A job that is cancelled ends as after Ctrl-C, with a report of what it found so far.
+    with endings_handled(signal.default_int_handler):
+        try:
+            yield subject
+        finally:
+            subject.reset()

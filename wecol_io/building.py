@@ -1,0 +1,318 @@
+"""From records to an instance, with a note on every choice and one error for all faulty rows."""
+
+import operator
+from collections.abc import Hashable, Sequence
+from fractions import Fraction
+from itertools import count
+from typing import TypeVar, cast
+
+from wecol_ref.core.errors import InputError
+from wecol_ref.core.instance import Instance, from_columns
+from wecol_ref.errors import WeightError
+from wecol_ref.text import counted
+
+from .cells import color_label, likeness
+from .columns.contents import listed
+from .columns.counts import all_listed_both_ways, entry_rows, first_listings, read_counts
+from .columns.roles import assign_roles, unused_columns
+from .columns.stray_rows import doubt_totals, refuse_row_of_units, refuse_totals
+from .model import Coloring, Document, Origin, ReadOptions, Records, Roles
+from .scaling import Faults, Ratio, Scale
+
+_FAULTS_SHOWN = 10
+
+_Cell = TypeVar("_Cell")
+
+
+def build(records: Records, options: ReadOptions) -> Document:
+    notes = list(records.notes)
+    roles = assign_roles(records, options, notes)
+    refuse_row_of_units(records, roles)
+    scale = Scale(records, options, notes)
+    two_sided = (options.bipartite or records.two_sided) and not records.items
+    if two_sided and options.merge_directions:
+        raise InputError(
+            "u-v and v-u are different edges when the ends are on two sides; "
+            "leave out --merge-directions"
+        )
+    us, vs = _ends(records, roles)
+    blank_rows = _blank_rows(us, vs)
+    refuse_totals(records, roles, blank_rows)
+    doubt_totals(records, roles, notes)
+    faults = [(row, "an end is missing; name both vertices") for row in blank_rows]
+    counts = read_counts(records, roles.count, faults) if roles.count else None
+    loops = set() if two_sided else _loops(us, vs, counts, options, faults, notes)
+
+    rows: Sequence[int] = range(len(us)) if counts is None else entry_rows(counts)
+    origin = Origin(rows, range(len(rows)))
+    live = [row for row in rows if row not in loops] if loops else rows
+    other_faults = len(faults)
+    ratios = _each_ratio(scale, roles, live, faults)
+    if faults:
+        refuse_totals(records, roles, (row for row, _ in faults))
+        error = WeightError if len(faults) > other_faults else InputError
+        raise error(_report(faults, records))
+
+    vertices = [*records.vertices, *(us[row] for row in sorted(loops))]
+    if loops:
+        number = count()
+        origin.edges = [None if row in loops else next(number) for row in rows]
+    us, vs = _picked(us, live), _picked(vs, live)
+    if options.merge_directions:
+        kept = _merge_directions(us, vs, ratios, origin)
+        us, vs, ratios = _picked(us, kept), _picked(vs, kept), _picked(ratios, kept)
+    directed = _directions(records, roles)
+    table = records.table
+    if two_sided:
+        if mirrored := _mirrored(records, directed, us, vs, live):
+            notes.append(
+                "the graph is undirected, so with --bipartite each edge is sent both ways; "
+                "if its two sides already have different names, leave --bipartite out"
+            )
+            us, vs = [*us, *_picked(vs, mirrored)], [*vs, *_picked(us, mirrored)]
+            ratios, table = [*ratios, *_picked(ratios, mirrored)], None
+        us, vs, vertices = _on_side("in", us), _on_side("out", vs), []
+    elif not options.merge_directions and (directed is True or _any_row(directed)):
+        notes.append(
+            "the input is directed and is colored as undirected; "
+            "to load sending and receiving apart, use --bipartite"
+        )
+
+    instance = from_columns(us, vs, ratios, vertices)
+    notes += _remarks(instance, roles, scale, options, two_sided)
+    about = summary(instance, records, roles, scale, origin, two_sided, options.judges_own_colors)
+    document = Document(records.name, instance, notes, about, records, roles, origin, two_sided)
+    document.table, document.coloring = table, own_coloring(document)
+    document.measure = scale.measure
+    if document.coloring and roles.weight and _looks_scaled_twice(instance, scale):
+        notes.append(
+            f"no weight is above 1, and the capacity {scale.text} divides them all; "
+            "if they are already fractions of it, leave --capacity out"
+        )
+    if not options.judges_own_colors:
+        note_fixed_colors(document, notes)
+    require_no_notes(notes, options)
+    return document
+
+
+def require_no_notes(notes: list[str], options: ReadOptions) -> None:
+    if options.strict and notes:
+        raise InputError("\n  ".join(["--strict allows no note:", *notes]))
+
+
+def _ends(records: Records, roles: Roles) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
+    if roles.ends is None:
+        return ["a"] * len(records.places), ["b"] * len(records.places)
+    return records.as_names(roles.ends[0].cells()), records.as_names(roles.ends[1].cells())
+
+
+def _blank_rows(us: Sequence[Hashable], vs: Sequence[Hashable]) -> list[int]:
+    if "" not in us and "" not in vs:
+        return []
+    return [row for row, ends in enumerate(zip(us, vs, strict=True)) if "" in ends]
+
+
+def _loops(
+    us: Sequence[Hashable],
+    vs: Sequence[Hashable],
+    counts: Sequence[int] | None,
+    options: ReadOptions,
+    faults: Faults,
+    notes: list[str],
+) -> set[int]:
+    """The rows that are dropped as loops."""
+    if not any(map(operator.eq, us, vs)):
+        return set()
+    loops = [row for row, u in enumerate(us) if u == vs[row] != "" and (not counts or counts[row])]
+    if not options.drop_loops:
+        remedy = "use --drop-loops, or --bipartite if the two ends are different switches"
+        faults += [(row, f"a loop at {us[row]!r}; {remedy}") for row in loops]
+        return set()
+    if loops:
+        notes.append(f"dropped {len(loops)} {'loop' if len(loops) == 1 else 'loops'}")
+    return set(loops)
+
+
+def _each_ratio(scale: Scale, roles: Roles, rows: Sequence[int], faults: Faults) -> Sequence[Ratio]:
+    """A row is parsed, and reported, once however many edges it stands for."""
+    if roles.count is None:
+        return scale.ratios(roles, rows, faults)
+    distinct = list(dict.fromkeys(rows))
+    ratio = dict(zip(distinct, scale.ratios(roles, distinct, faults), strict=False))
+    return [] if faults else [ratio[row] for row in rows]
+
+
+def _picked(column: Sequence[_Cell], rows: Sequence[int]) -> Sequence[_Cell]:
+    return column if rows == range(len(column)) else [column[row] for row in rows]
+
+
+def _merge_directions(
+    us: Sequence[Hashable], vs: Sequence[Hashable], ratios: Sequence[Ratio], origin: Origin
+) -> list[int]:
+    """The edges that stay. `origin` then leads both listings to the one edge."""
+    reduced = {ratio: Fraction(*ratio).as_integer_ratio() for ratio in set(ratios)}
+    firsts = first_listings(list(zip(us, vs, map(reduced.__getitem__, ratios), strict=True)))
+    number = dict(zip(dict.fromkeys(firsts), count()))
+    origin.edges = [None if edge is None else number[firsts[edge]] for edge in origin.edges]
+    return list(number)
+
+
+def _directions(records: Records, roles: Roles) -> bool | Sequence[bool] | None:
+    if roles.direction and records.directed is None:
+        return [cell.casefold() != "undirected" for cell in roles.direction.texts()]
+    return records.directed
+
+
+def _any_row(directed: bool | Sequence[bool] | None) -> bool:
+    return isinstance(directed, Sequence) and any(directed)
+
+
+def _mirrored(
+    records: Records,
+    directed: bool | Sequence[bool] | None,
+    us: Sequence[Hashable],
+    vs: Sequence[Hashable],
+    rows: Sequence[int],
+) -> list[int]:
+    """The undirected edges. Which end is listed first says nothing about who sends."""
+    if directed is None or directed is True or records.two_sided:
+        return []
+    undirected = (edge for edge, row in enumerate(rows) if not (directed and directed[row]))
+    return [edge for edge in undirected if us[edge] != vs[edge]]
+
+
+def side_name(side: str, name: Hashable) -> Hashable:
+    """A vertex's name under --bipartite: `in:a` for text, and ("in", 3) for other values."""
+    return f"{side}:{name}" if isinstance(name, str) else (side, name)
+
+
+def side_and_name(vertex: Hashable) -> tuple[str, Hashable]:
+    """What `side_name` was given."""
+    side, name = vertex.split(":", 1) if isinstance(vertex, str) else cast(tuple[str, str], vertex)
+    return side, name
+
+
+def _on_side(side: str, names: Sequence[Hashable]) -> list[Hashable]:
+    renamed = {name: side_name(side, name) for name in set(names)}
+    return [renamed[name] for name in names]
+
+
+def _remarks(
+    instance: Instance, roles: Roles, scale: Scale, options: ReadOptions, two_sided: bool
+) -> list[str]:
+    """What the finished instance suggests about the reading."""
+    notes = []
+    if len(instance) and roles.weight is None and options.weight_column is None:
+        notes.append(f"no weights are given, so every edge weighs {1 / scale.divisor}")
+    if len(instance) and not any(instance.sizes):
+        commas = "; a decimal comma needs quotes where commas part the cells"
+        notes.append("every weight is 0" + (commas if scale.records.table else ""))
+    if not two_sided and all_listed_both_ways(instance.tails, instance.heads, instance.sizes):
+        notes.append(
+            "every edge is listed in both directions, and each listing is read as an edge; "
+            "--merge-directions reads the two as one"
+        )
+    return notes + _look_alikes(instance.vertices)
+
+
+def _look_alikes(vertices: Sequence[Hashable]) -> list[str]:
+    """One vertex under two spellings would quietly make the instance easier."""
+    names = [vertex for vertex in vertices if isinstance(vertex, str)]
+    joined = "".join(names)
+    if joined.isascii() and joined == joined.lower() and " " not in joined and "." not in joined:
+        return []
+    first: dict[str, str] = {}
+    for name in names:
+        if (twin := first.setdefault(likeness(name), name)) != name:
+            return [f"{twin!a} and {name!a} look alike, and are read as two vertices"]
+    return []
+
+
+def _looks_scaled_twice(instance: Instance, scale: Scale) -> bool:
+    heaviest = Fraction(max(instance.sizes, default=0), instance.capacity)
+    return scale.divisor > 1 and 0 < heaviest * scale.divisor <= 1
+
+
+def _report(faults: Faults, records: Records) -> str:
+    shown = [f"{records.place(row)}: {text}" for row, text in sorted(faults)[:_FAULTS_SHOWN]]
+    if len(faults) == 1:
+        return shown[0]
+    more = [f"and {len(faults) - len(shown)} more"] if len(faults) > len(shown) else []
+    return "\n  ".join([f"{len(faults)} faults", *shown, *more])
+
+
+# The colors that stand in an instance's own file.
+
+
+def own_coloring(document: Document) -> Coloring | None:
+    coloring, column = document.records.coloring, document.roles.color
+    if coloring is None and column is not None:
+        labels = list(map(color_label, column.texts()))
+        coloring = Coloring([labels[row] for row in document.origin.rows])
+    return coloring
+
+
+def note_fixed_colors(document: Document, notes: list[str]) -> None:
+    """Whoever colors some edges and not the rest expects those colors to stay."""
+    if document.coloring is None:
+        return
+    colors, edges = document.coloring.colors, document.origin.edges
+    if len(colors) != len(edges):  # A list in JSON may have a color for each edge, not each entry.
+        edges = range(len(document.instance))
+    real = _without_placeholders(colors)
+    every = set(edges) - {None}
+    colored = {edge for edge, color in zip(edges, colors, strict=False) if color in real} & every
+    if colored and colored != every:
+        name = document.roles.color.name if document.roles.color else "colors"
+        notes.append(
+            f"{name!r} gives a color to {len(colored):,} of {len(every):,} edges; colors cannot "
+            "be fixed in advance, so these are not kept; remove them, or rename the column"
+        )
+
+
+def _without_placeholders(colors: Sequence[Hashable]) -> set[Hashable]:
+    """Among numbered colors, -1 or "any" stands for none. So does "-" or "?" among names."""
+    labels = set(colors) - {None}
+    numbers: set[Hashable] = {label for label in labels if isinstance(label, int) and label >= 0}
+    return numbers or {label for label in labels if any(map(str.isalnum, str(label)))}
+
+
+# One line that says what was read.
+
+
+def summary(
+    instance: Instance,
+    records: Records,
+    roles: Roles,
+    scale: Scale,
+    origin: Origin,
+    two_sided: bool,
+    uses_colors: bool,
+) -> str:
+    vertices = counted(len(instance.vertices), "vertex", "vertices")
+    if two_sided:
+        vertices += " on two sides"
+    size = f"{vertices} and {counted(len(instance), 'edge')}"
+    if records.items:
+        size = f"{counted(len(instance), 'item')}, as edges between 2 vertices"
+    elif len(instance) < len(origin.rows):
+        size += f" of the {len(origin.rows):,} listed"
+    parts = []
+    if records.named or records.table:
+        parts += [f"ends {listed([*roles.ends])}"] if roles.ends else []
+        named = {
+            "weights": roles.weight,
+            "units": roles.unit,
+            "counts": roles.count,
+            "times": roles.time,
+        }
+        parts += [f"{role} {column.name!r}" for role, column in named.items() if column]
+    if roles.weight is None:
+        parts.append("each edge is one unit")
+    parts.append("no capacity" if scale.is_absent else f"capacity {scale.text}")
+    unused = unused_columns(records, roles)
+    if roles.color and roles.color.sample and not uses_colors:
+        unused.append(roles.color)
+    if unused:
+        parts.append(f"unused {listed(unused)}")
+    return f"Read {size}: {'; '.join(parts)}."

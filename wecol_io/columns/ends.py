@@ -1,0 +1,242 @@
+"""Which two columns hold the ends."""
+
+from fractions import Fraction
+from typing import TypeAlias
+
+from wecol_ref.core.errors import InputError
+from wecol_ref.errors import EndsError
+
+from ..cells import is_amount, is_zero
+from ..model import Column, ReadOptions, Records
+from ..scaling import bare_value
+from ..vocabulary import (
+    COLOR_NAMES,
+    DATA_WORDS,
+    END_NAMES,
+    ID_NAMES,
+    ITEM_NAMES,
+    THING_WORDS,
+    WEIGHT_NAMES,
+    is_count_name,
+    known_pairs,
+    plain,
+    sided_pairs,
+    twin_pairs,
+    words,
+)
+from .contents import (
+    chosen,
+    end_names,
+    holds_labels,
+    holds_measurements,
+    holds_times,
+    is_distinct,
+    is_numeric,
+    is_whole,
+    listed,
+    matching,
+)
+
+Pair: TypeAlias = tuple[Column, Column]
+
+IF_ITEMS = "if each row is an item to pack, use --format items"
+IF_GRID = "if it is a traffic or adjacency grid, use --format matrix"
+
+
+def find_ends(records: Records, options: ReadOptions, notes: list[str]) -> Pair:
+    """Those that the user names, the format states or the names show, or else the two left over."""
+    if options.ends is not None:
+        try:
+            u, v = (chosen(records.columns, name, "--ends") for name in end_names(options.ends))
+        except InputError as error:
+            raise EndsError(str(error)) from None
+        if u is None or v is None or u is v:
+            raise EndsError(f"--ends needs two different columns of {listed(records.columns)}")
+        return u, v
+    if not records.named:
+        return records.stated.ends or _first_two(records, options, notes)
+    return _by_name(records, options, notes) or _by_elimination(records, options, notes)
+
+
+def _flag(pair: Pair) -> str:
+    return f"--ends {pair[0].name},{pair[1].name}"
+
+
+def _is_data(column: Column) -> bool:
+    return holds_times(column) or holds_measurements(column) or _has_data_name(column)
+
+
+def _has_data_name(column: Column) -> bool:
+    return not DATA_WORDS.isdisjoint(words(column.name))
+
+
+def _by_name(records: Records, options: ReadOptions, notes: list[str]) -> Pair | None:
+    columns = records.columns
+    header = [column.name for column in columns]
+    usual, sided, twins = (
+        [(columns[u], columns[v]) for u, v in find(header)]
+        for find in (known_pairs, sided_pairs, twin_pairs)
+    )
+    first = records.stated.ends or next(iter(usual), None)
+    others = [
+        pair
+        for pair in dict.fromkeys(usual + sided + twins)
+        if pair != first and not any(map(_is_data, pair))
+    ]
+    if first is None:
+        if len(others) > 1:
+            raise EndsError(f"the ends could be {' or '.join(map(_flag, others))}; give one")
+        if others and others[0] in twins and len(_left_over(records, options)) > 2:
+            notes.append(f"the ends are taken from {listed([*others[0]])}; --ends picks others")
+        return next(iter(others), None)
+
+    if not records.stated.ends and any(map(_is_data, first)):
+        doubt = f"{listed([*first], ' and ')} look like data, not vertices"
+        rest = [c for c in _left_over(records, options) if c not in first and not is_numeric(c)]
+        if len(others) == 1:
+            notes.append(f"{doubt}, so the ends are {listed([*others[0]])}; --ends picks others")
+            return others[0]
+        if len(others) > 1 or (len(rest) > 1 and any(map(holds_times, first))):
+            raise EndsError(f"{doubt}; name the two columns of ends with --ends A,B")
+        if any(map(holds_times, first)):
+            notes.append(f"{doubt}, and are read as the ends; {_flag(first)} confirms that")
+    elif others:
+        notes.append(
+            f"the ends are taken from {listed([*first])}; "
+            f"for the other reading, give {' or '.join(map(_flag, others[:3]))}"
+        )
+    return first
+
+
+def _left_over(records: Records, options: ReadOptions) -> list[Column]:
+    spoken_for = [
+        column
+        for wanted in (options.weight_column, options.count_column)
+        if wanted is not None
+        for column in matching(records.columns, str(wanted))
+    ]
+    return [
+        column
+        for column in records.columns
+        if column.name
+        and column not in spoken_for
+        and plain(column.name) not in WEIGHT_NAMES | COLOR_NAMES | ID_NAMES
+        and not is_count_name(column.name)
+    ]
+
+
+def _by_elimination(records: Records, options: ReadOptions, notes: list[str]) -> Pair:
+    rest = _left_over(records, options)
+    named_as_ends = [plain(column.name) in END_NAMES for column in rest]
+    if len(rest) != 2 or len(set(named_as_ends)) > 1 or not _could_be_ends(rest, records, options):
+        advice = [] if any(named_as_ends) else _other_readings(records)
+        raise EndsError(
+            "; ".join(
+                [
+                    f"cannot tell which of the columns {listed(records.columns)} are the two ends",
+                    "name them with --ends A,B",
+                    *advice,
+                ]
+            )
+        )
+    pair = rest[0], rest[1]
+    notes.append(
+        f"the ends are taken from {listed(rest)}, the two columns left over; "
+        f"{_flag(pair)} confirms that; {IF_ITEMS}"
+    )
+    return pair
+
+
+def _other_readings(records: Records) -> list[str]:
+    """Advice for a table that may not be a list of edges at all."""
+    return [IF_ITEMS, IF_GRID] if _could_be_grid(records) else [IF_ITEMS]
+
+
+def _could_be_grid(records: Records) -> bool:
+    return len(records.columns) > 2 and all(map(is_numeric, records.columns[1:]))
+
+
+def _could_be_ends(pair: list[Column], records: Records, options: ReadOptions) -> bool:
+    """False if the two look like the name, size, count or price of an item."""
+    u, v = pair
+    if _has_data_name(u) or _has_data_name(v):
+        return False
+    if not set(u.sample).isdisjoint(v.sample) and is_numeric(u) == is_numeric(v):
+        return True  # Edges meet at these values.
+    if _is_data(u) or _is_data(v):  # but ports may be named 1.1 and 2.1
+        return _is_data(u) and _is_data(v) and not records.named and len(records.columns) > 2
+    if options.bipartite:
+        return True  # The user says that there are two sets of names.
+    if plain(u.name) in ITEM_NAMES and is_distinct(u):
+        return False
+    if is_numeric(u) != is_numeric(v):
+        name, number = (v, u) if is_numeric(u) else (u, v)
+        is_thing = holds_labels(number) or not THING_WORDS.isdisjoint(words(number.name))
+        if is_distinct(name) and not is_thing and number is v:
+            # Without a header, `alice 3` may well be an edge, unless 3 could be a size.
+            return not records.named and not _within_capacity([number], options)
+    return not (len(records.columns) == 2 and _are_sizes(u, options) and is_whole(v))
+
+
+def _are_sizes(column: Column, options: ReadOptions) -> bool:
+    """Different numbers that fit the capacity, and start too high to be numbering vertices."""
+    return (
+        is_distinct(column)
+        and _within_capacity([column], options)
+        and _least(column) > max(9, 2 * len(column.sample))
+    )
+
+
+def _least(column: Column) -> Fraction:
+    return min((bare_value(cell) or Fraction(0) for cell in column.sample), default=Fraction(0))
+
+
+def _within_capacity(columns: list[Column], options: ReadOptions) -> bool:
+    """Could these cells be weights?"""
+    values = [bare_value(cell) for column in columns for cell in column.sample]
+    limit = 1 if options.capacity is None else bare_value(options.capacity)
+    if options.least_capacity:
+        limit = None
+    return all(value is not None and (limit is None or value <= limit) for value in values)
+
+
+def _first_two(records: Records, options: ReadOptions, notes: list[str]) -> Pair:
+    """Without a header, rows of edges, rows of items and a small grid can look alike."""
+    u, v = records.columns[:2]
+    confirm = "if the first two columns are the ends, give --ends 1,2"
+    if len(records.places) == len(records.columns) and _is_square_of_numbers(records):
+        size = f"{len(records.places)} rows of {len(records.places)} numbers"
+        if _is_surely_a_grid(records, options):
+            raise EndsError(f"{size} look like a grid; {IF_GRID}; {confirm}")
+        if _within_capacity(records.columns, options):
+            notes.append(f"{size} are read as edges; {IF_GRID}")
+    if not _could_be_ends([u, v], records, options):
+        advice = [*_other_readings(records), confirm]
+        raise EndsError(
+            f"{records.place(0)}: the first two columns look like data, not vertices; "
+            + "; ".join(advice)
+        )
+    could_be_sizes = options.capacity is not None and len(records.columns) == 2 and is_numeric(v)
+    if could_be_sizes or _is_data(u):
+        notes.append(f"the first two columns are read as the ends; {IF_ITEMS}")
+    return u, v
+
+
+def _is_square_of_numbers(records: Records) -> bool:
+    return all(
+        len(column.sample) == len(records.places) and all(map(is_amount, column.sample))
+        for column in records.columns
+    )
+
+
+def _is_surely_a_grid(records: Records, options: ReadOptions) -> bool:
+    """Two or three edges would hardly have a diagonal of zeros, or so many large vertices."""
+    columns = records.columns
+    ends = {*columns[0].sample, *columns[1].sample}
+    small = all(len(end) == 1 for end in ends)
+    if all(is_zero(column.sample[i]) for i, column in enumerate(columns)):
+        return len(columns) > 2 or not small
+    scattered = len(ends) >= 2 * len(columns) - 1 and not small and is_whole(columns[-1])
+    return (scattered or any(map(holds_measurements, columns[:2]))) and _within_capacity(
+        columns, options
+    )

@@ -1,0 +1,262 @@
+"""Gives each column a role: end, weight, unit, count, color, direction or time, or none.
+
+A role comes from the user's option, else from the format, else from the column's name. A choice
+that rests on less than that gets a note, and a tie is an error.
+"""
+
+import re
+
+from wecol_ref.core.errors import InputError
+
+from ..cells import is_rate
+from ..model import Column, ReadOptions, Records, Roles
+from ..units import is_unit
+from ..vocabulary import (
+    CAPACITY_WORDS,
+    COLOR_NAMES,
+    ROW_NUMBER_NAMES,
+    SIZE_NAMES,
+    WEIGHT_NAMES,
+    is_count_name,
+    is_unit_name,
+    known_pairs,
+    plain,
+    unit_owner,
+    words,
+)
+from .contents import (
+    WHOLE,
+    chosen,
+    holds_labels,
+    holds_quantities,
+    is_numeric,
+    is_whole,
+    listed,
+    mostly,
+    numbers_rows,
+)
+from .ends import find_ends
+
+
+def assign_roles(records: Records, options: ReadOptions, notes: list[str]) -> Roles:
+    stated, asked = records.stated, (options.ends, options.weight_column, options.count_column)
+    everything = [*records.columns, *records.vertex_columns, *records.graph_columns]
+    if stated.weight and stated.used() == everything and asked == (None, None, None):
+        return stated  # The format leaves nothing open.
+    roles = _Casting(records, options, notes).cast()
+    for column in roles.used():
+        if column.fault:
+            raise InputError(column.fault)
+    return roles
+
+
+def unused_columns(records: Records, roles: Roles) -> list[Column]:
+    used = roles.used()
+    return [c for c in records.columns if c not in used and (c.name or c.sample)]
+
+
+def color_column(columns: list[Column]) -> Column | None:
+    found = [column for column in columns if plain(column.name) in COLOR_NAMES]
+    if len(found) > 1:
+        raise InputError("two columns are named color; rename one")
+    return next(iter(found), None)
+
+
+def unit_column(columns: list[Column], weight: Column | None) -> Column | None:
+    """The weights' own, and not `length_unit` beside a `length` that is something else."""
+    others = {plain(column.name) for column in columns if column is not weight} - {""}
+    columns = [c for c in columns if not (is_unit_name(c.name) and unit_owner(c.name) in others)]
+    found = [column for column in columns if is_unit_name(column.name) and _is_text(column)]
+    # Single letters, such as M or T, say too little without a name.
+    found = found or [c for c in columns if mostly(c, lambda cell: is_unit(cell) and cell[1:])]
+    if len(found) > 1:
+        raise InputError(f"the weights' unit could be in {listed(found, ' or ')}; remove one")
+    return next(iter(found), None)
+
+
+def _is_text(column: Column) -> bool:
+    return bool(column.sample) and not is_numeric(column)
+
+
+class _Casting:
+    def __init__(self, records: Records, options: ReadOptions, notes: list[str]) -> None:
+        self.records, self.options, self.notes, self.roles = records, options, notes, Roles()
+        self.scaled = options.capacity is not None or records.capacity is not None
+
+    @property
+    def free(self) -> list[Column]:
+        return unused_columns(self.records, self.roles)
+
+    def cast(self) -> Roles:
+        records, options, roles = self.records, self.options, self.roles
+        roles.time = records.stated.time
+        if not records.items:
+            roles.ends = find_ends(records, options, self.notes)
+        roles.weight = self._asked_for(options.weight_column, "--weight-column")
+        roles.count = self._asked_for(options.count_column, "--count-column")
+        roles.color = color_column(self.free)
+        if options.count_column is None and records.stated.count in self.free:
+            roles.count = records.stated.count
+        if options.weight_column is None:
+            roles.weight = self._weight()
+        if options.count_column is None and roles.count is None:
+            roles.count = self._count()
+        if roles.weight:
+            roles.unit = unit_column(self.free, roles.weight)
+        roles.direction = next(filter(_gives_direction, self.free), None)
+        self._account_for_the_rest()
+        return roles
+
+    def _asked_for(self, wanted: str | None, flag: str) -> Column | None:
+        if wanted is None or not self.records.places:
+            return None
+        try:
+            column = chosen(self.records.columns, str(wanted), flag)
+        except InputError:
+            if self.records.named or not self.records.stated.ends or flag != "--weight-column":
+                raise
+            # One option may serve a batch of tables and of formats without named columns.
+            self.notes.append(f"{flag} has no effect: this format has no named columns")
+            return self.records.stated.weight
+        if column in self.roles.used():
+            raise InputError(f"{flag} {wanted} names a column that has another role; name another")
+        return column
+
+    def _weight(self) -> Column | None:
+        records, free = self.records, self.free
+        if records.stated.weight in free:
+            return records.stated.weight
+        if records.items:
+            names_in_turn = [{"weight"}, SIZE_NAMES, WEIGHT_NAMES]
+        else:
+            names_in_turn = [{"weight"}, WEIGHT_NAMES]
+        for names in names_in_turn:
+            if found := [column for column in free if plain(column.name) in names]:
+                return self._only(found)
+
+        numeric = [c for c in free if is_numeric(c) and _may_be_guessed(c)]
+        counts = [column for column in numeric if _could_count(column)]
+        # A lone count column may hold weights, of packets say, but only beside a capacity.
+        if len(counts) < len(numeric) or not self.scaled:
+            numeric = [column for column in numeric if column not in counts]
+        if self.options.capacity is not None and is_rate(str(self.options.capacity)):
+            numeric = [column for column in numeric if mostly(column, is_rate)] or numeric
+        elif len(numeric) > 1:
+            numeric = [column for column in numeric if not mostly(column, is_rate)] or numeric
+        if not numeric:
+            return None
+        weight = self._only(numeric)
+        note = (
+            f"weights are taken from {weight.name!r}, the one numeric column that could hold them"
+        )
+        if weight in counts:
+            note += f"; if it counts parallel edges, give --count-column {weight.name}"
+        self.notes.append(note)
+        return weight
+
+    def _only(self, found: list[Column]) -> Column:
+        if len(found) > 1:
+            raise InputError(
+                f"the weights could be {listed(found, ' or ')}; pick one with --weight-column "
+                "NAME, and name any column of counts with --count-column NAME"
+            )
+        return found[0]
+
+    def _count(self) -> Column | None:
+        found = [column for column in self.free if _could_count(column)]
+        if self.records.items:  # Cutting orders say "demand".
+            found += [c for c in self.free if plain(c.name) == "demand" and is_whole(c)]
+        if len(found) > 1:
+            raise InputError(
+                f"the counts could be {listed(found, ' or ')}; pick one with --count-column NAME, "
+                "or give --count-column none"
+            )
+        if found and not self.records.items:
+            self.notes.append(
+                f"each row stands for {found[0].name!r} parallel edges; "
+                f"--count-column {found[0].name} confirms that, and --count-column none reads one"
+            )
+        return next(iter(found), None)
+
+    def _account_for_the_rest(self) -> None:
+        records, notes = self.records, self.notes
+        rest = [column for column in self.free if not numbers_rows(column)]
+        numeric = list(filter(holds_quantities, rest))
+        limits = [c for c in numeric if not CAPACITY_WORDS.isdisjoint(words(c.name))]
+        if self.options.weight_column is None:
+            if self.roles.weight is None:
+                self._require_no_unread_weights(rest)
+            if unused := [column for column in numeric if column not in limits]:
+                notes.append(
+                    f"the numbers in {listed(unused)} are not used; "
+                    "--weight-column or --count-column picks a column"
+                )
+        if records.places and (
+            blank := [c for c in rest if is_count_name(c.name) and not c.sample]
+        ):
+            notes.append(f"{listed(blank)} is blank, so each row counts once")
+        if (
+            self.roles.weight
+            and not self.roles.unit
+            and (found := list(filter(_has_prefixes, rest)))
+        ):
+            notes.append(
+                f"{listed(found)} is not used; if it has the weights' units, name it 'unit'"
+            )
+        if limits:
+            notes.append(f"{listed(limits)} is not used: {_ONE_CAPACITY}")
+        if unused := list(filter(holds_quantities, records.vertex_columns)):
+            notes.append(f"the vertices' {listed(unused)} is not used: {_ONE_CAPACITY}")
+        if unused := list(filter(holds_quantities, records.graph_columns)):
+            notes.append(f"the graph's {listed(unused)} is not used: {_ONE_CAPACITY}")
+        if records.items and known_pairs([column.name for column in rest]):
+            notes.append("the columns of ends are not used: --format items packs all rows together")
+
+    def _require_no_unread_weights(self, rest: list[Column]) -> None:
+        """A capacity suggests that weights were meant, so unit edges may be a misreading."""
+        suspects = [c for c in rest if holds_quantities(c) or plain(c.name) in SIZE_NAMES]
+        if self.records.items and self.records.places:
+            raise InputError(
+                f"no column of {listed(self.records.columns)} holds sizes; "
+                "write them as numbers, or name their column with --weight-column NAME"
+            )
+        if suspects and self.scaled and self.records.places:
+            raise InputError(
+                f"there is a capacity, and {listed(suspects, ' or ')} could hold the weights but "
+                "is not read; name it with --weight-column NAME, or give --weight-column none "
+                "if every edge really is one unit"
+            )
+        if texts := [column for column in self.free if column not in suspects]:
+            self.notes.append(f"not read as weights: {listed(texts)}; --weight-column picks one")
+
+
+_ONE_CAPACITY = "vertex capacities are not supported, and --capacity sets one for all"
+
+
+def _may_be_guessed(column: Column) -> bool:
+    """Ids and labels are no weights, and `style.width` is none either."""
+    outer, _, inner = column.name.rpartition(".")
+    if outer and inner.isidentifier():
+        return plain(inner) in WEIGHT_NAMES
+    return plain(column.name) not in ROW_NUMBER_NAMES and not holds_labels(column)
+
+
+def _could_count(column: Column) -> bool:
+    """A stray blank or typo does not disqualify it: that row then gets an error."""
+    if not is_count_name(column.name):
+        return False
+    fractions = (re.fullmatch(r"\d*[.,](\d{1,2}|\d{4,})|0[.,]\d+", c) for c in column.sample)
+    return is_numeric(column) and all(WHOLE.fullmatch(m[0]) for m in fractions if m)
+
+
+def _has_prefixes(column: Column) -> bool:
+    """Such as M and G, which as units would change the weights against each other."""
+    letters = set(column.sample)
+    return len(letters) > 1 and all(len(cell) == 1 and is_unit(cell) for cell in letters)
+
+
+def _gives_direction(column: Column) -> bool:
+    """Gephi's Type column."""
+    return plain(column.name) == "type" and any(
+        cell.casefold() in ("directed", "undirected") for cell in column.sample
+    )

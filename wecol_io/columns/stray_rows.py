@@ -1,0 +1,93 @@
+"""Rows that are no edge or item: units under the header, and totals."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+
+from wecol_ref.core.errors import InputError
+
+from ..cells import is_amount
+from ..model import Records, Roles
+from ..scaling import bare_value
+from ..units import is_other_unit, is_unit
+from ..vocabulary import is_total
+from .contents import is_numeric
+
+_GAPS = frozenset({"", "-"})
+_SUSPECTS_EXAMINED = 10
+
+
+def refuse_row_of_units(records: Records, roles: Roles) -> None:
+    """The first row has a unit where its weight or its count should be."""
+    numbers = [column for column in (roles.weight, roles.count) if column]
+    if not numbers or not records.named or not records.places:
+        return
+    has_no_ends = roles.ends is not None and {end.text(0) for end in roles.ends} <= _GAPS
+    only_dashes = not any(column.text(0).strip("-") for column in records.columns)
+    for column in numbers:
+        cell = column.text(0)
+        is_word = bool(cell) and not re.search(r"\d", cell)
+        if is_word and (has_no_ends or only_dashes or _spells_a_unit(cell)):
+            raise InputError(
+                f"{records.place(0)}: this looks like a row of units, as {column.name!r} is "
+                f"{cell[:40]!r}; remove the row, and put any unit in the heading: Rate (Gb/s)"
+            )
+
+
+def _spells_a_unit(cell: str) -> bool:
+    bare = cell.removeprefix("in ").strip("()[]. ")
+    return is_unit(bare) or is_other_unit(bare) or bool(re.fullmatch(r"[(\[][\w/ ]+[)\]]", cell))
+
+
+def refuse_totals(records: Records, roles: Roles, faulty_rows: Iterable[int]) -> None:
+    """If one of these rows is a total, that is the cause to name, and not its symptoms."""
+    rows = sorted(set(faulty_rows))
+    for row in rows[:_SUSPECTS_EXAMINED] + rows[_SUSPECTS_EXAMINED:][-1:]:
+        if _looks_like_total(records, roles, row):
+            raise _refusal(records, row)
+
+
+def _looks_like_total(records: Records, roles: Roles, row: int) -> bool:
+    """It takes two signs, as a vertex may be named "sum", and a weight may be one by chance."""
+    cells = [column.text(row) for column in records.columns]
+    is_labelled = any(map(is_total, cells))
+    has_gaps = len(cells) == 1 or not _GAPS.isdisjoint(cells)
+    if is_labelled and (has_gaps or records.items):
+        return True
+    return (is_labelled or has_gaps) and _ends_with_sum(records, roles, row)
+
+
+def doubt_totals(records: Records, roles: Roles, notes: list[str]) -> None:
+    """A total can also pass for a sound row, and would be colored with the rest."""
+    last = len(records.places) - 1
+    if last < 0 or roles.weight is None:
+        return
+    if records.items:
+        labels = [column.texts() for column in records.columns if not is_numeric(column)]
+        rows = [row for cells in labels for row, cell in enumerate(cells) if is_total(cell)]
+        if last in rows or any(is_total(column.text(last)) for column in records.columns):
+            raise _refusal(records, last)
+        lacks_label = any(cells[last] in _GAPS and cells[0] not in _GAPS for cells in labels)
+        if lacks_label and _ends_with_sum(records, roles, last):
+            rows.append(last)
+    else:
+        is_labelled = any(is_total(end.text(last)) for end in roles.ends or ())
+        rows = [last] if is_labelled and _ends_with_sum(records, roles, last) else []
+    if rows:
+        notes.append(
+            f"{records.place(min(rows))} looks like a total, and is read like the other rows; "
+            "remove or rename it"
+        )
+
+
+def _ends_with_sum(records: Records, roles: Roles, row: int) -> bool:
+    """The row is the last, and its weight is the sum of two or more above it."""
+    if roles.weight is None or row < 2 or row != len(records.places) - 1:
+        return False
+    *above, own = roles.weight.texts()
+    total = sum((bare_value(cell) or 0) * times for cell, times in Counter(above).items())
+    return is_amount(own) and total == bare_value(own)
+
+
+def _refusal(records: Records, row: int) -> InputError:
+    return InputError(f"{records.place(row)}: this row looks like a total; remove or rename it")

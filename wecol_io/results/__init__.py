@@ -1,0 +1,1 @@
+"""Stored results: reading one, and holding its claims against an instance."""

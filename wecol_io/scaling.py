@@ -1,0 +1,211 @@
+"""From cells to exact weights in [0, 1]: units, the capacity and snapping."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import TypeAlias
+
+from wecol_ref.core.errors import InputError
+from wecol_ref.text import rational_text, spelling
+
+from .cells import with_decimal_points
+from .model import Column, ReadOptions, Records, Roles
+from .units import Measure, factor, is_other_unit, is_unit, parse_amount, unit_in_name
+
+SNAP_DENOMINATOR = 10_000
+SNAP_DISTANCE = Fraction(1, 10**12)
+
+Ratio: TypeAlias = tuple[int, int]
+Faults: TypeAlias = list[tuple[int, str]]  # each with its row
+
+
+def bare_value(value: object) -> Fraction | None:
+    """The number that a cell or a capacity spells, if it does."""
+    try:
+        return Fraction(*parse_amount(spelling(value).replace(",", "."))[0])
+    except InputError:
+        return None
+
+
+class Scale:
+    """The capacity, and the weights over it."""
+
+    def __init__(self, records: Records, options: ReadOptions, notes: list[str]) -> None:
+        self.records, self.snap, self.notes = records, options.snap, notes
+        if records.capacity is not None and options.capacity is not None:
+            notes.append(f"--capacity replaces the file's own capacity of {records.capacity}")
+        given = records.capacity if options.capacity is None else options.capacity
+        self.given = given is not None
+        self.fits_any_weight = options.least_capacity
+        self.is_absent = options.least_capacity and not self.given  # and 1 does not stand in for it
+        self.text = spelling(given) if self.given else "1"
+        self.unit, self.divisor = "", Fraction(1)
+        self.measure = Measure()
+        if self.given and self.text != "max":
+            try:
+                ratio, self.unit = parse_amount(self.text)
+            except InputError as error:
+                raise InputError(f"the capacity must be a number or 'max': {error}") from None
+            self.divisor = Fraction(*ratio)
+            if self.divisor <= 0:
+                raise InputError(f"the capacity must be above 0, not {self.text}")
+
+    def ratios(self, roles: Roles, rows: Sequence[int], faults: Faults) -> list[Ratio]:
+        """The weight of each of these rows. Every distinct spelling is worked on once."""
+        cells, shared_unit = self._cells(roles, rows)
+        ratio: dict[str, Ratio] = {}
+        with_unit: dict[str, str] = {}
+        fault: dict[str, str] = {}
+        for text in dict.fromkeys(cells):
+            try:
+                ratio[text], unit = parse_amount(text)
+                if unit:
+                    with_unit[text] = unit
+            except InputError as error:
+                empty = "the weight is empty; fill it in or remove the edge"
+                fault[text] = f"weight {error}" if text.strip() else empty
+
+        if with_unit or self.unit:
+            fault |= self._reconcile_units(ratio, with_unit, shared_unit)
+        if self.text == "max":
+            self._take_largest(ratio)
+        elif self.divisor > 1 and not self.text.endswith("%"):
+            self._doubt_percentages(ratio)
+        self.measure = self._measure(ratio, {*with_unit.values()} or {shared_unit})
+        if self.given:
+            self.measure = self.measure._replace(given=self.measure.capacity)
+        if self.divisor != 1:
+            up, down = self.divisor.denominator, self.divisor.numerator
+            ratio = {text: (top * up, bottom * down) for text, (top, bottom) in ratio.items()}
+        if self.snap:
+            moved = {text: near for text in ratio if (near := _snapped(Fraction(*ratio[text])))}
+            if moved:
+                self.notes.append(f"snapped {sum(text in moved for text in cells)} weights")
+            ratio |= moved
+        if self.fits_any_weight:
+            ratio = self._widened(ratio)
+        for text, (top, bottom) in ratio.items():
+            if top < 0:
+                fault[text] = f"weight {text} is negative; weights start at 0"
+            elif top > bottom:
+                fault.setdefault(text, self._too_heavy(text, roles))
+        if fault:
+            faults += [(rows[i], fault[text]) for i, text in enumerate(cells) if text in fault]
+            return []
+        return list(map(ratio.__getitem__, cells))
+
+    def _widened(self, ratio: dict[str, Ratio]) -> dict[str, Ratio]:
+        """Over the heaviest weight, if that is above 1. The measure keeps the file's units."""
+        heaviest = max([Fraction(1), *(Fraction(*each) for each in ratio.values())])
+        self.measure = self.measure._replace(capacity=self.measure.capacity * heaviest)
+        up, down = heaviest.denominator, heaviest.numerator
+        return {text: (top * up, bottom * down) for text, (top, bottom) in ratio.items()}
+
+    def _measure(self, ratio: dict[str, Ratio], units: set[str]) -> Measure:
+        """In the unit that all the weights have, or else in the capacity's."""
+        if "%" in next(iter(ratio), "") and all("%" in text for text in ratio):
+            return Measure(100 * self.divisor, "%")
+        unit = min(units) if len(units) == 1 else self.unit or min(units, key=factor)
+        is_converted = unit and (self.unit or any(unit in text for text in ratio))
+        return Measure(self.divisor / factor(unit) if is_converted else self.divisor, unit)
+
+    def _cells(self, roles: Roles, rows: Sequence[int]) -> tuple[list[str], str]:
+        """The weights as text, and the unit that the heading or a column gives to all of them."""
+        if roles.weight is None:
+            if self.unit and rows:
+                raise InputError(
+                    f"the capacity {self.text} has a unit, but there are no weights; "
+                    "add them, or give the number of edges that may share a color"
+                )
+            return ["1"] * len(rows), ""
+        name, table = roles.weight.name, self.records.table
+        cells = list(roles.weight.cells()) if table else roles.weight.texts()
+        is_scaled = self.given or self.is_absent
+        if table:
+            cells = with_decimal_points(cells, table.lines, table.delimiter, is_scaled)
+        if "%" in name and not is_scaled and "%" not in "".join(cells):
+            self.notes.append(
+                f"{name!r} is read as fractions of 1; if its 1 means 1%, give --capacity 100"
+            )
+        shared_unit = unit_in_name(name)
+        if roles.unit:
+            cells, stated = self._with_unit_column(cells, roles.unit)
+            shared_unit = stated or shared_unit
+        return (cells if rows == range(len(cells)) else [cells[row] for row in rows]), shared_unit
+
+    def _with_unit_column(self, cells: list[str], column: Column) -> tuple[list[str], str]:
+        units, distinct = column.texts(), list(dict.fromkeys(column.texts()))
+        if all(map(is_unit, distinct)) and len(set(map(factor, distinct))) == 1:
+            if not self.unit and self.text != "max" and not self.is_absent:
+                self.notes.append(
+                    f"the capacity {self.text} has no unit, and is taken to be in "
+                    f"{distinct[0]} as the weights are; --capacity can carry a unit"
+                )
+            return cells, distinct[0]
+        if any(is_unit(unit) for unit in distinct):
+            return [f"{cell} {unit}".strip() for cell, unit in zip(cells, units, strict=True)], ""
+        measures = list(filter(is_other_unit, distinct))
+        if len(measures) > 1 or "%" in measures:
+            raise InputError(
+                f"{self.records.place(units.index(measures[-1]))}: {column.name!r} has the units "
+                f"{', '.join(measures[:5])}, which are not converted; write all weights in one "
+                "unit, and remove the column"
+            )
+        self.notes.append(f"{column.name!r} holds no rate unit, so the weights are not converted")
+        return cells, ""
+
+    def _reconcile_units(
+        self, ratio: dict[str, Ratio], with_unit: dict[str, str], shared_unit: str
+    ) -> dict[str, str]:
+        """Give bare weights the shared unit. Returns the faults: units on one side only."""
+        if with_unit and not self.unit and self.text != "max" and not self.is_absent:
+            text, unit = next(iter(with_unit.items()))
+            example = f"{self.text if self.given else 100}{unit}"
+            problem = "the capacity has none" if self.given else "there is no capacity"
+            raise InputError(
+                f"weights such as {text!r} have a unit, and {problem}; "
+                f"give the capacity with its unit, in the form --capacity {example}"
+            )
+        bare = [text for text, (top, _) in ratio.items() if top and text not in with_unit]
+        if shared_unit:
+            ratio |= {text: (ratio[text][0] * factor(shared_unit), ratio[text][1]) for text in bare}
+        elif bare and not with_unit:
+            raise InputError(
+                f"the capacity {self.text} has a unit, and weights such as {bare[0]!r} have "
+                "none; give the capacity as a bare number, in the unit of the weights"
+            )
+        else:
+            return {text: f"weight {text} has no unit, and others have; add it" for text in bare}
+        return {}
+
+    def _take_largest(self, ratio: dict[str, Ratio]) -> None:
+        positive = {Fraction(*value): text for text, value in ratio.items() if value[0] > 0}
+        self.divisor = max(positive, default=Fraction(1))
+        self.text = positive.get(self.divisor, "1")
+
+    def _doubt_percentages(self, ratio: dict[str, Ratio]) -> None:
+        if "%" not in "".join(ratio):
+            return
+        example = next(text for text in ratio if "%" in text)
+        meaning = f"{example} already means {rational_text(Fraction(*ratio[example]))}"
+        if self.divisor == 100:
+            raise InputError(
+                f"the weights have the unit % and the capacity has none: {meaning}; "
+                "leave --capacity out, or write it as a percentage too"
+            )
+        self.notes.append(f"{meaning}, and is divided by the capacity {self.text} as well")
+
+    def _too_heavy(self, text: str, roles: Roles) -> str:
+        if self.given:
+            return f"weight {text} is above {self.text}, the capacity; correct one of the two"
+        advice = "give the link's capacity with --capacity C, or use --capacity max"
+        if roles.weight and text.isdigit() and roles.weight.name != "weight" and not roles.count:
+            advice = (
+                f"if it is a load, {advice}; "
+                f"if it counts parallel edges, give --count-column {roles.weight.name}"
+            )
+        return f"weight {text} is above 1; {advice}"
+
+
+def _snapped(weight: Fraction) -> Ratio | None:
+    near = weight.limit_denominator(SNAP_DENOMINATOR)
+    return near.as_integer_ratio() if 0 < abs(near - weight) <= SNAP_DISTANCE else None

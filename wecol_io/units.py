@@ -1,0 +1,129 @@
+"""Amounts as people write them: mixed numbers such as 92 5/8, and rates such as 10 Gbps."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from wecol_ref.core.errors import InputError
+from wecol_ref.core.weights import parse_ratio
+from wecol_ref.text import brief_text
+
+_GLYPHS = "[¼-¾⅐-⅞]"
+_FRACTION = r"\d+\s*[/\u2044]\s*\d+"
+MIXED_NUMBER = rf"\d++(?:\s++|-){_FRACTION}|(?:\d++[\s-]*+)?{_GLYPHS}"
+
+_FACTORS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
+# A bare m or g is metres or grams, and a capital B is bytes. None of those is a rate here.
+_PER_SECOND = "(?:bps|b/s|bits?/s)"
+UNIT = rf"[kKMGT]|[kKmMgGtT]?{_PER_SECOND}"
+_WITH_UNIT = re.compile(rf"(.*[\d.¼-¾⅐-⅞])\s*({UNIT})")
+_IN_A_NAME = re.compile(rf"(?:(?<![a-zA-Z])[kmgt]?|[KMGT]){_PER_SECOND}|(?<=[(\[])[kKMGT](?=[)\]])")
+_OTHER_UNIT = re.compile(
+    r"[kmcµ]?m|[km]?g|t|lbs?|oz|in|inch(es)?|ft|feet|m?s|min|h|[kmgt]i?b(ps|/s)?|bytes?|%|pcs"
+)
+
+
+# Sizes as they stand in a cutting list: 92 5/8, 92-5/8 or 92⅝.
+
+
+def parse_number(text: str) -> tuple[int, int]:
+    """The numerator and denominator of a mixed number, or of whatever `parse_ratio` reads.
+
+    >>> parse_number("92 5/8"), parse_number("1½"), parse_number("33 1/3%"), parse_number("0.5")
+    ((741, 8), (3, 2), (100, 300), (5, 10))
+    """
+    try:
+        return parse_ratio(text)
+    except InputError:
+        bare = text.strip().removesuffix("%").rstrip()
+        if not re.fullmatch(MIXED_NUMBER, bare):
+            raise
+    spelled = unicodedata.normalize("NFKC", re.sub(_GLYPHS, r" \g<0>", bare))
+    *whole, top, bottom = (parse_ratio(digits)[0] for digits in re.findall(r"\d+", spelled))
+    if top >= bottom:
+        raise InputError(f"{text!r} is no mixed number, as its fraction is not below 1; correct it")
+    return sum(whole) * bottom + top, bottom * 100 if "%" in text else bottom
+
+
+def rejoined(words: Sequence[str]) -> list[str]:
+    """Where white space parts the cells, it also parts a mixed number.
+
+    >>> rejoined(["stud", "92", "5/8", "3"])
+    ['stud', '92 5/8', '3']
+    """
+    cells: list[str] = []
+    for word in words:
+        if cells and cells[-1].isdigit() and re.fullmatch(MIXED_NUMBER, f"{cells[-1]} {word}"):
+            cells[-1] += f" {word}"
+        else:
+            cells.append(word)
+    return cells
+
+
+# Rates with units (k, M, G or T, with or without bps or b/s), and weights shown in them.
+
+
+class Measure(NamedTuple):
+    """What the weight 1 is, in the terms of the user's file."""
+
+    capacity: Fraction = Fraction(1)
+    unit: str = ""
+    given: Fraction | None = None  # the capacity that the user or the file gave, if any
+
+    def text(self, weight: Fraction | int) -> str:
+        """
+        >>> Measure(Fraction(100), "Gb/s").text(Fraction(3, 5))
+        '60 Gb/s'
+        """
+        return self.amount_text(weight * self.capacity)
+
+    def amount_text(self, amount: Fraction) -> str:
+        """An `amount` that is in the file's units already."""
+        space = " " if len(self.unit) > 1 else ""
+        return brief_text(amount) + space + self.unit
+
+
+def is_unit(text: str) -> bool:
+    return bool(re.fullmatch(UNIT, text))
+
+
+def is_other_unit(text: str) -> bool:
+    """One that we know by sight, and do not convert."""
+    return bool(_OTHER_UNIT.fullmatch(text.casefold()))
+
+
+def unit_in_name(name: str) -> str:
+    """
+    >>> unit_in_name("Rate (Gb/s)"), unit_in_name("load_mbps"), unit_in_name("MB/s")
+    ('Gb/s', 'mbps', '')
+    """
+    found = _IN_A_NAME.search(name)
+    return found[0] if found else ""
+
+
+def factor(unit: str) -> int:
+    return _FACTORS.get(unit[:1].lower(), 1)
+
+
+@lru_cache(64)  # A file of many graphs asks for the same few again and again.
+def parse_amount(text: str) -> tuple[tuple[int, int], str]:
+    """The numerator and denominator with the unit multiplied in, and the unit if there is one.
+
+    >>> parse_amount("2.5 kb/s"), parse_amount("1/4")
+    (((25000, 10), 'kb/s'), ((1, 4), ''))
+    """
+    try:
+        return parse_number(text), ""
+    except InputError:
+        if match := _WITH_UNIT.fullmatch(text.strip()):
+            top, bottom = parse_number(match[1])
+            return (top * factor(match[2]), bottom), match[2]
+        if re.fullmatch(r"\d[\d.]{0,40}\s*[^\W\d_][a-zA-Z/]{0,20}", text.strip()):
+            raise InputError(
+                f"{text!r} has an unknown unit; use k, M, G or T, with or without bps or b/s, "
+                "or write bare numbers of one unit"
+            ) from None
+        raise

@@ -1,0 +1,1 @@
+"""The checks of a public function's arguments."""

@@ -1,0 +1,105 @@
+"""The exceptions and the warning that are raised outside the core."""
+
+import inspect
+import warnings
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+from .core.errors import InputError, WecolError
+from .python_terms import in_python_terms
+
+_OUR_PACKAGES = "wecol_ref", "wecol_io", "wecol_solvers", "proofs_checks"
+
+
+class InternalError(WecolError):
+    """Two of wecol's own methods disagree. This is a bug in wecol, never in the input.
+
+    Examples:
+        `solve_many` yields it in place of a solution, and goes on:
+
+        >>> from wecol import Instance, solve_many
+        >>> results = solve_many([Instance([("a", "b", 1)])])
+        >>> [result for result in results if isinstance(result, InternalError)]
+        []
+    """
+
+
+class CallError(InputError, TypeError):
+    """The call does not fit the function's signature, or the object's type."""
+
+
+class EndsError(InputError):
+    """It is unclear which two columns hold the ends."""
+
+
+class WeightError(InputError):
+    """Among the faulty rows is one whose weight is unusable."""
+
+
+class ParallelKeyError(InputError):
+    """A coloring is keyed by ends, and several edges have those ends."""
+
+
+class InputNote(UserWarning):
+    """A reader made a choice that the caller should know of, such as unit weights.
+
+    Examples:
+        To make every note an error:
+
+        >>> with warnings.catch_warnings(action="error", category=InputNote):
+        ...     warnings.warn("a guess", InputNote)
+        Traceback (most recent call last):
+        wecol_ref.errors.InputNote: a guess
+    """
+
+
+def give_note(text: str) -> None:
+    """Warn with an InputNote, in Python's terms, from the line that called wecol."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _OUR_PACKAGES:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(in_python_terms(text), InputNote, stacklevel=level)
+
+
+@dataclass(frozen=True)
+class Witness:
+    """Why a graph is outside a class.
+
+    Attributes:
+        description: The reason in words.
+        vertices: The offending vertices.
+        edges: The positions of the offending edges.
+
+    Examples:
+        >>> from wecol_ref import GraphClass, Instance
+        >>> GraphClass.SIMPLE.witness(Instance([("a", "b", 1), ("a", "b", 1)])).edges
+        (0, 1)
+    """
+
+    description: str
+    vertices: tuple[Hashable, ...]
+    edges: tuple[int, ...]
+
+
+class GraphClassError(InputError):
+    """A colorer was given a graph outside its class.
+
+    Args:
+        message: What the colorer needs, and what the graph has instead.
+        witness: The offending vertices and edges, kept as `witness`.
+
+    Examples:
+        >>> from wecol_ref import Instance, color
+        >>> try:
+        ...     color(Instance([("a", "b", 1), ("a", "b", 1)]), "simple-tree")
+        ... except GraphClassError as error:
+        ...     error.witness.edges
+        (0, 1)
+    """
+
+    def __init__(self, message: str, witness: Witness) -> None:
+        super().__init__(message, witness)
+        self.witness = witness
+
+    def __str__(self) -> str:
+        return str(self.args[0])

@@ -1,1 +1,0 @@
-"""File formats. Each reader yields an `EdgeList` of text, and `building` makes it an instance."""

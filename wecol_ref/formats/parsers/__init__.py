@@ -1,1 +1,0 @@
-"""Each format's syntax: from text to `Records`. What a column means is decided in `meaning`."""

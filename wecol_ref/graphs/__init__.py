@@ -1,1 +1,0 @@
-"""The structure of a graph, whatever its weights: classes, blocks and cycles."""

@@ -1,1 +1,0 @@
-"""The core's verdicts for users: their arguments checked, and their reasons in words."""

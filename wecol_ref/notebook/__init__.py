@@ -1,1 +1,0 @@
-"""What a notebook shows for an instance or a result: a short table, as HTML."""

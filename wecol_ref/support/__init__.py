@@ -1,1 +1,0 @@
-"""Text, signals and optional imports: what the rest needs, and no answer rests on."""

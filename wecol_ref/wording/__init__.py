@@ -1,1 +1,0 @@
-"""Answers for people, in the names and units of their own input."""
