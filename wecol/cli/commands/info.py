@@ -3,6 +3,7 @@
 import argparse
 from typing import TYPE_CHECKING
 
+from wecol.records import lower_bound_record
 from wecol_io.model import Document
 from wecol_io.reading import read_documents
 from wecol_io.wording import reason
@@ -14,7 +15,6 @@ from .. import arguments
 from ..console import bounds_text, complain, say, say_json, say_table, say_wrapped, status_line
 from ..exit_codes import Exit, for_answer, worst
 from ..guarantees import applicable, guarantee_text
-from ..wording.evidence import lower_bound_record
 
 if TYPE_CHECKING:
     from wecol_solvers import MBounds

@@ -7,6 +7,7 @@ from dataclasses import replace
 from proofs_checks.theorems.results.capacity import stored_result
 from proofs_checks.theorems.results.ruling import Answer, Ruling
 from proofs_checks.theorems.results.script import Result
+from wecol.records import excess_record
 from wecol_io.files import file_label
 from wecol_io.memory import collection_paused
 from wecol_io.model import Coloring, Document, ReadOptions
@@ -22,7 +23,7 @@ from wecol_ref.text import counted, rational_text
 from .. import arguments, coq_check
 from ..console import say, say_json, say_wrapped
 from ..exit_codes import Exit, worst
-from ..wording.capacities import excess_record, say_bound, say_excess
+from ..wording.capacities import say_bound, say_excess
 
 _VIOLATIONS_SHOWN = 20
 

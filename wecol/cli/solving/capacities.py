@@ -7,17 +7,16 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING
 
+from wecol.records import capacity_record
 from wecol_io.model import Document
 from wecol_ref import InputError
-from wecol_ref.graph_structure import max_degree
-from wecol_ref.text import printable, rational_text
+from wecol_ref.text import printable
 from wecol_ref.whole_weights import whole_weights
 
 from .. import colorings, interrupts
 from ..console import say, say_json, status_line
 from ..exit_codes import Exit, for_answer
-from ..wording.capacities import excess_record, say_bound, say_excess
-from ..wording.evidence import lower_bound_record
+from ..wording.capacities import say_bound, say_excess
 from .jobs import Job, log_on_stderr
 
 if TYPE_CHECKING:
@@ -61,22 +60,7 @@ def solved(job: Job, args: argparse.Namespace) -> "LeastCapacity | None":
 
 def record(job: Job, result: "LeastCapacity") -> dict[str, object]:
     """The JSON for a `job` and its `result`."""
-    return {
-        "name": job.name,
-        "graph6": job.graph6,
-        "max_degree": max_degree(job.instance),
-        "k": result.k,
-        "status": result.status,
-        "capacity_found": rational_text(result.capacity_found),
-        "capacity_bound": rational_text(result.capacity_bound),
-        "capacity_unit": job.measure.unit,
-        "evidence": result.evidence,
-        "num_colors": result.num_colors,
-        "colors": result.colors,
-        **lower_bound_record(result),
-        **excess_record(job.measure, result.weights, result.colors),
-        "notes": job.notes,
-    }
+    return capacity_record(job.instance, result, job.measure, job.name, job.graph6, job.notes)
 
 
 def exit_code(result: "LeastCapacity") -> Exit:

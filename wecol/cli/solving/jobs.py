@@ -8,16 +8,15 @@ from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
+from wecol.records import answer_record, solution_record
 from wecol_io.model import Document
 from wecol_io.units import Measure
 from wecol_ref import Instance
-from wecol_ref.graph_structure import max_degree
 from wecol_ref.text import printable
 
 from .. import interrupts
 from ..console import status_line
 from ..exit_codes import Exit, for_answer
-from ..wording.evidence import lower_bound_record
 from .questions import Reply, reply_to
 
 if TYPE_CHECKING:
@@ -132,19 +131,8 @@ def _solve(
 
 def record(job: Job, result: Result) -> dict[str, object]:
     solution, reply = result
-    return {
-        "name": job.name,
-        "graph6": job.graph6,
-        "max_degree": max_degree(job.instance),
-        "status": solution.status,
-        "num_colors": solution.num_colors,
-        "lower_bound": solution.lower_bound,
-        "evidence": solution.evidence,
-        "colors": solution.colors,
-        **lower_bound_record(solution),
-        "notes": job.notes,
-        **(reply.record() if reply else {}),
-    }
+    found = solution_record(job.instance, solution, job.name, job.graph6, job.notes)
+    return found | answer_record(*reply) if reply else found
 
 
 def verdict(result: Result, args: argparse.Namespace) -> tuple[Exit, list[str]]:

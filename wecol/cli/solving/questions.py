@@ -38,19 +38,6 @@ class Reply(NamedTuple):
         between += "" if solution.proof else f"; the lower bound is {word}"
         return f"undecided whether it fits in {colors}: the optimum is {between}"
 
-    def record(self) -> dict[str, object]:
-        conflict = self.conflict and {
-            "edges": list(self.conflict.edges),
-            "minimal": self.conflict.is_minimal,
-            "on_word_of": self.conflict.solution.on_word_of,
-        }
-        return {
-            "k": self.k,
-            "answer": self.answer,
-            "answer_evidence": self.evidence,
-            "conflict": conflict,
-        }
-
 
 def reply_to(
     instance: Instance,

@@ -4,10 +4,9 @@ from collections.abc import Hashable, Sequence
 
 from wecol_io.model import Document
 from wecol_io.results.capacity_claims import at_capacity, overloads_at
-from wecol_io.units import Measure
 from wecol_io.wording import edges_in_words, reason
 from wecol_ref.core.proof import Proof
-from wecol_ref.text import counted, rational_text
+from wecol_ref.text import counted
 from wecol_ref.whole_weights import WholeWeights
 
 from ..console import say, say_wrapped
@@ -60,22 +59,3 @@ def say_excess(document: Document, weights: WholeWeights, colors: Sequence[Hasha
         say(f"    color {color} weighs {amounts} ({edges_in_words(document, edges)})")
     if len(overloads) > _OVERLOADS_SHOWN:
         say(f"    and {len(overloads) - _OVERLOADS_SHOWN:,} more, which --json lists")
-
-
-def excess_record(
-    measure: Measure, weights: WholeWeights, colors: Sequence[Hashable] | None
-) -> dict[str, object]:
-    """The same as JSON, for the file's `measure` and `weights`. Without `colors`, it is null."""
-    given = measure.given
-    if given is None or colors is None:
-        return {"capacity_given": None, "capacity_excess": None, "overloads": None}
-    overloads = overloads_at(weights, colors, given)
-    return {
-        "capacity_given": rational_text(given),
-        "capacity_excess": rational_text(overloads[0].load - given) if overloads else "0",
-        "overloads": [
-            each._asdict()
-            | {"load": rational_text(each.load), "excess": rational_text(each.load - given)}
-            for each in overloads
-        ],
-    }
