@@ -19,7 +19,7 @@ from proofs_checks.kit.corpus.selection import Selection
 from proofs_checks.kit.expectations import Expectations
 from proofs_checks.kit.runner.explaining import explain
 from proofs_checks.kit.runner.plan import Plan
-from proofs_checks.kit.runner.run_report import Report
+from proofs_checks.kit.runner.run_report import RunReport
 from proofs_checks.kit.runner.running import run
 from proofs_checks.kit.under_test import PythonCode
 from wecol_ref import GraphClass, Instance
@@ -116,7 +116,7 @@ RUNS = [
 ]
 
 
-def checked(colorer, expect: str, limits: dict) -> Report:
+def checked(colorer, expect: str, limits: dict) -> RunReport:
     """The run that `check_colorer` makes, as a report with fields and not as an exception."""
     plan = Plan(Expectations.parse(expect), Selection(**limits), max_failures=1)
     return run(PythonCode(colorer, online=False), plan, plan.cases(seed=0, generated=None))

@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from .claims.verdicts import Finding, Verdict
     from .kit.case import Case
     from .kit.corpus.selection import corpus_cases
-    from .kit.runner.check_colorer import check_colorer
+    from .kit.runner.conformance import check_colorer
     from .kit.stress.result import StressResult
     from .kit.stress.worst_ratio import stress
 
@@ -33,7 +33,7 @@ _HOMES = {
     "Finding": ".claims.verdicts",
     "StressResult": ".kit.stress.result",
     "Verdict": ".claims.verdicts",
-    "check_colorer": ".kit.runner.check_colorer",
+    "check_colorer": ".kit.runner.conformance",
     "corpus_cases": ".kit.corpus.selection",
     "cross_check": ".claims.api",
     "prove": ".claims.api",

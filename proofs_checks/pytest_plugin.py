@@ -1,4 +1,4 @@
-"""A test that takes `wecol_case` runs once for each case of the corpus.
+"""The pytest plugin: a test that takes `wecol_case` runs once for each case of the corpus.
 
 pytest loads this module in every run, so it imports the rest of wecol only for such a test.
 """
@@ -34,7 +34,7 @@ def pytest_addoption(parser: pytest.Parser) -> None:
 
 def pytest_configure(config: pytest.Config) -> None:
     config.addinivalue_line("markers", f"{_MARKER}: which cases wecol_case takes")
-    config.pluginmanager.register(Scorekeeper(config))
+    config.pluginmanager.register(_Baselines(config))
 
 
 @pytest.fixture
@@ -78,14 +78,13 @@ def _closest_markers(test: pytest.Item) -> list[pytest.Mark]:
     return [marker for node, marker in found if node is found[0][0]]
 
 
-# Under pytest: how good the colorings were, and whether they got worse.
-#
-# Each test carries its scores in its report, so that they also come back from xdist's workers.
-# They are not among its `user_properties`, which outlive a rerun and go into the JUnit file.
+class _Baselines:
+    """Reports how good the colorings were, and fails a test whose coloring got worse.
 
-
-class Scorekeeper:
-    """The files are found and read as the run starts, before any test can change directory."""
+    Each test carries its scores in its report, so that they also come back from xdist's workers.
+    They are not among its `user_properties`, which outlive a rerun and go into the JUnit file.
+    The files are found and read as the run starts, before any test can change directory.
+    """
 
     def __init__(self, config: pytest.Config) -> None:
         folder, write_to = config.invocation_params.dir, config.getoption("wecol_write_baseline")
@@ -112,8 +111,7 @@ class Scorekeeper:
     def _read_files(self) -> None:
         from wecol_io.files import require_writable
 
-        from .kit.runner.files import has_content
-        from .kit.runner.gates import fewest_colors
+        from .kit.runner.user_files import fewest_colors, has_content
 
         baselines = [_colors_in(path) for path in self.read_from]
         self.baseline = fewest_colors(baselines)
@@ -130,25 +128,24 @@ class Scorekeeper:
     def pytest_runtest_call(self, item: pytest.Item) -> Generator[None, None, None]:
         if "wecol_case" not in getattr(item, "fixturenames", ()):
             return (yield)
-        from .kit.case import WATCHER
+        from .kit.case import ON_ACCEPTED
         from .kit.runner.run_report import score_of
+        from .kit.runner.user_files import regression
 
         scores = item.stash[_SCORES] = []
 
-        def watch(case: "Case", colors: int) -> None:
+        def score(case: "Case", colors: int) -> None:
             __tracebackhide__ = True
             key = f"{item.nodeid}#{len(scores) + 1}" if scores else item.nodeid
             scores.append(list(score_of(key, case, colors)))
             before = self.baseline.get(key, colors)
-            assert colors <= before, (
-                f"{case.id}: it uses {colors} colors, and used {before} in the baseline"
-            )
+            assert colors <= before, f"{case.id}: {regression(colors, before)}"
 
-        token = WATCHER.set(watch)
+        token = ON_ACCEPTED.set(score)
         try:
             return (yield)
         finally:
-            WATCHER.reset(token)
+            ON_ACCEPTED.reset(token)
 
     @pytest.hookimpl(wrapper=True)
     def pytest_runtest_makereport(self, item: pytest.Item) -> Generator[None, Any, Any]:
@@ -184,7 +181,7 @@ class Scorekeeper:
 
     def _write(self, path: str) -> None:
         """A test that failed or did not run keeps its entries."""
-        from .kit.runner.files import Baseline, write_baseline
+        from .kit.runner.user_files import Baseline, write_baseline
 
         colors = {key: count for scores in self.passed.values() for key, count, *_ in scores}
         write_baseline(path, Baseline(_EDITION, {**self.recorded, **colors}, {}))
@@ -218,7 +215,7 @@ class Scorekeeper:
 
 
 def _colors_in(path: str) -> Mapping[str, int]:
-    from .kit.runner.files import read_baseline
+    from .kit.runner.user_files import read_baseline
 
     baseline = read_baseline(path)
     if baseline.options or baseline.edition != _EDITION:

@@ -1,4 +1,4 @@
-"""A test case, and its stored form."""
+"""A test case that can check an answer, and its form in the protocol and in files."""
 
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Mapping
@@ -13,19 +13,13 @@ from wecol_ref.text import unchecked_word
 
 from .case_data import CaseData, Row, edge_lines
 from .expectations import Expect, Expectations
-from .outcomes import Kind
+from .outcomes import OutcomeKind
 
 PROTOCOL = 1
 MAX_CAPACITY = 2**53
 
 # Told the number of colors of each answer that `Case.check` accepts. The pytest plugin sets it.
-WATCHER: ContextVar["Callable[[Case, int], None] | None"] = ContextVar("watcher", default=None)
-
-
-# What a test case asks, in the protocol's terms: numbered vertices and integer weights.
-
-
-# A test case that can judge an answer, and its stored form.
+ON_ACCEPTED: ContextVar["Callable[[Case, int], None] | None"] = ContextVar("accepted", default=None)
 
 
 class Case(CaseData):
@@ -77,13 +71,13 @@ class Case(CaseData):
             raise AssertionError(
                 "\n".join([f"{self.id}: {outcome.reason}", *edge_lines(self, labels)])
             )
-        if outcome.kind is Kind.SKIPPED:
+        if outcome.kind is OutcomeKind.SKIPPED:
             warnings.warn(f"{self.id}: {outcome.reason}", InputNote, stacklevel=2)
         elif outcome.on_word_of:
             word = unchecked_word(outcome.on_word_of)
             warnings.warn(f"{self.id}: it passes {word}", InputNote, stacklevel=2)
-        if watcher := WATCHER.get():
-            watcher(self, len(set(labels)))
+        if on_accepted := ON_ACCEPTED.get():
+            on_accepted(self, len(set(labels)))
 
     @classmethod
     def from_rows(cls, name: str, capacity: int, rows: Iterable[Row]) -> Self:
@@ -151,6 +145,3 @@ def from_record(record: Mapping[str, Any]) -> Case:
     ):
         raise InputError(f"case {case.id} has a loop, or a number that is out of range")
     return case
-
-
-# A case and its colors, in a few lines.

@@ -42,6 +42,7 @@ class CaseData:
 
 
 def edge_lines(case: CaseData, colors: Sequence[Hashable] | None = None) -> list[str]:
+    """The first edges of a case with their colors, as lines of a message."""
     given = [f"  -> color {color}" for color in colors or ()]
     lines = [
         f"    edge {edge}: {u}-{v}, weight {size}/{case.capacity}{''.join(given[edge : edge + 1])}"

@@ -1,4 +1,4 @@
-"""Starts a program, and sees to it that nothing which it started is left running."""
+"""Runs a program that may misbehave, and sees to it that nothing which it started outlives it."""
 
 import math
 import os
@@ -16,7 +16,7 @@ from typing import NamedTuple
 from wecol_io.signals import endings_handled, interrupts_held
 from wecol_ref import InputError
 
-from .outcomes import Kind, NoColoring
+from .outcomes import NoColoring, OutcomeKind
 from .under_test import require_time
 
 _SECONDS_TO_DIE = 1.0
@@ -28,10 +28,9 @@ _GRACE_SECONDS = 1.0
 _QUICK_TRIES = 100
 
 
-# A child process that exchanges lines with us, and that can neither hang nor flood us.
-
-
 class Process:
+    """A child process that exchanges lines with us, and that can neither hang nor flood us."""
+
     def __init__(self, command: Sequence[str], environment: Mapping[str, str]) -> None:
         pipe = subprocess.PIPE
         try:
@@ -66,7 +65,7 @@ class Process:
         self._write()
 
     def receive(self, timeout: float, give_up: float) -> str:
-        """The next line that is not blank. At the time `give_up`, OutOfTime is raised."""
+        """The next line that is not blank. At the time `give_up`, DeadlinePassed is raised."""
         deadline = time.monotonic() + timeout
         self._catch_a_quick_reply()
         self._pump(0)  # A program that always replies quickly must not fill its stderr.
@@ -80,11 +79,11 @@ class Process:
                 hint = (
                     "; end the reply with a newline" if self._unread.strip() else "; is it flushed?"
                 )
-                raise self.fault(Kind.HANG, f"no reply within {timeout:.3g} s{hint}")
+                raise self.fault(OutcomeKind.HANG, f"no reply within {timeout:.3g} s{hint}")
             wait = _POLL_SECONDS if self._selector.get_map() else 0.001
             if not self._pump(wait) and self._child.poll() is not None and not self._pump(0):
                 hint = "" if self._child.returncode else "; keep reading until the input ends"
-                raise self.fault(Kind.CRASH, f"it {self._ending()} before it replied{hint}")
+                raise self.fault(OutcomeKind.CRASH, f"it {self._ending()} before it replied{hint}")
 
     def _catch_a_quick_reply(self) -> None:
         """Going to sleep and waking up takes longer than most replies to one edge do."""
@@ -103,9 +102,11 @@ class Process:
             if self._child.poll() is not None:
                 exited_at = min(exited_at, time.monotonic())
             if time.monotonic() > exited_at + _GRACE_SECONDS:
-                raise self.fault(Kind.LEFTOVERS, "it left child processes running when it stopped")
+                raise self.fault(
+                    OutcomeKind.LEFTOVERS, "it left child processes running when it stopped"
+                )
             if time.monotonic() > deadline:
-                raise self.fault(Kind.HANG, f"it did not exit within {timeout:.3g} s")
+                raise self.fault(OutcomeKind.HANG, f"it did not exit within {timeout:.3g} s")
             self._refuse_flood()
             require_time(give_up)
             if self._selector.get_map():
@@ -113,7 +114,7 @@ class Process:
             else:  # Its pipes are closed, so it is about to exit.
                 time.sleep(0.0002)
         if self._child.returncode:
-            raise self.fault(Kind.CRASH, f"it {self._ending()}")
+            raise self.fault(OutcomeKind.CRASH, f"it {self._ending()}")
         return self._unread.decode(errors="replace")
 
     def finish(self, timeout: float) -> None:
@@ -123,17 +124,19 @@ class Process:
         deadline = time.monotonic() + timeout
         while self._child.poll() is None:
             if time.monotonic() > deadline:
-                raise self.fault(Kind.HANG, "it did not stop at the end of its input")
+                raise self.fault(OutcomeKind.HANG, "it did not stop at the end of its input")
             self._pump(0.005)
             self._refuse_extra_output()
         deadline = time.monotonic() + _GRACE_SECONDS
         while self._selector.get_map() or self._group_is_alive():
             if time.monotonic() > deadline:
-                raise self.fault(Kind.LEFTOVERS, "it left child processes running when it stopped")
+                raise self.fault(
+                    OutcomeKind.LEFTOVERS, "it left child processes running when it stopped"
+                )
             self._pump(0.01)
             self._refuse_extra_output()
         if self._child.returncode:
-            raise self.fault(Kind.CRASH, f"it {self._ending()} at the end of its input")
+            raise self.fault(OutcomeKind.CRASH, f"it {self._ending()} at the end of its input")
 
     def kill_group(self) -> None:
         with suppress(ProcessLookupError, PermissionError):
@@ -147,7 +150,7 @@ class Process:
         for stream in self._pipes:
             stream.close()
 
-    def fault(self, kind: Kind, reason: str) -> NoColoring:
+    def fault(self, kind: OutcomeKind, reason: str) -> NoColoring:
         self._pump(0)
         return NoColoring(kind, reason, self._stderr.decode(errors="replace"))
 
@@ -159,12 +162,16 @@ class Process:
 
     def _refuse_flood(self) -> None:
         if len(self._unread) > _MAX_REPLY_BYTES:
-            raise self.fault(Kind.FLOOD, f"it wrote over {_MAX_REPLY_BYTES >> 20} MiB in one reply")
+            raise self.fault(
+                OutcomeKind.FLOOD, f"it wrote over {_MAX_REPLY_BYTES >> 20} MiB in one reply"
+            )
 
     def _refuse_extra_output(self) -> None:
         if extra := bytes(self._unread.strip()[:60]):
             text = extra.decode(errors="replace")
-            raise self.fault(Kind.RUBBISH, f"it wrote {text!r} unasked; logs belong on stderr")
+            raise self.fault(
+                OutcomeKind.RUBBISH, f"it wrote {text!r} unasked; logs belong on stderr"
+            )
         self._unread.clear()
 
     def _write(self) -> None:
@@ -206,9 +213,6 @@ class Process:
     def _group_is_alive(self) -> bool:
         living = filter(None, map(living_process, process_ids()))
         return any(each.group == self.pid for each in living)
-
-
-# The processes of this machine, where /proc lists them.
 
 
 class Launcher:
@@ -265,24 +269,25 @@ class Launcher:
         return in_its_session or has_variable(pid, self._mark)
 
 
-class Living(NamedTuple):
+class LivingProcess(NamedTuple):
     group: int
     session: int
 
 
 def process_ids() -> set[int]:
+    """The processes of this machine, where /proc lists them."""
     with suppress(OSError):
         return {int(name) for name in os.listdir("/proc") if name.isdigit()}
     return set()
 
 
-def living_process(pid: int) -> Living | None:
+def living_process(pid: int) -> LivingProcess | None:
     """None also if it is dead but not yet reaped, which a signal could not tell."""
     with suppress(OSError, ValueError):
         stat = Path(f"/proc/{pid}/stat").read_bytes()
         state, _, group, session = stat.rpartition(b")")[2].split()[:4]
         if state != b"Z":
-            return Living(int(group), int(session))
+            return LivingProcess(int(group), int(session))
     return None
 
 

@@ -24,8 +24,8 @@ from wecol_ref.text import brief_text, unchecked_word
 
 from .case_data import CaseData
 from .judging.expressions import QUANTITIES, Expression, Lookup
-from .oracle import Quantities, Unknown, by_volume, m_bounds, optimum_bounds
-from .outcomes import PASSED, Kind, Outcome
+from .oracle import Quantities, UnknownQuantity, m_bounds, optimum_bounds, volume_bound
+from .outcomes import PASSED, Outcome, OutcomeKind
 
 Expect: TypeAlias = str | Callable[..., object]
 
@@ -60,26 +60,31 @@ class Expectation:
             return getattr(self.own_bound, "__name__", "the function")
         return f"{self.kind}:{self.colorer.name}" if self.colorer else self.kind
 
+    @property
+    def graph_class(self) -> GraphClass:
+        return self.colorer.graph_class if self.colorer else GraphClass.MULTIGRAPH
+
+    @property
+    def depends_on_child_order(self) -> bool:
+        return self.kind == "same-as" and self.graph_class is GraphClass.MULTIGRAPH_TREE
+
     def applies_to(self, case: CaseData) -> bool:
         if self.colorer is None:
             return True
         if not self.colorer.graph_class.contains(case.instance):
             return False
-        by_children = (
-            self.kind == "same-as" and self.colorer.graph_class is GraphClass.MULTIGRAPH_TREE
-        )
-        return not by_children or _children_have_one_order(case.instance)
+        return not self.depends_on_child_order or _children_have_one_order(case.instance)
 
     def judge(self, case: CaseData, colors: Sequence[Hashable]) -> Outcome:
         verdict = verify(case.instance, colors)
         if not verdict:
             outcome = Outcome(
-                Kind.IMPROPER, verdict.mismatch or _overload(case, verdict.violations[0])
+                OutcomeKind.IMPROPER, verdict.mismatch or _overload(case, verdict.violations[0])
             )
         elif case.optimum is not None and verdict.num_colors < case.optimum:
             raise _beaten(case, colors)
         elif self.own_bound is not None:
-            outcome = within_own_bound(self.own_bound, case, colors)
+            outcome = _within_own_bound(self.own_bound, case, colors)
         elif self.colorer is None or self.kind == "proper":
             outcome = _optimal(case, colors) if self.kind == "optimal" else PASSED
         elif not self.colorer.graph_class.contains(case.instance):
@@ -89,8 +94,7 @@ class Expectation:
         else:
             expected = color(case.instance, self.colorer.name, literal=True)
             outcome = _same(colors, expected, self.colorer.name)
-        outcome = replace(outcome, num_colors=verdict.num_colors if verdict else None)
-        return replace(outcome, colors=colors) if outcome.is_failure else outcome
+        return replace(outcome, colors=colors, num_colors=verdict.num_colors if verdict else None)
 
 
 @dataclass(frozen=True)
@@ -147,10 +151,12 @@ class Expectations:
             name: each.judge(case, colors) for name, each in zip(self.names, self, strict=True)
         }
         broken = {name: each for name, each in outcomes.items() if each.is_failure}
-        skipped = {name: each for name, each in outcomes.items() if each.kind is Kind.SKIPPED}
+        skipped = {
+            name: each for name, each in outcomes.items() if each.kind is OutcomeKind.SKIPPED
+        }
         deciding = broken or skipped or outcomes
         first = next(iter(deciding.values()))
-        if first.kind is Kind.IMPROPER:
+        if first.kind is OutcomeKind.IMPROPER:
             return first
         reason = first.reason
         if reason and len(outcomes) > 1:
@@ -175,33 +181,37 @@ def _beaten(case: CaseData, colors: Sequence[Hashable]) -> InternalError:
 def _optimal(case: CaseData, colors: Sequence[Hashable]) -> Outcome:
     """A failure needs only a verified coloring with fewer colors. A pass needs the lower bound."""
     used = len(set(colors))
-    if used <= by_volume(case.instance):
+    if used <= volume_bound(case.instance):
         return PASSED
     optimum = optimum_bounds(case)
     if used < optimum.lower:
         raise _beaten(case, colors)
     if used > optimum.upper:
         fewest = optimum.proved or f"at most {optimum.upper}"
-        return Outcome(Kind.NOT_OPTIMAL, f"it uses {used} colors, and the optimum is {fewest}")
+        return Outcome(
+            OutcomeKind.NOT_OPTIMAL, f"it uses {used} colors, and the optimum is {fewest}"
+        )
     if used > optimum.lower:
-        return Outcome(Kind.SKIPPED, "proper, but we could not prove the optimum")
-    return Outcome(Kind.PASSED, on_word_of=optimum.on_word_of)
+        return Outcome(OutcomeKind.SKIPPED, "proper, but we could not prove the optimum")
+    return Outcome(OutcomeKind.PASSED, on_word_of=optimum.on_word_of)
 
 
 def _within_guarantee(case: CaseData, used: int, colorer: Colorer) -> Outcome:
     """No guarantee falls as m rises, so a pass needs m's lower bound and a failure its upper."""
     allowed = partial(colorer.max_colors, case.instance)
-    if used <= (allowed(max(1, by_volume(case.instance))) or 0):
+    if used <= (allowed(max(1, volume_bound(case.instance))) or 0):
         return PASSED
     m = m_bounds(case)
     if used <= (allowed(m.lower) or 0):
-        return Outcome(Kind.PASSED, on_word_of=m.on_word_of)
+        return Outcome(OutcomeKind.PASSED, on_word_of=m.on_word_of)
     most = allowed(m.upper)
     if most is None or used <= most:
-        return Outcome(Kind.SKIPPED, f"proper, but we could not establish {colorer.guarantee}")
+        return Outcome(
+            OutcomeKind.SKIPPED, f"proper, but we could not establish {colorer.guarantee}"
+        )
     relation = "=" if m.proved else "<="
     limit = f"{colorer.guarantee} {relation} {most} (m {relation} {m.upper})"
-    return Outcome(Kind.OVER_GUARANTEE, f"it uses {used} colors, over {limit}")
+    return Outcome(OutcomeKind.OVER_GUARANTEE, f"it uses {used} colors, over {limit}")
 
 
 def _same(colors: Sequence[Hashable], expected: Sequence[int], name: str) -> Outcome:
@@ -212,42 +222,21 @@ def _same(colors: Sequence[Hashable], expected: Sequence[int], name: str) -> Out
         firsts = theirs.setdefault(given, edge), ours.setdefault(wanted, edge)
         if firsts[0] != firsts[1]:
             got, want = ("a new color" if e == edge else f"the color of edge {e}" for e in firsts)
-            return Outcome(Kind.DIFFERENT, f"edge {edge} gets {got}, but {name} gives it {want}")
+            return Outcome(
+                OutcomeKind.DIFFERENT, f"edge {edge} gets {got}, but {name} gives it {want}"
+            )
     return PASSED
 
 
-def _children_have_one_order(instance: Instance) -> bool:
-    """A child can first appear in the input before its first edge to its parent does.
-
-    Where that changes the order of the children, either reading is fair, so neither is failed.
-    """
-    reached: set[int] = set()
-    for root in range(len(instance.vertices)):
-        queue = [] if root in reached else [root]
-        reached.add(root)
-        for u in queue:
-            ends = (
-                instance.tails[edge] + instance.heads[edge] - u for edge in instance.incident[u]
-            )
-            children = [v for v in dict.fromkeys(ends) if v not in reached]
-            if children != sorted(children):
-                return False
-            reached.update(children)
-            queue += children
-    return True
-
-
-# The user's own guarantee: an expression, or in Python a function.
-
-
-def within_own_bound(
+def _within_own_bound(
     bound: Expression | Callable[..., object], case: CaseData, colors: Sequence[Hashable]
 ) -> Outcome:
+    """The user's own guarantee is an expression, or in Python a function."""
     if not case.edges:
         return PASSED
     quantities = Quantities(case)
     outcome = _held_to(bound, quantities, case, colors)
-    if outcome.kind is Kind.SKIPPED or not (solvers := quantities.on_word_of):
+    if outcome.kind is OutcomeKind.SKIPPED or not (solvers := quantities.on_word_of):
         return outcome
     if outcome.is_failure:
         outcome = replace(outcome, reason=f"{outcome.reason}; that is {unchecked_word(solvers)}")
@@ -268,20 +257,22 @@ def _held_to(
             text, names = getattr(bound, "__name__", "the function"), _quantities_asked_by(bound)
             answer = _called(bound, look_up, case, colors)
             if answer is None or type(answer).__name__ in ("bool", "bool_"):
-                refused = Outcome(Kind.OVER_GUARANTEE, f"{text} does not accept its {used} colors")
+                refused = Outcome(
+                    OutcomeKind.OVER_GUARANTEE, f"{text} does not accept its {used} colors"
+                )
                 return PASSED if answer or answer is None else refused
             most = as_rational(answer)
-    except Unknown as name:
-        return Outcome(Kind.SKIPPED, f"proper, but we could not prove {name}")
+    except UnknownQuantity as name:
+        return Outcome(OutcomeKind.SKIPPED, f"proper, but we could not prove {name}")
     except AssertionError as error:
-        return Outcome(Kind.OVER_GUARANTEE, f"the expectation fails: {error}")
+        return Outcome(OutcomeKind.OVER_GUARANTEE, f"the expectation fails: {error}")
     if used <= most:
         return PASSED
     values = ", ".join(f"{name} = {brief_text(look_up(name))}" for name in names)
     reason = f"it uses {used} colors, over {text} = {brief_text(most)}"
     if values:
         reason += f" ({values})"
-    return Outcome(Kind.OVER_GUARANTEE, reason)
+    return Outcome(OutcomeKind.OVER_GUARANTEE, reason)
 
 
 def _evaluated(bound: Expression, look_up: Lookup, case: CaseData) -> Fraction:
@@ -326,3 +317,24 @@ def _called(
         else:
             keywords[name] = value
     return function(*positional, **keywords)
+
+
+def _children_have_one_order(instance: Instance) -> bool:
+    """A child can first appear in the input before its first edge to its parent does.
+
+    Where that changes the order of the children, either reading is fair, so neither is failed.
+    """
+    reached: set[int] = set()
+    for root in range(len(instance.vertices)):
+        queue = [] if root in reached else [root]
+        reached.add(root)
+        for u in queue:
+            ends = (
+                instance.tails[edge] + instance.heads[edge] - u for edge in instance.incident[u]
+            )
+            children = [v for v in dict.fromkeys(ends) if v not in reached]
+            if children != sorted(children):
+                return False
+            reached.update(children)
+            queue += children
+    return True

@@ -3,6 +3,7 @@
 The unit game builds a simple forest, and the weighted one a simple bipartite graph.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Hashable
 from contextlib import suppress
@@ -11,6 +12,9 @@ from itertools import product
 
 from .case import Case
 from .case_data import Row
+from .expectations import Expectations
+from .outcomes import NoColoring, Outcome
+from .under_test import ColorerUnderTest
 
 AddEdge = Callable[[int, int, int], Hashable]
 
@@ -50,12 +54,30 @@ class Game:
         pairs = product((0, 1), (2, 3, 4)) if self.weighted else [(0, 1)]
         return replace(self.opening, edges=tuple((u, v, 1) for u, v in pairs))
 
+    def within(self, max_edges: int | None, max_vertices: int | None) -> "Game":
+        edges = self.max_edges if max_edges is None else min(self.max_edges, max_edges)
+        vertices = min(self.max_vertices, max_vertices or self.max_vertices)
+        return replace(self, max_edges=edges, max_vertices=vertices)
+
     def play(self, add_edge: AddEdge, edges: list[Row]) -> list[Hashable]:
         """The colors. `edges` is filled as the game goes, so that it is there after a crash."""
         board = _Board(self, add_edge, edges)
         with suppress(_GameOver):
             board.finish()
         return board.colors
+
+
+def play(
+    colorer: ColorerUnderTest, expectations: Expectations, game: Game, deadline: float = math.inf
+) -> tuple[Case, Outcome]:
+    """The case that the game came to, and how the colorer did on it."""
+    edges: list[Row] = []
+    try:
+        colors = game.play(colorer.start(game.opening, deadline), edges)
+    except NoColoring as problem:
+        return replace(game.opening, edges=tuple(edges)), problem.outcome
+    case = replace(game.opening, edges=tuple(edges))
+    return case, expectations.judge(case, colors)
 
 
 class _Board:

@@ -2,7 +2,7 @@
 
 import math
 from fractions import Fraction
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from wecol_ref import (
     Instance,
@@ -17,12 +17,15 @@ from wecol_ref.colorers.first_fit import heaviest_first
 
 from .case_data import CaseData
 
+if TYPE_CHECKING:
+    from wecol_solvers import MBounds, Solution
+
 _BRUTE_FORCE_EDGES = 9
 _WORK_LIMIT = 10.0
 _WORK_FOR_A_REPORT = 0.02
 
 
-class Unknown(Exception):
+class UnknownQuantity(Exception):
     """A quantity could not be established, and so it fails nobody."""
 
 
@@ -38,7 +41,7 @@ class Bounds(NamedTuple):
         return self.lower if self.lower == self.upper and not self.on_word_of else None
 
 
-def by_volume(instance: Instance) -> int:
+def volume_bound(instance: Instance) -> int:
     """The lower bound on m and on the optimum that follows from the core's own n."""
     return max(1, math.ceil(instance.n)) if len(instance) else 0
 
@@ -48,22 +51,14 @@ def optimum_bounds(case: CaseData, work: float = _WORK_LIMIT, certify: bool = Tr
         return Bounds(case.optimum, case.optimum)
     if len(case.edges) <= _BRUTE_FORCE_EDGES:
         return _by_brute_force(case.instance, certify)
-    from wecol_solvers import solve
-
-    found = solve(case.instance, work_limit=work, certify=certify)
-    if found.interrupted:
-        raise KeyboardInterrupt
+    found = solved(case.instance, work, certify)
     return Bounds(found.lower_bound, found.num_colors, found.on_word_of)
 
 
 def m_bounds(case: CaseData, work: float = _WORK_LIMIT, certify: bool = True) -> Bounds:
     if case.m is not None:
         return Bounds(case.m, case.m)
-    from wecol_solvers import compute_m
-
-    found = compute_m(case.instance, work_limit=work, certify=certify)
-    if found.interrupted:
-        raise KeyboardInterrupt
+    found = computed_m(case.instance, work, certify)
     return Bounds(found.lower, found.upper, found.on_word_of)
 
 
@@ -73,7 +68,7 @@ def _by_brute_force(instance: Instance, certify: bool) -> Bounds:
     if not verdict:
         raise InternalError(f"brute force gives a coloring that is {verdict}")
     count = verdict.num_colors
-    if count == by_volume(instance):
+    if count == volume_bound(instance):
         return Bounds(count, count)
     if certify:
         check = check_refutation(instance, Sweep(count - 1, tuple(heaviest_first(instance))))
@@ -103,7 +98,7 @@ class Quantities:
             find = m_bounds if name == "m" else optimum_bounds
             bounds = find(self._case, self._work, self._certify)
             if bounds.lower < bounds.upper:
-                raise Unknown(name)
+                raise UnknownQuantity(name)
             self._known[name] = bounds
         return Fraction(self._known[name].upper)
 
@@ -112,8 +107,31 @@ class Quantities:
         return tuple(sorted({name for each in self._known.values() for name in each.on_word_of}))
 
 
-def yardstick(case: CaseData) -> int | None:
-    """What quality is measured by, if proved: the optimum where that is cheap, and else m."""
+def quality_reference(case: CaseData) -> tuple[str, int | None]:
+    """What a run's colors are divided by: "optimum" where that is cheap, and else "m".
+
+    It comes with its value, if that is proved.
+    """
     if case.optimum is not None or len(case.edges) <= _BRUTE_FORCE_EDGES:
-        return optimum_bounds(case).proved
-    return m_bounds(case, _WORK_FOR_A_REPORT).proved
+        return "optimum", optimum_bounds(case).proved
+    return "m", m_bounds(case, _WORK_FOR_A_REPORT).proved
+
+
+def solved(instance: Instance, work: float, certify: bool) -> "Solution":
+    """As `solve`, but Ctrl-C ends the whole run, and not just this search."""
+    from wecol_solvers import solve
+
+    found = solve(instance, work_limit=work, certify=certify)
+    if found.interrupted:
+        raise KeyboardInterrupt
+    return found
+
+
+def computed_m(instance: Instance, work: float, certify: bool) -> "MBounds":
+    """As `compute_m`, likewise."""
+    from wecol_solvers import compute_m
+
+    found = compute_m(instance, work_limit=work, certify=certify)
+    if found.interrupted:
+        raise KeyboardInterrupt
+    return found

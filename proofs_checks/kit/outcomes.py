@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 
-class Kind(StrEnum):
+class OutcomeKind(StrEnum):
     PASSED = "passed"
     SKIPPED = "skipped"
     KNOWN_FAILURE = "known-failure"
@@ -24,12 +24,18 @@ class Kind(StrEnum):
     LEFTOVERS = "leftovers"
 
 
-_ERRORS = (Kind.CRASH, Kind.HANG, Kind.FLOOD, Kind.RUBBISH, Kind.LEFTOVERS)
+_ERRORS = (
+    OutcomeKind.CRASH,
+    OutcomeKind.HANG,
+    OutcomeKind.FLOOD,
+    OutcomeKind.RUBBISH,
+    OutcomeKind.LEFTOVERS,
+)
 
 
 @dataclass(frozen=True)
 class Outcome:
-    kind: Kind
+    kind: OutcomeKind
     reason: str = ""
     colors: Sequence[Hashable] | None = None
     stderr: str = ""
@@ -43,15 +49,15 @@ class Outcome:
 
     @property
     def is_failure(self) -> bool:
-        return self.kind not in (Kind.PASSED, Kind.SKIPPED, Kind.KNOWN_FAILURE)
+        return self.kind not in (OutcomeKind.PASSED, OutcomeKind.SKIPPED, OutcomeKind.KNOWN_FAILURE)
 
 
-PASSED = Outcome(Kind.PASSED)
+PASSED = Outcome(OutcomeKind.PASSED)
 
 
 class NoColoring(Exception):
     """The colorer gave something else: a skip, a crash, rubbish."""
 
-    def __init__(self, kind: Kind, reason: str, stderr: str = "") -> None:
+    def __init__(self, kind: OutcomeKind, reason: str, stderr: str = "") -> None:
         super().__init__(reason)
         self.outcome = Outcome(kind, reason, stderr=stderr)

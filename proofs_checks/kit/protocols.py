@@ -1,4 +1,4 @@
-"""A program that speaks the JSON protocol."""
+"""A colorer in any language, run as a program: by the JSON protocol, or once for each case."""
 
 import json
 import math
@@ -13,14 +13,16 @@ from wecol_ref import InputError
 
 from .case import Case, header
 from .child_process import Launcher, Process
-from .outcomes import Kind, NoColoring
-from .under_test import OutOfTime
+from .outcomes import NoColoring, OutcomeKind
+from .under_test import ColorerUnderTest, DeadlinePassed
 
 _ENCODER = json.JSONEncoder(separators=(",", ":"))
 _TWO_EDGES = Case("two-edges", 1, 2, ((0, 1, 1), (0, 1, 1)))
 
 
-class Program:
+class _Program(ColorerUnderTest):
+    """`log` is given each line of the traffic."""
+
     def __init__(
         self,
         command: Sequence[str],
@@ -31,13 +33,21 @@ class Program:
         self._command, self.online, self._timeout, self._log = command, online, timeout, log
         self._launcher = Launcher()
 
+    def reset(self) -> None:
+        self._launcher.end()
+
+    def _timeout_for(self, case: Case) -> float:
+        return self._timeout * (1 + len(case.edges) / 1000)
+
+
+class JsonProgram(_Program):
+    """It keeps running, and answers each line of JSON with one."""
+
     def ask(self, case: Case, deadline: float = math.inf) -> list[int]:
         if self.online:
             return list(starmap(self.start(case, deadline), case.edges))
         message = {**header(case, "instance"), "edges": case.edges}
-        return self._exchange(
-            message, "colors", self._timeout * (1 + len(case.edges) / 1000), deadline
-        )
+        return self._exchange(message, "colors", self._timeout_for(case), deadline)
 
     def start(self, case: Case, deadline: float = math.inf) -> Callable[[int, int, int], int]:
         def add_edge(u: int, v: int, weight: int) -> int:
@@ -50,7 +60,8 @@ class Program:
     def advice(self) -> str:
         """Try it as a one-shot program."""
         with suppress(NoColoring):
-            if len(OneShot(self._command, min(2, self._timeout)).ask(_TWO_EDGES)) == 2:
+            one_shot = OneShotProgram(self._command, online=False, timeout=min(2, self._timeout))
+            if len(one_shot.ask(_TWO_EDGES)) == 2:
                 return "It reads plain numbers and exits, and does not speak JSON: add --one-shot."
         return ""
 
@@ -60,9 +71,6 @@ class Program:
                 process.finish(self._timeout)
         finally:
             self.reset()
-
-    def reset(self) -> None:
-        self._launcher.end()
 
     def _exchange(
         self, message: Mapping[str, object], key: str | None, timeout: float, deadline: float
@@ -74,8 +82,8 @@ class Program:
         try:
             process.send(line)
             return self._colors(process, process.receive(timeout, deadline), key) if key else []
-        except (NoColoring, OutOfTime) as problem:
-            if isinstance(problem, OutOfTime) or problem.outcome.is_error:
+        except (NoColoring, DeadlinePassed) as problem:
+            if isinstance(problem, DeadlinePassed) or problem.outcome.is_error:
                 self.reset()
             raise
 
@@ -87,34 +95,21 @@ class Program:
             reply = None
         if isinstance(reply, dict):
             if "skip" in reply:
-                raise NoColoring(Kind.SKIPPED, str(reply["skip"])[:200])
+                raise NoColoring(OutcomeKind.SKIPPED, str(reply["skip"])[:200])
             colors = reply.get(key) if key == "colors" else [reply.get(key)]
             if isinstance(colors, list) and all(type(color) is int for color in colors):
                 return colors
         form = '{"colors": [1, 2]}' if key == "colors" else '{"color": 1}'
         raise process.fault(
-            Kind.RUBBISH, f"it replied {line[:80]!r}; expected integers as in {form}"
+            OutcomeKind.RUBBISH, f"it replied {line[:80]!r}; expected integers as in {form}"
         )
 
 
-# A program that reads one case as plain numbers, prints its colors, and exits.
+class OneShotProgram(_Program):
+    """It reads one case as plain numbers, prints its colors, and exits.
 
-
-def plain_form(case: Case) -> str:
-    rows = [(case.vertices, len(case.edges), case.capacity), *case.edges]
-    return "\n".join(" ".join(map(str, row)) for row in rows)
-
-
-class OneShot:
-    """The case goes to its standard input, or into a file if the command has `{}`."""
-
-    online = False
-
-    def __init__(
-        self, command: Sequence[str], timeout: float, log: Callable[[str], None] = lambda line: None
-    ) -> None:
-        self._command, self._timeout, self._log = command, timeout, log
-        self._launcher = Launcher()
+    The case goes to its standard input, or into a file if the command has `{}`.
+    """
 
     def ask(self, case: Case, deadline: float = math.inf) -> list[int]:
         text, command = plain_form(case), self._command
@@ -129,26 +124,24 @@ class OneShot:
             process = self._launcher.start(command)
             if not by_file:
                 process.send(text)
-            reply = process.whole_output(self._timeout * (1 + len(case.edges) / 1000), deadline)
+            reply = process.whole_output(self._timeout_for(case), deadline)
             self._log(f"< {reply.strip()}")
             words = reply.split()
             if words[:1] == ["skip"]:
-                raise NoColoring(Kind.SKIPPED, " ".join(words[1:])[:200] or "it gave no reason")
+                raise NoColoring(
+                    OutcomeKind.SKIPPED, " ".join(words[1:])[:200] or "it gave no reason"
+                )
             if all(re.fullmatch(r"[+-]?\d{1,100}", word, re.ASCII) for word in words):
                 return list(map(int, words))
             problem = (
                 f"it wrote {reply[:80]!r}; expected an integer for each edge, and nothing else"
             )
-            raise process.fault(Kind.RUBBISH, problem)
+            raise process.fault(OutcomeKind.RUBBISH, problem)
 
     def start(self, case: Case, deadline: float = math.inf) -> Callable[[int, int, int], int]:
         raise InputError("a one-shot program gets a whole case at once, and so cannot be online")
 
-    def finish(self) -> None:
-        pass
 
-    def reset(self) -> None:
-        self._launcher.end()
-
-    def advice(self) -> str:
-        return ""
+def plain_form(case: Case) -> str:
+    rows = [(case.vertices, len(case.edges), case.capacity), *case.edges]
+    return "\n".join(" ".join(map(str, row)) for row in rows)

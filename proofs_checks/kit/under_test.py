@@ -1,73 +1,73 @@
-"""What the runner needs of a colorer."""
+"""The colorer under test: what a run needs of one, and one that is written in Python."""
 
 import copy
 import math
 import time
 import traceback
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
 from itertools import starmap
-from typing import Any, Protocol, TypeVar
+from typing import Any, TypeVar
 
 from wecol_io.objects.colorings import labels_of
 from wecol_ref import Colorer, InputError, color
 from wecol_ref.errors import ParallelKeyError
 
 from .case import Case
-from .outcomes import Kind, NoColoring
+from .expectations import Expectations
+from .outcomes import NoColoring, Outcome, OutcomeKind
 
 _Answer = TypeVar("_Answer")
 
 
-class OutOfTime(Exception):
+class DeadlinePassed(Exception):
     """The caller's deadline has passed, which is no fault of the colorer's."""
 
 
 def require_time(deadline: float) -> None:
     if time.monotonic() > deadline:
-        raise OutOfTime
+        raise DeadlinePassed
 
 
-class Subject(Protocol):
+class ColorerUnderTest(ABC):
     """Each method raises NoColoring if the colorer gives anything but what was asked."""
 
-    online: bool
+    online = False
 
-    def ask(self, case: Case, deadline: float = math.inf) -> Sequence[Hashable]: ...
+    @abstractmethod
+    def ask(self, case: Case, deadline: float = math.inf) -> Sequence[Hashable]:
+        """Its color for each edge."""
 
+    @abstractmethod
     def start(self, case: Case, deadline: float = math.inf) -> Callable[[int, int, int], Hashable]:
         """Online: begin a case without its edges, and return the function that sends one."""
 
     def finish(self) -> None:
         """Let it end by itself."""
+        return
 
     def reset(self) -> None:
         """Make it forget all earlier cases, as far as that is possible."""
+        return
 
     def advice(self) -> str:
         """If it has never answered and we can tell why, what the user should do."""
+        return ""
 
 
-# A colorer that is written in Python, and runs in this process.
-
-
-def _guarded(call: Callable[[], _Answer]) -> _Answer:
+def attempt(
+    colorer: ColorerUnderTest, expectations: Expectations, case: Case, deadline: float = math.inf
+) -> Outcome:
+    """Ask for a coloring of the case, and hold it to the expectations."""
     try:
-        hash(answer := call())
-    except NotImplementedError as error:
-        raise NoColoring(Kind.SKIPPED, str(error)) from None
-    except NoColoring:
-        raise
-    except Exception as error:
-        reason = f"it raised {error!r}"
-        if isinstance(error, AttributeError | TypeError) and "'Instance'" in str(error):
-            reason += "; a colorer is given an Instance, whose .edges are (u, v, weight)"
-        raise NoColoring(Kind.CRASH, reason, traceback.format_exc()) from None
-    return answer
+        return expectations.judge(case, colorer.ask(case, deadline))
+    except NoColoring as problem:
+        return problem.outcome
 
 
-class PythonCode:
+class PythonCode(ColorerUnderTest):
     """A function of an instance; or, online, an object with `add_edge` or a maker of them."""
 
     def __init__(self, colorer: Any, online: bool) -> None:
@@ -89,7 +89,7 @@ class PythonCode:
             reason = str(error)
             if isinstance(error, ParallelKeyError):
                 reason += "; if it takes only simple graphs, give graph_class='simple'"
-            raise NoColoring(Kind.RUBBISH, reason) from None
+            raise NoColoring(OutcomeKind.RUBBISH, reason) from None
 
     def start(self, case: Case, deadline: float = math.inf) -> Callable[[int, int, int], Hashable]:
         is_object = hasattr(self._colorer, "add_edge") and not isinstance(self._colorer, type)
@@ -103,19 +103,9 @@ class PythonCode:
 
         return add_edge
 
-    def advice(self) -> str:
-        return ""
 
-    def finish(self) -> None:
-        pass
-
-    def reset(self) -> None:
-        pass
-
-
-def reference_colorer(colorer: Colorer, online: bool) -> Subject:
-    if online and colorer.online is None:
-        raise InputError(f"{colorer.name} is not an online colorer; leave --online out")
+def reference_colorer(colorer: Colorer) -> ColorerUnderTest:
+    """One of our own colorers, which is run online if it can be."""
     if colorer.online:
         return PythonCode(colorer.online, online=True)
     if colorer.uses_packer:  # The default packer has no time limit.
@@ -125,3 +115,19 @@ def reference_colorer(colorer: Colorer, online: bool) -> Subject:
             lambda graph: color(graph, colorer.name, packer=TimedPacker(1)), online=False
         )
     return PythonCode(lambda graph: color(graph, colorer.name), online=False)
+
+
+def _guarded(call: Callable[[], _Answer]) -> _Answer:
+    """Run the user's code. NotImplementedError is a skip, and any other exception a crash."""
+    try:
+        hash(answer := call())
+    except NotImplementedError as error:
+        raise NoColoring(OutcomeKind.SKIPPED, str(error)) from None
+    except NoColoring:
+        raise
+    except Exception as error:
+        reason = f"it raised {error!r}"
+        if isinstance(error, AttributeError | TypeError) and "'Instance'" in str(error):
+            reason += "; a colorer is given an Instance, whose .edges are (u, v, weight)"
+        raise NoColoring(OutcomeKind.CRASH, reason, traceback.format_exc()) from None
+    return answer

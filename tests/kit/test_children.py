@@ -18,8 +18,8 @@ WECOL = (sys.executable, "-m", "wecol")
 STUCK = ("sh", "-c", "setsid sleep 60 & echo $$ $! > draft; mv draft pids; wait")
 FROM_PYTHON = f"""
 from proofs_checks import Case
-from proofs_checks.kit.subjects.program import Program
-Program({STUCK}, False, 60).ask(Case("any", 1, 2, ()))
+from proofs_checks.kit.protocols import JsonProgram
+JsonProgram({STUCK}, False, 60).ask(Case("any", 1, 2, ()))
 """
 
 

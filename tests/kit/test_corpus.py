@@ -8,7 +8,7 @@ from proofs_checks import corpus_cases
 from proofs_checks.kit.corpus import edition_1
 from proofs_checks.kit.corpus.builders import planted
 from proofs_checks.kit.corpus.editions import fixed_cases
-from proofs_checks.kit.corpus.generators import DEMANDING, shapes_of
+from proofs_checks.kit.corpus.generators import DEMANDING, generators_of
 from proofs_checks.kit.corpus.random_cases import random_case, random_case_of
 from proofs_checks.kit.corpus.selection import PROBLEMS, Selection, is_of_problem
 from proofs_checks.kit.expectations import Expectations
@@ -46,7 +46,7 @@ def test_it_rebuilds(wecol):
 
 
 def test_a_rebuild_notices_a_difference(wecol, monkeypatch):
-    monkeypatch.setattr(edition_1, "drafts", lambda: corpus_cases()[:2])
+    monkeypatch.setattr(edition_1, "unproved_cases", lambda: corpus_cases()[:2])
     assert wecol("corpus", "rebuild").code == 4
 
 
@@ -84,7 +84,9 @@ def test_a_default_run_of_a_released_edition_sends_what_it_did(edition, released
 
 def test_edition_3_keeps_its_cases():
     cases = [case for problem in PROBLEMS for case in fixed_cases(3, problem, True)]
-    cases += [shape.case(0, number) for shape in shapes_of("weighted") for number in range(9)]
+    cases += [
+        generator.case(0, number) for generator in generators_of("weighted") for number in range(9)
+    ]
     assert digest(cases) == "d9db92d2533f8c19"
 
 
@@ -99,9 +101,9 @@ def test_edition_3_has_all_of_edition_2_and_no_id_twice(problem, expect):
 
 def test_brute_force_agrees_with_the_planted_optima():
     checked = 0
-    for shape in shapes_of("weighted"):
-        for case in (shape.case(1, number) for number in range(12)):
-            assert is_of_problem(case, shape.problem), case.id
+    for generator in generators_of("weighted"):
+        for case in (generator.case(1, number) for number in range(12)):
+            assert is_of_problem(case, generator.problem), case.id
             if case.optimum and len(case.edges) <= 12:
                 assert len(set(brute_force_coloring(case.instance))) == case.optimum, case.id
                 checked += 1
@@ -124,6 +126,6 @@ def test_cases_that_may_be_slow_come_last_and_reach_far():
 def test_fresh_cases_are_of_every_shape_and_new():
     plan = Plan(Expectations.parse("proper"), Selection(), time_limit=1)
     fresh = list(islice(plan.fresh_cases(0, 90), 90))
-    shapes = {case.id.rsplit("-", 2)[0] for case in fresh if DEMANDING in case.tags}
-    assert shapes == {shape.name for shape in shapes_of("weighted")}
+    generators = {case.id.rsplit("-", 2)[0] for case in fresh if DEMANDING in case.tags}
+    assert generators == {generator.name for generator in generators_of("weighted")}
     assert {case.id for case in fresh}.isdisjoint(case.id for case in plan.cases(0, 90))

@@ -10,9 +10,13 @@ import networkx as nx
 import pytest
 from support import ROOT
 
-from proofs_checks.kit.oracle import Quantities, Unknown
+from proofs_checks.kit.corpus.selection import Selection
+from proofs_checks.kit.expectations import Expectations
+from proofs_checks.kit.oracle import Quantities, UnknownQuantity
+from proofs_checks.kit.runner.plan import Plan
 from wecol import (
     Case,
+    GraphClass,
     InputError,
     InputNote,
     Instance,
@@ -85,6 +89,30 @@ def test_all_expectations_hold_and_a_failure_names_the_broken_one(wecol, step):
     assert wecol("check", *QUICK, *met, *FIRST_FIT).code == 0
 
 
+@pytest.mark.parametrize(
+    ("expect", "options", "limit"),
+    [
+        (["optimal", "at-most:99"], {}, "cases that are small enough"),
+        (["optimal", "at-most:99"], {"max_edges": 5}, "a smaller number of generated cases"),
+        (["bound:cactus", "at-most:99"], {}, "cactus graphs"),
+        (["bound:cactus", "at-most:99"], {"graph_classes": (GraphClass.CACTUS,)}, None),
+        (["bound:first-fit", "at-most:99"], {}, None),
+        (["optimal", "proper"], {}, None),
+    ],
+)
+def test_an_expectation_that_narrows_the_others_is_named(expect, options, limit):
+    notes = Plan(Expectations.parse(expect), Selection(**options)).notes_on_narrowing(None)
+    start = f"beside {expect[0]}, this run tests at-most:99 only on {limit}"
+    assert [note.startswith(start) for note in notes] == ([True] if limit else [])
+
+
+def test_the_command_and_python_tell_of_narrowing(wecol):
+    expect, told = ["bound:cactus", "at-most:99"], "tests at-most:99 only on cactus graphs"
+    assert told in wecol("check", *QUICK, *each("--expect", *expect), *FIRST_FIT).err
+    with pytest.warns(InputNote, match=told):
+        check_colorer(lambda graph: color(graph, "cactus"), expect, max_edges=3, generated=0)
+
+
 def test_a_list_of_expectations_in_python():
     case = Case.from_rows("triple", 3, [(0, 1, 1)] * 3)
     case.check([1, 1, 2], ["proper", "at-most:m+1", lambda opt: 2 * opt])
@@ -101,7 +129,7 @@ def test_a_list_of_expectations_in_python():
 
 def test_an_undecided_expectation_is_no_pass_and_hides_no_failure(monkeypatch):
     def unknown(self, name):
-        raise Unknown(name)
+        raise UnknownQuantity(name)
 
     monkeypatch.setattr(Quantities, "__call__", unknown)
     case = Case.from_rows("triple", 3, [(0, 1, 1)] * 3)

@@ -17,7 +17,7 @@ from proofs_checks import Case
 from proofs_checks.kit.corpus.builders import of_family
 from proofs_checks.kit.corpus.random_cases import random_case_of
 from proofs_checks.kit.stress import measuring, worst_ratio
-from proofs_checks.kit.stress.mutations import Shape, Sketch, changed
+from proofs_checks.kit.stress.mutations import Candidate, Constraints, changed
 from proofs_checks.kit.stress.result import StressResult
 from proofs_checks.kit.stress.saving import save
 from proofs_checks.kit.stress.worst_ratio import stress
@@ -112,12 +112,13 @@ def test_changes_keep_the_shape_and_the_estimates_are_upper_bounds(problem, is_s
     for number in range(60):
         if not 0 < len((case := random_case_of(problem, 0, number)).edges) <= 8:
             continue
-        sketch = changed(Sketch.greedy(case), Shape(problem, is_simple), rng)
-        instance = sketch.case.instance
-        assert verify(instance, [edge.color for edge in sketch.edges])
+        candidate = changed(Candidate.greedy(case), Constraints(problem, is_simple), rng)
+        instance = candidate.case.instance
+        assert verify(instance, [edge.color for edge in candidate.edges])
         assert GraphClass.SIMPLE.contains(instance) or not is_simple
-        assert problem == "weighted" or {edge.size for edge in sketch.edges} == {sketch.capacity}
-        assert len(instance) > 8 or sketch.estimated_m >= brute_force_m(instance)
+        sizes = {edge.size for edge in candidate.edges}
+        assert problem == "weighted" or sizes == {candidate.capacity}
+        assert len(instance) > 8 or candidate.estimated_m >= brute_force_m(instance)
 
 
 @pytest.mark.slow

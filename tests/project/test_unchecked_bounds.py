@@ -3,7 +3,6 @@
 import sys
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
 
 import pytest
 from hypothesis import given
@@ -256,9 +255,9 @@ def test_brute_force_is_not_believed(monkeypatch):
 
 
 def test_quality_is_measured_by_proved_values_only(request):
-    assert oracle.yardstick(Case.from_instance("heavy", bundle(*[0.6] * 10))) == 10
+    assert oracle.quality_reference(Case.from_instance("heavy", bundle(*[0.6] * 10))) == ("m", 10)
     request.getfixturevalue("no_proofs")
-    assert oracle.yardstick(STAR_CASE) is None
+    assert oracle.quality_reference(STAR_CASE) == ("m", None)
 
 
 def test_stress_proves_its_result_or_says_so(wecol, monkeypatch, request):
@@ -278,7 +277,8 @@ def test_every_stored_answer_has_a_checked_proof():
     cases = [case for case in stored.values() if (case.m, case.optimum) != (None, None)]
     assert len(cases) > 600
     for case in cases:
-        if not case.m == case.optimum == oracle.by_volume(case.instance):  # Else n <= m <= OPT.
+        # Where they are equal, n <= m <= OPT proves both.
+        if not case.m == case.optimum == oracle.volume_bound(case.instance):
             bounds = compute_m(case.instance, work_limit=10)
             assert (bounds.m, bounds.on_word_of) == (case.m, ()), case.id
         colors = case.colors or solve(case.instance, work_limit=10).colors
@@ -291,9 +291,9 @@ def test_every_stored_answer_has_a_checked_proof():
 def test_the_corpus_takes_no_solvers_word(monkeypatch):
     case = replace(STAR_CASE, tags=("optimality",))
     assert (edition_1.proved(case).m, edition_1.proved(case).optimum) == (4, 4)
-    for name, hasty in ("compute_m", compute_m), ("solve", solve):
+    for name, hasty in ("computed_m", compute_m), ("solved", solve):
         with monkeypatch.context() as patch, pytest.raises(InternalError, match="not proved"):
-            patch.setattr(edition_1, name, partial(hasty, certify=False))
+            patch.setattr(edition_1, name, lambda graph, *_, f=hasty, **__: f(graph, certify=False))
             edition_1.proved(case)
 
 

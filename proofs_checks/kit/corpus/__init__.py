@@ -1,1 +1,1 @@
-"""The corpus: `cases.jsonl` is the data, and the modules that end in `_cases` are its recipes."""
+"""The test cases. `cases.jsonl` holds those of edition 1, and the others are made as needed."""

@@ -1,4 +1,7 @@
-"""Nearly regular graphs, on which a colorer runs out of free colors and has to recolor."""
+"""Nearly regular graphs, on which a colorer runs out of free colors and has to recolor.
+
+A case's `name` is also its seed. With `parts`, so many graphs of `vertices` each lie side by side.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -17,18 +20,11 @@ _TRIES = 8  # at a weighted graph that greedy gets wrong
 def matchings(dice: Dice, graph_class: GraphClass, vertices: int, degree: int) -> list[Colored]:
     """Draw a graph as a union of random maximal matchings, each of which is a color.
 
-    Args:
-        dice: The source of chance.
-        graph_class: Simple, bipartite, or any multigraph.
-        vertices: How many there are. In a bipartite graph the odd ones are one side.
-        degree: The number of matchings. Vertex 0 is matched first, so it is in all that it can be.
+    The class is simple, bipartite or multigraph. In a bipartite graph the odd vertices are one
+    side. Vertex 0 is matched first, so it is in all the matchings that it can be.
 
-    Returns:
-        The edges, of weight 1, one matching after another.
-
-    Examples:
-        >>> len(matchings(Dice(""), GraphClass.BIPARTITE, 6, 4))
-        12
+    >>> len(matchings(Dice(""), GraphClass.BIPARTITE, 6, 4))
+    12
     """
     colored: list[Colored] = []
     joined: set[tuple[int, int]] = set()
@@ -53,16 +49,7 @@ def matchings(dice: Dice, graph_class: GraphClass, vertices: int, degree: int) -
 def in_some_order(dice: Dice, colored: Sequence[Colored]) -> list[Colored]:
     """Order edges at random, vertex by vertex, or so that first-fit soon needs high colors.
 
-    Args:
-        dice: The source of chance.
-        colored: The edges.
-
-    Returns:
-        The same edges. Unless they go vertex by vertex, about half have their ends swapped.
-
-    Examples:
-        >>> len(in_some_order(Dice(""), [((0, 1, 1), 0), ((1, 2, 1), 1)]))
-        2
+    Unless they go vertex by vertex, about half have their ends swapped.
     """
     style = dice.between(0, 5)
     if style == 0:
@@ -92,19 +79,8 @@ def _hard_for_first_fit(left: list[Colored]) -> list[Colored]:
 def regular(name: str, graph_class: GraphClass, vertices: int, degree: int, parts: int = 1) -> Case:
     """Draw a nearly regular graph that needs no more colors than `degree`.
 
-    Args:
-        name: The id, which is also the seed.
-        graph_class: Simple, bipartite, or any multigraph.
-        vertices: How many each part has.
-        degree: The most edges at a vertex.
-        parts: The number of such graphs that lie side by side.
-
-    Returns:
-        The case, with weights of 1.
-
-    Examples:
-        >>> regular("cubic", GraphClass.SIMPLE, 10, 3).optimum
-        3
+    >>> regular("cubic", GraphClass.SIMPLE, 10, 3).optimum
+    3
     """
     dice = Dice(name)
     colored = [
@@ -120,19 +96,10 @@ def saturated(
 ) -> Case:
     """Draw edges while the degrees allow. Such a graph often needs more colors than `degree`.
 
-    Args:
-        name: The id, which is also the seed.
-        graph_class: Simple, or any multigraph.
-        vertices: How many each part has.
-        degree: The most edges at a vertex.
-        parts: The number of such graphs that lie side by side.
+    The class is simple or multigraph.
 
-    Returns:
-        The case, with weights of 1 and no known optimum.
-
-    Examples:
-        >>> len(saturated("complete", GraphClass.SIMPLE, 5, 4).edges)
-        10
+    >>> len(saturated("complete", GraphClass.SIMPLE, 5, 4).edges)
+    10
     """
     dice, rows = Dice(name), []
     copies = 1 if graph_class is GraphClass.SIMPLE else degree
@@ -151,18 +118,11 @@ def saturated(
 def loaded(name: str, graph_class: GraphClass, vertices: int, colors: int) -> Case:
     """Draw a weighted graph in which each color is full at vertex 0 and nearly so elsewhere.
 
-    Args:
-        name: The id, which is also the seed.
-        graph_class: Bipartite, or any multigraph.
-        vertices: How many there are.
-        colors: The optimum.
+    The class is bipartite or multigraph, and the optimum is `colors`. If a few draws find one, it
+    is a graph on which first-fit decreasing is not optimal.
 
-    Returns:
-        The case: if a few draws find one, a graph on which first-fit decreasing is not optimal.
-
-    Examples:
-        >>> loaded("full", GraphClass.MULTIGRAPH, 4, 3).optimum
-        3
+    >>> loaded("full", GraphClass.MULTIGRAPH, 4, 3).optimum
+    3
     """
     dice = Dice(name)
     for _ in range(_TRIES):

@@ -1,9 +1,11 @@
-"""Builds the corpus from its recipes, and proves every answer in it."""
+"""Edition 1: the recipes of the shipped corpus, and the proofs of its answers.
 
-import itertools
-from collections.abc import Callable, Iterator
+Runs read the result from `cases.jsonl`. Only `wecol corpus rebuild` needs this module.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from itertools import combinations, islice
+from itertools import combinations, count, islice
 
 from wecol_ref import (
     InternalError,
@@ -12,12 +14,14 @@ from wecol_ref import (
     color,
     families,
     graph_classes,
+    verify,
 )
-from wecol_solvers import compute_m, solve
 
 from ..case import Case
+from ..oracle import computed_m, solved
 from . import random_cases
-from .builders import WIDEST, bundle, draft, draft_of, path, reversed_ends, star
+from .builders import WIDEST, bundle, case_of, make_case, path, reversed_ends, star
+from .selection import corpus_cases
 
 _WORK_LIMIT = 60.0
 
@@ -39,7 +43,7 @@ _GREEDY = "taking a greedy coloring for an optimal one"
 _ABOVE_M = "assuming that m colors suffice"
 
 
-def drafts() -> Iterator[Case]:
+def unproved_cases() -> Iterator[Case]:
     for recipe in boundaries, identity, state, arithmetic, optimality, guarantees, scale:
         yield from (replace(case, tags=(recipe.__name__,)) for case in recipe())
 
@@ -47,10 +51,8 @@ def drafts() -> Iterator[Case]:
 def proved(case: Case) -> Case:
     """With its m and its optimum, each by a proof that the core has checked, and its tags."""
     instance = case.instance
-    solution = solve(instance, work_limit=_WORK_LIMIT)
-    bounds = compute_m(instance, work_limit=_WORK_LIMIT)
-    if solution.interrupted or bounds.interrupted:
-        raise KeyboardInterrupt
+    solution = solved(instance, _WORK_LIMIT, certify=True)
+    bounds = computed_m(instance, _WORK_LIMIT, certify=True)
     if solution.optimum is None or not solution.proof:
         raise InternalError(f"the corpus case {case.id} is not proved: {solution}")
     if bounds.m is None or not bounds.proof:
@@ -65,93 +67,119 @@ def proved(case: Case) -> Case:
     return replace(case, m=bounds.m, optimum=solution.num_colors, colors=solution.colors, tags=tags)
 
 
-# Mistakes in arithmetic and at boundaries.
+def require_same_as_shipped(built: Sequence[Case]) -> None:
+    """An optimal coloring is not unique, so the shipped one is verified and not compared."""
+    shipped = corpus_cases()
+    ours, stored = ({replace(case, colors=None) for case in each} for each in (built, shipped))
+    differing = {case.id for case in ours ^ stored}
+    for case in shipped:
+        verdict = verify(case.instance, case.colors or ())
+        if not verdict or verdict.num_colors != case.optimum:
+            differing.add(case.id)
+    if differing:
+        raise InternalError(f"the shipped corpus differs in {', '.join(sorted(differing))}")
 
 
 def arithmetic() -> Iterator[Case]:
+    """Mistakes in arithmetic: float sums, tolerances and narrow number types."""
     for k in 2, 3, 5, 6, 7, 9, 10, 11, 12, 13, 20, 49:
-        yield draft(f"fill-{k}", "a strict comparison, or float sums past 1", k, bundle([1] * k))
-        yield draft(f"overfill-{k}", "one edge too many in a full color", k, bundle([1] * (k + 1)))
+        yield make_case(
+            f"fill-{k}", "a strict comparison, or float sums past 1", k, bundle([1] * k)
+        )
+        yield make_case(
+            f"overfill-{k}", "one edge too many in a full color", k, bundle([1] * (k + 1))
+        )
     for parts in (10, 20, 70), (33, 56, 11), (34, 55, 11), (20, 40, 30, 10), (5, 55, 30, 10):
         name = "-".join(map(str, parts))
-        yield draft(f"decimals-{name}", "float sums that pass 1", 100, bundle(parts))
-        yield draft(f"decimals-star-{name}", "float sums that pass 1", 100, star(parts))
+        yield make_case(f"decimals-{name}", "float sums that pass 1", 100, bundle(parts))
+        yield make_case(f"decimals-star-{name}", "float sums that pass 1", 100, star(parts))
     for name, capacity in _CAPACITIES.items():
         half, third = capacity // 2, capacity // 3
         over, loose = (half + 1, capacity - half), "a tolerance, rounding or a narrow number type"
-        yield draft(f"hair-over-{name}", loose, capacity, bundle(over))
-        yield draft(f"hair-over-star-{name}", loose, capacity, reversed_ends(star(over)))
-        yield draft(f"full-and-one-{name}", loose, capacity, bundle([capacity, 1, 1]))
+        yield make_case(f"hair-over-{name}", loose, capacity, bundle(over))
+        yield make_case(f"hair-over-star-{name}", loose, capacity, reversed_ends(star(over)))
+        yield make_case(f"full-and-one-{name}", loose, capacity, bundle([capacity, 1, 1]))
         thirds = [third, third, capacity - 2 * third + 1]
-        yield draft(f"hair-over-thirds-{name}", loose, capacity, bundle(thirds))
+        yield make_case(f"hair-over-thirds-{name}", loose, capacity, bundle(thirds))
         exact = [third, third, capacity - 2 * third] * 2
-        yield draft(f"exact-{name}", "a safety margin or rounding up", capacity, bundle(exact))
+        yield make_case(f"exact-{name}", "a safety margin or rounding up", capacity, bundle(exact))
         heavy = bundle([capacity, capacity - 1, capacity])
-        yield draft(f"overflow-{name}", "a sum that wraps around", capacity, heavy)
+        yield make_case(f"overflow-{name}", "a sum that wraps around", capacity, heavy)
 
 
 def boundaries() -> Iterator[Case]:
-    yield draft("no-edges", "assuming an edge", 1, [])
-    yield draft("one-edge", "anything at all", 2, bundle([1]))
-    yield draft("one-full-edge", "refusing weight 1", 1, bundle([1]))
-    yield draft("one-zero", "skipping or dividing by weight 0", 1, bundle([0]))
-    yield draft("only-zeros", "a palette of ceil(n) = 0 colors", 5, star([0, 0, 0]))
-    yield draft("zero-after-full", "closing a color as soon as it is full", 4, bundle([4, 0, 0]))
-    yield draft("zero-first", "taking load 0 for an empty color", 4, star([0, 4, 0, 1]))
+    """Mistakes at the boundaries: no edges, weights of 0 and 1, and weights near 1/i."""
+    yield make_case("no-edges", "assuming an edge", 1, [])
+    yield make_case("one-edge", "anything at all", 2, bundle([1]))
+    yield make_case("one-full-edge", "refusing weight 1", 1, bundle([1]))
+    yield make_case("one-zero", "skipping or dividing by weight 0", 1, bundle([0]))
+    yield make_case("only-zeros", "a palette of ceil(n) = 0 colors", 5, star([0, 0, 0]))
+    yield make_case(
+        "zero-after-full", "closing a color as soon as it is full", 4, bundle([4, 0, 0])
+    )
+    yield make_case("zero-first", "taking load 0 for an empty color", 4, star([0, 4, 0, 1]))
     rows = [(0, 1, 0), (0, 2, 4), (1, 0, 4), (2, 0, 0)]
-    yield draft("zero-holds-a-color", "taking load 0 for an empty color", 4, rows)
-    yield draft("zero-is-small", "the wrong type for weight 0", 24, bundle([0, 1, 24, 0, 2, 3]))
-    yield draft("zero-after-small-fill", "closing early", 12, bundle([*[1] * 12, 0, 1]))
+    yield make_case("zero-holds-a-color", "taking load 0 for an empty color", 4, rows)
+    yield make_case("zero-is-small", "the wrong type for weight 0", 24, bundle([0, 1, 24, 0, 2, 3]))
+    yield make_case("zero-after-small-fill", "closing early", 12, bundle([*[1] * 12, 0, 1]))
     for scale, name in (360360, "type"), (360360 * 10**10, "wide-type"):
         for i in range(2, 15):
             edge = scale // i
             mistake = f"the wrong side of 1/{i}, or the wrong number of types"
-            yield draft(f"{name}-{i}", mistake, scale, bundle([edge, edge + 1, edge - 1, edge]))
+            yield make_case(f"{name}-{i}", mistake, scale, bundle([edge, edge + 1, edge - 1, edge]))
     for i in range(2, 13):
         # The heavier edge is over 1/i by less than a double can tell.
         capacity = WIDEST - (WIDEST + 1) % i
         weights = capacity // i + 1, capacity // i
-        yield draft(f"widest-type-{i}", "a type from floating division", capacity, bundle(weights))
+        yield make_case(
+            f"widest-type-{i}", "a type from floating division", capacity, bundle(weights)
+        )
     for i in range(2, 14):
         light = 360360 // (i + 1) + 1
         mistake = f"a color of type {i} that holds too many or too few edges"
-        yield draft(f"count-{i}", mistake, 360360, bundle([light] * (i + 2)))
-    yield draft(
+        yield make_case(f"count-{i}", mistake, 360360, bundle([light] * (i + 2)))
+    yield make_case(
         "float-types", "a type from floating division", 1287, bundle([117, 118, 99, 143, 144])
     )
-    yield draft("small-mix", "counting the last type's edges", 120, bundle([1, 10, 2, 9] * 8))
-
-
-# Mistakes in the identity and order of edges and vertices, in state, and at scale.
+    yield make_case("small-mix", "counting the last type's edges", 120, bundle([1, 10, 2, 9] * 8))
 
 
 def identity() -> Iterator[Case]:
+    """Mistakes in the identity and the order of edges and vertices."""
     merged = "merging equal or parallel edges"
-    yield draft("equal-rows", merged, 10, bundle([6, 6]))
-    yield draft("equal-rows-apart", merged, 10, [(0, 1, 6), (2, 3, 1), (0, 1, 6), (0, 1, 3)])
+    yield make_case("equal-rows", merged, 10, bundle([6, 6]))
+    yield make_case("equal-rows-apart", merged, 10, [(0, 1, 6), (2, 3, 1), (0, 1, 6), (0, 1, 3)])
     for name, weights in ("heavy", (6, 6, 6)), ("light", (3, 3, 3)):
         rows = [(0, 1, weights[0]), (1, 0, weights[1]), (0, 1, weights[2])]
-        yield draft(f"both-ways-{name}", "taking (u, v) and (v, u) for two pairs", 10, rows)
+        yield make_case(f"both-ways-{name}", "taking (u, v) and (v, u) for two pairs", 10, rows)
     one_end = "looking at or updating one end only"
-    yield draft("shared-tail", one_end, 10, star([6, 6]))
-    yield draft("shared-head", one_end, 10, reversed_ends(star([6, 6])))
-    yield draft("head-to-tail", "separate loads for the two columns", 10, path([6, 6]))
-    yield draft("tail-to-head", "separate loads for the two columns", 10, path([6, 6])[::-1])
-    yield draft("shared-high-vertex", one_end, 10, [(0, 2, 6), (1, 2, 6)])
-    yield draft("three-share", "comparing edges only in pairs", 10, star([4, 4, 4]))
-    yield draft("no-vertex-0", "assuming that vertex 0 has an edge", 10, [(3, 2, 6), (2, 5, 6)])
-    yield replace(draft("isolated", "assuming no isolated vertex", 10, bundle([6, 6])), vertices=5)
-    yield replace(draft("only-isolated", "assuming an edge", 10, []), vertices=3)
+    yield make_case("shared-tail", one_end, 10, star([6, 6]))
+    yield make_case("shared-head", one_end, 10, reversed_ends(star([6, 6])))
+    yield make_case("head-to-tail", "separate loads for the two columns", 10, path([6, 6]))
+    yield make_case("tail-to-head", "separate loads for the two columns", 10, path([6, 6])[::-1])
+    yield make_case("shared-high-vertex", one_end, 10, [(0, 2, 6), (1, 2, 6)])
+    yield make_case("three-share", "comparing edges only in pairs", 10, star([4, 4, 4]))
+    yield make_case("no-vertex-0", "assuming that vertex 0 has an edge", 10, [(3, 2, 6), (2, 5, 6)])
+    yield replace(
+        make_case("isolated", "assuming no isolated vertex", 10, bundle([6, 6])), vertices=5
+    )
+    yield replace(make_case("only-isolated", "assuming an edge", 10, []), vertices=3)
     rows = [(0, 1, 6), (2, 3, 6), (2, 3, 6), (4, 3, 6), (5, 6, 1)]
-    yield draft("components", "stopping after the first component", 10, rows)
+    yield make_case("components", "stopping after the first component", 10, rows)
     rows = [(0, 1, 2), (1, 2, 9), (0, 1, 7), (2, 3, 5), (1, 2, 4)]
-    yield draft("unsorted", "answering in sorted order", 10, rows)
-    yield draft("ties", "an unstable sort", 10, [(2, 3, 6), (0, 1, 6), (1, 2, 6), (3, 4, 6)][::-1])
-    yield draft("late-root", "rooting at the least number", 10, [(2, 1, 6), (0, 1, 6), (2, 3, 3)])
+    yield make_case("unsorted", "answering in sorted order", 10, rows)
+    yield make_case(
+        "ties", "an unstable sort", 10, [(2, 3, 6), (0, 1, 6), (1, 2, 6), (3, 4, 6)][::-1]
+    )
+    yield make_case(
+        "late-root", "rooting at the least number", 10, [(2, 1, 6), (0, 1, 6), (2, 3, 3)]
+    )
     for a, b in ((1, 23), (12, 3)), ((1, 112), (11, 12)), ((0, 3), (1, 2)), ((1, 6), (2, 3)):
         rows = [(*a, 2), (b[0], 200, 9), (*b, 2), (*a, 2)]
         name = "pair-key-" + "-".join(map(str, (*a, *b)))
-        yield draft(name, "a key for a pair by joining, adding or multiplying its ends", 10, rows)
+        yield make_case(
+            name, "a key for a pair by joining, adding or multiplying its ends", 10, rows
+        )
     for base in 10, 16, 32, 64, 100, 128, 256, 1000, 1024, 10_000, 65_536:
         rows = [
             (0, base + 2, 2),
@@ -161,85 +189,91 @@ def identity() -> Iterator[Case]:
             (base, 4, 2),
             (base, 5, 9),
         ]
-        yield draft(f"vertex-{base}", f"vertex numbers that wrap or collide at {base}", 10, rows)
+        yield make_case(
+            f"vertex-{base}", f"vertex numbers that wrap or collide at {base}", 10, rows
+        )
 
 
 def state() -> Iterator[Case]:
-    yield draft("closed-has-room", "reusing a closed color", 10, bundle([5, 6, 5]))
-    yield draft("closed-small", "reusing a closed color", 120, bundle([9] * 13 + [10] * 12 + [1]))
-    yield draft("load-after-closing", "not resetting the load", 10, bundle([6, 6, 3, 3]))
-    yield draft("load-of-new-color", "starting a new color at load 0", 10, bundle([6, 6, 6]))
-    yield draft("load-grows", "overwriting the load", 10, bundle([4, 4, 4]))
-    yield draft(
+    """Mistakes in what a colorer keeps from one edge, or one case, to the next."""
+    yield make_case("closed-has-room", "reusing a closed color", 10, bundle([5, 6, 5]))
+    yield make_case(
+        "closed-small", "reusing a closed color", 120, bundle([9] * 13 + [10] * 12 + [1])
+    )
+    yield make_case("load-after-closing", "not resetting the load", 10, bundle([6, 6, 3, 3]))
+    yield make_case("load-of-new-color", "starting a new color at load 0", 10, bundle([6, 6, 6]))
+    yield make_case("load-grows", "overwriting the load", 10, bundle([4, 4, 4]))
+    yield make_case(
         "open-elsewhere", "sharing an open color", 10, [*star([2, 2]), (0, 1, 7), (0, 2, 7)]
     )
     rows = [(0, 1, 6), (0, 1, 6), (0, 2, 6)]
-    yield draft("closed-elsewhere", "freeing a color when it closes", 10, rows)
+    yield make_case("closed-elsewhere", "freeing a color when it closes", 10, rows)
     rows = [(0, 1, 9), (1, 2, 9), (2, 3, 9), (0, 4, 9), (4, 1, 9), (4, 5, 9)]
-    yield draft("gap-in-colors", "taking the highest color plus 1", 10, rows)
+    yield make_case("gap-in-colors", "taking the highest color plus 1", 10, rows)
     rows = [(0, 1, 9), (0, 2, 9), (2, 3, 9), (2, 3, 9)]
-    yield draft("bundle-skips-a-color", "assuming contiguous colors", 10, rows)
+    yield make_case("bundle-skips-a-color", "assuming contiguous colors", 10, rows)
     rows = [(0, 1, 4), (0, 2, 4), (2, 3, 5), (2, 3, 1), (3, 4, 4), (3, 5, 1)]
-    yield draft("inherited-load", "a child that takes its parent's load, or none", 10, rows)
+    yield make_case("inherited-load", "a child that takes its parent's load, or none", 10, rows)
     rows = [(0, 1, 30), (0, 2, 50), (2, 3, 30), (2, 3, 50), (3, 4, 10), (1, 5, 50)]
-    yield draft("inherited-open", "the wrong open colors at a child", 100, rows)
-    yield draft("best-or-first", "best-fit in place of first-fit", 10, star([5, 7, 3, 2]))
+    yield make_case("inherited-open", "the wrong open colors at a child", 100, rows)
+    yield make_case("best-or-first", "best-fit in place of first-fit", 10, star([5, 7, 3, 2]))
     remembered = "keeping a capacity or an answer from an earlier case"
     for capacity in 100, 50, 200:
-        yield draft(f"same-edges-{capacity}", remembered, capacity, bundle([37, 41]))
+        yield make_case(f"same-edges-{capacity}", remembered, capacity, bundle([37, 41]))
     for name, weights in ("up", (31, 62, 71)), ("down", (71, 62, 31)):
-        yield draft(f"same-weights-{name}", remembered, 100, bundle(weights))
+        yield make_case(f"same-weights-{name}", remembered, 100, bundle(weights))
     for name, ends in ("apart", (2, 3)), ("touching", (1, 3)):
         yield replace(
-            draft(f"same-size-{name}", remembered, 97, [(0, 1, 59), (*ends, 61)]), vertices=4
+            make_case(f"same-size-{name}", remembered, 97, [(0, 1, 59), (*ends, 61)]), vertices=4
         )
 
 
 def scale() -> Iterator[Case]:
-    for count in 17, 34, 66, 130, 260, 1030:
-        yield draft(
-            f"colors-{count}", f"room for fewer than {count} colors", 1, bundle([1] * count)
+    """Mistakes that only a large case shows."""
+    for number in 17, 34, 66, 130, 260, 1030:
+        yield make_case(
+            f"colors-{number}", f"room for fewer than {number} colors", 1, bundle([1] * number)
         )
-    for count in 34, 66, 260, 1030:
-        mistake = f"room for fewer than {count} neighbours or colors"
-        yield draft(f"star-{count}", mistake, 10, star([6] * count))
+    for number in 34, 66, 260, 1030:
+        mistake = f"room for fewer than {number} neighbours or colors"
+        yield make_case(f"star-{number}", mistake, 10, star([6] * number))
     rows = [*bundle([1] * 1030, 0, 3), (1, 2, 1), (4, 5, 1), (1, 4, 1)]
-    yield draft("colors-beside-a-vertex", "a key of vertex and color that collides", 1, rows)
-    for count in 40, 300, 3000:
-        yield draft(
-            f"path-{count}", "deep recursion, or never reusing a color", 10, path([6] * count)
+    yield make_case("colors-beside-a-vertex", "a key of vertex and color that collides", 1, rows)
+    for number in 40, 300, 3000:
+        yield make_case(
+            f"path-{number}", "deep recursion, or never reusing a color", 10, path([6] * number)
         )
-    yield draft("cycle-1201", "deep recursion", 10, [*path([6] * 1200), (1200, 0, 6)])
-    yield draft("long-line", "a line buffer of 64 KiB", WIDEST, path([WIDEST // 2 + 1] * 2600))
-    yield draft("wide-total", "a total past 64 bits", WIDEST, bundle([WIDEST // 2] * 2100))
-    yield draft(
+    yield make_case("cycle-1201", "deep recursion", 10, [*path([6] * 1200), (1200, 0, 6)])
+    yield make_case("long-line", "a line buffer of 64 KiB", WIDEST, path([WIDEST // 2 + 1] * 2600))
+    yield make_case("wide-total", "a total past 64 bits", WIDEST, bundle([WIDEST // 2] * 2100))
+    yield make_case(
         "matching-80", "never reusing a color", 10, [(2 * i, 2 * i + 1, 6) for i in range(80)]
     )
-    yield draft("tiny-star", "a color for each neighbour", 1000, star([1] * 100))
-    yield draft("tiny-bundle", "a small counter, or drift", 1000, bundle([1] * 1001))
+    yield make_case("tiny-star", "a color for each neighbour", 1000, star([1] * 100))
+    yield make_case("tiny-bundle", "a small counter, or drift", 1000, bundle([1] * 1001))
     rows = [(u, v, 1 + (7 * u + 3 * v) % 60) for u, v in combinations(range(24), 2)]
-    yield draft("complete-24", "too small a table of pairs", 100, rows)
+    yield make_case("complete-24", "too small a table of pairs", 100, rows)
     rows = [*bundle([6] * 70), *bundle([4] * 71, 1, 2), *bundle([3] * 40, 2, 0)]
-    yield draft("reuse-high-colors", "searching only the first or last colors", 10, rows)
+    yield make_case("reuse-high-colors", "searching only the first or last colors", 10, rows)
     for size in 200, 800:
         instance = families.random_clos(size, 12, seed=size)
-        yield draft_of(f"clos-{size}", "anything that needs real traffic to show", instance)
+        yield case_of(f"clos-{size}", "anything that needs real traffic to show", instance)
     instance = families.random_tree(400, 15, seed=1)
-    yield draft_of("tree-400", "anything that needs a deep tree of bundles to show", instance)
-
-
-# Cases in which greedy misses the optimum, the optimum is above m, or a guarantee is near.
+    yield case_of("tree-400", "anything that needs a deep tree of bundles to show", instance)
 
 
 def optimality() -> Iterator[Case]:
+    """Cases in which greedy misses the optimum, or the optimum is above m."""
     for name, shape in ("bundle", bundle), ("star", star):
-        yield draft(f"decreasing-fails-{name}", _GREEDY, 10, shape([4, 4, 3, 3, 3, 3]))
-        yield draft(f"first-fit-fails-{name}", _GREEDY, 10, shape([4, 4, 6, 6]))
-    yield draft("path-out-of-order", _GREEDY, 1, [(0, 1, 1), (3, 4, 1), (1, 2, 1), (2, 3, 1)])
+        yield make_case(f"decreasing-fails-{name}", _GREEDY, 10, shape([4, 4, 3, 3, 3, 3]))
+        yield make_case(f"first-fit-fails-{name}", _GREEDY, 10, shape([4, 4, 6, 6]))
+    yield make_case("path-out-of-order", _GREEDY, 1, [(0, 1, 1), (3, 4, 1), (1, 2, 1), (2, 3, 1)])
     for length in 3, 5, 7:
         rows = [*path([6] * (length - 1)), (length - 1, 0, 6)]
-        yield draft(f"odd-cycle-{length}", _ABOVE_M, 10, rows)
-    yield draft("light-triangle", "three colors for any triangle", 2, [*path([1, 1]), (2, 0, 1)])
+        yield make_case(f"odd-cycle-{length}", _ABOVE_M, 10, rows)
+    yield make_case(
+        "light-triangle", "three colors for any triangle", 2, [*path([1, 1]), (2, 0, 1)]
+    )
     for name, family, sizes in (
         ("ngo-vu", families.ngo_vu, (1, 2, 3)),
         ("gajjala-khan", families.gajjala_khan, (1,)),
@@ -247,7 +281,7 @@ def optimality() -> Iterator[Case]:
         ("odd-complete", families.odd_complete, (2, 4)),
         ("snark", families.snark, (1,)),
     ):
-        yield from (draft_of(f"{name}-{size}", _ABOVE_M, family(size).instance) for size in sizes)
+        yield from (case_of(f"{name}-{size}", _ABOVE_M, family(size).instance) for size in sizes)
 
     graphs = (random_cases.multigraph, random_cases.bipartite, random_cases.multigraph_tree)
     for graph in *graphs, random_cases.simple_tree, random_cases.cactus, random_cases.simple:
@@ -258,26 +292,27 @@ def optimality() -> Iterator[Case]:
 
 
 def guarantees() -> Iterator[Case]:
+    """Cases in which a colorer comes near its guarantee."""
     for size in 3, 20, 120:
         instance = families.next_fit_worst_case(size).instance
-        yield draft_of(f"next-fit-worst-{size}", "Next-Fit where Harmonic is promised", instance)
+        yield case_of(f"next-fit-worst-{size}", "Next-Fit where Harmonic is promised", instance)
     instance = families.harmonic_worst_case(42).instance
-    yield draft_of("harmonic-worst-42", "a palette of 1.5m colors", instance)
-    yield draft_of(
+    yield case_of("harmonic-worst-42", "a palette of 1.5m colors", instance)
+    yield case_of(
         "online-tight-12", "a palette of 3m colors", families.online_tight(12, 3).instance
     )
     for size, depth in (12, 1), (12, 3), (20, 1):
         instance = families.tree_harmonic_counterexample(size, depth).instance
         mistake = "trusting the published palette of Algorithm 4"
-        yield draft_of(f"tree-harmonic-{size}-{depth}", mistake, instance)
+        yield case_of(f"tree-harmonic-{size}-{depth}", mistake, instance)
     greedy = "a greedy packing where an optimal one is needed"
-    yield draft("first-fit-worst-star", greedy, 100, star([15] * 6 + [34] * 6 + [51] * 6))
+    yield make_case("first-fit-worst-star", greedy, 100, star([15] * 6 + [34] * 6 + [51] * 6))
     weights = [51] * 6 + [27] * 6 + [26] * 6 + [23] * 12
-    yield draft("decreasing-worst-star", greedy, 100, star(weights))
+    yield make_case("decreasing-worst-star", greedy, 100, star(weights))
     for petals in 2, 3, 5:
         ends = [(2 * i + 1, 2 * i + 2) for i in range(petals)]
         rows = [row for a, b in ends for row in ((0, a, 5), (a, b, 7), (b, 0, 5), (a, 20 + a, 4))]
-        yield draft(f"friendship-{petals}", "a clash where a cycle closes", 10, rows)
+        yield make_case(f"friendship-{petals}", "a clash where a cycle closes", 10, rows)
 
 
 def _found(
@@ -295,9 +330,9 @@ def _found(
         dice = random_cases.Dice(f"{name}-{number}")
         pairs, heaviest = dice.shuffled(graph(dice, dice.pick(sizes))), dice.pick((10, 14, 20))
         rows = [(u, v, dice.between(4, heaviest)) for u, v in pairs]
-        return draft(f"{name}-{number}", mistake, 20, rows)
+        return make_case(f"{name}-{number}", mistake, 20, rows)
 
-    return islice(filter(wanted, map(candidate, itertools.count())), how_many)
+    return islice(filter(wanted, map(candidate, count())), how_many)
 
 
 def _optimum(case: Case) -> int:

@@ -1,4 +1,4 @@
-"""Counters, stamps and masks that wrap, and doubles that lose bits."""
+"""What edition 2 adds: numbers that wrap or lose bits, perfect packings, and the hard families."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -7,27 +7,28 @@ from wecol_ref import families
 
 from ..case import Case
 from ..case_data import Row
-from .builders import WIDEST, bundle, draft, of_family, star
+from .builders import WIDEST, bundle, make_case, of_family, star
 from .random_cases import Dice, perfect_weights
 
 
 def wrapping() -> Iterator[Case]:
+    """Counters, stamps and masks that wrap."""
     for count in 63, 64, 127, 128, 255, 256:
         mistake = f"a color or a mask of colors that wraps near {count + count % 2}"
         # Vertex 4 gets only high colors, and then the early ones come back into play.
         rows = [*bundle([6] * count), *bundle([6] * count, 2, 3), (0, 4, 6), (2, 4, 6), (4, 5, 6)]
         rows += [(0, 1, 4), (2, 4, 4), (1, 4, 5), (3, 4, 5), (4, 5, 4)]
-        yield draft(f"wrap-colors-{count}", mistake, 10, rows)
+        yield make_case(f"wrap-colors-{count}", mistake, 10, rows)
         dice = Dice(f"wrap-mixed-{count}")
         ends = (dice.shuffled(range(7))[:2] for _ in range(60))
         mixed = [(u, v, dice.between(1, 10)) for u, v in ends]
-        yield draft(
+        yield make_case(
             f"wrap-mixed-{count}", mistake, 10, [*mixed[:20], *rows[: 2 * count], *mixed[20:]]
         )
     for bits in 7, 8, 16:
         mistake = f"a counter or a stamp that wraps at 2^{bits}"
         rows = _around_a_wrap(2**bits)
-        yield replace(draft(f"wrap-count-{bits}", mistake, 2**20, rows), m=20, optimum=20)
+        yield replace(make_case(f"wrap-count-{bits}", mistake, 2**20, rows), m=20, optimum=20)
     for bits in 7, 8:
         for shift in range(4):
             dice = Dice(f"wrap-stamp-{bits}-{shift}")
@@ -35,7 +36,9 @@ def wrapping() -> Iterator[Case]:
                 [(*_pair(dice, low), dice.between(3, 10)) for _ in range(12)] for low in (2, 4)
             )
             rows = [*early, *bundle([0] * (2**bits - 12 - 3 * shift)), *late, *late]
-            yield draft(f"wrap-stamp-{bits}-{shift}", f"a stamp that wraps at 2^{bits}", 10, rows)
+            yield make_case(
+                f"wrap-stamp-{bits}-{shift}", f"a stamp that wraps at 2^{bits}", 10, rows
+            )
 
 
 def _pair(dice: Dice, low: int) -> tuple[int, int]:
@@ -64,7 +67,7 @@ def _around_a_wrap(period: int) -> list[Row]:
 def doubles() -> Iterator[Case]:
     mistake = "a product or a quotient that loses bits in a double"
     third = (2**53 + 1) // 3  # Three times this rounds down to the capacity.
-    yield draft("double-product", mistake, 2**53, bundle([third, third - 1]))
+    yield make_case("double-product", mistake, 2**53, bundle([third, third - 1]))
     for number in range(24):
         dice = Dice(f"double-{number}")
         capacity = WIDEST - dice.between(0, dice.pick((20, 2**51)))
@@ -72,7 +75,7 @@ def doubles() -> Iterator[Case]:
         weights = [capacity // parts] * parts
         weights[0] += capacity % parts + number % 2  # exactly full, or over by one
         shape, bins = star if number % 4 > 1 else bundle, 1 + number % 2
-        case = draft(f"double-{number}", mistake, capacity, shape(dice.shuffled(weights)))
+        case = make_case(f"double-{number}", mistake, capacity, shape(dice.shuffled(weights)))
         yield replace(case, m=bins, optimum=bins)
 
 
@@ -87,14 +90,12 @@ def perfect_packings() -> Iterator[Case]:
     for number, (capacity, bins, weights) in enumerate(lists):
         shape = star if number % 4 == 3 else bundle
         yield replace(
-            draft(f"perfect-{number}", mistake, capacity, shape(weights)), m=bins, optimum=bins
+            make_case(f"perfect-{number}", mistake, capacity, shape(weights)), m=bins, optimum=bins
         )
 
 
-# Inputs that drive a colorer towards its guarantee, each with m known by construction.
-
-
 def adversarial() -> Iterator[Case]:
+    """Inputs that drive a colorer towards its guarantee, each with m known by construction."""
     for m in 2, 3, 4, 6, 10, 17:
         mistake = "first-fit where less than 3m is promised"
         yield of_family(f"first-fit-worst-{m}", mistake, families.first_fit_worst_case(m))
@@ -120,5 +121,5 @@ def _few_types(m: int) -> Case:
     capacity, large, third, sixth, grain = 60_000, 30_001, 20_000, 9_999, 3
     small = [third, sixth, sixth, grain] * 2 + [third, third, grain]
     rows = bundle(small * (m // 4) + [large] * (m + 1))
-    case = draft(f"few-types-{m + 1}", "Harmonic with too few types", capacity, rows)
+    case = make_case(f"few-types-{m + 1}", "Harmonic with too few types", capacity, rows)
     return replace(case, m=m + 1, optimum=m + 1)

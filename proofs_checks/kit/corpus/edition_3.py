@@ -1,8 +1,4 @@
-"""Orders of edges that force a long alternating path, or a long fan, on a colorer that recolors.
-
-All rest on one fact: a colorer that takes the lowest free color repeats a proper coloring if it
-gets the edges color by color.
-"""
+"""The fixed cases that edition 3 adds, for the textbook algorithms and for exact programs."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
@@ -12,29 +8,29 @@ from wecol_ref import GraphClass, families
 
 from ..case import Case
 from ..case_data import Row
-from .builders import bundle, draft, of_family, planted, reversed_ends, star
+from .builders import as_star, bundle, make_case, of_family, planted, reversed_ends, with_edges
 from .dense_graphs import loaded, regular, saturated
-from .generators import shapes_of
+from .generators import generators_of
 from .random_cases import Dice
 from .tight_lists import Packing, cut_bins, few_sizes, hard_list, on_thresholds
 
 _DECREASING = "promising less than 11/9 OPT + 6/9, or sorting badly"
 _IN_ORDER = "promising less than 1.7 OPT, or passing over a bin with room"
 
-_MOST_EDGES = 10  # Every exact program has to finish these, so both of a pair are always run.
+_MOST_PAIR_EDGES = 10  # Every exact program has to finish these, so both of a pair are always run.
 
-_SIZES = 17, 21, 26, 33, 42, 52, 66, 104, 132  # just over the limits that people choose
+_LARGE_SIZES = 17, 21, 26, 33, 42, 52, 66, 104, 132  # just over the limits that people choose
 
 
 def swaps() -> Iterator[Case]:
-    """Make the fixed cases for König's, Vizing's and Shannon's algorithms and their kin.
+    """Orders of edges that force a colorer to recolor a long alternating path, or a long fan.
 
-    Returns:
-        Cases with weights of 1.
+    They are for König's, Vizing's and Shannon's algorithms and their kin. All rest on one fact: a
+    colorer that takes the lowest free color repeats a proper coloring if it gets the edges color by
+    color.
 
-    Examples:
-        >>> max(len(case.edges) for case in swaps())
-        4403
+    >>> max(len(case.edges) for case in swaps())
+    4403
     """
     for length in 10, 70, 300, 1100, 2200:
         yield _joined_paths(length)
@@ -45,8 +41,8 @@ def swaps() -> Iterator[Case]:
         for repeated in 0, 1, degree // 2, degree - 2:
             mistake = "a long fan, or one that a swap cuts"
             rows = _forced_fan(degree, 2 * degree + 2, repeated)
-            yield draft(f"long-fan-{degree}-{repeated}", mistake, 1, rows)
-    yield draft("long-fan-35-0", mistake, 1, _forced_fan(35, 72, 0))
+            yield make_case(f"long-fan-{degree}-{repeated}", mistake, 1, rows)
+    yield make_case("long-fan-35-0", mistake, 1, _forced_fan(35, 72, 0))
     mistake = "recoloring that fails only at a high degree or multiplicity"
     for case in (
         *(saturated(f"clique-{size}", GraphClass.SIMPLE, size, size) for size in (21, 26, 35)),
@@ -59,8 +55,8 @@ def swaps() -> Iterator[Case]:
 
 def _both_ways(name: str, mistake: str, rows: list[Row]) -> Iterator[Case]:
     """Which end of an edge is the center of the fan is the program's choice."""
-    yield draft(name, mistake, 1, rows)
-    yield draft(f"{name}-reversed", mistake, 1, reversed_ends(rows))
+    yield make_case(name, mistake, 1, rows)
+    yield make_case(f"{name}-reversed", mistake, 1, reversed_ends(rows))
 
 
 def _joined_paths(length: int) -> Case:
@@ -96,18 +92,13 @@ def _forced_fan(degree: int, side: int, repeated: int) -> list[Row]:
     return [*rows, *spare, (side + newcomer, side, 1), (0, side + newcomer, 1)]
 
 
-# The tight lists of first-fit and best-fit, on which a claim a little too good is broken.
-
-
 def worst_lists() -> Iterator[Case]:
     """Make Johnson's and Dósa's lists at several sizes.
 
-    Returns:
-        Each list between two vertices. The shorter ones also come as stars.
+    They are tight for first-fit and best-fit, and so break a claim that is a little too good.
 
-    Examples:
-        >>> next(worst_lists()).optimum
-        6
+    >>> next(worst_lists()).optimum
+    6
     """
     cases = [
         of_family(f"{name}-{size}", mistake, family(size))
@@ -123,53 +114,72 @@ def worst_lists() -> Iterator[Case]:
     for case in cases:
         yield case
         if len(case.edges) <= 60:
-            rows = tuple(star(size for _, _, size in case.edges))
-            yield replace(case, id=f"{case.id}-star", vertices=len(rows) + 1, edges=rows)
+            yield as_star(case)
 
 
-# Pairs of cases that differ in just what the key of a cache may leave out.
+def cache_pairs() -> Iterator[Case]:
+    """Make pairs of cases that differ in just what the key of a cache may leave out.
 
+    The tight one comes first or second. A stale answer is improper in one of those orders, and in
+    the other wasteful.
 
-def _with(case: Case, *rows: tuple[int, int, int], capacity: int | None = None) -> Case:
-    return Case(case.id, capacity or case.capacity, case.vertices, rows)
+    >>> first, second, *_ = cache_pairs()
+    >>> first.edges == second.edges, first.capacity - second.capacity
+    (True, 1)
+    """
+    for generator in (
+        generator for generator in generators_of("weighted") if generator.name in _PAIR_GENERATORS
+    ):
+        drawn = (generator.make(f"again-{generator.name}-{number}") for number in range(1000))
+        bases = (case for case in drawn if len(case.edges) < _MOST_PAIR_EDGES)
+        for left_out, change in _CHANGES.items():
+            if generator.problem == "edge-coloring" and "capacity" in left_out:
+                continue
+            for step in 1, -1:
+                base = next(bases)
+                if (twin := change(base)).edges == base.edges and twin.capacity == base.capacity:
+                    continue
+                mistake = f"a cache whose key leaves out {left_out}"
+                for letter, case in zip("ab", (base, twin)[::step], strict=True):
+                    yield replace(case, id=f"{base.id}{letter}", mistake=mistake)
 
 
 def _smaller_capacity(case: Case) -> Case:
     largest = max(size for _, _, size in case.edges)
-    return _with(case, *case.edges, capacity=max(largest, case.capacity - 1))
+    return with_edges(case, case.edges, capacity=max(largest, case.capacity - 1))
 
 
 def _larger_capacity(case: Case) -> Case:
-    return _with(case, *case.edges, capacity=2 * case.capacity + 1)
+    return with_edges(case, case.edges, capacity=2 * case.capacity + 1)
 
 
 def _other_weights(case: Case) -> Case:
     """The same graph with the same weights in reverse."""
     pairs = zip(case.edges, reversed(case.edges), strict=True)
-    return _with(case, *((u, v, size) for (u, v, _), (_, _, size) in pairs))
+    return with_edges(case, ((u, v, size) for (u, v, _), (_, _, size) in pairs))
 
 
 def _other_order(case: Case) -> Case:
-    return _with(case, *case.edges[1:], case.edges[0])
+    return with_edges(case, [*case.edges[1:], case.edges[0]])
 
 
 def _same_total(case: Case) -> Case:
     (a, b, first), *middle, (c, d, last) = case.edges
     moved = min(1, first, case.capacity - last)
-    return _with(case, (a, b, first - moved), *middle, (c, d, last + moved))
+    return with_edges(case, [(a, b, first - moved), *middle, (c, d, last + moved)])
 
 
 def _same_degrees(case: Case) -> Case:
     (a, b, first), *middle, (c, d, last) = case.edges
-    return case if a == d or b == c else _with(case, (a, d, first), *middle, (c, b, last))
+    return case if a == d or b == c else with_edges(case, [(a, d, first), *middle, (c, b, last)])
 
 
 def _other_last_edge(case: Case) -> Case:
-    return _with(case, *case.edges[:-1], max(case.edges[:-1], key=lambda row: row[2]))
+    return with_edges(case, [*case.edges[:-1], max(case.edges[:-1], key=lambda row: row[2])])
 
 
 def _one_more_copy(case: Case) -> Case:
-    return _with(case, *case.edges, case.edges[0])
+    return with_edges(case, [*case.edges, case.edges[0]])
 
 
 _CHANGES: dict[str, Callable[[Case], Case]] = {
@@ -182,72 +192,22 @@ _CHANGES: dict[str, Callable[[Case], Case]] = {
     "the last edge": _other_last_edge,
     "how often an edge occurs": _one_more_copy,
 }
-_SHAPES = "brimful", "nearly-full", "small-simple", "small-bipartite", "small-loaded"
-
-
-def cache_pairs() -> Iterator[Case]:
-    """Make pairs of nearly equal cases, of which the tight one comes first or second.
-
-    A stale answer is improper in one of those orders, and in the other wasteful.
-
-    Returns:
-        The cases, pair by pair.
-
-    Examples:
-        >>> first, second, *_ = cache_pairs()
-        >>> first.edges == second.edges, first.capacity - second.capacity
-        (True, 1)
-    """
-    for shape in (shape for shape in shapes_of("weighted") if shape.name in _SHAPES):
-        drawn = (shape.make(f"again-{shape.name}-{number}") for number in range(1000))
-        bases = (case for case in drawn if len(case.edges) < _MOST_EDGES)
-        for left_out, change in _CHANGES.items():
-            if shape.problem == "edge-coloring" and "capacity" in left_out:
-                continue
-            for step in 1, -1:
-                base = next(bases)
-                if (twin := change(base)).edges == base.edges and twin.capacity == base.capacity:
-                    continue
-                mistake = f"a cache whose key leaves out {left_out}"
-                for letter, case in zip("ab", (base, twin)[::step], strict=True):
-                    yield replace(case, id=f"{base.id}{letter}", mistake=mistake)
-
-
-# Cases for exact programs: large ones, hard ones, and ones on which the bounds fall short.
+_PAIR_GENERATORS = "brimful", "nearly-full", "small-simple", "small-bipartite", "small-loaded"
 
 
 def large_and_easy() -> Iterator[Case]:
     """Make cases that need little search, for programs that cut corners above some size.
 
-    Returns:
-        Lists that are padded with full bins, and unions of small cubic graphs.
+    They are lists that are padded with full bins, and unions of small cubic graphs.
 
-    Examples:
-        >>> max(len(case.edges) for case in large_and_easy())
-        132
+    >>> max(len(case.edges) for case in large_and_easy())
+    132
     """
     mistake = "a heuristic or a short bit mask above some number of edges"
-    for size in _SIZES:
+    for size in _LARGE_SIZES:
         items = hard_list(f"padded-{size}", partial(_padded, size=size))
         graph = regular(f"cubic-parts-{size}", GraphClass.SIMPLE, 8, 3, -(-size // 12))
         yield from (replace(case, mistake=mistake) for case in (items, graph))
-
-
-def above_the_lp_bound() -> Iterator[Case]:
-    """Make lists that need 3 bins, where the cutting-stock LP with unbounded patterns gives 2.
-
-    Returns:
-        Two lists, whose sizes all divide the capacity.
-
-    Examples:
-        >>> [len(case.edges) for case in above_the_lp_bound()]
-        [7, 11]
-    """
-    mistake = "taking the LP bound, rounded up, for the optimum"
-    for capacity, sizes in (30, [15, 10, 10, 6, 6, 6, 6]), (132, [44] * 2 + [33] * 3 + [12] * 6):
-        yield replace(
-            draft(f"divisors-{capacity}", mistake, capacity, bundle(sizes)), m=3, optimum=3
-        )
 
 
 def _padded(dice: Dice, size: int) -> Packing:
@@ -255,15 +215,24 @@ def _padded(dice: Dice, size: int) -> Packing:
     return capacity, contents + [[capacity]] * (size - 6)
 
 
+def above_the_lp_bound() -> Iterator[Case]:
+    """Make lists that need 3 bins, where the cutting-stock LP with unbounded patterns gives 2.
+
+    >>> [len(case.edges) for case in above_the_lp_bound()]
+    [7, 11]
+    """
+    mistake = "taking the LP bound, rounded up, for the optimum"
+    for capacity, sizes in (30, [15, 10, 10, 6, 6, 6, 6]), (132, [44] * 2 + [33] * 3 + [12] * 6):
+        yield replace(
+            make_case(f"divisors-{capacity}", mistake, capacity, bundle(sizes)), m=3, optimum=3
+        )
+
+
 def hard_to_search() -> Iterator[Case]:
     """Make cases that need real backtracking, from a little to more than a plain search can do.
 
-    Returns:
-        Perfect packings, long lists of few sizes, regular graphs and fully loaded ones.
-
-    Examples:
-        >>> all(case.mistake for case in hard_to_search())
-        True
+    >>> all(case.mistake for case in hard_to_search())
+    True
     """
     for mistake, cases in (
         ("a limit on nodes, time or memory that loses the only packing", _perfect_packings()),

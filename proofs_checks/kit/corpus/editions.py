@@ -1,4 +1,4 @@
-"""The fixed cases of each edition. A released edition never changes."""
+"""The fixed cases of each edition, for each problem. A released edition never changes."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -8,7 +8,7 @@ from itertools import combinations, product
 from wecol_ref import InputError, families
 
 from ..case import Case
-from .builders import bundle, draft, of_family
+from .builders import bundle, make_case, of_family
 from .edition_2 import adversarial, doubles, perfect_packings, wrapping
 from .edition_3 import (
     above_the_lp_bound,
@@ -37,20 +37,12 @@ def checked_edition(edition: int) -> int:
 
 @cache
 def fixed_cases(edition: int, problem: str, with_adversaries: bool) -> list[Case]:
-    """List the fixed cases of a run.
+    """The fixed cases of a run, from small to large.
 
-    Args:
-        edition: From 1 to `LATEST_EDITION`.
-        problem: One of `PROBLEMS`.
-        with_adversaries: Whether to add edition 2's hard families, which matter only where colors
-            are counted.
+    `with_adversaries` adds edition 2's hard families, which matter only where colors are counted.
 
-    Returns:
-        The cases from small to large.
-
-    Examples:
-        >>> len(fixed_cases(1, "weighted", False))
-        379
+    >>> len(fixed_cases(1, "weighted", False))
+    379
     """
     cases = corpus_cases()
     if edition >= 2:
@@ -58,7 +50,7 @@ def fixed_cases(edition: int, problem: str, with_adversaries: bool) -> list[Case
         groups |= {"guarantees": adversarial} if with_adversaries else {}
         cases += [replace(case, tags=(tag,)) for tag, make in groups.items() for case in make()]
     if problem != "weighted":
-        adapt = edge_coloring_cases if problem == "edge-coloring" else bin_packing_cases
+        adapt = _edge_coloring_cases if problem == "edge-coloring" else _bin_packing_cases
         cases = list(adapt(cases))
     if edition >= 3:
         cases += [case for case in _added_in_edition_3() if is_of_problem(case, problem)]
@@ -78,10 +70,7 @@ def _added_in_edition_3() -> list[Case]:
     return [replace(case, tags=(tag, DEMANDING)) for tag, make in groups.items() for case in make()]
 
 
-# Cases of their own for plain edge coloring and for bin packing. An id names one case for good.
-
-
-def edge_coloring_cases(general: Iterable[Case]) -> Iterator[Case]:
+def _edge_coloring_cases(general: Iterable[Case]) -> Iterator[Case]:
     """The graphs of the general cases, every multigraph on a triangle and a spur, and hard ones."""
     seen = set()
     for case in general:
@@ -99,7 +88,7 @@ def edge_coloring_cases(general: Iterable[Case]) -> Iterator[Case]:
     for counts in product(range(3), repeat=4):
         pairs = zip(((0, 1), (1, 2), (2, 0), (2, 3)), counts, strict=True)
         rows = [(u, v, 1) for (u, v), count in pairs for _ in range(count)]
-        yield draft(
+        yield make_case(
             f"unit-triangle-{''.join(map(str, counts))}", "ignoring parallel edges", 1, rows
         )
     above = "assuming that as many colors as the degree suffice"
@@ -107,11 +96,11 @@ def edge_coloring_cases(general: Iterable[Case]) -> Iterator[Case]:
         yield of_family(f"unit-snark-family-{size}", above, families.snark(size))
         yield of_family(f"unit-complete-{2 * size + 1}", above, families.odd_complete(size))
         rows = [(u, v, 1) for u, v in combinations(range(2 * size + 2), 2)]
-        case = draft(f"unit-complete-{2 * size + 2}", "settling for one color more", 1, rows)
+        case = make_case(f"unit-complete-{2 * size + 2}", "settling for one color more", 1, rows)
         yield replace(case, m=2 * size + 1, optimum=2 * size + 1)
 
 
-def bin_packing_cases(general: Iterable[Case]) -> Iterator[Case]:
+def _bin_packing_cases(general: Iterable[Case]) -> Iterator[Case]:
     """The weights at the busiest vertex of each general case."""
     seen = set()
     for case in general:

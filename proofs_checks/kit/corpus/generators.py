@@ -1,4 +1,4 @@
-"""The kinds of generated case that edition 3 adds. An id names one case for good."""
+"""The generators of random cases that edition 3 adds. An id names one case for good."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -30,8 +30,8 @@ _MULTI, _SIMPLE, _BIPARTITE = GraphClass.MULTIGRAPH, GraphClass.SIMPLE, GraphCla
 _Maker: TypeAlias = Callable[[str], Case]
 
 
-class Shape(NamedTuple):
-    """A kind of generated case. A small one is within the reach of a plain exact search."""
+class CaseGenerator(NamedTuple):
+    """One kind of random case. A small one is within the reach of a plain exact search."""
 
     name: str
     problem: str
@@ -39,18 +39,10 @@ class Shape(NamedTuple):
     make: _Maker
 
     def case(self, seed: int, number: int) -> Case:
-        """Draw one case of this shape.
+        """Draw one of the seed's cases, which is the same on every machine.
 
-        Args:
-            seed: The run's seed.
-            number: Which of that seed's cases.
-
-        Returns:
-            The case, which is the same on every machine.
-
-        Examples:
-            >>> shapes_of("bin-packing")[0].case(0, 7).id
-            'brimful-0-7'
+        >>> generators_of("bin-packing")[0].case(0, 7).id
+        'brimful-0-7'
         """
         return replace(self.make(f"{self.name}-{seed}-{number}"), tags=(DEMANDING,))
 
@@ -76,49 +68,54 @@ def _even_pieces(dice: Dice, bins: int) -> Packing:
     return cut_bins(dice, capacity, bins, dice.between(3, max(3, 12 // bins)))
 
 
-_SHAPES = (
-    Shape("brimful", "bin-packing", True, _list(brimful, (2, 4))),
-    Shape("thresholds", "bin-packing", True, _list(on_thresholds, (3, 4))),
-    Shape("few-sizes", "bin-packing", True, _list(few_sizes, (2, 5))),
-    Shape("even-pieces", "bin-packing", True, _list(_even_pieces, (2, 4))),
-    Shape("wasteful", "bin-packing", True, _list(with_waste, (5, 8))),
-    Shape("nearly-full", "bin-packing", True, _list(nearly_full, (2, 4))),
-    Shape("large-in-each", "bin-packing", True, _list(one_large_each, (2, 4))),
-    Shape("thirds", "bin-packing", True, _list(around_a_third, (4, 7))),
-    Shape("loose", "bin-packing", True, loose_list),
-    Shape("many-bins", "bin-packing", False, _list(few_sizes, (6, 30))),
-    Shape("many-thresholds", "bin-packing", False, _list(on_thresholds, (5, 16))),
-    Shape("small-regular", "edge-coloring", True, _graph(regular, _MULTI, (5, 8), (3, 6))),
-    Shape("small-simple", "edge-coloring", True, _graph(regular, _SIMPLE, (6, 9), (3, 4))),
-    Shape("small-bipartite", "edge-coloring", True, _graph(regular, _BIPARTITE, (6, 10), (2, 3))),
-    Shape("small-saturated", "edge-coloring", True, _graph(saturated, _MULTI, (3, 7), (3, 4))),
-    Shape("small-dense", "edge-coloring", True, _graph(saturated, _SIMPLE, (5, 7), (3, 4))),
-    Shape("regular", "edge-coloring", False, _graph(regular, _MULTI, (4, 10), (4, 16))),
-    Shape("simple", "edge-coloring", False, _graph(regular, _SIMPLE, (10, 30), (3, 9))),
-    Shape("bipartite", "edge-coloring", False, _graph(regular, _BIPARTITE, (6, 24), (3, 17))),
-    Shape("dense", "edge-coloring", False, _graph(saturated, _SIMPLE, (7, 17), (6, 16))),
-    Shape("thick", "edge-coloring", False, _graph(saturated, _MULTI, (3, 5), (4, 14), (1, 4))),
-    Shape("knots", "edge-coloring", False, _graph(saturated, _MULTI, (4, 7), (3, 5), (8, 16))),
-    Shape("webs", "edge-coloring", False, _graph(saturated, _SIMPLE, (5, 10), (3, 5), (4, 10))),
-    Shape("small-loaded", "weighted", True, _graph(loaded, _MULTI, (3, 4), (2, 3))),
-    Shape("small-switch", "weighted", True, _graph(loaded, _BIPARTITE, (4, 4), (2, 3))),
-    Shape("brimful-star", "weighted", True, _list(brimful, (2, 3), as_star=True)),
-    Shape("loaded", "weighted", False, _graph(loaded, _MULTI, (4, 10), (3, 6))),
-    Shape("switch", "weighted", False, _graph(loaded, _BIPARTITE, (4, 10), (3, 6))),
+_GENERATORS = (
+    CaseGenerator("brimful", "bin-packing", True, _list(brimful, (2, 4))),
+    CaseGenerator("thresholds", "bin-packing", True, _list(on_thresholds, (3, 4))),
+    CaseGenerator("few-sizes", "bin-packing", True, _list(few_sizes, (2, 5))),
+    CaseGenerator("even-pieces", "bin-packing", True, _list(_even_pieces, (2, 4))),
+    CaseGenerator("wasteful", "bin-packing", True, _list(with_waste, (5, 8))),
+    CaseGenerator("nearly-full", "bin-packing", True, _list(nearly_full, (2, 4))),
+    CaseGenerator("large-in-each", "bin-packing", True, _list(one_large_each, (2, 4))),
+    CaseGenerator("thirds", "bin-packing", True, _list(around_a_third, (4, 7))),
+    CaseGenerator("loose", "bin-packing", True, loose_list),
+    CaseGenerator("many-bins", "bin-packing", False, _list(few_sizes, (6, 30))),
+    CaseGenerator("many-thresholds", "bin-packing", False, _list(on_thresholds, (5, 16))),
+    CaseGenerator("small-regular", "edge-coloring", True, _graph(regular, _MULTI, (5, 8), (3, 6))),
+    CaseGenerator("small-simple", "edge-coloring", True, _graph(regular, _SIMPLE, (6, 9), (3, 4))),
+    CaseGenerator(
+        "small-bipartite", "edge-coloring", True, _graph(regular, _BIPARTITE, (6, 10), (2, 3))
+    ),
+    CaseGenerator(
+        "small-saturated", "edge-coloring", True, _graph(saturated, _MULTI, (3, 7), (3, 4))
+    ),
+    CaseGenerator("small-dense", "edge-coloring", True, _graph(saturated, _SIMPLE, (5, 7), (3, 4))),
+    CaseGenerator("regular", "edge-coloring", False, _graph(regular, _MULTI, (4, 10), (4, 16))),
+    CaseGenerator("simple", "edge-coloring", False, _graph(regular, _SIMPLE, (10, 30), (3, 9))),
+    CaseGenerator(
+        "bipartite", "edge-coloring", False, _graph(regular, _BIPARTITE, (6, 24), (3, 17))
+    ),
+    CaseGenerator("dense", "edge-coloring", False, _graph(saturated, _SIMPLE, (7, 17), (6, 16))),
+    CaseGenerator(
+        "thick", "edge-coloring", False, _graph(saturated, _MULTI, (3, 5), (4, 14), (1, 4))
+    ),
+    CaseGenerator(
+        "knots", "edge-coloring", False, _graph(saturated, _MULTI, (4, 7), (3, 5), (8, 16))
+    ),
+    CaseGenerator(
+        "webs", "edge-coloring", False, _graph(saturated, _SIMPLE, (5, 10), (3, 5), (4, 10))
+    ),
+    CaseGenerator("small-loaded", "weighted", True, _graph(loaded, _MULTI, (3, 4), (2, 3))),
+    CaseGenerator("small-switch", "weighted", True, _graph(loaded, _BIPARTITE, (4, 4), (2, 3))),
+    CaseGenerator("brimful-star", "weighted", True, _list(brimful, (2, 3), as_star=True)),
+    CaseGenerator("loaded", "weighted", False, _graph(loaded, _MULTI, (4, 10), (3, 6))),
+    CaseGenerator("switch", "weighted", False, _graph(loaded, _BIPARTITE, (4, 10), (3, 6))),
 )
 
 
-def shapes_of(problem: str) -> list[Shape]:
-    """List the shapes that are instances of a problem.
+def generators_of(problem: str) -> list[CaseGenerator]:
+    """In a fixed order. The weighted problem has those of the other two as well.
 
-    Args:
-        problem: One of `PROBLEMS`. The weighted problem has those of the other two as well.
-
-    Returns:
-        The shapes, in a fixed order.
-
-    Examples:
-        >>> len(shapes_of("weighted")) > len(shapes_of("edge-coloring"))
-        True
+    >>> len(generators_of("weighted")) > len(generators_of("edge-coloring"))
+    True
     """
-    return [shape for shape in _SHAPES if problem in ("weighted", shape.problem)]
+    return [generator for generator in _GENERATORS if problem in ("weighted", generator.problem)]

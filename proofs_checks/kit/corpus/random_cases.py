@@ -1,4 +1,4 @@
-"""Seeded cases. An id names one case for good, so only `Random.random` is drawn from."""
+"""Random cases of every edition. An id names one case for good."""
 
 import random
 from collections.abc import Callable, Sequence
@@ -17,6 +17,8 @@ _WIDE = (2**16, 10**6, 2**31 - 1, 2**32 + 6, 360360 * 10**6, 10**15, 2**53 - 2)
 
 
 class Dice:
+    """It draws only from `Random.random`, whose sequence Python keeps from version to version."""
+
     def __init__(self, seed: str) -> None:
         self._random = random.Random(seed).random
 

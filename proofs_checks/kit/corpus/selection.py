@@ -1,4 +1,4 @@
-"""The shipped cases."""
+"""Choosing cases: those of the shipped corpus, and those that a program claims to handle."""
 
 import json
 from collections.abc import Iterable
@@ -65,11 +65,10 @@ def _all_cases() -> list[Case]:
     ]
 
 
-# Which cases a program claims to handle.
-
-
 @dataclass(frozen=True)
 class Selection:
+    """The limits within which a program claims to work."""
+
     problem: str = "weighted"
     graph_classes: tuple[GraphClass, ...] = ()  # A case must be in each.
     max_edges: int | None = None

@@ -17,18 +17,8 @@ _TRIES = 30  # at a list that greedy gets wrong
 def cut_bins(dice: Dice, capacity: int, bins: int, pieces: int) -> Packing:
     """Cut full bins into pieces of similar size, as Falkenauer's triplets are.
 
-    Args:
-        dice: The source of chance.
-        capacity: The size of a bin.
-        bins: How many there are.
-        pieces: How many items each has.
-
-    Returns:
-        The packing.
-
-    Examples:
-        >>> [sum(sizes) for sizes in cut_bins(Dice(""), 100, 2, 3)[1]]
-        [100, 100]
+    >>> [sum(sizes) for sizes in cut_bins(Dice(""), 100, 2, 3)[1]]
+    [100, 100]
     """
     reach = capacity // (pieces * dice.pick((3, 4, 6)))
 
@@ -42,17 +32,9 @@ def cut_bins(dice: Dice, capacity: int, bins: int, pieces: int) -> Packing:
 def brimful(dice: Dice, bins: int) -> Packing:
     """Fill each bin exactly with two to five items, from coarse sizes to very fine ones.
 
-    Args:
-        dice: The source of chance.
-        bins: How many there are.
-
-    Returns:
-        The packing.
-
-    Examples:
-        >>> capacity, contents = brimful(Dice(""), 3)
-        >>> sum(map(sum, contents)) / capacity
-        3.0
+    >>> capacity, contents = brimful(Dice(""), 3)
+    >>> sum(map(sum, contents)) / capacity
+    3.0
     """
     capacity = dice.pick((15, 20, 31, 50, 100, 1000, 10**6 + 3, 2**31 - 1, 10**12))
     pool = [dice.between(capacity // 8, 2 * capacity // 3) for _ in range(4 * bins)]
@@ -62,16 +44,7 @@ def brimful(dice: Dice, bins: int) -> Packing:
 def on_thresholds(dice: Dice, bins: int) -> Packing:
     """Fill bins with items of exactly 1/2, 1/3 or 1/4 and their neighbors, where bounds jump.
 
-    Args:
-        dice: The source of chance.
-        bins: How many there are.
-
-    Returns:
-        The packing. One capacity in four is odd, so that halving it rounds.
-
-    Examples:
-        >>> len(on_thresholds(Dice(""), 3)[1])
-        3
+    One capacity in four is odd, so that halving it rounds.
     """
     capacity = dice.pick((12, 24, 36, 60, 120, 600, 6 * 10**8)) + dice.pick((0, 0, 0, 1))
     exact = [capacity // dice.pick((2, 2, 2, 3, 3, 4, 5, 6)) for _ in range(2)]
@@ -83,19 +56,7 @@ def on_thresholds(dice: Dice, bins: int) -> Packing:
 
 
 def few_sizes(dice: Dice, bins: int) -> Packing:
-    """Repeat two or three ways to fill a bin, which draw on the same few sizes.
-
-    Args:
-        dice: The source of chance.
-        bins: How many there are.
-
-    Returns:
-        The packing.
-
-    Examples:
-        >>> len(few_sizes(Dice(""), 20)[1])
-        20
-    """
+    """Repeat two or three ways to fill a bin, which draw on the same few sizes."""
     capacity = dice.pick((10, 13, 18, 24, 40, 100, 1000))
     pool = [dice.between(capacity // 7, 3 * capacity // 5) for _ in range(dice.between(2, 3))]
     patterns = [_topped_up(dice, capacity, pool) for _ in range(dice.between(2, 3))]
@@ -105,17 +66,11 @@ def few_sizes(dice: Dice, bins: int) -> Packing:
 def with_waste(dice: Dice, bins: int) -> Packing:
     """Add bins of one large item to two full ones, so the total size often understates the optimum.
 
-    Args:
-        dice: The source of chance.
-        bins: How many there are, at least 3.
+    It needs at least 3 bins.
 
-    Returns:
-        The packing.
-
-    Examples:
-        >>> capacity, contents = with_waste(Dice(""), 6)
-        >>> sum(map(sum, contents)) < 6 * capacity
-        True
+    >>> capacity, contents = with_waste(Dice(""), 6)
+    >>> sum(map(sum, contents)) < 6 * capacity
+    True
     """
     capacity, contents = cut_bins(dice, dice.pick((30, 100, 1000)), 2, 3)
     least = min(chain(*contents))
@@ -126,17 +81,9 @@ def with_waste(dice: Dice, bins: int) -> Packing:
 def nearly_full(dice: Dice, bins: int) -> Packing:
     """Fill all bins but one. With one unit less of capacity, the total size would still fit.
 
-    Args:
-        dice: The source of chance.
-        bins: How many there are.
-
-    Returns:
-        The packing.
-
-    Examples:
-        >>> capacity, contents = nearly_full(Dice(""), 3)
-        >>> sum(map(sum, contents)) <= 3 * (capacity - 1)
-        True
+    >>> capacity, contents = nearly_full(Dice(""), 3)
+    >>> sum(map(sum, contents)) <= 3 * (capacity - 1)
+    True
     """
     capacity, contents = cut_bins(dice, dice.pick((100, 1000, 10**6)), bins, 3)
     contents[0][0] -= bins + dice.between(0, 2)
@@ -146,17 +93,9 @@ def nearly_full(dice: Dice, bins: int) -> Packing:
 def one_large_each(dice: Dice, bins: int) -> Packing:
     """Start each bin with an item over 1/2, so that the bound that counts those is tight.
 
-    Args:
-        dice: The source of chance.
-        bins: How many there are.
-
-    Returns:
-        The packing.
-
-    Examples:
-        >>> capacity, contents = one_large_each(Dice(""), 3)
-        >>> all(2 * sizes[0] > capacity for sizes in contents)
-        True
+    >>> capacity, contents = one_large_each(Dice(""), 3)
+    >>> all(2 * sizes[0] > capacity for sizes in contents)
+    True
     """
     capacity, contents = dice.pick((30, 61, 100, 1000)), []
     for _ in range(bins):
@@ -170,18 +109,10 @@ def around_a_third(dice: Dice, bins: int) -> Packing:
     """Put items just over 1/3 two to a bin, a waste that neither the total size nor L2 sees.
 
     In two further bins, one such item lies beside two that are just under 1/3. So greedy is often
-    above the optimum, and those bounds below it.
+    above the optimum, and those bounds below it. It needs at least 3 bins.
 
-    Args:
-        dice: The source of chance.
-        bins: How many there are, at least 3.
-
-    Returns:
-        The packing.
-
-    Examples:
-        >>> [len(sizes) for sizes in around_a_third(Dice(""), 4)[1]]
-        [3, 3, 2, 2]
+    >>> [len(sizes) for sizes in around_a_third(Dice(""), 4)[1]]
+    [3, 3, 2, 2]
     """
     third = dice.pick((33, 100, 1000))
     miss = dice.between(1, third // 20)
@@ -205,17 +136,12 @@ def hard_list(name: str, draw: Callable[[Dice], Packing], as_star: bool = False)
 
     An exact packer that starts from one of those would otherwise have nothing to search for.
 
-    Args:
-        name: The id, which is also the seed.
-        draw: Makes one packing. If none of some thirty is hard, the last is taken.
-        as_star: Whether each item has a vertex of its own, for graphs without parallel edges.
+    If no try is hard, the last is taken. `name` is also the seed. The items come in rising, falling
+    or random order, or bin by bin. With `as_star` each has a vertex of its own, for graphs without
+    parallel edges.
 
-    Returns:
-        The case, with its items in rising, falling or random order, or bin by bin.
-
-    Examples:
-        >>> hard_list("triplets", lambda dice: cut_bins(dice, 1000, 4, 3)).optimum
-        4
+    >>> hard_list("triplets", lambda dice: cut_bins(dice, 1000, 4, 3)).optimum
+    4
     """
     dice = Dice(name)
     for _ in range(_TRIES):
@@ -237,15 +163,8 @@ def loose_list(name: str) -> Case:
 
     Then either greedy or that bound is wrong, and a packer has to find out which.
 
-    Args:
-        name: The id, which is also the seed.
-
-    Returns:
-        The case, with no known optimum.
-
-    Examples:
-        >>> 5 <= len(loose_list("loose").edges) <= 13
-        True
+    >>> 5 <= len(loose_list("loose").edges) <= 13
+    True
     """
     dice = Dice(name)
     for _ in range(_TRIES):

@@ -1,25 +1,77 @@
-"""A failure in a few lines, and as JUnit XML."""
+"""A run and its failures for the reader: as lines of text, as JSON and as JUnit XML."""
 
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 from xml.etree import ElementTree
 
 from wecol_ref.text import printable, unchecked_word
 
 from ..case import to_record
 from ..case_data import edge_lines
-from ..outcomes import Kind
-from .run_report import Report, Result
+from ..outcomes import OutcomeKind
+from .run_report import CaseResult, RunReport
 
 _STDERR_LINES = 8
 _EDGES_IN_A_SMALL_CASE = 16
-_WRONG_COLORS = (Kind.IMPROPER, Kind.DIFFERENT)
-_KINDS_BY_GROUP = {"optimality": (Kind.NOT_OPTIMAL,), "guarantees": (Kind.OVER_GUARANTEE,)}
+_WRONG_COLORS = (OutcomeKind.IMPROPER, OutcomeKind.DIFFERENT)
+_KINDS_BY_GROUP = {
+    "optimality": (OutcomeKind.NOT_OPTIMAL,),
+    "guarantees": (OutcomeKind.OVER_GUARANTEE,),
+}
 
 
-def explain(result: Result) -> list[str]:
+class ShownFailure(NamedTuple):
+    failure: CaseResult
+    replay: str | None  # the command that runs it again
+    same_as: str | None  # the id of an earlier failure that came to the very same case
+
+    def lines(self) -> list[str]:
+        lines = explain(self.failure)
+        if self.same_as:
+            return [lines[0], f"  It comes to the same case as {self.same_as}, above."]
+        if self.replay:
+            lines.append(f"  To replay it: {self.replay}")
+        return lines
+
+
+def shown_failures(
+    report: RunReport, most: int, replay_of: Callable[[CaseResult], str | None]
+) -> list[ShownFailure]:
+    """Where not all can be shown, those that repeat another are the first to go."""
+    firsts: dict[object, CaseResult] = {}
+    repeats = []
+    for failure in report.failures:
+        case = failure.case
+        key = failure.outcome.reason, case.capacity, case.edges or failure.original.id
+        if key in firsts:
+            repeats.append((failure, key))
+        else:
+            firsts[key] = failure
+    shown = {
+        key: ShownFailure(failure, replay_of(failure), None)
+        for key, failure in list(firsts.items())[:most]
+    }
+    return [
+        *shown.values(),
+        *(
+            ShownFailure(failure, shown[key].replay, firsts[key].original.id)
+            for failure, key in repeats[: most - len(shown)]
+        ),
+    ]
+
+
+def notes_on_skips(report: RunReport) -> list[str]:
+    skips = Counter(
+        r.outcome.reason for r in report.results if r.outcome.kind is OutcomeKind.SKIPPED
+    )
+    return [f"{times} skipped: {reason}" for reason, times in skips.most_common(3)]
+
+
+def explain(result: CaseResult) -> list[str]:
     original, case, outcome = result.original, result.case, result.outcome
     lines = [f"{outcome.kind.upper()} on {original.id}: {outcome.reason}"]
-    if outcome.kind is Kind.UNEXPECTED_PASS:
+    if outcome.kind is OutcomeKind.UNEXPECTED_PASS:
         return lines
     if len(case.edges) < len(original.edges):
         lines.append(f"  Shrunk from {len(original.edges)} edges to {len(case.edges)}:")
@@ -40,7 +92,7 @@ def explain(result: Result) -> list[str]:
     return lines
 
 
-def _fits_the_mistake(result: Result) -> bool:
+def _fits_the_mistake(result: CaseResult) -> bool:
     """It must be the kind of failure that the case is about, and have kept the case's point.
 
     A failure that shrinks to something much plainer had another cause.
@@ -56,7 +108,33 @@ def _fits_the_mistake(result: Result) -> bool:
     return kept_size and case.capacity >= original.capacity // (100 if wide else 1)
 
 
-def failure_record(failure: Result) -> dict[str, object]:
+def run_record(report: RunReport, edition: int, shown: Sequence[ShownFailure]) -> dict[str, object]:
+    """What `wecol check --json` prints."""
+    return {
+        "passed": report.count(OutcomeKind.PASSED),
+        "failed": report.failed,
+        "errors": report.errors,
+        "skipped": report.count(OutcomeKind.SKIPPED),
+        "known_failures": report.count(OutcomeKind.KNOWN_FAILURE),
+        "not_run": len(report.not_run),
+        "not_run_ids": report.not_run,
+        "out_of_time": report.out_of_time,
+        "cut_short": report.cut_short,
+        "fresh": report.fresh,
+        "failures": [
+            {**failure_record(failure), "replay": replay, "same_as": same_as}
+            for failure, replay, same_as in shown
+        ],
+        "failures_not_shown": len(report.failures) - len(shown),
+        "edition": edition,
+        "quality": report.quality.record() if report.quality else None,
+        "worse": report.worse,
+        "better": report.better,
+        "unchecked": report.unchecked,
+    }
+
+
+def failure_record(failure: CaseResult) -> dict[str, object]:
     case, outcome = failure.case, failure.outcome
     after = " (only after an earlier case has run)" if failure.needs_earlier else ""
     return {
@@ -74,7 +152,7 @@ def failure_record(failure: Result) -> dict[str, object]:
     }
 
 
-def junit_xml(report: Report) -> bytes:
+def junit_xml(report: RunReport) -> bytes:
     root = ElementTree.Element("testsuites")
     suite = ElementTree.SubElement(root, "testsuite", name="wecol")
 
@@ -93,7 +171,7 @@ def junit_xml(report: Report) -> bytes:
         if outcome.is_failure:
             tag, lines = "error" if outcome.is_error else "failure", explain(result)
         else:
-            tag, lines = "" if outcome.kind is Kind.PASSED else "skipped", []
+            tag, lines = "" if outcome.kind is OutcomeKind.PASSED else "skipped", []
         add(result.original.id, result.seconds, tag, str(outcome.kind), outcome.reason, lines)
         if outcome.on_word_of:
             remark = ElementTree.SubElement(suite[-1], "system-out")

@@ -1,4 +1,4 @@
-"""What a run sends, and what it expects."""
+"""Which cases a run sends, and in what order."""
 
 import hashlib
 import re
@@ -12,12 +12,12 @@ from wecol_ref import GraphClass, InputError
 
 from ..case import Case
 from ..corpus.editions import HARD_TAGS, LATEST_EDITION, checked_edition, fixed_cases
-from ..corpus.generators import DEMANDING, Shape, shapes_of
+from ..corpus.generators import DEMANDING, CaseGenerator, generators_of
 from ..corpus.random_cases import random_case_of
 from ..corpus.selection import Selection
-from ..expectations import Expectations
+from ..expectations import Expectation, Expectations
 from ..games import Game
-from .files import Baseline, KnownFailures, Options
+from .user_files import Baseline, CaseOptions, KnownFailures
 
 # Exact search is exponential, so `optimal` gets fewer and smaller cases unless told otherwise.
 _OPTIMAL_FIXED_EDGES, _OPTIMAL_RANDOM_EDGES = 30, 10
@@ -26,7 +26,7 @@ _OPTIMAL_MUST_FINISH_EDGES = 12
 _OPTIMAL_DEMANDING_EDGES, _OPTIMAL_DEMANDING_DRAWN_EDGES = 150, 18
 _DRAWS_PER_CASE, _DRAWS_PER_BATCH = 12, 500
 _MOST_SURPLUS_EDGES = 8  # over the number of vertices, where cycles have to be counted
-_MOST_MISSES = 12  # A shape is dropped once the limits refuse this many of its cases in a row.
+_MOST_MISSES = 12  # A generator is dropped once the limits refuse this many of its cases in a row.
 
 _Item = TypeVar("_Item")
 
@@ -38,8 +38,7 @@ class Plan:
     expectations: Expectations
     selection: Selection
     edition: int = LATEST_EDITION
-    max_failures: int | None = 3
-    shrink: bool = True
+    max_failures: int | None = 3  # With None every case is run, and no failure is shrunk.
     known_failures: KnownFailures | None = None
     baseline: Baseline | None = None
     measures_quality: bool = False  # whether the hard families are sent even to a plain run
@@ -60,22 +59,16 @@ class Plan:
         return replace(self, edition=chosen, known_failures=known_failures, baseline=baseline)
 
     @property
-    def gentle(self) -> bool:
+    def keeps_cases_small(self) -> bool:
+        """Whether the cases are kept small enough for an exact search."""
         return self.expectations.has_optimal and self.selection.max_edges is None
 
     def allows(self, case: Case) -> bool:
-        """Tell whether a case is within the program's limits, and its answer can be judged.
+        """Whether a case is within the program's limits, and its answer can be judged.
 
-        Args:
-            case: Any case.
-
-        Returns:
-            Whether it may be sent.
-
-        Examples:
-            >>> plan = Plan(Expectations(), Selection(max_capacity=5))
-            >>> plan.allows(Case.from_rows("wide", 9, [(0, 1, 4)]))
-            False
+        >>> plan = Plan(Expectations(), Selection(max_capacity=5))
+        >>> plan.allows(Case.from_rows("wide", 9, [(0, 1, 4)]))
+        False
         """
         if DEMANDING in case.tags and self._has_too_many_cycles(case):
             return False
@@ -87,22 +80,15 @@ class Plan:
         return counts_cycles and len(case.edges) > case.vertices + _MOST_SURPLUS_EDGES
 
     def may_be_slow(self, case: Case) -> bool:
-        """Tell whether a time-out on a case is a skip and not a failure.
+        """Whether a sound exact search may not finish a case, so that a time-out is a skip.
 
-        Args:
-            case: A case of this run.
-
-        Returns:
-            Whether a sound exact search may be unable to finish it.
-
-        Examples:
-            >>> long = Case.from_rows("long", 9, [(0, 1, 4)] * 20)
-            >>> Plan(Expectations.parse("optimal"), Selection()).may_be_slow(long)
-            True
+        >>> long = Case.from_rows("long", 9, [(0, 1, 4)] * 20)
+        >>> Plan(Expectations.parse("optimal"), Selection()).may_be_slow(long)
+        True
         """
         if DEMANDING in case.tags:
             return self.expectations.has_optimal and len(case.edges) > _OPTIMAL_RANDOM_EDGES
-        return self.gentle and len(case.edges) > _OPTIMAL_MUST_FINISH_EDGES
+        return self.keeps_cases_small and len(case.edges) > _OPTIMAL_MUST_FINISH_EDGES
 
     def cases(
         self, seed: int, generated: int | None, own: Sequence[Case] = (), online: bool = False
@@ -112,19 +98,9 @@ class Plan:
         With a time limit they are the same, but the most telling come first. From edition 3 on,
         those of ours that may be slow come last, since one time-out skips the rest of them.
 
-        Args:
-            seed: Of the generated cases.
-            generated: How many of those, or None for the default.
-            own: The user's own cases.
-            online: Whether the program can play the adversaries' games.
-
-        Returns:
-            The cases and games, in order.
-
-        Examples:
-            >>> plan = Plan(Expectations(), Selection("bin-packing"))
-            >>> [case.id for case in plan.cases(seed=5, generated=3)[-3:]]
-            ['bin-packing-5-0', 'brimful-5-0', 'bin-packing-5-1']
+        >>> plan = Plan(Expectations(), Selection("bin-packing"))
+        >>> [case.id for case in plan.cases(seed=5, generated=3)[-3:]]
+        ['bin-packing-5-0', 'brimful-5-0', 'bin-packing-5-1']
         """
         problem, has_bound = self.selection.problem, self.expectations.has_a_bound
         fixed = fixed_cases(self.edition, problem, has_bound or self.measures_quality)
@@ -139,23 +115,16 @@ class Plan:
             fixed, drawn = (list(filterfalse(self.may_be_slow, each)) for each in (fixed, drawn))
         if self.time_limit is None:
             return [*fixed, *games, *drawn, *own, *slow]
-        return [*most_telling_first([*fixed, *games], drawn, own), *slow]
+        return [*_most_telling_first([*fixed, *games], drawn, own), *slow]
 
     def fresh_cases(self, seed: int, generated: int | None) -> Iterator[Case]:
         """Draw further generated cases, to fill the time limit.
 
-        There are none beside known failures, whose mistakes they would only find again.
+        They have new ids, and no end unless the limits let next to none through. There are none
+        beside known failures, whose mistakes they would only find again.
 
-        Args:
-            seed: Of the generated cases.
-            generated: How many the run has had already, or None for the default.
-
-        Returns:
-            Cases with new ids, without end unless the limits let next to none through.
-
-        Examples:
-            >>> next(Plan(Expectations(), Selection(), time_limit=9).fresh_cases(0, 1)).id
-            'random-0-12'
+        >>> next(Plan(Expectations(), Selection(), time_limit=9).fresh_cases(0, 1)).id
+        'random-0-12'
         """
         if self.time_limit is None or (self.known_failures and self.known_failures.kinds):
             return
@@ -165,9 +134,9 @@ class Plan:
             batch = list(self._drawn(seed, range(first, first + _DRAWS_PER_BATCH)))
             if not batch:
                 return
-            yield from in_turns([batch, islice(demanding, len(batch))])
+            yield from _in_turns([batch, islice(demanding, len(batch))])
 
-    def options(self, seed: int, generated: int | None, own: Sequence[Case]) -> Options:
+    def options(self, seed: int, generated: int | None, own: Sequence[Case]) -> CaseOptions:
         """All that chooses the cases of a baseline, but for the edition."""
         limits = self.selection
         contents = repr([(case.id, case.capacity, case.edges) for case in own])
@@ -184,12 +153,36 @@ class Plan:
             "add": f"{len(own)} of your own with the digest {digest}" if own else None,
         }
 
+    def notes_on_narrowing(self, generated: int | None) -> list[str]:
+        """Where one expectation keeps cases from others, which alone would be tested on more."""
+        limits = [self._limit_set_by(each, generated) for each in self.expectations]
+        names, notes = self.expectations.names, []
+        for name, limit in zip(names, limits, strict=True):
+            others = [other for other, own in zip(names, limits, strict=True) if own != limit]
+            if limit and others:
+                notes.append(
+                    f"beside {name}, this run tests {' and '.join(others)} only on {limit}; "
+                    "to test each expectation on all of its own cases, make a run for each"
+                )
+        return notes
+
+    def _limit_set_by(self, expectation: Expectation, generated: int | None) -> str | None:
+        if expectation.kind == "optimal" and self.keeps_cases_small:
+            return "cases that are small enough for an exact search"
+        if expectation.kind == "optimal" and generated is None:
+            return "a smaller number of generated cases"
+        if expectation.depends_on_child_order:
+            return "trees in which the order of the children is unambiguous"
+        if expectation.graph_class not in (GraphClass.MULTIGRAPH, *self.selection.graph_classes):
+            return f"{expectation.graph_class} graphs"
+        return None
+
     def _narrowing_expectations(self) -> str:
         narrowing = (
             str(each)
             for each in self.expectations
-            if (each.colorer and each.colorer.graph_class is not GraphClass.MULTIGRAPH)
-            or (each.kind == "optimal" and self.gentle)
+            if each.graph_class is not GraphClass.MULTIGRAPH
+            or (each.kind == "optimal" and self.keeps_cases_small)
         )
         return " and ".join(narrowing) or "one for all cases"
 
@@ -206,32 +199,34 @@ class Plan:
         """An optimal edge coloring of a bipartite graph takes none, by König's theorem."""
         limits = self.selection
         is_easy = limits.problem == "edge-coloring" and GraphClass.BIPARTITE in limits.graph_classes
-        return self.gentle and not is_easy
+        return self.keeps_cases_small and not is_easy
 
     def _is_in_reach(self, case: Case) -> bool:
         if DEMANDING in case.tags:
             return not self._needs_search or len(case.edges) <= _OPTIMAL_DEMANDING_EDGES
-        return not self.gentle or len(case.edges) <= _OPTIMAL_FIXED_EDGES
+        return not self.keeps_cases_small or len(case.edges) <= _OPTIMAL_FIXED_EDGES
 
     def _generated(self, seed: int, how_many: int) -> list[Case]:
         """The shares are such that a default run also has every generated case of edition 2."""
         share = 3 * how_many // 4 if self.expectations.has_optimal else how_many // 3
         demanding = list(islice(self._demanding(seed, 0, _DRAWS_PER_CASE * how_many), share))
         plain = self._drawn(seed, range(_DRAWS_PER_CASE * how_many))
-        return list(in_turns([islice(plain, how_many - len(demanding)), demanding]))
+        return list(_in_turns([islice(plain, how_many - len(demanding)), demanding]))
 
     def _demanding(self, seed: int, start: int, stop: int | None = None) -> Iterator[Case]:
-        shapes = shapes_of(self.selection.problem) if self.edition >= 3 else []
-        return in_turns(
-            self._of_shape(shape, seed, islice(count(), start, stop))
-            for shape in shapes
-            if shape.is_small or not self._needs_search
+        generators = generators_of(self.selection.problem) if self.edition >= 3 else []
+        return _in_turns(
+            self._of_generator(generator, seed, islice(count(), start, stop))
+            for generator in generators
+            if generator.is_small or not self._needs_search
         )
 
-    def _of_shape(self, shape: Shape, seed: int, numbers: Iterable[int]) -> Iterator[Case]:
+    def _of_generator(
+        self, generator: CaseGenerator, seed: int, numbers: Iterable[int]
+    ) -> Iterator[Case]:
         misses = 0
         for number in numbers:
-            case = shape.case(seed, number)
+            case = generator.case(seed, number)
             is_too_large = self._needs_search and len(case.edges) > _OPTIMAL_DEMANDING_DRAWN_EDGES
             if self.allows(case) and not is_too_large:
                 misses = 0
@@ -241,49 +236,37 @@ class Plan:
 
     def _drawn(self, seed: int, numbers: Iterable[int]) -> Iterator[Case]:
         drawn = (random_case_of(self.selection.problem, seed, number) for number in numbers)
-        if self.gentle:
+        if self.keeps_cases_small:
             drawn = (case for case in drawn if len(case.edges) <= _OPTIMAL_RANDOM_EDGES)
         return filter(self.allows, drawn)
 
     def games(self) -> list[Game]:
+        """Those whose graphs the program can take, each cut down to its limits."""
         limits = self.selection
+        if limits.problem == "bin-packing":
+            return []
         games = [Game(size, weighted=False) for size in (2, 3, 5, 8)]
-        games += [
-            Game(size, weighted=True) for size in (2, 3, 4, 5) if limits.problem == "weighted"
-        ]
-        cut = (
-            replace(
-                game,
-                max_edges=min(
-                    game.max_edges,
-                    limits.max_edges if limits.max_edges is not None else game.max_edges,
-                ),
-                max_vertices=min(game.max_vertices, limits.max_vertices or game.max_vertices),
-            )
-            for game in games
-        )
-        return [
-            game for game in cut if limits.problem != "bin-packing" and self.allows(game.sample)
-        ]
-
-
-# An order of the cases in which a run that is cut short has met every kind of them.
+        if limits.problem == "weighted":
+            games += [Game(size, weighted=True) for size in (2, 3, 4, 5)]
+        cut = (game.within(limits.max_edges, limits.max_vertices) for game in games)
+        return [game for game in cut if self.allows(game.sample)]
 
 
 def opening_of(item: Case | Game) -> Case:
     return item.opening if isinstance(item, Game) else item
 
 
-def most_telling_first(
+def _most_telling_first(
     fixed: Sequence[Case | Game], generated: Sequence[Case], own: Sequence[Case]
 ) -> list[Case | Game]:
-    """Every kind of fixed case has a turn before any has its second, and so has every tag.
+    """An order in which a run that is cut short has met every kind of case.
 
-    After each two fixed cases come a generated one and one of the user's own.
+    Every kind of fixed case has a turn before any has its second, and so has every tag. After each
+    two fixed cases come a generated one and one of the user's own.
     """
     kinds_by_tag = _grouped(_grouped(fixed, _kind), lambda kind: opening_of(kind[0]).tags[:1])
-    ordered = list(in_turns(map(_from_both_ends, in_turns(kinds_by_tag))))
-    return list(in_turns([ordered[0::2], ordered[1::2], generated, own]))
+    ordered = list(_in_turns(map(_from_both_ends, _in_turns(kinds_by_tag))))
+    return list(_in_turns([ordered[0::2], ordered[1::2], generated, own]))
 
 
 def _kind(item: Case | Game) -> str:
@@ -297,7 +280,7 @@ def _from_both_ends(kind: Sequence[Case | Game]) -> list[Case | Game]:
     by_size = sorted(kind, key=_size)
     usual = [item for item in by_size if _size(item) <= _HUGE_EDGES]
     half = len(usual) // 2
-    return [*in_turns([usual[half:][::-1], usual[:half]]), *by_size[len(usual) :]]
+    return [*_in_turns([usual[half:][::-1], usual[:half]]), *by_size[len(usual) :]]
 
 
 def _size(item: Case | Game) -> int:
@@ -311,18 +294,13 @@ def _grouped(items: Iterable[_Item], key: Callable[[_Item], object]) -> list[lis
     return list(groups.values())
 
 
-def in_turns(groups: Iterable[Iterable[_Item]]) -> Iterator[_Item]:
+def _in_turns(groups: Iterable[Iterable[_Item]]) -> Iterator[_Item]:
     """Take the first of each group, then the second of each, and so on.
 
-    Args:
-        groups: Each may be lazy or endless, and has no None.
+    A group may be lazy or endless, and has no None.
 
-    Returns:
-        All of their items.
-
-    Examples:
-        >>> "".join(in_turns(["abc", "x"]))
-        'axbc'
+    >>> "".join(_in_turns(["abc", "x"]))
+    'axbc'
     """
     for turn in zip_longest(*groups):
         yield from (item for item in turn if item is not None)

@@ -1,4 +1,4 @@
-"""What came of a whole run."""
+"""What came of a whole run: the result of each case, and how good the colorings were."""
 
 import re
 from collections import Counter
@@ -10,32 +10,30 @@ from typing import NamedTuple
 from wecol_ref.text import counted, rational_text, unchecked_word
 
 from ..case import Case
-from ..oracle import yardstick
-from ..outcomes import Kind, Outcome
+from ..oracle import quality_reference
+from ..outcomes import Outcome, OutcomeKind
 
 END_OF_INPUT = Case("end-of-input", 1, 0, ())  # stands for how the program stops
 
-_OPTIMUM_UP_TO_EDGES = 9  # as far as `yardstick` finds an optimum that is not given
 _IN_WORDS = {"optimum": "the optimum", "m": "m"}
 
 
 class Score(NamedTuple):
     id: str
     colors: int
-    yardstick: str  # "optimum" or "m"
+    divisor: str  # "optimum" or "m"
     reference: int | None  # its value, if that is proved
 
 
 def score_of(name: str, case: Case, colors: int) -> Score:
-    has_optimum = case.optimum is not None or len(case.edges) <= _OPTIMUM_UP_TO_EDGES
-    return Score(name, colors, "optimum" if has_optimum else "m", yardstick(case))
+    return Score(name, colors, *quality_reference(case))
 
 
 class Quality:
-    """The ratios of colors to yardsticks so far. It is false while there are none."""
+    """The ratios of colors to the optimum or to m so far. It is false while there are none."""
 
     def __init__(self) -> None:
-        self._cases: Counter[str] = Counter()  # by yardstick
+        self._cases: Counter[str] = Counter()  # by divisor
         self._sum = 0.0
         self._worst_ratio, self._worst = Fraction(0), Score("", 0, "m", None)
 
@@ -43,7 +41,7 @@ class Quality:
         if not score.reference:
             return
         ratio = Fraction(score.colors, score.reference)
-        self._cases[score.yardstick] += 1
+        self._cases[score.divisor] += 1
         self._sum += float(ratio)
         if ratio > self._worst_ratio:
             self._worst_ratio, self._worst = ratio, score
@@ -61,7 +59,7 @@ class Quality:
             "worst": rational_text(self._worst_ratio),
             "worst_case": self._worst.id,
             "worst_colors": self._worst.colors,
-            "worst_yardstick": self._worst.yardstick,
+            "worst_yardstick": self._worst.divisor,
             "worst_reference": self._worst.reference,
             "cases": self._cases.total(),
             "cases_by_yardstick": {name: self._cases[name] for name in _IN_WORDS},
@@ -76,13 +74,13 @@ class Quality:
         worst = self._worst
         return (
             f"Colors {scope}: mean {self.mean:.3f}, worst {float(self._worst_ratio):.3f} on "
-            f"{worst.id} ({counted(worst.colors, 'color')} where {_IN_WORDS[worst.yardstick]} "
+            f"{worst.id} ({counted(worst.colors, 'color')} where {_IN_WORDS[worst.divisor]} "
             f"is {worst.reference})"
         )
 
 
 @dataclass(frozen=True)
-class Result:
+class CaseResult:
     """`case` is what shows the outcome: for a failure, `original` shrunk, after `earlier` ones."""
 
     original: Case
@@ -100,8 +98,8 @@ class Result:
 
 
 @dataclass
-class Report:
-    results: list[Result] = field(default_factory=list)
+class RunReport:
+    results: list[CaseResult] = field(default_factory=list)
     not_run: list[str] = field(default_factory=list)  # the ids, but not those of fresh cases
     interrupted: bool = False
     out_of_time: bool = False
@@ -110,7 +108,7 @@ class Report:
     is_replay: bool = False
     fresh: int = 0  # how many fresh cases were run
     # Fresh cases without a failure or a caveat are only counted, as a night can bring millions.
-    unlisted: Counter[Kind] = field(default_factory=Counter)
+    unlisted: Counter[OutcomeKind] = field(default_factory=Counter)
     colors: dict[str, int] = field(default_factory=dict)  # what a baseline would record
     quality: Quality = field(default_factory=Quality)
     better: list[str] = field(default_factory=list)  # than the baseline
@@ -120,14 +118,14 @@ class Report:
         return self.is_replay or not self.ending_was_checked or bool(self.not_run)
 
     @property
-    def failures(self) -> list[Result]:
+    def failures(self) -> list[CaseResult]:
         """The smallest first."""
         failures = (result for result in self.results if result.outcome.is_failure)
         return sorted(failures, key=lambda result: (not result.case.edges, len(result.case.edges)))
 
     @property
     def worse(self) -> list[str]:
-        return [r.original.id for r in self.results if r.outcome.kind is Kind.WORSE]
+        return [r.original.id for r in self.results if r.outcome.kind is OutcomeKind.WORSE]
 
     @property
     def unchecked(self) -> dict[str, tuple[str, ...]]:
@@ -165,7 +163,7 @@ class Report:
             lines.append(caveat)
         return [*lines, *self.on_time()]
 
-    def count(self, kind: Kind) -> int:
+    def count(self, kind: OutcomeKind) -> int:
         return sum(result.outcome.kind is kind for result in self.results) + self.unlisted[kind]
 
     @property
@@ -179,21 +177,25 @@ class Report:
     @property
     def ok(self) -> bool:
         """A run in which no edge was colored rightly has shown nothing."""
-        passed = [r.case for r in self.results if r.outcome.kind is Kind.PASSED]
+        passed = [r.case for r in self.results if r.outcome.kind is OutcomeKind.PASSED]
         only_empty = not (self.not_run or any(result.case.edges for result in self.results))
-        has_shown = any(case.edges or only_empty for case in passed) or self.unlisted[Kind.PASSED]
+        has_shown = (
+            any(case.edges or only_empty for case in passed) or self.unlisted[OutcomeKind.PASSED]
+        )
         return bool(has_shown) and not self.failures
 
     def __str__(self) -> str:
-        counts = f"{self.count(Kind.PASSED)} passed, {self.failed} failed, {self.errors} errors"
-        extras = {"known failures": self.count(Kind.KNOWN_FAILURE), "not run": len(self.not_run)}
+        counts = (
+            f"{self.count(OutcomeKind.PASSED)} passed, {self.failed} failed, {self.errors} errors"
+        )
+        extras = {
+            "known failures": self.count(OutcomeKind.KNOWN_FAILURE),
+            "not run": len(self.not_run),
+        }
         more = "".join(f", {count} {label}" for label, count in extras.items() if count)
         verdict = "" if self.ok or self.failures else "; no case with an edge passed: a failure"
-        return f"{counts}, {self.count(Kind.SKIPPED)} skipped{more}{verdict}"
+        return f"{counts}, {self.count(OutcomeKind.SKIPPED)} skipped{more}{verdict}"
 
 
 def _named(ids: list[str]) -> str:
     return ", ".join(ids if len(ids) <= 20 else [*ids[:20], "..."])
-
-
-# How good the colorings were.

@@ -9,13 +9,13 @@ from dataclasses import replace
 from wecol_io.signals import interrupted_at
 
 from ..case import Case
-from ..games import Game
-from ..outcomes import Kind, NoColoring, Outcome
-from ..under_test import OutOfTime, PythonCode, Subject, require_time
-from .gates import objection_to
+from ..games import Game, play
+from ..outcomes import NoColoring, Outcome, OutcomeKind
+from ..under_test import ColorerUnderTest, DeadlinePassed, PythonCode, attempt, require_time
 from .plan import Plan, opening_of
-from .run_report import END_OF_INPUT, Report, Result, score_of
-from .shrinking import OUT_OF_TIME, SECONDS_TO_CONFIRM, Diagnosis, attempt, play
+from .run_report import END_OF_INPUT, CaseResult, RunReport, score_of
+from .shrinking import OUT_OF_TIME, SECONDS_TO_CONFIRM, Diagnosis
+from .user_files import objection_to, regression
 
 _SECONDS_TO_SHRINK_FIRST, _SECONDS_TO_SHRINK_LATER = 6.0, 1.5
 # Beyond the time limit: to end the case at hand, and to confirm a shrunk one or let it exit.
@@ -23,27 +23,29 @@ _GRACE_FOR_A_CASE, _GRACE_TO_CONFIRM, _GRACE_IN_ALL = 0.5, 1.0, 1.5
 _MOST_HANGS = 2
 _LONGEST_HISTORY = 10_000  # Among fresh cases the program is then restarted, to bound our memory.
 _PATIENCE = 5.0  # with Python code, which has no time-out of its own, on a case that may be slow
-_TOO_SLOW = Outcome(Kind.SKIPPED, "its exact search timed out on this case or an earlier one")
+_TOO_SLOW = Outcome(
+    OutcomeKind.SKIPPED, "its exact search timed out on this case or an earlier one"
+)
 
 Progress = Callable[[int, int], None]  # is told how many cases are done, and of how many
 
 
 def run(
-    subject: Subject,
+    colorer: ColorerUnderTest,
     plan: Plan,
     cases: Sequence[Case | Game],
     progress: Progress = lambda done, total: None,
     fresh: Iterable[Case] = (),
-) -> Report:
+) -> RunReport:
     """The `fresh` cases fill whatever is left of the time limit."""
-    return _Run(subject, plan, progress).report_on([cases], fresh)
+    return _Run(colorer, plan, progress).report_on([cases], fresh)
 
 
 def replay(
-    subject: Subject, plan: Plan, saved: Sequence[Sequence[Case]], progress: Progress
-) -> Report:
+    colorer: ColorerUnderTest, plan: Plan, saved: Sequence[Sequence[Case]], progress: Progress
+) -> RunReport:
     """Each saved failure meets a program that has just started, as it did when it was saved."""
-    return replace(_Run(subject, plan, progress).report_on(saved, ()), is_replay=True)
+    return replace(_Run(colorer, plan, progress).report_on(saved, ()), is_replay=True)
 
 
 @contextmanager
@@ -59,15 +61,17 @@ def _cut_off_at(deadline: float) -> Iterator[None]:
 
 
 class _Run:
-    def __init__(self, subject: Subject, plan: Plan, progress: Progress) -> None:
-        self.subject, self.plan, self.progress, self.report = subject, plan, progress, Report()
+    def __init__(self, colorer: ColorerUnderTest, plan: Plan, progress: Progress) -> None:
+        self.colorer, self.plan, self.progress, self.report = colorer, plan, progress, RunReport()
         self.deadline = math.inf if plan.time_limit is None else time.monotonic() + plan.time_limit
         self.history: list[Case] = []  # what the program has seen since it started
-        self.failures: list[Kind] = []
+        self.failures: list[OutcomeKind] = []
         self.too_slow = self.advised = False
         self.done = self.total = 0  # of the cases that are not fresh
 
-    def report_on(self, batches: Sequence[Sequence[Case | Game]], fresh: Iterable[Case]) -> Report:
+    def report_on(
+        self, batches: Sequence[Sequence[Case | Game]], fresh: Iterable[Case]
+    ) -> RunReport:
         """The program is started anew for each batch."""
         ids = [opening_of(item).id for batch in batches for item in batch]
         self.total = len(ids)
@@ -77,12 +81,12 @@ class _Run:
                 self.send_fresh(fresh)
                 if not self.has_seen_enough() or self.done == self.total:
                     self.finish()
-        except OutOfTime:
+        except DeadlinePassed:
             self.report.out_of_time = True
         except KeyboardInterrupt:
             self.report.interrupted = True
         finally:
-            self.subject.reset()
+            self.colorer.reset()
         self.report.not_run = ids[self.done :]
         return self.report
 
@@ -102,7 +106,7 @@ class _Run:
             self.step(case, is_fresh=True)
 
     def restart(self) -> None:
-        self.subject.reset()
+        self.colorer.reset()
         self.history.clear()
 
     def must_stop(self) -> bool:
@@ -112,7 +116,7 @@ class _Run:
         return self.report.out_of_time
 
     def has_seen_enough(self) -> bool:
-        most, hangs = self.plan.max_failures, self.failures.count(Kind.HANG)
+        most, hangs = self.plan.max_failures, self.failures.count(OutcomeKind.HANG)
         never_replied = hangs and hangs == len(self.report.results)
         return bool(never_replied or self.advised) or (
             most is not None and (len(self.failures) >= most or hangs >= _MOST_HANGS)
@@ -123,7 +127,7 @@ class _Run:
         try:
             with _cut_off_at(deadline):
                 case, outcome = self._outcome(item, deadline)
-        except OutOfTime:
+        except DeadlinePassed:
             self.report.cut_short = opening_of(item).id
             raise
         seconds = time.monotonic() - start
@@ -134,9 +138,9 @@ class _Run:
                 self.report.colors[case.id] = outcome.num_colors
             outcome = self._against_baseline(case, outcome)
         outcome = self._against_known_failures(case, outcome)
-        self._record(Result(case, case, outcome, seconds=seconds), is_fresh)
+        self._record(CaseResult(case, case, outcome, seconds=seconds), is_fresh)
 
-    def _record(self, result: Result, is_fresh: bool) -> None:
+    def _record(self, result: CaseResult, is_fresh: bool) -> None:
         outcome = result.outcome
         if is_fresh:
             self.report.fresh += 1
@@ -146,22 +150,22 @@ class _Run:
             self.report.unlisted[outcome.kind] += 1
             return
         self.report.results.append(result)
-        if outcome.is_failure and outcome.kind is not Kind.WORSE:
+        if outcome.is_failure and outcome.kind is not OutcomeKind.WORSE:
             self.failures.append(outcome.kind)
             try:
                 with _cut_off_at(self.deadline + _GRACE_IN_ALL):
                     self.report.results[-1] = self._explained(result)
-            except OutOfTime:
+            except DeadlinePassed:
                 self.report.results[-1] = replace(result, remark=OUT_OF_TIME)
                 raise
 
-    def _explained(self, result: Result) -> Result:
+    def _explained(self, result: CaseResult) -> CaseResult:
         has_answered = any(earlier.outcome.num_colors for earlier in self.report.results)
         first_sign = result.outcome.is_error and len(self.failures) == 1 and not has_answered
-        if first_sign and (advice := self.subject.advice()):
+        if first_sign and (advice := self.colorer.advice()):
             self.advised = True
             return replace(result, remark=advice)
-        if not self.plan.shrink or result.outcome.kind is Kind.UNEXPECTED_PASS:
+        if self.plan.max_failures is None or result.outcome.kind is OutcomeKind.UNEXPECTED_PASS:
             return result
         shrunk = self._diagnosis().result(result.case, result.outcome, self.history[:-1])
         self.restart()
@@ -173,35 +177,35 @@ class _Run:
         to_shrink = min(usual, left)
         to_confirm = min(SECONDS_TO_CONFIRM, left - to_shrink + _GRACE_TO_CONFIRM)
         return Diagnosis(
-            self.subject, self.plan.expectations, self.plan.allows, to_shrink, to_confirm
+            self.colorer, self.plan.expectations, self.plan.allows, to_shrink, to_confirm
         )
 
     def _outcome(self, item: Case | Game, deadline: float) -> tuple[Case, Outcome]:
         if isinstance(item, Game):
-            case, outcome = play(self.subject, self.plan.expectations, item, deadline)
+            case, outcome = play(self.colorer, self.plan.expectations, item, deadline)
             self.history.append(case)
             return case, outcome
         may_be_slow = self.plan.may_be_slow(item)
         if may_be_slow and self.too_slow:
             return item, _TOO_SLOW
-        if may_be_slow and isinstance(self.subject, PythonCode) and self.plan.edition >= 3:
+        if may_be_slow and isinstance(self.colorer, PythonCode) and self.plan.edition >= 3:
             outcome = self._within_patience(item, deadline)
         else:
-            outcome = attempt(self.subject, self.plan.expectations, item, deadline)
+            outcome = attempt(self.colorer, self.plan.expectations, item, deadline)
         self.history.append(item)
-        if may_be_slow and outcome.kind is Kind.HANG:
+        if may_be_slow and outcome.kind is OutcomeKind.HANG:
             self.too_slow, outcome = True, _TOO_SLOW
         return item, outcome
 
     def _within_patience(self, case: Case, deadline: float) -> Outcome:
         try:
             with _cut_off_at(time.monotonic() + _PATIENCE):
-                colors = self.subject.ask(case, deadline)
+                colors = self.colorer.ask(case, deadline)
         except NoColoring as problem:
             return problem.outcome
-        except OutOfTime:
+        except DeadlinePassed:
             require_time(deadline)
-            return Outcome(Kind.HANG)
+            return Outcome(OutcomeKind.HANG)
         return self.plan.expectations.judge(case, colors)
 
     def _against_baseline(self, case: Case, outcome: Outcome) -> Outcome:
@@ -209,34 +213,40 @@ class _Run:
         now = outcome.num_colors
         if before is None or outcome is _TOO_SLOW:
             return outcome
-        if now is None and outcome.kind is Kind.SKIPPED:
-            return Outcome(Kind.WORSE, f"it is skipped, and had {before} colors in the baseline")
+        if now is None and outcome.kind is OutcomeKind.SKIPPED:
+            return Outcome(
+                OutcomeKind.WORSE, f"it is skipped, and had {before} colors in the baseline"
+            )
         known = self.plan.known_failures and case.id in self.plan.known_failures.kinds
         if now is not None and now > before and (known or not outcome.is_failure):
-            return Outcome(Kind.WORSE, f"it uses {now} colors, and used {before} in the baseline")
+            return Outcome(OutcomeKind.WORSE, regression(now, before))
         if now is not None and now < before:
             self.report.better.append(case.id)
         return outcome
 
     def _against_known_failures(self, case: Case, outcome: Outcome) -> Outcome:
         listed = self.plan.known_failures
-        if not listed or case.id not in listed.kinds or outcome.kind in (Kind.SKIPPED, Kind.WORSE):
+        if (
+            not listed
+            or case.id not in listed.kinds
+            or outcome.kind in (OutcomeKind.SKIPPED, OutcomeKind.WORSE)
+        ):
             return outcome
         if not outcome.is_failure:
             reason = "it passes now; take it off the known failures"
-            return Outcome(Kind.UNEXPECTED_PASS, reason, on_word_of=outcome.on_word_of)
+            return Outcome(OutcomeKind.UNEXPECTED_PASS, reason, on_word_of=outcome.on_word_of)
         if objection := objection_to(outcome, case.id, listed, self.plan.expectations.names):
             return replace(outcome, reason=f"{outcome.reason}; {objection}")
-        return replace(outcome, kind=Kind.KNOWN_FAILURE)
+        return replace(outcome, kind=OutcomeKind.KNOWN_FAILURE)
 
     def finish(self) -> None:
-        outcome = Outcome(Kind.PASSED)
+        outcome = Outcome(OutcomeKind.PASSED)
         try:
             with _cut_off_at(self.deadline + _GRACE_IN_ALL):
-                self.subject.finish()
+                self.colorer.finish()
         except NoColoring as problem:
             outcome = problem.outcome
-        except OutOfTime:
+        except DeadlinePassed:
             self.report.cut_short = END_OF_INPUT.id
             raise
         earlier = tuple(self.history[-1:])
@@ -245,5 +255,5 @@ class _Run:
             return
         self.report.ending_was_checked = True
         outcome = self._against_known_failures(END_OF_INPUT, outcome)
-        if outcome.kind is not Kind.PASSED:
-            self.report.results.append(Result(END_OF_INPUT, END_OF_INPUT, outcome, earlier))
+        if outcome.kind is not OutcomeKind.PASSED:
+            self.report.results.append(CaseResult(END_OF_INPUT, END_OF_INPUT, outcome, earlier))

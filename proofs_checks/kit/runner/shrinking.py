@@ -9,12 +9,11 @@ from itertools import combinations, islice
 from typing import TypeVar
 
 from ..case import Case
-from ..case_data import Row
+from ..corpus.builders import with_edges
 from ..expectations import Expectations
-from ..games import Game
-from ..outcomes import Kind, NoColoring, Outcome
-from ..under_test import OutOfTime, Subject
-from .run_report import Result
+from ..outcomes import Outcome, OutcomeKind
+from ..under_test import ColorerUnderTest, DeadlinePassed, attempt
+from .run_report import CaseResult
 
 OUT_OF_TIME = "Time for shrinking ran out, so a smaller case may exist."
 SECONDS_TO_CONFIRM = 3.0  # beyond the time for shrinking
@@ -25,88 +24,70 @@ _ROUND_CAPACITIES = (1, 2, 3, 4, 5, 6, 8, 10, 12, 20, 24, 60, 100, 1000, 10**4, 
 _FEW_EDGES = 30  # Above this, only the moves that drop many edges at once are worth their time.
 
 
-def attempt(
-    subject: Subject, expectations: Expectations, case: Case, deadline: float = math.inf
-) -> Outcome:
-    try:
-        return expectations.judge(case, subject.ask(case, deadline))
-    except NoColoring as problem:
-        return problem.outcome
-
-
-def play(
-    subject: Subject, expectations: Expectations, game: Game, deadline: float = math.inf
-) -> tuple[Case, Outcome]:
-    """The case that the game came to, and how the colorer did on it."""
-    edges: list[Row] = []
-    try:
-        colors = game.play(subject.start(game.opening, deadline), edges)
-    except NoColoring as problem:
-        return replace(game.opening, edges=tuple(edges)), problem.outcome
-    case = replace(game.opening, edges=tuple(edges))
-    return case, expectations.judge(case, colors)
-
-
 class Diagnosis:
+    """Shrinks a failure for `seconds`, and finds out whether it needs earlier cases."""
+
     def __init__(
         self,
-        subject: Subject,
+        colorer: ColorerUnderTest,
         expectations: Expectations,
         allowed: Callable[[Case], bool],
         seconds: float,
         seconds_to_confirm: float = SECONDS_TO_CONFIRM,
     ) -> None:
-        self._subject, self._expectations, self._allowed = subject, expectations, allowed
+        self._colorer, self._expectations, self._allowed = colorer, expectations, allowed
         self._deadline = time.monotonic() + seconds
         self._confirm_by = self._deadline + seconds_to_confirm
 
-    def result(self, case: Case, outcome: Outcome, history: Sequence[Case]) -> Result:
+    def result(self, case: Case, outcome: Outcome, history: Sequence[Case]) -> CaseResult:
         """Whatever is reported as shrunk has been seen to fail from a fresh start."""
-        self._best = Result(case, case, outcome)
+        self._best = CaseResult(case, case, outcome)
         try:
             return self._diagnosed(case, outcome, history)
-        except OutOfTime:
+        except DeadlinePassed:
             return replace(self._best, remark=OUT_OF_TIME)
 
-    def _diagnosed(self, case: Case, outcome: Outcome, history: Sequence[Case]) -> Result:
+    def _diagnosed(self, case: Case, outcome: Outcome, history: Sequence[Case]) -> CaseResult:
         alone = self._fresh((), case) if history else outcome
         if alone.is_failure:
             return self._stateless(case, alone)
         for earlier in history[-1:], history:
             if (again := self._fresh(earlier, case)).is_failure:
-                return self._from_fresh_starts(Result(case, case, again, tuple(earlier)))
-        return Result(case, case, outcome, remark="It did not happen again, so it is not shrunk.")
+                return self._from_fresh_starts(CaseResult(case, case, again, tuple(earlier)))
+        return CaseResult(
+            case, case, outcome, remark="It did not happen again, so it is not shrunk."
+        )
 
     def _in_time(self) -> bool:
         return time.monotonic() < self._deadline
 
     def _fresh(self, earlier: Sequence[Case], case: Case) -> Outcome:
-        self._subject.reset()
+        self._colorer.reset()
         for step in *earlier, case:
-            outcome = attempt(self._subject, self._expectations, step, self._confirm_by)
+            outcome = attempt(self._colorer, self._expectations, step, self._confirm_by)
         return outcome
 
-    def _stateless(self, case: Case, outcome: Outcome) -> Result:
+    def _stateless(self, case: Case, outcome: Outcome) -> CaseResult:
         """Shrink in one process, which is much quicker than starting one for each candidate."""
         seen = {case: outcome}
 
         def fails(candidate: Case) -> bool:
             if self._allowed(candidate):
-                with suppress(OutOfTime):
+                with suppress(DeadlinePassed):
                     seen[candidate] = attempt(
-                        self._subject, self._expectations, candidate, self._deadline
+                        self._colorer, self._expectations, candidate, self._deadline
                     )
             return candidate in seen and seen[candidate].kind is outcome.kind
 
         small = shrink(case, fails, self._in_time)
         # After an error the program has been restarted, and a second hang would be a long wait.
-        trusted = small is case or outcome.kind is Kind.HANG
+        trusted = small is case or outcome.kind is OutcomeKind.HANG
         confirmed = seen[small] if trusted else self._fresh((), small)
         if confirmed.kind is outcome.kind:
-            return self._finished(Result(case, small, confirmed))
-        return self._from_fresh_starts(Result(case, case, outcome))
+            return self._finished(CaseResult(case, small, confirmed))
+        return self._from_fresh_starts(CaseResult(case, case, outcome))
 
-    def _from_fresh_starts(self, start: Result) -> Result:
+    def _from_fresh_starts(self, start: CaseResult) -> CaseResult:
         self._best = start
 
         def fails(earlier: Sequence[Case], case: Case) -> bool:
@@ -114,10 +95,10 @@ class Diagnosis:
                 return False
             outcome = self._fresh(earlier, case)
             if outcome.kind is start.outcome.kind:
-                self._best = Result(start.original, case, outcome, tuple(earlier))
+                self._best = CaseResult(start.original, case, outcome, tuple(earlier))
             return outcome.kind is start.outcome.kind
 
-        while any(fails(fewer, self._best.case) for fewer in without_runs(self._best.earlier)):
+        while any(fails(fewer, self._best.case) for fewer in _without_runs(self._best.earlier)):
             pass
         shrink(self._best.case, lambda case: fails(self._best.earlier, case), self._in_time)
         if len(self._best.earlier) == 1:
@@ -127,16 +108,14 @@ class Diagnosis:
             shrink(self._best.case, lambda case: fails(self._best.earlier, case), self._in_time)
         return self._finished(self._best)
 
-    def _finished(self, result: Result) -> Result:
+    def _finished(self, result: CaseResult) -> CaseResult:
         if self._in_time() or len(result.case.edges) <= 1:
             return result
         return replace(result, remark=OUT_OF_TIME)
 
 
-# Makes a failing case smaller: fewer edges, then fewer vertices, then rounder weights.
-
-
 def shrink(case: Case, still_fails: Callable[[Case], bool], in_time: Callable[[], bool]) -> Case:
+    """Make a failing case smaller: fewer edges, then fewer vertices, then rounder weights."""
     tried = set()
     improved = True
     while improved:
@@ -153,7 +132,7 @@ def shrink(case: Case, still_fails: Callable[[Case], bool], in_time: Callable[[]
     return case
 
 
-def without_runs(items: Sequence[_Item]) -> Iterator[tuple[_Item, ...]]:
+def _without_runs(items: Sequence[_Item]) -> Iterator[tuple[_Item, ...]]:
     """The items less one run of them, from half of them down to one."""
     length = len(items)
     while length > 1:
@@ -169,16 +148,12 @@ def _size(case: Case) -> tuple[int, ...]:
     return len(weights), case.vertices, case.capacity, digits, len(set(weights)), sum(weights), ends
 
 
-def _with(case: Case, rows: Sequence[Row], capacity: int | None = None) -> Case:
-    return Case(case.id, capacity or case.capacity, case.vertices, tuple(rows))
-
-
 def _drop_edges(case: Case) -> Iterator[Case]:
     edges = case.edges
-    yield from (_with(case, rows) for rows in without_runs(edges))
+    yield from (with_edges(case, rows) for rows in _without_runs(edges))
     if len(edges) <= 12:
         for pair in combinations(range(len(edges)), 2):
-            yield _with(case, [row for i, row in enumerate(edges) if i not in pair])
+            yield with_edges(case, [row for i, row in enumerate(edges) if i not in pair])
 
 
 def _drop_many_edges(case: Case) -> Iterator[Case]:
@@ -215,7 +190,7 @@ def _merge_edges(case: Case) -> Iterator[Case]:
             total = min(case.capacity, edges[i][2] + edges[j][2])
             for kept, dropped in (i, j), (j, i):
                 rows = [(*row[:2], total) if e == kept else row for e, row in enumerate(edges)]
-                yield _with(case, rows[:dropped] + rows[dropped + 1 :])
+                yield with_edges(case, rows[:dropped] + rows[dropped + 1 :])
 
 
 def _rescale(case: Case) -> Iterator[Case]:
@@ -224,7 +199,9 @@ def _rescale(case: Case) -> Iterator[Case]:
     for new in sorted({exact, max(1, old // 10), max(1, old // 2), *_ROUND_CAPACITIES}):
         if new < old:
             for bias in old // 2, old - 1, 0:  # to the nearest, up, and down
-                yield _with(case, [(u, v, (w * new + bias) // old) for u, v, w in case.edges], new)
+                yield with_edges(
+                    case, [(u, v, (w * new + bias) // old) for u, v, w in case.edges], new
+                )
 
 
 def _round_weights(case: Case) -> Iterator[Case]:
@@ -236,7 +213,7 @@ def _round_weights(case: Case) -> Iterator[Case]:
         ]
         for weight in 0, capacity, *rounded, *(row[2] for row in edges), size // 2:
             if weight <= capacity:
-                yield _with(case, [*edges[:edge], (u, v, weight), *edges[edge + 1 :]])
+                yield with_edges(case, [*edges[:edge], (u, v, weight), *edges[edge + 1 :]])
 
 
 # The long search for single edges to drop waits until the quick moves have had their turn.

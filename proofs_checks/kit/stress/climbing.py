@@ -1,7 +1,7 @@
-"""Climbs towards a worse ratio, at many sizes at once.
+"""Hill climbing towards a worse ratio, at many sizes at once.
 
 A tiny instance often has a high ratio that leads nowhere, such as 3 colors where 2 do. So an
-instance competes only with those of the same reference value: each value has a rung of its own.
+instance competes only with those of the same reference value: each value keeps its own elite.
 """
 
 import random
@@ -12,121 +12,115 @@ from typing import NamedTuple
 from wecol_ref import verify
 
 from ..case import Case
-from ..oracle import by_volume
-from .measuring import Goal, Trials
-from .mutations import Draft, Group, Shape, Sketch, changed
+from ..oracle import solved, volume_bound
+from .measuring import Evaluator, Objective
+from .mutations import Candidate, Constraints, Group, Mutator, changed
 from .result import StressResult
 
 LARGEST_CLIMB = 150  # in edges
 _FINE_CAPACITY = 55440  # a multiple of 1 to 12
 _WORK_FOR_A_START = 0.02
-_RIVALS = 3  # Of so many random rungs, the one with the worst ratio is changed.
+_TOURNAMENT_SIZE = 3  # Of so many random elites, the one with the worst ratio is changed.
 
-_ROUNDS = 30
+_ROUNDS_TO_FIT = 30
 
 
-class _Rung(NamedTuple):
-    sketch: Sketch
+class _Elite(NamedTuple):
+    candidate: Candidate
     ratio: Fraction
 
 
 class Climb:
-    def __init__(self, trials: Trials, starts: list[StressResult], rng: random.Random) -> None:
-        self._trials, self._rng = trials, rng
-        self._shape = Shape.of(trials.goal.plan)
-        self._rungs: dict[Fraction, _Rung] = {}  # by reference value
+    def __init__(
+        self, evaluator: Evaluator, starts: list[StressResult], rng: random.Random
+    ) -> None:
+        self._evaluator, self._rng = evaluator, rng
+        self._constraints = Constraints.of(evaluator.objective.plan)
+        self._elites: dict[Fraction, _Elite] = {}  # by reference value
         for find in starts:
-            self._offer(_Rung(self._sketch_of(find.case), find.ratio), find.reference)
+            self._offer(_Elite(self._candidate_of(find.case), find.ratio), find.reference)
 
     def step(self) -> None:
         """One try. Only what looks like the worst instance so far is measured exactly."""
-        trials = self._trials
-        trials.begin_try()
-        sketch = self._candidate()
-        if not sketch or self._is_hopeless(sketch):
+        evaluator = self._evaluator
+        evaluator.begin_try()
+        candidate = self._offspring()
+        if not candidate or self._is_hopeless(candidate):
             return
-        if not (colors := trials.colors_for(sketch.case)):
+        if not (colors := evaluator.colors_for(candidate.case)):
             return
         used = len(set(colors))
-        if used < sketch.num_colors:
-            sketch = Sketch.of(sketch.case, colors)
-        if not (reference := trials.goal.reference(sketch.estimate)):
+        if used < candidate.num_colors:
+            candidate = Candidate.of(candidate.case, colors)
+        if not (reference := evaluator.objective.reference(candidate.estimate)):
             return
-        if trials.is_record(used / reference, len(sketch.edges)):
-            if not (find := trials.measure(_with_what_is_known(sketch), colors)):
+        if evaluator.is_record(used / reference, len(candidate.edges)):
+            if not (find := evaluator.measure(_with_what_is_known(candidate), colors)):
                 return
             reference = find.reference
-        self._offer(_Rung(sketch, used / reference), reference)
+        self._offer(_Elite(candidate, used / reference), reference)
 
-    def _sketch_of(self, case: Case) -> Sketch:
-        sketch = Sketch.of(case, case.colors or _good_colors(case))
-        selection = self._trials.goal.plan.selection
+    def _candidate_of(self, case: Case) -> Candidate:
+        colors = case.colors or solved(case.instance, _WORK_FOR_A_START, certify=False).colors
+        candidate = Candidate.of(case, colors)
+        selection = self._evaluator.objective.plan.selection
         if selection.problem == "edge-coloring":
-            return sketch
-        return sketch.refined(min(_FINE_CAPACITY, selection.max_capacity or _FINE_CAPACITY))
+            return candidate
+        return candidate.refined(min(_FINE_CAPACITY, selection.max_capacity or _FINE_CAPACITY))
 
-    def _candidate(self) -> Sketch | None:
-        rivals = self._rng.choices(list(self._rungs.values()), k=_RIVALS)
-        parent = max(rivals, key=lambda rung: rung.ratio)
-        child = changed(parent.sketch, self._shape, self._rng)
-        sketch = fitted(child, self._trials.goal, LARGEST_CLIMB, self._rng)
-        return sketch if sketch and self._trials.allows(sketch.case) else None
+    def _offspring(self) -> Candidate | None:
+        rivals = self._rng.choices(list(self._elites.values()), k=_TOURNAMENT_SIZE)
+        parent = max(rivals, key=lambda elite: elite.ratio)
+        child = changed(parent.candidate, self._constraints, self._rng)
+        candidate = fitted(child, self._evaluator.objective, LARGEST_CLIMB, self._rng)
+        return candidate if candidate and self._evaluator.allows(candidate.case) else None
 
-    def _is_hopeless(self, sketch: Sketch) -> bool:
-        """An optimal colorer uses no more colors than the sketch, so it need not always be run."""
-        if not self._trials.hunts_optima:
+    def _is_hopeless(self, candidate: Candidate) -> bool:
+        """An optimal colorer uses no more colors than ours, so it need not always be run."""
+        if not self._evaluator.tests_our_solver:
             return False
-        reference = self._trials.goal.reference(sketch.estimate)
-        if reference is None or reference not in self._rungs:
+        reference = self._evaluator.objective.reference(candidate.estimate)
+        if reference is None or reference not in self._elites:
             return False
-        return sketch.num_colors / reference < self._rungs[reference].ratio
+        return candidate.num_colors / reference < self._elites[reference].ratio
 
-    def _offer(self, rung: _Rung, reference: Fraction) -> None:
+    def _offer(self, elite: _Elite, reference: Fraction) -> None:
         # Drifting along a plateau finds more than waiting for a step up.
-        if reference not in self._rungs or rung.ratio >= self._rungs[reference].ratio:
-            self._rungs[reference] = rung
+        if reference not in self._elites or elite.ratio >= self._elites[reference].ratio:
+            self._elites[reference] = elite
 
 
-def _good_colors(case: Case) -> tuple[int, ...]:
-    from wecol_solvers import solve
-
-    found = solve(case.instance, work_limit=_WORK_FOR_A_START, certify=False)
-    if found.interrupted:
-        raise KeyboardInterrupt
-    return found.colors
-
-
-def _with_what_is_known(sketch: Sketch) -> Case:
+def _with_what_is_known(candidate: Candidate) -> Case:
     """A proper coloring that meets the bound by volume settles both m and the optimum."""
-    case = sketch.case
-    verdict = verify(case.instance, [edge.color for edge in sketch.edges])
-    if verdict and verdict.num_colors == by_volume(case.instance):
+    case = candidate.case
+    verdict = verify(case.instance, [edge.color for edge in candidate.edges])
+    if verdict and verdict.num_colors == volume_bound(case.instance):
         return replace(case, m=verdict.num_colors, optimum=verdict.num_colors)
     return case
 
 
-# Brings an instance to the m that is asked for, by copying or dropping whole colors.
+def fitted(
+    candidate: Candidate, objective: Objective, most_edges: int, rng: random.Random
+) -> Candidate | None:
+    """Bring an instance to the m that is asked for, by copying or dropping whole colors.
 
-
-def fitted(sketch: Sketch, goal: Goal, most_edges: int, rng: random.Random) -> Sketch | None:
-    """None if it grows too large or does not get there. It goes by the sketch's estimate of m.
-
-    One color changes m by at most 1, so each round takes as many colors as m is off by.
+    None if it grows too large or does not get there. It goes by the estimate of m. One color
+    changes m by at most 1, so each round takes as many colors as m is off by.
     """
-    for _ in range(_ROUNDS):
-        if len(sketch.edges) > most_edges:
+    for _ in range(_ROUNDS_TO_FIT):
+        if len(candidate.edges) > most_edges:
             break
-        if not goal.limits_m or goal.allows_m(sketch.estimated_m):
-            return sketch
-        draft, m = Draft(sketch, Shape.of(goal.plan), rng), sketch.estimated_m
-        if goal.min_m and m < goal.min_m:
-            draft.copy(_random_colors(sketch, goal.min_m - m, rng))
-        elif goal.max_m:
-            draft.drop(_random_colors(sketch, m - goal.max_m, rng))
-        sketch = draft.finished()
+        if not objective.limits_m or objective.allows_m(candidate.estimated_m):
+            return candidate
+        mutator, m = Mutator(candidate, Constraints.of(objective.plan), rng), candidate.estimated_m
+        if objective.min_m and m < objective.min_m:
+            mutator.copy(_random_colors(candidate, objective.min_m - m, rng))
+        elif objective.max_m:
+            mutator.drop(_random_colors(candidate, m - objective.max_m, rng))
+        candidate = mutator.finished()
     return None
 
 
-def _random_colors(sketch: Sketch, count: int, rng: random.Random) -> Group:
-    chosen = set(rng.sample(range(sketch.num_colors), min(count, sketch.num_colors)))
-    return [position for position, edge in enumerate(sketch.edges) if edge.color in chosen]
+def _random_colors(candidate: Candidate, count: int, rng: random.Random) -> Group:
+    chosen = set(rng.sample(range(candidate.num_colors), min(count, candidate.num_colors)))
+    return [position for position, edge in enumerate(candidate.edges) if edge.color in chosen]

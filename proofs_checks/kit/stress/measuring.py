@@ -1,4 +1,4 @@
-"""Gives instances to the colorer, and keeps the one with the worst ratio."""
+"""Gives instances to the colorer, keeps the one with the worst ratio, and proves that ratio."""
 
 import math
 from collections.abc import Callable, Collection, Hashable, Sequence
@@ -9,13 +9,12 @@ from typing import TYPE_CHECKING
 from wecol_ref import Instance, InternalError
 
 from ..case import Case
-from ..case_data import Row
-from ..games import Game
+from ..games import Game, play
 from ..judging.expressions import Expression, Lookup
-from ..oracle import Quantities, Unknown
-from ..outcomes import NoColoring, Outcome
+from ..oracle import Quantities, UnknownQuantity, computed_m, solved
+from ..outcomes import Outcome
 from ..runner.plan import Plan
-from ..under_test import OutOfTime, PythonCode, Subject, require_time
+from ..under_test import ColorerUnderTest, DeadlinePassed, PythonCode, attempt, require_time
 from .result import StressResult
 
 if TYPE_CHECKING:
@@ -29,7 +28,7 @@ _WORK_FOR_AN_OPTIMUM, _WORK_FOR_A_RECORD = 0.03, 1.0
 
 
 @dataclass(frozen=True)
-class Goal:
+class Objective:
     """What the colors are divided by, and which instances count."""
 
     against: Expression
@@ -50,72 +49,66 @@ class Goal:
             if self.limits_m and not self.allows_m(look_up("m")):
                 return None
             reference = self.against.value(look_up)
-        except (Unknown, ZeroDivisionError):
+        except (UnknownQuantity, ZeroDivisionError):
             return None
         return reference if reference > 0 else None
 
 
-class Failed(Exception):
+class ColorerFailed(Exception):
     """The answer was no proper coloring, which ends the search."""
 
     def __init__(self, case: Case, outcome: Outcome) -> None:
         self.case, self.outcome = case, outcome
 
 
-class Trials:
-    """Each try raises OutOfTime once the `deadline` has passed, or `last_try` has been made."""
+class Evaluator:
+    """Each try raises DeadlinePassed after the `deadline`, or once `last_try` has been made."""
 
     def __init__(
-        self, subject: Subject, goal: Goal, progress: Callable[[StressResult], None] | None
+        self,
+        colorer: ColorerUnderTest,
+        objective: Objective,
+        progress: Callable[[StressResult], None] | None,
     ) -> None:
-        self.subject, self.goal, self._progress = subject, goal, progress
+        self.colorer, self.objective, self._progress = colorer, objective, progress
         self.deadline, self.last_try = math.inf, math.inf
-        self.hunts_optima = isinstance(subject, OptimalSolver)
+        self.tests_our_solver = isinstance(colorer, OptimalSolver)
         self.tried = 0
         self.worst: StressResult | None = None
-        if isinstance(subject, OptimalSolver):
-            subject.could_be_a_record = self._could_be_a_record
+        if isinstance(colorer, OptimalSolver):
+            colorer.could_be_a_record = self._could_be_a_record
 
     def begin_try(self) -> None:
         """An instance that turns out to be outside the limits has used up a try too."""
         require_time(self.deadline)
         if self.tried >= self.last_try:
-            raise OutOfTime
+            raise DeadlinePassed
         self.tried += 1
         if self._progress and self.worst:
             self._progress(replace(self.worst, tried=self.tried))
 
     def allows(self, case: Case) -> bool:
-        return bool(case.edges) and self.goal.plan.allows(case)
+        return bool(case.edges) and self.objective.plan.allows(case)
 
     def colors_for(self, case: Case) -> Sequence[Hashable] | None:
         """The colorer's proper coloring, or None if it skips the case."""
-        try:
-            colors = self.subject.ask(case, self.deadline)
-        except NoColoring as problem:
-            _require_a_mere_skip(case, problem)
-            return None
-        return self._verified(case, colors)
+        outcome = attempt(self.colorer, self.objective.plan.expectations, case, self.deadline)
+        return _proper_colors(case, outcome)
 
     def try_case(self, case: Case, wins_ties: bool = False) -> StressResult | None:
         if not self.allows(case):
             return None
         self.begin_try()
         quantities = Quantities(case, _WORK_PER_CASE, certify=False)
-        if self.goal.reference(quantities) is None or not (colors := self.colors_for(case)):
+        if self.objective.reference(quantities) is None or not (colors := self.colors_for(case)):
             return None
         return self.measure(case, colors, wins_ties, quantities)
 
     def try_game(self, game: Game) -> StressResult | None:
         self.begin_try()
-        edges: list[Row] = []
-        try:
-            colors = game.play(self.subject.start(game.opening, self.deadline), edges)
-        except NoColoring as problem:
-            _require_a_mere_skip(replace(game.opening, edges=tuple(edges)), problem)
-            return None
-        case = replace(game.opening, edges=tuple(edges))
-        return self.measure(case, self._verified(case, colors)) if self.allows(case) else None
+        case, outcome = play(self.colorer, self.objective.plan.expectations, game, self.deadline)
+        colors = _proper_colors(case, outcome)
+        return self.measure(case, colors) if colors and self.allows(case) else None
 
     def measure(
         self,
@@ -126,12 +119,12 @@ class Trials:
     ) -> StressResult | None:
         """The exact ratio, if it can be had quickly. Only this sets `worst`."""
         quantities = quantities or Quantities(case, _WORK_PER_CASE, certify=False)
-        if (reference := self.goal.reference(quantities)) is None:
+        if (reference := self.objective.reference(quantities)) is None:
             return None
-        against = self.goal.against.text
+        against = self.objective.against.text
         find = StressResult(case, tuple(colors), against, reference, quantities.on_word_of)
         if self.is_record(find.ratio, len(case.edges), wins_ties):
-            record = self._proved_optimal(find) if self.hunts_optima else find
+            record = self._proved_optimal(find) if self.tests_our_solver else find
             self.worst = record or self.worst
         return find
 
@@ -143,13 +136,13 @@ class Trials:
 
     def prove(self) -> None:
         """Seek proofs of the m and the optimum that the worst ratio rests on."""
-        if self.worst and not self.hunts_optima:
-            wanted = {*self.goal.against.names, *(["m"] if self.goal.limits_m else [])}
+        if self.worst and not self.tests_our_solver:
+            wanted = {*self.objective.against.names, *(["m"] if self.objective.limits_m else [])}
             self.worst = with_proofs(self.worst, wanted)
 
     def _could_be_a_record(self, instance: Instance, num_colors: int) -> bool:
         case = Case.from_instance("stress", instance)
-        reference = self.goal.reference(Quantities(case, _WORK_PER_CASE, certify=False))
+        reference = self.objective.reference(Quantities(case, _WORK_PER_CASE, certify=False))
         if reference is None:
             return False
         return self.worst is None or num_colors / reference > self.worst.ratio
@@ -163,23 +156,18 @@ class Trials:
             raise InternalError(f"the solver gives two optima for {find.case.edges}")
         return proved
 
-    def _verified(self, case: Case, colors: Sequence[Hashable]) -> Sequence[Hashable]:
-        outcome = self.goal.plan.expectations.judge(case, colors)
-        if outcome.is_failure:
-            raise Failed(case, outcome)
-        return colors
 
-
-def _require_a_mere_skip(case: Case, problem: NoColoring) -> None:
-    if problem.outcome.is_failure:
-        raise Failed(case, problem.outcome)
-
-
-# Proofs for a find. The search itself goes by a solver's word, which is quicker.
+def _proper_colors(case: Case, outcome: Outcome) -> Sequence[Hashable] | None:
+    if outcome.is_failure:
+        raise ColorerFailed(case, outcome)
+    return outcome.colors
 
 
 def with_proofs(find: StressResult, wanted: Collection[str]) -> StressResult:
-    """The find with checked proofs of those of "opt" and "m" that are wanted, as far as found."""
+    """The find with checked proofs of those of "opt" and "m" that are wanted, as far as found.
+
+    The search itself goes by a solver's word, which is quicker.
+    """
     solution = _proved_optimum(find.case) if "opt" in wanted else None
     m_bounds = _proved_m(find.case) if "m" in wanted else None
     find = replace(find, solution=solution, m_bounds=m_bounds)
@@ -196,30 +184,20 @@ def with_proofs(find: StressResult, wanted: Collection[str]) -> StressResult:
 
 
 def _proved_optimum(case: Case) -> "Solution | None":
-    from wecol_solvers import solve
-
-    found = solve(case.instance, work_limit=_WORK_FOR_A_PROOF)
-    if found.interrupted:
-        raise KeyboardInterrupt
+    found = solved(case.instance, _WORK_FOR_A_PROOF, certify=True)
     return found if found.proof and found.optimum is not None else None
 
 
 def _proved_m(case: Case) -> "MBounds | None":
-    from wecol_solvers import compute_m
-
-    found = compute_m(case.instance, work_limit=_WORK_FOR_A_PROOF)
-    if found.interrupted:
-        raise KeyboardInterrupt
+    found = computed_m(case.instance, _WORK_FOR_A_PROOF, certify=True)
     return found if found.proof and found.m is not None else None
 
 
-# Our own solver as the subject, to hunt for graphs whose optimum is far above m.
-
-
 class OptimalSolver(PythonCode):
-    """It skips an instance that it cannot settle quickly, unless that `could_be_a_record`.
+    """Our own solver as the colorer, to hunt for graphs whose optimum is far above m.
 
-    The search sets that function, which is given the instance and the fewest colors found so far.
+    It skips an instance that it cannot settle quickly, unless that `could_be_a_record`. The search
+    sets that function, which is given the instance and the fewest colors found so far.
     """
 
     def __init__(self) -> None:
@@ -227,12 +205,8 @@ class OptimalSolver(PythonCode):
         self.could_be_a_record: Callable[[Instance, int], bool] = lambda instance, count: True
 
     def _optimal_colors(self, instance: Instance) -> tuple[int, ...]:
-        from wecol_solvers import solve
-
         for work in _WORK_FOR_AN_OPTIMUM, _WORK_FOR_A_RECORD:
-            found = solve(instance, work_limit=work, certify=False)
-            if found.interrupted:
-                raise KeyboardInterrupt
+            found = solved(instance, work, certify=False)
             if found.optimum is not None:
                 return found.colors
             if not self.could_be_a_record(instance, found.num_colors):

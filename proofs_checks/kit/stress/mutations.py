@@ -1,8 +1,4 @@
-"""An instance that is being changed, with a good coloring of our own that changes along with it.
-
-That coloring says which edges belong together. It also bounds the optimum, so that most tries
-need no solver. It only steers the search: no result rests on it unchecked.
-"""
+"""Random changes to whole groups of an instance's edges: their number, weights, order and ends."""
 
 import random
 from collections import Counter, defaultdict
@@ -20,8 +16,6 @@ from ..case import Case
 from ..oracle import Quantities
 from ..runner.plan import Plan
 
-Group: TypeAlias = list[int]
-
 _SIMPLE_CLASSES = (GraphClass.SIMPLE_TREE, GraphClass.CACTUS, GraphClass.SIMPLE)
 
 
@@ -36,9 +30,18 @@ class ColoredEdge(NamedTuple):
         return frozenset((self.u, self.v))
 
 
+Group: TypeAlias = list[int]
+Grouping: TypeAlias = Callable[[Sequence[ColoredEdge], int], Group]
+
+
 @dataclass(frozen=True)
-class Sketch:
-    """Its colors are proper, and numbered from 0 without gaps."""
+class Candidate:
+    """An instance in the search, with a good coloring of our own that changes along with it.
+
+    The colors are proper, and numbered from 0 without gaps. They say which edges belong together.
+    They also bound the optimum, so that most tries need no solver. They only steer the search: no
+    result rests on them unchecked.
+    """
 
     capacity: int
     edges: tuple[ColoredEdge, ...]
@@ -118,65 +121,7 @@ class Sketch:
         return type(self)(self.capacity * factor, edges)
 
 
-# Groups of edges that play the same part, and so are worth changing together.
-#
-# Each function gives the positions of the group of one edge.
-
-
-Grouping: TypeAlias = Callable[[Sequence[ColoredEdge], int], Group]
-
-
-def alone(edges: Sequence[ColoredEdge], chosen: int) -> Group:
-    return [chosen]
-
-
-def same_weight(edges: Sequence[ColoredEdge], chosen: int) -> Group:
-    return [position for position, edge in enumerate(edges) if edge.size == edges[chosen].size]
-
-
-def same_ends(edges: Sequence[ColoredEdge], chosen: int) -> Group:
-    ends = edges[chosen].ends
-    return [position for position, edge in enumerate(edges) if edge.ends == ends]
-
-
-def same_ends_and_weight(edges: Sequence[ColoredEdge], chosen: int) -> Group:
-    return [each for each in same_weight(edges, chosen) if edges[each].ends == edges[chosen].ends]
-
-
-def same_vertex(edges: Sequence[ColoredEdge], chosen: int) -> Group:
-    return [position for position, edge in enumerate(edges) if edges[chosen].u in edge.ends]
-
-
-def same_color(edges: Sequence[ColoredEdge], chosen: int) -> Group:
-    return [position for position, edge in enumerate(edges) if edge.color == edges[chosen].color]
-
-
-def like_colors(edges: Sequence[ColoredEdge], chosen: int) -> Group:
-    """The edges of every color that holds the same weights as this edge's color."""
-    weights = defaultdict(list)
-    for edge in sorted(edges, key=lambda edge: edge.size):
-        weights[edge.color].append(edge.size)
-    wanted = weights[edges[chosen].color]
-    return [position for position, edge in enumerate(edges) if weights[edge.color] == wanted]
-
-
-def same_weight_in_like_colors(edges: Sequence[ColoredEdge], chosen: int) -> Group:
-    return [each for each in like_colors(edges, chosen) if edges[each].size == edges[chosen].size]
-
-
-def one_in_each_like_color(edges: Sequence[ColoredEdge], chosen: int) -> Group:
-    one_of = {edges[each].color: each for each in same_weight_in_like_colors(edges, chosen)}
-    return sorted(one_of.values())
-
-
-def everything(edges: Sequence[ColoredEdge], chosen: int) -> Group:
-    return list(range(len(edges)))
-
-
-# Random changes to whole groups of edges: their number, weights, order and ends.
-
-
-class Shape(NamedTuple):
+class Constraints(NamedTuple):
     """What every change must keep."""
 
     problem: str
@@ -189,31 +134,31 @@ class Shape(NamedTuple):
         return cls(plan.selection.problem, any(each in _SIMPLE_CLASSES for each in classes))
 
 
-def changed(sketch: Sketch, shape: Shape, rng: random.Random) -> Sketch:
-    """The sketch after one to three changes, each to the group of a random edge."""
+def changed(candidate: Candidate, constraints: Constraints, rng: random.Random) -> Candidate:
+    """The candidate after one to three changes, each to the group of a random edge."""
     kinds = [*_ALWAYS]
-    if shape.problem != "edge-coloring":
+    if constraints.problem != "edge-coloring":
         kinds += _OF_WEIGHTS
-    if shape.problem != "bin-packing":
+    if constraints.problem != "bin-packing":
         kinds += _OF_ENDS
-    draft = Draft(sketch, shape, rng)
+    mutator = Mutator(candidate, constraints, rng)
     for _ in range(rng.choice((1, 1, 1, 2, 2, 3))):
         change, groupings = rng.choice(kinds)
-        change(draft, rng.choice(groupings)(draft.edges, rng.randrange(len(draft.edges))))
-    return draft.finished()
+        change(mutator, rng.choice(groupings)(mutator.edges, rng.randrange(len(mutator.edges))))
+    return mutator.finished()
 
 
-class Draft:
+class Mutator:
     """Edges under change. Their colors need not stay proper, and there is always an edge."""
 
-    def __init__(self, sketch: Sketch, shape: Shape, rng: random.Random) -> None:
-        self.edges, self.capacity = list(sketch.edges), sketch.capacity
-        self.shape, self.rng = shape, rng
+    def __init__(self, candidate: Candidate, constraints: Constraints, rng: random.Random) -> None:
+        self.edges, self.capacity = list(candidate.edges), candidate.capacity
+        self.constraints, self.rng = constraints, rng
 
-    def finished(self) -> Sketch:
-        if self.shape.is_simple:
+    def finished(self) -> Candidate:
+        if self.constraints.is_simple:
             self._part_parallel_edges()
-        return Sketch.mended(self.capacity, self.edges)
+        return Candidate.mended(self.capacity, self.edges)
 
     def copy(self, group: Group) -> None:
         """Each copy comes right after its edge. Copies of a whole color get a new color."""
@@ -329,7 +274,7 @@ class Draft:
     def _weight_near(self, size: int) -> int:
         """Near this weight or near a threshold, where a colorer's choices tip over."""
         capacity, rng = self.capacity, self.rng
-        if self.shape.problem == "edge-coloring":
+        if self.constraints.problem == "edge-coloring":
             return capacity
         one, other = rng.choice(self.edges).size, rng.choice(self.edges).size
         room = rng.choice((capacity, capacity, capacity - one, max(0, capacity - one - other)))
@@ -339,7 +284,7 @@ class Draft:
         return max(0, min(capacity, near))
 
     def _neighbour(self, vertex: int) -> int:
-        if self.shape.problem == "bin-packing":
+        if self.constraints.problem == "bin-packing":
             return 1 - vertex
         other = self.rng.choice([*self.rng.choice(self.edges)[:2], vertex])
         return other if other != vertex else self._unused_vertex()
@@ -349,8 +294,59 @@ class Draft:
         return min(set(range(len(used) + 1)) - used)
 
 
+# Groups of edges that play the same part, and so are worth changing together.
+# Each function gives the positions of the group of the `chosen` edge.
+
+
+def alone(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [chosen]
+
+
+def same_weight(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [position for position, edge in enumerate(edges) if edge.size == edges[chosen].size]
+
+
+def same_ends(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    ends = edges[chosen].ends
+    return [position for position, edge in enumerate(edges) if edge.ends == ends]
+
+
+def same_ends_and_weight(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [each for each in same_weight(edges, chosen) if edges[each].ends == edges[chosen].ends]
+
+
+def same_vertex(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [position for position, edge in enumerate(edges) if edges[chosen].u in edge.ends]
+
+
+def same_color(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [position for position, edge in enumerate(edges) if edge.color == edges[chosen].color]
+
+
+def like_colors(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    """The edges of every color that holds the same weights as this edge's color."""
+    weights = defaultdict(list)
+    for edge in sorted(edges, key=lambda edge: edge.size):
+        weights[edge.color].append(edge.size)
+    wanted = weights[edges[chosen].color]
+    return [position for position, edge in enumerate(edges) if weights[edge.color] == wanted]
+
+
+def same_weight_in_like_colors(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [each for each in like_colors(edges, chosen) if edges[each].size == edges[chosen].size]
+
+
+def one_in_each_like_color(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    one_of = {edges[each].color: each for each in same_weight_in_like_colors(edges, chosen)}
+    return sorted(one_of.values())
+
+
+def everything(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return list(range(len(edges)))
+
+
 class _Change(NamedTuple):
-    apply: Callable[[Draft, Group], None]
+    apply: Callable[[Mutator, Group], None]
     groupings: Sequence[Grouping]
 
 
@@ -366,27 +362,27 @@ _LOCAL = (alone, same_ends, same_ends_and_weight, same_vertex)
 
 # What stands twice in a list is chosen twice as often.
 _ALWAYS = (
-    _Change(Draft.copy, _ALIKE),
-    _Change(Draft.copy, _WHOLE_COLORS),
-    _Change(Draft.drop, _ALIKE),
-    _Change(Draft.drop, _WHOLE_COLORS),
-    _Change(Draft.move, _ALIKE),
-    _Change(Draft.grow, _ALIKE),
+    _Change(Mutator.copy, _ALIKE),
+    _Change(Mutator.copy, _WHOLE_COLORS),
+    _Change(Mutator.drop, _ALIKE),
+    _Change(Mutator.drop, _WHOLE_COLORS),
+    _Change(Mutator.move, _ALIKE),
+    _Change(Mutator.grow, _ALIKE),
 )
 _OF_WEIGHTS = (
-    _Change(Draft.resize, _ALIKE),
-    _Change(Draft.trade, _ALIKE),
-    _Change(Draft.trade, _ALIKE),
-    _Change(Draft.trade, _ALIKE),
-    _Change(Draft.split, _ALIKE),
-    _Change(Draft.fill, _WHOLE_COLORS),
-    _Change(Draft.sort, _WHOLE_COLORS),
+    _Change(Mutator.resize, _ALIKE),
+    _Change(Mutator.trade, _ALIKE),
+    _Change(Mutator.trade, _ALIKE),
+    _Change(Mutator.trade, _ALIKE),
+    _Change(Mutator.split, _ALIKE),
+    _Change(Mutator.fill, _WHOLE_COLORS),
+    _Change(Mutator.sort, _WHOLE_COLORS),
 )
 _OF_ENDS = (
-    _Change(Draft.reattach, _LOCAL),
-    _Change(Draft.reattach, _LOCAL),
-    _Change(Draft.grow, _LOCAL),
-    _Change(Draft.copy, _LOCAL),
-    _Change(Draft.drop, _LOCAL),
-    _Change(Draft.move, _LOCAL),
+    _Change(Mutator.reattach, _LOCAL),
+    _Change(Mutator.reattach, _LOCAL),
+    _Change(Mutator.grow, _LOCAL),
+    _Change(Mutator.copy, _LOCAL),
+    _Change(Mutator.drop, _LOCAL),
+    _Change(Mutator.move, _LOCAL),
 )

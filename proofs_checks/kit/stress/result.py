@@ -11,7 +11,7 @@ from wecol_ref.text import brief_text, counted, unchecked_word
 
 from ..case import Case
 from ..runner.explaining import explain
-from ..runner.run_report import Result
+from ..runner.run_report import CaseResult
 
 if TYPE_CHECKING:
     from wecol_solvers import MBounds, Solution
@@ -98,11 +98,11 @@ class StressResult:
 class WrongAnswer(WecolError, AssertionError):
     """The colorer crashed, or gave something other than a proper coloring."""
 
-    def __init__(self, failure: Result) -> None:
+    def __init__(self, failure: CaseResult) -> None:
         super().__init__("\n".join(explain(failure)))
         self.failure = failure
 
-    def __reduce__(self) -> tuple[type, tuple[Result]]:
+    def __reduce__(self) -> tuple[type, tuple[CaseResult]]:
         return type(self), (self.failure,)
 
 

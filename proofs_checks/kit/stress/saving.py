@@ -1,4 +1,4 @@
-"""A find and its proofs, as files that `wecol verify` checks."""
+"""The worst instance as JSON, and with its proofs as files that `wecol verify` checks."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
@@ -11,7 +11,9 @@ from wecol_ref.core.proof import Proof
 from wecol_ref.text import rational_text
 
 from ..case import Case
-from ..runner.files import save_cases
+from ..runner.explaining import failure_record
+from ..runner.run_report import CaseResult
+from ..runner.user_files import save_cases
 from .result import StressResult
 
 if TYPE_CHECKING:
@@ -21,20 +23,6 @@ if TYPE_CHECKING:
 class Saved(NamedTuple):
     file: Path  # the instance, with the colorer's colors
     proofs: dict[str, Path]  # for "opt" and "m", an optimal coloring with its proof
-
-
-def measures(find: StressResult) -> dict[str, object]:
-    """The numbers of a find, as JSON."""
-    is_whole = find.reference.denominator == 1
-    return {
-        "ratio": rational_text(find.ratio),
-        "num_colors": find.num_colors,
-        "against": find.against,
-        "reference": int(find.reference) if is_whole else rational_text(find.reference),
-        "on_word_of": find.on_word_of,
-        "optimum": find.optimum,
-        "m": find.m,
-    }
 
 
 def save(find: StressResult, folder: Path) -> Saved:
@@ -52,11 +40,11 @@ def save(find: StressResult, folder: Path) -> Saved:
         record = _colored(solution.colors, solution.proof)
         proofs["opt"] = save_cases([replace(case, id="worst-opt")], folder / "proofs", record)
     if find.m_bounds:
-        stars = as_stars(case, find.m_bounds)
+        stars = _as_stars(case, find.m_bounds)
         record = _colored(stars.colors, stars.proof)
         proofs["m"] = save_cases([stars.case], folder / "proofs", record)
     names = {name: path.relative_to(folder).as_posix() for name, path in proofs.items()}
-    about = {"stress": {**measures(find), "proofs": names}}
+    about = {"stress": {**_measures(find), "proofs": names}}
     file = save_cases([case], folder, {**_colored(find.colors, own_proof), **about})
     return Saved(file, {"opt": file, **proofs} if own_proof else proofs)
 
@@ -69,20 +57,18 @@ def _colored(colors: Sequence[Hashable], proof: Proof | None) -> dict[str, objec
     return {"colors": colors, "refutation": refutation_record(proof)}
 
 
-# The evidence for m as a coloring problem, so that the checker of optima can judge it.
-#
-# Pull a graph apart into stars, one for each vertex with a copy of each of its edges. A coloring of
-# the stars is a packing at every vertex, so their optimum is the graph's m.
-
-
-class Stars(NamedTuple):
+class _Stars(NamedTuple):
     case: Case
     colors: tuple[int, ...]  # m of them
     proof: Proof | None  # that no fewer do
 
 
-def as_stars(case: Case, bounds: "MBounds") -> Stars:
-    """The stars of a graph whose m is proved, colored by its packings, with that same proof.
+def _as_stars(case: Case, bounds: "MBounds") -> _Stars:
+    """The evidence for m as a coloring problem, so that the checker of optima can judge it.
+
+    Pull a graph apart into stars, one for each vertex with a copy of each of its edges. A coloring
+    of the stars is a packing at every vertex, so their optimum is the graph's m. They are colored
+    by the packings of `bounds`, and have its proof.
 
     Of E edges, edge e becomes e at one end and E + e at the other. The proof is about the edges at
     one vertex, so that end comes first, and the proof's edges keep their positions.
@@ -107,4 +93,37 @@ def as_stars(case: Case, bounds: "MBounds") -> Stars:
         proof = Certificate((*proof.values, *[0] * len(ends)), proof.limit)
     elif isinstance(proof, CaseTree):
         proof = replace(proof, vertices=(stars.instance.vertices.index(bounds.vertex),))
-    return Stars(stars, colors, proof)
+    return _Stars(stars, colors, proof)
+
+
+def worst_record(find: StressResult, saved: Saved | None) -> dict[str, object]:
+    """What `wecol stress --json` prints."""
+    return {
+        **_measures(find),
+        "capacity": find.case.capacity,
+        "vertices": find.case.vertices,
+        "edges": find.case.edges,
+        "colors": find.colors,
+        "tried": find.tried,
+        "file": str(saved.file) if saved else None,
+        "proofs": {name: str(path) for name, path in saved.proofs.items()} if saved else {},
+    }
+
+
+def wrong_answer_record(failure: CaseResult, file: Path | None) -> dict[str, object]:
+    """What it prints instead if the colorer failed."""
+    return {"ratio": None, "failure": failure_record(failure), "file": str(file) if file else None}
+
+
+def _measures(find: StressResult) -> dict[str, object]:
+    """The numbers of a find, as JSON."""
+    is_whole = find.reference.denominator == 1
+    return {
+        "ratio": rational_text(find.ratio),
+        "num_colors": find.num_colors,
+        "against": find.against,
+        "reference": int(find.reference) if is_whole else rational_text(find.reference),
+        "on_word_of": find.on_word_of,
+        "optimum": find.optimum,
+        "m": find.m,
+    }

@@ -1,4 +1,4 @@
-"""The search as one call."""
+"""`stress`: tries the hard families, climbs from the worst of them, and shrinks the result."""
 
 import math
 import random
@@ -13,19 +13,18 @@ from wecol_ref.arguments.entries import public_entry
 from wecol_ref.registry import COLORERS
 
 from ..case import Case
-from ..corpus.builders import bundle, of_family, star
+from ..corpus.builders import as_star, bundle, of_family
 from ..corpus.editions import LATEST_EDITION, fixed_cases
 from ..corpus.random_cases import random_case_of
 from ..corpus.selection import Selection, graph_classes_named
 from ..expectations import Expectation, Expectations
 from ..judging.expressions import Expression
-from ..protocols import OneShot, Program
 from ..runner.plan import Plan
 from ..runner.shrinking import Diagnosis, shrink
-from ..under_test import OutOfTime, PythonCode, Subject, reference_colorer
+from ..under_test import ColorerUnderTest, DeadlinePassed, PythonCode, reference_colorer
 from .climbing import LARGEST_CLIMB, Climb, fitted
-from .measuring import Failed, Goal, OptimalSolver, Trials
-from .mutations import Sketch
+from .measuring import ColorerFailed, Evaluator, Objective, OptimalSolver
+from .mutations import Candidate
 from .result import NothingMeasured, StressResult, WrongAnswer
 
 OPTIMAL = "optimal"
@@ -99,21 +98,23 @@ def stress(
     _require_counts(2, max_vertices=max_vertices)
     if min_m and max_m and min_m > max_m:
         raise InputError(f"no m is at least {min_m} and at most {max_m}; change one of the two")
-    subject = _subject(colorer, online)
+    under_test = _under_test(colorer, online)
     if against is None:
-        against = "m" if isinstance(subject, OptimalSolver) else "opt"
+        against = "m" if isinstance(under_test, OptimalSolver) else "opt"
     if not isinstance(against, str):
         raise InputError(f'against must be text, such as "opt" or "2*m", not {against!r}')
     named = COLORERS.get(colorer) if isinstance(colorer, str) else None
     classes = graph_classes_named(graph_class)
     selection = Selection(problem, classes, max_edges, max_vertices, max_capacity)
     plan = Plan(Expectations((Expectation("proper", named),)), selection)
-    goal = Goal(Expression(against), plan, min_m, max_m)
-    return search(Trials(subject, goal, progress), float(time_limit), max_tries, int(seed or 0))
+    objective = Objective(Expression(against), plan, min_m, max_m)
+    return search(
+        Evaluator(under_test, objective, progress), float(time_limit), max_tries, int(seed or 0)
+    )
 
 
-def _subject(colorer: object, online: bool) -> Subject:
-    if isinstance(colorer, Program | OneShot):
+def _under_test(colorer: object, online: bool) -> ColorerUnderTest:
+    if isinstance(colorer, ColorerUnderTest):
         return colorer
     if not isinstance(colorer, str):
         if not (callable(colorer) or hasattr(colorer, "add_edge")):
@@ -126,7 +127,7 @@ def _subject(colorer: object, online: bool) -> Subject:
         raise InputError(f"no colorer is named {colorer!r}; choose from {names}")
     if online and (colorer == OPTIMAL or not COLORERS[colorer].online):
         raise InputError(f"{colorer} is not an online colorer; do not ask for it to be run online")
-    return OptimalSolver() if colorer == OPTIMAL else reference_colorer(COLORERS[colorer], online)
+    return OptimalSolver() if colorer == OPTIMAL else reference_colorer(COLORERS[colorer])
 
 
 def _require_counts(least: int, **counts: object) -> None:
@@ -135,65 +136,64 @@ def _require_counts(least: int, **counts: object) -> None:
             raise InputError(f"{name} must be a whole number from {least} up, not {count!r}")
 
 
-# Tries the hard families, climbs from the worst of them, and shrinks the result.
-
-
-def search(trials: Trials, seconds: float, max_tries: int | None, seed: int) -> StressResult:
+def search(evaluator: Evaluator, seconds: float, max_tries: int | None, seed: int) -> StressResult:
     """Each phase has its share of the seconds and of the tries, and passes on what it leaves."""
-    phases, start, interrupted = _Phases(trials, seed), time.monotonic(), False
+    phases, start, interrupted = _Phases(evaluator, seed), time.monotonic(), False
     ends = (phases.try_families, _FAMILIES_END), (phases.climb, _CLIMBING_END), (phases.shrink, 1)
     try:
         for phase, share in ends:
-            trials.deadline = start + share * seconds
-            trials.last_try = math.inf if max_tries is None else math.ceil(share * max_tries)
-            with suppress(OutOfTime):
+            evaluator.deadline = start + share * seconds
+            evaluator.last_try = math.inf if max_tries is None else math.ceil(share * max_tries)
+            with suppress(DeadlinePassed):
                 phase()
-        trials.prove()
-    except Failed as failed:
-        plan = trials.goal.plan
-        diagnosis = Diagnosis(trials.subject, plan.expectations, plan.allows, min(6, seconds / 5))
+        evaluator.prove()
+    except ColorerFailed as failed:
+        plan = evaluator.objective.plan
+        diagnosis = Diagnosis(
+            evaluator.colorer, plan.expectations, plan.allows, min(6, seconds / 5)
+        )
         raise WrongAnswer(diagnosis.result(failed.case, failed.outcome, ())) from None
     except KeyboardInterrupt:
-        if trials.worst is None:
+        if evaluator.worst is None:
             raise
         interrupted = True
     finally:
-        trials.subject.reset()
-    if trials.worst is None:
+        evaluator.colorer.reset()
+    if evaluator.worst is None:
         raise NothingMeasured(
             "no instance within the limits got both a coloring and a reference value; "
             "allow more time, or loosen the limits"
         )
-    return replace(trials.worst, tried=trials.tried, interrupted=interrupted)
+    return replace(evaluator.worst, tried=evaluator.tried, interrupted=interrupted)
 
 
 class _Phases:
-    def __init__(self, trials: Trials, seed: int) -> None:
-        self.trials, self.seed, self.rng = trials, seed, random.Random(seed)
-        self.problem = trials.goal.plan.selection.problem
+    def __init__(self, evaluator: Evaluator, seed: int) -> None:
+        self.evaluator, self.seed, self.rng = evaluator, seed, random.Random(seed)
+        self.problem = evaluator.objective.plan.selection.problem
         self.starts: list[StressResult] = []
 
     def try_families(self) -> None:
-        trials = self.trials
-        for game in trials.goal.plan.games() if trials.subject.online else ():
-            self.keep(trials.try_game(game))
-        largest = LARGEST_CLIMB if trials.hunts_optima else _LARGEST_FAMILY
+        evaluator = self.evaluator
+        for game in evaluator.objective.plan.games() if evaluator.colorer.online else ():
+            self.keep(evaluator.try_game(game))
+        largest = LARGEST_CLIMB if evaluator.tests_our_solver else _LARGEST_FAMILY
         for case in starting_cases(self.problem):
-            if len(case.edges) <= largest and trials.allows(case):
+            if len(case.edges) <= largest and evaluator.allows(case):
                 self.keep(self.try_fitted(case, largest))
 
     def try_fitted(self, case: Case, most_edges: int) -> StressResult | None:
         """Try the case itself, or else a version of it with an m that is within the limits."""
-        trials, goal = self.trials, self.trials.goal
-        is_within = not goal.limits_m or (case.m is not None and goal.allows_m(case.m))
+        evaluator, objective = self.evaluator, self.evaluator.objective
+        is_within = not objective.limits_m or (case.m is not None and objective.allows_m(case.m))
         if not is_within and 0 < len(case.edges) <= LARGEST_CLIMB:
-            sketch = Sketch.of(case, case.colors) if case.colors else Sketch.greedy(case)
-            if within := fitted(sketch, goal, most_edges, self.rng):
+            candidate = Candidate.of(case, case.colors) if case.colors else Candidate.greedy(case)
+            if within := fitted(candidate, objective, most_edges, self.rng):
                 case = within.case
-        if not trials.allows(case):
-            trials.begin_try()
+        if not evaluator.allows(case):
+            evaluator.begin_try()
             return None
-        return trials.try_case(case)
+        return evaluator.try_case(case)
 
     def keep(self, find: StressResult | None) -> None:
         if find and len(find.case.edges) <= LARGEST_CLIMB:
@@ -212,28 +212,28 @@ class _Phases:
             case = random_case_of(self.problem, self.seed, self.rng.getrandbits(30))
             if find := self.try_fitted(case, LARGEST_CLIMB):
                 starts.append(find)
-        climb = Climb(self.trials, starts, self.rng)
+        climb = Climb(self.evaluator, starts, self.rng)
         for _ in range(_STEPS_PER_CLIMB):
             climb.step()
 
     def shrink(self) -> None:
-        trials = self.trials
+        evaluator = self.evaluator
 
         def as_bad(case: Case) -> bool:
-            before = trials.worst
-            trials.try_case(case, wins_ties=True)
-            return trials.worst is not before
+            before = evaluator.worst
+            evaluator.try_case(case, wins_ties=True)
+            return evaluator.worst is not before
 
-        if trials.worst:
-            bare = replace(trials.worst.case, m=None, optimum=None, colors=None)
-            shrink(bare, as_bad, lambda: time.monotonic() < trials.deadline)
-
-
-# The instances that a search tries first, the most promising ones in front.
+        if evaluator.worst:
+            bare = replace(evaluator.worst.case, m=None, optimum=None, colors=None)
+            shrink(bare, as_bad, lambda: time.monotonic() < evaluator.deadline)
 
 
 def starting_cases(problem: str) -> list[Case]:
-    """A slow program sees only the first few, so the smallest tight packings lead."""
+    """The instances that a search tries first, the most promising ones in front.
+
+    A slow program sees only the first few, so the smallest tight packings lead.
+    """
     fixed = fixed_cases(LATEST_EDITION, problem, with_adversaries=True)
     hard = [*_tight_packings(), *_coarse_packings(), *_gaps()]
     hard += [case for case in fixed if "guarantees" in case.tags]
@@ -259,8 +259,7 @@ def _tight_packings() -> Iterator[Case]:
     ]
     for number, known in enumerate(lists):
         yield (case := of_family(f"tight-packing-{number}", "", known))
-        rows = tuple(star(size for _, _, size in case.edges))
-        yield replace(case, id=f"{case.id}-star", vertices=len(rows) + 1, edges=rows)
+        yield as_star(case)
 
 
 def _coarse_packings() -> Iterator[Case]:

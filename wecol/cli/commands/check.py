@@ -1,26 +1,24 @@
 """wecol check: test someone's colorer through the conformance protocol."""
 
 import argparse
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import fields, replace
-from itertools import chain, filterfalse
+import shlex
+from dataclasses import fields
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from wecol_io.files import require_writable, write_atomically
 from wecol_io.reading import read_all_documents
 from wecol_ref import InputError
+from wecol_ref.text import counted
 
-from .. import arguments, check_report, subjects
-from ..console import note, progress_bar, status_line
+from .. import arguments, program_options
+from ..console import note, progress_bar, say, say_json, status_line
 from ..exit_codes import Exit
 
 if TYPE_CHECKING:
     from proofs_checks import Case
-    from proofs_checks.kit.runner.files import Options
+    from proofs_checks.kit.runner.conformance import CheckOptions
     from proofs_checks.kit.runner.plan import Plan
-    from proofs_checks.kit.runner.run_report import Report
+    from proofs_checks.kit.runner.run_report import CaseResult, RunReport
 
 
 def register(commands: arguments.Commands) -> None:
@@ -45,7 +43,7 @@ def register(commands: arguments.Commands) -> None:
         metavar="WHAT",
         help="proper, optimal, at-most:EXPR, bound:NAME or same-as:NAME; if repeated, all hold",
     )
-    subjects.add_program_options(parser)
+    program_options.add_program_options(parser)
     add("--generated", type=count(0), metavar="N", help="how many seeded cases follow the corpus")
     add("--seed", type=count(0), default=0, metavar="N", help="for the generated cases (0)")
     add("--edition", type=count(1), metavar="N", help="of the cases (the latest, or a file's own)")
@@ -79,61 +77,27 @@ def register(commands: arguments.Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    from proofs_checks.kit.runner import explaining, gates
+    from proofs_checks.kit.runner.conformance import ConformanceCheck
 
     _find_the_command(args)
     _refuse_idle_reading_options(args)
-    for path in filter(None, (args.junit, args.write_known_failures, args.write_baseline)):
-        require_writable(path)
-    plan = _plan(args)
-    options: Options = {}
-    if args.replay:
-        report = _replay(args, plan)
-    else:
-        own = _own_cases(args, plan)
-        options = plan.options(args.seed, args.generated, own)
-        gates.require_same_options(plan.baseline, options)
-        report = _run_cases(args, plan, own)
+    check = ConformanceCheck(_options(args), note)
+    own = [] if args.replay else _own_cases(args, check.plan)
+    with program_options.program(args) as program, status_line() as show:
+
+        def progress(done: int, total: int) -> None:
+            show(progress_bar(done, total, "cases"))
+
+        if args.replay:
+            report = check.replay(program, args.replay, progress)
+        else:
+            report = check.run(program, own, progress)
     try:
-        if args.junit:
-            write_atomically(args.junit, explaining.junit_xml(report))
-        if args.write_known_failures:
-            note(gates.record_known_failures(args.write_known_failures, report, plan))
-        if args.write_baseline:
-            note(gates.record_baseline(args.write_baseline, report, plan, options))
+        for written in check.write_files(report):
+            note(written)
     finally:
-        check_report.show(report, plan, args)
+        _show(report, check.plan, args)
     return Exit.INTERRUPTED if report.interrupted else Exit.OK if report.ok else Exit.WRONG
-
-
-def _run_cases(args: argparse.Namespace, plan: "Plan", own: "list[Case]") -> "Report":
-    from proofs_checks.kit.runner import gates, running
-
-    cases = plan.cases(args.seed, args.generated, own, args.online)
-    for text in gates.notes_on_files(plan, cases, args.edition is not None):
-        note(text)
-    is_recording = args.write_known_failures or args.write_baseline
-    fresh = () if is_recording else plan.fresh_cases(args.seed, args.generated)
-    with subjects.program(args) as program, _progress() as progress:
-        return running.run(program, plan, cases, progress, fresh)
-
-
-def _replay(args: argparse.Namespace, plan: "Plan") -> "Report":
-    from proofs_checks.kit.runner import files, gates, running
-
-    saved = list(map(files.read_cases, args.replay))
-    for case in filterfalse(plan.selection.allows, chain(*saved)):
-        note(f"{case.id}: replayed, though it is outside this run's problem, class or limits")
-    for text in gates.notes_on_files(plan, list(chain(*saved)), args.edition is not None):
-        note(text)
-    with subjects.program(args) as program, _progress() as progress:
-        return running.replay(program, plan, saved, progress)
-
-
-@contextmanager
-def _progress() -> Iterator[Callable[[int, int], None]]:
-    with status_line() as show:
-        yield lambda done, total: show(progress_bar(done, total, "cases"))
 
 
 def _find_the_command(args: argparse.Namespace) -> None:
@@ -155,26 +119,26 @@ def _refuse_idle_reading_options(args: argparse.Namespace) -> None:
         )
 
 
-def _plan(args: argparse.Namespace) -> "Plan":
+def _options(args: argparse.Namespace) -> "CheckOptions":
     from proofs_checks.kit.expectations import Expectations
-    from proofs_checks.kit.runner import gates
-    from proofs_checks.kit.runner.plan import Plan
+    from proofs_checks.kit.runner.conformance import CheckOptions
 
-    # An empty name, as from a variable that is not set, names no file.
-    baselines = list(filter(None, args.baseline or ()))
-    lists = [] if args.write_known_failures else list(filter(None, args.known_failures or ()))
-    plan = Plan(
+    runs_every_case = args.replay or args.write_known_failures or args.write_baseline
+    return CheckOptions(
         Expectations.parse(args.expect),
-        subjects.selection(args),
-        measures_quality=bool(baselines or args.write_baseline),
+        program_options.selection(args),
+        seed=args.seed,
+        generated=args.generated,
+        edition=args.edition,
         time_limit=args.time_limit,
+        max_failures=None if runs_every_case else args.max_failures,
+        # An empty name, as from a variable that is not set, names no file.
+        baselines=list(filter(None, args.baseline or ())),
+        known_failures=list(filter(None, args.known_failures or ())),
+        write_baseline=args.write_baseline,
+        write_known_failures=args.write_known_failures,
+        junit=args.junit,
     )
-    plan = plan.with_files(
-        args.edition, gates.all_known_failures(lists), gates.all_baselines(baselines)
-    )
-    if args.replay or args.write_known_failures or args.write_baseline:
-        return replace(plan, max_failures=None, shrink=False)
-    return replace(plan, max_failures=args.max_failures)
 
 
 def _own_cases(args: argparse.Namespace, plan: "Plan") -> "list[Case]":
@@ -191,3 +155,54 @@ def _own_cases(args: argparse.Namespace, plan: "Plan") -> "list[Case]":
                     f"{document.name}: not sent: it is outside this run's problem, class or limits"
                 )
     return cases
+
+
+def _show(report: "RunReport", plan: "Plan", args: argparse.Namespace) -> None:
+    from proofs_checks.kit.runner.explaining import notes_on_skips, run_record, shown_failures
+
+    most = len(report.failures) if args.replay else args.max_failures
+    shown = shown_failures(report, most, lambda failure: _replay_command(failure, plan, args))
+    for text in notes_on_skips(report):
+        note(text)
+    if args.json:
+        say_json(run_record(report, plan.edition, shown))
+        return
+    for failure in shown:
+        say(*failure.lines(), "")
+    if hidden := len(report.failures) - len(shown):
+        say(f"Not shown: {counted(hidden, 'more failure')}. Raise --max-failures to see more.")
+    say(*report.remarks(), str(report))
+
+
+def _replay_command(failure: "CaseResult", plan: "Plan", args: argparse.Namespace) -> str | None:
+    """Save the failure, and return the command that runs it again."""
+    from proofs_checks.kit.outcomes import OutcomeKind
+    from proofs_checks.kit.runner.user_files import save_failure
+
+    if (
+        args.replay
+        or args.write_known_failures
+        or failure.outcome.kind is OutcomeKind.UNEXPECTED_PASS
+    ):
+        return None
+    try:
+        path = save_failure(failure, args.save_to)
+    except InputError as error:
+        note(f"the failure is not saved: {error}")
+        return None
+    options = []
+    if args.online:
+        options.append("--online")
+    if args.one_shot:
+        options.append("--one-shot")
+    for name in plan.expectations.names:
+        if name != "proper":
+            options += ["--expect", name]
+    for graph_class in plan.selection.graph_classes:
+        options += ["--graph-class", graph_class]
+    if failure.outcome.kind is OutcomeKind.WORSE:
+        for baseline in args.baseline:
+            options += ["--baseline", baseline]
+    if failure.outcome.kind is OutcomeKind.HANG:
+        options += ["--timeout", f"{args.timeout:g}"]
+    return shlex.join(["wecol", "check", *options, "--replay", str(path), "--", *args.command])

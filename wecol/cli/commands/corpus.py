@@ -1,16 +1,14 @@
 """wecol corpus: list, export or rebuild the shipped cases."""
 
 import argparse
-from dataclasses import replace
 from pathlib import Path
 
 from wecol_io.files import make_folder, write_atomically
-from wecol_ref import InternalError, verify
 
 from .. import arguments
 from ..console import progress_bar, say, say_json, say_table, status_line
 from ..exit_codes import Exit
-from ..subjects import add_case_filters
+from ..program_options import add_case_filters
 
 
 def register(commands: arguments.Commands) -> None:
@@ -57,7 +55,7 @@ def _list(args: argparse.Namespace) -> Exit:
 
 def _export(args: argparse.Namespace) -> Exit:
     from proofs_checks import corpus_cases
-    from proofs_checks.kit.runner.files import case_lines
+    from proofs_checks.kit.runner.user_files import case_lines
 
     cases = corpus_cases(graph_class=args.graph_class, max_edges=args.max_edges, tags=args.tag)
     make_folder(args.folder)
@@ -68,13 +66,12 @@ def _export(args: argparse.Namespace) -> Exit:
 
 
 def _rebuild(args: argparse.Namespace) -> Exit:
-    from proofs_checks import corpus_cases
-    from proofs_checks.kit.corpus.edition_1 import drafts, proved
-    from proofs_checks.kit.runner.files import case_lines
+    from proofs_checks.kit.corpus.edition_1 import proved, require_same_as_shipped, unproved_cases
+    from proofs_checks.kit.runner.user_files import case_lines
 
     with status_line() as show:
         show("drawing the cases")
-        unproved, cases = list(drafts()), []
+        unproved, cases = list(unproved_cases()), []
         for done, case in enumerate(unproved):
             show(progress_bar(done, len(unproved), case.id))
             cases.append(proved(case))
@@ -82,14 +79,6 @@ def _rebuild(args: argparse.Namespace) -> Exit:
         write_atomically(args.output, case_lines(cases))
         say(f"proved {len(cases)} cases and wrote them to {args.output}")
         return Exit.OK
-    shipped = corpus_cases()
-    # An optimal coloring is not unique, so the shipped one is verified and not compared.
-    built, stored = ({replace(case, colors=None) for case in each} for each in (cases, shipped))
-    differing = {case.id for case in built ^ stored}
-    for case in shipped:
-        verdict = verify(case.instance, case.colors or ())
-        differing |= set() if verdict and verdict.num_colors == case.optimum else {case.id}
-    if differing:
-        raise InternalError(f"the shipped corpus differs in {', '.join(sorted(differing))}")
+    require_same_as_shipped(cases)
     say(f"proved {len(cases)} cases; the shipped corpus agrees")
     return Exit.OK

@@ -11,14 +11,13 @@ from typing import TYPE_CHECKING
 
 from wecol_ref import COLORERS, InputError
 
-from .. import arguments, subjects
+from .. import arguments, program_options
 from ..console import note, say, say_json, status_line
 from ..exit_codes import Exit
 
 if TYPE_CHECKING:
-    from proofs_checks.kit.runner.run_report import Result
+    from proofs_checks.kit.runner.run_report import CaseResult
     from proofs_checks.kit.stress.result import StressResult
-    from proofs_checks.kit.stress.saving import Saved
 
 _NAMES = (*COLORERS, "optimal")
 
@@ -51,7 +50,7 @@ def register(commands: arguments.Commands) -> None:
     add("--max-tries", type=count(1), metavar="N", help="stop after so many, so that runs repeat")
     add("--seed", type=count(0), default=0, metavar="N", help="for the changes (0)")
     add("--save-to", type=Path, default="wecol-stress", metavar="DIR", help="(wecol-stress)")
-    subjects.add_program_options(parser)
+    program_options.add_program_options(parser)
     arguments.add_json(parser)
 
 
@@ -84,7 +83,7 @@ def _search(args: argparse.Namespace) -> "StressResult":
     with ExitStack() as stack:
         show = stack.enter_context(status_line())
         return stress(
-            name or stack.enter_context(subjects.program(args)),
+            name or stack.enter_context(program_options.program(args)),
             args.against,
             args.time_limit,
             online=args.online,
@@ -109,15 +108,16 @@ def _colorer_name(args: argparse.Namespace) -> str | None:
     return word if is_name else None
 
 
-def _report_failure(failure: "Result", args: argparse.Namespace) -> None:
-    from proofs_checks.kit.runner.explaining import explain, failure_record
-    from proofs_checks.kit.runner.files import save_failure
+def _report_failure(failure: "CaseResult", args: argparse.Namespace) -> None:
+    from proofs_checks.kit.runner.explaining import explain
+    from proofs_checks.kit.runner.user_files import save_failure
+    from proofs_checks.kit.stress.saving import wrong_answer_record
 
     path = None
     with _noting_if_not_saved():
-        path = str(save_failure(failure, args.save_to))
+        path = save_failure(failure, args.save_to)
     if args.json:
-        say_json({"ratio": None, "failure": failure_record(failure), "file": path})
+        say_json(wrong_answer_record(failure, path))
         return
     say(*explain(failure))
     if path:
@@ -126,13 +126,13 @@ def _report_failure(failure: "Result", args: argparse.Namespace) -> None:
 
 def _report(worst: "StressResult", args: argparse.Namespace) -> None:
     from proofs_checks.kit.case_data import edge_lines
-    from proofs_checks.kit.stress.saving import save
+    from proofs_checks.kit.stress.saving import save, worst_record
 
     saved = None
     with _noting_if_not_saved():
         saved = save(worst, args.save_to)
     if args.json:
-        say_json(_record(worst, saved))
+        say_json(worst_record(worst, saved))
         return
     say(*str(worst).splitlines(), *edge_lines(worst.case, worst.colors))
     if saved:
@@ -141,21 +141,6 @@ def _report(worst: "StressResult", args: argparse.Namespace) -> None:
         for name, path in saved.proofs.items():
             command = shlex.join(["wecol", "verify", "--optimal", str(path)])
             say(f"  To check that {name} is {values[name]}: {command}")
-
-
-def _record(worst: "StressResult", saved: "Saved | None") -> dict[str, object]:
-    from proofs_checks.kit.stress.saving import measures
-
-    return {
-        **measures(worst),
-        "capacity": worst.case.capacity,
-        "vertices": worst.case.vertices,
-        "edges": worst.case.edges,
-        "colors": worst.colors,
-        "tried": worst.tried,
-        "file": str(saved.file) if saved else None,
-        "proofs": {name: str(path) for name, path in saved.proofs.items()} if saved else {},
-    }
 
 
 @contextmanager

@@ -138,6 +138,30 @@ def test_a_known_failure_keeps_its_kind(wecol):
     assert (run.code, run.record["failures"][0]["kind"]) == (1, "improper")
 
 
+def test_a_list_that_is_not_read_beside_a_new_one_gets_a_note(wecol):
+    options = (*QUICK, "--expect", "optimal", "--write-known-failures", "known.json")
+    assert "not read" not in wecol("check", *options, *WASTEFUL).err
+    written = Path("known.json").read_text()
+    again = wecol("check", *options, "--known-failures", "known.json", *WASTEFUL)
+    assert "note: known.json: not read" in again.err
+    assert Path("known.json").read_text() == written
+
+
+@pytest.mark.parametrize("text", ["", " \n"])
+@pytest.mark.parametrize(
+    ("flag", "remedy"),
+    [
+        ("--known-failures", "make one with --write-known-failures"),
+        ("--baseline", "make one with --write-baseline"),
+        ("--replay", "give a case that wecol saved"),
+    ],
+)
+def test_an_empty_file_gets_the_advice_for_its_kind(wecol, file, flag, remedy, text):
+    run = wecol("check", flag, file(text, "empty.json"), *FIRST_FIT)
+    assert run.code == 2
+    assert f"empty.json: is empty; {remedy}" in run.err
+
+
 def test_a_version_1_list_runs_on_edition_1(wecol, file):
     new_cases_fail = answering(
         "{'colors': [] if 'double' in m['id'] else list(range(len(m['edges'])))}"

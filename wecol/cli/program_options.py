@@ -15,7 +15,7 @@ from . import arguments
 
 if TYPE_CHECKING:
     from proofs_checks.kit.corpus.selection import Selection
-    from proofs_checks.kit.under_test import Subject
+    from proofs_checks.kit.under_test import ColorerUnderTest
 
 
 def add_case_filters(parser: argparse.ArgumentParser) -> None:
@@ -58,8 +58,8 @@ def selection(args: argparse.Namespace) -> "Selection":
 
 
 @contextmanager
-def program(args: argparse.Namespace) -> "Iterator[Subject]":
-    from proofs_checks.kit.protocols import OneShot, Program
+def program(args: argparse.Namespace) -> "Iterator[ColorerUnderTest]":
+    from proofs_checks.kit.protocols import JsonProgram, OneShotProgram
 
     if not is_posix():
         raise InputError(
@@ -71,14 +71,11 @@ def program(args: argparse.Namespace) -> "Iterator[Subject]":
         if args.verbose:
             print(printable(line), file=sys.stderr)
 
-    subject: Subject
-    if args.one_shot:
-        subject = OneShot(args.command, args.timeout, log)
-    else:
-        subject = Program(args.command, args.online, args.timeout, log)
+    protocol = OneShotProgram if args.one_shot else JsonProgram
+    colorer = protocol(args.command, args.online, args.timeout, log)
     # A job that is cancelled ends as after Ctrl-C, with a report of what it found so far.
     with endings_handled(signal.default_int_handler):
         try:
-            yield subject
+            yield colorer
         finally:
-            subject.reset()
+            colorer.reset()

@@ -13,14 +13,16 @@ from wecol_io.json_text import FORMAT_VERSION, Number, json_values, whole_number
 from wecol_ref import InputError
 
 from ..case import Case, from_record, to_record
-from ..outcomes import Kind
-from .run_report import Result
+from ..outcomes import Outcome, OutcomeKind
+from .run_report import CaseResult
 
 _Content = TypeVar("_Content")
-Options: TypeAlias = Mapping[str, int | str | None]  # those that chose a run's cases, by name
+CaseOptions: TypeAlias = Mapping[str, int | str | None]  # those that chose a run's cases, by name
 
 _LIST_VERSION = 2  # Version 1 has neither kinds nor an edition.
 _BASELINE_VERSION = 2  # Version 1 has no options.
+_MAKE_A_LIST = "make one with --write-known-failures"
+_MAKE_A_BASELINE = "make one with --write-baseline"
 _GENERATED_ID = re.compile(r"(?:random|edge-coloring|bin-packing)-(?P<seed>\d{1,99})-\d+")
 
 
@@ -35,7 +37,7 @@ class KnownFailures(NamedTuple):
 class Baseline(NamedTuple):
     edition: int
     colors: Mapping[str, int]  # by id
-    options: Options
+    options: CaseOptions
     expect: Sequence[str] = ()  # of the run that wrote it, if recorded
 
 
@@ -44,7 +46,7 @@ def case_lines(cases: Iterable[Case], more: Mapping[str, object] | None = None) 
     return "".join(json.dumps(record, separators=(",", ":")) + "\n" for record in records)
 
 
-def save_failure(result: Result, folder: Path) -> Path:
+def save_failure(result: CaseResult, folder: Path) -> Path:
     """The earlier cases, and then the failing one."""
     return save_cases([*result.earlier, result.case], folder, {})
 
@@ -61,7 +63,9 @@ def save_cases(cases: Sequence[Case], folder: Path, more: Mapping[str, object]) 
 
 
 def read_cases(path: str) -> list[Case]:
-    return _read(path, lambda values: list(map(from_record, values)))
+    return _read(
+        path, lambda values: list(map(from_record, values)), "give a case that wecol saved"
+    )
 
 
 def write_known_failures(path: str, listed: KnownFailures) -> None:
@@ -83,9 +87,11 @@ def read_known_failures(path: str) -> KnownFailures:
         content = values[0] if isinstance(values[0], dict) else {}
         listed, kinds = content.get("known_failures"), content.get("kinds", {})
         if not isinstance(listed, list) or not all(isinstance(name, str) for name in listed):
-            raise InputError('has no "known_failures" list; make one with --write-known-failures')
-        if not isinstance(kinds, dict) or any(kind not in tuple(Kind) for kind in kinds.values()):
-            raise InputError(f'"kinds" must give ids one of {", ".join(Kind)}; correct it')
+            raise InputError(f'has no "known_failures" list; {_MAKE_A_LIST}')
+        if not isinstance(kinds, dict) or any(
+            kind not in tuple(OutcomeKind) for kind in kinds.values()
+        ):
+            raise InputError(f'"kinds" must give ids one of {", ".join(OutcomeKind)}; correct it')
         edition = whole_number(content.get("edition", "1"), "edition")
         if not isinstance(broken := content.get("broken", {}), dict):
             raise InputError('"broken" must give ids a list of expectations; correct it')
@@ -97,7 +103,45 @@ def read_known_failures(path: str) -> KnownFailures:
             _names(content, "graph_class"),
         )
 
-    return _read(path, parse, _LIST_VERSION)
+    return _read(path, parse, _MAKE_A_LIST, _LIST_VERSION)
+
+
+def all_known_failures(paths: Sequence[str]) -> KnownFailures | None:
+    """One list with the failures of all of these."""
+    if not paths:
+        return None
+    merged = read_known_failures(paths[0])
+    for path in paths[1:]:
+        other = read_known_failures(path)
+        if other.edition != merged.edition:
+            raise _cannot_go_together(path, "another edition")
+        broken = {**merged.broken, **other.broken}
+        for name in sorted(merged.kinds.keys() & other.kinds.keys()):
+            if name in merged.broken and name in other.broken:
+                broken[name] = union(merged.broken[name], other.broken[name])
+            elif merged.kinds[name] != other.kinds[name]:
+                raise _cannot_go_together(path, f"another kind of failure for {name}")
+        merged = KnownFailures(
+            merged.edition,
+            {**merged.kinds, **other.kinds},
+            broken,
+            union(merged.expect, other.expect),
+            union(merged.graph_classes, other.graph_classes),
+        )
+    return merged
+
+
+def objection_to(
+    failure: Outcome, case_id: str, listed: KnownFailures, expected: Sequence[str]
+) -> str | None:
+    """Why a failure on a listed case is not the known one. One excuses no other expectation."""
+    kind, broken = listed.kinds[case_id], listed.broken.get(case_id)
+    if broken and max(len(expected), len(listed.expect)) > 1:
+        is_known = failure.broken and {*failure.broken} == {*broken} & {*expected}
+        return None if is_known else f"it is listed as breaking just {' and '.join(broken)}"
+    if kind is None or (kind == failure.kind and len(failure.broken) <= 1):
+        return None
+    return f"it is listed only as {kind}"
 
 
 def write_baseline(path: str, baseline: Baseline) -> None:
@@ -110,13 +154,70 @@ def read_baseline(path: str) -> Baseline:
     def parse(values: list[Any]) -> Baseline:
         content = values[0] if isinstance(values[0], dict) else {}
         if not isinstance(content.get("baseline"), dict):
-            raise InputError('has no "baseline"; make one with --write-baseline')
+            raise InputError(f'has no "baseline"; {_MAKE_A_BASELINE}')
         colors = {name: whole_number(count, name) for name, count in content["baseline"].items()}
         options = _options(content["options"]) if "options" in content else _seed_shown_by(colors)
         edition = whole_number(content.get("edition"), "edition")
         return Baseline(edition, colors, options, _names(content, "expect"))
 
-    return _read(path, parse, _BASELINE_VERSION)
+    return _read(path, parse, _MAKE_A_BASELINE, _BASELINE_VERSION)
+
+
+def all_baselines(paths: Sequence[str]) -> Baseline | None:
+    """One baseline that a run meets just if it meets each of these."""
+    if not paths:
+        return None
+    merged = read_baseline(paths[0])
+    for path in paths[1:]:
+        other = read_baseline(path)
+        if other.edition != merged.edition or differing_options(merged, other.options):
+            raise _cannot_go_together(path, "another edition or other options")
+        merged = Baseline(
+            merged.edition,
+            fewest_colors([merged.colors, other.colors]),
+            {**merged.options, **other.options},
+            union(merged.expect, other.expect),
+        )
+    return merged
+
+
+def fewest_colors(baselines: Sequence[Mapping[str, int]]) -> dict[str, int]:
+    names = {name for colors in baselines for name in colors}
+    return {name: min(colors[name] for colors in baselines if name in colors) for name in names}
+
+
+def require_same_options(baseline: Baseline | None, options: CaseOptions) -> None:
+    if baseline and (differences := differing_options(baseline, options)):
+        raise InputError(
+            f"the baseline was made with other cases: {differences}; "
+            "give the options that made it, or write a new baseline"
+        )
+
+
+def differing_options(baseline: Baseline, options: CaseOptions) -> str:
+    def shown(value: object) -> str:
+        return "not given" if value is None else str(value)
+
+    return ", ".join(
+        f"{name.replace('_', '-')} was {shown(before)} and is now {shown(options[name])}"
+        for name, before in baseline.options.items()
+        if name in options and options[name] != before
+    )
+
+
+def regression(colors: int, before: int) -> str:
+    return f"it uses {colors} colors, and used {before} in the baseline"
+
+
+def union(some: Sequence[str], others: Sequence[str]) -> list[str]:
+    return sorted({*some, *others})
+
+
+def _cannot_go_together(path: str, difference: str) -> InputError:
+    return InputError(
+        f"{path}: has {difference} than the file given before it; write one of them again, "
+        "or leave it out"
+    )
 
 
 def _names(content: Mapping[str, object], key: str) -> list[str]:
@@ -126,7 +227,7 @@ def _names(content: Mapping[str, object], key: str) -> list[str]:
     return names
 
 
-def _options(stored: object) -> Options:
+def _options(stored: object) -> CaseOptions:
     if not isinstance(stored, dict) or not all(isinstance(v, str | None) for v in stored.values()):
         raise InputError('"options" must give names a number, a text or null; write it again')
     return {
@@ -135,7 +236,7 @@ def _options(stored: object) -> Options:
     }
 
 
-def _seed_shown_by(ids: Iterable[str]) -> Options:
+def _seed_shown_by(ids: Iterable[str]) -> CaseOptions:
     seeds = {int(match["seed"]) for match in map(_GENERATED_ID.fullmatch, ids) if match}
     return {"seed": seeds.pop()} if len(seeds) == 1 else {}
 
@@ -150,9 +251,12 @@ def _write(path: str, content: Mapping[str, object]) -> None:
 
 
 def _read(
-    path: str, parse: Callable[[list[Any]], _Content], newest: int = FORMAT_VERSION
+    path: str, parse: Callable[[list[Any]], _Content], if_empty: str, newest: int = FORMAT_VERSION
 ) -> _Content:
     try:
-        return parse(json_values(decode(read_bytes(path), None, []), newest))
+        text = decode(read_bytes(path), None, [])
+        if not text.strip():
+            raise InputError(f"is empty; {if_empty}")
+        return parse(json_values(text, newest))
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
