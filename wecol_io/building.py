@@ -57,10 +57,11 @@ def build(records: Records, options: ReadOptions) -> Document:
     if loops:
         number = count()
         origin.edges = [None if row in loops else next(number) for row in rows]
-    us, vs = _picked(us, live), _picked(vs, live)
+    us, vs, edge_rows = _picked(us, live), _picked(vs, live), live
     if options.merge_directions:
         kept = _merge_directions(us, vs, ratios, origin)
         us, vs, ratios = _picked(us, kept), _picked(vs, kept), _picked(ratios, kept)
+        edge_rows = _picked(edge_rows, kept)
     directed = _directions(records, roles)
     table = records.table
     if two_sided:
@@ -71,6 +72,7 @@ def build(records: Records, options: ReadOptions) -> Document:
             )
             us, vs = [*us, *_picked(vs, mirrored)], [*vs, *_picked(us, mirrored)]
             ratios, table = [*ratios, *_picked(ratios, mirrored)], None
+            edge_rows = [*edge_rows, *_picked(edge_rows, mirrored)]
         us, vs, vertices = _on_side("in", us), _on_side("out", vs), []
     elif not options.merge_directions and (directed is True or _any_row(directed)):
         notes.append(
@@ -83,7 +85,7 @@ def build(records: Records, options: ReadOptions) -> Document:
     about = summary(instance, records, roles, scale, origin, two_sided, options.judges_own_colors)
     document = Document(records.name, instance, notes, about, records, roles, origin, two_sided)
     document.table, document.coloring = table, own_coloring(document)
-    document.measure = scale.measure
+    document.measure, document.written = scale.measure, scale.written._replace(rows=edge_rows)
     if document.coloring and roles.weight and _looks_scaled_twice(instance, scale):
         notes.append(
             f"no weight is above 1, and the capacity {scale.text} divides them all; "

@@ -220,6 +220,16 @@ class Origin:
     edges: Sequence[int | None]  # each entry's edge: None for a dropped loop, shared if merged
 
 
+class Written(NamedTuple):
+    """The weights and the capacity as the user wrote them, before any scaling."""
+
+    cells: Sequence[str]  # each row's weight
+    rows: Sequence[int]  # each edge's row
+    capacity: str
+    unit: str  # of an amount that has none of its own
+    snapped: Mapping[str, tuple[int, int]]  # the fraction of the capacity that a cell is taken for
+
+
 @dataclass
 class Document:
     """One instance from a file, and how it was read."""
@@ -235,6 +245,7 @@ class Document:
     table: Table | None = None  # the user's rows, if a coloring can be written into them
     coloring: Coloring | None = None
     measure: Measure = field(default_factory=Measure)
+    written: Written | None = None  # None if it has no rows
 
     @classmethod
     def bare(cls, name: str, instance: Instance, graph6: str | None = None) -> Self:
@@ -245,3 +256,4 @@ class Document:
     def forget_rows(self) -> None:
         """Free the memory that the cells of a long file take."""
         self.records, self.roles, self.table = Records([], ()), Roles(), None
+        self.written = None

@@ -8,7 +8,7 @@ from wecol_ref.core.errors import InputError
 from wecol_ref.text import rational_text, spelling
 
 from .cells import with_decimal_points
-from .model import Column, ReadOptions, Records, Roles
+from .model import Column, ReadOptions, Records, Roles, Written
 from .units import Measure, factor, is_other_unit, is_unit, parse_amount, unit_in_name
 
 SNAP_DENOMINATOR = 10_000
@@ -40,6 +40,7 @@ class Scale:
         self.text = spelling(given) if self.given else "1"
         self.unit, self.divisor = "", Fraction(1)
         self.measure = Measure()
+        self.written = Written((), (), self.text, "", {})
         if self.given and self.text != "max":
             try:
                 ratio, self.unit = parse_amount(self.text)
@@ -51,7 +52,8 @@ class Scale:
 
     def ratios(self, roles: Roles, rows: Sequence[int], faults: Faults) -> list[Ratio]:
         """The weight of each of these rows. Every distinct spelling is worked on once."""
-        cells, shared_unit = self._cells(roles, rows)
+        all_cells, shared_unit = self._cells(roles, rows)
+        cells = all_cells if rows == range(len(all_cells)) else [all_cells[row] for row in rows]
         ratio: dict[str, Ratio] = {}
         with_unit: dict[str, str] = {}
         fault: dict[str, str] = {}
@@ -76,11 +78,14 @@ class Scale:
         if self.divisor != 1:
             up, down = self.divisor.denominator, self.divisor.numerator
             ratio = {text: (top * up, bottom * down) for text, (top, bottom) in ratio.items()}
+        moved: dict[str, Ratio] = {}
         if self.snap:
             moved = {text: near for text in ratio if (near := _snapped(Fraction(*ratio[text])))}
             if moved:
                 self.notes.append(f"snapped {sum(text in moved for text in cells)} weights")
             ratio |= moved
+        capacity = "1 bps" if with_unit and self.is_absent else self.text
+        self.written = Written(all_cells, rows, capacity, shared_unit, moved)
         if self.fits_any_weight:
             ratio = self._widened(ratio)
         for text, (top, bottom) in ratio.items():
@@ -109,14 +114,14 @@ class Scale:
         return Measure(self.divisor / factor(unit) if is_converted else self.divisor, unit)
 
     def _cells(self, roles: Roles, rows: Sequence[int]) -> tuple[list[str], str]:
-        """The weights as text, and the unit that the heading or a column gives to all of them."""
+        """Every row's weight as text, and the unit that the heading or a column gives to all."""
         if roles.weight is None:
             if self.unit and rows:
                 raise InputError(
                     f"the capacity {self.text} has a unit, but there are no weights; "
                     "add them, or give the number of edges that may share a color"
                 )
-            return ["1"] * len(rows), ""
+            return ["1"] * len(self.records.places), ""
         name, table = roles.weight.name, self.records.table
         cells = list(roles.weight.cells()) if table else roles.weight.texts()
         is_scaled = self.given or self.is_absent
@@ -130,7 +135,7 @@ class Scale:
         if roles.unit:
             cells, stated = self._with_unit_column(cells, roles.unit)
             shared_unit = stated or shared_unit
-        return (cells if rows == range(len(cells)) else [cells[row] for row in rows]), shared_unit
+        return cells, shared_unit
 
     def _with_unit_column(self, cells: list[str], column: Column) -> tuple[list[str], str]:
         units, distinct = column.texts(), list(dict.fromkeys(column.texts()))

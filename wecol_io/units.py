@@ -108,6 +108,16 @@ def factor(unit: str) -> int:
     return _FACTORS.get(unit[:1].lower(), 1)
 
 
+def split_unit(text: str) -> tuple[str, str]:
+    """The number as it is written, and the unit if there is one.
+
+    >>> split_unit("2.5 kb/s"), split_unit(" 1/4")
+    (('2.5', 'kb/s'), ('1/4', ''))
+    """
+    match = _WITH_UNIT.fullmatch(text.strip())
+    return (match[1], match[2]) if match else (text.strip(), "")
+
+
 @lru_cache(64)  # A file of many graphs asks for the same few again and again.
 def parse_amount(text: str) -> tuple[tuple[int, int], str]:
     """The numerator and denominator with the unit multiplied in, and the unit if there is one.
@@ -118,9 +128,10 @@ def parse_amount(text: str) -> tuple[tuple[int, int], str]:
     try:
         return parse_number(text), ""
     except InputError:
-        if match := _WITH_UNIT.fullmatch(text.strip()):
-            top, bottom = parse_number(match[1])
-            return (top * factor(match[2]), bottom), match[2]
+        bare, unit = split_unit(text)
+        if unit:
+            top, bottom = parse_number(bare)
+            return (top * factor(unit), bottom), unit
         if re.fullmatch(r"\d[\d.]{0,40}\s*[^\W\d_][a-zA-Z/]{0,20}", text.strip()):
             raise InputError(
                 f"{text!r} has an unknown unit; use k, M, G or T, with or without bps or b/s, "

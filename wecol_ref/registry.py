@@ -60,7 +60,8 @@ class Colorer:
         name: Its key in `COLORERS`.
         source: Where it is published.
         graph_class: The graphs that it takes.
-        guarantee: A bound on its colors that it is known to meet on that class.
+        guarantee: The bound on its colors that is stated for that class. Some are proved and
+            others only checked, and `prove` says which.
         online: If it is online, what makes an object with `add_edge`.
         rooted: Whether `color` takes a `root` for it.
         uses_packer: Whether `color` takes a `packer` for it.

@@ -13,6 +13,7 @@ from ..theorems.checker_trials import verdicts as checker_verdicts
 from ..theorems.checking import NotInstalled, Refused, coq, require_coq
 from ..theorems.model_calls import MODELS
 from ..theorems.model_colorings import require_as_shipped
+from ..theorems.statements import hypotheses
 from .evidence import Broken, Effort, Obligation
 from .ledger import CLAIMS, Claim, Counterexample, Proof
 from .ties.by_subject import TIES, Tie
@@ -22,6 +23,13 @@ from .z3_answers import Undecided
 Progress = Callable[[str, int, int], None]  # the claim, and how far its check is
 
 _GLOBAL_CONTEXT = threading.RLock()  # Z3's, in which the ledger's terms live
+
+# The hypotheses that ask for more than a row's statement says.
+_ON_TRUST = {
+    "forest": "every multigraph tree can be listed as a `forest`",
+    "hanging": "every graph of the class is `hanging`",
+    "packer": "the packer in use stays within m bins, as `packer` requires",
+}
 
 
 def findings(
@@ -72,11 +80,12 @@ class _Judge:
             claim.name, claim.source, claim.statement, expected, expected, "", theorem=claim.theorem
         )
         try:
+            if claim.theorem:
+                row = replace(row, hypotheses=hypotheses(claim.theorem))
             row = self._on_the_spot(claim, row)
             if row.as_recorded:
-                row = replace(
-                    row, scope=". ".join([row.scope, *self._ties(claim), *self._coq(claim)])
-                )
+                scopes = [row.scope, *self._ties(claim), *self._coq(claim), *_conditions(row)]
+                row = replace(row, scope=". ".join(scopes))
             return row
         except NotInstalled:
             raise
@@ -147,7 +156,7 @@ class _Judge:
             return [f"Its theorem is {claim.theorem}, and Coq was not run"] if claim.theorem else []
         if (claim.theorem or _models_of([claim])) and self.coq_refusal:
             raise self.coq_refusal
-        accepted = f"Coq proves {claim.theorem} for every input, with no assumptions"
+        accepted = f"Coq proves {claim.theorem}, with no axiom"
         return [accepted] if claim.theorem else []
 
     @cached_property
@@ -164,6 +173,15 @@ class _Judge:
         except Refused as refusal:
             return refusal
         return None
+
+
+def _conditions(row: Finding) -> list[str]:
+    """The hypotheses of the row's theorem, and what nothing proves about them."""
+    if not row.hypotheses:
+        return []
+    names = (hypothesis.split()[0] for hypothesis in row.hypotheses)
+    trusted = [f"Nothing proves that {_ON_TRUST[name]}" for name in names if name in _ON_TRUST]
+    return [f"The theorem is about inputs that meet {' and '.join(row.hypotheses)}", *trusted]
 
 
 def _ties_of(claim: Claim) -> list[Tie]:

@@ -42,6 +42,7 @@ class Finding:
         counterexample: The instance that refutes it, if one does.
         obligations: The SMT-LIB script of each obligation by name, if `smt_lib` was asked for.
         theorem: The name of its theorem in Coq's `Statements.v`, if it has one.
+        hypotheses: Those of that theorem, as `Statements.v` has them.
 
     Examples:
         >>> from wecol import prove
@@ -59,6 +60,7 @@ class Finding:
     counterexample: Instance | None = None
     obligations: Mapping[str, str] = field(default_factory=dict, repr=False)
     theorem: str | None = None  # in proofs_checks/theorems/coq/Statements.v
+    hypotheses: tuple[str, ...] = ()
 
     @property
     def as_recorded(self) -> bool:
@@ -67,6 +69,8 @@ class Finding:
 
     def _repr_html_(self) -> str:
         facts = {"Claim": self.statement, "Source": self.source, "Scope": self.scope}
+        if self.hypotheses:
+            facts["Hypotheses"] = "; ".join(self.hypotheses)
         if not self.as_recorded:
             facts["Expected verdict"] = self.recorded
         title = f"{self.claim}: {self.verdict}"

@@ -91,7 +91,8 @@ def test_altered_verdicts_are_refused_with_coq_and_without(wecol, monkeypatch):
 @needs_coq
 def test_a_refusal_makes_the_row_unknown_and_is_shown_whole(wecol, tmp_path, monkeypatch):
     missing = "a_long_name" * 40
-    files = {"Statements": f"Check {missing}.", "Theorems": "", "Examples": ""}
+    text = f"Check {missing}.\nDefinition harmonic_weight := True.\n"
+    files = {"Statements": text, "Theorems": "", "Examples": ""}
     for name, text in files.items():
         (tmp_path / f"{name}.v").write_text(text)
     monkeypatch.setattr(checking, "SOURCES", tmp_path)
@@ -105,7 +106,7 @@ def test_without_coq_a_row_names_its_theorem_and_says_so(wecol, monkeypatch):
     record = wecol("prove", "cactus", "--json").record
     assert (record["verdict"], record["theorem"]) == ("checked", "cactus")
     assert "Coq was not run" in record["scope"]
-    line, _, summary = wecol("prove", "cactus").out.splitlines()
+    line, _, _, summary = wecol("prove", "cactus").out.splitlines()
     assert line.endswith("[cactus]") and "Coq was not run" in summary
     run = wecol("prove", "cactus", "--coq")
     assert (run.code, "apt-get install coq" in run.err) == (2, True)

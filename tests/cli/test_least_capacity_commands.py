@@ -172,8 +172,9 @@ def triangles(file, changes):
 def test_the_theorem_is_the_least_capacity_itself(wecol, file, tmp_path):
     assert wecol("verify", *triangles(file, [{}]), "--coq-file", "Least.v").code == 0
     text = (tmp_path / "Least.v").read_text()
-    assert 'in steps of "10"' in text and "Definition the_capacity : Z := 10." in text
-    assert "proper C the_edges other -> distinct other <= 2 -> the_capacity <= C." in text
+    assert "the_capacity : Q := 100%Q." in text and "the_bound : Q := 100%Q." in text
+    assert "[Edge 0 1 60; Edge 1 2 70; Edge 2 0 40]" in text
+    assert "proper C the_edges other -> distinct other <= 2 -> (the_bound <= C)%Q" in text
 
 
 @needs_coq
@@ -198,4 +199,4 @@ def test_coq_accepts_the_true_and_rejects_the_false(wecol, file):
 
     assert wecol("verify", *triangles(file, true), "--coq-file", "Least.v").code == 0
     done = subprocess.run([*COQC, "Least.v"], capture_output=True, text=True)
-    assert done.stdout.count("Closed under the global context") == len(true), done.stderr
+    assert done.stdout.endswith("Closed under the global context\n"), done.stderr

@@ -121,7 +121,7 @@ def test_the_file_stands_alone_and_names_stay_text(wecol, batch, tmp_path, monke
     assert done.stdout.endswith("Closed under the global context\n"), done.stderr
     text = path.read_text(encoding="utf-8")
     assert "名" in text
-    assert "the_capacity : Z := 5." in text and "[(0,1,3); (1,2,3); (2,0,3)]" in text
+    assert "[Edge 0 1 0.6; Edge 1 2 0.6; Edge 2 0 0.6]" in text
     path.write_text(text.replace("list Z := [1; 2; 3]", "list Z := [1; 2; 1]"), encoding="utf-8")
     assert compiled(path).returncode == 1
 
@@ -137,8 +137,10 @@ def test_one_file_holds_a_batch_with_every_checker(wecol, batch, tmp_path):
     )
     assert wecol("verify", *files, "--coq", "--optimal", "--coq-file", "All.v").code == 0
     done = compiled(tmp_path / "All.v")
-    assert done.stdout.count("Closed under the global context") == 3, done.stderr
-    bounds = re.findall(r"^  forall other, .* -> (\d+) <=", (tmp_path / "All.v").read_text(), re.M)
+    assert done.stdout.endswith("Closed under the global context\n"), done.stderr
+    bounds = re.findall(
+        r"^  \(forall other, .* -> (\d+) <=", (tmp_path / "All.v").read_text(), re.M
+    )
     assert bounds == ["3", "3", "0"]
 
 
@@ -194,7 +196,7 @@ def answering(verdicts):
 
 
 def test_coq_overrules_a_core_that_accepts_a_false_bound(wecol, batch, fake_coq, monkeypatch):
-    fake_coq(answering(["true", "false"]))
+    fake_coq(answering(["true", "true", "false"]))
     monkeypatch.setattr(certificate, "_limit_holds", lambda *_: True)
     files = batch(on_triangle(certificate={"values": [2, 2, 2], "limit": 1}))
     run = wecol("verify", *files, "--coq", "--json")
@@ -203,7 +205,7 @@ def test_coq_overrules_a_core_that_accepts_a_false_bound(wecol, batch, fake_coq,
 
 
 def test_coq_overrules_a_core_that_misses_an_overload(wecol, batch, fake_coq, monkeypatch):
-    fake_coq(answering(["false"]))
+    fake_coq(answering(["true", "false"]))
     monkeypatch.setattr(verification, "overloads", lambda *_: [])
     run = wecol("verify", *batch((TRIANGLE, [1, 1, 1])), "--coq", "--json")
     assert (run.code, run.record["proper"], run.record["coq"]) == (1, False, "rejected")

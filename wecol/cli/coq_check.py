@@ -10,9 +10,11 @@ from pathlib import Path
 from proofs_checks.theorems.checking import coq, require_coq
 from proofs_checks.theorems.results.capacity import CapacityResult
 from proofs_checks.theorems.results.ruling import Answer, Ruling, ruling_on
-from proofs_checks.theorems.results.script import Result, standalone
+from proofs_checks.theorems.results.script import Result
+from proofs_checks.theorems.results.standalone import standalone
 from wecol_io.files import require_writable, write_atomically
 from wecol_io.signals import endings_handled
+from wecol_io.units import Measure
 from wecol_ref import InputError
 from wecol_ref.text import counted
 
@@ -65,7 +67,7 @@ def asking_coq(args: argparse.Namespace) -> Iterator[Callable[[Result], Ruling]]
 
 
 def write_file(path: str, results: Sequence[Result]) -> None:
-    write_atomically(path, standalone(results))
+    write_atomically(path, standalone(results, Path(path).stem))
     note(f"wrote {path}; what it claims is checked when `coqc` compiles it")
 
 
@@ -82,10 +84,30 @@ def _in_words(ruling: Ruling, result: Result) -> str:
     if ruling.answer is Answer.UNDECIDED:
         return f"Coq is undecided. {ruling.failure or 'The time ran out; raise --time-limit.'}"
     if isinstance(result, CapacityResult):
-        case, colors = result.case, counted(result.case.claim.k, "color")
-        fits = f"that the coloring fits a capacity of {case.text(case.found)} in {colors}"
-        less = "any less" if case.bound == case.found else f"less than {case.text(case.bound)}"
-        return f"Coq proves {fits}, and that no coloring in {colors} fits {less}."
+        return _capacity_in_words(result)
+    return _colors_in_words(result) + _answer_in_words(result)
+
+
+def _capacity_in_words(result: CapacityResult) -> str:
+    claim, text = result.case.claim, Measure(unit=result.unit).amount_text
+    colors = counted(claim.k, "color")
+    fits = f"that the coloring fits a capacity of {text(claim.found)} in {colors}"
+    less = "any less" if claim.bound == claim.found else f"less than {text(claim.bound)}"
+    return f"Coq proves {fits}, and that no coloring in {colors} fits {less}."
+
+
+def _answer_in_words(result: Result) -> str:
+    colors = f"at most {counted(result.coloring.claims.k or 0, 'color')}"
+    if result.answer == "yes":
+        return f" It proves the answer yes: a proper coloring has {colors}."
+    if result.answer == "no":
+        return f" It proves the answer no: no proper coloring has {colors}."
+    if result.has_unproved_no:
+        return f" It does not prove the answer no, that no proper coloring has {colors}."
+    return ""
+
+
+def _colors_in_words(result: Result) -> str:
     proper = f"that the coloring is proper, with {counted(result.num_colors, 'color')}"
     if result.lower_bound is None:
         return f"Coq proves only {proper}: the result has no proof of a lower bound."

@@ -130,7 +130,7 @@ def _overruled(
     verdict: Verification, proofs: list[CheckedProof], rejected_part: str
 ) -> tuple[Verification, list[CheckedProof]]:
     """What Coq rejects is never called proper or valid."""
-    if verdict and rejected_part == "coloring":
+    if verdict and rejected_part in ("scaling", "coloring"):
         verdict = replace(verdict, mismatch=_DISAGREEMENT)
     invalid = CertificateCheck(Validity.INVALID, _DISAGREEMENT)
     return verdict, [

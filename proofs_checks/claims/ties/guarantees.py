@@ -8,8 +8,8 @@ import z3
 
 from wecol_ref import COLORERS, GraphClass, Instance
 
-from ...theorems import checking
 from ...theorems.model_calls import MODELS
+from ...theorems.statements import statement
 from ..evidence import Broken, Obligation, require
 from .bound_formulas import PREMISES, as_computed, as_written, bare_max_colors
 
@@ -59,18 +59,10 @@ _STATEMENT = re.compile(
 )
 
 
-def _statement(theorem: str) -> str:
-    text = (checking.SOURCES / "Statements.v").read_text()
-    code = re.sub(r"\(\*.*?\*\)", "", text, flags=re.DOTALL)
-    found = re.findall(rf"Definition {theorem} := (.*?)\.\s", code, flags=re.DOTALL)
-    require(len(found) == 1, f"Statements.v does not state {theorem} exactly once")
-    return " ".join(found[0].split())
-
-
 def _proved_bound(name: str) -> Bound:
     """Read from the very text that Coq checks. A statement of any other form is refused."""
     theorem = THEOREMS[name]
-    parts = _STATEMENT.fullmatch(_statement(theorem))
+    parts = _STATEMENT.fullmatch(statement(theorem))
     if not parts or parts["hypotheses"] not in _CLASS_OF_HYPOTHESES:
         raise Broken(f"{theorem} does not bound the colors on a class of graphs")
 

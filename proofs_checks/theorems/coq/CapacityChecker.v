@@ -1,17 +1,12 @@
 (* Is a capacity the least at which k colors suffice?
 
    The other checkers judge the coloring at that capacity, and a proof at one less. What is left is
-   here: the count of the colors, and the step from one capacity to all that are smaller. *)
+   here: the step from one capacity to all that are smaller. *)
 From Coq Require Import Lia.
 From Wecol Require Export Sums ColoringChecker.
 
 Definition needs_capacity (es : list edge) (k bound : Z) : Prop :=
   forall C other, proper C es other -> distinct other <= k -> bound <= C.
-
-Definition check_count (cs : list Z) (k : Z) : bool := count_colors cs <=? k.
-
-Theorem check_count_sound : forall cs k, check_count cs k = true -> distinct cs <= k.
-Proof. intros cs k Few. rewrite <- count_colors_sound. now apply Z.leb_le. Qed.
 
 (** * A bound from a proof that more colors are needed at one less *)
 

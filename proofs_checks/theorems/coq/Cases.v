@@ -145,8 +145,8 @@ Module TreeCase.
         + pose proof (pairs_of_kinds _ _ Hcase _ _ Hpair).
           apply (color_keeps_apart _ _ Hx) in Hpair.
           rewrite <- not_true_iff_false, has_both_iff in Hpair.
-          destruct (Z.eqb_spec p (kind_count c)), (Z.eqb_spec q (kind_count c)); try lia.
-          destruct (a =? p), (b =? p), (a =? q), (b =? q); simpl; lia.
+          destruct (Z.eqb_spec p (kind_count c)), (Z.eqb_spec q (kind_count c)); try lia;
+            destruct (a =? p), (b =? p), (a =? q), (b =? q); simpl; lia.
     Qed.
 
     Lemma together_colorable c a b x others :

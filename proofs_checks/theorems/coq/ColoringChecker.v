@@ -86,3 +86,15 @@ Qed.
 
 Theorem count_colors_sound : forall cs, count_colors cs = distinct cs.
 Proof. apply Coloring.tally_sound. Qed.
+
+(** * Do k colors suffice? A yes rests on a coloring, and a no on a proof that more are needed. *)
+
+Definition check_count (cs : list Z) (k : Z) : bool := count_colors cs <=? k.
+
+Theorem check_count_sound : forall cs k, check_count cs k = true -> distinct cs <= k.
+Proof. intros cs k Few. rewrite <- count_colors_sound. now apply Z.leb_le. Qed.
+
+Definition check_too_few (k needed : Z) : bool := k <? needed.
+
+Theorem check_too_few_sound : forall k needed, check_too_few k needed = true -> k < needed.
+Proof. apply Z.ltb_lt. Qed.

@@ -1,4 +1,5 @@
-(* The problem. Whatever Coq says of a result, it says in these terms alone. *)
+(* The problem in whole numbers, on which the checkers and the model work. ScalingChecker.v leads
+   here from Problem.v, which has rational weights. *)
 From Coq Require Export ZArith List Bool.
 Export ListNotations.
 Open Scope Z_scope.

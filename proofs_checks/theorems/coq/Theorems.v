@@ -1,6 +1,7 @@
 (* Each statement of Statements.v, with its proof. *)
 From Wecol Require Import Online FirstFit Trees Blocks.
 From Wecol Require ColoringChecker CertificateChecker SweepChecker CaseTreeChecker CapacityChecker.
+From Wecol Require ScalingChecker.
 
 Theorem next_fit_consecutive : Statements.next_fit_consecutive.
 Proof. exact next_fit_consecutive_proof. Qed.

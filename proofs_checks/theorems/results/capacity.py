@@ -6,17 +6,17 @@ from wecol_io.model import Coloring, Document
 from wecol_io.results.capacity_claims import CapacityCase
 from wecol_ref.core.proof import Proof
 
-from .script import Call, Result
-from .terms import Checker, number, quoted
+from .script import Call, Claim, Result
+from .terms import COUNT, Checker, number
 
-_COUNT = Checker("CapacityChecker", "check_count")
+_ROUNDING = Checker("ScalingChecker", "check_rounding")
 _MORE_COLORS = Checker("CapacityChecker", "check_more_colors")
 _HEAVY_EDGE = Checker("CapacityChecker", "check_heavy_edge")
 
 
 @dataclass(frozen=True)
 class CapacityResult(Result):
-    """Its theorem is about the weights in steps, and so holds for any capacity that is given.
+    """Its theorem is about the capacities that it states, whatever capacity the file has.
 
     Attributes:
         case: What it claims.
@@ -29,54 +29,55 @@ class CapacityResult(Result):
         """Those that the bound rests on. A bound that one edge gives rests on none."""
         return super().proofs if self.case.needs_proof else {}
 
-    def whole_weights(self) -> tuple[str, list[str]]:
-        """The capacity found and the weights, in steps."""
-        return number(self.case.found), list(map(number, self.case.weights.sizes))
+    @property
+    def unit(self) -> str:
+        """That of its capacities."""
+        return self.case.claim.unit or self.document.measure.unit
 
-    def about_weights(self) -> list[str]:
-        """What the numbers in the list of edges mean."""
-        step = quoted(self.case.text(1))
-        return [
-            "The edges are in the order of the file. Each has two ends, and a weight. Weights and",
-            f"capacities are in steps of {step}. So every load is a whole number, and any capacity",
-            "can be rounded down to one. The vertices have these numbers:",
-        ]
+    def capacities(self) -> dict[str, str]:
+        """The capacity found and the bound, as the result has them."""
+        claim = self.case.claim
+        stated = {"the_capacity": claim.found, "the_bound": claim.bound}
+        return {name: self.amounts.stated(amount, self.unit) for name, amount in stated.items()}
+
+    def step(self) -> str:
+        """The one in which the capacity was sought."""
+        return self.amounts.stated(self.case.weights.step, self.document.measure.unit)
 
     def calls(self) -> list[Call]:
         """The coloring and its count, the proofs at one step less, and then the bound itself."""
-        case, edges = self.case, f"the_edges{self.suffix}"
-        k, coloring = number(case.claim.k), f"the_coloring{self.suffix}"
-        calls = [self.coloring_call(), Call("count", _COUNT, [coloring, k])]
-        calls += self.proof_calls(number(case.bound - 1))
+        suffix, k, bound = self.suffix, number(self.case.claim.k), number(self.case.bound)
+        calls = [*self.coloring_calls(), Call("count", COUNT, [f"the_coloring{suffix}", k])]
+        calls += self.proof_calls(number(self.case.bound - 1))
         if self.lower_bound is None:
-            return [*calls, Call("bound", _HEAVY_EDGE, [edges, number(case.bound)])]
-        return [*calls, Call("bound", _MORE_COLORS, [k, number(self.lower_bound)])]
+            calls.append(Call("bound", _HEAVY_EDGE, [f"whole_edges{suffix}", bound]))
+        else:
+            calls.append(Call("bound", _MORE_COLORS, [k, number(self.lower_bound)]))
+        rounding = [f"the_step{suffix}", f"the_bound{suffix}", bound]
+        return [*calls, Call("rounding", _ROUNDING, rounding)]
 
-    def claims(self) -> list[str]:
+    def claims(self) -> list[Claim]:
         """The coloring fits the capacity, and none with as few colors fits below the bound."""
-        edges, coloring = f"the_edges{self.suffix}", f"the_coloring{self.suffix}"
-        k, bound = number(self.case.claim.k), number(self.case.bound)
-        if self.case.bound == self.case.found:
-            bound = f"the_capacity{self.suffix}"
-        return [
-            f"proper the_capacity{self.suffix} {edges} {coloring}",
-            f"distinct {coloring} <= {k}",
-            f"forall C other, proper C {edges} other -> distinct other <= {k} -> {bound} <= C",
-        ]
-
-    def tactics(self) -> list[str]:
-        """The proof of the claims from what the checkers have accepted."""
-        suffix = self.suffix
-        steps = [
-            f"split; [exact coloring_holds{suffix} |].",
-            f"split; [exact count_holds{suffix} |].",
-        ]
-        if not self.proofs:
-            return [*steps, f"exact (bound_holds{suffix} _)."]
-        less = number(self.case.bound - 1)
-        steps += [f"refine (bound_holds{suffix} the_edges{suffix} {less} _).", "intros other Fits."]
-        steps += [f"pose proof ({part}_holds{suffix} other Fits)." for part in self.proofs]
-        return [*steps, "lia."]
+        suffix, k = self.suffix, number(self.case.claim.k)
+        least = (
+            f"(forall C other, proper C the_edges{suffix} other -> distinct other <= {k} -> "
+            f"(the_bound{suffix} <= C)%Q)"
+        )
+        tactics = (
+            f"intros C cs Proper%(to_steps scaling_holds{suffix}) Few. "
+            f"apply (rounding_holds{suffix} _ scaling_holds{suffix}). "
+        )
+        if self.proofs:
+            less = number(self.case.bound - 1)
+            tactics += (
+                f"refine (bound_holds{suffix} whole_edges{suffix} {less} _ _ cs Proper Few). "
+                f"intros other Fits. {self.bounds_on_other()} lia."
+            )
+        else:
+            tactics += f"exact (bound_holds{suffix} {k} _ cs Proper Few)."
+        count = f"rewrite same_distinct. exact count_holds{suffix}."
+        few = Claim(f"distinct the_coloring{suffix} <= {k}", count)
+        return [self.proper_claim(), few, Claim(least, tactics)]
 
 
 def stored_result(document: Document, coloring: Coloring) -> Result:

@@ -17,7 +17,7 @@ class Answer(StrEnum):
 
 class Ruling(NamedTuple):
     answer: Answer
-    rejected_part: str | None = None  # "coloring", "certificate", "refutation", "count" or "bound"
+    rejected_part: str | None = None  # of a `Call`, such as "coloring" or "certificate"
     failure: str | None = None  # why it is undecided, unless the time ran out
 
 

@@ -1,16 +1,16 @@
 """A stored result as a theorem in Coq, which the verified checkers prove or fail to prove."""
 
-import textwrap
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from wecol_io.model import Coloring, Document
-from wecol_ref import Instance
 from wecol_ref.core.proof import Proof
 
 from ..checking import OUR_IMPORT, needed_by, source
 from . import terms
+from .amounts import Amounts
 from .terms import Checker, definition, number, quoted
 
 
@@ -20,6 +20,13 @@ class Call(NamedTuple):
     part: str
     checker: Checker
     arguments: list[str]
+
+
+class Claim(NamedTuple):
+    """One line of the theorem, and its proof from what the checkers have accepted."""
+
+    statement: str
+    tactics: str
 
 
 @dataclass(frozen=True)
@@ -51,136 +58,161 @@ class Result:
     def num_colors(self) -> int:
         return len(set(self.coloring.colors) - {None})
 
-    def whole_weights(self) -> tuple[str, list[str]]:
-        """The capacity and the weights, as terms."""
-        return _whole_weights(self.document.instance, f"the_capacity{self.suffix}")
+    @property
+    def answer(self) -> str | None:
+        """The "yes" or "no" of `solve --colors`, if the theorem has it.
 
-    def about_weights(self) -> list[str]:
-        """What the numbers in the list of edges mean."""
-        return [
-            "The edges are in the order of the file. Each has two ends, and a weight as a part of",
-            "the capacity below. The vertices have these numbers:",
-        ]
+        A no that neither a proof supports nor the coloring contradicts is left out.
+        """
+        k, answer = self.coloring.claims.k, self.coloring.claims.answer
+        if k is None or answer not in ("yes", "no"):
+            return None
+        is_open = answer == "no" and (self.lower_bound or 0) <= k < self.num_colors
+        return None if is_open else answer
+
+    @property
+    def has_unproved_no(self) -> bool:
+        claims = self.coloring.claims
+        return claims.k is not None and claims.answer == "no" and self.answer is None
+
+    @cached_property
+    def amounts(self) -> Amounts:
+        return Amounts(self.document, self.suffix)
+
+    def capacities(self) -> dict[str, str]:
+        """The rationals that the claims speak of, by name."""
+        return {"the_capacity": self.amounts.capacity()}
+
+    def step(self) -> str:
+        """A rational of which every weight should be a multiple. Coq checks that."""
+        instance = self.document.instance
+        steps = number(instance.capacity)
+        if denominators := sorted({size.denominator for size in instance.sizes} - {1}):
+            steps = f"(fold_right Z.lcm 1%Z {terms.numbers(denominators)}%Z)"  # too long to write
+        return f"(the_capacity{self.suffix} / inject_Z {steps})"
 
     def calls(self) -> list[Call]:
         """The checkers that the theorem rests on, in the order in which they run."""
-        return [self.coloring_call(), *self.proof_calls(f"the_capacity{self.suffix}")]
+        calls = [*self.coloring_calls(), *self.proof_calls(f"whole_capacity{self.suffix}")]
+        if self.answer == "yes":
+            calls.append(Call("answer", terms.COUNT, [f"the_coloring{self.suffix}", self._k]))
+        elif self.answer == "no":
+            calls.append(Call("answer", terms.TOO_FEW, [self._k, number(self.lower_bound or 0)]))
+        return calls
 
-    def coloring_call(self) -> Call:
-        """The check that the coloring is proper."""
-        names = [f"the_{name}{self.suffix}" for name in ("capacity", "edges", "coloring")]
-        return Call("coloring", terms.COLORING, names)
+    def coloring_calls(self) -> list[Call]:
+        """The checks that the weights are whole in steps, and that the coloring is then proper."""
+        scaling = [f"{name}{self.suffix}" for name in ("the_step", "the_edges")]
+        names = [f"{name}{self.suffix}" for name in ("whole_capacity", "whole_edges")]
+        return [
+            Call("scaling", terms.SCALING, scaling),
+            Call("coloring", terms.COLORING, [*names, f"the_coloring{self.suffix}"]),
+        ]
 
     def proof_calls(self, capacity: str) -> list[Call]:
-        """The check of each proof, at the term `capacity`."""
+        """The check of each proof, at the term `capacity`, which is in steps."""
         calls = []
         for part, proof in self.proofs.items():
             checker, arguments = terms.checker_call(proof, len(self.document.instance))
-            calls.append(Call(part, checker, [capacity, f"the_edges{self.suffix}", *arguments]))
+            calls.append(Call(part, checker, [capacity, f"whole_edges{self.suffix}", *arguments]))
         return calls
 
-    def claims(self) -> list[str]:
+    def claims(self) -> list[Claim]:
         """The theorem says that all of these hold."""
-        proper = f"proper the_capacity{self.suffix} the_edges{self.suffix}"
-        coloring = f"the_coloring{self.suffix}"
-        claims = [f"{proper} {coloring}", f"distinct {coloring} = {self.num_colors}"]
+        suffix = self.suffix
+        count = "rewrite same_distinct, <- count_colors_sound."
+        claims = [
+            self.proper_claim(),
+            Claim(
+                f"distinct the_coloring{suffix} = {self.num_colors}",
+                f"{count} vm_compute. reflexivity.",
+            ),
+        ]
+        proper = f"proper the_capacity{suffix} the_edges{suffix} other"
+        by_bounds = (
+            f"apply (to_steps scaling_holds{suffix}) in Fits. {self.bounds_on_other()} "
+            "rewrite same_distinct in *. lia."
+        )
         if (bound := self.lower_bound) is not None:
-            claims.append(f"forall other, {proper} other -> {number(bound)} <= distinct other")
+            needed = f"(forall other, {proper} -> {number(bound)} <= distinct other)"
+            claims.append(Claim(needed, f"intros other Fits. {by_bounds}"))
+        if self.answer == "yes":
+            yes = f"distinct the_coloring{suffix} <= {self._k}"
+            claims.append(Claim(yes, f"rewrite same_distinct. exact answer_holds{suffix}."))
+        elif self.answer == "no":
+            no = f"~ (exists other, {proper} /\\ distinct other <= {self._k})"
+            claims.append(Claim(no, f"intros (other & Fits & Few). {by_bounds}"))
         return claims
 
-    def tactics(self) -> list[str]:
-        """The proof of the claims from what the checkers have accepted."""
-        steps = [f"split; [exact coloring_holds{self.suffix} |].", "rewrite <- count_colors_sound."]
-        if not self.proofs:
-            return [*steps, "vm_compute. reflexivity."]
-        steps += ["split; [vm_compute; reflexivity |].", "intros other Fits."]
-        steps += [f"pose proof ({part}_holds{self.suffix} other Fits)." for part in self.proofs]
-        return [*steps, "lia."]
+    def proper_claim(self) -> Claim:
+        """The coloring fits the capacity."""
+        suffix = self.suffix
+        capacity, coloring = f"the_capacity{suffix}", f"the_coloring{suffix}"
+        return Claim(
+            f"proper {capacity} the_edges{suffix} {coloring}",
+            f"exact (from_steps {capacity} {coloring} scaling_holds{suffix} "
+            f"coloring_holds{suffix}).",
+        )
+
+    def bounds_on_other(self) -> str:
+        """Tactics that apply each proof's bound to the coloring `other`, which `Fits`."""
+        return " ".join(f"pose proof ({p}_holds{self.suffix} other Fits)." for p in self.proofs)
+
+    @property
+    def _k(self) -> str:
+        return number(self.coloring.claims.k or 0)
 
 
 def library(result: Result) -> tuple[str, str]:
     """The name and text of the checkers that it needs, which other results can use too."""
-    return _library_name(result), "\n".join([source("Proper"), *_checker_sources([result])])
+    return _library_name(result), "\n".join([source("Problem"), *checker_sources([result])])
 
 
 def script(result: Result) -> str:
     """It imports its library, and prints a verdict on each part, up to the first that is false."""
     imports = f"Require Import Wecol.{_library_name(result)}.\n"
-    return "\n".join([imports, _instance(result), _proof(result), _assumptions([result])])
-
-
-def standalone(results: Sequence[Result]) -> str:
-    """The library and the script in one file, for any number of results."""
-    if len(results) > 1:
-        results = [replace(result, suffix=f"_{n}") for n, result in enumerate(results, 1)]
-    parts = [
-        _preface(results),
-        "(** * Part 1. The definitions *)\n",
-        source("Proper"),
-        "(** * Part 2. The instance *)\n",
-        *map(_instance, results),
-        "(** * Part 3. The checkers, and the proofs that they are sound *)\n",
-        *_checker_sources(results),
-        "(** * Part 4. The result, and the theorem *)\n",
-        *map(_proof, results),
-        _assumptions(results),
-    ]
-    return "\n".join(parts)
-
-
-def _preface(results: Sequence[Result]) -> str:
-    theorems = textwrap.indent("\n".join(map(_statement, results)), "     ")
-    return f"""\
-(* A result on weighted edge coloring, written by `wecol verify --coq-file`. The claim is:
-
-{theorems}
-
-   To check it, run `coqc` or `rocq compile` on this file. The claim holds if Coq reports no error,
-   and its output ends with "Closed under the global context", which means that no axiom is used.
-
-   Read part 1, which defines `proper` and `distinct`, part 2, which has the instance, and the
-   theorem's statement in part 4, at the end of the file. The rest is proof, which Coq checks. *)
-"""
+    stated = f"Module Stated.\nImport Problem.\n{claim(result)}End Stated.\nImport Stated.\n"
+    return "\n".join([imports, stated, proof(result), "Print Assumptions the_result.\n"])
 
 
 def _library_name(result: Result) -> str:
     return "_".join(dict.fromkeys(call.checker.file for call in result.calls())) + "_Whole"
 
 
-def _checker_sources(results: Sequence[Result]) -> list[str]:
-    """One after another, after `Proper.v`, these need no imports of ours."""
+def checker_sources(results: Sequence[Result]) -> list[str]:
+    """One after another, after `Problem.v`, these need no imports of ours."""
     files = dict.fromkeys(call.checker.file for result in results for call in result.calls())
     needed = needed_by(f"From Wecol Require {' '.join(files)}.\n")
-    return [OUR_IMPORT.sub("", source(name)) for name in needed if name != "Proper"]
+    return [OUR_IMPORT.sub("", source(name)) for name in needed if name != "Problem"]
+
+
+def claim(result: Result) -> str:
+    """The instance, the coloring and what is claimed of them, in the terms of `Problem.v` alone."""
+    claims = " /\\\n  ".join(each.statement for each in result.claims())
+    lines = [_instance(result), _coloring(result)]
+    if result.has_unproved_no:
+        lines.append("(* The result's answer no is not claimed: nothing in it proves that. *)")
+    return "\n".join([*lines, f"Definition the_claim{result.suffix} : Prop :=\n  {claims}.\n"])
 
 
 def _instance(result: Result) -> str:
     document, instance = result.document, result.document.instance
-    name = f"the_capacity{result.suffix}"
-    capacity, weights = result.whole_weights()
-    edges = zip(instance.tails, instance.heads, weights, strict=True)
+    edges = zip(instance.tails, instance.heads, result.amounts.weights(), strict=True)
+    capacities = result.capacities().items()
     lines = [
         f"(* From {quoted(document.name)}: {quoted(document.summary)}",
-        *(f"   {line}" for line in result.about_weights()),
+        "   The edges are in the order of the file. Each has two ends, and its weight as the file",
+        "   has it. Where units differ, each is multiplied in. The vertices have these numbers:",
         *_legend(enumerate(instance.vertices)),
         "*)",
-        definition(f"{name} : Z", capacity),
+        *result.amounts.definitions(),
+        *(definition(f"{name}{result.suffix} : Q", f"{term}%Q") for name, term in capacities),
         definition(
             f"the_edges{result.suffix} : list edge",
-            terms.list_of(f"({u},{v},{weight})" for u, v, weight in edges),
+            terms.list_of(f"Edge {u} {v} {weight}" for u, v, weight in edges),
         ),
     ]
     return "\n".join(lines) + "\n"
-
-
-def _whole_weights(instance: Instance, capacity_name: str) -> tuple[str, list[str]]:
-    """Where the common denominator is too long to write for each edge, Coq works it out."""
-    ratios = [size.as_integer_ratio() for size in instance.sizes]
-    denominators = sorted({bottom for _, bottom in ratios} - {1})
-    if not denominators:
-        return number(instance.capacity), [number(top) for top, _ in ratios]
-    capacity = f"fold_right Z.lcm 1 {terms.numbers(denominators)}"
-    return capacity, [f"{number(top)}*({capacity_name}/{number(bottom)})" for top, bottom in ratios]
 
 
 def _legend(names: Iterable[tuple[int, Hashable]]) -> list[str]:
@@ -203,15 +235,23 @@ def _coloring(result: Result) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _statement(result: Result) -> str:
-    return f"Theorem the_result{result.suffix} :\n  " + " /\\\n  ".join(result.claims()) + "."
-
-
-def _proof(result: Result) -> str:
-    steps = (f"  {tactic}" for tactic in result.tactics())
-    theorem = "\n".join([_statement(result), "Proof.", *steps, "Qed.\n"])
-    runs = (_run(call, result.suffix) for call in result.calls())
-    return "\n".join([_coloring(result), *runs, theorem])
+def proof(result: Result) -> str:
+    """The runs of the checkers, on the instance in steps, and the theorem that follows."""
+    suffix = result.suffix
+    *first, last = (each.tactics for each in result.claims())
+    lines = [
+        definition(f"the_step{suffix} : Q", f"{result.step()}%Q"),
+        f"Definition whole_capacity{suffix} := in_steps the_step{suffix} the_capacity{suffix}.",
+        f"Definition whole_edges{suffix} := edges_in_steps the_step{suffix} the_edges{suffix}.",
+        f"Strategy expand [whole_capacity{suffix} whole_edges{suffix}].\n",
+        *(_run(call, suffix) for call in result.calls()),
+        f"Theorem the_result{suffix} : the_claim{suffix}.",
+        "Proof.",
+        *(f"  split. {{ {tactics} }}" for tactics in first),
+        f"  {last}",
+        "Qed.\n",
+    ]
+    return "\n".join(lines)
 
 
 def _run(call: Call, suffix: str) -> str:
@@ -229,7 +269,3 @@ Lemma {accepted} : {verdict} = true.
 Proof. vm_compute. reflexivity. Qed.
 Definition {call.part}_holds{suffix} := {call.checker.theorem} {holes} {accepted}.
 """
-
-
-def _assumptions(results: Sequence[Result]) -> str:
-    return "".join(f"Print Assumptions the_result{result.suffix}.\n" for result in results)

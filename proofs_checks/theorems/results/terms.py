@@ -74,6 +74,9 @@ class Checker(NamedTuple):
         return f"{self.function}_sound"
 
 
+SCALING = Checker("ScalingChecker", "check_scaling")
+COUNT = Checker("ColoringChecker", "check_count")
+TOO_FEW = Checker("ColoringChecker", "check_too_few")
 COLORING = Checker("ColoringChecker", "check_coloring")
 CERTIFICATE = Checker("CertificateChecker", "check_certificate")
 SWEEP = Checker("SweepChecker", "check_sweep")

@@ -14,13 +14,14 @@ from ..wording.edges import MOST_ROWS
 
 def register(commands: arguments.Commands) -> None:
     listing = (f"  {c.name:<22}{c.graph_class:<17}{c.guarantee}" for c in COLORERS.values())
+    heading = "colorers, their graph classes and guarantees (`wecol prove` says which are proved):"
     parser = arguments.add_command(
         commands,
         "color",
         "run one reference colorer",
         "wecol color trace.csv --algorithm harmonic --json",
         run,
-        "\n".join(["colorers, with their graph classes and guarantees:", *listing]),
+        "\n".join([heading, *listing]),
     )
     add = parser.add_argument
     add("--algorithm", required=True, choices=COLORERS, metavar="NAME", help="a colorer from above")

@@ -86,10 +86,12 @@ def _save(finding: "Finding", args: argparse.Namespace) -> None:
 def _report(finding: "Finding", args: argparse.Namespace) -> None:
     if args.json:
         keys = ("claim", "verdict", "recorded", "source", "statement", "scope", "theorem")
-        say_json({key: getattr(finding, key) for key in keys})
+        say_json({key: getattr(finding, key) for key in (*keys, "hypotheses")})
         return
     verdict = finding.verdict if finding.as_recorded else finding.verdict.upper()
     theorem = f" [{finding.theorem}]" if finding.theorem else ""
     say(f"{finding.claim:<27}{verdict:<9}{finding.statement}{theorem}")
+    if finding.hypotheses:
+        say_wrapped(f"Hypotheses: {'; '.join(finding.hypotheses)}.", "    ")
     if args.verbose or not finding.as_recorded:
         say_wrapped(f"Source: {finding.source}. Scope: {finding.scope}.", "    ")
