@@ -20,7 +20,6 @@ from .outcomes import NoColoring, OutcomeKind
 from .under_test import require_time
 
 _SECONDS_TO_DIE = 1.0
-
 _MAX_REPLY_BYTES = 16 * 2**20
 _STDERR_KEPT = 2000
 _POLL_SECONDS = 0.05

@@ -8,7 +8,7 @@ from itertools import combinations
 from wecol_ref import Instance, families
 
 from ..kit.corpus import random_cases
-from ..kit.corpus.random_cases import Dice
+from ..kit.corpus.random_cases import SeededRandom
 
 CAPACITY = 27720 * 43  # so that 1/k is exact for every type's boundary
 _BOUNDARIES = (*range(1, 15), 41, 42, 43)  # each k with a type that ends at or near 1/k
@@ -31,47 +31,51 @@ class Trial:
         return Instance(self.edges)
 
 
-def _any_type(dice: Dice) -> int:
+def _any_type(rng: SeededRandom) -> int:
     """On a type's boundary, a hair to either side of it, or anywhere."""
-    k = dice.pick(_BOUNDARIES)
-    if dice.between(0, 3):
-        return min(CAPACITY, CAPACITY // k + dice.between(-1, 1))
-    return dice.pick((0, dice.between(0, CAPACITY // k)))
+    k = rng.pick(_BOUNDARIES)
+    if rng.between(0, 3):
+        return min(CAPACITY, CAPACITY // k + rng.between(-1, 1))
+    return rng.pick((0, rng.between(0, CAPACITY // k)))
 
 
-def _mostly_heavy(dice: Dice) -> int:
-    return dice.between(CAPACITY // 2, CAPACITY) if dice.between(0, 4) else _any_type(dice)
+def _mostly_heavy(rng: SeededRandom) -> int:
+    return rng.between(CAPACITY // 2, CAPACITY) if rng.between(0, 4) else _any_type(rng)
 
 
-def _light(dice: Dice) -> int:
-    return dice.between(0, CAPACITY // dice.pick((7, 9, 40, 500)))
+def _light(rng: SeededRandom) -> int:
+    return rng.between(0, CAPACITY // rng.pick((7, 9, 40, 500)))
 
 
-def _weighted(name: str, pairs: Callable[[Dice], _Pairs], weight: Callable[[Dice], int]) -> Trial:
-    dice = Dice(name)
-    ends = [pair if dice.between(0, 1) else pair[::-1] for pair in pairs(dice)]
-    return Trial(name, [(u, v, weight(dice)) for u, v in ends])
+def _weighted(
+    name: str, pairs: Callable[[SeededRandom], _Pairs], weight: Callable[[SeededRandom], int]
+) -> Trial:
+    rng = SeededRandom(name)
+    ends = [pair if rng.between(0, 1) else pair[::-1] for pair in pairs(rng)]
+    return Trial(name, [(u, v, weight(rng)) for u, v in ends])
 
 
-def drawn(pairs: _Pairs, count: int) -> Callable[[Dice], _Pairs]:
-    return lambda dice: [dice.pick(pairs) for _ in range(count)]
+def drawn(pairs: _Pairs, count: int) -> Callable[[SeededRandom], _Pairs]:
+    return lambda rng: [rng.pick(pairs) for _ in range(count)]
 
 
-def _small(shape: Callable[[Dice, int], _Pairs], edges: int, count: int = 12) -> list[Trial]:
-    def pairs(dice: Dice) -> _Pairs:
-        return dice.shuffled(shape(dice, edges))
+def _small(
+    shape: Callable[[SeededRandom, int], _Pairs], edges: int, count: int = 12
+) -> list[Trial]:
+    def pairs(rng: SeededRandom) -> _Pairs:
+        return rng.shuffled(shape(rng, edges))
 
     weights = _any_type, _mostly_heavy, _light
     return [_weighted(f"{shape.__name__}-{i}", pairs, weights[i % 3]) for i in range(count)]
 
 
-def by_a_hair(name: str, pairs: Callable[[Dice], _Pairs], capacity: int) -> Trial:
+def by_a_hair(name: str, pairs: Callable[[SeededRandom], _Pairs], capacity: int) -> Trial:
     """Sizes whose types and fits turn on one unit, however large the capacity is."""
-    dice, rows = Dice(name), []
-    for pair in pairs(dice):
-        u, v = pair if dice.between(0, 1) else pair[::-1]
-        share = capacity * dice.between(0, 60) // 60
-        size = dice.pick((share, capacity // dice.pick(_BOUNDARIES))) + dice.between(-1, 1)
+    rng, rows = SeededRandom(name), []
+    for pair in pairs(rng):
+        u, v = pair if rng.between(0, 1) else pair[::-1]
+        share = capacity * rng.between(0, 60) // 60
+        size = rng.pick((share, capacity // rng.pick(_BOUNDARIES))) + rng.between(-1, 1)
         rows.append((u, v, min(capacity, max(0, size))))
     return Trial(name, rows, capacity)
 
@@ -120,7 +124,7 @@ def bipartite_graphs() -> list[Trial]:
 
 @cache
 def simple_trees() -> list[Trial]:
-    def binary(_: Dice) -> _Pairs:
+    def binary(_: SeededRandom) -> _Pairs:
         return [((child - 1) // 2, child) for child in range(1, 300)]
 
     return [*_small(random_cases.simple_tree, 14, 18), _weighted("binary", binary, _mostly_heavy)]
@@ -128,7 +132,7 @@ def simple_trees() -> list[Trial]:
 
 @cache
 def cacti() -> list[Trial]:
-    def chain(_: Dice) -> _Pairs:
+    def chain(_: SeededRandom) -> _Pairs:
         return [(v + a, v + b) for v in range(0, 200, 2) for a, b in ((0, 1), (1, 2), (0, 2))]
 
     return [*_small(random_cases.cactus, 16, 18), _weighted("triangles", chain, _mostly_heavy)]

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from wecol_ref import COLORERS, GraphClass, color, verify
 
-from ...kit.corpus.random_cases import Dice
+from ...kit.corpus.random_cases import SeededRandom
 from ...theorems.trials import Trial, by_a_hair, capacity_of
 from ..evidence import require
 from . import full_graphs
@@ -21,9 +21,9 @@ _EDGES, _BITS = 5_200, 70
 
 @cache
 def _forest(is_simple: bool) -> Trial:
-    def pairs(dice: Dice) -> list[tuple[int, int]]:
-        tree = [(dice.between(0, child // 10), child) for child in range(1, _EDGES + 1)]
-        return tree if is_simple else dice.shuffled(tree[: _EDGES // 4] * 4)
+    def pairs(rng: SeededRandom) -> list[tuple[int, int]]:
+        tree = [(rng.between(0, child // 10), child) for child in range(1, _EDGES + 1)]
+        return tree if is_simple else rng.shuffled(tree[: _EDGES // 4] * 4)
 
     return by_a_hair("a forest", pairs, capacity_of(_BITS))
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import cache
 from itertools import combinations
 
-from ...kit.corpus.random_cases import Dice
+from ...kit.corpus.random_cases import SeededRandom
 from ...theorems.trials import CAPACITY, Trial, by_a_hair, capacity_of, drawn
 
 _Pairs = list[tuple[int, int]]
@@ -18,26 +18,26 @@ _CAPACITIES = (
 _SMALL_TREE = [(0, 1), (0, 2), (2, 3), (2, 4), (4, 5)]
 
 
-def _bushy(dice: Dice) -> _Pairs:
-    tree = [(dice.between(0, child - 1), child) for child in range(1, 3000)]
-    return [dice.pick(tree) for _ in range(12_000)]
+def _bushy(rng: SeededRandom) -> _Pairs:
+    tree = [(rng.between(0, child - 1), child) for child in range(1, 3000)]
+    return [rng.pick(tree) for _ in range(12_000)]
 
 
-def _hub(dice: Dice) -> _Pairs:
+def _hub(rng: SeededRandom) -> _Pairs:
     """Late children inherit high colors, and one has edges enough to reach the ones it got."""
     spokes = [(0, child) for child in range(1, 4200)]
     below = [(child, -child) for child in range(1, 4200, 7)] * 4
-    return [spokes[0], *dice.shuffled(spokes + spokes[::3] + below), *[(2500, -2500)] * 4200]
+    return [spokes[0], *rng.shuffled(spokes + spokes[::3] + below), *[(2500, -2500)] * 4200]
 
 
-def _deep(_: Dice) -> _Pairs:
+def _deep(_: SeededRandom) -> _Pairs:
     """It comes back to old pairs at the end, which must not have been forgotten."""
     path = [(v, v + 1) for v in range(_PAST_16_BITS)]
     return [*path, *path[:50] * 8, *path[::200] * 4, *path[-50:] * 8]
 
 
-def _components(dice: Dice) -> _Pairs:
-    return dice.shuffled([(v, v + 1) for v in range(0, 8400, 2)] * 2)
+def _components(rng: SeededRandom) -> _Pairs:
+    return rng.shuffled([(v, v + 1) for v in range(0, 8400, 2)] * 2)
 
 
 def _crowded() -> Trial:

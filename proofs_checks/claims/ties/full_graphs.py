@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from wecol_ref import GraphClass
 
-from ...kit.corpus.random_cases import Dice
+from ...kit.corpus.random_cases import SeededRandom
 from ...theorems.trials import CAPACITY, Row, Trial, capacity_of
 
 _WIDE = (33, 54, 65, 513, 1100)
@@ -19,12 +19,12 @@ class WithM(NamedTuple):
 
 def tree(name: str, m: int, inner_vertices: int, capacity: int, is_deep: bool = False) -> WithM:
     """The edges at each inner vertex pair off into m bins, each exactly full."""
-    dice, names, rows = Dice(name), count(2), [(0, 1, capacity // 3)]
+    rng, names, rows = SeededRandom(name), count(2), [(0, 1, capacity // 3)]
     leaves = [(1, capacity // 3)]  # each with the size of the edge above it
     for _ in range(inner_vertices):
-        u, above = leaves.pop(-1 if is_deep else dice.between(0, len(leaves) - 1))
-        firsts = [capacity * dice.between(1, 59) // 60 + dice.between(-1, 1) for _ in range(m - 1)]
-        for size in dice.shuffled([*firsts, *(capacity - first for first in (above, *firsts))]):
+        u, above = leaves.pop(-1 if is_deep else rng.between(0, len(leaves) - 1))
+        firsts = [capacity * rng.between(1, 59) // 60 + rng.between(-1, 1) for _ in range(m - 1)]
+        for size in rng.shuffled([*firsts, *(capacity - first for first in (above, *firsts))]):
             leaves.append((next(names), size))
             rows.append((u, *leaves[-1]))
     return WithM(Trial(name, rows, capacity), m)
@@ -32,8 +32,8 @@ def tree(name: str, m: int, inner_vertices: int, capacity: int, is_deep: bool = 
 
 def _heavy(name: str, pairs: list[tuple[int, int]], m: int, capacity: int = CAPACITY) -> WithM:
     """No two of these edges fit together, so m is the largest degree."""
-    dice = Dice(name)
-    rows: list[Row] = [(u, v, capacity // 2 + dice.between(1, 9)) for u, v in dice.shuffled(pairs)]
+    rng = SeededRandom(name)
+    rows: list[Row] = [(u, v, capacity // 2 + rng.between(1, 9)) for u, v in rng.shuffled(pairs)]
     return WithM(Trial(name, rows, capacity), m)
 
 
@@ -84,7 +84,7 @@ def _bipartite_multigraphs() -> list[WithM]:
     pairs = [(u, v) for u in range(8) for v in range(8, 16)]
     capacity = capacity_of(70)
     full_bin = [capacity // 2 + 1, capacity // 4 - 1, *[capacity // 20] * 5]
-    rows = Dice("full").shuffled([(u, v, size) for u, v in pairs * 15 for size in full_bin])
+    rows = SeededRandom("full").shuffled([(u, v, size) for u, v in pairs * 15 for size in full_bin])
     return [
         _heavy("a dense bipartite graph", pairs * 140, 8 * 140),
         WithM(Trial("a full bipartite graph", rows, capacity), 8 * 15),

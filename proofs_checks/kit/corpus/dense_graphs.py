@@ -11,19 +11,21 @@ from wecol_ref import GraphClass, color
 
 from ..case import Case
 from .builders import Colored, planted
-from .random_cases import Dice
+from .random_cases import SeededRandom
 
 _CANDIDATES = 8  # for each place in the order that is hard for first-fit
 _TRIES = 8  # at a weighted graph that greedy gets wrong
 
 
-def matchings(dice: Dice, graph_class: GraphClass, vertices: int, degree: int) -> list[Colored]:
+def matchings(
+    rng: SeededRandom, graph_class: GraphClass, vertices: int, degree: int
+) -> list[Colored]:
     """Draw a graph as a union of random maximal matchings, each of which is a color.
 
     The class is simple, bipartite or multigraph. In a bipartite graph the odd vertices are one
     side. Vertex 0 is matched first, so it is in all the matchings that it can be.
 
-    >>> len(matchings(Dice(""), GraphClass.BIPARTITE, 6, 4))
+    >>> len(matchings(SeededRandom(""), GraphClass.BIPARTITE, 6, 4))
     12
     """
     colored: list[Colored] = []
@@ -35,7 +37,7 @@ def matchings(dice: Dice, graph_class: GraphClass, vertices: int, degree: int) -
         return graph_class is not GraphClass.SIMPLE or (min(u, v), max(u, v)) not in joined
 
     for matching in range(degree):
-        free = [*dice.shuffled(range(1, vertices)), 0]
+        free = [*rng.shuffled(range(1, vertices)), 0]
         while free:
             u = free.pop()
             v = next((v for v in free if may_join(u, v)), None)
@@ -46,16 +48,16 @@ def matchings(dice: Dice, graph_class: GraphClass, vertices: int, degree: int) -
     return colored
 
 
-def in_some_order(dice: Dice, colored: Sequence[Colored]) -> list[Colored]:
+def in_some_order(rng: SeededRandom, colored: Sequence[Colored]) -> list[Colored]:
     """Order edges at random, vertex by vertex, or so that first-fit soon needs high colors.
 
     Unless they go vertex by vertex, about half have their ends swapped.
     """
-    style = dice.between(0, 5)
+    style = rng.between(0, 5)
     if style == 0:
-        return sorted(colored, key=lambda edge: edge[0], reverse=dice.pick((False, True)))
-    turned = [(dice.pick(((u, v, size), (v, u, size))), c) for (u, v, size), c in colored]
-    return dice.shuffled(turned) if style <= 2 else _hard_for_first_fit(dice.shuffled(turned))
+        return sorted(colored, key=lambda edge: edge[0], reverse=rng.pick((False, True)))
+    turned = [(rng.pick(((u, v, size), (v, u, size))), c) for (u, v, size), c in colored]
+    return rng.shuffled(turned) if style <= 2 else _hard_for_first_fit(rng.shuffled(turned))
 
 
 def _hard_for_first_fit(left: list[Colored]) -> list[Colored]:
@@ -82,11 +84,11 @@ def regular(name: str, graph_class: GraphClass, vertices: int, degree: int, part
     >>> regular("cubic", GraphClass.SIMPLE, 10, 3).optimum
     3
     """
-    dice = Dice(name)
+    rng = SeededRandom(name)
     colored = [
         ((u + first, v + first, 1), c)
         for first in range(0, parts * vertices, vertices)
-        for (u, v, _), c in in_some_order(dice, matchings(dice, graph_class, vertices, degree))
+        for (u, v, _), c in in_some_order(rng, matchings(rng, graph_class, vertices, degree))
     ]
     return planted(name, 1, colored)
 
@@ -101,17 +103,17 @@ def saturated(
     >>> len(saturated("complete", GraphClass.SIMPLE, 5, 4).edges)
     10
     """
-    dice, rows = Dice(name), []
+    rng, rows = SeededRandom(name), []
     copies = 1 if graph_class is GraphClass.SIMPLE else degree
     for first in range(0, parts * vertices, vertices):
         room = dict.fromkeys(range(first, first + vertices), degree)
         edges: list[Colored] = []
-        for u, v in dice.shuffled(list(combinations(room, 2)) * copies):
+        for u, v in rng.shuffled(list(combinations(room, 2)) * copies):
             if room[u] and room[v]:
                 room[u] -= 1
                 room[v] -= 1
                 edges.append(((u, v, 1), 0))
-        rows += [row for row, _ in in_some_order(dice, edges)]
+        rows += [row for row, _ in in_some_order(rng, edges)]
     return Case.from_rows(name, 1, rows)
 
 
@@ -124,22 +126,22 @@ def loaded(name: str, graph_class: GraphClass, vertices: int, colors: int) -> Ca
     >>> loaded("full", GraphClass.MULTIGRAPH, 4, 3).optimum
     3
     """
-    dice = Dice(name)
+    rng = SeededRandom(name)
     for _ in range(_TRIES):
-        capacity = dice.pick((6, 10, 12, 20, 100, 10**6))
+        capacity = rng.pick((6, 10, 12, 20, 100, 10**6))
         colored = [
             (row, c)
             for c in range(colors)
-            for row in _one_full_color(dice, graph_class, vertices, capacity)
+            for row in _one_full_color(rng, graph_class, vertices, capacity)
         ]
-        case = planted(name, capacity, dice.shuffled(colored))
+        case = planted(name, capacity, rng.shuffled(colored))
         if len(set(color(case.instance, "first-fit-decreasing"))) > colors:
             break
     return case
 
 
 def _one_full_color(
-    dice: Dice, graph_class: GraphClass, vertices: int, capacity: int
+    rng: SeededRandom, graph_class: GraphClass, vertices: int, capacity: int
 ) -> list[tuple[int, int, int]]:
     room, rows = [capacity] * vertices, []
     for u in range(vertices):
@@ -147,9 +149,9 @@ def _one_full_color(
             others = range(u + 1, vertices, 2 if graph_class is GraphClass.BIPARTITE else 1)
             if not (with_room := [v for v in others if room[v]]):
                 break
-            v = dice.pick(with_room)
-            size = min(room[u], room[v], dice.between(capacity // 4 + 1, 3 * capacity // 4))
+            v = rng.pick(with_room)
+            size = min(room[u], room[v], rng.between(capacity // 4 + 1, 3 * capacity // 4))
             room[u] -= size
             room[v] -= size
-            rows.append(dice.pick(((u, v, size), (v, u, size))))
+            rows.append(rng.pick(((u, v, size), (v, u, size))))
     return rows

@@ -317,7 +317,7 @@ def guarantees() -> Iterator[Case]:
 
 def _found(
     name: str,
-    graph: Callable[[random_cases.Dice, int], list[tuple[int, int]]],
+    graph: Callable[[random_cases.SeededRandom, int], list[tuple[int, int]]],
     sizes: range,
     how_many: int,
     wanted: Callable[[Case], bool],
@@ -327,9 +327,9 @@ def _found(
     name = f"{name}-{graph.__name__.replace('_', '-')}"
 
     def candidate(number: int) -> Case:
-        dice = random_cases.Dice(f"{name}-{number}")
-        pairs, heaviest = dice.shuffled(graph(dice, dice.pick(sizes))), dice.pick((10, 14, 20))
-        rows = [(u, v, dice.between(4, heaviest)) for u, v in pairs]
+        rng = random_cases.SeededRandom(f"{name}-{number}")
+        pairs, heaviest = rng.shuffled(graph(rng, rng.pick(sizes))), rng.pick((10, 14, 20))
+        rows = [(u, v, rng.between(4, heaviest)) for u, v in pairs]
         return make_case(f"{name}-{number}", mistake, 20, rows)
 
     return islice(filter(wanted, map(candidate, count())), how_many)

@@ -8,7 +8,7 @@ from wecol_ref import families
 from ..case import Case
 from ..case_data import Row
 from .builders import WIDEST, bundle, make_case, of_family, star
-from .random_cases import Dice, perfect_weights
+from .random_cases import SeededRandom, perfect_weights
 
 
 def wrapping() -> Iterator[Case]:
@@ -19,9 +19,9 @@ def wrapping() -> Iterator[Case]:
         rows = [*bundle([6] * count), *bundle([6] * count, 2, 3), (0, 4, 6), (2, 4, 6), (4, 5, 6)]
         rows += [(0, 1, 4), (2, 4, 4), (1, 4, 5), (3, 4, 5), (4, 5, 4)]
         yield make_case(f"wrap-colors-{count}", mistake, 10, rows)
-        dice = Dice(f"wrap-mixed-{count}")
-        ends = (dice.shuffled(range(7))[:2] for _ in range(60))
-        mixed = [(u, v, dice.between(1, 10)) for u, v in ends]
+        rng = SeededRandom(f"wrap-mixed-{count}")
+        ends = (rng.shuffled(range(7))[:2] for _ in range(60))
+        mixed = [(u, v, rng.between(1, 10)) for u, v in ends]
         yield make_case(
             f"wrap-mixed-{count}", mistake, 10, [*mixed[:20], *rows[: 2 * count], *mixed[20:]]
         )
@@ -31,9 +31,9 @@ def wrapping() -> Iterator[Case]:
         yield replace(make_case(f"wrap-count-{bits}", mistake, 2**20, rows), m=20, optimum=20)
     for bits in 7, 8:
         for shift in range(4):
-            dice = Dice(f"wrap-stamp-{bits}-{shift}")
+            rng = SeededRandom(f"wrap-stamp-{bits}-{shift}")
             early, late = (
-                [(*_pair(dice, low), dice.between(3, 10)) for _ in range(12)] for low in (2, 4)
+                [(*_pair(rng, low), rng.between(3, 10)) for _ in range(12)] for low in (2, 4)
             )
             rows = [*early, *bundle([0] * (2**bits - 12 - 3 * shift)), *late, *late]
             yield make_case(
@@ -41,8 +41,8 @@ def wrapping() -> Iterator[Case]:
             )
 
 
-def _pair(dice: Dice, low: int) -> tuple[int, int]:
-    u, v = dice.shuffled(range(low, low + 4))[:2]
+def _pair(rng: SeededRandom, low: int) -> tuple[int, int]:
+    u, v = rng.shuffled(range(low, low + 4))[:2]
     return u, v
 
 
@@ -69,13 +69,13 @@ def doubles() -> Iterator[Case]:
     third = (2**53 + 1) // 3  # Three times this rounds down to the capacity.
     yield make_case("double-product", mistake, 2**53, bundle([third, third - 1]))
     for number in range(24):
-        dice = Dice(f"double-{number}")
-        capacity = WIDEST - dice.between(0, dice.pick((20, 2**51)))
-        parts = dice.between(2, 13)
+        rng = SeededRandom(f"double-{number}")
+        capacity = WIDEST - rng.between(0, rng.pick((20, 2**51)))
+        parts = rng.between(2, 13)
         weights = [capacity // parts] * parts
         weights[0] += capacity % parts + number % 2  # exactly full, or over by one
         shape, bins = star if number % 4 > 1 else bundle, 1 + number % 2
-        case = make_case(f"double-{number}", mistake, capacity, shape(dice.shuffled(weights)))
+        case = make_case(f"double-{number}", mistake, capacity, shape(rng.shuffled(weights)))
         yield replace(case, m=bins, optimum=bins)
 
 
@@ -84,9 +84,9 @@ def perfect_packings() -> Iterator[Case]:
     mistake = "a lower bound from a float sum, or a search that cuts off a tight packing"
     lists = [(100, 2, [56, 37, 21, 7, 61, 18])]
     for number in range(120):
-        dice = Dice(f"perfect-{number}")
-        capacity, bins = dice.pick((10, 60, 100, 100, 100, 1000)), dice.between(2, 3)
-        lists.append((capacity, bins, perfect_weights(dice, capacity, bins, 3)))
+        rng = SeededRandom(f"perfect-{number}")
+        capacity, bins = rng.pick((10, 60, 100, 100, 100, 1000)), rng.between(2, 3)
+        lists.append((capacity, bins, perfect_weights(rng, capacity, bins, 3)))
     for number, (capacity, bins, weights) in enumerate(lists):
         shape = star if number % 4 == 3 else bundle
         yield replace(

@@ -11,7 +11,7 @@ from ..case_data import Row
 from .builders import as_star, bundle, make_case, of_family, planted, reversed_ends, with_edges
 from .dense_graphs import loaded, regular, saturated
 from .generators import generators_of
-from .random_cases import Dice
+from .random_cases import SeededRandom
 from .tight_lists import Packing, cut_bins, few_sizes, hard_list, on_thresholds
 
 _DECREASING = "promising less than 11/9 OPT + 6/9, or sorting badly"
@@ -127,9 +127,8 @@ def cache_pairs() -> Iterator[Case]:
     >>> first.edges == second.edges, first.capacity - second.capacity
     (True, 1)
     """
-    for generator in (
-        generator for generator in generators_of("weighted") if generator.name in _PAIR_GENERATORS
-    ):
+    generators = [each for each in generators_of("weighted") if each.name in _PAIR_GENERATORS]
+    for generator in generators:
         drawn = (generator.make(f"again-{generator.name}-{number}") for number in range(1000))
         bases = (case for case in drawn if len(case.edges) < _MOST_PAIR_EDGES)
         for left_out, change in _CHANGES.items():
@@ -210,8 +209,8 @@ def large_and_easy() -> Iterator[Case]:
         yield from (replace(case, mistake=mistake) for case in (items, graph))
 
 
-def _padded(dice: Dice, size: int) -> Packing:
-    capacity, contents = cut_bins(dice, 100, 2, 3)
+def _padded(rng: SeededRandom, size: int) -> Packing:
+    capacity, contents = cut_bins(rng, 100, 2, 3)
     return capacity, contents + [[capacity]] * (size - 6)
 
 

@@ -8,7 +8,7 @@ from wecol_ref import GraphClass
 
 from ..case import Case
 from .dense_graphs import loaded, regular, saturated
-from .random_cases import Dice
+from .random_cases import SeededRandom
 from .tight_lists import (
     Packing,
     around_a_third,
@@ -51,21 +51,21 @@ def _graph(make: Callable[..., Case], graph_class: GraphClass, *spans: tuple[int
     """`make` gets a number from each span: the vertices, the degree or colors, and the parts."""
 
     def drawn(name: str) -> Case:
-        dice = Dice(f"sizes of {name}")
-        return make(name, graph_class, *(dice.between(*span) for span in spans))
+        rng = SeededRandom(f"sizes of {name}")
+        return make(name, graph_class, *(rng.between(*span) for span in spans))
 
     return drawn
 
 
 def _list(
-    draw: Callable[[Dice, int], Packing], bins: tuple[int, int], as_star: bool = False
+    draw: Callable[[SeededRandom, int], Packing], bins: tuple[int, int], as_star: bool = False
 ) -> _Maker:
-    return lambda name: hard_list(name, lambda dice: draw(dice, dice.between(*bins)), as_star)
+    return lambda name: hard_list(name, lambda rng: draw(rng, rng.between(*bins)), as_star)
 
 
-def _even_pieces(dice: Dice, bins: int) -> Packing:
-    capacity = dice.pick((40, 100, 1000, 10**9 + 7))
-    return cut_bins(dice, capacity, bins, dice.between(3, max(3, 12 // bins)))
+def _even_pieces(rng: SeededRandom, bins: int) -> Packing:
+    capacity = rng.pick((40, 100, 1000, 10**9 + 7))
+    return cut_bins(rng, capacity, bins, rng.between(3, max(3, 12 // bins)))
 
 
 _GENERATORS = (

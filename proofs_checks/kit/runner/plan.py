@@ -19,6 +19,8 @@ from ..expectations import Expectation, Expectations
 from ..games import Game
 from .user_files import Baseline, CaseOptions, KnownFailures
 
+_Item = TypeVar("_Item")
+
 # Exact search is exponential, so `optimal` gets fewer and smaller cases unless told otherwise.
 _OPTIMAL_FIXED_EDGES, _OPTIMAL_RANDOM_EDGES = 30, 10
 _OPTIMAL_MUST_FINISH_EDGES = 12
@@ -27,9 +29,6 @@ _OPTIMAL_DEMANDING_EDGES, _OPTIMAL_DEMANDING_DRAWN_EDGES = 150, 18
 _DRAWS_PER_CASE, _DRAWS_PER_BATCH = 12, 500
 _MOST_SURPLUS_EDGES = 8  # over the number of vertices, where cycles have to be counted
 _MOST_MISSES = 12  # A generator is dropped once the limits refuse this many of its cases in a row.
-
-_Item = TypeVar("_Item")
-
 _HUGE_EDGES = 2000  # A slow program could spend the whole run on one such case.
 
 
@@ -253,6 +252,7 @@ class Plan:
 
 
 def opening_of(item: Case | Game) -> Case:
+    """A game's case before its first edge, or else the case itself."""
     return item.opening if isinstance(item, Game) else item
 
 

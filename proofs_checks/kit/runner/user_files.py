@@ -195,6 +195,8 @@ def require_same_options(baseline: Baseline | None, options: CaseOptions) -> Non
 
 
 def differing_options(baseline: Baseline, options: CaseOptions) -> str:
+    """In words, or empty if the baseline was made with these options."""
+
     def shown(value: object) -> str:
         return "not given" if value is None else str(value)
 
@@ -206,6 +208,7 @@ def differing_options(baseline: Baseline, options: CaseOptions) -> str:
 
 
 def regression(colors: int, before: int) -> str:
+    """Why a case fails against the baseline, in the runner and under pytest."""
     return f"it uses {colors} colors, and used {before} in the baseline"
 
 

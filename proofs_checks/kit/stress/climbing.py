@@ -21,11 +21,12 @@ LARGEST_CLIMB = 150  # in edges
 _FINE_CAPACITY = 55440  # a multiple of 1 to 12
 _WORK_FOR_A_START = 0.02
 _TOURNAMENT_SIZE = 3  # Of so many random elites, the one with the worst ratio is changed.
-
 _ROUNDS_TO_FIT = 30
 
 
 class _Elite(NamedTuple):
+    """The worst instance so far among those of one reference value."""
+
     candidate: Candidate
     ratio: Fraction
 

@@ -21,10 +21,8 @@ if TYPE_CHECKING:
     from wecol_solvers import MBounds, Solution
 
 _WORK_PER_CASE = 0.1
-
 _WORK_FOR_A_PROOF = 1.0
-
-_WORK_FOR_AN_OPTIMUM, _WORK_FOR_A_RECORD = 0.03, 1.0
+_WORK_FOR_AN_OPTIMUM, _WORK_FOR_A_RECORD = 0.03, 1.0  # of our own solver as the colorer
 
 
 @dataclass(frozen=True)

@@ -267,7 +267,7 @@ class Mutator:
     def _sharing_with(self, position: int) -> list[int]:
         """The edges of the same color that touch this one, from light to heavy."""
         edge = self.edges[position]
-        same = same_color(self.edges, position)
+        same = _same_color(self.edges, position)
         touching = (each for each in same if self.edges[each].ends & edge.ends)
         return sorted(touching, key=lambda each: self.edges[each].size)
 
@@ -298,32 +298,32 @@ class Mutator:
 # Each function gives the positions of the group of the `chosen` edge.
 
 
-def alone(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+def _alone(edges: Sequence[ColoredEdge], chosen: int) -> Group:
     return [chosen]
 
 
-def same_weight(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+def _same_weight(edges: Sequence[ColoredEdge], chosen: int) -> Group:
     return [position for position, edge in enumerate(edges) if edge.size == edges[chosen].size]
 
 
-def same_ends(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+def _same_ends(edges: Sequence[ColoredEdge], chosen: int) -> Group:
     ends = edges[chosen].ends
     return [position for position, edge in enumerate(edges) if edge.ends == ends]
 
 
-def same_ends_and_weight(edges: Sequence[ColoredEdge], chosen: int) -> Group:
-    return [each for each in same_weight(edges, chosen) if edges[each].ends == edges[chosen].ends]
+def _same_ends_and_weight(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [each for each in _same_weight(edges, chosen) if edges[each].ends == edges[chosen].ends]
 
 
-def same_vertex(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+def _same_vertex(edges: Sequence[ColoredEdge], chosen: int) -> Group:
     return [position for position, edge in enumerate(edges) if edges[chosen].u in edge.ends]
 
 
-def same_color(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+def _same_color(edges: Sequence[ColoredEdge], chosen: int) -> Group:
     return [position for position, edge in enumerate(edges) if edge.color == edges[chosen].color]
 
 
-def like_colors(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+def _like_colors(edges: Sequence[ColoredEdge], chosen: int) -> Group:
     """The edges of every color that holds the same weights as this edge's color."""
     weights = defaultdict(list)
     for edge in sorted(edges, key=lambda edge: edge.size):
@@ -332,16 +332,16 @@ def like_colors(edges: Sequence[ColoredEdge], chosen: int) -> Group:
     return [position for position, edge in enumerate(edges) if weights[edge.color] == wanted]
 
 
-def same_weight_in_like_colors(edges: Sequence[ColoredEdge], chosen: int) -> Group:
-    return [each for each in like_colors(edges, chosen) if edges[each].size == edges[chosen].size]
+def _same_weight_in_like_colors(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    return [each for each in _like_colors(edges, chosen) if edges[each].size == edges[chosen].size]
 
 
-def one_in_each_like_color(edges: Sequence[ColoredEdge], chosen: int) -> Group:
-    one_of = {edges[each].color: each for each in same_weight_in_like_colors(edges, chosen)}
+def _one_in_each_like_color(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+    one_of = {edges[each].color: each for each in _same_weight_in_like_colors(edges, chosen)}
     return sorted(one_of.values())
 
 
-def everything(edges: Sequence[ColoredEdge], chosen: int) -> Group:
+def _everything(edges: Sequence[ColoredEdge], chosen: int) -> Group:
     return list(range(len(edges)))
 
 
@@ -351,14 +351,14 @@ class _Change(NamedTuple):
 
 
 _ALIKE = (
-    alone,
-    same_weight,
-    same_ends_and_weight,
-    same_weight_in_like_colors,
-    one_in_each_like_color,
+    _alone,
+    _same_weight,
+    _same_ends_and_weight,
+    _same_weight_in_like_colors,
+    _one_in_each_like_color,
 )
-_WHOLE_COLORS = (same_color, same_color, like_colors, everything)
-_LOCAL = (alone, same_ends, same_ends_and_weight, same_vertex)
+_WHOLE_COLORS = (_same_color, _same_color, _like_colors, _everything)
+_LOCAL = (_alone, _same_ends, _same_ends_and_weight, _same_vertex)
 
 # What stands twice in a list is chosen twice as often.
 _ALWAYS = (

@@ -168,6 +168,8 @@ def search(evaluator: Evaluator, seconds: float, max_tries: int | None, seed: in
 
 
 class _Phases:
+    """The three phases of a search. Each goes on until the evaluator's limits stop it."""
+
     def __init__(self, evaluator: Evaluator, seed: int) -> None:
         self.evaluator, self.seed, self.rng = evaluator, seed, random.Random(seed)
         self.problem = evaluator.objective.plan.selection.problem

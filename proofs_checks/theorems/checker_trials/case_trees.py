@@ -8,7 +8,7 @@ from wecol_ref import CaseTree
 from wecol_ref.core.case_tree import Leaf, Split
 from wecol_ref.core.color_value import Cut
 
-from ...kit.corpus.random_cases import Dice
+from ...kit.corpus.random_cases import SeededRandom
 from .material import (
     CAPACITIES,
     COPIES,
@@ -31,20 +31,20 @@ def _positions(copies: Sequence[int]) -> tuple[tuple[int, ...], ...]:
     return tuple(tuple(range(*ends)) for ends in pairwise(accumulate(copies, initial=0)))
 
 
-def _random(dice: Dice, capacity: int, vertices: int, splits: int, cuts: int) -> Trial:
+def _random(rng: SeededRandom, capacity: int, vertices: int, splits: int, cuts: int) -> Trial:
     """Draws instances until one has a tree, although its colors have room for the total load."""
     while True:
         pairs = list(combinations(range(vertices + 1), 2)) if vertices > 1 else [(0, 1)]
-        sizes = close_sizes(dice, capacity, dice.between(3, 5))
-        rows = renumbered((*dice.pick(pairs), size) for size in sizes)
-        copies = [dice.pick((1, 1, 2, 3)) for _ in rows]
+        sizes = close_sizes(rng, capacity, rng.between(3, 5))
+        rows = renumbered((*rng.pick(pairs), size) for size in sizes)
+        copies = [rng.pick((1, 1, 2, 3)) for _ in rows]
         seen = tuple(sorted({end for u, v, _ in rows for end in (u, v)})[:vertices])
         kinds = tuple(kind_of(row, count, seen) for row, count in zip(rows, copies, strict=True))
         most_load = max(dot(loads, copies) for loads in zip(*(k.loads for k in kinds), strict=True))
         colors = -(-most_load // capacity)
         if not 1 < colors < sum(copies):
             continue
-        steps = tree_for(dice, Case(capacity, colors, kinds), splits, cuts) or []
+        steps = tree_for(rng, Case(capacity, colors, kinds), splits, cuts) or []
         hairs = {place: step for place, step in enumerate(steps) if isinstance(step, Hair)}
         if len(steps) > 2 * splits and hairs:
             break
@@ -54,27 +54,27 @@ def _random(dice: Dice, capacity: int, vertices: int, splits: int, cuts: int) ->
     return Trial(capacity, _expanded(rows, copies), trees)
 
 
-def leaves(dice: Dice) -> Iterator[Trial]:
+def leaves(rng: SeededRandom) -> Iterator[Trial]:
     for capacity in CAPACITIES * 2:
         for vertices in 1, 2, 3:
-            yield _random(dice, capacity, vertices, splits=0, cuts=0)
+            yield _random(rng, capacity, vertices, splits=0, cuts=0)
 
 
-def cuts(dice: Dice) -> Iterator[Trial]:
+def cuts(rng: SeededRandom) -> Iterator[Trial]:
     for capacity in CAPACITIES * 2:
         for vertices in 1, 3:
-            yield _random(dice, capacity, vertices, splits=0, cuts=dice.between(1, 3))
+            yield _random(rng, capacity, vertices, splits=0, cuts=rng.between(1, 3))
     for count in 20, 70:
-        yield _random(dice, 1000, 1, splits=0, cuts=count)
+        yield _random(rng, 1000, 1, splits=0, cuts=count)
 
 
-def splits(dice: Dice) -> Iterator[Trial]:
+def splits(rng: SeededRandom) -> Iterator[Trial]:
     for capacity in CAPACITIES * 2:
         for vertices in 1, 3:
-            yield _random(dice, capacity, vertices, dice.between(1, 3), dice.between(0, 1))
+            yield _random(rng, capacity, vertices, rng.between(1, 3), rng.between(0, 1))
 
 
-def many_copies(_: Dice) -> Iterator[Trial]:
+def many_copies(_: SeededRandom) -> Iterator[Trial]:
     """The colors are full only if each takes this many light edges. One more edge is too many."""
     for copies in COPIES:
         trees = [CaseTree(1, (0,), _positions([n]), (Leaf((1,)),)) for n in (copies, copies + 1)]
@@ -92,7 +92,7 @@ def many_copies(_: Dice) -> Iterator[Trial]:
         yield Trial(capacity, _expanded(rows, counts), claims)
 
 
-def many_pieces_in_a_cut(_: Dice) -> Iterator[Trial]:
+def many_pieces_in_a_cut(_: SeededRandom) -> Iterator[Trial]:
     """Each color takes two edges, and pays the penalty once. One more edge is too many."""
     leaf = Leaf((3,), (Cut((0,), 1),))
     counts = MOST_COPIES, MOST_COPIES + 1
@@ -100,7 +100,7 @@ def many_pieces_in_a_cut(_: Dice) -> Iterator[Trial]:
     yield Trial(11, [(0, 1, 4)] * max(counts), trees)
 
 
-def many_kinds(_: Dice) -> Iterator[Trial]:
+def many_kinds(_: SeededRandom) -> Iterator[Trial]:
     """Each heavy edge is a kind, and takes a color. The last color holds two light edges."""
     heavy = COPIES[-1]
 
@@ -116,10 +116,10 @@ def many_kinds(_: Dice) -> Iterator[Trial]:
     yield Trial(11, _expanded([(0, 1, 8), (0, 1, 4)], [heavy, 3]), claims)
 
 
-def many_vertices(dice: Dice) -> Iterator[Trial]:
+def many_vertices(rng: SeededRandom) -> Iterator[Trial]:
     """One color holds all edges but the last."""
     for vertices in 6, 18, 70:
-        rows, _ = full_coloring(dice, 12, 1, vertices, most_parts=2)
+        rows, _ = full_coloring(rng, 12, 1, vertices, most_parts=2)
         claims = [
             CaseTree(1, tuple(range(vertices)), _positions([1] * edges), (Leaf((1,) * edges),))
             for edges in (len(rows), len(rows) + 1)
@@ -127,7 +127,7 @@ def many_vertices(dice: Dice) -> Iterator[Trial]:
         yield Trial(12, [*rows, (vertices - 1, vertices, 1)], claims)
 
 
-def deep_trees(_: Dice) -> Iterator[Trial]:
+def deep_trees(_: SeededRandom) -> Iterator[Trial]:
     """Four heavy edges close each case. A leaf that leaves them out fails, however late it is."""
 
     def leaf(heavy: int, kinds: int) -> Leaf:
@@ -146,7 +146,7 @@ def deep_trees(_: Dice) -> Iterator[Trial]:
     yield Trial(9, [(0, 1, 5)] * 4, [*trees, unfinished])
 
 
-def malformed(_: Dice) -> Iterator[Trial]:
+def malformed(_: SeededRandom) -> Iterator[Trial]:
     """Two colors are enough, so each of these has a flaw."""
     rows = [(0, 1, 6), (0, 1, 6), (0, 1, 1), (2, 3, 6), (0, 1, 1)]
     heavy, overfull = Leaf((1,)), Leaf((0, 0, 1))
@@ -164,7 +164,7 @@ def malformed(_: Dice) -> Iterator[Trial]:
     yield Trial(9, rows, [CaseTree(2, (0, 1), *each) for each in kinds_and_steps])
 
 
-def malformed_late(_: Dice) -> Iterator[Trial]:
+def malformed_late(_: SeededRandom) -> Iterator[Trial]:
     """A color for each heavy edge is enough. The flaw is at the end of a long kind."""
     count = MOST_COPIES
     heavy = tuple(range(count))

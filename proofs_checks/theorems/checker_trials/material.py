@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from wecol_ref.core.proof import Proof
 
-from ...kit.corpus.random_cases import Dice
+from ...kit.corpus.random_cases import SeededRandom
 
 Row: TypeAlias = tuple[int, int, int]  # two ends, and a size
 Claim: TypeAlias = list[int] | Proof  # a coloring, or a proof of a lower bound
@@ -25,27 +25,27 @@ class Trial(NamedTuple):
     claims: Sequence[Claim]
 
 
-def up_to(dice: Dice, most: int) -> int:
-    """The dice give only the first 53 bits of a long number, so the last ones are drawn apart."""
-    return max(0, dice.between(0, most) - dice.between(0, min(999, most >> 40)))
+def up_to(rng: SeededRandom, most: int) -> int:
+    """A draw gives only the first 53 bits of a long number, so the last ones are drawn apart."""
+    return max(0, rng.between(0, most) - rng.between(0, min(999, most >> 40)))
 
 
-def parts_of(dice: Dice, total: int, count: int) -> list[int]:
+def parts_of(rng: SeededRandom, total: int, count: int) -> list[int]:
     """So many sizes, which add up to exactly the total."""
-    marks = sorted(up_to(dice, total) for _ in range(count - 1))
+    marks = sorted(up_to(rng, total) for _ in range(count - 1))
     return [end - start for start, end in pairwise([0, *marks, total])]
 
 
-def close_sizes(dice: Dice, capacity: int, count: int) -> list[int]:
+def close_sizes(rng: SeededRandom, capacity: int, count: int) -> list[int]:
     """Sizes of which many sets fill the capacity exactly, or miss that by one."""
     sizes: list[int] = []
     while len(sizes) < count:
-        sizes += parts_of(dice, capacity + dice.pick((0, 0, 0, 1)), dice.between(2, 4))
+        sizes += parts_of(rng, capacity + rng.pick((0, 0, 0, 1)), rng.between(2, 4))
     return [min(size, capacity) for size in sizes[:count]]
 
 
 def full_coloring(
-    dice: Dice, capacity: int, colors: int, vertices: int, most_parts: int
+    rng: SeededRandom, capacity: int, colors: int, vertices: int, most_parts: int
 ) -> tuple[list[Row], list[int]]:
     """Edges and their colors, each of which is exactly full at an even number of vertices.
 
@@ -53,12 +53,12 @@ def full_coloring(
     """
     colored: list[tuple[Row, int]] = []
     for color in range(colors):
-        cycle = dice.shuffled(range(vertices))
-        loads = parts_of(dice, capacity, 2)
+        cycle = rng.shuffled(range(vertices))
+        loads = parts_of(rng, capacity, 2)
         for place, (u, v) in enumerate(pairwise([*cycle, cycle[0]])):
-            sizes = parts_of(dice, loads[place % 2], dice.between(1, most_parts))
+            sizes = parts_of(rng, loads[place % 2], rng.between(1, most_parts))
             colored += [((u, v, size), color) for size in sizes]
-    colored = dice.shuffled(colored)
+    colored = rng.shuffled(colored)
     return renumbered(row for row, _ in colored), [color for _, color in colored]
 
 

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeAlias
 from wecol_ref.core.case_tree import Leaf, Split
 from wecol_ref.core.color_value import Cut
 
-from ...kit.corpus.random_cases import Dice
+from ...kit.corpus.random_cases import SeededRandom
 from .material import up_to
 from .one_color import Kind, dot, fillings
 
@@ -64,7 +64,9 @@ def _has_both(taken: tuple[int, ...], first: int, second: int) -> bool:
     return taken[first] >= 2 if first == second else taken[first] > 0 and taken[second] > 0
 
 
-def tree_for(dice: Dice, case: Case, splits: int, cuts: int) -> list[Split | Leaf | Hair] | None:
+def tree_for(
+    rng: SeededRandom, case: Case, splits: int, cuts: int
+) -> list[Split | Leaf | Hair] | None:
     """None if some case is not closed after so many splits."""
     kinds = range(len(case.kinds))
     pairs = [
@@ -74,14 +76,14 @@ def tree_for(dice: Dice, case: Case, splits: int, cuts: int) -> list[Split | Lea
         if any(_has_both(taken, first, second) for taken in case.possible_colors)
     ]
     if not (splits and pairs):
-        leaf = _leaf_for(dice, case, cuts)
+        leaf = _leaf_for(rng, case, cuts)
         return None if leaf is None else [leaf]
-    pair = dice.pick(pairs)
-    splits_together = dice.between(0, splits - 1)
-    together = tree_for(dice, case.together(*pair), splits_together, cuts)
+    pair = rng.pick(pairs)
+    splits_together = rng.between(0, splits - 1)
+    together = tree_for(rng, case.together(*pair), splits_together, cuts)
     if together is None:
         return None
-    apart = tree_for(dice, case.kept_apart(*pair), splits - 1 - splits_together, cuts)
+    apart = tree_for(rng, case.kept_apart(*pair), splits - 1 - splits_together, cuts)
     return None if apart is None else [Split(*pair), *together, *apart]
 
 
@@ -116,15 +118,15 @@ class _Pricing:
         return Leaf(tuple(prices[:kinds]), tuple(map(Cut, self.cuts, prices[kinds:])))
 
 
-def _leaf_for(dice: Dice, case: Case, cuts: int) -> Leaf | Hair | None:
+def _leaf_for(rng: SeededRandom, case: Case, cuts: int) -> Leaf | Hair | None:
     """Halves the way from prices that close the case to random ones that do not."""
     kinds = range(len(case.kinds))
-    pricing = _Pricing(case, [tuple(dice.shuffled(kinds)[:3]) for _ in range(cuts)])
+    pricing = _Pricing(case, [tuple(rng.shuffled(kinds)[:3]) for _ in range(cuts)])
     if (prices := pricing.closing_prices()) is None:
         return None
-    top = dice.pick(_TOP_VALUES)
+    top = rng.pick(_TOP_VALUES)
     true = [price * (1 + top // (1 + max(prices))) for price in prices]
-    candidates = ([up_to(dice, top) for _ in prices] for _ in range(_ROUNDS))
+    candidates = ([up_to(rng, top) for _ in prices] for _ in range(_ROUNDS))
     if (false := next(filter(pricing.obstacle, candidates), None)) is None:
         return pricing.leaf(true)
     while any(abs(a - b) > 1 for a, b in zip(true, false, strict=True)):

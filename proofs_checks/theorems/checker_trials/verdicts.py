@@ -13,7 +13,7 @@ from typing import TypeAlias
 from wecol_io.files import write_atomically
 from wecol_io.json_text import FORMAT_VERSION
 
-from ...kit.corpus.random_cases import Dice
+from ...kit.corpus.random_cases import SeededRandom
 from ..checking import Coq, Refused, coq
 from ..results import terms
 from ..results.ruling import printed_verdicts
@@ -37,7 +37,7 @@ _DATA = Path(__file__).with_suffix(".json")
 @cache
 def trials(checker: Checker) -> dict[str, list[Trial]]:
     return {
-        family.__name__: list(family(Dice(f"{checker.function} {family.__name__}")))
+        family.__name__: list(family(SeededRandom(f"{checker.function} {family.__name__}")))
         for family in FAMILIES[checker]
     }
 
