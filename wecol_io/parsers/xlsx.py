@@ -7,6 +7,7 @@ import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import partial
+from numbers import Integral
 from typing import Any
 
 from wecol_ref.core.errors import InputError
@@ -18,7 +19,10 @@ from ..model import Table
 from ..unsupported import refusal
 from .headers import take_header
 
-_MAX_ROWS = 1_048_576  # Excel's own limit
+_MAX_ROWS, _MAX_COLUMNS, _MAX_CELL_LENGTH = 1_048_576, 16_384, 32_767  # Excel's own limits
+_MAX_DIGITS = 15  # of a number that a spreadsheet keeps exactly
+# What XML forbids; the carriage return, which it reads as a line feed; and Excel's own escapes.
+_UNKEPT_TEXT = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_x[0-9A-Fa-f]{4}_")
 _LITERALS = re.compile(r'"[^"]*"|\\.')  # in a number format
 
 
@@ -52,7 +56,7 @@ def _sheets(data: bytes) -> dict[str, Table]:
         parts = [name for name in archive.namelist() if name.startswith("xl/")]
         if not parts:
             raise refusal("zip")
-        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_XLSX_BYTES:
+        if _unpacked_size(archive) > MAX_UNPACKED_XLSX_BYTES:
             limit = MAX_UNPACKED_XLSX_BYTES >> 20
             raise InputError(f"unpacks to over the limit of {limit} MiB; save it as CSV")
 
@@ -76,6 +80,10 @@ def _sheets(data: bytes) -> dict[str, Table]:
         tables[sheet.title] = table = Table([], [])
         _fill(table, _checked_rows(rows, source, table, awaits_computing) if source else rows)
     return tables
+
+
+def _unpacked_size(archive: zipfile.ZipFile) -> int:
+    return sum(member.file_size for member in archive.infolist())
 
 
 def _rows(sheet: Any, values_only: bool) -> Iterator[Sequence[Any]]:
@@ -133,19 +141,51 @@ def _fill(table: Table, rows: Iterable[Sequence[Any]]) -> None:
 
 
 def workbook_bytes(rows: Iterable[Sequence[str | int]]) -> bytes:
-    """A workbook in which every string is a text cell, so that none is run or rounded."""
+    """A workbook that reads back as these rows, or else an error.
+
+    Every string is a text cell, so that none is run or rounded.
+    """
     openpyxl = import_extra("openpyxl", "formats", "writing xlsx")
+    stored = [list(map(_stored_value, row)) for row in rows]
+    _require_room(stored)
     book = openpyxl.Workbook()
-    for number, row in enumerate(rows, 1):
+    for number, row in enumerate(stored, 1):
         for index, value in enumerate(row, 1):
-            if isinstance(value, str) and value.startswith(("'", "#")):
-                value = guard(value)  # Only these would read back as something else.
-            try:
-                cell = book.active.cell(number, index, value)
-            except (ValueError, openpyxl.utils.exceptions.IllegalCharacterError):
-                raise InputError(f"xlsx cannot hold {value!r} in row {number}; write CSV") from None
+            cell = book.active.cell(number, index, value)
             if isinstance(value, str):
                 cell.data_type = "s"
     buffer = io.BytesIO()
     book.save(buffer)
+    with zipfile.ZipFile(buffer) as archive:
+        if _unpacked_size(archive) > MAX_UNPACKED_XLSX_BYTES:
+            raise _cannot_hold(f"over {MAX_UNPACKED_XLSX_BYTES >> 20} MiB and be read again")
     return buffer.getvalue()
+
+
+def _stored_value(value: object) -> str | int:
+    """Only a short whole number stays a number. A color's label may be anything."""
+    if isinstance(value, Integral) and abs(int(value)) < 10**_MAX_DIGITS:
+        return int(value)
+    text = "" if value is None else str(value)
+    return guard(text) if text.startswith(("'", "#")) else text  # Others read back as they are.
+
+
+def _require_room(rows: list[list[str | int]]) -> None:
+    for size, most, noun in (
+        (len(rows), _MAX_ROWS, "rows"),
+        (max(map(len, rows), default=0), _MAX_COLUMNS, "columns"),
+        (sum(map(len, rows)), MAX_SHEET_CELLS, "cells"),
+    ):
+        if size > most:
+            raise _cannot_hold(f"{size:,} {noun}, as the limit is {most:,}")
+    for number, row in enumerate(rows, 1):
+        for text in map(str, row):
+            if unkept := _UNKEPT_TEXT.search(text):
+                raise _cannot_hold(f"{text[:40]!r} in row {number}, as it has {unkept[0]!a}")
+            if len(text.encode("utf-16-le")) > 2 * _MAX_CELL_LENGTH:  # as Excel counts them
+                limit = f"it is over {_MAX_CELL_LENGTH:,} characters long"
+                raise _cannot_hold(f"the cell that starts {text[:20]!r} in row {number}: {limit}")
+
+
+def _cannot_hold(what: str) -> InputError:
+    return InputError(f"xlsx cannot hold {what}; write CSV")
