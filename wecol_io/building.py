@@ -9,6 +9,7 @@ from typing import TypeVar, cast
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance, from_columns
 from wecol_ref.errors import WeightError
+from wecol_ref.messages import Message, option
 from wecol_ref.text import counted
 
 from .cells import color_label, likeness
@@ -33,7 +34,7 @@ def build(records: Records, options: ReadOptions) -> Document:
     if two_sided and options.merge_directions:
         raise InputError(
             "u-v and v-u are different edges when the ends are on two sides; "
-            "leave out --merge-directions"
+            "leave out " + option("merge_directions", True)
         )
     us, vs = _ends(records, roles)
     blank_rows = _blank_rows(us, vs)
@@ -67,8 +68,12 @@ def build(records: Records, options: ReadOptions) -> Document:
     if two_sided:
         if mirrored := _mirrored(records, directed, us, vs, live):
             notes.append(
-                "the graph is undirected, so with --bipartite each edge is sent both ways; "
-                "if its two sides already have different names, leave --bipartite out"
+                "the graph is undirected, so with "
+                + option("bipartite", True)
+                + " each edge is sent both ways; "
+                "if its two sides already have different names, leave "
+                + option("bipartite", True)
+                + " out"
             )
             us, vs = [*us, *_picked(vs, mirrored)], [*vs, *_picked(us, mirrored)]
             ratios, table = [*ratios, *_picked(ratios, mirrored)], None
@@ -77,7 +82,7 @@ def build(records: Records, options: ReadOptions) -> Document:
     elif not options.merge_directions and (directed is True or _any_row(directed)):
         notes.append(
             "the input is directed and is colored as undirected; "
-            "to load sending and receiving apart, use --bipartite"
+            "to load sending and receiving apart, use " + option("bipartite", True)
         )
 
     instance = from_columns(us, vs, ratios, vertices)
@@ -89,7 +94,7 @@ def build(records: Records, options: ReadOptions) -> Document:
     if document.coloring and roles.weight and _looks_scaled_twice(instance, scale):
         notes.append(
             f"no weight is above 1, and the capacity {scale.text} divides them all; "
-            "if they are already fractions of it, leave --capacity out"
+            "if they are already fractions of it, leave " + option("capacity") + " out"
         )
     if not options.judges_own_colors:
         note_fixed_colors(document, notes)
@@ -99,7 +104,9 @@ def build(records: Records, options: ReadOptions) -> Document:
 
 def require_no_notes(notes: list[str], options: ReadOptions) -> None:
     if options.strict and notes:
-        raise InputError("\n  ".join(["--strict allows no note:", *notes]))
+        raise InputError(
+            Message("\n  ").join([option("strict", True) + " allows no note:", *notes])
+        )
 
 
 def _ends(records: Records, roles: Roles) -> tuple[Sequence[Hashable], Sequence[Hashable]]:
@@ -127,8 +134,14 @@ def _loops(
         return set()
     loops = [row for row, u in enumerate(us) if u == vs[row] != "" and (not counts or counts[row])]
     if not options.drop_loops:
-        remedy = "use --drop-loops, or --bipartite if the two ends are different switches"
-        faults += [(row, f"a loop at {us[row]!r}; {remedy}") for row in loops]
+        remedy = (
+            "use "
+            + option("drop_loops", True)
+            + ", or "
+            + option("bipartite", True)
+            + " if the two ends are different switches"
+        )
+        faults += [(row, f"a loop at {us[row]!r}; " + remedy) for row in loops]
         return set()
     if loops:
         notes.append(f"dropped {len(loops)} {'loop' if len(loops) == 1 else 'loops'}")
@@ -212,7 +225,8 @@ def _remarks(
     if not two_sided and all_listed_both_ways(instance.tails, instance.heads, instance.sizes):
         notes.append(
             "every edge is listed in both directions, and each listing is read as an edge; "
-            "--merge-directions reads the two as one"
+            + option("merge_directions", True)
+            + " reads the two as one"
         )
     return notes + _look_alikes(instance.vertices)
 
@@ -236,11 +250,11 @@ def _looks_scaled_twice(instance: Instance, scale: Scale) -> bool:
 
 
 def _report(faults: Faults, records: Records) -> str:
-    shown = [f"{records.place(row)}: {text}" for row, text in sorted(faults)[:_FAULTS_SHOWN]]
+    shown = [f"{records.place(row)}: " + text for row, text in sorted(faults)[:_FAULTS_SHOWN]]
     if len(faults) == 1:
         return shown[0]
     more = [f"and {len(faults) - len(shown)} more"] if len(faults) > len(shown) else []
-    return "\n  ".join([f"{len(faults)} faults", *shown, *more])
+    return Message("\n  ").join([f"{len(faults)} faults", *shown, *more])
 
 
 # The colors that stand in an instance's own file.

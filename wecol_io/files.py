@@ -16,6 +16,7 @@ from pathlib import Path
 from typing import IO
 
 from wecol_ref.core.errors import InputError
+from wecol_ref.messages import option
 
 from .limits import MAX_FILE_BYTES
 
@@ -99,7 +100,9 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
         # One character for each byte: whatever the code page, different names stay different.
         text = data.decode("cp1252", errors="surrogateescape")
         text = text.translate({0xDC00 + byte: byte for byte in range(128, 256)})
-        notes.append("not UTF-8, so read as Windows-1252; --encoding names another code page")
+        notes.append(
+            "not UTF-8, so read as Windows-1252; " + option("encoding") + " names another code page"
+        )
     if "\0" in text:
         raise InputError("is not text; unpack it, or save it as CSV or xlsx")
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")

@@ -33,6 +33,7 @@ class ReadOptions:
     strict: bool = False
     judges_own_colors: bool = False  # Otherwise any colors in the file go unused.
     least_capacity: bool = False  # The capacity is the question, so no weight is too heavy.
+    weight_argument: str = "weight_column"  # Messages call it what the caller did.
 
     @classmethod
     def among(cls, values: Mapping[str, Any]) -> Self:

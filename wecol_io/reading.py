@@ -11,6 +11,7 @@ from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.weights import WeightLike
 from wecol_ref.errors import give_note
+from wecol_ref.messages import message_of
 
 from .building import build
 from .detection import detect_format, is_json, is_workbook
@@ -130,7 +131,7 @@ def read_entries(path: str, options: ReadOptions) -> Iterator[Document | Unread 
             else:
                 yield _document(name, entry, options, notes if number == 1 else [])
     except InputError as error:
-        yield InputError(f"{label}: {error}")
+        yield InputError(f"{label}: " + message_of(error))
     except MemoryError:
         yield InputError(f"{label}: does not fit in the memory available; split it")
 
@@ -174,7 +175,7 @@ def _document(
         records.name, records.notes = name, notes + records.notes
         return build(records, options)
     except InputError as error:
-        return InputError(f"{name}: {error}")
+        return InputError(f"{name}: " + message_of(error))
 
 
 def read_all_documents(path: str, options: ReadOptions) -> Iterator[Document]:
@@ -303,6 +304,6 @@ def read_instances(
 
 def with_warnings(document: Document) -> Instance:
     for note in document.notes:
-        give_note(f"{document.name}: {note}".removeprefix(": "))
+        give_note(f"{document.name}: {note}" if document.name else note)
     keep_terms(document, document.instance)
     return document.instance

@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from wecol_ref.core.errors import InputError
+from wecol_ref.messages import option
 from wecol_ref.text import rational_text, spelling
 
 from .cells import with_decimal_points
@@ -32,7 +33,9 @@ class Scale:
     def __init__(self, records: Records, options: ReadOptions, notes: list[str]) -> None:
         self.records, self.snap, self.notes = records, options.snap, notes
         if records.capacity is not None and options.capacity is not None:
-            notes.append(f"--capacity replaces the file's own capacity of {records.capacity}")
+            notes.append(
+                option("capacity") + f" replaces the file's own capacity of {records.capacity}"
+            )
         given = records.capacity if options.capacity is None else options.capacity
         self.given = given is not None
         self.fits_any_weight = options.least_capacity
@@ -129,7 +132,8 @@ class Scale:
             cells = with_decimal_points(cells, table.lines, table.delimiter, is_scaled)
         if "%" in name and not is_scaled and "%" not in "".join(cells):
             self.notes.append(
-                f"{name!r} is read as fractions of 1; if its 1 means 1%, give --capacity 100"
+                f"{name!r} is read as fractions of 1; if its 1 means 1%, give "
+                + option("capacity", 100)
             )
         shared_unit = unit_in_name(name)
         if roles.unit:
@@ -143,7 +147,7 @@ class Scale:
             if not self.unit and self.text != "max" and not self.is_absent:
                 self.notes.append(
                     f"the capacity {self.text} has no unit, and is taken to be in "
-                    f"{distinct[0]} as the weights are; --capacity can carry a unit"
+                    f"{distinct[0]} as the weights are; " + option("capacity") + " can carry a unit"
                 )
             return cells, distinct[0]
         if any(is_unit(unit) for unit in distinct):
@@ -168,7 +172,7 @@ class Scale:
             problem = "the capacity has none" if self.given else "there is no capacity"
             raise InputError(
                 f"weights such as {text!r} have a unit, and {problem}; "
-                f"give the capacity with its unit, in the form --capacity {example}"
+                "give the capacity with its unit, in the form " + option("capacity", example)
             )
         bare = [text for text, (top, _) in ratio.items() if top and text not in with_unit]
         if shared_unit:
@@ -195,20 +199,27 @@ class Scale:
         if self.divisor == 100:
             raise InputError(
                 f"the weights have the unit % and the capacity has none: {meaning}; "
-                "leave --capacity out, or write it as a percentage too"
+                "leave " + option("capacity") + " out, or write it as a percentage too"
             )
         self.notes.append(f"{meaning}, and is divided by the capacity {self.text} as well")
 
     def _too_heavy(self, text: str, roles: Roles) -> str:
         if self.given:
             return f"weight {text} is above {self.text}, the capacity; correct one of the two"
-        advice = "give the link's capacity with --capacity C, or use --capacity max"
+        advice = (
+            "give the link's capacity with "
+            + option("capacity", placeholder="C")
+            + ", or use "
+            + option("capacity", "max")
+        )
         if roles.weight and text.isdigit() and roles.weight.name != "weight" and not roles.count:
             advice = (
-                f"if it is a load, {advice}; "
-                f"if it counts parallel edges, give --count-column {roles.weight.name}"
+                "if it is a load, "
+                + advice
+                + "; if it counts parallel edges, give "
+                + option("count_column", roles.weight.name)
             )
-        return f"weight {text} is above 1; {advice}"
+        return f"weight {text} is above 1; " + advice
 
 
 def _snapped(weight: Fraction) -> Ratio | None:

@@ -6,7 +6,6 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 
 from .core.errors import InputError, WecolError
-from .python_terms import in_python_terms
 
 _OUR_PACKAGES = "wecol_ref", "wecol_io", "wecol_solvers", "proofs_checks"
 
@@ -54,11 +53,11 @@ class InputNote(UserWarning):
 
 
 def give_note(text: str) -> None:
-    """Warn with an InputNote, in Python's terms, from the line that called wecol."""
+    """Warn with an InputNote from the line that called wecol."""
     frame, level = inspect.currentframe(), 1
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _OUR_PACKAGES:
         frame, level = frame.f_back, level + 1
-    warnings.warn(in_python_terms(text), InputNote, stacklevel=level)
+    warnings.warn(str(text), InputNote, stacklevel=level)
 
 
 @dataclass(frozen=True)

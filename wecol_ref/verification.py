@@ -7,6 +7,7 @@ from fractions import Fraction
 from .core.context import HasContext
 from .core.instance import Instance
 from .core.verifier import overloads
+from .messages import option
 from .text import brief_text, listing
 
 _FLOAT_NOISE = Fraction(1, 10**12)
@@ -39,18 +40,17 @@ class Violation:
         return self.load - 1
 
     def __str__(self) -> str:
-        return violation_text(self, brief_text, f"edges {listing(self.edges)}", "snap=True")
+        return str(violation_text(self, brief_text, f"edges {listing(self.edges)}"))
 
 
-def violation_text(
-    found: Violation, amount: Callable[[Fraction], str], edges: str, snap: str = "--snap"
-) -> str:
+def violation_text(found: Violation, amount: Callable[[Fraction], str], edges: str) -> str:
     text = (
         f"color {found.color} weighs {amount(found.load)} at vertex {found.vertex}, "
         f"{amount(found.excess)} too much ({edges})"
     )
     if found.excess < _FLOAT_NOISE:
-        text += f"; if the weights are floats that stand for simple fractions, use {snap}"
+        text += "; if the weights are floats that stand for simple fractions, use "
+        text += option("snap", True)
     return text
 
 

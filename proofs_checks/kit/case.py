@@ -9,6 +9,7 @@ from wecol_io.json_text import FORMAT_VERSION
 from wecol_io.objects.colorings import labels_of
 from wecol_ref import InputError, InputNote, Instance
 from wecol_ref.arguments.checks import checked_instance
+from wecol_ref.messages import option
 from wecol_ref.text import unchecked_word
 
 from .case_data import CaseData, Row, edge_lines
@@ -112,7 +113,7 @@ class Case(CaseData):
         if instance.capacity > MAX_CAPACITY or not all(isinstance(s, int) for s in instance.sizes):
             raise InputError(
                 f"{name}: the weights' common denominator is over 2^53, the protocol's limit; "
-                "round them, or try --snap"
+                "round them, or try " + option("snap", True)
             )
         rows = zip(instance.tails, instance.heads, map(int, instance.sizes), strict=True)
         return cls(name, instance.capacity, len(instance.vertices), tuple(rows))

@@ -15,6 +15,7 @@ import pytest
 import xlsxwriter
 from support import ROOT
 
+from wecol.cli.console import with_flags
 from wecol.cli.main import build_parser
 from wecol_io.model import ReadOptions
 from wecol_io.reading import read_document
@@ -397,7 +398,9 @@ def test_readings(wecol, file, content, words, edges, note):
     document = read_document(str(path), options)
     assert [f"{u}{v}{10 * w}" for u, v, w in document.instance.edges] == edges.split()
     assert note in " ".join(document.notes) if note else not document.notes
-    assert wecol("solve", path, *words.split(), "--json").record["notes"] == document.notes
+    assert wecol("solve", path, *words.split(), "--json").record["notes"] == list(
+        map(with_flags, document.notes)
+    )
     assert wecol("solve", path, *words.split(), "--strict").code == (2 if note else 0)
 
 

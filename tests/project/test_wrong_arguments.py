@@ -1,6 +1,5 @@
 """What people pass by mistake gets an error or a note that names the cause and the remedy."""
 
-import ast
 import inspect
 import re
 from contextlib import suppress
@@ -11,11 +10,9 @@ import numpy as np
 import pandas as pd
 import pytest
 import rustworkx as rx
-from support import ROOT
 
 import wecol
 from wecol import InputError, InputNote, Instance, from_frame, from_matrix, from_rows
-from wecol_ref.python_terms import in_python_terms
 
 PATH = Instance([("a", "b", 0.6), ("b", "c", 0.5)])
 FRAME = pd.DataFrame({"src": ["a", "b"], "dst": ["b", "c"], "gbps": [60, 50]})
@@ -144,19 +141,6 @@ def test_no_argument_ends_in_an_error_that_is_not_ours(function, tmp_path, monke
                     list(result)
                 refused -= 1
         assert refused > len(WRONG) / 2, name
-
-
-def test_every_flag_in_a_readers_message_has_its_argument():
-    texts = [
-        node.value
-        for path in (ROOT / "wecol_io").rglob("*.py")
-        for node in ast.walk(ast.parse(path.read_text()))
-        if isinstance(node, ast.Constant) and isinstance(node.value, str)
-    ]
-    flags = {flag for text in texts for flag in re.findall(r"(?<!\S)--[a-z-]+", text)}
-    arguments = inspect.signature(wecol.read_instance).parameters
-    assert len(flags) >= 10
-    assert [flag for flag in flags if in_python_terms(flag).split("=")[0] not in arguments] == []
 
 
 def test_text_for_a_switch_keeps_its_released_meaning_and_gets_a_note():

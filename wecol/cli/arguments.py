@@ -94,7 +94,7 @@ def read_one(args: argparse.Namespace) -> Document:
 
 def with_notes_shown(document: Document) -> Document:
     for text in document.notes:
-        note(f"{document.name}: {text}")
+        note(f"{document.name}: " + text)
     return document
 
 
@@ -103,7 +103,7 @@ def matched_with_notes(
 ) -> Coloring:
     """One color for each edge, from COLORING or else from FILE."""
     for text in coloring.notes:
-        note(f"{args.coloring}: {text}")
+        note(f"{args.coloring}: " + text)
     return matched(coloring, document, args.coloring or args.file)
 
 

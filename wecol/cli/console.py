@@ -6,14 +6,28 @@ import sys
 import textwrap
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Protocol
+from typing import Any, Protocol
 from unicodedata import combining, east_asian_width
 
 from wecol_io.json_text import FORMAT_VERSION
 from wecol_ref import InternalError, WecolError
+from wecol_ref.messages import Option, message_of, parts_of
 from wecol_ref.text import printable, unchecked_word
 
 _compact_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+
+
+def with_flags(text: str) -> str:
+    """A message as the command says it, with each option as a flag."""
+    return "".join(_flag(part) if isinstance(part, Option) else part for part in parts_of(text))
+
+
+def _flag(option: Option) -> str:
+    flag = "--" + option.name.replace("_", "-")
+    value = option.placeholder if option.value is None else option.value
+    if value is True or value == "":
+        return flag
+    return f"{flag} {','.join(map(str, value)) if isinstance(value, tuple) else value}"
 
 
 def say(*lines: str) -> None:
@@ -21,16 +35,18 @@ def say(*lines: str) -> None:
 
 
 def note(text: str) -> None:
-    print(f"{_erase()}note: {printable(text)}", file=sys.stderr)
+    print(f"{_erase()}note: {printable(with_flags(text))}", file=sys.stderr)
 
 
 def complain(error: WecolError) -> None:
     lead = "a fault in wecol, please report it" if isinstance(error, InternalError) else "error"
-    lines = f"wecol: {lead}: {error}".split("\n")
+    lines = f"wecol: {lead}: {with_flags(message_of(error))}".split("\n")
     print(_erase() + "\n".join(map(printable, lines)), file=sys.stderr)
 
 
-def json_line(record: Mapping[str, object]) -> str:
+def json_line(record: Mapping[str, Any]) -> str:
+    if record.get("notes"):
+        record = {**record, "notes": list(map(with_flags, record["notes"]))}
     return _compact_json({"format_version": FORMAT_VERSION, **record}) + "\n"
 
 
@@ -66,7 +82,11 @@ def say_wrapped(text: str, lead: str = "  ") -> None:
     indent = " " * len(lead)
     say(
         *textwrap.wrap(
-            text, width, initial_indent=lead, subsequent_indent=indent, break_on_hyphens=False
+            with_flags(text),
+            width,
+            initial_indent=lead,
+            subsequent_indent=indent,
+            break_on_hyphens=False,
         )
     )
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Hashable, Sequence
 
 from wecol_ref.core.errors import InputError
+from wecol_ref.messages import option
 
 from ..cells import is_amount, is_rate
 from ..model import Column
@@ -74,13 +75,13 @@ def listed(columns: list[Column], joint: str = ", ") -> str:
     return joint.join(repr(column.name[:40]) for column in columns[:12]) + more
 
 
-# The columns that the user names with --ends, --weight-column and --count-column.
+# The columns that the user names as the ends, the weights and the counts.
 
 
 def end_names(ends: str | Sequence[Hashable]) -> list[str]:
     names = ends.split(",") if isinstance(ends, str) else ends
     if not isinstance(names, Sequence) or len(names) != 2:
-        raise InputError(f"--ends takes two columns, such as src,dst, not {ends!r}")
+        raise InputError(option("ends") + f" takes two columns, such as src,dst, not {ends!r}")
     return [str(name).strip() for name in names]
 
 
@@ -92,7 +93,7 @@ def matching(columns: list[Column], wanted: str) -> list[Column]:
     ]
 
 
-def chosen(columns: list[Column], wanted: str, flag: str) -> Column | None:
+def chosen(columns: list[Column], wanted: str, named_by: str) -> Column | None:
     """The column of that name, or at that position from 1. None if `wanted` is "none"."""
     found = matching(columns, wanted)
     if len(found) == 1:
@@ -102,4 +103,4 @@ def chosen(columns: list[Column], wanted: str, flag: str) -> Column | None:
     if not found and wanted in map(str, range(1, len(columns) + 1)):
         return columns[int(wanted) - 1]
     problem = "two columns are" if found else "no column is"
-    raise InputError(f"{problem} named {wanted!r}; {flag} can name {listed(columns)}")
+    raise InputError(f"{problem} named {wanted!r}; " + named_by + f" can name {listed(columns)}")

@@ -8,6 +8,7 @@ from itertools import chain, repeat
 from typing import TypeAlias
 
 from wecol_ref.core.errors import InputError
+from wecol_ref.messages import option
 
 from ..limits import MAX_DECLARED_ITEMS
 from ..model import Column, Records
@@ -28,7 +29,9 @@ def read_counts(records: Records, column: Column, faults: Faults) -> list[int]:
         if total > most:
             raise InputError(
                 f"{records.place(row)}: the counts in {column.name!r} come to over the limit of "
-                f"{MAX_DECLARED_ITEMS:,} edges; correct them, or give --count-column none if they "
+                f"{MAX_DECLARED_ITEMS:,} edges; correct them, or give "
+                + option("count_column", "none")
+                + " if they "
                 "count something else"
             )
         if count is None:

@@ -5,6 +5,7 @@ from typing import TypeAlias
 
 from wecol_ref.core.errors import InputError
 from wecol_ref.errors import EndsError
+from wecol_ref.messages import Message, message_of, option
 
 from ..cells import is_amount, is_zero
 from ..model import Column, ReadOptions, Records
@@ -39,27 +40,31 @@ from .contents import (
 
 Pair: TypeAlias = tuple[Column, Column]
 
-IF_ITEMS = "if each row is an item to pack, use --format items"
-IF_GRID = "if it is a traffic or adjacency grid, use --format matrix"
+IF_ITEMS = "if each row is an item to pack, use " + option("format", "items")
+IF_GRID = "if it is a traffic or adjacency grid, use " + option("format", "matrix")
 
 
 def find_ends(records: Records, options: ReadOptions, notes: list[str]) -> Pair:
     """Those that the user names, the format states or the names show, or else the two left over."""
     if options.ends is not None:
         try:
-            u, v = (chosen(records.columns, name, "--ends") for name in end_names(options.ends))
+            u, v = (
+                chosen(records.columns, name, option("ends")) for name in end_names(options.ends)
+            )
         except InputError as error:
-            raise EndsError(str(error)) from None
+            raise EndsError(message_of(error)) from None
         if u is None or v is None or u is v:
-            raise EndsError(f"--ends needs two different columns of {listed(records.columns)}")
+            raise EndsError(
+                option("ends") + f" needs two different columns of {listed(records.columns)}"
+            )
         return u, v
     if not records.named:
         return records.stated.ends or _first_two(records, options, notes)
     return _by_name(records, options, notes) or _by_elimination(records, options, notes)
 
 
-def _flag(pair: Pair) -> str:
-    return f"--ends {pair[0].name},{pair[1].name}"
+def _as_option(*pairs: Pair) -> str:
+    return Message(" or ").join(option("ends", (u.name, v.name)) for u, v in pairs)
 
 
 def _is_data(column: Column) -> bool:
@@ -85,25 +90,38 @@ def _by_name(records: Records, options: ReadOptions, notes: list[str]) -> Pair |
     ]
     if first is None:
         if len(others) > 1:
-            raise EndsError(f"the ends could be {' or '.join(map(_flag, others))}; give one")
+            raise EndsError("the ends could be " + _as_option(*others) + "; give one")
         if others and others[0] in twins and len(_left_over(records, options)) > 2:
-            notes.append(f"the ends are taken from {listed([*others[0]])}; --ends picks others")
+            notes.append(
+                f"the ends are taken from {listed([*others[0]])}; "
+                + option("ends")
+                + " picks others"
+            )
         return next(iter(others), None)
 
     if not records.stated.ends and any(map(_is_data, first)):
         doubt = f"{listed([*first], ' and ')} look like data, not vertices"
         rest = [c for c in _left_over(records, options) if c not in first and not is_numeric(c)]
         if len(others) == 1:
-            notes.append(f"{doubt}, so the ends are {listed([*others[0]])}; --ends picks others")
+            notes.append(
+                f"{doubt}, so the ends are {listed([*others[0]])}; "
+                + option("ends")
+                + " picks others"
+            )
             return others[0]
         if len(others) > 1 or (len(rest) > 1 and any(map(holds_times, first))):
-            raise EndsError(f"{doubt}; name the two columns of ends with --ends A,B")
+            raise EndsError(
+                f"{doubt}; name the two columns of ends with "
+                + option("ends", placeholder=("A", "B"))
+            )
         if any(map(holds_times, first)):
-            notes.append(f"{doubt}, and are read as the ends; {_flag(first)} confirms that")
+            notes.append(
+                f"{doubt}, and are read as the ends; " + _as_option(first) + " confirms that"
+            )
     elif others:
         notes.append(
             f"the ends are taken from {listed([*first])}; "
-            f"for the other reading, give {' or '.join(map(_flag, others[:3]))}"
+            "for the other reading, give " + _as_option(*others[:3])
         )
     return first
 
@@ -131,10 +149,10 @@ def _by_elimination(records: Records, options: ReadOptions, notes: list[str]) ->
     if len(rest) != 2 or len(set(named_as_ends)) > 1 or not _could_be_ends(rest, records, options):
         advice = [] if any(named_as_ends) else _other_readings(records)
         raise EndsError(
-            "; ".join(
+            Message("; ").join(
                 [
                     f"cannot tell which of the columns {listed(records.columns)} are the two ends",
-                    "name them with --ends A,B",
+                    "name them with " + option("ends", placeholder=("A", "B")),
                     *advice,
                 ]
             )
@@ -142,7 +160,9 @@ def _by_elimination(records: Records, options: ReadOptions, notes: list[str]) ->
     pair = rest[0], rest[1]
     notes.append(
         f"the ends are taken from {listed(rest)}, the two columns left over; "
-        f"{_flag(pair)} confirms that; {IF_ITEMS}"
+        + _as_option(pair)
+        + " confirms that; "
+        + IF_ITEMS
     )
     return pair
 
@@ -203,22 +223,22 @@ def _within_capacity(columns: list[Column], options: ReadOptions) -> bool:
 def _first_two(records: Records, options: ReadOptions, notes: list[str]) -> Pair:
     """Without a header, rows of edges, rows of items and a small grid can look alike."""
     u, v = records.columns[:2]
-    confirm = "if the first two columns are the ends, give --ends 1,2"
+    confirm = "if the first two columns are the ends, give " + option("ends", (1, 2))
     if len(records.places) == len(records.columns) and _is_square_of_numbers(records):
         size = f"{len(records.places)} rows of {len(records.places)} numbers"
         if _is_surely_a_grid(records, options):
-            raise EndsError(f"{size} look like a grid; {IF_GRID}; {confirm}")
+            raise EndsError(f"{size} look like a grid; " + IF_GRID + "; " + confirm)
         if _within_capacity(records.columns, options):
-            notes.append(f"{size} are read as edges; {IF_GRID}")
+            notes.append(f"{size} are read as edges; " + IF_GRID)
     if not _could_be_ends([u, v], records, options):
         advice = [*_other_readings(records), confirm]
         raise EndsError(
             f"{records.place(0)}: the first two columns look like data, not vertices; "
-            + "; ".join(advice)
+            + Message("; ").join(advice)
         )
     could_be_sizes = options.capacity is not None and len(records.columns) == 2 and is_numeric(v)
     if could_be_sizes or _is_data(u):
-        notes.append(f"the first two columns are read as the ends; {IF_ITEMS}")
+        notes.append("the first two columns are read as the ends; " + IF_ITEMS)
     return u, v
 
 

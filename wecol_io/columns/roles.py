@@ -7,6 +7,7 @@ that rests on less than that gets a note, and a tie is an error.
 import re
 
 from wecol_ref.core.errors import InputError
+from wecol_ref.messages import option
 
 from ..cells import is_rate
 from ..model import Column, ReadOptions, Records, Roles
@@ -92,8 +93,8 @@ class _Casting:
         roles.time = records.stated.time
         if not records.items:
             roles.ends = find_ends(records, options, self.notes)
-        roles.weight = self._asked_for(options.weight_column, "--weight-column")
-        roles.count = self._asked_for(options.count_column, "--count-column")
+        roles.weight = self._asked_for(options.weight_column, options.weight_argument)
+        roles.count = self._asked_for(options.count_column, "count_column")
         roles.color = color_column(self.free)
         if options.count_column is None and records.stated.count in self.free:
             roles.count = records.stated.count
@@ -107,19 +108,21 @@ class _Casting:
         self._account_for_the_rest()
         return roles
 
-    def _asked_for(self, wanted: str | None, flag: str) -> Column | None:
+    def _asked_for(self, wanted: str | None, argument: str) -> Column | None:
         if wanted is None or not self.records.places:
             return None
         try:
-            column = chosen(self.records.columns, str(wanted), flag)
+            column = chosen(self.records.columns, str(wanted), option(argument))
         except InputError:
-            if self.records.named or not self.records.stated.ends or flag != "--weight-column":
+            if self.records.named or not self.records.stated.ends or argument == "count_column":
                 raise
             # One option may serve a batch of tables and of formats without named columns.
-            self.notes.append(f"{flag} has no effect: this format has no named columns")
+            self.notes.append(option(argument) + " has no effect: this format has no named columns")
             return self.records.stated.weight
         if column in self.roles.used():
-            raise InputError(f"{flag} {wanted} names a column that has another role; name another")
+            raise InputError(
+                option(argument, wanted) + " names a column that has another role; name another"
+            )
         return column
 
     def _weight(self) -> Column | None:
@@ -150,15 +153,17 @@ class _Casting:
             f"weights are taken from {weight.name!r}, the one numeric column that could hold them"
         )
         if weight in counts:
-            note += f"; if it counts parallel edges, give --count-column {weight.name}"
+            note += "; if it counts parallel edges, give " + option("count_column", weight.name)
         self.notes.append(note)
         return weight
 
     def _only(self, found: list[Column]) -> Column:
         if len(found) > 1:
             raise InputError(
-                f"the weights could be {listed(found, ' or ')}; pick one with --weight-column "
-                "NAME, and name any column of counts with --count-column NAME"
+                f"the weights could be {listed(found, ' or ')}; pick one with "
+                + option("weight_column", placeholder="NAME")
+                + ", and name any column of counts with "
+                + option("count_column", placeholder="NAME")
             )
         return found[0]
 
@@ -168,13 +173,18 @@ class _Casting:
             found += [c for c in self.free if plain(c.name) == "demand" and is_whole(c)]
         if len(found) > 1:
             raise InputError(
-                f"the counts could be {listed(found, ' or ')}; pick one with --count-column NAME, "
-                "or give --count-column none"
+                f"the counts could be {listed(found, ' or ')}; pick one with "
+                + option("count_column", placeholder="NAME")
+                + ", or give "
+                + option("count_column", "none")
             )
         if found and not self.records.items:
             self.notes.append(
                 f"each row stands for {found[0].name!r} parallel edges; "
-                f"--count-column {found[0].name} confirms that, and --count-column none reads one"
+                + option("count_column", found[0].name)
+                + " confirms that, and "
+                + option("count_column", "none")
+                + " reads one"
             )
         return next(iter(found), None)
 
@@ -189,7 +199,10 @@ class _Casting:
             if unused := [column for column in numeric if column not in limits]:
                 notes.append(
                     f"the numbers in {listed(unused)} are not used; "
-                    "--weight-column or --count-column picks a column"
+                    + option("weight_column")
+                    + " or "
+                    + option("count_column")
+                    + " picks a column"
                 )
         if records.places and (
             blank := [c for c in rest if is_count_name(c.name) and not c.sample]
@@ -204,13 +217,17 @@ class _Casting:
                 f"{listed(found)} is not used; if it has the weights' units, name it 'unit'"
             )
         if limits:
-            notes.append(f"{listed(limits)} is not used: {_ONE_CAPACITY}")
+            notes.append(f"{listed(limits)} is not used: " + _ONE_CAPACITY)
         if unused := list(filter(holds_quantities, records.vertex_columns)):
-            notes.append(f"the vertices' {listed(unused)} is not used: {_ONE_CAPACITY}")
+            notes.append(f"the vertices' {listed(unused)} is not used: " + _ONE_CAPACITY)
         if unused := list(filter(holds_quantities, records.graph_columns)):
-            notes.append(f"the graph's {listed(unused)} is not used: {_ONE_CAPACITY}")
+            notes.append(f"the graph's {listed(unused)} is not used: " + _ONE_CAPACITY)
         if records.items and known_pairs([column.name for column in rest]):
-            notes.append("the columns of ends are not used: --format items packs all rows together")
+            notes.append(
+                "the columns of ends are not used: "
+                + option("format", "items")
+                + " packs all rows together"
+            )
 
     def _require_no_unread_weights(self, rest: list[Column]) -> None:
         """A capacity suggests that weights were meant, so unit edges may be a misreading."""
@@ -218,19 +235,28 @@ class _Casting:
         if self.records.items and self.records.places:
             raise InputError(
                 f"no column of {listed(self.records.columns)} holds sizes; "
-                "write them as numbers, or name their column with --weight-column NAME"
+                "write them as numbers, or name their column with "
+                + option("weight_column", placeholder="NAME")
             )
         if suspects and self.scaled and self.records.places:
             raise InputError(
                 f"there is a capacity, and {listed(suspects, ' or ')} could hold the weights but "
-                "is not read; name it with --weight-column NAME, or give --weight-column none "
+                "is not read; name it with "
+                + option("weight_column", placeholder="NAME")
+                + ", or give "
+                + option("weight_column", "none")
+                + " "
                 "if every edge really is one unit"
             )
         if texts := [column for column in self.free if column not in suspects]:
-            self.notes.append(f"not read as weights: {listed(texts)}; --weight-column picks one")
+            self.notes.append(
+                f"not read as weights: {listed(texts)}; " + option("weight_column") + " picks one"
+            )
 
 
-_ONE_CAPACITY = "vertex capacities are not supported, and --capacity sets one for all"
+_ONE_CAPACITY = (
+    "vertex capacities are not supported, and " + option("capacity") + " sets one for all"
+)
 
 
 def _may_be_guessed(column: Column) -> bool:

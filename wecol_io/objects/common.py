@@ -6,6 +6,7 @@ from typing import TypedDict
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.weights import WeightLike
+from wecol_ref.messages import message_of
 
 from ..building import build
 from ..model import ReadOptions, Records
@@ -38,6 +39,7 @@ def column_options(weight: str | None, options: Columns, format: str | None = No
         if options.get("weight_column") not in (None, weight):
             raise InputError("weight= and weight_column= mean the same; give one of them")
         options = {**options, "weight_column": weight}
+        return ReadOptions(format, **options, weight_argument="weight")
     return ReadOptions(format, **options)
 
 
@@ -55,7 +57,7 @@ def built_instance(
     except InputError as error:
         if doubt in str(error):
             raise
-        raise InputError(f"{error}\n  {doubt}") from None
+        raise InputError(message_of(error) + f"\n  {doubt}") from None
     positions = document.origin.edges
     # A count, or an edge that is sent both ways, makes several edges of one row.
     is_one_edge_a_row = document.origin.rows == range(len(keys))

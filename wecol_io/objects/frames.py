@@ -8,6 +8,7 @@ from wecol_ref.arguments.recognition import Shape, shape_of, unexpected
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.errors import EndsError
+from wecol_ref.messages import message_of
 
 from ..cells import is_amount
 from ..model import Column, ReadOptions, Records
@@ -77,7 +78,9 @@ def from_frame(
     except EndsError as error:
         if not any(frame.index.names):
             raise
-        raise InputError(f"{error}; if the index has an end, give frame.reset_index()") from None
+        raise InputError(
+            message_of(error) + "; if the index has an end, give frame.reset_index()"
+        ) from None
     if not grid:
         add_terms(instance, frame_index=list(frame.index))
     return instance

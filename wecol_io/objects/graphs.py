@@ -9,6 +9,7 @@ from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.weights import WeightLike
 from wecol_ref.errors import WeightError
+from wecol_ref.messages import message_of
 
 from ..model import Column, ReadOptions, attribute_columns, graph_records, plain_records
 from ..terms import add_terms, terms_of
@@ -80,7 +81,7 @@ def from_graph(
     except WeightError as error:
         if weight is None:
             raise
-        raise InputError(f"{error}\n  weight=None makes every weight 1") from None
+        raise InputError(message_of(error) + "\n  weight=None makes every weight 1") from None
     add_terms(instance, vertex_names=found.vertex_names)
     return instance
 

@@ -3,13 +3,14 @@
 from itertools import islice
 
 from wecol_ref.core.errors import InputError
+from wecol_ref.messages import message_of, option
 
 from ..cells import looks_numeric
 from ..files import numbered_words
 from ..limits import MAX_DECLARED_ITEMS, declared_count, require_count
 from ..model import ReadOptions, Records, plain_records
 
-_IF_SIZES = "if every line is a size, use --format items"
+_IF_SIZES = "if every line is a size, use " + option("format", "items")
 
 
 def read_bpplib(text: str, options: ReadOptions) -> list[Records]:
@@ -20,11 +21,13 @@ def read_bpplib(text: str, options: ReadOptions) -> list[Records]:
     try:
         records = _bpplib(text)
     except InputError as error:
-        raise InputError(f"as BPPLIB, {error}; {_IF_SIZES}") from None
+        raise InputError("as BPPLIB, " + message_of(error) + "; " + _IF_SIZES) from None
     if options.capacity is not None:
         records.notes.append(
             "read as BPPLIB, with the number of items and a capacity on the first two lines; "
-            f"--format bpplib confirms that; {_IF_SIZES}"
+            + option("format", "bpplib")
+            + " confirms that; "
+            + _IF_SIZES
         )
     return [records]
 

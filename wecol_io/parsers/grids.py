@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 
 from wecol_ref.core.errors import InputError
+from wecol_ref.messages import option
 from wecol_ref.text import spelling
 
 from ..building import side_name
@@ -87,7 +88,9 @@ def table_grid(table: Table, options: ReadOptions) -> Records:
         body = [row + [""] * (width - len(row)) for row in body]
     grid.cells = body
     if options.format != "matrix":
-        grid.notes.append("the table is read as a grid; --format matrix confirms that")
+        grid.notes.append(
+            "the table is read as a grid; " + option("format", "matrix") + " confirms that"
+        )
     return grid_records(grid, options, table.delimiter)
 
 
@@ -132,8 +135,10 @@ def grid_records(grid: Grid, options: ReadOptions, delimiter: str = ",") -> Reco
         entries = [entry for entry in entries if rank[entry[0]] <= rank[entry[1]]]
         if not options.merge_directions:
             grid.notes.append(
-                "the grid is symmetric, so each pair is one edge; --merge-directions confirms "
-                "that, and --bipartite reads it as traffic in both directions"
+                "the grid is symmetric, so each pair is one edge; "
+                + option("merge_directions", True)
+                + " confirms "
+                "that, and " + option("bipartite", True) + " reads it as traffic in both directions"
             )
 
     columns = [Column.of(name, [e[part] for e in entries]) for part, name in enumerate(LONG_FORM)]

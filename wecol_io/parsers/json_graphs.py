@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from wecol_ref.core.errors import InputError
+from wecol_ref.messages import Message
 
 from ..columns.ends import IF_GRID, IF_ITEMS
 from ..json_text import Number
@@ -22,7 +23,9 @@ def json_records(value: Any, options: ReadOptions) -> Records:
     if len(lists) != 1:
         after = "a result goes after the instance that it colors"
         advice = [after] if "colors" in graph else [IF_ITEMS, IF_GRID]
-        raise InputError("; ".join(['expected one list named "edges" or "links"', *advice]))
+        raise InputError(
+            Message("; ").join(['expected one list named "edges" or "links"', *advice])
+        )
     entries = lists[0]
     if entries and all(isinstance(entry, dict) for entry in entries) and _share_ends(entries):
         records = Records(attribute_columns(entries), range(len(entries)), "edge")
@@ -109,7 +112,7 @@ def _edge(position: int, entry: Any, options: ReadOptions, bare: bool) -> tuple[
         return entry[u], entry[v], {key: entry[key] for key in entry if key not in (u, v)}
     problem = f'edge {position}: expected [u, v, weight] or an object with "source" and "target"'
     other = IF_GRID if isinstance(entry, list) else IF_ITEMS
-    raise InputError(f"{problem}; {other}" if bare else problem)
+    raise InputError(f"{problem}; " + other if bare else problem)
 
 
 def _names(cells: Iterable[Any]) -> list[str]:

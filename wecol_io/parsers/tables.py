@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from operator import itemgetter
 
 from wecol_ref.core.errors import InputError
+from wecol_ref.messages import Message, option
 
 from ..cells import is_amount, unguard
 from ..columns.contents import end_names
@@ -91,7 +92,7 @@ def _positional(table: Table, options: ReadOptions) -> Records:
     if width < 2:
         raise InputError(
             f"line {line}: {first[0][:40]!r} is not an edge; write u,v,weight on each line, "
-            f"or name the file's format with --format; {IF_ITEMS}"
+            "or name the file's format with " + option("format") + "; " + IF_ITEMS
         )
     if options.format != "counted" and (options.ends is None or not any(map(is_amount, first))):
         table.notes.append(f"no header, so line {line} is read as an edge")
@@ -120,13 +121,14 @@ def _require_one_weight(table: Table, options: ReadOptions) -> None:
             f"line {line}: with {len(first)} columns and no header, the weights could be in more "
             f"than one; {_NAME_THE_COLUMNS}, and quote any decimal comma"
         )
-        raise InputError("; ".join([problem, *advice]))
+        raise InputError(Message("; ").join([problem, *advice]))
     if len(first) > 2 and filled(first[2:]) and not any(map(is_amount, first[2:])):
         problem = (
             f"line {line}: {first[2].strip()[:40]!r} is neither a finite weight nor a known "
-            f"column name; correct it, or if this line is a header, name the ends with --ends A,B"
+            "column name; correct it, or if this line is a header, name the ends with "
+            + option("ends", placeholder=("A", "B"))
         )
-        raise InputError("; ".join([problem, IF_ITEMS, *advice]))
+        raise InputError(Message("; ").join([problem, IF_ITEMS, *advice]))
 
 
 def _all_numbers(cells: list[str]) -> bool:
@@ -196,14 +198,20 @@ def doubt_first_line(table: Table, options: ReadOptions) -> None:
     if edges == "0" or _vertex_count(table.rows[1:]) > int(first[0]):
         return
     doubt = f"line {line} may be the counts of vertices and edges"
-    remedy = "if so, use --format counted" if first[1] == edges else "if so, put # before it"
+    remedy = (
+        "if so, use " + option("format", "counted")
+        if first[1] == edges
+        else "if so, put # before it"
+    )
     too_heavy = len(first) == 3 and int(first[2]) > 1 and options.capacity is None
     too_heavy = too_heavy and not options.least_capacity
     is_loop = first[0] == first[1] and not options.bipartite
     narrower = len(first) == 2 and any(map(is_amount, table.rows[-1][2:]))
     if narrower or (too_heavy and not options.count_column) or (is_loop and not options.drop_loops):
-        raise InputError(f"{doubt}; {remedy}; if it is an edge, give --ends 1,2")
-    table.notes.append(f"{doubt}, but is read as an edge; {remedy}")
+        raise InputError(
+            f"{doubt}; " + remedy + "; if it is an edge, give " + option("ends", (1, 2))
+        )
+    table.notes.append(f"{doubt}, but is read as an edge; " + remedy)
 
 
 def _is_count(cell: str) -> bool:
@@ -241,7 +249,11 @@ def headerless_items(table: Table, options: ReadOptions) -> None:
     if len(numbers) == 2:
         table.notes.append(
             f"no header, so column {numbers[0] + 1} is read as the size and column "
-            f"{numbers[1] + 1} as the count; --weight-column and --count-column take their numbers"
+            f"{numbers[1] + 1} as the count; "
+            + option("weight_column")
+            + " and "
+            + option("count_column")
+            + " take their numbers"
         )
 
 

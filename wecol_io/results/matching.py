@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import TypeAlias
 
 from wecol_ref.core.errors import InputError
+from wecol_ref.messages import message_of
 
 from ..building import side_name
 from ..cells import color_label
@@ -33,7 +34,7 @@ def matched(coloring: Coloring, document: Document, path: str) -> Coloring:
             coloring = replace(coloring, colors=[coloring.colors[row] for row in rows])
         return _by_edge(coloring, document)
     except InputError as error:
-        raise InputError(f"{file_label(path)}: {error}") from None
+        raise InputError(f"{file_label(path)}: " + message_of(error)) from None
 
 
 def _by_edge(coloring: Coloring, document: Document) -> Coloring:

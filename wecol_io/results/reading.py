@@ -3,6 +3,7 @@
 import re
 
 from wecol_ref.core.errors import InputError
+from wecol_ref.messages import message_of
 
 from ..building import require_no_notes
 from ..cells import color_label, looks_numeric
@@ -29,7 +30,7 @@ def read_colorings(path: str, options: ReadOptions) -> list[Coloring]:
         colorings = _parse(read_bytes(path), options, notes)
         require_no_notes(notes, options)
     except InputError as error:
-        raise InputError(f"{file_label(path)}: {error}") from None
+        raise InputError(f"{file_label(path)}: " + message_of(error)) from None
     colorings[0].notes = notes
     return colorings
 

@@ -9,6 +9,7 @@ from itertools import count, filterfalse, islice, zip_longest
 from typing import TypeVar
 
 from wecol_ref import GraphClass, InputError
+from wecol_ref.messages import option
 
 from ..case import Case
 from ..corpus.editions import HARD_TAGS, LATEST_EDITION, checked_edition, fixed_cases
@@ -52,7 +53,7 @@ class Plan:
         if len(editions) > 1:
             raise InputError(
                 f"the editions {' and '.join(map(str, sorted(editions)))} of the cases are both "
-                "asked for; write the older file again, or leave --edition out"
+                "asked for; write the older file again, or leave " + option("edition") + " out"
             )
         chosen = checked_edition(next(iter(editions), LATEST_EDITION))
         return replace(self, edition=chosen, known_failures=known_failures, baseline=baseline)

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple, TypeAlias, TypeVar
 from wecol_io.files import decode, make_folder, read_bytes, write_atomically
 from wecol_io.json_text import FORMAT_VERSION, Number, json_values, whole_number
 from wecol_ref import InputError
+from wecol_ref.messages import message_of, option
 
 from ..case import Case, from_record, to_record
 from ..outcomes import Outcome, OutcomeKind
@@ -22,7 +23,7 @@ CaseOptions: TypeAlias = Mapping[str, int | str | None]  # those that chose a ru
 _LIST_VERSION = 2  # Version 1 has neither kinds nor an edition.
 _BASELINE_VERSION = 2  # Version 1 has no options.
 _MAKE_A_LIST = "make one with --write-known-failures"
-_MAKE_A_BASELINE = "make one with --write-baseline"
+_MAKE_A_BASELINE = "make one with " + option("write_baseline")
 _GENERATED_ID = re.compile(r"(?:random|edge-coloring|bin-packing)-(?P<seed>\d{1,99})-\d+")
 
 
@@ -154,7 +155,7 @@ def read_baseline(path: str) -> Baseline:
     def parse(values: list[Any]) -> Baseline:
         content = values[0] if isinstance(values[0], dict) else {}
         if not isinstance(content.get("baseline"), dict):
-            raise InputError(f'has no "baseline"; {_MAKE_A_BASELINE}')
+            raise InputError('has no "baseline"; ' + _MAKE_A_BASELINE)
         colors = {name: whole_number(count, name) for name, count in content["baseline"].items()}
         options = _options(content["options"]) if "options" in content else _seed_shown_by(colors)
         edition = whole_number(content.get("edition"), "edition")
@@ -259,7 +260,7 @@ def _read(
     try:
         text = decode(read_bytes(path), None, [])
         if not text.strip():
-            raise InputError(f"is empty; {if_empty}")
+            raise InputError("is empty; " + if_empty)
         return parse(json_values(text, newest))
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{path}: " + message_of(error)) from None

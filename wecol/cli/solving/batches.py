@@ -209,7 +209,7 @@ def _report(args: argparse.Namespace, answer: _Answer | WecolError) -> Report | 
         return _capacity_report(job, result, args)
     line = json_line(record(job, result)) if args.json or args.output else ""
     code, remarks = verdict(result, args)
-    notes = [f"{job.name}: {text}" for text in (*job.notes, *remarks)]
+    notes = [f"{job.name}: " + text for text in (*job.notes, *remarks)]
     shown = line if args.json else _in_words(job, result)
     return Report(shown, line.encode() if args.output else b"", notes, code)
 
@@ -217,7 +217,7 @@ def _report(args: argparse.Namespace, answer: _Answer | WecolError) -> Report | 
 def _capacity_report(job: Job, result: "LeastCapacity", args: argparse.Namespace) -> Report:
     line = json_line(capacities.record(job, result))
     shown = line if args.json else capacities.in_a_line(job, result)
-    notes = [f"{job.name}: {text}" for text in job.notes]
+    notes = [f"{job.name}: " + text for text in job.notes]
     return Report(shown, line.encode() if args.output else b"", notes, capacities.exit_code(result))
 
 

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from wecol_io.model import Document
 from wecol_ref import InputError, WecolError
+from wecol_ref.messages import message_of
 
 from .. import interrupts
 from ..console import note
@@ -44,7 +45,7 @@ def solved_by_a_worker(
         try:
             result: _Result | None = cluster.result(task)
         except WorkersDied as error:
-            raise InputError(f"{job.name}: {error}") from None
+            raise InputError(f"{job.name}: " + message_of(error)) from None
     return result
 
 
@@ -107,7 +108,7 @@ class _Batch:
         try:
             worked: Worked | None = self._cluster.result(self._submit([entry]))
         except WorkersDied as error:
-            return [InputError(f"{entry.name}: {error}")]
+            return [InputError(f"{entry.name}: " + message_of(error))]
         return worked.reports if worked else []
 
 
