@@ -59,7 +59,7 @@ def test_another_proper_in_part_3_proves_nothing(wecol, file):
     wecol("verify", instance, result, "--coq-file", "Result.v")
     another = """Module Another.
       Definition proper (C : Z) (es : list edge) (cs : list Z) := True.
-      Definition check_coloring (C : Z) (es : list edge) (cs : list Z) := true.
+      Definition check_coloring C es cs := negb (check_coloring C es cs).
       Definition check_coloring_sound C es cs (_ : check_coloring C es cs = true)
         : proper C es cs := I.
       End Another. Import Another.
