@@ -397,10 +397,9 @@ def test_readings(wecol, file, content, words, edges, note):
     options = ReadOptions.among(vars(build_parser().parse_args(["info", "-", *words.split()])))
     document = read_document(str(path), options)
     assert [f"{u}{v}{10 * w}" for u, v, w in document.instance.edges] == edges.split()
-    assert note in " ".join(document.notes) if note else not document.notes
-    assert wecol("solve", path, *words.split(), "--json").record["notes"] == list(
-        map(with_flags, document.notes)
-    )
+    notes = list(map(with_flags, document.notes))
+    assert note in " ".join(notes) if note else not notes
+    assert wecol("solve", path, *words.split(), "--json").record["notes"] == notes
     assert wecol("solve", path, *words.split(), "--strict").code == (2 if note else 0)
 
 
