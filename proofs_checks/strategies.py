@@ -6,9 +6,9 @@ from typing import TypeAlias
 
 from hypothesis import strategies as st
 
+from wecol_io.objects.recognition import unexpected
 from wecol_ref import Edge, GraphClass, InputError, Instance
-from wecol_ref.arguments.entries import public_entry
-from wecol_ref.arguments.recognition import unexpected
+from wecol_ref.arguments import checked_count, checked_count_or_none
 
 __all__ = [
     "bipartite_graphs",
@@ -28,7 +28,6 @@ _Weights: TypeAlias = st.SearchStrategy[Fraction] | None
 _DENOMINATORS = (2, 3, 4, 5, 6, 10, 12, 20, 100, 1000)
 
 
-@public_entry
 def edge_weights() -> st.SearchStrategy[Fraction]:
     """Draw weights: simple fractions, so that colors fill exactly, and weights a hair from 1/k.
 
@@ -51,7 +50,6 @@ def edge_weights() -> st.SearchStrategy[Fraction]:
     return round_weights | st.builds(near_boundary, st.integers(2, 13), st.integers(-1, 1))
 
 
-@public_entry
 def multigraphs(
     *,
     min_edges: int = 0,
@@ -78,6 +76,7 @@ def multigraphs(
         >>> len(find(multigraphs(), lambda graph: graph.n > 1))
         2
     """
+    max_vertices = checked_count("max_vertices", max_vertices)
 
     def build(draws: list[_Draw]) -> Iterable[_Draw]:
         return ((u, (u + 1 + step % (max_vertices - 1)) % max_vertices, w) for u, step, w in draws)
@@ -85,7 +84,6 @@ def multigraphs(
     return _graphs(build, min_edges, max_edges, max_vertices, weights)
 
 
-@public_entry
 def edge_streams(
     *,
     min_edges: int = 0,
@@ -118,7 +116,6 @@ def edge_streams(
     return graphs.map(lambda instance: list(instance.edges))
 
 
-@public_entry
 def bipartite_graphs(
     *,
     min_edges: int = 0,
@@ -145,6 +142,7 @@ def bipartite_graphs(
         >>> len(find(bipartite_graphs(), lambda graph: graph.n > 1))
         2
     """
+    max_vertices = checked_count("max_vertices", max_vertices)
 
     def build(draws: list[_Draw]) -> Iterable[_Draw]:
         return ((u // 2 * 2, v % (max_vertices // 2) * 2 + 1, w) for u, v, w in draws)
@@ -152,7 +150,6 @@ def bipartite_graphs(
     return _graphs(build, min_edges, max_edges, max_vertices, weights)
 
 
-@public_entry
 def trees(
     *, min_edges: int = 0, max_edges: int = 10, weights: _Weights = None
 ) -> st.SearchStrategy[Instance]:
@@ -174,6 +171,7 @@ def trees(
         >>> len(find(trees(), lambda graph: graph.n > 1))
         2
     """
+    max_edges = checked_count("max_edges", max_edges)
 
     def build(draws: list[_Draw]) -> Iterable[_Draw]:
         return ((u % child, child, w) for child, (u, _, w) in enumerate(draws, 1))
@@ -181,7 +179,6 @@ def trees(
     return _graphs(build, min_edges, max_edges, max_edges + 2, weights)
 
 
-@public_entry
 def multigraph_trees(
     *,
     min_edges: int = 0,
@@ -208,6 +205,7 @@ def multigraph_trees(
         >>> len(find(multigraph_trees(), lambda graph: graph.n > 1))
         2
     """
+    max_vertices = checked_count("max_vertices", max_vertices)
 
     def build(draws: list[_Draw]) -> Iterable[_Draw]:
         pairs: list[tuple[int, int]] = []
@@ -221,7 +219,6 @@ def multigraph_trees(
     return _graphs(build, min_edges, max_edges, max_vertices, weights)
 
 
-@public_entry
 def cacti(
     *, min_edges: int = 0, max_edges: int = 10, weights: _Weights = None
 ) -> st.SearchStrategy[Instance]:
@@ -243,6 +240,7 @@ def cacti(
         >>> len(find(cacti(), lambda graph: graph.n > 1))
         2
     """
+    max_edges = checked_count("max_edges", max_edges)
 
     def build(draws: list[_Draw]) -> Iterable[_Draw]:
         edges: list[_Draw] = []
@@ -269,6 +267,8 @@ def _graphs(
     numbers: int,
     weights: _Weights,
 ) -> st.SearchStrategy[Instance]:
+    min_edges = checked_count("min_edges", min_edges)
+    max_edges = checked_count_or_none("max_edges", max_edges)
     if numbers < 2:
         raise InputError(f"an edge needs 2 vertices, not {numbers}")
     if not isinstance(weights, st.SearchStrategy | None):

@@ -21,7 +21,6 @@ else:
     from .conflicts import small_conflict as small_conflict
     from .packing import Packing, TimedPacker, compute_m, pack
     from .solving import colorable, solve
-    from .solving import search_optimum as search_optimum
 
 __all__ = [
     "Answer",

@@ -7,8 +7,15 @@ from functools import partial
 from typing import TypeVar
 from uuid import uuid4
 
+from wecol_io.objects.recognition import require_instances
 from wecol_ref import InputError, Instance, InternalError, WecolError
-from wecol_ref.arguments.entries import public_entry
+from wecol_ref.arguments import (
+    checked_count,
+    checked_seed,
+    require_limits,
+    require_name,
+    wrong_kind,
+)
 
 from .base.results import Solution
 from .solving import DEFAULT_TIME_LIMIT, Method, solve
@@ -17,7 +24,6 @@ _Job = TypeVar("_Job")
 _Result = TypeVar("_Result")
 
 
-@public_entry
 def solve_many(
     instances: Iterable[Instance],
     time_limit: float = DEFAULT_TIME_LIMIT,
@@ -51,9 +57,27 @@ def solve_many(
         >>> [s.optimum for s in solve_many(Instance([(0, 1, 1)] * k) for k in range(3))]
         [0, 1, 2]
     """
+    require_instances(instances)
+    if executor is not None and (isinstance(executor, type) or not hasattr(executor, "submit")):
+        raise wrong_kind(
+            "executor", "an Executor", executor, "give one such as ProcessPoolExecutor(4)"
+        )
+    require_limits(time_limit, work_limit)
+    require_name("method", method, "auto")
+    seed = checked_seed(seed)
+    in_flight = checked_count("in_flight", in_flight)
     if in_flight < 1:
         raise InputError(f"in_flight must be at least 1, not {in_flight}")
     one = partial(solve, time_limit=time_limit, method=method, seed=seed, work_limit=work_limit)
+    return _solutions(one, instances, executor, in_flight)
+
+
+def _solutions(
+    one: Callable[[Instance], Solution],
+    instances: Iterable[Instance],
+    executor: Executor | None,
+    in_flight: int,
+) -> Iterator[Solution | WecolError]:
     for result in map_in_order(one, instances, executor, in_flight):
         yield result
         if isinstance(result, Solution) and result.interrupted and executor is None:

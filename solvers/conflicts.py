@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from wecol_io.notebook import edges_table, html
 from wecol_io.terms import document_of, keep_terms
 from wecol_ref import InputError, Instance, WecolError
-from wecol_ref.arguments.entries import public_entry
+from wecol_ref.arguments import checked_count, checked_seed, require_instance
 from wecol_ref.colorers.first_fit import heaviest_first
 from wecol_ref.proofs import edges_of
 from wecol_ref.text import counted, unchecked_word
@@ -68,7 +68,6 @@ class Conflict:
         return html(str(self), facts, edges_table(self.alone, self.edges))
 
 
-@public_entry
 def conflict(
     instance: Instance,
     k: int,
@@ -105,6 +104,9 @@ def conflict(
         >>> conflict(star, 2) is None
         True
     """
+    require_instance(instance, k)
+    k = checked_count("k", k)
+    seed = checked_seed(seed)
     if k < 0:
         raise InputError(f"k must be a whole number from 0 up, not {k}")
     budget = Budget.start(time_limit, work_limit)

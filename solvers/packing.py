@@ -7,6 +7,7 @@ edges' other ends forbid nothing more, as each of them sees only a part of the s
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
+from numbers import Real
 from typing import Any
 
 from wecol_io.notebook import html, packing_table
@@ -14,7 +15,13 @@ from wecol_io.objects.items import items_instance
 from wecol_io.objects.sizes import is_above_one, named_sizes, weights_of
 from wecol_io.terms import about
 from wecol_ref import Certificate, InputError, Instance, InternalError, Sweep
-from wecol_ref.arguments.entries import public_entry
+from wecol_ref.arguments import (
+    require_instance,
+    require_one_capacity,
+    require_progress,
+    require_seconds,
+    require_switches,
+)
 from wecol_ref.core.instance import from_columns
 from wecol_ref.core.proof import Proof
 from wecol_ref.core.weights import WeightLike
@@ -70,7 +77,6 @@ def _solution_fields(solution: Solution) -> dict[str, Any]:
     return {each.name: getattr(solution, each.name) for each in fields(Solution)}
 
 
-@public_entry
 def pack(
     weights: Iterable[WeightLike] | Mapping[Any, WeightLike],
     time_limit: float = DEFAULT_TIME_LIMIT,
@@ -99,6 +105,11 @@ def pack(
         >>> pack([0.4, 0.4, 0.3, 0.3, 0.3, 0.3]).optimum
         2
     """
+    if isinstance(weights, Real) and not isinstance(time_limit, Real):
+        raise InputError("the sizes come first; write pack(sizes, capacity=C)")
+    require_seconds("time_limit", time_limit)
+    require_one_capacity(capacity)
+    require_switches(snap=snap)
     names, sizes = named_sizes(weights, capacity)
     try:
         items = items_instance(names, sizes, capacity, snap)
@@ -122,7 +133,6 @@ def _refuse_sizes_above_one(
             ) from None
 
 
-@public_entry
 def compute_m(
     instance: Instance,
     time_limit: float = DEFAULT_TIME_LIMIT,
@@ -152,6 +162,9 @@ def compute_m(
         >>> bounds.m, bounds.vertex, bounds.certificate
         (2, 'b', Certificate(values=(1, 1, 0), limit=1))
     """
+    require_instance(instance)
+    require_progress(progress)
+    require_switches(certify=certify)
     vertices = _VertexPackings(instance, Budget.start(time_limit, work_limit))
     try:
         vertices.pack_greedily()
@@ -316,7 +329,6 @@ class TimedPacker:
         (2, True)
     """
 
-    @public_entry
     def __init__(self, time_limit: float = DEFAULT_TIME_LIMIT) -> None:
         self._budget = Budget.start(time_limit)
         self._lower, self._upper = 1, 0

@@ -8,7 +8,14 @@ from enum import StrEnum
 from numbers import Integral
 
 from wecol_ref import Certificate, InputError, Instance
-from wecol_ref.arguments.entries import public_entry
+from wecol_ref.arguments import (
+    checked_count,
+    checked_seed,
+    require_instance,
+    require_name,
+    require_progress,
+    require_switches,
+)
 from wecol_ref.graph_structure import degrees
 
 from .base import costs
@@ -37,7 +44,6 @@ class Method(StrEnum):
 _METHODS = tuple(Method)
 
 
-@public_entry
 def solve(
     instance: Instance,
     time_limit: float = DEFAULT_TIME_LIMIT,
@@ -82,32 +88,16 @@ def solve(
         >>> sorted(solution.colors), check_proof(triangle, solution.proof).lower_bound
         ([1, 2, 3], 3)
     """
+    require_instance(instance)
+    seed = checked_seed(seed)
+    require_progress(progress)
+    require_switches(certify=certify)
     budget, jobs = Budget.start(time_limit, work_limit), checked_jobs(jobs)
-    return search_optimum(
-        instance, budget, method=method, seed=seed, progress=progress, certify=certify, jobs=jobs
-    )
-
-
-def search_optimum(
-    instance: Instance,
-    budget: Budget,
-    *,
-    method: str,
-    seed: int,
-    progress: Progress | None,
-    certify: bool = True,
-    jobs: int = 1,
-) -> Solution:
-    """As `solve`, for arguments that have been checked and a `budget` that has begun.
-
-    The command checks them once for a batch, which may have millions of tiny graphs.
-    """
     log = new_log(instance, budget, jobs)
     best = Incumbent(instance, budget, progress=progress, needs_proof=certify, log=log)
     return search(best, method, seed, jobs)
 
 
-@public_entry
 def colorable(
     instance: Instance,
     k: int,
@@ -142,6 +132,10 @@ def colorable(
         >>> colorable(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)]), 2).answer
         <Answer.NO: 'no'>
     """
+    require_instance(instance, k)
+    k = checked_count("k", k)
+    seed = checked_seed(seed)
+    require_progress(progress)
     budget = Budget.start(time_limit, work_limit)
     log = new_log(instance, budget, checked_jobs(jobs))
     best = Incumbent(instance, budget, enough=k, give_up_above=k, progress=progress, log=log)
@@ -158,6 +152,7 @@ def decide(best: Incumbent, k: int, method: str, seed: int, jobs: int = 1) -> De
 
 def search(best: Incumbent, method: str, seed: int, jobs: int = 1) -> Solution:
     """Improve the incumbent until it is settled, its budget is spent, or Ctrl-C comes."""
+    require_name("method", method, "auto")
     if method not in _METHODS:
         raise InputError(f"no method is named {method!r}; choose from {', '.join(Method)}")
     try:

@@ -108,33 +108,13 @@ __all__ = [
 ]
 
 _MODULES = {"families": "wecol_ref.families", "strategies": "proofs_checks.strategies"}
-# Parts of the names that other libraries use, and what does that job here.
-_FOR_OTHER_NAMES = {
-    "to_networkx to_graph to_frame to_pandas": "an Instance's .edges are rows (u, v, weight), and "
-    "colors_by_edge(graph, solution) has the colors under a graph's own keys",
-    "pandas dataframe": "from_frame takes a pandas frame",
-    "numpy scipy adjacency": "from_matrix takes a traffic matrix, and from_graph a graph",
-    "igraph rustworkx": "from_graph takes such a graph",
-    "read load": "read_instance reads a file of any format",
-    "pack bin volume": "pack(sizes, capacity=C) packs into the fewest bins",
-    "valid proper": "verify(instance, colors) judges a coloring",
-    "color colour chromatic": "solve(from_graph(graph)) gives the fewest colors, and "
-    'color(instance, "first-fit") a quick coloring',
-}
 
 
 def __getattr__(name: str) -> object:
     if name not in __all__:
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}; {_advice(name)}")
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     globals()[name] = value = import_module(_MODULES[name]) if name in _MODULES else _find(name)
     return value
-
-
-def _advice(name: str) -> str:
-    for words, advice in _FOR_OTHER_NAMES.items():
-        if any(word in name for word in words.split()):
-            return advice
-    return "help(wecol) says where to start"
 
 
 def _find(name: str) -> object:

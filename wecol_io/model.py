@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import chain, islice
 from typing import Any, NamedTuple, Self
 
+from wecol_ref.arguments import require_name, require_one_capacity, require_switches, wrong_kind
 from wecol_ref.core.certificate import Certificate
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.proof import Proof, Refutation
@@ -34,6 +35,23 @@ class ReadOptions:
     judges_own_colors: bool = False  # Otherwise any colors in the file go unused.
     least_capacity: bool = False  # The capacity is the question, so no weight is too heavy.
     weight_argument: str = "weight_column"  # Messages call it what the caller did.
+
+    def __post_init__(self) -> None:
+        require_one_capacity(self.capacity)
+        require_switches(
+            bipartite=self.bipartite,
+            drop_loops=self.drop_loops,
+            snap=self.snap,
+            merge_directions=self.merge_directions,
+            strict=self.strict,
+        )
+        if self.format is not None:
+            require_name("format", self.format, "items")
+        if self.encoding is not None:
+            require_name("encoding", self.encoding, "utf-8")
+        for name in "weight_column", "count_column":
+            if not isinstance(column := getattr(self, name), Hashable):
+                raise wrong_kind(name, "the name of a column", column)
 
     @classmethod
     def among(cls, values: Mapping[str, Any]) -> Self:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import Any, NamedTuple, TypeAlias
 
-from wecol_ref.arguments.entries import public_entry
+from wecol_ref.arguments import checked_path
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.weights import WeightLike
@@ -199,7 +199,6 @@ def read_document(
     return first
 
 
-@public_entry
 def read_instance(
     path: str | os.PathLike[str],
     *,
@@ -247,10 +246,9 @@ def read_instance(
         Instance([('a', 'b', '3/5')])
     """
     options = ReadOptions.among(locals())
-    return with_warnings(read_document(os.fspath(path), options, "use read_instances"))
+    return with_warnings(read_document(_checked_source(path), options, "use read_instances"))
 
 
-@public_entry
 def read_instances(
     path: str | os.PathLike[str],
     *,
@@ -298,8 +296,14 @@ def read_instances(
         [3, 6]
     """
     options = ReadOptions.among(locals())
-    for document in read_all_documents(os.fspath(path), options):
-        yield with_warnings(document)
+    documents = read_all_documents(_checked_source(path), options)
+    return (with_warnings(document) for document in documents)
+
+
+def _checked_source(path: object) -> str:
+    return checked_path(
+        "path", path, "from_graph, from_frame, from_matrix and from_rows read objects"
+    )
 
 
 def with_warnings(document: Document) -> Instance:

@@ -11,8 +11,7 @@ from itertools import groupby, islice
 from pathlib import PurePath
 from typing import Any
 
-from wecol_ref.arguments.entries import public_entry
-from wecol_ref.arguments.recognition import is_fractional
+from wecol_ref.arguments import checked_path, require_instance
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.text import rational_text
@@ -22,6 +21,7 @@ from .files import write_atomically
 from .json_text import FORMAT_VERSION
 from .model import Column, Document, Roles, Table
 from .objects.colorings import Colors, labels_of
+from .objects.recognition import is_fractional
 from .parsers.xlsx import workbook_bytes
 
 TABLE_EXTENSIONS = (".csv", ".tsv", ".xlsx")
@@ -36,7 +36,6 @@ def extension(path: str | os.PathLike[str], allowed: Sequence[str]) -> str:
     return suffix
 
 
-@public_entry
 def write_instance(
     instance: Instance, path: str | os.PathLike[str], colors: Colors | None = None
 ) -> None:
@@ -61,6 +60,8 @@ def write_instance(
         ...     path.read_text().split()
         ['u,v,weight,color', 'a,b,0.6,1']
     """
+    require_instance(instance, path, colors)
+    path = checked_path("path", path)
     labels: list[Any] | None = None if colors is None else labels_of(instance, colors)
     if labels is not None and len(labels) != len(instance):
         raise InputError(f"{len(labels)} colors for {len(instance)} edges; give one for each")

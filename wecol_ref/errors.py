@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from .core.errors import InputError, WecolError
 
-_OUR_PACKAGES = "wecol_ref", "wecol_io", "wecol_solvers", "proofs_checks"
+OUR_PACKAGES = "wecol", "wecol_ref", "wecol_io", "wecol_solvers", "proofs_checks"
 
 
 class InternalError(WecolError):
@@ -24,7 +24,7 @@ class InternalError(WecolError):
 
 
 class CallError(InputError, TypeError):
-    """The call does not fit the function's signature, or the object's type."""
+    """An object is used as what it is not, such as a Solution as a list."""
 
 
 class EndsError(InputError):
@@ -55,7 +55,7 @@ class InputNote(UserWarning):
 def give_note(text: str) -> None:
     """Warn with an InputNote from the line that called wecol."""
     frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _OUR_PACKAGES:
+    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in OUR_PACKAGES:
         frame, level = frame.f_back, level + 1
     warnings.warn(str(text), InputNote, stacklevel=level)
 

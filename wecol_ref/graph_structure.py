@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from .arguments.entries import public_entry
+from .arguments import require_instance
 from .core.errors import InputError
 from .core.instance import Instance
 from .errors import GraphClassError, Witness
@@ -87,7 +87,6 @@ def edges_by_vertex(instance: Instance, edges: Iterable[int]) -> dict[int, list[
     return dict(around)
 
 
-@public_entry
 def most_cycles_through_an_edge(instance: Instance) -> int | None:
     """Count the paper's y, on which the guarantee of the colorer "few-cycles" depends.
 
@@ -104,6 +103,7 @@ def most_cycles_through_an_edge(instance: Instance) -> int | None:
         >>> most_cycles_through_an_edge(Instance((u, v, 1) for u in range(4) for v in range(u)))
         4
     """
+    require_instance(instance)
     most, steps = 0, 0
     for _, edges in blocks(instance):
         around = edges_by_vertex(instance, edges)
@@ -171,7 +171,6 @@ class GraphClass(StrEnum):
     BIPARTITE = "bipartite"
     MULTIGRAPH = "multigraph"
 
-    @public_entry
     def witness(self, instance: Instance) -> Witness | None:
         """Say why a graph is outside this class.
 
@@ -184,6 +183,7 @@ class GraphClass(StrEnum):
         Raises:
             InputError: `instance` is no Instance.
         """
+        require_instance(instance)
         return next(filter(None, (find(instance) for find in _RULES[self][1])), None)
 
     def contains(self, instance: Instance) -> bool:
@@ -218,7 +218,6 @@ class GraphClass(StrEnum):
             )
 
 
-@public_entry
 def graph_classes(instance: Instance) -> list[GraphClass]:
     """Find the classes that a graph is in, and so the colorers that take it.
 
@@ -236,6 +235,7 @@ def graph_classes(instance: Instance) -> list[GraphClass]:
         >>> [str(each) for each in graph_classes(triangle)]
         ['cactus', 'simple', 'multigraph']
     """
+    require_instance(instance)
     return [graph_class for graph_class in GraphClass if graph_class.contains(instance)]
 
 

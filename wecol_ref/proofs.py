@@ -6,8 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from itertools import chain, compress
 
-from .arguments.checks import checked_instance
-from .arguments.entries import public_entry
+from .arguments import require_instance
 from .core.case_tree import CaseTree, Leaf
 from .core.certificate import Certificate
 from .core.context import HasContext
@@ -69,7 +68,6 @@ class CertificateCheck(HasContext):
         return self.validity is Validity.VALID
 
 
-@public_entry
 def check_proof(
     instance: Instance, proof: Proof, *, effort: int = DEFAULT_EFFORT
 ) -> CertificateCheck:
@@ -96,10 +94,10 @@ def check_proof(
     """
     if not isinstance(proof, Proof):
         raise _no_proof("a Certificate, a Sweep or a CaseTree", proof, _WHY_NO_PROOF)
+    require_instance(instance)
     return judge_proof(instance, proof, _effort_of(effort))
 
 
-@public_entry
 def check_certificate(
     instance: Instance, certificate: Certificate, *, effort: int = DEFAULT_EFFORT
 ) -> CertificateCheck:
@@ -127,7 +125,6 @@ def check_certificate(
     return check_proof(instance, certificate, effort=effort)
 
 
-@public_entry
 def check_refutation(
     instance: Instance, refutation: Refutation, *, effort: int = DEFAULT_EFFORT
 ) -> CertificateCheck:
@@ -187,7 +184,7 @@ def judge_proof(instance: Instance, proof: Proof, effort: Effort) -> Certificate
     """For a caller that shares one effort among proofs, or wants to know what is left of it."""
     steps = max(0, effort.left)
     try:
-        bound, proof = proved_bound(checked_instance(instance), proof, effort)
+        bound, proof = proved_bound(instance, proof, effort)
     except Invalid as reason:
         return CertificateCheck(Validity.INVALID, str(reason))
     except OutOfEffort as limit:

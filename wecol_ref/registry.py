@@ -9,8 +9,7 @@ from itertools import starmap
 from types import MappingProxyType
 from typing import NamedTuple, Protocol, TypeAlias
 
-from .arguments.entries import public_entry
-from .arguments.recognition import is_collection
+from .arguments import checked_count, require_instance, require_name, require_switches, wrong_kind
 from .colorers import first_fit, skeleton
 from .colorers.algorithm_1 import Algorithm1
 from .colorers.algorithm_2 import Algorithm2
@@ -83,7 +82,6 @@ class Colorer:
     uses_packer: bool = False
     caveat: str = ""
 
-    @public_entry
     def max_colors(self, instance: Instance, m: int) -> int | None:
         """The most colors that the guarantee allows.
 
@@ -101,6 +99,8 @@ class Colorer:
             >>> COLORERS["first-fit"].max_colors(Instance([("a", "b", 1)]), m=1)
             3
         """
+        require_instance(instance, m)
+        m = checked_count("m", m)
         bound = self._bound(instance, int(m)) if len(instance) else 0
         return None if bound is None else math.floor(bound)
 
@@ -272,6 +272,7 @@ COLORERS: Mapping[str, Colorer] = MappingProxyType({entry.name: entry for entry 
 
 
 def colorer_named(name: str) -> Colorer:
+    require_name("algorithm", name, "first-fit")
     if name not in COLORERS:
         raise InputError(f"no colorer is named {name!r}; choose from {', '.join(COLORERS)}")
     return COLORERS[name]
@@ -285,7 +286,6 @@ def unverified_colors(
     return (versions.literal if literal else versions.fast)(_Job(instance, root, packer))
 
 
-@public_entry
 def color(
     instance: Instance,
     algorithm: str,
@@ -315,6 +315,10 @@ def color(
         >>> color(Instance([("a", "b", 0.6), ("a", "b", 0.5), ("b", "c", 0.1)]), "next-fit")
         [1, 2, 3]
     """
+    require_instance(instance, algorithm)
+    require_switches(literal=literal)
+    if not (callable(packer) or packer is False):
+        raise wrong_kind("packer", "a function from weights to their bins", packer)
     colorer = colorer_named(algorithm)
     if root is not None and not colorer.rooted:
         raise InputError(f"{algorithm} has no root; leave the root out")
@@ -329,9 +333,15 @@ def color(
 
 def _packed_by(packer: Packer, weights: Sequence[Fraction]) -> Sequence[int]:
     bins = packer(weights)
-    if is_collection(bins) and all(isinstance(number, Hashable) for number in bins):
+    if _is_a_list(bins) and all(isinstance(number, Hashable) for number in bins):
         return bins
     raise InputError(
         f"packer must return a list with the number of each weight's bin, not {bins!r:.60}; "
         "pack_exactly and TimedPacker() are such packers"
     )
+
+
+def _is_a_list(value: object) -> bool:
+    """Or anything else whose entries come in order, such as an array or a generator."""
+    can_iterate = hasattr(value, "__iter__") or hasattr(value, "__getitem__")
+    return can_iterate and getattr(value, "ndim", 1) == 1 and not isinstance(value, str | Mapping)

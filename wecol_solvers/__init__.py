@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     from solvers import Budget as Budget
     from solvers import map_in_order as map_in_order
     from solvers import search_capacity as search_capacity
-    from solvers import search_optimum as search_optimum
     from solvers import small_conflict as small_conflict
 
 _FOLDER = Path(__file__).parents[1] / "solvers"

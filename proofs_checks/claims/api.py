@@ -4,7 +4,14 @@ from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING
 
 from wecol_ref import Instance
-from wecol_ref.arguments.entries import public_entry
+from wecol_ref.arguments import (
+    require_instance,
+    require_limits,
+    require_name,
+    require_progress,
+    require_switches,
+    wrong_kind,
+)
 
 from .verdicts import Finding
 
@@ -12,7 +19,6 @@ if TYPE_CHECKING:
     from wecol_solvers import Solution
 
 
-@public_entry
 def prove(
     *claims: str,
     deep: bool = False,
@@ -41,10 +47,13 @@ def prove(
     """
     from .judging import findings
 
+    for claim in claims:
+        require_name("each claim", claim, "next-fit-bins")
+    require_progress(progress)
+    require_switches(deep=deep, smt_lib=smt_lib, coq=coq)
     return findings(claims, deep, smt_lib, coq, progress)
 
 
-@public_entry
 def cross_check(
     instance: Instance,
     solution: "Solution",
@@ -76,6 +85,13 @@ def cross_check(
         >>> cross_check(petersen, solve(petersen, method="plain")).on_word_of
         ('CP-SAT', 'Z3')
     """
+    from wecol_solvers import Solution
+
     from .second_solver import confirmed
 
+    require_instance(instance, solution)
+    if not isinstance(solution, Solution):
+        advice = "give its .solution" if hasattr(solution, "solution") else "solve returns one"
+        raise wrong_kind("solution", "a Solution", solution, advice)
+    require_limits(time_limit, work_limit)
     return confirmed(instance, solution, time_limit, work_limit)

@@ -8,7 +8,7 @@ from typing import Any, Self
 from wecol_io.json_text import FORMAT_VERSION
 from wecol_io.objects.colorings import labels_of
 from wecol_ref import InputError, InputNote, Instance
-from wecol_ref.arguments.checks import checked_instance
+from wecol_ref.arguments import require_instance
 from wecol_ref.messages import option
 from wecol_ref.text import unchecked_word
 
@@ -109,7 +109,7 @@ class Case(CaseData):
         Raises:
             InputError: `instance` is no Instance, or that denominator is over 2^53.
         """
-        instance = checked_instance(instance)
+        require_instance(instance)
         if instance.capacity > MAX_CAPACITY or not all(isinstance(s, int) for s in instance.sizes):
             raise InputError(
                 f"{name}: the weights' common denominator is over 2^53, the protocol's limit; "

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, Self, TypeAlias
 
+from wecol_io.objects.recognition import is_collection
 from wecol_ref import (
     Colorer,
     GraphClass,
@@ -17,7 +18,6 @@ from wecol_ref import (
     color,
     verify,
 )
-from wecol_ref.arguments.recognition import is_collection
 from wecol_ref.core.weights import as_rational
 from wecol_ref.registry import colorer_named
 from wecol_ref.text import brief_text, unchecked_word

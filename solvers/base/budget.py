@@ -1,11 +1,10 @@
 """How much a search may still do: by the clock, or by a count of work that repeats exactly."""
 
 import math
-import numbers
 import time
 from threading import Event
 
-from wecol_ref import InputError
+from wecol_ref.arguments import require_limits
 
 
 class Budget:
@@ -32,10 +31,7 @@ class Budget:
 
     @classmethod
     def start(cls, time_limit: float, work_limit: float | None = None) -> "Budget":
-        limit = time_limit if work_limit is None else work_limit
-        # A float is a Real too, but naming it spares each graph of a batch the slower test.
-        if not (isinstance(limit, (float, numbers.Real)) and float(limit) >= 0):
-            raise InputError(f"a limit must be a number from 0 up, not {limit}")
+        require_limits(time_limit, work_limit)
         if work_limit is None:
             return cls(time.monotonic() + time_limit, math.inf)
         return cls(math.inf, work_limit)

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from wecol_io.objects.unscaled import unscaled_edges
 from wecol_ref import InputError
-from wecol_ref.arguments.entries import public_entry
+from wecol_ref.arguments import checked_count, checked_seed, require_name, require_progress
 from wecol_ref.whole_weights import WholeWeights, whole_weights
 
 from ..base import costs
@@ -36,7 +36,6 @@ _PARTS_OF_THE_GAP = 16  # A stride covers one of them. Each turn that gains noth
 _SOURCE = "the solver"  # of what a probe finds, in the log
 
 
-@public_entry
 def least_capacity(
     edges: Any,
     k: int,
@@ -74,6 +73,9 @@ def least_capacity(
         >>> least_capacity([8, 7, 6, 5, 4], 2).groups
         ((0, 1), (2, 3, 4))
     """
+    k = checked_count("k", k)
+    seed = checked_seed(seed)
+    require_progress(progress)
     budget = Budget.start(time_limit, work_limit)
     instance, scale, names = unscaled_edges(edges)
     weights = whole_weights(instance, scale)
@@ -99,6 +101,7 @@ def search_capacity(
     """
     if not isinstance(k, int) or k < 1:
         raise InputError(f"k must be a whole number of colors from 1 up, not {k!r}")
+    require_name("method", method, "auto")
     if method not in tuple(Method):
         raise InputError(f"no method is named {method!r}; choose from {', '.join(Method)}")
     jobs = checked_jobs(jobs)

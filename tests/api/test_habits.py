@@ -22,9 +22,6 @@ LINKS = nx.Graph([("a", "b", {"weight": 6, "capacity": 10})])
     ("call", "message"),
     [
         (lambda: pack(100, [60, 40]), "sizes come first.*capacity="),
-        (lambda: pack([("a", 5)], capacity=10, weight_pos=1), "sizes by name"),
-        (lambda: pack([{"size": 5}], key=len), "sizes by name"),
-        (lambda: pack([5, 4], num_bins=2), "least_capacity"),
         (lambda: pack([5, 4], capacity=[10, 8]), "one number.*same capacity"),
         (lambda: from_graph(GRAPH, capacity={"a": 1}), "one number.*same capacity"),
         (lambda: from_graph(GRAPH, {("a", "b"): 1}), r"no entry for the edge \('b', 'c'\)"),
@@ -39,10 +36,8 @@ LINKS = nx.Graph([("a", "b", {"weight": 6, "capacity": 10})])
         (lambda: families.tree_harmonic_counterexample(depth=None), "depth must be"),
         (lambda: families.random_tree(9, vertices=["a", "b"]), "vertices must be a whole number"),
         (lambda: families.random_clos(9, seed=np.random.default_rng(1)), "seed must be"),
-        (lambda: families.random_clos(9, random_state=1), "write seed="),
         (lambda: wecol.strategies.trees(max_edges="5"), "max_edges must be a whole number"),
         (lambda: wecol.strategies.trees(weights=[0.5]), "sampled_from"),
-        (lambda: wecol.stress("first-fit", timeout=1), "write time_limit="),
         (lambda: wecol.Case.from_instance("mine", GRAPH), "from_graph"),
     ],
 )
@@ -96,18 +91,3 @@ def test_a_solution_is_still_one_value_to_numpy_and_pandas():
     solution = wecol.solve(PATH)
     assert np.array([solution, solution]).shape == (2,)
     assert list(pd.DataFrame({"seed": [0, 1]}).assign(found=solution)["found"]) == [solution] * 2
-
-
-@pytest.mark.parametrize(
-    ("name", "ours"),
-    [
-        ("edge_color", "solve"),
-        ("to_networkx", "colors_by_edge"),
-        ("from_pandas_edgelist", "from_frame"),
-        ("to_constant_volume", "pack"),
-        ("is_proper_coloring", "verify"),
-    ],
-)
-def test_another_librarys_name_leads_to_ours(name, ours):
-    with pytest.raises(AttributeError, match=f"; .*{ours}"):
-        getattr(wecol, name)

@@ -34,21 +34,18 @@ TRIANGLE = nx.to_numpy_array(nx.cycle_graph(3))
         (lambda: from_rows(FRAME), "DataFrame.*from_frame"),
         (lambda: from_rows(FRAME.to_dict("records")), "dicts.*from_frame"),
         (lambda: from_rows(FRAME[["src", "dst"]].itertuples()), "index.*from_frame"),
-        (lambda: from_rows(nx.grid_2d_graph(2, 2)), "NetworkX graph.*from_graph"),
+        (lambda: from_rows(nx.grid_2d_graph(2, 2)), "networkx Graph.*from_graph"),
         (lambda: from_rows([("a", float("nan"), 1)]), "an end is missing"),
         (lambda: from_rows([("a", "b", {"gbps": 1})]), "has no 'weight'"),
-        (lambda: from_rows([("a", "b", 60)], 100), "capacity="),
         (lambda: from_frame(FRAME["gbps"]), "Series.*pack"),
         (lambda: from_frame(FRAME.set_index(["src", "dst"])), "reset_index"),
         (lambda: from_frame(FRAME.assign(dst=[["b"], ["c"]])), "explode"),
         (lambda: from_frame(pd.DataFrame(TRIANGLE > 0)), "boolean"),
-        (lambda: from_frame(FRAME, source="src"), "write ends="),
         (lambda: from_frame(FRAME, weight="mbps"), "weight= can name"),
         (lambda: from_frame(FRAME, weight="gbps", weight_column="src"), "give one of them"),
-        (lambda: wecol.from_networkx(rx.PyGraph()), "rustworkx graph.*from_graph"),
-        (lambda: wecol.from_networkx(ig.Graph()), "igraph graph.*from_graph"),
+        (lambda: wecol.from_networkx(rx.PyGraph()), "rustworkx PyGraph.*from_graph"),
+        (lambda: wecol.from_networkx(ig.Graph()), "igraph Graph.*from_graph"),
         (lambda: wecol.colors_by_edge(MULTIGRAPH, {0: 1, 1: 2}), "not a dict"),
-        (lambda: wecol.solve(PATH, timeout=3), "write time_limit="),
         (lambda: wecol.solve(wecol.families.snark(1)), r"\.instance"),
         (lambda: wecol.solve_many({"a": PATH}), r"\.values\(\)"),
         (lambda: wecol.colorable(PATH, "3"), "k must be a whole number"),
@@ -97,7 +94,7 @@ def test_what_is_clear_is_read_without_a_note():
 
 
 def test_a_wrong_keyword_is_still_a_type_error_and_a_callbacks_own_is_left_alone():
-    with pytest.raises(TypeError, match="write capacity="):
+    with pytest.raises(TypeError, match="bin_size"):
         wecol.pack([1], bin_size=3)
     with pytest.raises(TypeError, match="has no len"):
         wecol.color(PATH, "cactus", packer=lambda sizes: len(1))

@@ -1,6 +1,5 @@
 """`draw`, and what a picture may claim. Matplotlib loads only when one is made."""
 
-import warnings
 from collections.abc import Hashable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -9,9 +8,10 @@ from wecol_io.model import Document
 from wecol_io.objects.colorings import labels_of
 from wecol_io.terms import document_of, instance_of
 from wecol_io.wording import reason
-from wecol_ref import InputError, InputNote, Instance, Verification, check_proof, verify
-from wecol_ref.arguments.entries import public_entry
+from wecol_ref import InputError, Instance, Verification, check_proof, verify
+from wecol_ref.arguments import require_instance
 from wecol_ref.core.proof import Proof
+from wecol_ref.errors import give_note
 from wecol_ref.text import counted
 from wecol_solvers import Decision, Solution
 
@@ -32,7 +32,6 @@ class Subject(NamedTuple):
     note: str = ""
 
 
-@public_entry
 def draw(
     instance: Instance,
     colors: Solution | Decision | Iterable[Any] | Mapping[Any, Any],
@@ -63,9 +62,10 @@ def draw(
         >>> draw(triangle, [1, 2, 3]).get_suptitle()
         'proper, 3 colors'
     """
+    require_instance(instance, colors)
     subject = subject_of(instance, colors, proof)
     if subject.note:
-        warnings.warn(subject.note, InputNote, stacklevel=3)
+        give_note(subject.note)
     return picture_of(document_of(instance), subject)
 
 

@@ -7,8 +7,7 @@ from functools import partial
 from numbers import Integral
 from typing import Any, TypeAlias
 
-from wecol_ref.arguments.entries import public_entry
-from wecol_ref.arguments.recognition import Shape, described, is_collection, shape_of, unexpected
+from wecol_ref.arguments import described, require_instance
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.weights import as_rational
@@ -17,6 +16,7 @@ from wecol_ref.text import listing
 from wecol_ref.verification import Verification, verify_labels
 
 from ..terms import EdgeKeys, about, terms_of
+from .recognition import Shape, is_collection, shape_of, unexpected
 
 Colors: TypeAlias = Iterable[Any] | Mapping[Any, Any]
 
@@ -27,7 +27,6 @@ _BINS = (
 )
 
 
-@public_entry
 def verify(instance: Instance, colors: Colors) -> Verification:
     """Judge a coloring, in exact arithmetic.
 
@@ -54,6 +53,7 @@ def verify(instance: Instance, colors: Colors) -> Verification:
         >>> print(verify(path, {("b", "a"): 1, ("b", "c"): 2}))
         proper, 2 colors
     """
+    require_instance(instance, colors)
     name_edges = partial(_by_key, instance, colors) if isinstance(colors, Mapping) else listing
     return about(instance, verify_labels(instance, labels_of(instance, colors), name_edges))
 

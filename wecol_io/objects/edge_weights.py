@@ -5,14 +5,6 @@ import inspect
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from wecol_ref.arguments.recognition import (
-    Shape,
-    is_collection,
-    is_fractional,
-    is_number,
-    shape_of,
-    unexpected,
-)
 from wecol_ref.core.errors import InputError
 
 from ..cells import is_amount
@@ -20,6 +12,7 @@ from ..columns.contents import holds_quantities, listed, matching
 from ..model import attribute_columns
 from ..vocabulary import CAPACITY_WORDS, words
 from .libraries import ForeignGraph
+from .recognition import Shape, is_collection, is_fractional, is_number, shape_of, unexpected
 
 USUAL_NAME = "weight"
 

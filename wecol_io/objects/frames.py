@@ -3,8 +3,6 @@
 from collections.abc import Hashable, Iterable
 from typing import Any, Unpack
 
-from wecol_ref.arguments.entries import public_entry
-from wecol_ref.arguments.recognition import Shape, shape_of, unexpected
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.errors import EndsError
@@ -15,9 +13,9 @@ from ..model import Column, ReadOptions, Records
 from ..parsers.grids import Grid, grid_records
 from ..terms import add_terms
 from .common import Columns, built_instance, column_options
+from .recognition import Shape, shape_of, unexpected
 
 
-@public_entry
 def from_frame(
     frame: Any, *, weight: str | None = None, format: str | None = None, **options: Unpack[Columns]
 ) -> Instance:

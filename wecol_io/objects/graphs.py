@@ -3,8 +3,6 @@
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from typing import Any, TypeAlias, Unpack
 
-from wecol_ref.arguments.entries import public_entry
-from wecol_ref.arguments.recognition import Shape, is_collection, shape_of, unexpected
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.weights import WeightLike
@@ -18,11 +16,11 @@ from .colorings import Colors, labels_of
 from .common import Columns, Scaling, built_instance, column_options
 from .edge_weights import edge_weights
 from .libraries import foreign_graph
+from .recognition import Shape, is_collection, shape_of, unexpected
 
 _Weights: TypeAlias = str | Callable[..., WeightLike] | Iterable[WeightLike] | Mapping[Any, Any]
 
 
-@public_entry
 def from_graph(
     graph: Any,
     weight: _Weights | None = "weight",
@@ -92,7 +90,6 @@ def _capacities(data: Sequence[Any]) -> list[Column]:
     return [column for column in columns if not CAPACITY_WORDS.isdisjoint(words(column.name))]
 
 
-@public_entry
 def from_networkx(graph: Any, *, weight: str | None = None, **options: Unpack[Columns]) -> Instance:
     """Make an instance of a NetworkX graph, whose attributes are read like a file's columns.
 
@@ -143,7 +140,6 @@ def from_networkx(graph: Any, *, weight: str | None = None, **options: Unpack[Co
     return built_instance(records, column_options(weight, options), found.keys)
 
 
-@public_entry
 def colors_by_edge(graph: Any, colors: Colors) -> dict[Any, Any]:
     """Put a coloring under the keys that a graph's own library has for its edges.
 

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from wecol_ref.arguments.recognition import Shape, shape_of, unexpected
+from .recognition import Shape, shape_of, unexpected
 
 
 @dataclass

@@ -3,15 +3,7 @@
 from collections.abc import Hashable, Mapping, Sequence
 from typing import Any, TypeAlias
 
-from wecol_ref.arguments.entries import public_entry
-from wecol_ref.arguments.recognition import (
-    Shape,
-    is_collection,
-    is_fractional,
-    is_number,
-    shape_of,
-    unexpected,
-)
+from wecol_ref.arguments import require_switches
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.weights import WeightLike
@@ -22,6 +14,7 @@ from ..model import ReadOptions, plain_records
 from ..scaling import bare_value
 from ..vocabulary import known_pairs
 from .common import built_instance
+from .recognition import Shape, is_collection, is_fractional, is_number, shape_of, unexpected
 
 _Cells: TypeAlias = dict[tuple[int, int], str]  # the entries other than 0, by row and column
 
@@ -32,7 +25,6 @@ _IF_DICTS = (
 )
 
 
-@public_entry
 def from_matrix(
     matrix: Any,
     *,
@@ -62,6 +54,7 @@ def from_matrix(
         >>> from_matrix([[0, 5], [10, 0]], capacity=10)
         Instance([(('in', 0), ('out', 1), '1/2'), (('in', 1), ('out', 0), '1')])
     """
+    require_switches(bipartite=bipartite)
     if bipartite is not None and not bipartite:
         raise InputError(f"a traffic matrix is always bipartite; {_IF_ADJACENCY}")
     rows, inputs, outputs = _labelled_rows(matrix)

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable
 from fractions import Fraction
 
-from wecol_ref.arguments.entries import public_entry
+from wecol_ref.arguments import wrong_kind
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.weights import WeightLike, as_weight
 from wecol_ref.fast.online import checked_types
@@ -11,6 +11,7 @@ from wecol_ref.packing import exact
 from wecol_ref.packing.harmonic import Harmonic
 from wecol_ref.packing.next_fit import NextFit
 
+from .recognition import is_collection
 from .sizes import weights_of
 
 
@@ -30,7 +31,6 @@ class HarmonicPacker:
         ([1, 2, 2], frozenset({1}))
     """
 
-    @public_entry
     def __init__(self, types: int = 12) -> None:
         self._packer = Harmonic(checked_types(types))
 
@@ -61,7 +61,6 @@ class HarmonicPacker:
         return frozenset(self._packer.bins.load) - self.open_bins
 
 
-@public_entry
 def pack_harmonic(
     weights: Iterable[WeightLike], *, types: int = 12, kinds: Iterable[Hashable] | None = None
 ) -> list[int]:
@@ -87,7 +86,6 @@ def pack_harmonic(
     return list(map(HarmonicPacker(types).add, *_items(weights, kinds)))
 
 
-@public_entry
 def pack_next_fit(
     weights: Iterable[WeightLike], *, kinds: Iterable[Hashable] | None = None
 ) -> list[int]:
@@ -110,7 +108,6 @@ def pack_next_fit(
     return list(map(NextFit().add, *_items(weights, kinds)))
 
 
-@public_entry
 def pack_exactly(weights: Iterable[WeightLike]) -> list[int]:
     """Pack into the fewest bins by plain backtracking, as a second opinion on `pack`.
 
@@ -135,6 +132,8 @@ def pack_exactly(weights: Iterable[WeightLike]) -> list[int]:
 def _items(
     weights: Iterable[WeightLike], kinds: Iterable[Hashable] | None
 ) -> tuple[list[Fraction], list[Hashable]]:
+    if not (kinds is None or isinstance(kinds, str) or is_collection(kinds)):
+        raise wrong_kind("kinds", "a list", kinds)
     items = weights_of(weights)
     labels: list[Hashable] = [None] * len(items) if kinds is None else list(kinds)
     if len(labels) != len(items):

@@ -5,15 +5,6 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any, Unpack
 
-from wecol_ref.arguments.entries import public_entry
-from wecol_ref.arguments.recognition import (
-    Shape,
-    is_collection,
-    is_fractional,
-    is_number,
-    shape_of,
-    unexpected,
-)
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 
@@ -21,11 +12,11 @@ from ..cells import is_amount
 from ..model import ReadOptions, plain_records
 from .common import Scaling, built_instance
 from .edge_weights import USUAL_NAME
+from .recognition import Shape, is_collection, is_fractional, is_number, shape_of, unexpected
 
 _FOR_SIZES = "pack(sizes, capacity=C)"
 
 
-@public_entry
 def from_rows(
     rows: Iterable[Sequence[Any]] | Mapping[Any, Any], **options: Unpack[Scaling]
 ) -> Instance:

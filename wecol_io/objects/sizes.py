@@ -5,17 +5,11 @@ from collections.abc import Hashable, ItemsView, Sequence
 from fractions import Fraction
 from typing import Any
 
-from wecol_ref.arguments.recognition import (
-    Shape,
-    is_collection,
-    is_fractional,
-    is_number,
-    shape_of,
-    unexpected,
-)
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.weights import as_rational, as_weight
 from wecol_ref.errors import give_note
+
+from .recognition import Shape, is_collection, is_fractional, is_number, shape_of, unexpected
 
 _EXPECTED = "a list of sizes, or a dict from names to sizes"
 

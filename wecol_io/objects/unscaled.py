@@ -4,7 +4,13 @@ from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple
 
-from wecol_ref.arguments.recognition import (
+from wecol_ref.core.errors import InputError
+from wecol_ref.core.instance import Instance, checked_edge, from_columns
+from wecol_ref.core.weights import as_rational
+from wecol_ref.text import brief_text
+
+from .libraries import foreign_graph
+from .recognition import (
     GRAPHS,
     Shape,
     is_collection,
@@ -13,12 +19,6 @@ from wecol_ref.arguments.recognition import (
     shape_of,
     unexpected,
 )
-from wecol_ref.core.errors import InputError
-from wecol_ref.core.instance import Instance, checked_edge, from_columns
-from wecol_ref.core.weights import as_rational
-from wecol_ref.text import brief_text
-
-from .libraries import foreign_graph
 from .sizes import named_sizes
 
 _EXPECTED = "rows (u, v, weight), plain sizes, a graph or an Instance"

@@ -1,13 +1,12 @@
 """The optimum of a tiny instance by trying everything, to judge the solvers by."""
 
-from ..arguments.entries import public_entry
+from ..arguments import require_instance
 from ..core.errors import InputError
 from ..core.instance import Instance, Size
 
 MAX_EDGES = 24
 
 
-@public_entry
 def brute_force_coloring(instance: Instance) -> list[int]:
     """Color with the fewest colors by trying everything. It is quick up to a dozen edges.
 
@@ -24,6 +23,7 @@ def brute_force_coloring(instance: Instance) -> list[int]:
         >>> brute_force_coloring(Instance([(0, 1, 0.6), (1, 2, 0.6), (2, 0, 0.6)]))
         [1, 2, 3]
     """
+    require_instance(instance)
     if len(instance) > MAX_EDGES:
         raise InputError(f"brute force takes at most {MAX_EDGES} edges; use solve")
     order = sorted(range(len(instance)), key=instance.sizes.__getitem__, reverse=True)

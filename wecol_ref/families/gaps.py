@@ -3,12 +3,11 @@
 from fractions import Fraction
 from itertools import combinations
 
-from ..arguments.entries import public_entry
+from ..arguments import checked_whole
 from ..core.instance import Instance
 from .known import Known, Row, require_size
 
 
-@public_entry
 def ngo_vu(size: int) -> Known:
     """Ngo and Vu's path: m = 2k and OPT = ceil(5k/2).
 
@@ -26,13 +25,13 @@ def ngo_vu(size: int) -> Known:
         >>> known.m, known.optimum
         (4, 5)
     """
+    size = checked_whole("size", size)
     require_size(size, 5 * size)
     rows: list[Row] = [("x1", "y1", Fraction(3, 5))] * (2 * size)
     rows += [("x1", "y2", Fraction(2, 5))] * (2 * size) + [("x2", "y2", Fraction(1))] * size
     return Known(Instance(rows), 2 * size, -(-5 * size // 2))
 
 
-@public_entry
 def gajjala_khan(size: int) -> Known:
     """Gajjala and Khan's tree: m = 3N and OPT = 4N.
 
@@ -50,6 +49,7 @@ def gajjala_khan(size: int) -> Known:
         >>> known.m, known.optimum
         (3, 4)
     """
+    size = checked_whole("size", size)
     q = 2 * size
     require_size(size, q * (2 * q + 1))
     rows: list[Row] = []
@@ -60,7 +60,6 @@ def gajjala_khan(size: int) -> Known:
     return Known(Instance(rows), 3 * size, 4 * size)
 
 
-@public_entry
 def shannon_triangle(size: int) -> Known:
     """Shannon's triangle, with k heavy edges on each side: m = 2k and OPT = 3k.
 
@@ -78,12 +77,12 @@ def shannon_triangle(size: int) -> Known:
         >>> known.m, known.optimum
         (4, 6)
     """
+    size = checked_whole("size", size)
     require_size(size, 3 * size)
     rows = [(u, v, Fraction(3, 5)) for u, v in ("ab", "bc", "ca") for _ in range(size)]
     return Known(Instance(rows), 2 * size, 3 * size)
 
 
-@public_entry
 def odd_complete(size: int) -> Known:
     """The complete graph on 2k + 1 vertices with weights 1: m = 2k and OPT = 2k + 1.
 
@@ -101,12 +100,12 @@ def odd_complete(size: int) -> Known:
         >>> known.m, known.optimum
         (4, 5)
     """
+    size = checked_whole("size", size)
     require_size(size, size * (2 * size + 1))
     pairs = combinations(range(2 * size + 1), 2)
     return Known(Instance((f"v{u}", f"v{v}", 1) for u, v in pairs), 2 * size, 2 * size + 1)
 
 
-@public_entry
 def snark(size: int) -> Known:
     """A cubic graph with weights 1, m = 3 and OPT = 4.
 
@@ -124,6 +123,7 @@ def snark(size: int) -> Known:
         >>> known.m, known.optimum
         (3, 4)
     """
+    size = checked_whole("size", size)
     require_size(size, 12 * size + 6)
     if size == 1:
         ends = ["".join(pair) for pair in combinations("12345", 2)]

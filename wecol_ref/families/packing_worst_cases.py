@@ -9,7 +9,7 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import TypeAlias
 
-from ..arguments.entries import public_entry
+from ..arguments import checked_whole
 from ..core.errors import InputError
 from .known import Known, from_colored_rows, require_size
 
@@ -20,7 +20,6 @@ _MOST_BLOCKS = 11  # With more, the weights' common denominator is over 2^53.
 _Bin: TypeAlias = list[Fraction]
 
 
-@public_entry
 def johnson_decreasing(size: int) -> Known:
     """First-fit and best-fit decreasing take 11k bins where 9k do.
 
@@ -39,11 +38,11 @@ def johnson_decreasing(size: int) -> Known:
         >>> max(color(known.instance, "first-fit-decreasing")), known.optimum
         (11, 9)
     """
+    size = checked_whole("size", size)
     require_size(size, 30 * size)
     return _in_order(_bins_of_quarters(3 * size), decreasing=True)
 
 
-@public_entry
 def dosa_decreasing(size: int) -> Known:
     """First-fit and best-fit decreasing take 11k - 3 bins where 9k - 3 do: 11/9 OPT + 6/9.
 
@@ -62,11 +61,11 @@ def dosa_decreasing(size: int) -> Known:
         >>> max(color(known.instance, "first-fit-decreasing")), known.optimum
         (8, 6)
     """
+    size = checked_whole("size", size)
     require_size(size, 30 * size)
     return _in_order(_bins_of_quarters(3 * size - 1), decreasing=True)
 
 
-@public_entry
 def johnson_five_thirds(size: int) -> Known:
     """First-fit and best-fit take 10k bins where 6k do.
 
@@ -85,12 +84,12 @@ def johnson_five_thirds(size: int) -> Known:
         >>> max(color(known.instance, "first-fit")), known.optimum
         (10, 6)
     """
+    size = checked_whole("size", size)
     require_size(size, 18 * size)
     one_bin = [Fraction(1, 7) + _HAIR, _THIRD + _HAIR, _HALF + _HAIR]
     return _in_order([one_bin] * (6 * size), decreasing=False)
 
 
-@public_entry
 def johnson_seventeen_bins() -> Known:
     """First-fit and best-fit take 17 bins where 10 do, which is exactly 1.7 OPT.
 
@@ -107,7 +106,6 @@ def johnson_seventeen_bins() -> Known:
     return _in_order([[Fraction(size, 101) for size in each] for each in sizes], decreasing=False)
 
 
-@public_entry
 def johnson_seventeen_tenths(size: int) -> Known:
     """First-fit and best-fit take 17k bins where 10k + 1 do.
 
@@ -129,6 +127,7 @@ def johnson_seventeen_tenths(size: int) -> Known:
         >>> max(color(known.instance, "first-fit")), known.optimum
         (34, 21)
     """
+    size = checked_whole("size", size)
     require_size(size, 30 * size)
     if size > _MOST_BLOCKS:
         raise InputError(f"the size must be at most {_MOST_BLOCKS}, not {size}")

@@ -5,13 +5,12 @@ import random
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
-from ..arguments.entries import public_entry
+from ..arguments import checked_seed, checked_whole
 from ..core.errors import InputError
 from ..core.instance import Instance, from_columns
 from .known import require_size
 
 
-@public_entry
 def random_multigraph(size: int, vertices: int | None = None, seed: int = 0) -> Instance:
     """A random graph in which each edge joins two different vertices, chosen uniformly.
 
@@ -31,6 +30,8 @@ def random_multigraph(size: int, vertices: int | None = None, seed: int = 0) -> 
         >>> random_multigraph(40, vertices=5, seed=1)
         <Instance with 5 vertices and 40 edges>
     """
+    size = checked_whole("size", size)
+    seed = checked_seed(seed)
     rng, count = random.Random(seed), _vertex_count(size, vertices)
 
     def pair() -> tuple[str, str]:
@@ -40,7 +41,6 @@ def random_multigraph(size: int, vertices: int | None = None, seed: int = 0) -> 
     return _weighted((pair() for _ in range(size)), rng)
 
 
-@public_entry
 def random_clos(size: int, vertices: int | None = None, seed: int = 0) -> Instance:
     """Random flows of 0.1 to 0.7 from input to output switches, each with an equal share.
 
@@ -60,6 +60,8 @@ def random_clos(size: int, vertices: int | None = None, seed: int = 0) -> Instan
         >>> random_clos(40, vertices=8, seed=1)
         <Instance with 8 vertices and 40 edges>
     """
+    size = checked_whole("size", size)
+    seed = checked_seed(seed)
     rng, side = random.Random(seed), _vertex_count(size, vertices) // 2
 
     def permutations() -> Iterator[tuple[str, str]]:
@@ -70,7 +72,6 @@ def random_clos(size: int, vertices: int | None = None, seed: int = 0) -> Instan
     return _weighted(islice(permutations(), size), rng, 100, 700)
 
 
-@public_entry
 def random_tree(size: int, vertices: int | None = None, seed: int = 0) -> Instance:
     """A random tree with parallel edges; with `size` + 1 vertices, a simple one.
 
@@ -90,12 +91,13 @@ def random_tree(size: int, vertices: int | None = None, seed: int = 0) -> Instan
         >>> random_tree(40, vertices=41, seed=1)
         <Instance with 41 vertices and 40 edges>
     """
+    size = checked_whole("size", size)
+    seed = checked_seed(seed)
     rng, count = random.Random(seed), min(_vertex_count(size, vertices), size + 1)
     pairs = [(f"v{_below(rng, child)}", f"v{child}") for child in range(1, count)]
     return _weighted(pairs + [pairs[_below(rng, count - 1)] for _ in range(size - count + 1)], rng)
 
 
-@public_entry
 def random_cactus(size: int, seed: int = 0) -> Instance:
     """Random bridges and cycles of 3 to 5 edges, each hung on an earlier vertex.
 
@@ -114,6 +116,8 @@ def random_cactus(size: int, seed: int = 0) -> Instance:
         >>> GraphClass.CACTUS.contains(random_cactus(40, seed=1))
         True
     """
+    size = checked_whole("size", size)
+    seed = checked_seed(seed)
     require_size(size, size)
     rng, count = random.Random(seed), 1
     pairs: list[tuple[str, str]] = []
@@ -128,6 +132,7 @@ def random_cactus(size: int, seed: int = 0) -> Instance:
 
 
 def _vertex_count(size: int, vertices: int | None) -> int:
+    vertices = None if vertices is None else checked_whole("vertices", vertices)
     require_size(size, max(size, vertices or 0))
     if vertices is not None and vertices < 2:
         raise InputError(f"an edge needs 2 vertices, not {vertices}")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import count, pairwise
 
-from ..arguments.entries import public_entry
+from ..arguments import checked_whole
 from ..core.errors import InputError
 from .known import Known, from_colored_rows, require_size
 
@@ -16,7 +16,6 @@ _UNIT = [Fraction(1, k) + _HAIR for k in (2, 3, 7, 43)]
 _ColoredRows = Iterator[tuple[str, str, Fraction, int]]
 
 
-@public_entry
 def next_fit_worst_case(size: int) -> Known:
     """Next-Fit takes 2m - 1 bins: each large item is followed by a spoiler.
 
@@ -35,6 +34,7 @@ def next_fit_worst_case(size: int) -> Known:
         >>> max(color(known.instance, "next-fit")), known.optimum
         (9, 5)
     """
+    size = checked_whole("size", size)
     require_size(size, 2 * size)
     spoiler = Fraction(1, size)
     rows = [("a", "b", spoiler, size)]
@@ -43,7 +43,6 @@ def next_fit_worst_case(size: int) -> Known:
     return from_colored_rows(rows, size)
 
 
-@public_entry
 def harmonic_worst_case(size: int) -> Known:
     """Harmonic takes about 71m/42 = 1.690m bins.
 
@@ -62,11 +61,11 @@ def harmonic_worst_case(size: int) -> Known:
         >>> max(color(known.instance, "harmonic")), known.optimum
         (71, 42)
     """
+    size = checked_whole("size", size)
     require_size(size, 4 * size)
     return from_colored_rows(_units("a", "b", range(1, size + 1)), size)
 
 
-@public_entry
 def online_tight(size: int, step: int | None = None) -> Known:
     """The paper's section 3.3: Algorithm 2 takes about 3.38m - 1.69 `step` colors.
 
@@ -89,6 +88,8 @@ def online_tight(size: int, step: int | None = None) -> Known:
         >>> max(color(known.instance, "harmonic")) > 3 * known.m
         True
     """
+    size = checked_whole("size", size)
+    step = None if step is None else checked_whole("step", step)
     step = min(42, size // 2) if step is None else step
     require_size(size, 4 * size * size // max(step, 1), least=2)
     if not 0 < step < size:
@@ -105,7 +106,6 @@ def online_tight(size: int, step: int | None = None) -> Known:
     return from_colored_rows(rows(), size)
 
 
-@public_entry
 def first_fit_worst_case(size: int) -> Known:
     """First-fit takes 3m - 2 colors on a simple tree.
 
@@ -127,6 +127,7 @@ def first_fit_worst_case(size: int) -> Known:
         >>> max(color(known.instance, "first-fit")), known.optimum
         (10, 4)
     """
+    size = checked_whole("size", size)
     require_size(size, size**3 // 2, least=2)
 
     def rows() -> _ColoredRows:
@@ -142,7 +143,6 @@ def first_fit_worst_case(size: int) -> Known:
     return from_colored_rows(rows(), size)
 
 
-@public_entry
 def greedy_worst_case(size: int) -> Known:
     """Greedy edge coloring takes 2m - 1 colors on a simple tree of weights 1.
 
@@ -161,6 +161,7 @@ def greedy_worst_case(size: int) -> Known:
         >>> max(color(known.instance, "first-fit")), known.optimum
         (7, 4)
     """
+    size = checked_whole("size", size)
     require_size(size, size * size)
     hubs = range(1, size + 1)
     rows = [row for i in hubs for row in _leaves(f"h{i}", [c for c in hubs if c != i])]
@@ -175,7 +176,6 @@ def _units(u: str, v: str, colors: range | list[int]) -> _ColoredRows:
     return ((u, v, weight, color) for color in colors for weight in _UNIT)
 
 
-@public_entry
 def tree_harmonic_counterexample(size: int = 12, depth: int = 1) -> Known:
     """Algorithm 4 takes about 1.69m + 13 colors: at m = 12, over the published 1.693m + 12.
 
@@ -198,6 +198,8 @@ def tree_harmonic_counterexample(size: int = 12, depth: int = 1) -> Known:
         >>> len(set(color(known.instance, "tree-harmonic"))) > 1.693 * known.m + 12
         True
     """
+    size = checked_whole("size", size)
+    depth = checked_whole("depth", depth)
     require_size(size, 5 * size + depth, least=12)
     require_size(depth, 0)
     weight = {i: Fraction(1, i + 1) + _HAIR for i in range(1, 13)}

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Hashable
 
-from ..arguments.entries import public_entry
+from ..arguments import checked_whole
 from ..core.errors import InputError
 from ..core.instance import Instance, Size, checked_edge
 from ..core.weights import WeightLike
@@ -78,7 +78,8 @@ class _OpenColors:
 
 
 def checked_types(types: int) -> int:
-    if not isinstance(types, int) or types < 1:
+    types = checked_whole("types", types)
+    if types < 1:
         raise InputError(f"the number of types must be a whole number from 1 up, not {types!r}")
     return types
 
@@ -104,7 +105,6 @@ class OnlineHarmonic:
         ([2, 3], [1])
     """
 
-    @public_entry
     def __init__(self, types: int = 12) -> None:
         self._colors = _OpenColors(checked_types(types), capacity=1)
         self._numbers: dict[Hashable, int] = {}

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
-from ..arguments.entries import public_entry
+from ..arguments import require_instance
 from ..core.instance import Instance, Size
 
 Packer: TypeAlias = Callable[[Sequence[Fraction]], Sequence[int]]
@@ -27,7 +27,6 @@ def pack_exactly(weights: Sequence[Fraction]) -> list[int]:
     return best
 
 
-@public_entry
 def brute_force_m(instance: Instance) -> int:
     """Find m with `pack_exactly`, as a second opinion on `compute_m`.
 
@@ -44,6 +43,7 @@ def brute_force_m(instance: Instance) -> int:
         >>> brute_force_m(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)]))
         2
     """
+    require_instance(instance)
     weights = instance.weights
     packings = (pack_exactly([weights[e] for e in edges]) for edges in instance.incident if edges)
     return max(map(max, packings), default=0)

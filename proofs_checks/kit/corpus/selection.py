@@ -6,15 +6,15 @@ from dataclasses import dataclass, replace
 from functools import cache
 from importlib import resources
 
+from wecol_io.objects.recognition import is_collection
 from wecol_ref import GraphClass, InputError
-from wecol_ref.arguments.entries import public_entry
+from wecol_ref.arguments import checked_count_or_none, require_name, wrong_kind
 
 from ..case import Case, from_record
 
 PROBLEMS = ("weighted", "edge-coloring", "bin-packing")
 
 
-@public_entry
 def corpus_cases(
     *,
     graph_class: str | Iterable[str] | None = None,
@@ -40,6 +40,9 @@ def corpus_cases(
         >>> case.optimum - case.m
         1
     """
+    max_edges = checked_count_or_none("max_edges", max_edges)
+    if not (isinstance(tags, str) or is_collection(tags)):
+        raise wrong_kind("tags", "a list", tags)
     wanted = {tags} if isinstance(tags, str) else set(tags)
     known = {tag for case in _all_cases() for tag in case.tags}
     if unknown := wanted - known:
@@ -76,6 +79,7 @@ class Selection:
     max_capacity: int | None = None
 
     def __post_init__(self) -> None:
+        require_name("problem", self.problem, "bin-packing")
         if self.problem not in PROBLEMS:
             raise InputError(f"no problem is named {self.problem!r}; use {', '.join(PROBLEMS)}")
 
@@ -91,8 +95,11 @@ class Selection:
 
 def graph_classes_named(names: str | Iterable[str] | None) -> tuple[GraphClass, ...]:
     """Sorted, without repeats, and without "multigraph", which leaves nothing out."""
-    given = [names] if isinstance(names, str) else list(names or ())
+    if names is None:
+        return ()
+    given = list(names) if isinstance(names, Iterable) and not isinstance(names, str) else [names]
     for name in given:
+        require_name("graph_class", name, "simple")
         if name not in tuple(GraphClass):
             known = ", ".join(GraphClass)
             raise InputError(f"no graph class is named {name!r}; choose from {known}")

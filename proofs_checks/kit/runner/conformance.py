@@ -7,10 +7,16 @@ from itertools import chain, filterfalse
 from typing import TypeVar
 
 from wecol_io.files import require_writable, write_atomically
+from wecol_io.objects.recognition import GRAPHS, Shape, require_instances, shape_of, unexpected
 from wecol_ref import InputError, Instance
-from wecol_ref.arguments.checks import checked_instance
-from wecol_ref.arguments.entries import public_entry
-from wecol_ref.arguments.recognition import GRAPHS, Shape, shape_of, unexpected
+from wecol_ref.arguments import (
+    checked_count_or_none,
+    checked_path,
+    checked_seed,
+    require_instance,
+    require_seconds,
+    require_switches,
+)
 from wecol_ref.errors import give_note
 from wecol_ref.text import counted
 
@@ -33,7 +39,6 @@ _Entry = TypeVar("_Entry")
 _FOR_A_COLORING = "verify(instance, colors) judges a single coloring"
 
 
-@public_entry
 def check_colorer(
     colorer: object,
     expect: Expect | Iterable[Expect] = "proper",
@@ -88,6 +93,17 @@ def check_colorer(
         >>> check_colorer(OnlineNextFit, "bound:next-fit", max_edges=5, generated=20)
     """
     __tracebackhide__ = True
+    max_edges = checked_count_or_none("max_edges", max_edges)
+    generated = checked_count_or_none("generated", generated)
+    seed = checked_seed(seed)
+    max_vertices = checked_count_or_none("max_vertices", max_vertices)
+    max_capacity = checked_count_or_none("max_capacity", max_capacity)
+    edition = checked_count_or_none("edition", edition)
+    if time_limit is not None:
+        require_seconds("time_limit", time_limit)
+    baseline = _path_if_any("baseline", baseline)
+    write_baseline = _path_if_any("write_baseline", write_baseline)
+    require_switches(online=online, verbose=verbose)
     if not (callable(colorer) or hasattr(colorer, "add_edge")) or shape_of(colorer) in GRAPHS:
         is_ours = shape_of(colorer) in (Shape.TEXT, Shape.COLORER)
         advice = "write lambda instance: color(instance, NAME)" if is_ours else _FOR_A_COLORING
@@ -101,15 +117,12 @@ def check_colorer(
         edition=edition,
         time_limit=time_limit,
         max_failures=1,
-        baselines=[str(baseline)] if baseline else [],
+        baselines=[baseline] if baseline else [],
         # The colorer may change the directory.
         write_baseline=os.path.abspath(write_baseline) if write_baseline else None,
     )
     check = ConformanceCheck(options, give_note)
-    own = [
-        Case.from_instance(f"instance-{i}", checked_instance(instance, f"instances[{i}]"))
-        for i, instance in enumerate(instances)
-    ]
+    own = _own_cases(instances)
     if outside := [case.id for case in own if not check.plan.allows(case)]:
         give_note(
             f"not run, as they are outside this run's problem, class or limits: {len(outside)} "
@@ -126,6 +139,19 @@ def check_colorer(
             give_note(written)
     if verbose or report.better:
         print(*report.remarks(), report, sep="\n")
+
+
+def _path_if_any(name: str, value: object) -> str | None:
+    return None if value is None or value is False else checked_path(name, value)
+
+
+def _own_cases(instances: Iterable[Instance]) -> list[Case]:
+    require_instances(instances)
+    cases = []
+    for number, instance in enumerate(instances):
+        require_instance(instance, name=f"instances[{number}]")
+        cases.append(Case.from_instance(f"instance-{number}", instance))
+    return cases
 
 
 def _require_a_pass(report: RunReport) -> None:

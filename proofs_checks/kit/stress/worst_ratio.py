@@ -9,7 +9,13 @@ from dataclasses import replace
 from numbers import Integral
 
 from wecol_ref import InputError, families
-from wecol_ref.arguments.entries import public_entry
+from wecol_ref.arguments import (
+    checked_count_or_none,
+    checked_seed,
+    require_progress,
+    require_seconds,
+    require_switches,
+)
 from wecol_ref.registry import COLORERS
 
 from ..case import Case
@@ -34,7 +40,6 @@ _LARGEST_FAMILY = 5000  # in edges
 _STARTS_PER_CLIMB, _STEPS_PER_CLIMB = 5, 3000
 
 
-@public_entry
 def stress(
     colorer: object,
     against: str | None = None,
@@ -93,6 +98,13 @@ def stress(
         >>> worst.ratio > 1
         True
     """
+    max_edges = checked_count_or_none("max_edges", max_edges)
+    max_vertices = checked_count_or_none("max_vertices", max_vertices)
+    max_capacity = checked_count_or_none("max_capacity", max_capacity)
+    seed = checked_seed(seed)
+    require_seconds("time_limit", time_limit)
+    require_progress(progress)
+    require_switches(online=online)
     _require_counts(0, max_edges=max_edges, min_m=min_m, seed=seed)
     _require_counts(1, max_capacity=max_capacity, max_m=max_m, max_tries=max_tries)
     _require_counts(2, max_vertices=max_vertices)

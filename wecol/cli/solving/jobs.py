@@ -114,9 +114,10 @@ def _solve(
 
     if args.colors:
         return Result(*reply_to(instance, args, left, shows_conflict, progress))
-    solution = wecol_solvers.search_optimum(
+    solution = wecol_solvers.solve(
         instance,
-        wecol_solvers.Budget.start(left(), args.work_limit),
+        left(),
+        work_limit=args.work_limit,
         method=args.method,
         seed=args.seed,
         progress=progress,

@@ -9,8 +9,9 @@ from enum import Enum
 from functools import lru_cache
 from typing import Any
 
-from ..core.errors import InputError
-from ..core.instance import Instance
+from wecol_ref.arguments import wrong_kind
+from wecol_ref.core.errors import InputError
+from wecol_ref.core.instance import Instance
 
 
 class Shape(Enum):
@@ -135,26 +136,13 @@ def is_fractional(value: Any) -> bool:
     return is_number(value) and float(value) % 1 > 0
 
 
-def described(value: object) -> str:
-    """A short name for the value in a message.
-
-    >>> described(None), described("a.csv"), described([1]), described({})
-    ('None', "the text 'a.csv'", 'a list', 'a dict')
-    """
-    shape = shape_of(value)
-    if shape is Shape.SINGLE_VALUE:
-        return str(value)
-    if isinstance(value, type):
-        return f"the class {value.__name__}"
-    if shape is Shape.TEXT:
-        return f"the text {str(value)[:60]!r}"
-    name = type(value).__name__
-    return shape.noun or f"{'an' if name[0] in 'AEIOUaeiou' else 'a'} {name}"
-
-
 def unexpected(name: str, expected: str, value: object, advice: str | None = None) -> InputError:
     """The error for an argument. Without other `advice`, it says which function takes the value."""
-    if advice is None:
-        advice = shape_of(value).advice
-    problem = f"{name} must be {expected}, not {described(value)}"
-    return InputError(f"{problem}; {advice}" if advice else problem)
+    return wrong_kind(name, expected, value, shape_of(value).advice if advice is None else advice)
+
+
+def require_instances(value: object) -> None:
+    """Only the collection is looked at, for it may be an endless stream."""
+    if not is_collection(value):
+        advice = "write [instance], a dict's .values(), or read_instances(path)"
+        raise wrong_kind("instances", "a list of Instances", value, advice)

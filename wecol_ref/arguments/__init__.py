@@ -1,1 +1,0 @@
-"""The checks of a public function's arguments."""
