@@ -8,13 +8,14 @@ from typing import TypeVar, cast
 
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance, from_columns
-from wecol_ref.errors import WeightError
+from wecol_ref.errors import EndsError, WeightError
 from wecol_ref.messages import Message, option
 from wecol_ref.text import counted
 
 from .cells import color_label, likeness
 from .columns.contents import listed
 from .columns.counts import all_listed_both_ways, entry_rows, first_listings, read_counts
+from .columns.ends import IF_ITEMS, Pair, are_ends_guessed, look_like_items
 from .columns.roles import assign_roles, unused_columns
 from .columns.stray_rows import doubt_totals, refuse_row_of_units, refuse_totals
 from .model import Coloring, Document, Origin, ReadOptions, Records, Roles
@@ -86,6 +87,8 @@ def build(records: Records, options: ReadOptions) -> Document:
         )
 
     instance = from_columns(us, vs, ratios, vertices)
+    if roles.ends and _no_two_meet(instance):
+        _doubt_matching(records, roles, roles.ends, options, notes)
     notes += _remarks(instance, roles, scale, options, two_sided)
     about = summary(instance, records, roles, scale, origin, two_sided, options.judges_own_colors)
     document = Document(records.name, instance, notes, about, records, roles, origin, two_sided)
@@ -210,6 +213,30 @@ def side_and_name(vertex: Hashable) -> tuple[str, Hashable]:
 def _on_side(side: str, names: Sequence[Hashable]) -> list[Hashable]:
     renamed = {name: side_name(side, name) for name in set(names)}
     return [renamed[name] for name in names]
+
+
+def _no_two_meet(instance: Instance) -> bool:
+    return 1 < len(instance) <= len(instance.vertices) // 2 and (
+        len({*instance.tails, *instance.heads}) == 2 * len(instance)
+    )
+
+
+def _doubt_matching(
+    records: Records, roles: Roles, ends: Pair, options: ReadOptions, notes: list[str]
+) -> None:
+    """Hardly anyone asks to color a matching, but every list of names and sizes looks like one.
+
+    It is taken as it is from a format that holds only graphs, or from columns named as ends.
+    """
+    is_guessed = are_ends_guessed(records, options)
+    are_bare_pairs = not (records.named or records.vertices or records.stated.weight)
+    if options.ends is not None or not (is_guessed or are_bare_pairs):
+        return
+    doubt = "no two edges meet, so the rows may not be edges at all"
+    if is_guessed and not options.bipartite and look_like_items(ends, roles.weight is not None):
+        confirm = "if they are edges, give " + option("ends", tuple(end.name for end in ends))
+        raise EndsError(f"{doubt}; " + IF_ITEMS + "; " + confirm)
+    notes.append(f"{doubt}; " + IF_ITEMS if is_guessed else f"{doubt}, but names and sizes")
 
 
 def _remarks(

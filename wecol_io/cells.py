@@ -6,13 +6,14 @@ from collections.abc import Hashable, Sequence
 
 from wecol_ref.core.errors import InputError
 
-from .units import MIXED_NUMBER, UNIT
+from .units import MIXED_NUMBER, UNIT, has_other_unit
 
 _NUMBER = re.compile(
     rf"(?:[+-]?[.,]?\d[\d.,]*([eE][+-]?\d+)?\s*(/\s*\d[\d.,]*|%)?|(?:{MIXED_NUMBER})(\s*%)?)"
 )
 _RATE = re.compile(rf"{_NUMBER.pattern}\s*({UNIT})")
 _ZERO = re.compile(rf"[+-]?(0++[.,]?0*|[.,]0+)([eE][+-]?\d+|/[1-9]\d*)?\s*(%|{UNIT})?")
+_MEASURE = re.compile(r"[~<>]?\s*[+-]?\d[\d.,' ]*+[^\W\d_]{0,12}(/\w+)?|[\[(]'?[\d.]+'?[,\])].*")
 _WHOLE_NUMBER = re.compile(r"([+-]?\d{1,100})([.,]0*)?", re.ASCII)
 _NO_COLOR = {"", "na", "n/a", "#n/a", "<na>", "nan", "none", "null"}
 
@@ -32,6 +33,11 @@ def is_rate(cell: str) -> bool:
 def is_amount(cell: str) -> bool:
     """A number, with or without a unit."""
     return looks_numeric(cell) or is_rate(cell)
+
+
+def is_quantity(cell: str) -> bool:
+    """An amount, or what may be one that we cannot read, such as '60 kg', '$5' or '20:44'."""
+    return is_amount(cell) or has_other_unit(cell) or bool(_MEASURE.fullmatch(cell.strip()))
 
 
 def is_zero(cell: str) -> bool:

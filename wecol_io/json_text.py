@@ -38,7 +38,11 @@ def json_values(text: str, newest: int = FORMAT_VERSION) -> list[Any]:
         try:
             value, position = decoder.raw_decode(text, space.end())
         except json.JSONDecodeError as error:
-            raise InputError(f"line {error.lineno}: not JSON ({error.msg}); correct it") from None
+            start = error.pos - error.colno + 1
+            line = text[max(start, error.pos - 30) : error.pos + 30].partition("\n")[0].strip()
+            raise InputError(
+                f"line {error.lineno}: not JSON ({error.msg}) at {line!r}; correct it"
+            ) from None
         _check_version(value, newest)
         values.append(value)
     if not values:

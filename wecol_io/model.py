@@ -64,6 +64,11 @@ class ReadOptions:
         }
         return cls(**given, judges_own_colors="coloring" in values and not values["coloring"])
 
+    @property
+    def has_capacity(self) -> bool:
+        """One is given or asked for, which suggests that the input has weights."""
+        return self.capacity is not None or self.least_capacity
+
     @cached_property
     def leave_a_simple_graph_alone(self) -> bool:
         rest = replace(self, format=None, strict=False, drop_loops=False, judges_own_colors=False)

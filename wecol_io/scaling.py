@@ -204,22 +204,22 @@ class Scale:
         self.notes.append(f"{meaning}, and is divided by the capacity {self.text} as well")
 
     def _too_heavy(self, text: str, roles: Roles) -> str:
+        """Unless it is named weight, the column may hold something else, such as a week."""
+        name = roles.weight.name if roles.weight else "weight"
         if self.given:
-            return f"weight {text} is above {self.text}, the capacity; correct one of the two"
-        advice = (
-            "give the link's capacity with "
-            + option("capacity", placeholder="C")
-            + ", or use "
-            + option("capacity", "max")
-        )
-        if roles.weight and text.isdigit() and roles.weight.name != "weight" and not roles.count:
-            advice = (
-                "if it is a load, "
-                + advice
-                + "; if it counts parallel edges, give "
-                + option("count_column", roles.weight.name)
+            problem = f"weight {text} is above {self.text}, the capacity; correct one of the two"
+        else:
+            problem = (
+                f"weight {text} is above 1; give the link's capacity with "
+                + option("capacity", placeholder="C")
+                + ", or use "
+                + option("capacity", "max")
             )
-        return f"weight {text} is above 1; " + advice
+        if name == "weight" or self.records.items:
+            return problem
+        if text.isdigit() and not roles.count:
+            problem += "; if it counts parallel edges, give " + option("count_column", name)
+        return problem + f"; if {name!r} holds no weights, give " + option("weight_column", "none")
 
 
 def _snapped(weight: Fraction) -> Ratio | None:

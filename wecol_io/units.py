@@ -20,13 +20,17 @@ _FACTORS = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9, "t": 10**12}
 _PER_SECOND = "(?:bps|b/s|bits?/s)"
 UNIT = rf"[kKMGT]|[kKmMgGtT]?{_PER_SECOND}"
 _WITH_UNIT = re.compile(rf"(.*[\d.¼-¾⅐-⅞])\s*({UNIT})")
+_ANY_UNIT = re.compile(r"\d[\d.]{0,40}\s*[^\W\d_][a-zA-Z/]{0,20}")
 _IN_A_NAME = re.compile(rf"(?:(?<![a-zA-Z])[kmgt]?|[KMGT]){_PER_SECOND}|(?<=[(\[])[kKMGT](?=[)\]])")
-_OTHER_UNIT = re.compile(
-    r"[kmcµ]?m|[km]?g|t|lbs?|oz|in|inch(es)?|ft|feet|m?s|min|h|[kmgt]i?b(ps|/s)?|bytes?|%|pcs"
+_OTHER_UNIT = (
+    r"[kmcµ]?m|[km]?g|t|lbs?|oz|in|inch(es)?|ft|feet|m?l|[kmgt]i?b(ps|/s)?|[kmgt]i|bytes?|%|pcs"
+    r"|m?s|sec(ond)?s?|min(ute)?s?|h|hrs?|hours?|days?"
 )
-
-
-# Sizes as they stand in a cutting list: 92 5/8, 92-5/8 or 92⅝.
+_DURATION = r"\d+(:\d\d){1,2}([.,]\d+)?"
+_OTHER_AMOUNT = re.compile(
+    rf"{_DURATION}|(\d[\d.,]*+\s*({_OTHER_UNIT})\s*){{1,4}}|[$€£]\s*\d[\d.,]*|\d[\d.,]*+\s*[$€£]",
+    re.IGNORECASE,
+)
 
 
 def parse_number(text: str) -> tuple[int, int]:
@@ -63,9 +67,6 @@ def rejoined(words: Sequence[str]) -> list[str]:
     return cells
 
 
-# Rates with units (k, M, G or T, with or without bps or b/s), and weights shown in them.
-
-
 class Measure(NamedTuple):
     """What the weight 1 is, in the terms of the user's file."""
 
@@ -92,7 +93,16 @@ def is_unit(text: str) -> bool:
 
 def is_other_unit(text: str) -> bool:
     """One that we know by sight, and do not convert."""
-    return bool(_OTHER_UNIT.fullmatch(text.casefold()))
+    return bool(re.fullmatch(_OTHER_UNIT, text, re.IGNORECASE))
+
+
+def has_other_unit(text: str) -> bool:
+    """An amount in such a unit, a duration or a price.
+
+    >>> [has_other_unit(text) for text in ("700MB", "20:44", "1h 30m", "$5", "5a", "60")]
+    [True, True, True, True, False, False]
+    """
+    return bool(_OTHER_AMOUNT.fullmatch(text.strip()))
 
 
 def unit_in_name(name: str) -> str:
@@ -132,7 +142,12 @@ def parse_amount(text: str) -> tuple[tuple[int, int], str]:
         if unit:
             top, bottom = parse_number(bare)
             return (top * factor(unit), bottom), unit
-        if re.fullmatch(r"\d[\d.]{0,40}\s*[^\W\d_][a-zA-Z/]{0,20}", text.strip()):
+        if re.fullmatch(_DURATION, text.strip()):
+            raise InputError(
+                f"{text!r} is a time, which is not converted; "
+                "write bare numbers of one unit, such as seconds"
+            ) from None
+        if has_other_unit(text) or _ANY_UNIT.fullmatch(text.strip()):
             raise InputError(
                 f"{text!r} has an unknown unit; use k, M, G or T, with or without bps or b/s, "
                 "or write bare numbers of one unit"

@@ -366,7 +366,7 @@ NODES = '"nodes": [{"id": "a"}, {"id": "b"}]'
         ("u;v;rate\na;b;0,6G\n", "--capacity 1G", "ab6", ""),
         ("u,v\na,b\n", "--capacity 10", "ab1", "every edge weighs 1/10"),
         ("u,v,vlan\na,b,7\n", "--capacity 10 --weight-column none", "ab1", ""),
-        ("u,v,count\na,b,2\n", "--capacity 10", "ab2", "--count-column count"),
+        ("u,v,count\na,b,2\n", "--capacity 10", "ab1 ab1", "--weight-column count"),
         ("u,v,weight,count\na,b,0.6,2\n", "--count-column none", "ab6", "'count' are not used"),
         ("u,v,weight,quantity\na,b,0.6,2.5\n", "", "ab6", "'quantity' are not used"),
         ("u,v,weight,demand\na,b,1,0.6\n", "--weight-column demand", "ab6", ""),

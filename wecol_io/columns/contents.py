@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Sequence
 from wecol_ref.core.errors import InputError
 from wecol_ref.messages import option
 
-from ..cells import is_amount, is_rate
+from ..cells import is_amount, is_quantity, is_rate
 from ..model import Column
 from ..vocabulary import LABEL_WORDS, ROW_NUMBER_NAMES, plain, words
 
@@ -15,7 +15,6 @@ WHOLE = re.compile(r"\+?(\d{1,18})([.,](0|00|0000+))?", re.ASCII)
 
 _ADDRESS = re.compile(r"(\d{1,3}\.){3}\d{1,3}(/\d+)?")
 _DECIMAL = re.compile(r"[+-]?\d*+[.,]0*+[1-9]\d*+([eE][+-]?\d+)?|\d+[eE]-\d+|[\d.,]+\s*%")
-_MEASURE = re.compile(r"[$€£~<>]?\s*[+-]?\d[\d.,' ]*+[^\W\d_]{0,12}(/\w+)?|[\[(]'?[\d.]+'?[,\])].*")
 _TIME = re.compile(
     r"\d\d?:\d\d(:\d\d(\.\d+)?)?\s*([ap]m)?|(\d{4}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{4})([ T].*)?",
     re.IGNORECASE,
@@ -31,15 +30,12 @@ def is_numeric(column: Column) -> bool:
     """It holds numbers, or formulas that should."""
     if column.fault:
         return True
-    return mostly(column, is_amount) and not mostly(column, _ADDRESS.fullmatch)
+    return mostly(column, is_amount) and not holds_addresses(column)
 
 
 def holds_quantities(column: Column) -> bool:
     """Numbers, also ones that we cannot read, such as '60 kg' or '$5'."""
-    return is_numeric(column) or (
-        mostly(column, _MEASURE.fullmatch)
-        and not mostly(column, lambda cell: _ADDRESS.fullmatch(cell) or _TIME.fullmatch(cell))
-    )
+    return is_numeric(column) or (holds_unread_amounts(column) and not holds_times(column))
 
 
 def is_whole(column: Column) -> bool:
@@ -48,6 +44,12 @@ def is_whole(column: Column) -> bool:
 
 def is_distinct(column: Column) -> bool:
     return len(set(column.sample)) == len(column.sample)
+
+
+def counts_up(column: Column) -> bool:
+    """0, 1, 2 and so on, or from 1."""
+    numbers = [int(whole[1]) for cell in column.sample if (whole := WHOLE.fullmatch(cell))]
+    return any(numbers == list(range(start, start + len(column.sample))) for start in (0, 1))
 
 
 def numbers_rows(column: Column) -> bool:
@@ -68,6 +70,15 @@ def holds_times(column: Column) -> bool:
 def holds_measurements(column: Column) -> bool:
     """Decimals, percentages or rates: what hardly anyone calls a vertex."""
     return mostly(column, lambda cell: _DECIMAL.fullmatch(cell) or is_rate(cell))
+
+
+def holds_unread_amounts(column: Column) -> bool:
+    """Amounts in a unit that is not read, such as '700MB' or '20:44'."""
+    return not is_numeric(column) and mostly(column, is_quantity) and not holds_addresses(column)
+
+
+def holds_addresses(column: Column) -> bool:
+    return mostly(column, _ADDRESS.fullmatch)
 
 
 def listed(columns: list[Column], joint: str = ", ") -> str:

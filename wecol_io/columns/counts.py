@@ -32,7 +32,9 @@ def read_counts(records: Records, column: Column, faults: Faults) -> list[int]:
                 f"{MAX_DECLARED_ITEMS:,} edges; correct them, or give "
                 + option("count_column", "none")
                 + " if they "
-                "count something else"
+                "count something else, or "
+                + option("weight_column", column.name)
+                + " if they are loads"
             )
         if count is None:
             faults.append((row, f"count {cell[:40]!r} is not a whole number from 0 up; correct it"))

@@ -1,6 +1,5 @@
 """Which two columns hold the ends."""
 
-from fractions import Fraction
 from typing import TypeAlias
 
 from wecol_ref.core.errors import InputError
@@ -10,6 +9,7 @@ from wecol_ref.messages import Message, message_of, option
 from ..cells import is_amount, is_zero
 from ..model import Column, ReadOptions, Records
 from ..scaling import bare_value
+from ..units import has_other_unit
 from ..vocabulary import (
     COLOR_NAMES,
     DATA_WORDS,
@@ -31,11 +31,13 @@ from .contents import (
     holds_labels,
     holds_measurements,
     holds_times,
+    holds_unread_amounts,
     is_distinct,
     is_numeric,
     is_whole,
     listed,
     matching,
+    mostly,
 )
 
 Pair: TypeAlias = tuple[Column, Column]
@@ -61,6 +63,24 @@ def find_ends(records: Records, options: ReadOptions, notes: list[str]) -> Pair:
     if not records.named:
         return records.stated.ends or _first_two(records, options, notes)
     return _by_name(records, options, notes) or _by_elimination(records, options, notes)
+
+
+def are_ends_guessed(records: Records, options: ReadOptions) -> bool:
+    """Neither the user, nor the format, nor the columns' names say which they are."""
+    if options.ends is not None or records.stated.ends:
+        return False
+    return not records.named or _by_name(records, options, []) is None
+
+
+def look_like_items(ends: Pair, is_weighted: bool) -> bool:
+    """For ends of which no two are alike: is one a size or a row's number, and not a name?"""
+    u, v = (is_numeric(end) or holds_unread_amounts(end) for end in ends)
+    if not (u and v) or is_weighted:
+        return u != v
+    if not all(map(is_whole, ends)):
+        return True
+    numbers = [bare_value(cell) or 0 for end in ends for cell in end.sample]
+    return max(numbers) - min(numbers) > max(9, 2 * len(numbers))  # too far apart for vertices
 
 
 def _as_option(*pairs: Pair) -> str:
@@ -189,35 +209,39 @@ def _could_be_ends(pair: list[Column], records: Records, options: ReadOptions) -
         return True  # The user says that there are two sets of names.
     if plain(u.name) in ITEM_NAMES and is_distinct(u):
         return False
-    if is_numeric(u) != is_numeric(v):
-        name, number = (v, u) if is_numeric(u) else (u, v)
-        is_thing = holds_labels(number) or not THING_WORDS.isdisjoint(words(number.name))
-        if is_distinct(name) and not is_thing and number is v:
-            # Without a header, `alice 3` may well be an edge, unless 3 could be a size.
-            return not records.named and not _within_capacity([number], options)
-    return not (len(records.columns) == 2 and _are_sizes(u, options) and is_whole(v))
+    if _lists_names(u) and _could_be_sizes(v):
+        # Without a header, `alice 3` may well be an edge, unless 3 could be a size.
+        return not records.named and not _within_capacity([v], options)
+    is_two_wide = len(records.columns) == 2
+    return not (is_two_wide and (_are_items(u, v, options) or _are_items(v, u, options)))
 
 
-def _are_sizes(column: Column, options: ReadOptions) -> bool:
-    """Different numbers that fit the capacity, and start too high to be numbering vertices."""
-    return (
-        is_distinct(column)
-        and _within_capacity([column], options)
-        and _least(column) > max(9, 2 * len(column.sample))
-    )
+def _lists_names(column: Column) -> bool:
+    return is_distinct(column) and not is_numeric(column)
 
 
-def _least(column: Column) -> Fraction:
-    return min((bare_value(cell) or Fraction(0) for cell in column.sample), default=Fraction(0))
+def _could_be_sizes(column: Column) -> bool:
+    is_thing = holds_labels(column) or not THING_WORDS.isdisjoint(words(column.name))
+    return not is_thing and (is_numeric(column) or mostly(column, has_other_unit))
+
+
+def _are_items(sizes: Column, other: Column, options: ReadOptions) -> bool:
+    """Amounts that could be weights, in a table that has one row for each thing or each size."""
+    if not (_could_be_sizes(sizes) and _within_capacity([sizes], options)):
+        return False
+    if mostly(sizes, has_other_unit) or (_lists_names(other) and options.has_capacity):
+        return True
+    least = min((bare_value(cell) or 0 for cell in sizes.sample), default=0)
+    could_number_vertices = least <= max(9, 2 * len(sizes.sample))
+    return not could_number_vertices and (is_distinct(sizes) or is_distinct(other))
 
 
 def _within_capacity(columns: list[Column], options: ReadOptions) -> bool:
     """Could these cells be weights?"""
-    values = [bare_value(cell) for column in columns for cell in column.sample]
     limit = 1 if options.capacity is None else bare_value(options.capacity)
-    if options.least_capacity:
-        limit = None
-    return all(value is not None and (limit is None or value <= limit) for value in values)
+    if limit is None or options.least_capacity:
+        return True
+    return all((bare_value(cell) or 0) <= limit for column in columns for cell in column.sample)
 
 
 def _first_two(records: Records, options: ReadOptions, notes: list[str]) -> Pair:
@@ -236,7 +260,9 @@ def _first_two(records: Records, options: ReadOptions, notes: list[str]) -> Pair
             f"{records.place(0)}: the first two columns look like data, not vertices; "
             + Message("; ").join(advice)
         )
-    could_be_sizes = options.capacity is not None and len(records.columns) == 2 and is_numeric(v)
+    could_be_sizes = (
+        options.has_capacity and len(records.columns) == 2 and any(map(is_numeric, (u, v)))
+    )
     if could_be_sizes or _is_data(u):
         notes.append("the first two columns are read as the ends; " + IF_ITEMS)
     return u, v

@@ -5,13 +5,14 @@ that rests on less than that gets a note, and a tie is an error.
 """
 
 import re
+from itertools import pairwise
 
 from wecol_ref.core.errors import InputError
 from wecol_ref.messages import option
 
 from ..cells import is_rate
 from ..model import Column, ReadOptions, Records, Roles
-from ..units import is_unit
+from ..units import is_other_unit, is_unit
 from ..vocabulary import (
     CAPACITY_WORDS,
     COLOR_NAMES,
@@ -28,8 +29,10 @@ from ..vocabulary import (
 from .contents import (
     WHOLE,
     chosen,
+    counts_up,
     holds_labels,
     holds_quantities,
+    holds_unread_amounts,
     is_numeric,
     is_whole,
     listed,
@@ -44,7 +47,7 @@ def assign_roles(records: Records, options: ReadOptions, notes: list[str]) -> Ro
     everything = [*records.columns, *records.vertex_columns, *records.graph_columns]
     if stated.weight and stated.used() == everything and asked == (None, None, None):
         return stated  # The format leaves nothing open.
-    roles = _Casting(records, options, notes).cast()
+    roles = _Assignment(records, options, notes).assign()
     for column in roles.used():
         if column.fault:
             raise InputError(column.fault)
@@ -66,20 +69,32 @@ def color_column(columns: list[Column]) -> Column | None:
 def unit_column(columns: list[Column], weight: Column | None) -> Column | None:
     """The weights' own, and not `length_unit` beside a `length` that is something else."""
     others = {plain(column.name) for column in columns if column is not weight} - {""}
-    columns = [c for c in columns if not (is_unit_name(c.name) and unit_owner(c.name) in others)]
+    beside = [after for column, after in pairwise(columns) if column is weight]
+    columns = [
+        c
+        for c in columns
+        if c is not weight and not (is_unit_name(c.name) and unit_owner(c.name) in others)
+    ]
     found = [column for column in columns if is_unit_name(column.name) and _is_text(column)]
     # Single letters, such as M or T, say too little without a name.
     found = found or [c for c in columns if mostly(c, lambda cell: is_unit(cell) and cell[1:])]
+    found = found or [column for column in beside if column in columns and _mixes_units(column)]
     if len(found) > 1:
         raise InputError(f"the weights' unit could be in {listed(found, ' or ')}; remove one")
     return next(iter(found), None)
+
+
+def _mixes_units(column: Column) -> bool:
+    """Such as MB and GB, which white space has parted from their numbers."""
+    units = set(column.sample)
+    return len(units) > 1 and all(is_other_unit(cell) and not is_unit(cell) for cell in units)
 
 
 def _is_text(column: Column) -> bool:
     return bool(column.sample) and not is_numeric(column)
 
 
-class _Casting:
+class _Assignment:
     def __init__(self, records: Records, options: ReadOptions, notes: list[str]) -> None:
         self.records, self.options, self.notes, self.roles = records, options, notes, Roles()
         self.scaled = options.capacity is not None or records.capacity is not None
@@ -88,7 +103,7 @@ class _Casting:
     def free(self) -> list[Column]:
         return unused_columns(self.records, self.roles)
 
-    def cast(self) -> Roles:
+    def assign(self) -> Roles:
         records, options, roles = self.records, self.options, self.roles
         roles.time = records.stated.time
         if not records.items:
@@ -103,7 +118,10 @@ class _Casting:
         if options.count_column is None and roles.count is None:
             roles.count = self._count()
         if roles.weight:
-            roles.unit = unit_column(self.free, roles.weight)
+            free = self.free
+            roles.unit = unit_column(
+                [c for c in records.columns if c is roles.weight or c in free], roles.weight
+            )
         roles.direction = next(filter(_gives_direction, self.free), None)
         self._account_for_the_rest()
         return roles
@@ -137,25 +155,24 @@ class _Casting:
             if found := [column for column in free if plain(column.name) in names]:
                 return self._only(found)
 
-        numeric = [c for c in free if is_numeric(c) and _may_be_guessed(c)]
-        counts = [column for column in numeric if _could_count(column)]
-        # A lone count column may hold weights, of packets say, but only beside a capacity.
-        if len(counts) < len(numeric) or not self.scaled:
-            numeric = [column for column in numeric if column not in counts]
-        if self.options.capacity is not None and is_rate(str(self.options.capacity)):
-            numeric = [column for column in numeric if mostly(column, is_rate)] or numeric
-        elif len(numeric) > 1:
-            numeric = [column for column in numeric if not mostly(column, is_rate)] or numeric
-        if not numeric:
+        if not (found := self._possible_weights()):
             return None
-        weight = self._only(numeric)
-        note = (
+        weight = self._only(found)
+        self.notes.append(
             f"weights are taken from {weight.name!r}, the one numeric column that could hold them"
         )
-        if weight in counts:
-            note += "; if it counts parallel edges, give " + option("count_column", weight.name)
-        self.notes.append(note)
         return weight
+
+    def _possible_weights(self) -> list[Column]:
+        """By what the cells hold. The capacity has no say, so it never changes the choice."""
+        columns = list(filter(_may_be_guessed, self.free))
+        numeric = list(filter(is_numeric, columns))
+        found = [column for column in numeric if not _could_count(column)]
+        if self.records.items:
+            # Items do have sizes. Choosing those that cannot be read lets the error quote them.
+            unread = list(filter(holds_unread_amounts, columns))
+            return unread if unread and all(map(counts_up, found)) else found or numeric
+        return [column for column in found if mostly(column, is_rate)] or found
 
     def _only(self, found: list[Column]) -> Column:
         if len(found) > 1:
@@ -184,7 +201,8 @@ class _Casting:
                 + option("count_column", found[0].name)
                 + " confirms that, and "
                 + option("count_column", "none")
-                + " reads one"
+                + " reads one; if they are loads, give "
+                + option("weight_column", found[0].name)
             )
         return next(iter(found), None)
 

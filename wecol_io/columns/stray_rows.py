@@ -6,7 +6,6 @@ from collections.abc import Iterable
 
 from wecol_ref.core.errors import InputError
 
-from ..cells import is_amount
 from ..model import Records, Roles
 from ..scaling import bare_value
 from ..units import is_other_unit, is_unit
@@ -54,7 +53,9 @@ def _looks_like_total(records: Records, roles: Roles, row: int) -> bool:
     has_gaps = len(cells) == 1 or not _GAPS.isdisjoint(cells)
     if is_labelled and (has_gaps or records.items):
         return True
-    return (is_labelled or has_gaps) and _ends_with_sum(records, roles, row)
+    if (is_labelled or has_gaps) and _is_sum_of_the_rest(roles, row):
+        return True
+    return records.items and row in _summing_items(records, roles)
 
 
 def doubt_totals(records: Records, roles: Roles, notes: list[str]) -> None:
@@ -67,12 +68,10 @@ def doubt_totals(records: Records, roles: Roles, notes: list[str]) -> None:
         rows = [row for cells in labels for row, cell in enumerate(cells) if is_total(cell)]
         if last in rows or any(is_total(column.text(last)) for column in records.columns):
             raise _refusal(records, last)
-        lacks_label = any(cells[last] in _GAPS and cells[0] not in _GAPS for cells in labels)
-        if lacks_label and _ends_with_sum(records, roles, last):
-            rows.append(last)
+        rows += _summing_items(records, roles)
     else:
         is_labelled = any(is_total(end.text(last)) for end in roles.ends or ())
-        rows = [last] if is_labelled and _ends_with_sum(records, roles, last) else []
+        rows = [last] if is_labelled and _is_sum_of_the_rest(roles, last) else []
     if rows:
         notes.append(
             f"{records.place(min(rows))} looks like a total, and is read like the other rows; "
@@ -80,13 +79,41 @@ def doubt_totals(records: Records, roles: Roles, notes: list[str]) -> None:
         )
 
 
-def _ends_with_sum(records: Records, roles: Roles, row: int) -> bool:
-    """The row is the last, and its weight is the sum of two or more above it."""
-    if roles.weight is None or row < 2 or row != len(records.places) - 1:
+def _summing_items(records: Records, roles: Roles) -> list[int]:
+    """Items that include others: a folder beside its contents, or a sum at either end of a table.
+
+    One of three sizes is often the sum of the others by chance, so there it must lack a name too.
+    """
+    labels = [column.texts() for column in records.columns if not is_numeric(column)]
+    rows = [row for cells in labels for row in _parent_folders(cells)]
+    last = len(records.places) - 1
+    for row, other in (0, last), (last, 0):
+        lacks_name = any(cells[row] in _GAPS and cells[other] not in _GAPS for cells in labels)
+        is_long_table = last > 2 and records.table is not None
+        if (lacks_name or is_long_table) and _is_sum_of_the_rest(roles, row):
+            rows.append(row)
+    return rows
+
+
+def _parent_folders(names: list[str]) -> list[int]:
+    """
+    >>> _parent_folders(["./a/x", "./a/", "./ab", "."])
+    [1, 3]
+    """
+    paths = [name.replace("\\", "/") for name in names]
+    parents = {path.rstrip("/").rpartition("/")[0] for path in paths if "/" in path.rstrip("/")}
+    return [row for row, path in enumerate(paths) if path and path.rstrip("/") in parents]
+
+
+def _is_sum_of_the_rest(roles: Roles, row: int) -> bool:
+    """The row's weight is the sum of all the others, of which two or more are above 0."""
+    if roles.weight is None:
         return False
-    *above, own = roles.weight.texts()
-    total = sum((bare_value(cell) or 0) * times for cell, times in Counter(above).items())
-    return is_amount(own) and total == bare_value(own)
+    others = roles.weight.texts()
+    own = bare_value(others.pop(row))
+    values = [(bare_value(cell) or 0, times) for cell, times in Counter(others).items()]
+    is_a_sum = sum(times for value, times in values if value) > 1
+    return is_a_sum and own == sum(value * times for value, times in values)
 
 
 def _refusal(records: Records, row: int) -> InputError:

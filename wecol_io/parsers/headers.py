@@ -2,8 +2,9 @@
 
 import re
 
-from ..cells import is_amount, looks_numeric
+from ..cells import is_amount, is_quantity, looks_numeric
 from ..model import Table
+from ..units import has_other_unit
 from ..vocabulary import (
     COLOR_NAMES,
     END_NAMES,
@@ -69,7 +70,7 @@ def _is_header(row: list[str], last: list[str], asked_for: frozenset[str]) -> bo
     if not asked_for.isdisjoint(map(str.casefold, cells)) and len(cells) == len(filled(last)):
         return True
     # Any of these words could be a vertex, but hardly above a column of numbers.
-    above_numbers = [name for name, cell in zip(row, last, strict=False) if is_amount(cell)]
+    above_numbers = [name for name, cell in zip(row, last, strict=False) if is_quantity(cell)]
     return len(cells) >= len(filled(last)) and (
         any(plain(name) in WEIGHT_NAMES - {"w"} | SIZE_NAMES for name in above_numbers)
         or any(map(is_count_name, above_numbers))
@@ -83,10 +84,23 @@ def _is_like(row: list[str], edge: list[str]) -> bool:
 
 
 def _names_over_numbers(rows: list[list[str]], items: bool) -> bool:
-    """Words above numbered vertices, or above sizes, are a header whatever the words."""
+    """Words above sizes, or above numbered vertices, are a header whatever the words."""
     if len(rows) < 2 or any(map(is_amount, rows[0])):
         return False
+    first, *below = rows
     if items:
-        return any(map(is_amount, rows[1]))
-    numbers = all(looks_numeric(cell) for row in rows[1:] for cell in row)
-    return len(rows) > 2 and len(rows[0]) == 2 and numbers
+        return any(map(is_amount, below[0])) or any(
+            is_quantity(cell) and not is_quantity(word)
+            for word, cell in zip(first, below[0], strict=False)
+        )
+    words = set(filled(first))
+    if len(below) < 2 or len(first) != 2 or any(words.intersection(filled(row)) for row in below):
+        return False  # A word that comes again is a vertex.
+    return any(
+        not is_quantity(word) and all(map(_is_number_or_measure, cells))
+        for word, *cells in zip(*rows, strict=False)
+    )
+
+
+def _is_number_or_measure(cell: str) -> bool:
+    return is_amount(cell) or has_other_unit(cell)

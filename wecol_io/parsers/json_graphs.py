@@ -27,6 +27,11 @@ def json_records(value: Any, options: ReadOptions) -> Records:
             Message("; ").join(['expected one list named "edges" or "links"', *advice])
         )
     entries = lists[0]
+    if value is entries and entries and all(isinstance(entry, str) for entry in entries):
+        raise InputError(
+            f"the list that starts [{', '.join(entries[:3])[:40]}] is not a list of edges; "
+            "put all edges in one list, as in [[0, 1], [1, 2]]; " + IF_ITEMS
+        )
     if entries and all(isinstance(entry, dict) for entry in entries) and _share_ends(entries):
         records = Records(attribute_columns(entries), range(len(entries)), "edge")
         records.as_names = _names

@@ -6,7 +6,7 @@ import re
 from wecol_ref.core.errors import InputError
 
 from ..model import Records, Table
-from .tables import headed_records
+from .tables import headed_records, refuse_punctuation
 
 _FIRST_LINE = re.compile(r"\s*(?:#.*\n\s*)*+[^\n{]+\{(?:['\"\d].*:.*)?\}[ \t]*$", re.MULTILINE)
 _NUMBER = r"[-+]?[\d.]+(?:e[-+]?\d+)?"
@@ -21,6 +21,7 @@ def is_networkx_list(text: str) -> bool:
 
 def read_networkx_list(text: str) -> Records:
     table = _uniform_table(text) or _any_table(text)
+    refuse_punctuation(table)
     records = headed_records(table, table.header or [])
     records.stated.ends = records.columns[0], records.columns[1]
     return records

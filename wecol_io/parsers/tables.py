@@ -1,5 +1,6 @@
 """Rows to records, for delimited text and xlsx."""
 
+import re
 from collections.abc import Iterable
 from operator import itemgetter
 
@@ -7,16 +8,18 @@ from wecol_ref.core.errors import InputError
 from wecol_ref.messages import Message, option
 
 from ..cells import is_amount, unguard
-from ..columns.contents import end_names
+from ..columns.contents import counts_up, end_names
 from ..columns.ends import IF_GRID, IF_ITEMS
 from ..limits import MAX_FILE_BYTES, declared_count, require_count
 from ..model import Column, ReadOptions, Records, Table
-from ..units import rejoined
+from ..units import has_other_unit, rejoined
 from ..vocabulary import known_pairs
 from .grids import LONG_FORM, is_labelled_grid, table_grid
 from .headers import filled, take_header
 
 _SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
+# A dash or an arrow by itself, an arrow between two names, or a mark that ends a name.
+_PUNCTUATION = re.compile(r"^[-=<>~:\u2013\u2014]+$|<-|[-=]>|\s--?\s|[←→↔⇒⟶]|[^:][,;:]$")
 _NAME_THE_COLUMNS = "start the file with a header such as source,target,weight"
 
 
@@ -32,6 +35,8 @@ def table_records(table: Table, options: ReadOptions) -> Records:
             return table_grid(table, options)
     if table.header is None:
         take_header(table, _asked_for(options), items)
+    if not items and options.ends is None:
+        refuse_punctuation(table)
     if table.header is None:
         _require_computed(table)
         if items:
@@ -50,6 +55,36 @@ def headed_records(table: Table, header: list[str]) -> Records:
     _square_up(table, len(header))
     columns = [_column(table, index, name) for index, name in enumerate(header)]
     return Records(columns, table.lines, as_names=_names, notes=table.notes, table=table)
+
+
+def refuse_punctuation(table: Table) -> None:
+    """Splitting `(0, 1)` or `0 -> 1` into cells would make its punctuation a part of the names.
+
+    Under a header that names the ends, names may be anything, so it takes both ends to show that.
+    """
+    rows, named = table.rows[:50], known_pairs(table.header or [])
+    ends, shows = (named[0], all) if named else ((0, 1), any)
+    marked = [
+        number
+        for number, row in enumerate(rows)
+        if len(row) > max(ends) and shows(_is_punctuated(row[end].strip()) for end in ends)
+    ]
+    if 2 * len(marked) > len(rows) and (table.header is None or len(rows) > 1):
+        raise InputError(
+            f"line {table.lines[marked[0]]}: {_as_written(table, rows[marked[0]])} has punctuation "
+            "that would become a part of the names; write u,v,weight on each line, without "
+            "brackets or arrows, or if these are the names, name their columns with "
+            + option("ends", placeholder=("A", "B"))
+        )
+
+
+def _is_punctuated(name: str) -> bool:
+    is_unbalanced = sum(map(name.count, "([{<")) != sum(map(name.count, ")]}>"))
+    return is_unbalanced or bool(_PUNCTUATION.search(name))
+
+
+def _as_written(table: Table, row: list[str]) -> str:
+    return repr(table.delimiter.join(row).strip()[:60])
 
 
 def _asked_for(options: ReadOptions) -> frozenset[str]:
@@ -148,8 +183,9 @@ def _square_up(table: Table, width: int) -> None:
             row[:] = rejoined(row)
         if filled(row[width:]):
             raise InputError(
-                f"line {line}: {len(row)} cells for {width} columns; quote any name or decimal "
-                f"number that contains {table.delimiter!r}, or add the column to the header"
+                f"line {line}: {len(row)} cells for {width} columns in {_as_written(table, row)}; "
+                f"quote any name or decimal number that contains {table.delimiter!r}, "
+                "or add the column to the header"
             )
         row[:] = (row + [""] * width)[:width]
 
@@ -233,14 +269,15 @@ def headerless_items(table: Table, options: ReadOptions) -> None:
         return
     if table.delimiter == " ":
         _rejoin_mixed_numbers(table)
-    numbers = [index for index, cell in enumerate(rows[0]) if is_amount(cell)]
+    numbers = _size_and_count(rows)
     if len(rows) == 1 and len(numbers) == len(filled(rows[0])) > 2:
         table.rows, table.lines = [[cell] for cell in filled(rows[0])], table.lines * len(numbers)
         table.header = ["size"]
         return
     if len(numbers) not in (1, 2):
         raise InputError(
-            f"line {table.lines[0]}: expected a size, perhaps with a name and a count; "
+            f"line {table.lines[0]}: expected a size, perhaps with a name and a count, "
+            f"and found {_as_written(table, rows[0])}; "
             "write one item on each line, or add a header such as name,size,count"
         )
     table.header = [f"column{index + 1}" for index in range(len(rows[0]))]
@@ -255,6 +292,14 @@ def headerless_items(table: Table, options: ReadOptions) -> None:
             + option("count_column")
             + " take their numbers"
         )
+
+
+def _size_and_count(rows: list[list[str]]) -> list[int]:
+    """The positions of the first row's numbers, or of a size in a unit that we cannot read."""
+    numbers = [index for index, cell in enumerate(rows[0]) if is_amount(cell)]
+    unread = [i for i, cell in enumerate(rows[0]) if has_other_unit(cell) and i not in numbers]
+    is_numbered = counts_up(Column.of("", [row[0].strip() for row in rows]))
+    return unread[:1] if unread and numbers in ([], [0] * is_numbered) else numbers
 
 
 def _rejoin_mixed_numbers(table: Table) -> None:
