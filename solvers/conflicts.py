@@ -2,13 +2,14 @@
 
 from dataclasses import dataclass, field, replace
 
+from wecol_io.display import unchecked_word
 from wecol_io.notebook import edges_table, html
 from wecol_io.terms import document_of, keep_terms
 from wecol_ref import InputError, Instance, WecolError
 from wecol_ref.arguments import checked_count, checked_seed, require_instance
 from wecol_ref.colorers.first_fit import heaviest_first
 from wecol_ref.proofs import edges_of
-from wecol_ref.text import counted, unchecked_word
+from wecol_ref.text import counted
 
 from .base import costs
 from .base.budget import Budget

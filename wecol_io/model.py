@@ -12,8 +12,8 @@ from wecol_ref.core.certificate import Certificate
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.proof import Proof, Refutation
 from wecol_ref.core.weights import WeightLike
-from wecol_ref.text import spelling
 
+from .display import spelling
 from .units import Measure
 
 _SAMPLE_CELLS = 1000

@@ -14,9 +14,10 @@ from wecol_ref.core.certificate import Certificate
 from wecol_ref.core.instance import Instance, exact_sum
 from wecol_ref.core.sweep import Sweep
 from wecol_ref.proofs import CertificateCheck
-from wecol_ref.text import counted, listing, printable, shortened
+from wecol_ref.text import counted, listing
 from wecol_ref.verification import Verification
 
+from .display import printable, shortened
 from .terms import document_of, instance_of
 from .units import Measure
 from .wording import Columns, colored_edge_columns, edge_columns

@@ -6,9 +6,10 @@ from typing import TypeAlias
 
 from wecol_ref.core.errors import InputError
 from wecol_ref.messages import option
-from wecol_ref.text import rational_text, spelling
+from wecol_ref.text import rational_text
 
 from .cells import with_decimal_points
+from .display import spelling
 from .model import Column, ReadOptions, Records, Roles, Written
 from .units import Measure, factor, is_other_unit, is_unit, parse_amount, unit_in_name
 

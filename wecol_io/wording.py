@@ -9,11 +9,12 @@ from wecol_ref.core.certificate import Certificate
 from wecol_ref.core.instance import Instance, Size, exact_sum
 from wecol_ref.core.proof import Proof
 from wecol_ref.proofs import bottleneck_of, edges_of, explanation_of, place_of
-from wecol_ref.text import listing, shortened
+from wecol_ref.text import listing
 from wecol_ref.verification import Violation, violation_text
 
 from .building import side_and_name
 from .columns.roles import unused_columns
+from .display import shortened
 from .model import Document
 
 Columns: TypeAlias = list[tuple[str, Sequence[object]]]  # each with its heading

@@ -1,4 +1,4 @@
-"""The shape of a multigraph, whatever its weights: its degrees, its blocks and its classes."""
+"""The shape of a multigraph, whatever its weights: its classes, its degrees and its blocks."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
@@ -11,137 +11,6 @@ from .core.instance import Instance
 from .errors import GraphClassError, Witness
 
 _CYCLE_COUNTING_STEPS = 1_000_000
-
-
-# How many edges meet at each vertex.
-
-
-def degrees(instance: Instance) -> list[int]:
-    counts = [0] * len(instance.vertices)
-    for end in instance.tails + instance.heads:
-        counts[end] += 1
-    return counts
-
-
-def max_degree(instance: Instance) -> int:
-    return max(degrees(instance), default=0)
-
-
-# Blocks (biconnected components) of a multigraph, and the cycles inside them.
-
-
-class Block(NamedTuple):
-    top: int  # its vertex nearest the root
-    edges: list[int]
-
-
-def roots_first(instance: Instance, root: Hashable | None) -> Iterable[int]:
-    """Vertex numbers in the order in which they are tried as the root of a component."""
-    numbers = range(len(instance.vertices))
-    if root is None:
-        return numbers
-    if root not in instance.vertices:
-        raise InputError(f"the root {root!r} is not a vertex; name one, or leave the root out")
-    return [instance.vertices.index(root), *numbers]
-
-
-def blocks(instance: Instance, root: Hashable | None = None) -> list[Block]:
-    """Every block, after the block above it (Hopcroft and Tarjan 1973, without recursion)."""
-    depth = [-1] * len(instance.vertices)
-    low = depth.copy()
-    found: list[Block] = []
-    pending: list[int] = []
-    for start in roots_first(instance, root):
-        if depth[start] >= 0:
-            continue
-        depth[start] = low[start] = 0
-        path = [(start, -1, 0, iter(instance.incident[start]))]
-        while path:
-            u, entry, mark, edges = path[-1]
-            for edge in edges:
-                v = instance.tails[edge] + instance.heads[edge] - u
-                if depth[v] < 0:
-                    depth[v] = low[v] = len(path)
-                    path.append((v, edge, len(pending), iter(instance.incident[v])))
-                    pending.append(edge)
-                    break
-                if edge != entry and depth[v] < depth[u]:
-                    pending.append(edge)
-                    low[u] = min(low[u], depth[v])
-            else:
-                path.pop()
-                if path:
-                    parent = path[-1][0]
-                    low[parent] = min(low[parent], low[u])
-                    if low[u] >= depth[parent]:
-                        found.append(Block(parent, sorted(pending[mark:])))
-                        del pending[mark:]
-    return found[::-1]
-
-
-def edges_by_vertex(instance: Instance, edges: Iterable[int]) -> dict[int, list[int]]:
-    around = defaultdict(list)
-    for edge in edges:
-        around[instance.tails[edge]].append(edge)
-        around[instance.heads[edge]].append(edge)
-    return dict(around)
-
-
-def most_cycles_through_an_edge(instance: Instance) -> int | None:
-    """Count the paper's y, on which the guarantee of the colorer "few-cycles" depends.
-
-    Args:
-        instance: The graph. Its weights do not matter.
-
-    Returns:
-        The most cycles that any one edge lies on, or None if there are too many to count.
-
-    Raises:
-        InputError: `instance` is no Instance.
-
-    Examples:
-        >>> most_cycles_through_an_edge(Instance((u, v, 1) for u in range(4) for v in range(u)))
-        4
-    """
-    require_instance(instance)
-    most, steps = 0, 0
-    for _, edges in blocks(instance):
-        around = edges_by_vertex(instance, edges)
-        if len(edges) <= len(around):  # a bridge or one cycle
-            most = max(most, len(edges) - len(around) + 1)
-            continue
-        through: Counter[int] = Counter()
-        for first in edges:
-            for cycle in _cycle_search(instance, around, first):
-                through.update(cycle)
-                steps += 1 + len(cycle)
-                if steps > _CYCLE_COUNTING_STEPS:
-                    return None
-        most = max(most, *through.values())
-    return most
-
-
-def _cycle_search(
-    instance: Instance, around: dict[int, list[int]], first: int
-) -> Iterator[Sequence[int]]:
-    """Each cycle whose least edge is `first`, and () for each step that closes none."""
-    start, goal = instance.tails[first], instance.heads[first]
-    path = {start: first}  # each vertex on the path, with the edge that led to it
-    stack = [(start, iter(around[start]))]
-    while stack:
-        u, edges = stack[-1]
-        edge = next(edges, None)
-        if edge is None:
-            del path[stack.pop()[0]]
-            continue
-        v = instance.tails[edge] + instance.heads[edge] - u
-        yield [*path.values(), edge] if edge > first and v == goal else ()
-        if edge > first and v != goal and v not in path:
-            path[v] = edge
-            stack.append((v, iter(around[v])))
-
-
-# The graph classes that colorers need, each with a witness for a graph outside it.
 
 
 class GraphClass(StrEnum):
@@ -235,8 +104,52 @@ def graph_classes(instance: Instance) -> list[GraphClass]:
         >>> [str(each) for each in graph_classes(triangle)]
         ['cactus', 'simple', 'multigraph']
     """
-    require_instance(instance)
     return [graph_class for graph_class in GraphClass if graph_class.contains(instance)]
+
+
+def most_cycles_through_an_edge(instance: Instance) -> int | None:
+    """Count the paper's y, on which the guarantee of the colorer "few-cycles" depends.
+
+    Args:
+        instance: The graph. Its weights do not matter.
+
+    Returns:
+        The most cycles that any one edge lies on, or None if there are too many to count.
+
+    Raises:
+        InputError: `instance` is no Instance.
+
+    Examples:
+        >>> most_cycles_through_an_edge(Instance((u, v, 1) for u in range(4) for v in range(u)))
+        4
+    """
+    require_instance(instance)
+    most, steps = 0, 0
+    for _, edges in blocks(instance):
+        around = edges_by_vertex(instance, edges)
+        if len(edges) <= len(around):  # a bridge or one cycle
+            most = max(most, len(edges) - len(around) + 1)
+            continue
+        through: Counter[int] = Counter()
+        for first in edges:
+            for cycle in _cycle_search(instance, around, first):
+                through.update(cycle)
+                steps += 1 + len(cycle)
+                if steps > _CYCLE_COUNTING_STEPS:
+                    return None
+        most = max(most, *through.values())
+    return most
+
+
+def degrees(instance: Instance) -> list[int]:
+    counts = [0] * len(instance.vertices)
+    for end in instance.tails + instance.heads:
+        counts[end] += 1
+    return counts
+
+
+def max_degree(instance: Instance) -> int:
+    return max(degrees(instance), default=0)
 
 
 def bipartition(instance: Instance) -> tuple[list[int], list[int]] | None:
@@ -248,14 +161,83 @@ def bipartition(instance: Instance) -> tuple[list[int], list[int]] | None:
     return [v for v in used if depth[v] % 2 == 0], [v for v in used if depth[v] % 2 == 1]
 
 
-def _parallel_pair(instance: Instance) -> Witness | None:
-    first: dict[tuple[int, int], int] = {}
-    for edge, (u, v) in enumerate(zip(instance.tails, instance.heads, strict=True)):
-        twin = first.setdefault((min(u, v), max(u, v)), edge)
-        if twin != edge:
-            a, b = instance.vertices[u], instance.vertices[v]
-            return Witness(f"edges {twin} and {edge} both join {a} and {b}", (a, b), (twin, edge))
-    return None
+def roots_first(instance: Instance, root: Hashable | None) -> Iterable[int]:
+    """Vertex numbers in the order in which they are tried as the root of a component."""
+    numbers = range(len(instance.vertices))
+    if root is None:
+        return numbers
+    if root not in instance.vertices:
+        raise InputError(f"the root {root!r} is not a vertex; name one, or leave the root out")
+    return [instance.vertices.index(root), *numbers]
+
+
+class Block(NamedTuple):
+    """A biconnected component. Every cycle lies within one."""
+
+    top: int  # its vertex nearest the root
+    edges: list[int]
+
+
+def blocks(instance: Instance, root: Hashable | None = None) -> list[Block]:
+    """Every block, after the block above it (Hopcroft and Tarjan 1973, without recursion)."""
+    depth = [-1] * len(instance.vertices)
+    low = depth.copy()
+    found: list[Block] = []
+    pending: list[int] = []
+    for start in roots_first(instance, root):
+        if depth[start] >= 0:
+            continue
+        depth[start] = low[start] = 0
+        path = [(start, -1, 0, iter(instance.incident[start]))]
+        while path:
+            u, entry, mark, edges = path[-1]
+            for edge in edges:
+                v = instance.tails[edge] + instance.heads[edge] - u
+                if depth[v] < 0:
+                    depth[v] = low[v] = len(path)
+                    path.append((v, edge, len(pending), iter(instance.incident[v])))
+                    pending.append(edge)
+                    break
+                if edge != entry and depth[v] < depth[u]:
+                    pending.append(edge)
+                    low[u] = min(low[u], depth[v])
+            else:
+                path.pop()
+                if path:
+                    parent = path[-1][0]
+                    low[parent] = min(low[parent], low[u])
+                    if low[u] >= depth[parent]:
+                        found.append(Block(parent, sorted(pending[mark:])))
+                        del pending[mark:]
+    return found[::-1]
+
+
+def edges_by_vertex(instance: Instance, edges: Iterable[int]) -> dict[int, list[int]]:
+    around = defaultdict(list)
+    for edge in edges:
+        around[instance.tails[edge]].append(edge)
+        around[instance.heads[edge]].append(edge)
+    return dict(around)
+
+
+def _cycle_search(
+    instance: Instance, around: dict[int, list[int]], first: int
+) -> Iterator[Sequence[int]]:
+    """Each cycle whose least edge is `first`, and () for each step that closes none."""
+    start, goal = instance.tails[first], instance.heads[first]
+    path = {start: first}  # each vertex on the path, with the edge that led to it
+    stack = [(start, iter(around[start]))]
+    while stack:
+        u, edges = stack[-1]
+        edge = next(edges, None)
+        if edge is None:
+            del path[stack.pop()[0]]
+            continue
+        v = instance.tails[edge] + instance.heads[edge] - u
+        yield [*path.values(), edge] if edge > first and v == goal else ()
+        if edge > first and v != goal and v not in path:
+            path[v] = edge
+            stack.append((v, iter(around[v])))
 
 
 class _SpanningForest:
@@ -302,6 +284,16 @@ def _route(names: Sequence[object]) -> str:
     return " - ".join(map(str, [*shown, names[0]]))
 
 
+def _parallel_pair(instance: Instance) -> Witness | None:
+    first: dict[tuple[int, int], int] = {}
+    for edge, (u, v) in enumerate(zip(instance.tails, instance.heads, strict=True)):
+        twin = first.setdefault((min(u, v), max(u, v)), edge)
+        if twin != edge:
+            a, b = instance.vertices[u], instance.vertices[v]
+            return Witness(f"edges {twin} and {edge} both join {a} and {b}", (a, b), (twin, edge))
+    return None
+
+
 def _any_cycle(instance: Instance) -> Witness | None:
     forest = _SpanningForest(instance)
     return next((forest.cycle(*chord) for chord in forest.chords()), None)
@@ -331,6 +323,7 @@ def _edge_on_two_cycles(instance: Instance) -> Witness | None:
     return None
 
 
+# What a message calls each class, and the searches for what a graph in it must not have.
 _RULES: dict[GraphClass, tuple[str, list[Callable[[Instance], Witness | None]]]] = {
     GraphClass.SIMPLE_TREE: ("a forest without parallel edges", [_parallel_pair, _any_cycle]),
     GraphClass.CACTUS: (

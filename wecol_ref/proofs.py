@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from itertools import chain, compress
 
-from .arguments import require_instance
+from .arguments import described, require_instance
 from .core.case_tree import CaseTree, Leaf
 from .core.certificate import Certificate
 from .core.context import HasContext
@@ -152,34 +152,6 @@ def check_refutation(
     return check_proof(instance, refutation, effort=effort)
 
 
-def _no_proof(expected: str, given: object, why_none: str) -> InputError:
-    if given is None:
-        return InputError(f"expected {expected}, not None: {why_none}")
-    if isinstance(given, Instance):
-        return InputError(f"expected {expected}, not an Instance; write {_USAGE}")
-    if isinstance(given, Certificate):
-        advice = "use check_proof, which takes any proof"
-    elif hasattr(given, "alone"):
-        advice = "write check_proof(conflict.alone, conflict.solution.proof)"
-    elif hasattr(given, "solution"):
-        advice = "write check_proof(instance, decision.solution.proof)"
-    elif hasattr(given, "proof"):
-        advice = f"write {_USAGE}"
-    else:
-        advice = (
-            "Certificate(values, limit) makes one, verify(instance, colors) checks a coloring, "
-            "and the command `wecol verify` checks a saved result"
-        )
-    return InputError(f"expected {expected}, not a {type(given).__name__}; {advice}")
-
-
-def _effort_of(steps: int) -> Effort:
-    try:
-        return Effort(int(steps))
-    except (TypeError, ValueError, OverflowError):
-        raise InputError(f"effort must be a whole number of steps, not {steps!r}") from None
-
-
 def judge_proof(instance: Instance, proof: Proof, effort: Effort) -> CertificateCheck:
     """For a caller that shares one effort among proofs, or wants to know what is left of it."""
     steps = max(0, effort.left)
@@ -194,9 +166,6 @@ def judge_proof(instance: Instance, proof: Proof, effort: Effort) -> Certificate
         return CertificateCheck(Validity.UNDECIDED, beyond if limit.args else undecided)
     bottleneck = bottleneck_of(instance, proof)
     return CertificateCheck(Validity.VALID, explanation_of(proof, bottleneck), bound, bottleneck)
-
-
-# Which edges and vertices a valid proof of a lower bound is about, and what it says of them.
 
 
 def edges_of(proof: Proof) -> list[int]:
@@ -221,6 +190,7 @@ def bottleneck_of(instance: Instance, proof: Proof) -> tuple[Hashable, ...]:
 
 
 def explanation_of(proof: Proof, bottleneck: Sequence[Hashable]) -> str:
+    """What a valid proof shows, in a sentence."""
     if isinstance(proof, Sweep):
         edges, colors = counted(len(proof.order), "edge"), counted(proof.too_few, "color")
         return f"a sweep tries every way to color {edges} with {colors}, and each fails"
@@ -241,3 +211,32 @@ def place_of(vertices: Sequence[Hashable]) -> str:
         return f"vertex {vertices[0]}"
     names = ", ".join(map(str, vertices[:8])) + (", ..." if len(vertices) > 8 else "")
     return f"{len(vertices)} vertices ({names})"
+
+
+def _effort_of(steps: int) -> Effort:
+    try:
+        return Effort(int(steps))
+    except (TypeError, ValueError, OverflowError):
+        raise InputError(f"effort must be a whole number of steps, not {steps!r}") from None
+
+
+def _no_proof(expected: str, given: object, why_none: str) -> InputError:
+    """The error for something that is no proof. If it is a result, it says where its proof is."""
+    if given is None:
+        return InputError(f"expected {expected}, not None: {why_none}")
+    if isinstance(given, Instance):
+        return InputError(f"expected {expected}, not an Instance; write {_USAGE}")
+    if isinstance(given, Certificate):
+        advice = "use check_proof, which takes any proof"
+    elif hasattr(given, "alone"):
+        advice = "write check_proof(conflict.alone, conflict.solution.proof)"
+    elif hasattr(given, "solution"):
+        advice = "write check_proof(instance, decision.solution.proof)"
+    elif hasattr(given, "proof"):
+        advice = f"write {_USAGE}"
+    else:
+        advice = (
+            "Certificate(values, limit) makes one, verify(instance, colors) checks a coloring, "
+            "and the command `wecol verify` checks a saved result"
+        )
+    return InputError(f"expected {expected}, not {described(given)}; {advice}")

@@ -1,27 +1,8 @@
-"""Numbers, counted nouns and users' text, as they stand in a message."""
+"""Counted nouns, lists and exact numbers, as they stand in a message."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from decimal import Context, Decimal
 from fractions import Fraction
-
-from .core.weights import as_rational
-
-# Text for people: counted nouns, and what a terminal, an XML parser or a font will only show.
-
-
-def printable(text: str) -> str:
-    r"""Control characters spelled out.
-
-    >>> print(printable("a\x1b[2Jb\n"))
-    a\x1b[2Jb\n
-    """
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else c.encode("unicode_escape").decode() for c in text)
-
-
-def shortened(text: str, most: int) -> str:
-    return text if len(text) <= most else text[: most - 3] + "..."
 
 
 def counted(count: int, noun: str, plural: str = "") -> str:
@@ -31,28 +12,6 @@ def counted(count: int, noun: str, plural: str = "") -> str:
 def listing(entries: Sequence[object], most: int = 12) -> str:
     more = f" and {len(entries) - most} more" if len(entries) > most else ""
     return ", ".join(map(str, entries[:most])) + more
-
-
-def unchecked_word(solvers: Iterable[str]) -> str:
-    """How every text marks a lower bound that has no certificate and no refutation.
-
-    >>> unchecked_word(["CP-SAT", "Z3"])
-    'on the word of CP-SAT and Z3, which nothing checked'
-    """
-    names = " and ".join(dict.fromkeys(solvers)) or "a solver"
-    return f"on the word of {names}, which nothing checked"
-
-
-# Numbers as text.
-
-
-def spelling(value: object) -> str:
-    """A value as text, whatever NumPy's print options are. A missing one is blank."""
-    if isinstance(value, float):
-        return float.__repr__(value)
-    if isinstance(value, Fraction) or (type(value) is int and value.bit_length() > 64):
-        return rational_text(as_rational(value))  # str() refuses very long integers.
-    return "" if value is None else str(value)
 
 
 def rational_text(value: Fraction) -> str:

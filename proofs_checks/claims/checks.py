@@ -5,20 +5,13 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import combinations
 
-from wecol_ref import (
-    COLORERS,
-    GraphClass,
-    Instance,
-    color,
-    families,
-    pack_harmonic,
-)
+from wecol_io.display import unchecked_word
+from wecol_ref import COLORERS, GraphClass, Instance, color, families, pack_harmonic
 from wecol_ref.colorers import repair
 from wecol_ref.colorers.algorithm_3 import Algorithm3
 from wecol_ref.colorers.algorithm_4 import Algorithm4
 from wecol_ref.colorers.forest import TreeSteps, color_forest
 from wecol_ref.packing.harmonic import harmonic_type
-from wecol_ref.text import unchecked_word
 
 from . import invariants
 from .checked_bounds import family_m

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property, partial
 
+from wecol_io.display import unchecked_word
 from wecol_io.memory import collection_paused
 from wecol_ref import InputError
-from wecol_ref.text import counted, unchecked_word
+from wecol_ref.text import counted
 
 from ..theorems.checker_trials import verdicts as checker_verdicts
 from ..theorems.checking import NotInstalled, Refused, coq, require_coq

@@ -5,12 +5,12 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from contextvars import ContextVar
 from typing import Any, Self
 
+from wecol_io.display import unchecked_word
 from wecol_io.json_text import FORMAT_VERSION
 from wecol_io.objects.colorings import labels_of
 from wecol_ref import InputError, InputNote, Instance
 from wecol_ref.arguments import require_instance
 from wecol_ref.messages import option
-from wecol_ref.text import unchecked_word
 
 from .case_data import CaseData, Row, edge_lines
 from .expectations import Expect, Expectations

@@ -7,6 +7,7 @@ from fractions import Fraction
 from functools import partial
 from typing import Any, Self, TypeAlias
 
+from wecol_io.display import unchecked_word
 from wecol_io.objects.recognition import is_collection
 from wecol_ref import (
     Colorer,
@@ -20,7 +21,7 @@ from wecol_ref import (
 )
 from wecol_ref.core.weights import as_rational
 from wecol_ref.registry import colorer_named
-from wecol_ref.text import brief_text, unchecked_word
+from wecol_ref.text import brief_text
 
 from .case_data import CaseData
 from .judging.expressions import QUANTITIES, Expression, Lookup

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import TYPE_CHECKING, NoReturn
 
+from wecol_io.display import unchecked_word
 from wecol_io.notebook import bins_table, coloring_table, html
 from wecol_io.terms import document_of, instance_of
 from wecol_io.wording import reason
@@ -12,7 +13,7 @@ from wecol_ref import Certificate
 from wecol_ref.core.context import HasContext
 from wecol_ref.core.proof import Refutation
 from wecol_ref.errors import CallError
-from wecol_ref.text import counted, unchecked_word
+from wecol_ref.text import counted
 
 
 class Status(StrEnum):

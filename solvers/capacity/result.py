@@ -4,11 +4,12 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
+from wecol_io.display import unchecked_word
 from wecol_io.notebook import MOST_ROWS, Table, html
 from wecol_io.wording import Columns
 from wecol_ref import Certificate, Instance
 from wecol_ref.core.proof import Proof, Refutation
-from wecol_ref.text import brief_text, counted, listing, unchecked_word
+from wecol_ref.text import brief_text, counted, listing
 from wecol_ref.whole_weights import WholeWeights
 
 from ..base.results import Evidence, Status

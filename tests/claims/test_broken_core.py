@@ -36,7 +36,12 @@ SLOW = [
     ("sweep-checker", "sweep", "if not states:", "if not 0 < len(states) < 2**16:"),
     ("case-tree-checker", "color_value", "while stack:", "while 0 < len(stack) < 1000:"),
     # Late in a long proof:
-    ("sweep-checker", "door", "set(numbers)) < len(numbers)", "set(numbers)) < len(numbers[:999])"),
+    (
+        "sweep-checker",
+        "validation",
+        "set(numbers)) < len(numbers)",
+        "set(numbers)) < len(numbers[:999])",
+    ),
     ("case-tree-checker", "case_tree", "for edge in alike):", "for edge in alike[:1000]):"),
     ("case-tree-checker", "case_tree", "(pieces // 2)", "(min(pieces, 1000) // 2)"),
     ("case-tree-checker", "case_tree", "if waiting:", "if waiting and len(tree.steps) < 1000:"),

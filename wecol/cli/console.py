@@ -9,10 +9,10 @@ from contextlib import contextmanager
 from typing import Any, Protocol
 from unicodedata import combining, east_asian_width
 
+from wecol_io.display import printable, unchecked_word
 from wecol_io.json_text import FORMAT_VERSION
 from wecol_ref import InternalError, WecolError
 from wecol_ref.messages import Option, message_of, parts_of
-from wecol_ref.text import printable, unchecked_word
 
 _compact_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 

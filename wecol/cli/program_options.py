@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
+from wecol_io.display import printable
 from wecol_io.signals import endings_handled, is_posix
 from wecol_ref import GraphClass, InputError
-from wecol_ref.text import printable
 
 from . import arguments
 

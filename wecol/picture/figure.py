@@ -9,7 +9,7 @@ from typing import Any
 import matplotlib
 from matplotlib.figure import Figure, SubFigure
 
-from wecol_ref.text import printable
+from wecol_io.display import printable
 
 from .bins import draw_bins
 from .graph import draw_graph

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from matplotlib.colors import to_hex, to_rgb
 
+from wecol_io.display import printable
 from wecol_io.units import Measure
-from wecol_ref.text import printable
 
 BOTTLENECK = "#FFF08A"
 

@@ -7,9 +7,9 @@ from wecol_ref.arguments import require_switches
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.weights import WeightLike
-from wecol_ref.text import spelling
 
 from ..cells import is_amount, is_zero
+from ..display import spelling
 from ..model import ReadOptions, plain_records
 from ..scaling import bare_value
 from ..vocabulary import known_pairs

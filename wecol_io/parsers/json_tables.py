@@ -4,9 +4,9 @@ from itertools import chain
 from typing import Any
 
 from wecol_ref.core.errors import InputError
-from wecol_ref.text import spelling
 
 from ..cells import is_amount
+from ..display import spelling
 from ..model import Column, ReadOptions, Records, Table, attribute_columns
 from ..vocabulary import SIZE_NAMES, WEIGHT_NAMES, is_count_name, plain
 from .grids import Grid, grid_records, table_grid

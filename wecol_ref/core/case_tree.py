@@ -69,7 +69,7 @@ class CaseTree(HasContext):
 
 
 def check_case_tree(instance: Instance, tree: CaseTree, effort: Effort) -> None:
-    """Returns only if the claim holds. The tree has come through `door.py`."""
+    """Returns only if the claim holds. The tree has come through `validation.py`."""
     waiting = [_whole_case(instance, tree, effort)]
     for number, step in enumerate(tree.steps):
         if not waiting:

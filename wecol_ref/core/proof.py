@@ -1,4 +1,4 @@
-"""The one way to have a proof of a lower bound checked: through the door, then by its checker."""
+"""The one way to have a proof of a lower bound checked: validation first, then its checker."""
 
 from typing import TypeAlias
 

@@ -45,7 +45,7 @@ class Sweep(HasContext):
 
 
 def check_sweep(instance: Instance, sweep: Sweep, effort: Effort) -> None:
-    """Returns only if the claim holds. The sweep has come through `door.py`."""
+    """Returns only if the claim holds. The sweep has come through `validation.py`."""
     sizes, capacity = whole_sizes(instance, sweep.order, effort)
     ends = [(instance.tails[edge], instance.heads[edge]) for edge in sweep.order]
     effort.keep(250 * len(ends))

@@ -1,4 +1,4 @@
-"""Every proof comes in through this door, and the checkers see only the copy that is made here.
+"""Every proof is validated here first, and the checkers see only the copy that is made here.
 
 Python lets a caller put anything in a proof's fields: a dict for a tuple, a bool for a number, a
 NumPy integer that overflows, a subclass that answers differently each time that it is asked. The

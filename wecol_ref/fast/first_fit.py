@@ -96,10 +96,10 @@ class OnlineFirstFit:
         """
         edge = checked_edge(u, v, weight)
         first, second = (self._numbers.setdefault(end, len(self._numbers)) for end in (u, v))
-        return place(self._loads, first, second, edge.weight)
+        return _place(self._loads, first, second, edge.weight)
 
 
-def place(loads: Loads, u: int, v: int, size: Size) -> int:
+def _place(loads: Loads, u: int, v: int, size: Size) -> int:
     color = loads.least_with_room(u, v, size)
     loads.add(u, v, color, size)
     return color
@@ -116,6 +116,7 @@ def complete(instance: Instance, partial: Sequence[int], order: Iterable[int]) -
 def first_fit_steps(
     instance: Instance, partial: Sequence[int], order: Iterable[int]
 ) -> Iterator[tuple[int, int]]:
+    """As `complete`, but it yields each edge with its color, so that a caller can stop early."""
     tails, heads, sizes = instance.tails, instance.heads, instance.sizes
     loads = Loads(instance.capacity, set(map(type, sizes)) == {int})
     for edge, color in enumerate(partial):
@@ -123,4 +124,4 @@ def first_fit_steps(
             loads.add(tails[edge], heads[edge], color, sizes[edge])
     for edge in order:
         if not partial[edge]:
-            yield edge, place(loads, tails[edge], heads[edge], sizes[edge])
+            yield edge, _place(loads, tails[edge], heads[edge], sizes[edge])

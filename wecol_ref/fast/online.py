@@ -13,7 +13,7 @@ _FULL = (1 << _PAGE) - 1
 
 
 def harmonic_type(size: Size, capacity: int, types: int) -> int:
-    """On a size and a capacity, so that no fraction is made."""
+    """The paper's type of the weight size / capacity, found without making that fraction."""
     return types if size * types <= capacity else capacity // size
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-from wecol_ref.text import printable, unchecked_word
+from wecol_io.display import printable, unchecked_word
 
 from ..case import to_record
 from ..case_data import edge_lines

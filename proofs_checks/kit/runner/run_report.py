@@ -7,7 +7,8 @@ from fractions import Fraction
 from itertools import chain
 from typing import NamedTuple
 
-from wecol_ref.text import counted, rational_text, unchecked_word
+from wecol_io.display import unchecked_word
+from wecol_ref.text import counted, rational_text
 
 from ..case import Case
 from ..oracle import quality_reference

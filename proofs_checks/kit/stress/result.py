@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from wecol_io.display import unchecked_word
 from wecol_io.notebook import coloring_table, html
 from wecol_ref import Instance, WecolError
-from wecol_ref.text import brief_text, counted, unchecked_word
+from wecol_ref.text import brief_text, counted
 
 from ..case import Case
 from ..runner.explaining import explain

@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
 
+from wecol_io.display import printable, spelling
 from wecol_ref import Certificate, Sweep
 from wecol_ref.core.case_tree import Leaf, Split
 from wecol_ref.core.proof import Proof
-from wecol_ref.text import printable, spelling
 
 _LONGEST_DECIMAL = 10**40  # Coq reads a decimal in quadratic time: 16 s for 4,000 digits.
 _PART = 100  # Coq's parser recurses on a long list.

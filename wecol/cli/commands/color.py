@@ -2,9 +2,10 @@
 
 import argparse
 
+from wecol_io.display import unchecked_word
 from wecol_io.memory import collection_paused
 from wecol_ref import COLORERS, InputError, color, pack_exactly
-from wecol_ref.text import counted, unchecked_word
+from wecol_ref.text import counted
 
 from .. import arguments, colorings
 from ..console import note, say, say_json

@@ -5,10 +5,11 @@ from collections import defaultdict
 from dataclasses import dataclass
 from itertools import chain, islice
 
+from wecol_io.display import unchecked_word
 from wecol_io.model import Document
 from wecol_io.reading import read_documents
 from wecol_ref.graph_structure import max_degree
-from wecol_ref.text import counted, unchecked_word
+from wecol_ref.text import counted
 
 from .. import arguments
 from ..comparison import Comparison, Run, compared

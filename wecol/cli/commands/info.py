@@ -4,12 +4,13 @@ import argparse
 from typing import TYPE_CHECKING
 
 from wecol.records import lower_bound_record
+from wecol_io.display import unchecked_word
 from wecol_io.model import Document
 from wecol_io.reading import read_documents
 from wecol_io.wording import reason
 from wecol_ref import graph_classes
 from wecol_ref.graph_structure import max_degree
-from wecol_ref.text import brief_text, counted, rational_text, unchecked_word
+from wecol_ref.text import brief_text, counted, rational_text
 
 from .. import arguments
 from ..console import bounds_text, complain, say, say_json, say_table, say_wrapped, status_line

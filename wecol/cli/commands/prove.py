@@ -5,10 +5,10 @@ from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from wecol_io.display import unchecked_word
 from wecol_io.files import make_folder, write_atomically
 from wecol_io.signals import interrupts_held
 from wecol_ref import write_instance
-from wecol_ref.text import unchecked_word
 
 from .. import arguments
 from ..console import progress_bar, say, say_json, say_wrapped, status_line

@@ -13,12 +13,12 @@ from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias, cast
 
+from wecol_io.display import printable
 from wecol_io.model import Document, ReadOptions
 from wecol_io.reading import Unread
 from wecol_io.signals import interrupts_held
 from wecol_ref import InputError, WecolError
 from wecol_ref.graph_structure import max_degree
-from wecol_ref.text import printable
 
 from .. import arguments, interrupts
 from ..console import json_line

@@ -8,9 +8,9 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from wecol.records import capacity_record
+from wecol_io.display import printable
 from wecol_io.model import Document
 from wecol_ref import InputError
-from wecol_ref.text import printable
 from wecol_ref.whole_weights import whole_weights
 
 from .. import colorings, interrupts

@@ -9,10 +9,10 @@ from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from wecol.records import answer_record, solution_record
+from wecol_io.display import printable
 from wecol_io.model import Document
 from wecol_io.units import Measure
 from wecol_ref import Instance
-from wecol_ref.text import printable
 
 from .. import interrupts
 from ..console import status_line

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
+from wecol_io.display import unchecked_word
 from wecol_ref import Instance
-from wecol_ref.text import counted, unchecked_word
+from wecol_ref.text import counted
 
 from ..exit_codes import Exit
 
