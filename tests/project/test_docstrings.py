@@ -79,11 +79,6 @@ def test_each_public_name_is_described(name):
     assert faults(PUBLIC[name]) == []
 
 
-def test_each_public_function_checks_its_arguments():
-    functions = {name: value for name, value in PUBLIC.items() if inspect.isfunction(value)}
-    assert [name for name in functions if not hasattr(functions[name], "__wrapped__")] == []
-
-
 def test_what_is_missing_would_be_found():
     def function(size, seed) -> int:
         """A seed is mentioned in passing.

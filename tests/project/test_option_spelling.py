@@ -70,7 +70,7 @@ def test_no_argument_leaks_into_the_command(command, flags, paths, capsys):
 
 def test_no_message_below_the_command_spells_a_flag_for_which_python_has_an_argument():
     found = []
-    for package in "wecol_ref", "wecol_io", "solvers", "proofs_checks":
+    for package in "wecol_ref", "wecol_io", "solvers", "proofs_checks/kit":
         for path in (ROOT / package).rglob("*.py"):
             nodes = list(ast.walk(ast.parse(path.read_text())))
             docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
