@@ -11,8 +11,7 @@ from numbers import Real
 from typing import Any
 
 from wecol_io.notebook import html, packing_table
-from wecol_io.objects.items import items_instance
-from wecol_io.objects.sizes import is_above_one, named_sizes, weights_of
+from wecol_io.objects.listings import items_instance, weights_of
 from wecol_io.terms import about
 from wecol_ref import Certificate, InputError, Instance, InternalError, Sweep
 from wecol_ref.arguments import (
@@ -110,27 +109,15 @@ def pack(
     require_seconds("time_limit", time_limit)
     require_one_capacity(capacity)
     require_switches(snap=snap)
-    names, sizes = named_sizes(weights, capacity)
-    try:
-        items = items_instance(names, sizes, capacity, snap)
-    except InputError:
-        if capacity is None and time_limit != DEFAULT_TIME_LIMIT:
-            _refuse_sizes_above_one(names, sizes, time_limit)
-        raise
+    advice = ""
+    if time_limit != DEFAULT_TIME_LIMIT:
+        advice = (
+            "the second argument is the time limit, "
+            f"so write capacity={time_limit} if that is the size of a bin"
+        )
+    items, names = items_instance(weights, capacity, snap, if_above_one=advice)
     solution = _solution_fields(solve(items, time_limit))
     return about(items, Packing(**solution, names=tuple(names), instance=items))
-
-
-def _refuse_sizes_above_one(
-    names: Sequence[Hashable], sizes: Sequence[Any], time_limit: float
-) -> None:
-    """They suggest that the capacity was given in the place of the time limit."""
-    for name, size in zip(names, sizes, strict=True):
-        if is_above_one(size):
-            raise InputError(
-                f"item {name!r}: weight {size} is above 1; the second argument is the time limit, "
-                f"so write capacity={time_limit} if that is the size of a bin"
-            ) from None
 
 
 def compute_m(

@@ -27,9 +27,9 @@ if TYPE_CHECKING:
     from wecol_io.objects.colorings import verify
     from wecol_io.objects.frames import from_frame
     from wecol_io.objects.graphs import colors_by_edge, from_graph, from_networkx
+    from wecol_io.objects.listings import from_rows
     from wecol_io.objects.matrices import from_matrix
     from wecol_io.objects.packers import HarmonicPacker, pack_exactly, pack_harmonic, pack_next_fit
-    from wecol_io.objects.rows import from_rows
     from wecol_io.reading import read_instance, read_instances
     from wecol_io.writing import write_instance
 
@@ -87,7 +87,7 @@ _IN_WECOL_IO = {
     "from_graph": "objects.graphs",
     "from_matrix": "objects.matrices",
     "from_networkx": "objects.graphs",
-    "from_rows": "objects.rows",
+    "from_rows": "objects.listings",
     "pack_exactly": "objects.packers",
     "pack_harmonic": "objects.packers",
     "pack_next_fit": "objects.packers",

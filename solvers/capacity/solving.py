@@ -10,10 +10,10 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import Any, NamedTuple
 
-from wecol_io.objects.unscaled import unscaled_edges
+from wecol_io.objects.listings import weights_without_capacity
 from wecol_ref import InputError
 from wecol_ref.arguments import checked_count, checked_seed, require_name, require_progress
-from wecol_ref.whole_weights import WholeWeights, whole_weights
+from wecol_ref.whole_weights import WholeWeights
 
 from ..base import costs
 from ..base.budget import Budget
@@ -50,9 +50,9 @@ def least_capacity(
     """Color with at most k colors, so that the heaviest load of a color at a vertex is least.
 
     Args:
-        edges: Rows (u, v, weight), in which a weight may be above 1; a dict from (u, v) to the
-            weight; an `Instance`; or an undirected graph with the attribute "weight". Plain sizes,
-            in a sequence, an array, a mapping or a Series, are items to balance over k bins.
+        edges: Edges as `from_rows` takes them, with weights of any size; items as `pack` takes
+            them, to balance over k bins; an undirected graph with the attribute "weight"; or an
+            `Instance`, whose weights are parts of its capacity.
         k: The number of colors, from 1 up.
         time_limit: Seconds. At the limit, or on Ctrl-C, you get the best so far.
         method: As for `solve`. With any but "auto", there is no local search.
@@ -77,8 +77,7 @@ def least_capacity(
     seed = checked_seed(seed)
     require_progress(progress)
     budget = Budget.start(time_limit, work_limit)
-    instance, scale, names = unscaled_edges(edges)
-    weights = whole_weights(instance, scale)
+    weights, names = weights_without_capacity(edges)
     return search_capacity(
         weights, k, budget, method=method, seed=seed, progress=progress, jobs=jobs, names=names
     )

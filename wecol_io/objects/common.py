@@ -1,7 +1,10 @@
-"""What the readers of objects share: their options, and the last step to an instance."""
+"""The steps that every object takes: out of its container, and through `build` to an instance."""
 
-from collections.abc import Hashable, Sequence
-from typing import TypedDict
+import struct
+from collections.abc import Hashable, Iterable, Sequence
+from decimal import Decimal
+from itertools import islice
+from typing import Any, TypedDict
 
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
@@ -12,6 +15,10 @@ from ..building import build
 from ..model import ReadOptions, Records
 from ..reading import with_warnings
 from ..terms import add_terms
+from .recognition import Shape, shape_of
+
+_FLOATS_SAMPLED = 1000
+_BUILT_IN = {str, int, float, tuple, list, dict}
 
 
 class Scaling(TypedDict, total=False):
@@ -43,21 +50,82 @@ def column_options(weight: str | None, options: Columns, format: str | None = No
     return ReadOptions(format, **options)
 
 
+def entries_of(collection: Any) -> list[Any]:
+    """The entries in order. A float32 or float16 stays one, and so keeps its short spelling.
+
+    >>> import array
+    >>> [str(entry) for entry in entries_of(array.array("f", [0.1]))]
+    ['0.1']
+    """
+    kind = type(collection)
+    if hasattr(kind, "toarray"):
+        collection = collection.toarray()
+    elif hasattr(kind, "A"):  # A row of an np.matrix is a matrix again, and `A` is the plain array.
+        collection = collection.A
+    entries = collection.tolist() if shape_of(collection) is Shape.SERIES else list(collection)
+    kinds = set(map(type, entries))
+    if float in kinds and (hasattr(kind, "__array__") or hasattr(kind, "itemsize")):
+        return _as_stored(entries, collection)
+    if any(hasattr(each, "as_py") for each in kinds - _BUILT_IN):
+        return list(map(_out_of_arrow, entries))
+    return entries
+
+
+def _as_stored(entries: list[Any], column: Any) -> list[Any]:
+    """pandas and polars give out doubles, but NumPy tells which floats a column holds."""
+    import numpy as np
+
+    # The gaps of a sparse column would make an array of doubles.
+    stored = np.dtype(getattr(getattr(column, "dtype", None), "subtype", np.asarray(column).dtype))
+    if stored.kind != "f" or stored.itemsize >= 8:
+        return entries
+    return [stored.type(entry) if type(entry) is float else entry for entry in entries]
+
+
+def _out_of_arrow(entry: Any) -> Any:
+    """Arrow wraps each entry in a scalar of its own. One that holds a list is left to iterate."""
+    import numpy as np
+
+    if not hasattr(entry, "as_py") or hasattr(entry, "__iter__"):
+        return entry
+    stored = str(getattr(entry.type, "value_type", entry.type))
+    short, value = {"float": np.float32, "halffloat": np.float16}.get(stored), entry.as_py()
+    return short(value) if short and value is not None else value
+
+
+def widened_floats(weights: Iterable[Any]) -> list[str]:
+    """A note if a float32 became a double before it got here, as in a frame's `itertuples`."""
+    for weight in islice(weights, _FLOATS_SAMPLED):
+        if isinstance(weight, float) and 0 < weight < 2**24:
+            short = f"{weight:.6g}"
+            is_its_float32 = struct.unpack("f", struct.pack("f", float(short))) == (weight,)
+            if is_its_float32 and Decimal(float.__repr__(weight)) != weight:
+                return [
+                    f"{weight} is taken exactly, but looks like the float32 {short} made a double; "
+                    "give the float32 column or frame itself, or round the weights"
+                ]
+    return []
+
+
 def built_instance(
-    records: Records, options: ReadOptions, keys: Sequence[Hashable] = (), doubt: str = ""
+    records: Records,
+    options: ReadOptions,
+    keys: Sequence[Hashable] = (),
+    doubts: Sequence[str] = (),
 ) -> Instance:
     """Build the instance, and give its notes. It remembers the `keys`, one for each row.
 
-    A `doubt` about what the object is becomes the first note, or a part of the error.
+    The `doubts` about what the object is become the first notes, or a part of the error.
     """
-    if doubt:
-        records.notes.insert(0, doubt)
+    records.notes[:0] = doubts
     try:
         document = build(records, options)
     except InputError as error:
-        if doubt in str(error):
+        if all(doubt in str(error) for doubt in doubts):
             raise
-        raise InputError(message_of(error) + f"\n  {doubt}") from None
+        raise InputError(message_of(error) + "\n  " + "\n  ".join(doubts)) from None
+    if records.items and not records.named and not any(document.instance.sizes):
+        document.notes = list(doubts)  # Only in a table do sizes of 0 suggest a misreading.
     positions = document.origin.edges
     # A count, or an edge that is sent both ways, makes several edges of one row.
     is_one_edge_a_row = document.origin.rows == range(len(keys))

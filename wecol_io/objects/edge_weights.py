@@ -11,6 +11,7 @@ from ..cells import is_amount
 from ..columns.contents import holds_quantities, listed, matching
 from ..model import attribute_columns
 from ..vocabulary import CAPACITY_WORDS, words
+from .common import entries_of
 from .libraries import ForeignGraph
 from .recognition import Shape, is_collection, is_fractional, is_number, shape_of, unexpected
 
@@ -24,14 +25,14 @@ def edge_weights(graph: ForeignGraph, weight: Any, scaled: bool, notes: list[str
     if callable(weight):
         return _computed(graph, weight)
     if isinstance(weight, str):
-        notes += _doubts(graph, weight)
+        notes += _unused_numbers(graph, weight)
         return _named(graph.data, weight, scaled, notes)
     if shape_of(weight) is Shape.MAPPING:
         return _by_key(graph, weight)
     if shape_of(weight) is Shape.SET or not is_collection(weight):
         expected = "an attribute's name, a function, a list, a dict or None"
         raise unexpected("weight", expected, weight, "")
-    weights = list(weight)
+    weights = entries_of(weight)
     if len(weights) != len(graph.keys):
         raise InputError(
             f"weight has {len(weights)} entries for {len(graph.keys)} edges; give one for each"
@@ -39,7 +40,7 @@ def edge_weights(graph: ForeignGraph, weight: Any, scaled: bool, notes: list[str
     return weights
 
 
-def _doubts(graph: ForeignGraph, name: str) -> list[str]:
+def _unused_numbers(graph: ForeignGraph, name: str) -> list[str]:
     """Notes on numbers that the user may think to be in force."""
     used = {key for data in graph.data for key in attributes_of(data, name)}
     if name in used:

@@ -12,7 +12,7 @@ from ..cells import is_amount
 from ..model import Column, ReadOptions, Records
 from ..parsers.grids import Grid, grid_records
 from ..terms import add_terms
-from .common import Columns, built_instance, column_options
+from .common import Columns, built_instance, column_options, entries_of
 from .recognition import Shape, shape_of, unexpected
 
 
@@ -96,9 +96,7 @@ def _frame_column(frame: Any, index: int) -> Column:
     series = frame.iloc[:, index]
 
     def cells() -> Iterable[Any]:
-        # Through NumPy, a float32 keeps its own shortest spelling.
-        short = series.dtype.kind == "f" and series.dtype.itemsize != 8
-        values: Iterable[Any] = series.array if short else series.tolist()
+        values = entries_of(series)
         if not series.hasnans:
             return values
         return ("" if gap else value for value, gap in zip(values, series.isna(), strict=True))

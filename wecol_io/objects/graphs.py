@@ -13,9 +13,9 @@ from ..model import Column, ReadOptions, attribute_columns, graph_records, plain
 from ..terms import add_terms, terms_of
 from ..vocabulary import CAPACITY_WORDS, words
 from .colorings import Colors, labels_of
-from .common import Columns, Scaling, built_instance, column_options
-from .edge_weights import edge_weights
-from .libraries import foreign_graph
+from .common import Columns, Scaling, built_instance, column_options, widened_floats
+from .edge_weights import USUAL_NAME, attributes_of, edge_weights
+from .libraries import ForeignGraph, foreign_graph
 from .recognition import Shape, is_collection, shape_of, unexpected
 
 _Weights: TypeAlias = str | Callable[..., WeightLike] | Iterable[WeightLike] | Mapping[Any, Any]
@@ -60,8 +60,31 @@ def from_graph(
         Instance([('a', 'b', '1'), ('b', 'c', '1')])
     """
     reading, found = ReadOptions(**options), foreign_graph(graph)
+    try:
+        return _built_graph(found, weight, reading)
+    except WeightError as error:
+        if weight is None:
+            raise
+        raise InputError(message_of(error) + "\n  weight=None makes every weight 1") from None
+
+
+def undirected_graph(graph: Any, options: ReadOptions) -> tuple[Instance, Sequence[Hashable]]:
+    """The instance and its edges' keys, for a caller that has no `weight` and no `bipartite`."""
+    found = foreign_graph(graph)
+    if found.directed:
+        raise InputError(
+            "the graph is directed; to load sending and receiving apart, give "
+            "from_graph(graph, bipartite=True, capacity=C), and otherwise its rows"
+        )
+    has_data = any(data not in (None, {}) for data in found.data)
+    if has_data and not any(USUAL_NAME in attributes_of(data) for data in found.data):
+        raise InputError("no edge has a 'weight'; give rows such as graph.edges(data=NAME)")
+    return _built_graph(found, USUAL_NAME, options), found.keys
+
+
+def _built_graph(found: ForeignGraph, weight: _Weights | None, options: ReadOptions) -> Instance:
     notes: list[str] = []
-    weights = edge_weights(found, weight, reading.capacity is not None, notes)
+    weights = edge_weights(found, weight, options.capacity is not None, notes)
     records = plain_records(
         found.us,
         found.vs,
@@ -70,16 +93,11 @@ def from_graph(
         noun="edge",
         vertices=found.vertices,
         vertex_columns=_capacities(found.vertex_data),
-        graph_columns=_capacities([found.graph_data]) if reading.capacity is None else [],
+        graph_columns=_capacities([found.graph_data]) if options.capacity is None else [],
         directed=found.directed,
         notes=notes,
     )
-    try:
-        instance = built_instance(records, reading, found.keys)
-    except WeightError as error:
-        if weight is None:
-            raise
-        raise InputError(message_of(error) + "\n  weight=None makes every weight 1") from None
+    instance = built_instance(records, options, found.keys, widened_floats(weights))
     add_terms(instance, vertex_names=found.vertex_names)
     return instance
 

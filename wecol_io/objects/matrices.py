@@ -1,6 +1,7 @@
 """Instances from traffic matrices."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from itertools import chain
 from typing import Any, TypeAlias
 
 from wecol_ref.arguments import require_switches
@@ -13,7 +14,7 @@ from ..display import spelling
 from ..model import ReadOptions, plain_records
 from ..scaling import bare_value
 from ..vocabulary import known_pairs
-from .common import built_instance
+from .common import built_instance, entries_of, widened_floats
 from .recognition import Shape, is_collection, is_fractional, is_number, shape_of, unexpected
 
 _Cells: TypeAlias = dict[tuple[int, int], str]  # the entries other than 0, by row and column
@@ -72,35 +73,33 @@ def from_matrix(
     us, vs = [inputs[i] for i, _ in cells], [outputs[j] for _, j in cells]
     places = list(zip(us, vs, strict=True))
     records = plain_records(us, vs, list(cells.values()), places, noun="entry", two_sided=True)
-    doubt = ""
+    doubts = widened_floats(chain.from_iterable(rows))
     if not bipartite and _look_like_edges(rows, outputs):
-        doubt = (
+        doubts.append(
             "the rows are read as traffic, but look like edges (u, v, weight); from_rows and "
             "from_frame take those, and bipartite=True confirms that it is traffic"
         )
     elif not bipartite and inputs == outputs and _looks_like_adjacency(cells, strict):
-        doubt = (
+        doubts.append(
             "the matrix is symmetric, and is read as traffic from inputs to outputs, so each pair "
             f"gives two edges; {_IF_ADJACENCY}; bipartite=True confirms that it is traffic"
         )
     keys = places if len(set(places)) == len(places) else []  # A frame's labels may repeat.
     options = ReadOptions(capacity=capacity, snap=snap, strict=strict)
-    return built_instance(records, options, keys, doubt)
+    return built_instance(records, options, keys, doubts)
 
 
 def _labelled_rows(matrix: Any) -> tuple[list[list[Any]], list[Hashable], list[Hashable]]:
     if shape_of(matrix) is Shape.FRAME:
-        columns = [matrix.iloc[:, index].array for index in range(matrix.shape[1])]
+        columns = [entries_of(matrix.iloc[:, index]) for index in range(matrix.shape[1])]
         rows = [list(row) for row in zip(*columns, strict=True)]
         return rows, list(matrix.index), list(matrix.columns)
-    # A row of an np.matrix is a matrix again, and `A` is the plain array.
-    dense = matrix.toarray() if hasattr(matrix, "toarray") else getattr(matrix, "A", matrix)
-    if shape_of(dense) is Shape.SET or not is_collection(dense):
-        advice = _IF_DICTS if shape_of(dense) is Shape.MAPPING else None
+    if shape_of(matrix) is Shape.SET or not is_collection(matrix):
+        advice = _IF_DICTS if shape_of(matrix) is Shape.MAPPING else None
         raise unexpected("matrix", "rows of numbers", matrix, advice)
-    if getattr(dense, "ndim", 2) > 2:
-        raise InputError(f"the matrix has {dense.ndim} dimensions; give one matrix at a time")
-    rows = [_row(number, row) for number, row in enumerate(dense)]
+    if getattr(matrix, "ndim", 2) > 2:
+        raise InputError(f"the matrix has {matrix.ndim} dimensions; give one matrix at a time")
+    rows = [_row(number, row) for number, row in enumerate(entries_of(matrix))]
     width = max(map(len, rows), default=0)
     if any(not row or len(row) != width for row in rows):
         raise InputError("a traffic matrix needs rows of numbers, all of one length")
@@ -109,7 +108,7 @@ def _labelled_rows(matrix: Any) -> tuple[list[list[Any]], list[Hashable], list[H
 
 def _row(number: int, row: Any) -> list[Any]:
     if is_collection(row) and shape_of(row) is not Shape.SET:
-        return list(row)
+        return entries_of(row)
     advice = _IF_DICTS if isinstance(row, Mapping) else ""
     if is_number(row):
         advice = "to pack sizes into bins, use pack(sizes, capacity=C)"

@@ -11,8 +11,8 @@ from wecol_ref.packing import exact
 from wecol_ref.packing.harmonic import Harmonic
 from wecol_ref.packing.next_fit import NextFit
 
+from .listings import weights_of
 from .recognition import is_collection
-from .sizes import weights_of
 
 
 class HarmonicPacker:
