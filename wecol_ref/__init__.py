@@ -25,10 +25,9 @@ from .verification import Verification, Violation
 
 if TYPE_CHECKING:
     from wecol_io.objects.colorings import verify
-    from wecol_io.objects.frames import from_frame
+    from wecol_io.objects.frames import from_frame, from_matrix
     from wecol_io.objects.graphs import colors_by_edge, from_graph, from_networkx
     from wecol_io.objects.listings import from_rows
-    from wecol_io.objects.matrices import from_matrix
     from wecol_io.objects.packers import HarmonicPacker, pack_exactly, pack_harmonic, pack_next_fit
     from wecol_io.reading import read_instance, read_instances
     from wecol_io.writing import write_instance
@@ -85,7 +84,7 @@ _IN_WECOL_IO = {
     "colors_by_edge": "objects.graphs",
     "from_frame": "objects.frames",
     "from_graph": "objects.graphs",
-    "from_matrix": "objects.matrices",
+    "from_matrix": "objects.frames",
     "from_networkx": "objects.graphs",
     "from_rows": "objects.listings",
     "pack_exactly": "objects.packers",

@@ -1,19 +1,33 @@
-"""Instances from pandas frames."""
+"""Instances from pandas frames and from traffic matrices."""
 
-from collections.abc import Hashable, Iterable
-from typing import Any, Unpack
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import chain
+from typing import Any, TypeAlias, Unpack
 
+from wecol_ref.arguments import require_switches
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
+from wecol_ref.core.weights import WeightLike
 from wecol_ref.errors import EndsError
 from wecol_ref.messages import message_of
 
-from ..cells import is_amount
-from ..model import Column, ReadOptions, Records
+from ..cells import is_amount, is_zero
+from ..display import spelling
+from ..model import Column, ReadOptions, Records, plain_records
 from ..parsers.grids import Grid, grid_records
+from ..scaling import bare_value
 from ..terms import add_terms
-from .common import Columns, built_instance, column_options, entries_of
-from .recognition import Shape, shape_of, unexpected
+from ..vocabulary import known_pairs
+from .conversion import Columns, built_instance, column_options, entries_of, widened_floats
+from .recognition import Shape, is_collection, is_fractional, is_number, shape_of, unexpected
+
+_Cells: TypeAlias = dict[tuple[int, int], str]  # the entries other than 0, by row and column
+
+_IF_ADJACENCY = "if it is an adjacency matrix, use from_graph(nx.from_numpy_array(matrix))"
+_IF_DICTS = (
+    "for a dict of neighbours, use from_graph(nx.Graph(d)); for rows that are dicts, use "
+    "from_frame(pd.DataFrame(rows)) if each is an edge, or give from_matrix that frame"
+)
 
 
 def from_frame(
@@ -119,3 +133,118 @@ def _frame_grid(frame: Any, columns: list[Column], options: ReadOptions) -> Grid
     cells = [list(row) for row in zip(*(column.texts() for column in columns), strict=True)]
     notes = [] if asked else ['the frame is read as a grid; format="matrix" confirms that']
     return Grid(cells, inputs, outputs, notes=notes)
+
+
+def from_matrix(
+    matrix: Any,
+    *,
+    capacity: WeightLike | None = None,
+    snap: bool = False,
+    strict: bool = False,
+    bipartite: bool | None = None,
+) -> Instance:
+    """Make an instance of a traffic matrix, whose rows are inputs and whose columns are outputs.
+
+    Args:
+        matrix: A list of rows, a NumPy array, a SciPy sparse matrix or a pandas frame.
+        capacity: What every entry is divided by, or "max" for the largest.
+        snap: Round a float to the simple fraction that lies within 1e-12 of it.
+        strict: Raise an error in place of any note.
+        bipartite: True confirms that it is traffic, and so leaves out the note that it looks like
+            an adjacency matrix or a list of edges.
+
+    Returns:
+        An edge from input i to output j for each entry but 0, row by row.
+
+    Raises:
+        InputError: The rows are not lists of numbers of one length, or an entry is not between 0
+            and the capacity.
+
+    Examples:
+        >>> from_matrix([[0, 5], [10, 0]], capacity=10)
+        Instance([(('in', 0), ('out', 1), '1/2'), (('in', 1), ('out', 0), '1')])
+    """
+    require_switches(bipartite=bipartite)
+    if bipartite is not None and not bipartite:
+        raise InputError(f"a traffic matrix is always bipartite; {_IF_ADJACENCY}")
+    rows, inputs, outputs = _labelled_rows(matrix)
+    cells = {
+        (i, j): text
+        for i, row in enumerate(rows)
+        for j, text in enumerate(map(spelling, row))
+        if not is_zero(text.strip())
+    }
+    if not {"True", "False"}.isdisjoint(cells.values()):
+        raise InputError(
+            f"the matrix is boolean, and a traffic matrix holds numbers; {_IF_ADJACENCY}; "
+            "if each True is a flow of weight 1, convert it with astype(int)"
+        )
+    us, vs = [inputs[i] for i, _ in cells], [outputs[j] for _, j in cells]
+    places = list(zip(us, vs, strict=True))
+    records = plain_records(us, vs, list(cells.values()), places, noun="entry", two_sided=True)
+    doubts = widened_floats(chain.from_iterable(rows))
+    if not bipartite and _look_like_edges(rows, outputs):
+        doubts.append(
+            "the rows are read as traffic, but look like edges (u, v, weight); from_rows and "
+            "from_frame take those, and bipartite=True confirms that it is traffic"
+        )
+    elif not bipartite and inputs == outputs and _looks_like_adjacency(cells, strict):
+        doubts.append(
+            "the matrix is symmetric, and is read as traffic from inputs to outputs, so each pair "
+            f"gives two edges; {_IF_ADJACENCY}; bipartite=True confirms that it is traffic"
+        )
+    keys = places if len(set(places)) == len(places) else []  # A frame's labels may repeat.
+    options = ReadOptions(capacity=capacity, snap=snap, strict=strict)
+    return built_instance(records, options, keys, doubts)
+
+
+def _labelled_rows(matrix: Any) -> tuple[list[list[Any]], list[Hashable], list[Hashable]]:
+    if shape_of(matrix) is Shape.FRAME:
+        columns = [entries_of(matrix.iloc[:, index]) for index in range(matrix.shape[1])]
+        rows = [list(row) for row in zip(*columns, strict=True)]
+        return rows, list(matrix.index), list(matrix.columns)
+    if shape_of(matrix) is Shape.SET or not is_collection(matrix):
+        advice = _IF_DICTS if shape_of(matrix) is Shape.MAPPING else None
+        raise unexpected("matrix", "rows of numbers", matrix, advice)
+    if getattr(matrix, "ndim", 2) > 2:
+        raise InputError(f"the matrix has {matrix.ndim} dimensions; give one matrix at a time")
+    rows = [_row(number, row) for number, row in enumerate(entries_of(matrix))]
+    width = max(map(len, rows), default=0)
+    if any(not row or len(row) != width for row in rows):
+        raise InputError("a traffic matrix needs rows of numbers, all of one length")
+    return rows, list(range(len(rows))), list(range(width))
+
+
+def _row(number: int, row: Any) -> list[Any]:
+    if is_collection(row) and shape_of(row) is not Shape.SET:
+        return entries_of(row)
+    advice = _IF_DICTS if isinstance(row, Mapping) else ""
+    if is_number(row):
+        advice = "to pack sizes into bins, use pack(sizes, capacity=C)"
+    raise unexpected(f"row {number} of the matrix", "a list of numbers", row, advice)
+
+
+def _look_like_edges(rows: Sequence[Sequence[Any]], outputs: Sequence[Hashable]) -> bool:
+    if len(outputs) in (2, 3) and known_pairs(list(map(str, outputs))):
+        return True
+    if len(outputs) != 3:
+        return False
+    ends = [end for row in rows for end in row[:2]]
+    if any(isinstance(end, str) and not is_amount(end) for end in ends):
+        return True
+    are_numbered = all(is_number(end) and not is_fractional(end) for end in ends)
+    are_pairs = are_numbered and all(u != v for u, v, _ in rows)
+    return are_pairs and any(is_fractional(row[2]) for row in rows)
+
+
+def _looks_like_adjacency(cells: _Cells, strict: bool) -> bool:
+    value = {text: bare_value(text) for text in set(cells.values())}
+    if any(
+        (j, i) not in cells or value[cells[j, i]] != value[text] for (i, j), text in cells.items()
+    ):
+        return False
+    off_diagonal = sum(i != j for i, j in cells)
+    if set(value.values()) == {1}:
+        return off_diagonal > 0
+    # Traffic is often symmetric too, so with other weights the doubt is too weak to refuse it.
+    return not strict and 2 < off_diagonal == len(cells)

@@ -20,9 +20,8 @@ from ..cells import is_amount
 from ..model import Column, Document, ReadOptions, Records, Roles, plain_records
 from ..scaling import SNAP_DENOMINATOR, bare_value
 from ..terms import add_terms, keep_terms, terms_of
-from .common import Scaling, built_instance, entries_of, widened_floats
-from .edge_weights import USUAL_NAME
-from .graphs import undirected_graph
+from .conversion import Scaling, built_instance, entries_of, widened_floats
+from .graphs import USUAL_NAME, undirected_graph
 from .recognition import (
     GRAPHS,
     Shape,
@@ -195,7 +194,7 @@ def _notes_on_items(items: Listing, capacity: WeightLike | None) -> list[str]:
     if _holds_counts(items.source) or _could_map_sizes_to_counts(items, capacity):
         notes.append(
             "the values look like counts, and each is read as the size of one item; if it maps "
-            "sizes to counts, give Counter(dict(d)).elements(), and if not, list(dict(d).values())"
+            "sizes to counts, give Counter(dict(d)).elements(), and if not, a list of the values"
         )
     return notes
 
