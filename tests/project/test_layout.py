@@ -13,7 +13,7 @@ MAY_IMPORT = {
     "solvers": {"llvmlite", "numba", "numpy", "ortools"},
     "proofs_checks": {"z3", "hypothesis", "pytest"},
     "wecol": {"matplotlib", "numpy"},
-    "wecol_io": set(),
+    "wecol_io": {"numpy"},
 }
 NAMED_TUPLE = {"_replace", "_asdict"}
 

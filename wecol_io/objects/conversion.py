@@ -3,6 +3,7 @@
 import struct
 from collections.abc import Hashable, Iterable, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from itertools import islice
 from typing import Any, TypedDict
 
@@ -18,7 +19,7 @@ from ..terms import add_terms
 from .recognition import Shape, shape_of
 
 _FLOATS_SAMPLED = 1000
-_BUILT_IN = {str, int, float, tuple, list, dict}
+_PLAIN_TYPES = {str, int, float, Fraction, tuple, list, dict}
 
 
 class Scaling(TypedDict, total=False):
@@ -58,6 +59,8 @@ def entries_of(collection: Any) -> list[Any]:
     ['0.1']
     """
     kind = type(collection)
+    if kind in (tuple, list) and _PLAIN_TYPES.issuperset(map(type, collection)):
+        return list(collection)  # This runs for every row of a long list.
     if hasattr(kind, "toarray"):
         collection = collection.toarray()
     elif hasattr(kind, "A"):  # A row of an np.matrix is a matrix again, and `A` is the plain array.
@@ -66,7 +69,7 @@ def entries_of(collection: Any) -> list[Any]:
     kinds = set(map(type, entries))
     if float in kinds and (hasattr(kind, "__array__") or hasattr(kind, "itemsize")):
         return _as_stored(entries, collection)
-    if any(hasattr(each, "as_py") for each in kinds - _BUILT_IN):
+    if any(hasattr(each, "as_py") for each in kinds):
         return list(map(_out_of_arrow, entries))
     return entries
 

@@ -307,7 +307,7 @@ def _cells(name: Hashable, row: Any) -> list[Any]:
 
 def _end(cell: Hashable) -> Hashable:
     """NaN stands for a missing name. As it equals nothing, each would be a vertex of its own."""
-    return "" if is_number(cell) and cell != cell else cell
+    return "" if type(cell) not in (str, int) and is_number(cell) and cell != cell else cell
 
 
 def _weight(name: Hashable, row: Sequence[Any]) -> object:
