@@ -5,6 +5,7 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from wecol_ref.core.errors import InputError
+from wecol_ref.core.weights import MAX_DIGITS, as_rational
 from wecol_ref.messages import option
 from wecol_ref.text import rational_text
 
@@ -61,9 +62,10 @@ class Scale:
         ratio: dict[str, Ratio] = {}
         with_unit: dict[str, str] = {}
         fault: dict[str, str] = {}
+        exact = _long_rationals(roles.weight, cells) if self.fits_any_weight else {}
         for text in dict.fromkeys(cells):
             try:
-                ratio[text], unit = parse_amount(text)
+                ratio[text], unit = (exact[text], "") if text in exact else parse_amount(text)
                 if unit:
                     with_unit[text] = unit
             except InputError as error:
@@ -221,6 +223,14 @@ class Scale:
         if text.isdigit() and not roles.count:
             problem += "; if it counts parallel edges, give " + option("count_column", name)
         return problem + f"; if {name!r} holds no weights, give " + option("weight_column", "none")
+
+
+def _long_rationals(column: Column | None, texts: Sequence[str]) -> dict[str, Ratio]:
+    """The limit on length guards the parsing of text, which Python's own numbers do not need."""
+    if column is None or max(map(len, texts), default=0) <= MAX_DIGITS:
+        return {}
+    numbers = (cell for cell in column.cells() if type(cell) in (int, Fraction))
+    return {spelling(number): as_rational(number).as_integer_ratio() for number in numbers}
 
 
 def _snapped(weight: Fraction) -> Ratio | None:

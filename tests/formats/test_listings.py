@@ -182,6 +182,11 @@ def test_the_names_and_units_of_a_least_capacity():
     assert least_capacity(from_rows(TRIANGLE, capacity=200), 2).optimum == Fraction(1, 2)
 
 
+@pytest.mark.parametrize("weight", [10**2500, Fraction(1, 10**2500)], ids=["int", "fraction"])
+def test_a_least_capacity_of_numbers_too_long_for_text(weight):
+    assert least_capacity([weight, 1], 1).optimum == weight + 1
+
+
 def pandas_columns(tenths):
     series, name = pd.Series(tenths), tenths.dtype.name
     yield series
