@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import partial
+from functools import cached_property, partial
 from itertools import starmap
 from types import MappingProxyType
-from typing import NamedTuple, Protocol, TypeAlias
+from typing import Any, NamedTuple, Protocol, TypeAlias
 
 from .arguments import checked_count, require_instance, require_name, require_switches, wrong_kind
 from .colorers import first_fit, skeleton
@@ -23,6 +23,7 @@ from .core.errors import InputError
 from .core.instance import Instance
 from .core.weights import WeightLike
 from .errors import InternalError
+from .expressions import EXACT, Expression
 from .fast import first_fit as fast_first_fit
 from .fast import trees as fast_trees
 from .fast.online import OnlineHarmonic, OnlineNextFit, color_online
@@ -49,6 +50,38 @@ class _Versions(NamedTuple):
 
     literal: _Run
     fast: _Run
+
+
+# The guarantees in n assume some weight. A graph without any counts as a very light one.
+_VERY_LIGHT = Fraction(1, 10**9)
+
+_QUANTITIES: dict[str, Callable[[Instance, int], Fraction | int | None]] = {
+    "m": lambda instance, m: m,
+    "n": lambda instance, m: instance.n or _VERY_LIGHT,
+    "t": lambda instance, m: instance.t,
+    "y": lambda instance, m: most_cycles_through_an_edge(instance),
+}
+
+
+@dataclass(frozen=True)
+class Guarantee:
+    """A bound in m, n, t and y. Its text is what is printed, computed and checked by the ledger."""
+
+    text: str
+
+    @cached_property
+    def expression(self) -> Expression:
+        return Expression(self.text, _QUANTITIES)
+
+    def __call__(self, instance: Instance, m: int) -> Fraction | int | None:
+        """Its value, or None if it needs a y that is too large to count."""
+        values = {}
+        for name in self.expression.names:
+            values[name] = _QUANTITIES[name](instance, m)
+            if values[name] is None:
+                return None
+        bound: Fraction | int = self.expression.evaluate(values.__getitem__, EXACT)
+        return bound
 
 
 @dataclass(frozen=True)
@@ -105,9 +138,10 @@ class Colorer:
         return None if bound is None else math.floor(bound)
 
 
-def _m_plus_y(instance: Instance, m: int) -> int | None:
-    y = most_cycles_through_an_edge(instance)
-    return None if y is None else m + y
+def _colorer(
+    name: str, source: str, graph_class: GraphClass, guarantee: str, run: _Versions, **traits: Any
+) -> Colorer:
+    return Colorer(name, source, graph_class, guarantee, Guarantee(guarantee), run, **traits)
 
 
 def _online(literal: type[Algorithm1 | Algorithm2], types: int) -> _Versions:
@@ -140,21 +174,13 @@ def _first_fit_in(order: Callable[[Instance], Sequence[int]]) -> _Versions:
     return _with_first_fit(lambda graph, complete: complete(graph, [0] * len(graph), order(graph)))
 
 
-def _by_blocks(
-    name: str, graph_class: GraphClass, guarantee: str, bound: Callable[[Instance, int], int | None]
-) -> Colorer:
+def _by_blocks(name: str, graph_class: GraphClass, guarantee: str) -> Colorer:
     def run(job: _Job) -> list[int]:
         return color_by_blocks(job.instance, graph_class, job.root, job.packer)
 
-    return Colorer(
-        name,
-        "section 4.1",
-        graph_class,
-        guarantee,
-        bound,
-        _Versions(run, run),
-        rooted=True,
-        uses_packer=True,
+    versions = _Versions(run, run)
+    return _colorer(
+        name, "section 4.1", graph_class, guarantee, versions, rooted=True, uses_packer=True
     )
 
 
@@ -165,104 +191,93 @@ def _misra_gries(job: _Job) -> list[int]:
 _COLOR_PER_NEIGHBOUR = "spends a color on every neighbour, so it pays only when t is small beside m"
 
 _COLORERS = (
-    Colorer(
+    _colorer(
         "next-fit",
         "Algorithm 1",
         GraphClass.MULTIGRAPH,
         "4m + 2t",
-        lambda instance, m: 4 * m + 2 * instance.t,
         _online(Algorithm1, types=1),
         online=OnlineNextFit,
         caveat=_COLOR_PER_NEIGHBOUR,
     ),
-    Colorer(
+    _colorer(
         "harmonic",
         "Algorithm 2",
         GraphClass.MULTIGRAPH,
         "3.386m + 24t",
-        lambda instance, m: Fraction("3.386") * m + 24 * instance.t,
         _online(Algorithm2, types=12),
         online=OnlineHarmonic,
         caveat=_COLOR_PER_NEIGHBOUR,
     ),
-    Colorer(
+    _colorer(
         "tree-next-fit",
         "Algorithm 3",
         GraphClass.MULTIGRAPH_TREE,
         "2m",
-        lambda instance, m: 2 * m,
         _on_forests(lambda *forest: color_forest(Algorithm3(), *forest), fast_trees.tree_next_fit),
         rooted=True,
     ),
-    Colorer(
+    _colorer(
         "tree-harmonic",
         "Algorithm 4",
         GraphClass.MULTIGRAPH_TREE,
         "1.693m + 18",
-        lambda instance, m: Fraction("1.693") * m + 18,
         _on_forests(lambda *forest: color_forest(Algorithm4(), *forest), fast_trees.tree_harmonic),
         rooted=True,
         caveat="can exceed the published 1.693m + 12, which tree-repaired meets",
     ),
-    Colorer(
+    _colorer(
         "tree-repaired",
         "Algorithm 4, repaired",
         GraphClass.MULTIGRAPH_TREE,
         "1.693m + 12",
-        lambda instance, m: Fraction("1.693") * m + 12,
         _on_forests(repaired, fast_trees.tree_repaired),
         rooted=True,
     ),
-    _by_blocks("simple-tree", GraphClass.SIMPLE_TREE, "m", lambda instance, m: m),
-    _by_blocks("cactus", GraphClass.CACTUS, "m + 1", lambda instance, m: m + 1),
-    _by_blocks("few-cycles", GraphClass.SIMPLE, "m + y", _m_plus_y),
-    Colorer(
+    _by_blocks("simple-tree", GraphClass.SIMPLE_TREE, "m"),
+    _by_blocks("cactus", GraphClass.CACTUS, "m + 1"),
+    _by_blocks("few-cycles", GraphClass.SIMPLE, "m + y"),
+    _colorer(
         "first-fit",
         "Correa and Goemans 2007",
         GraphClass.MULTIGRAPH,
         "5m - 2",
-        lambda instance, m: 5 * m - 2,
         _first_fit_in(lambda instance: range(len(instance))),
         online=fast_first_fit.OnlineFirstFit,
     ),
-    Colorer(
+    _colorer(
         "first-fit-decreasing",
         "first-fit, heaviest first",
         GraphClass.MULTIGRAPH,
         "5m - 2",
-        lambda instance, m: 5 * m - 2,
         _first_fit_in(first_fit.heaviest_first),
     ),
-    Colorer(
+    _colorer(
         "feige-singh",
         "Feige and Singh 2008",
         GraphClass.BIPARTITE,
         "ceil(9n/4)",
-        lambda instance, m: max(math.ceil(9 * instance.n / 4), 1),
         _with_first_fit(skeleton.feige_singh),
     ),
-    Colorer(
+    _colorer(
         "khan-singh",
         "Khan and Singh 2015",
         GraphClass.BIPARTITE,
         "ceil(2.2223m)",
-        lambda instance, m: math.ceil(Fraction("2.2223") * m),
         _with_first_fit(skeleton.khan_singh),
     ),
-    Colorer(
+    _colorer(
         "shannon-skeleton",
         "Gajjala and Khan 2026",
         GraphClass.MULTIGRAPH,
         "3 ceil(n)",
-        lambda instance, m: 3 * max(math.ceil(instance.n), 1),
         _with_first_fit(skeleton.shannon_skeleton),
     ),
-    Colorer(
+    _colorer(
         "misra-gries",
         "Misra and Gries 1992",
         GraphClass.SIMPLE,
         "t + 1",
-        lambda instance, m: instance.t + 1,
         _Versions(_misra_gries, _misra_gries),
         caveat=_COLOR_PER_NEIGHBOUR,
     ),

@@ -35,6 +35,10 @@ class Obligation(NamedTuple):
             return f"'{self.name}' is open: {error}"
         return None
 
+    def require(self) -> None:
+        if failure := self.failure():
+            raise Broken(failure)
+
     def smt_lib(self) -> str:
         """A script that must be sat (the premises), and then unsat (with the conclusion denied)."""
         solver = z3.Solver()

@@ -122,8 +122,8 @@ class _Judge:
             raise Broken("there are no obligations")
         for obligation in obligations:
             key = tuple(term.get_id() for term in (*obligation.premises, obligation.conclusion))
-            if key not in self.discharged and (failure := obligation.failure()):
-                raise Broken(failure)
+            if key not in self.discharged:
+                obligation.require()
             self.discharged[key] = obligation  # Z3 keeps a term's id for as long as the term lives.
         scope = (
             f"{proof.of_the_contrary or 'every size'}: Z3 discharges "

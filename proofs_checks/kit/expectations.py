@@ -20,11 +20,11 @@ from wecol_ref import (
     verify,
 )
 from wecol_ref.core.weights import as_rational
+from wecol_ref.expressions import QUANTITIES, Expression, Lookup
 from wecol_ref.registry import colorer_named
 from wecol_ref.text import brief_text
 
 from .case_data import CaseData
-from .judging.expressions import QUANTITIES, Expression, Lookup
 from .oracle import Quantities, UnknownQuantity, m_bounds, optimum_bounds, volume_bound
 from .outcomes import PASSED, Outcome, OutcomeKind
 

@@ -1,8 +1,6 @@
 """A guarantee that its theorem does not give turns the colorer's row red."""
 
-import math
 from dataclasses import replace
-from fractions import Fraction
 
 import pytest
 
@@ -11,7 +9,8 @@ from proofs_checks.claims.ledger import CLAIMS
 from proofs_checks.claims.ties import guarantees
 from proofs_checks.claims.ties.by_subject import TIES
 from proofs_checks.theorems import checking
-from wecol_ref import COLORERS, GraphClass
+from wecol_ref import COLORERS, GraphClass, Instance, expressions, registry
+from wecol_ref.registry import Guarantee
 
 
 def alter(monkeypatch, name, **changes):
@@ -26,25 +25,19 @@ def test_each_guarantee_follows_and_a_row_depends_on_that(name):
     assert guarantees.THEOREMS.get(name) in theorems
 
 
+def promising(text):
+    return {"guarantee": text, "_bound": Guarantee(text)}
+
+
 WRONG = {
-    "too strong": ("first-fit", {"guarantee": "4m - 2", "_bound": lambda _, m: 4 * m - 2}),
+    "too strong": ("first-fit", promising("4m - 2")),
     "only the text": ("first-fit", {"guarantee": "5m - 1"}),
-    "only the function": ("cactus", {"_bound": lambda _, m: m}),
-    "one value of m": ("tree-next-fit", {"_bound": lambda _, m: 1 if m == 987654 else 2 * m}),
-    "large t": ("next-fit", {"_bound": lambda graph, m: 4 * m + 2 * min(graph.t, 10**12)}),
-    "many edges": ("simple-tree", {"_bound": lambda graph, m: m - (len(graph) > 10**6)}),
-    "a float": ("tree-repaired", {"_bound": lambda _, m: 1.693 * m + 12}),
-    "a slope that fails only for large m": (
-        "tree-harmonic",
-        {"guarantee": "1.6926m + 99", "_bound": lambda _, m: Fraction("1.6926") * m + 99},
-    ),
+    "only the value": ("cactus", {"_bound": Guarantee("m")}),
+    "a function": ("tree-next-fit", {"_bound": lambda _, m: 1 if m == 987654 else 2 * m}),
+    "a slope that fails only for large m": ("tree-harmonic", promising("1.6926m + 99")),
     "a wider class": ("cactus", {"graph_class": GraphClass.SIMPLE}),
     "a wider class than published": ("feige-singh", {"graph_class": GraphClass.MULTIGRAPH}),
-    "stronger than published": (
-        "khan-singh",
-        {"guarantee": "ceil(2.2222m)", "_bound": lambda _, m: math.ceil(Fraction("2.2222") * m)},
-    ),
-    "no color at n = 0": ("feige-singh", {"_bound": lambda graph, _: math.ceil(9 * graph.n / 4)}),
+    "stronger than published": ("khan-singh", promising("ceil(2.2222m)")),
 }
 
 
@@ -56,8 +49,29 @@ def test_a_wrong_guarantee_is_refused(monkeypatch, fault):
         guarantees.guarantee_follows(name)
 
 
+MISCOMPUTED = {
+    "a float": ("tree-repaired", expressions.EXACT, "number", float),
+    "rounded down": ("khan-singh", expressions.EXACT, "ceil", int),
+    "large t": ("next-fit", registry._QUANTITIES, "t", lambda graph, _: min(graph.t, 4096)),
+    "no color at n = 0": ("feige-singh", registry._QUANTITIES, "n", lambda graph, _: graph.n),
+}
+
+
+@pytest.mark.parametrize("fault", MISCOMPUTED)
+def test_a_guarantee_that_is_miscomputed_is_refused(monkeypatch, fault):
+    name, table, key, wrong = MISCOMPUTED[fault]
+    monkeypatch.setitem(table, key, wrong)
+    with pytest.raises((Broken, OverflowError)):
+        guarantees.guarantee_follows(name)
+
+
+def test_the_guarantees_in_n_on_a_graph_without_weight():
+    names, weightless = ("feige-singh", "shannon-skeleton"), Instance([(0, 1, 0)])
+    assert [COLORERS[name].max_colors(weightless, 1) for name in names] == [1, 3]
+
+
 def test_the_row_turns_red(wecol, monkeypatch):
-    alter(monkeypatch, "tree-next-fit", guarantee="2m - 1", _bound=lambda _, m: 2 * m - 1)
+    alter(monkeypatch, "tree-next-fit", **promising("2m - 1"))
     run = wecol("prove", "tree-next-fit", "--json")
     assert (run.code, run.record["verdict"]) == (1, "unknown")
     assert "2m - 1 follows from the statement of tree_next_fit" in run.record["scope"]

@@ -2,8 +2,8 @@ from fractions import Fraction
 
 import pytest
 
-from proofs_checks.kit.judging.expressions import Expression
 from wecol import Case, InputError, check_colorer, color
+from wecol_ref.expressions import Expression
 
 # m = 2, n = 6/5, t = 2, delta = 2 and the optimum is 3.
 TRIANGLE = Case("triangle", 10, 3, ((0, 1, 6), (1, 2, 6), (2, 0, 6)))

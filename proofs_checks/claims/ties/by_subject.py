@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from ..evidence import require
 from ..steps import first_fit_follows_the_model
 from .command import through_the_command
 from .far_runs import far_colorings, far_packings
@@ -20,8 +19,7 @@ Tie = tuple[Callable[[str], str], str]  # a check, and what it is run on
 
 def _first_fit_step(_: str) -> str:
     for obligation in first_fit_follows_the_model():
-        failure = obligation.failure()
-        require(failure is None, str(failure))
+        obligation.require()
     return "Z3 holds first-fit's step, from any state, to the model's"
 
 

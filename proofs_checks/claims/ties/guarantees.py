@@ -1,17 +1,35 @@
 """What the registry promises of a colorer follows from its theorem, or from what its row states."""
 
+import operator
 import re
-import sys
+from fractions import Fraction
+from itertools import combinations, product
 from typing import NamedTuple
 
 import z3
 
-from wecol_ref import COLORERS, GraphClass, Instance
+from wecol_ref import COLORERS, Colorer, GraphClass, Instance
+from wecol_ref.expressions import Arithmetic
+from wecol_ref.registry import Guarantee
 
 from ...theorems.model_calls import MODELS
 from ...theorems.statements import statement
 from ..evidence import Broken, Obligation, require
-from .bound_formulas import PREMISES, as_computed, as_written, bare_max_colors
+
+_M, _T, _Y = z3.Ints("m t y")
+_N = z3.Real("n")
+_UNKNOWNS = {"m": z3.ToReal(_M), "n": _N, "t": z3.ToReal(_T), "y": z3.ToReal(_Y)}
+_PREMISES = (_M >= 1, _T >= 1, _Y >= 0, _N > 0)  # of a graph with an edge of positive weight
+
+# Every term is real, so that a division is exact.
+_ON_Z3_TERMS: Arithmetic = {
+    "number": z3.RealVal,
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "ceil": lambda term: -z3.ToReal(z3.ToInt(-term)),
+}
 
 
 class Bound(NamedTuple):
@@ -87,28 +105,41 @@ def guarantee_follows(name: str) -> str:
         f"the class of {name} is {colorer.graph_class}, and in {source} it is {bound.graph_class}",
     )
 
-    colors, printed = z3.Int("colors"), as_written(colorer.guarantee)
-    within_bound = [*PREMISES, bound.factor * colors <= as_written(bound.most)]
-    obligations = [
-        Obligation(f"{colorer.guarantee} follows from {source}", within_bound, colors <= printed)
-    ]
-    for edges in 1, sys.maxsize:
-        is_as_printed = as_computed(colorer, edges) == z3.ToInt(printed)
-        obligations.append(
-            Obligation(f"max_colors is {colorer.guarantee}", PREMISES, is_as_printed)
-        )
-    for obligation in obligations:
-        failure = obligation.failure()
-        require(failure is None, str(failure))
+    is_its_text = colorer._bound == Guarantee(colorer.guarantee)
+    require(is_its_text, f"max_colors of {name} does not evaluate {colorer.guarantee}")
 
-    one_edge = Instance([(0, 1, 1)])
-    for m in 1, 2**1100 + 1:
-        is_passed_on = colorer.max_colors(one_edge, m) == bare_max_colors(colorer, one_edge, m)
-        require(is_passed_on, "the checks of the arguments of max_colors change its answer")
-
-    weightless = Instance([(0, 1, 0)])  # The premises leave out n = 0.
-    require((colorer.max_colors(weightless, 1) or 0) >= 1, f"{name} promises no color at n = 0")
+    colors = z3.Int("colors")
+    Obligation(
+        f"{colorer.guarantee} follows from {source}",
+        [*_PREMISES, bound.factor * colors <= _term(bound.most)],
+        colors <= _term(colorer.guarantee),
+    ).require()
+    _require_max_colors(colorer)
     return (
-        f"Z3's derivation of the guarantee {colorer.guarantee}, as printed and as computed, from "
+        f"Z3's derivation of the guarantee {colorer.guarantee}, which max_colors evaluates, from "
         f"{source}, for every value and the same graph class"
     )
+
+
+def _term(bound: str) -> z3.ArithRef:
+    return Guarantee(bound).expression.evaluate(_UNKNOWNS.__getitem__, _ON_Z3_TERMS)
+
+
+def _require_max_colors(colorer: Colorer) -> None:
+    """On graphs whose n, t and y are known, `max_colors` is Z3's value of the guarantee."""
+    tiny, leaves = Fraction(1, 2**1100), 5000
+    clique = Instance((u, v, Fraction(1, 3) + tiny) for u, v in combinations(range(4), 2))
+    graphs = [  # each with its n, t and y
+        (Instance([(0, 1, tiny)]), tiny, 1, 0),
+        (clique, 1 + 3 * tiny, 3, 4),
+        (Instance((0, leaf + 1, 1) for leaf in range(leaves)), leaves, leaves, 0),
+    ]
+    for (graph, n, t, y), m in product(graphs, (1, 7, 2**1100 + 1)):
+        values = (_M, z3.IntVal(m)), (_N, z3.RealVal(n)), (_T, z3.IntVal(t)), (_Y, z3.IntVal(y))
+        most = z3.simplify(z3.substitute(z3.ToInt(_term(colorer.guarantee)), *values)).as_long()
+        is_right = colorer.max_colors(graph, m) == most
+        require(is_right, f"max_colors is not {colorer.guarantee} on {len(graph)} edges")
+
+    weightless = Instance([(0, 1, 0)])  # The premises leave out n = 0.
+    is_colorable = (colorer.max_colors(weightless, 1) or 0) >= 1
+    require(is_colorable, f"{colorer.name} promises no color at n = 0")

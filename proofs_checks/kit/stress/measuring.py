@@ -7,10 +7,10 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from wecol_ref import Instance, InternalError
+from wecol_ref.expressions import Expression, Lookup
 
 from ..case import Case
 from ..games import Game, play
-from ..judging.expressions import Expression, Lookup
 from ..oracle import Quantities, UnknownQuantity, computed_m, solved
 from ..outcomes import Outcome
 from ..runner.plan import Plan

@@ -16,6 +16,7 @@ from wecol_ref.arguments import (
     require_seconds,
     require_switches,
 )
+from wecol_ref.expressions import Expression
 from wecol_ref.registry import COLORERS
 
 from ..case import Case
@@ -24,7 +25,6 @@ from ..corpus.editions import LATEST_EDITION, fixed_cases
 from ..corpus.random_cases import random_case_of
 from ..corpus.selection import Selection, graph_classes_named
 from ..expectations import Expectation, Expectations
-from ..judging.expressions import Expression
 from ..runner.plan import Plan
 from ..runner.shrinking import Diagnosis, shrink
 from ..under_test import ColorerUnderTest, DeadlinePassed, PythonCode, reference_colorer

@@ -1,1 +1,0 @@
-"""Whether one answer to one case is right."""
