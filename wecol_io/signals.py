@@ -96,3 +96,26 @@ def interrupted_at(deadline: float) -> Iterator[None]:
         if theirs:
             left = max(_AT_ONCE, start + theirs - time.monotonic())
             signal.setitimer(signal.ITIMER_REAL, left, interval)
+
+
+@contextmanager
+def signals_blocked() -> Iterator[None]:
+    """A process that is started in this block hears nothing before `signals_left_to_parent`."""
+    if not is_posix():
+        yield
+        return
+    previous = signal.pthread_sigmask(signal.SIG_BLOCK, (signal.SIGINT, *_endings()))
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, previous)
+
+
+def signals_left_to_parent() -> None:
+    """For a worker: ignore what is sent to the whole process group, as the parent will act."""
+    numbers = (signal.SIGINT, *_endings())
+    signal.set_wakeup_fd(-1)
+    for number in numbers:
+        signal.signal(number, signal.SIG_IGN)
+    if is_posix():
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, numbers)

@@ -11,8 +11,16 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from solvers import *  # noqa: F403
+    from solvers import BatchRunner as BatchRunner
     from solvers import Budget as Budget
-    from solvers import map_in_order as map_in_order
+    from solvers import Call as Call
+    from solvers import Chunking as Chunking
+    from solvers import DaskWorkers as DaskWorkers
+    from solvers import ProcessPool as ProcessPool
+    from solvers import Task as Task
+    from solvers import Workers as Workers
+    from solvers import WorkersUnusable as WorkersUnusable
+    from solvers import dask_workers as dask_workers
     from solvers import search_capacity as search_capacity
     from solvers import small_conflict as small_conflict
 

@@ -2,19 +2,21 @@
 
 import os
 import signal
+import subprocess
+import sys
 import time
 from functools import partial
-from itertools import count, islice
 
+import distributed
 import pytest
-from distributed import Client, LocalCluster
-from support import CASES, bundle
+from distributed import Client, LocalCluster, Worker
+from support import CASES, WECOL, bundle
+from wecol_solvers.batch import runner
+from wecol_solvers.batch.workers import WorkerDied
 
 from solvers import solve_many
-from wecol.cli import arguments, interrupts
-from wecol.cli.main import build_parser
-from wecol.cli.solving import cluster, remote
-from wecol_io.reading import read_entries
+from wecol import batches, cluster, interrupts
+from wecol_solvers import BatchRunner, Chunking
 
 LOOPBACK = {
     "host": "127.0.0.1",
@@ -51,22 +53,22 @@ def own_cluster():
 
 @pytest.fixture
 def submitted(monkeypatch):
-    """The parcels that were sent. Its `after` maps a count of them to what happens then."""
+    """The chunks that were sent. Its `after` maps a count of them to what happens then."""
 
-    class Parcels(list):
+    class Chunks(list):
         def __init__(self):
             self.after = {}
 
-    parcels, submit = Parcels(), remote._Batch._submit
+    chunks, submit = Chunks(), BatchRunner._submit
 
-    def noted(self, parcel):
-        task = submit(self, parcel)
-        parcels.append(parcel)
-        parcels.after.get(len(parcels), bool)()
+    def noted(self, chunk):
+        task = submit(self, chunk)
+        chunks.append(chunk)
+        chunks.after.get(len(chunks), bool)()
         return task
 
-    monkeypatch.setattr(remote._Batch, "_submit", noted)
-    return parcels
+    monkeypatch.setattr(BatchRunner, "_submit", noted)
+    return chunks
 
 
 def optima(run):
@@ -100,9 +102,11 @@ def test_so_is_a_least_capacity(wecol, address):
     assert "--jobs has no effect with --scheduler" in there.err
 
 
-def test_tiny_graphs_travel_in_blocks_from_any_format(wecol, file, address, submitted, monkeypatch):
-    monkeypatch.setattr(remote, "_PARCELS_PER_THREAD", 1)
-    monkeypatch.setattr(remote, "_PARCEL_SECONDS", 100)  # however busy this machine is
+def test_tiny_graphs_travel_in_chunks_from_any_format(wecol, file, address, submitted, monkeypatch):
+    monkeypatch.setattr(cluster, "_TASKS_PER_THREAD", 1)
+    monkeypatch.setattr(
+        batches, "_CLUSTER_CHUNKS", Chunking(100, 2000)
+    )  # however busy this machine is
     for files in [file("Bg\n" * 1000, "paths.g6")], [file("u,v,weight\na,b,1\nb,c,1\n")] * 60:
         submitted.clear()
         run = wecol("solve", *files, "--json", "--scheduler", address)
@@ -110,21 +114,12 @@ def test_tiny_graphs_travel_in_blocks_from_any_format(wecol, file, address, subm
         assert len(run.records) == sum(map(len, submitted)) > 4 * len(submitted)
 
 
-def test_an_endless_stream_is_read_only_as_far_as_needed(file, address, submitted):
-    args = build_parser().parse_args(["solve", "-", "--json", "--scheduler", address])
-    _, line = read_entries(str(file("Bw\nBw\n", "g.g6")), arguments.reading_options(args))
-    reports = remote.reports_in_order((line for _ in count()), args)
-    assert len(list(islice(reports, 5))) == 5
-    reports.close()
-    assert len(submitted) <= 5 + 2 * remote._PARCELS_PER_THREAD
-
-
-def test_a_parcel_that_turns_out_slow_is_shared_out_again(
+def test_a_chunk_that_turns_out_slow_is_shared_out_again(
     wecol, file, address, submitted, monkeypatch
 ):
-    monkeypatch.setattr(remote, "_PATIENCE", 0)
-    monkeypatch.setattr(remote, "_PARCEL_SECONDS", 100)
-    monkeypatch.setattr(remote, "_PARCELS_PER_THREAD", 1)
+    monkeypatch.setattr(runner, "_PATIENCE", 0)
+    monkeypatch.setattr(batches, "_CLUSTER_CHUNKS", Chunking(100, 2000))
+    monkeypatch.setattr(cluster, "_TASKS_PER_THREAD", 1)
     run = wecol("solve", file(GRAPHS * 4, "g.g6"), "--json", "--scheduler", address)
     assert optima(run) == OPTIMA * 4
     assert sum(map(len, submitted)) > 16
@@ -156,12 +151,12 @@ for name in [name for name in sys.modules if name.startswith("wecol")]:
 sys.path[:] = [entry for entry in sys.path if not os.path.isdir(os.path.join(entry, "wecol"))]
 """,
     # One from before there was a cluster:
-    "has another version": 'sys.modules["wecol.cli.solving.releases"] = None',
+    "has another version": 'sys.modules["wecol_solvers.batch.dask_workers"] = None',
     # One with the same version number and other source:
     "has another version of wecol": """
 import importlib
-del sys.modules["wecol.cli.solving.releases"]
-other = importlib.import_module("wecol.cli.solving.releases")
+del sys.modules["wecol_solvers.batch.dask_workers"]
+other = importlib.import_module("wecol_solvers.batch.dask_workers")
 other._PACKAGES = other._PACKAGES[1:]
 """,
     "lacks ortools": 'sys.modules["ortools"] = None',
@@ -171,7 +166,7 @@ other._PACKAGES = other._PACKAGES[1:]
 @pytest.fixture
 def spoil(client):
     """Changes what the workers can import, until the test is over."""
-    keep = "import sys, wecol.cli.solving.releases; sys.kept = dict(sys.modules), sys.path[:]"
+    keep = "import sys, wecol_solvers.batch.dask_workers; sys.kept = dict(sys.modules), sys.path[:]"
     restore = """
 import sys
 for name in [name for name, module in sys.modules.items() if module is None]:
@@ -199,13 +194,14 @@ def test_one_worker_without_this_wecol(wecol, client, address, spoil, problem):
 
 @pytest.mark.parametrize("problem", ["has no wecol", "has another version of wecol"])
 def test_such_workers_that_join_after_the_first_look(wecol, address, spoil, monkeypatch, problem):
-    monkeypatch.setattr(cluster.Cluster, "require_usable", lambda self: spoil(problem))
+    monkeypatch.setattr(cluster.Cluster, "inspect", lambda self: spoil(problem))
     assert_one_message(wecol("solve", *[GREEDY] * 9, "--scheduler", address), problem)
 
 
 def test_no_workers_and_then_no_scheduler(wecol, own_cluster, monkeypatch):
     address = own_cluster.scheduler_address
-    monkeypatch.setattr(cluster, "_SECONDS_TO_START", 1)
+    monkeypatch.setattr(cluster, "_SECONDS_TO_ANSWER", 1)
+    monkeypatch.setattr(cluster, "_SECONDS_TO_RECOVER", 1)
     assert_one_message(wecol("solve", GREEDY, "--scheduler", address), "has no workers")
     own_cluster.close()
     run = wecol("solve", GREEDY, GREEDY, "--scheduler", address)
@@ -217,8 +213,8 @@ def test_what_is_solved_is_kept_when_the_cluster_goes(
     wecol, own_cluster, submitted, monkeypatch, tmp_path, caplog, lost
 ):
     own_cluster.scale(1)
-    monkeypatch.setattr(remote, "_PARCELS_PER_THREAD", 0)
-    monkeypatch.setattr(remote, "_LARGEST_PARCEL", 1)
+    monkeypatch.setattr(cluster, "_TASKS_PER_THREAD", 0)
+    monkeypatch.setattr(batches, "_CLUSTER_CHUNKS", Chunking())
     monkeypatch.setattr(cluster, "_SECONDS_TO_RECOVER", 1)
     no_workers = partial(own_cluster.sync, lambda: own_cluster.workers[0].close())
     submitted.after[3] = own_cluster.close if lost == "has gone" else no_workers
@@ -235,34 +231,106 @@ def test_what_is_no_address(wecol, address):
     assert_one_message(wecol("solve", GREEDY, "--scheduler", address), "tcp://HOST:8786")
 
 
+@pytest.mark.parametrize(
+    ("address", "remedy"), [("tls://127.0.0.1:1", "comm.tls"), ("missing.json", "tcp://HOST")]
+)
+def test_a_client_that_never_connects_leaves_no_traceback(address, remedy):
+    words = [*WECOL, "solve", GREEDY, "--scheduler", address]
+    done = subprocess.run(words, capture_output=True, text=True)
+    assert (done.returncode, done.stderr.count("\n")) == (2, 1), done.stderr
+    assert remedy in done.stderr
+
+
+def test_a_scheduler_file(wecol, file, client, address, tmp_path):
+    client.write_scheduler_file(str(tmp_path / "scheduler.json"))
+    assert optima(wecol("solve", GREEDY, "--json", "--scheduler", "scheduler.json")) == [4]
+    run = wecol("solve", GREEDY, "--scheduler", file("[]", "other.json"))
+    assert_one_message(run, "is not a Dask scheduler file")
+
+
+def test_an_adaptive_cluster_grows_from_nothing(wecol, own_cluster):
+    own_cluster.adapt(minimum=0, maximum=1, interval="100ms")
+    run = wecol("solve", GREEDY, GREEDY, "--json", "--scheduler", own_cluster.scheduler_address)
+    assert (run.code, run.err, optima(run)) == (0, "", [4, 4])
+
+
+def test_another_version_of_dask_is_named_and_not_said_to_have_gone(
+    wecol, own_cluster, submitted, monkeypatch
+):
+    own_cluster.scale(1)
+    own_cluster.scheduler.handlers["versions"] = lambda: {"packages": {"distributed": "2099.1"}}
+    words = ["solve", GREEDY, "--json", "--scheduler", own_cluster.scheduler_address]
+    versions = f"version 2099.1 of Dask, and this machine has {distributed.__version__}"
+    run = wecol(*words)
+    assert (run.code, optima(run), versions in run.err) == (0, [4], True)
+    monkeypatch.setattr(Client, "submit", None)
+    run = wecol(*words)
+    assert (run.code, "has gone" in run.err) == (2, False)
+    assert f"{versions}; install the same version" in run.err
+
+
+SCHEDULER_WITHOUT_WECOL = """
+import asyncio, sys
+from distributed import Scheduler
+
+async def serve():
+    async with Scheduler(host="127.0.0.1", port=0, dashboard_address="127.0.0.1:0") as scheduler:
+        print(scheduler.address, flush=True)
+        await asyncio.to_thread(sys.stdin.read)
+
+sys.modules.update(dict.fromkeys(["wecol", "wecol_ref", "wecol_io", "wecol_solvers", "solvers"]))
+asyncio.run(serve())
+"""
+
+
+def test_solve_many_on_a_scheduler_without_wecol():
+    async def start_worker(address):
+        return await Worker(address, host="127.0.0.1", dashboard_address="127.0.0.1:0", nthreads=1)
+
+    command, pipe = [sys.executable, "-c", SCHEDULER_WITHOUT_WECOL], subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True) as scheduler:
+        address = scheduler.stdout.readline().strip()
+        with Client(address, set_as_default=False) as client:
+            worker = client.sync(start_worker, address)
+            instances = [bundle(1, 1), None, bundle(1, 1, 1)]
+            two, bad, three = solve_many(instances, executor=client.get_executor())
+            client.sync(worker.close)
+    assert (two.optimum, type(bad).__name__, three.optimum) == (2, "InputError", 3)
+
+
+def test_solve_many_says_what_a_worker_lacks(client, spoil):
+    spoil("has no wecol")
+    (error,) = solve_many([bundle(1, 1)], executor=client.get_executor())
+    assert "has no wecol" in str(error)
+
+
 def test_ctrl_c_ends_the_batch(wecol, file, address, submitted):
     submitted.after[40] = interrupts.stop  # The signal itself would also go to our Dask workers.
     run = wecol("solve", file("Bw\n" * 50_000, "g.g6"), "--json", "--scheduler", address)
-    interrupts.resume()
     assert (run.code, run.err, len(submitted)) == (130, "", 40)
     assert set(optima(run)) == {3}
 
 
-def test_when_dask_gives_up_on_a_parcel_only_the_culprit_is_lost(
+def test_when_dask_gives_up_on_a_chunk_only_the_culprit_is_lost(
     wecol, file, address, submitted, monkeypatch
 ):
     result = cluster.Cluster.result
-    parcel_of, submit = {}, remote._Batch._submit
+    chunk_of, submit = {}, BatchRunner._submit
 
-    def noted(self, parcel):
-        parcel_of[task := submit(self, parcel)] = [entry.name for entry in parcel]
+    def noted(self, chunk):
+        chunk_of[task := submit(self, chunk)] = [entry.name for entry in chunk]
         return task
 
     def deadly(self, task):
-        if "g.g6#10" in parcel_of[task]:
-            raise cluster.WorkersDied("the workers died")
+        if "g.g6#10" in chunk_of[task]:
+            raise WorkerDied("see their logs")
         return result(self, task)
 
-    monkeypatch.setattr(remote._Batch, "_submit", noted)
+    monkeypatch.setattr(BatchRunner, "_submit", noted)
     monkeypatch.setattr(cluster.Cluster, "result", deadly)
-    monkeypatch.setattr(remote, "_PARCELS_PER_THREAD", 1)
+    monkeypatch.setattr(cluster, "_TASKS_PER_THREAD", 1)
     run = wecol("solve", file("Bw\n" * 20, "g.g6").name, "--json", "--scheduler", address)
-    assert_one_message(run, "g.g6#10: the workers died")
+    assert_one_message(run, "g.g6#10: the workers that took it died")
     assert [r["name"] for r in run.records] == [f"g.g6#{n}" for n in range(1, 21) if n != 10]
 
 

@@ -57,6 +57,54 @@ def test_a_terminal_sees_the_bounds_and_ctrl_c_keeps_the_best(tmp_path, jobs):
     )
 
 
+DEADLY = """
+import signal, sys
+from wecol import batches
+from wecol.cli.main import main
+
+def deadly(problem, *rest, answer=batches.answer):
+    if problem.name == "g.g6#700":
+        signal.raise_signal(signal.SIGKILL)
+    return answer(problem, *rest)
+
+batches.answer = deadly
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
+"""
+
+
+def test_a_killed_worker_costs_its_own_instance(file, tmp_path):
+    words = ["solve", file("Bw\n" * 1000, "g.g6").name, "--jobs", "2", "--json"]
+    command = [sys.executable, file(DEADLY, "deadly.py"), *words]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    names = [json.loads(line)["name"] for line in done.stdout.splitlines()]
+    assert names == [f"g.g6#{n}" for n in range(1, 1001) if n != 700]
+    assert (done.returncode, done.stderr.count("\n")) == (4, 1)
+    assert "g.g6#700: the workers that took it died (signal 9)" in done.stderr
+
+
+def searching(tmp_path, copies, *options):
+    """The command, once it has a first coloring of a hard instance."""
+    write_instance(families.odd_complete(10).instance, tmp_path / "hard.csv")
+    words = ["solve", *["hard.csv"] * copies, "--method", "plain", "--time-limit", "1000"]
+    child = subprocess.Popen(
+        [*WECOL, *words, "--verbose", "--json", *options],
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        start_new_session=True,
+    )
+    assert any(b"first_fit" in line for line in child.stderr)
+    return child
+
+
+def test_no_worker_outlives_a_parent_that_is_killed(tmp_path):
+    child = searching(tmp_path, 3, "--jobs", "3")
+    child.kill()
+    # The workers share its pipes, so this waits for the end of them all.
+    assert (child.communicate(timeout=50)[0], child.returncode) == (b"", -signal.SIGKILL)
+
+
 def test_a_closed_pipe_is_quiet():
     reader, writer = os.pipe()
     os.close(reader)

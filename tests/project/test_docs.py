@@ -39,7 +39,7 @@ def checkout(tmp_path, monkeypatch):
 @pages_with("pycon")
 def test_python_sessions(page, checkout):
     test = doctest.DocTestParser().get_doctest(
-        "\n".join(blocks(page, "pycon")), {}, page.name, None, 0
+        "\n".join(blocks(page, "pycon")), {"__name__": "__main__"}, page.name, None, 0
     )
     assert doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(test).failed == 0
 

@@ -1,30 +1,16 @@
-"""wecol solve: the fewest colors, or whether K suffice."""
+"""wecol solve: the fewest colors, whether K suffice, or the least capacity for K."""
 
 import argparse
-import sys
-import tempfile
-from collections.abc import Iterator
-from contextlib import ExitStack, closing
-from functools import partial
 from itertools import chain, islice
-from typing import TYPE_CHECKING
 
-from wecol_io.files import write_atomically
 from wecol_io.model import Document
-from wecol_io.reading import Unread, read_entries
-from wecol_io.wording import reason
-from wecol_ref import InputError, Instance, WecolError
-from wecol_ref.text import counted
+from wecol_io.reading import read_entries
+from wecol_io.signals import interrupts_held
+from wecol_ref import InputError
 
-from .. import arguments, colorings, interrupts
-from ..console import complain, note, say, say_json, say_wrapped
-from ..exit_codes import Exit, for_error, worst
-from ..solving import batches, capacities, jobs
-from ..solving.alone import solved_alone
-from ..wording.edges import MOST_ROWS, say_edges
-
-if TYPE_CHECKING:
-    from wecol_solvers import Conflict, Solution
+from ... import interrupts
+from .. import arguments, colorings
+from ..exit_codes import Exit
 
 
 def register(commands: arguments.Commands) -> None:
@@ -56,7 +42,11 @@ def register(commands: arguments.Commands) -> None:
         metavar="N",
         help="cores to use: all on a single instance, or one for each instance of a batch (1)",
     )
-    add("--scheduler", metavar="ADDRESS", help="solve on the Dask cluster with this scheduler")
+    add(
+        "--scheduler",
+        metavar="ADDRESS",
+        help="solve on the Dask cluster with this scheduler",
+    )
     add("--cross-check", action="store_true", help="ask Z3 too about a bound with no proof")
     add(
         "--method",
@@ -82,103 +72,22 @@ def register(commands: arguments.Commands) -> None:
 
 
 def run(args: argparse.Namespace) -> Exit:
-    capacities.require_usable(args)
-    options = arguments.reading_options(args)
-    args.shows_progress = sys.stderr.isatty()  # To ask for each tiny graph would be slow.
-    entries = chain.from_iterable(read_entries(path, options) for path in args.files)
+    if args.least_capacity and not args.colors:
+        raise InputError("--least-capacity is for a number of colors; add --colors K")
+    if args.least_capacity and args.cross_check:
+        raise InputError("--least-capacity gives only bounds with a proof; leave --cross-check out")
+    reading = arguments.reading_options(args)
+    entries = chain.from_iterable(read_entries(path, reading) for path in args.files)
     to_json = bool(args.output) and colorings.output_is_json(args.output)
     first_two = list(islice(entries, 2))
     if args.output and len(first_two) > 1 and not to_json:
         raise InputError("several instances do not fit in one table; give -o a .json file")
     with interrupts.listening():
+        with interrupts_held():
+            from .. import solving  # It loads the solver.
+
         if len(first_two) == 1 and isinstance(first_two[0], Document):
-            code = _run_one(first_two[0], args)
+            code = solving.solve_one(first_two[0], args)
         else:
-            code = _run_many(chain(first_two, entries), args)
-    return Exit.INTERRUPTED if interrupts.stopped() else code
-
-
-def _run_one(document: Document, args: argparse.Namespace) -> Exit:
-    arguments.with_notes_shown(document)
-    job = jobs.job_for(document)
-    if args.least_capacity:
-        least = solved_alone(capacities.solved, job, args)
-        return Exit.INTERRUPTED if least is None else capacities.report(document, job, least, args)
-    result = solved_alone(partial(jobs.solved, shows_conflict=True), job, args)
-    if result is None:
-        return Exit.INTERRUPTED
-    record, (code, remarks) = jobs.record(job, result), jobs.verdict(result, args)
-    fits = not result.reply or result.reply.answer == "yes"
-    try:
-        if args.output and (fits or colorings.output_is_json(args.output)):
-            colorings.save(args.output, document, result.solution.colors, record)
-        elif args.output:
-            remarks.append(f"{args.output} is not written, as no such coloring was found")
-    finally:
-        if args.json:
-            say_json(record)
-        else:
-            _say_result(document, result, args.output)
-    for text in remarks:
-        note(f"{document.name}: {text}")
-    return code
-
-
-def _say_result(document: Document, result: jobs.Result, saved_to: str | None) -> None:
-    solution, reply = result
-    say(f"{document.name}: {result}", f"  {document.summary}")
-    if solution.lower_bound and (not reply or reply.answer == "no"):
-        say_wrapped(f"At least {solution.lower_bound}: {_why(document, solution)}.")
-    if not reply or reply.answer == "yes":
-        colorings.say_coloring(document, solution.colors, saved_to)
-    elif reply.conflict:
-        _say_conflict(document, reply.conflict, reply.k)
-
-
-def _why(document: Document, solution: "Solution", part: Instance | None = None) -> str:
-    return reason(document, solution.proof, part) if solution.proof else solution.explanation
-
-
-def _say_conflict(document: Document, conflict: "Conflict", k: int) -> None:
-    edges, colors = conflict.edges, counted(k, "color")
-    if len(edges) < len(document.instance):
-        why = _why(document, conflict.solution, conflict.alone)
-        say_wrapped(f"These {len(edges):,} alone do not fit in {colors}: {why}.")
-    else:
-        say_wrapped(f"No smaller set of edges was found that does not fit in {colors}.")
-        if not conflict.is_minimal:
-            return
-    if conflict.is_minimal:
-        say_wrapped("Without any one of them, the rest of them do. Other conflicts may remain.")
-    say("")
-    say_edges(document, edges[:MOST_ROWS])
-    if len(edges) > MOST_ROWS:
-        say(f"  and {len(edges) - MOST_ROWS:,} more, which --json lists")
-
-
-def _run_many(entries: Iterator[Document | Unread | InputError], args: argparse.Namespace) -> Exit:
-    codes: set[Exit] = set()
-    with ExitStack() as stack:
-        saved = stack.enter_context(tempfile.SpooledTemporaryFile(2**24))
-        if args.scheduler is None:
-            parcels = batches.reports_in_order(entries, args, stack)
-        else:
-            from ..solving import remote
-
-            parcels = stack.enter_context(closing(remote.reports_in_order(entries, args)))
-        for reports in parcels:
-            for report in reports:
-                if isinstance(report, WecolError):
-                    complain(report)
-                    codes.add(for_error(report))
-                    continue
-                for text in report.notes:
-                    note(text)
-                print(report.shown, end="")
-                saved.write(report.saved)
-                codes.add(report.code)
-            print(end="", flush=True)
-        if saved.tell():
-            saved.seek(0)
-            write_atomically(args.output, saved)
-    return worst(codes)
+            code = solving.solve_batch(chain(first_two, entries), args)
+        return Exit.INTERRUPTED if interrupts.stopped() else code

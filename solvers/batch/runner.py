@@ -1,0 +1,148 @@
+"""The one way to run a batch: cut it into chunks, send those to workers, and keep the order."""
+
+import math
+import time
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import Future
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from wecol_ref import InternalError, WecolError
+
+from .workers import Task, WorkerDied, Workers, WorkersUnusable
+
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
+
+_PATIENCE = 2.0  # After so many seconds, a worker hands the rest of its chunk back.
+
+
+class Chunking(NamedTuple):
+    """Chunks grow while they are quick, and are single items while those are slow.
+
+    Attributes:
+        seconds: How long a chunk should take.
+        most_items: In one chunk.
+        most_bulk: A chunk is closed once the bulk of its items is above this.
+    """
+
+    seconds: float = 0
+    most_items: int = 1
+    most_bulk: float = math.inf
+
+
+class _Done(NamedTuple):
+    """What came of the first items of a chunk, and the seconds that they took."""
+
+    outcomes: list[Any]
+    seconds: float
+
+
+@dataclass
+class BatchRunner(Generic[_Item, _Result]):
+    """Applies a function to a stream of items. One that fails, or kills its worker, fails alone.
+
+    Attributes:
+        function: What to do with an item. It is pickled for workers in other processes.
+        workers: Where to do it.
+        name: What a message calls an item.
+        chunking: How many items travel together.
+        bulk: How much memory an item takes, in any unit.
+    """
+
+    function: Callable[[_Item], _Result]
+    workers: Workers
+    name: Callable[[_Item], str]
+    chunking: Chunking
+    bulk: Callable[[_Item], float] = lambda _: 0
+
+    def run(self, items: Iterable[_Item]) -> Generator[list[_Result | WecolError], None, None]:
+        """Yield each item's result or error, in order, in lists of those that come together.
+
+        Items are taken only as they are needed. `WorkersUnusable` ends the batch.
+        """
+        stream, size = iter(items), 1
+        waiting: deque[tuple[list[_Item], Task]] = deque()
+        try:
+            while (chunk := self._next_chunk(stream, size)) or waiting:
+                if chunk:
+                    waiting.append((chunk, self._submit(chunk)))
+                while waiting and (
+                    not chunk or len(waiting) >= self.workers.in_flight or waiting[0][1].done()
+                ):
+                    size = yield from self._collect(*waiting.popleft(), size)
+        finally:
+            for _, task in waiting:
+                task.cancel()
+
+    def _next_chunk(self, stream: Iterator[_Item], size: int) -> list[_Item]:
+        chunk, bulk = [], 0.0
+        for item in stream:
+            chunk.append(item)
+            bulk += self.bulk(item)
+            if len(chunk) >= size or bulk > self.chunking.most_bulk:
+                break
+        return chunk
+
+    def _submit(self, chunk: list[_Item]) -> Task:
+        try:
+            return self.workers.submit(partial(_work_through, self.function, chunk, _PATIENCE))
+        except Exception as error:  # It is dealt with in its turn, after the results before it.
+            failed: Task = Future()
+            failed.set_exception(error)
+            return failed
+
+    def _collect(
+        self, chunk: list[_Item], task: Task, size: int, is_second_try: bool = False
+    ) -> Generator[list[_Result | WecolError], None, int]:
+        """Yield the outcomes of a whole chunk, and return the best size for the next ones."""
+        try:
+            done: _Done | None = self.workers.result(task)
+        except WorkersUnusable:
+            raise
+        except Exception as error:
+            if len(chunk) > 1:  # Smaller chunks single out the item that is to blame.
+                yield from self.run(chunk)
+            elif isinstance(error, WorkerDied) and not is_second_try:
+                yield from self._collect(chunk, self._submit(chunk), size, is_second_try=True)
+            else:
+                yield [self._error_for(chunk[0], error)]
+            return size
+        if done is None:
+            return size
+        yield done.outcomes
+        yield from self.run(chunk[len(done.outcomes) :])
+        affordable = int(self.chunking.seconds * len(done.outcomes) / max(done.seconds, 1e-6))
+        return max(1, min(affordable, 2 * size, self.chunking.most_items))
+
+    def _error_for(self, item: _Item, error: Exception) -> WecolError:
+        if not isinstance(error, WorkerDied):
+            return _as_ours(error)
+        return self.workers.death_error(
+            f"{self.name(item)}: the workers that took it died ({error}); see to their memory"
+        )
+
+
+def _work_through(
+    function: Callable[[_Item], object], chunk: list[_Item], patience: float
+) -> _Done:
+    """What a worker does with a chunk. It does at least the first item."""
+    start, outcomes = time.monotonic(), []
+    for item in chunk:
+        try:
+            outcomes.append(function(item))
+        except Exception as error:
+            outcomes.append(_as_ours(error))
+        if time.monotonic() - start > patience:
+            break
+    return _Done(outcomes, time.monotonic() - start)
+
+
+def _as_ours(error: Exception) -> WecolError:
+    if isinstance(error, WecolError):
+        return error
+    fault = InternalError(f"the solver failed with {error!r}")
+    fault.__cause__ = error
+    return fault
