@@ -1,8 +1,11 @@
 """A small set of edges that k colors are too few for, found by leaving edges out."""
 
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 from wecol_io.display import unchecked_word
+from wecol_io.json_text import FORMAT_VERSION
+from wecol_io.model import Result
 from wecol_io.notebook import edges_table, html
 from wecol_io.terms import document_of, keep_terms
 from wecol_ref import InputError, Instance, WecolError
@@ -34,7 +37,7 @@ class UndecidedError(WecolError):
 
 
 @dataclass(frozen=True)
-class Conflict:
+class Conflict(Result):
     """Edges that do not fit in k colors, even with no other edge there.
 
     Attributes:
@@ -57,6 +60,15 @@ class Conflict:
     solution: Solution = field(repr=False)
     is_minimal: bool = False
     interrupted: bool = False
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, under the keys of `wecol solve --colors K --json`."""
+        conflict = {
+            "edges": list(self.edges),
+            "minimal": self.is_minimal,
+            "on_word_of": list(self.solution.on_word_of),
+        }
+        return {"format_version": FORMAT_VERSION, "k": self.k, "answer": "no", "conflict": conflict}
 
     def __str__(self) -> str:
         edges, colors = counted(len(self.edges), "edge"), counted(self.k, "color")

@@ -146,8 +146,8 @@ def decide(best: Incumbent, k: int, method: str, seed: int, jobs: int = 1) -> De
     """Search with an incumbent that stops at k colors and gives up above k, and read the answer."""
     solution = search(best, method, seed, jobs)
     if solution.num_colors <= k:
-        return Decision(Answer.YES, solution)
-    return Decision(Answer.NO if solution.lower_bound > k else Answer.UNKNOWN, solution)
+        return Decision(Answer.YES, solution, k)
+    return Decision(Answer.NO if solution.lower_bound > k else Answer.UNKNOWN, solution, k)
 
 
 def search(best: Incumbent, method: str, seed: int, jobs: int = 1) -> Solution:

@@ -5,6 +5,7 @@ Color the edges of a multigraph so that at every vertex each color weighs at mos
 - To make an `Instance`: `from_graph`, `from_frame`, `from_rows`, `from_matrix`, `read_instance`.
 - For the fewest colors: `solve`. For the fewest bins: `pack`. For a quick coloring: `color`.
 - To check an answer: `verify` and `check_proof`. To see it: `draw`.
+- To save a result, and check all of it: `write_result`, `read_result` and `verify_result`.
 - To test your own algorithm: `check_colorer` and `stress`.
 
 Every public name is here, and loads when it is first used.
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from wecol_solvers import *  # noqa: F403
 
     from .picture.drawing import draw
+    from .results import read_result, verify_result, write_result
 
 __version__ = "0.1.0"
 
@@ -99,14 +101,21 @@ __all__ = [
     "prove",
     "read_instance",
     "read_instances",
+    "read_result",
     "solve",
     "solve_many",
     "strategies",
     "stress",
     "verify",
+    "verify_result",
     "write_instance",
+    "write_result",
 ]
 
+_OWN_NAMES = {
+    "draw": "wecol.picture.drawing",
+    **dict.fromkeys(("read_result", "verify_result", "write_result"), "wecol.results"),
+}
 _MODULES = {"families": "wecol_ref.families", "strategies": "proofs_checks.strategies"}
 
 
@@ -118,8 +127,8 @@ def __getattr__(name: str) -> object:
 
 
 def _find(name: str) -> object:
-    if name == "draw":
-        return import_module("wecol.picture.drawing").draw
+    if name in _OWN_NAMES:
+        return getattr(import_module(_OWN_NAMES[name]), name)
     for package in map(import_module, ("wecol_ref", "proofs_checks")):
         if name in package.__all__:
             return getattr(package, name)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeAlias
 
 from wecol_io.model import Document
+from wecol_io.results.least_capacity import amounts_record
 from wecol_io.units import Measure
 from wecol_ref import InputError, Instance
 from wecol_ref.whole_weights import whole_weights
@@ -13,6 +14,7 @@ from wecol_solvers import (
     Answer,
     Budget,
     Conflict,
+    Decision,
     Evidence,
     LeastCapacity,
     Solution,
@@ -22,7 +24,7 @@ from wecol_solvers import (
     solve,
 )
 
-from .records import answer_record, capacity_record, solution_record
+from .results import instance_record
 
 Progress: TypeAlias = Callable[[Any, Any], None]  # It gets the lower and the upper bound.
 
@@ -80,6 +82,11 @@ class Reply(NamedTuple):
     def interrupted(self) -> bool:
         return self.solution.interrupted
 
+    def to_dict(self) -> dict[str, Any]:
+        record = Decision(self.answer, self.solution, self.k).to_dict()
+        record["answer_evidence"] = self.evidence  # It may be that of two solvers.
+        return record | self.conflict.to_dict() if self.conflict else record
+
 
 Solved: TypeAlias = Solution | Reply | LeastCapacity
 
@@ -95,13 +102,12 @@ def answer(problem: Problem, options: SolveOptions, progress: Progress | None = 
 
 def record_of(problem: Problem, solved: Solved) -> dict[str, object]:
     """The JSON for a `problem` and its answer."""
-    about = problem.name, problem.graph6, problem.notes
-    if isinstance(solved, Solution):
-        return solution_record(problem.instance, solved, *about)
-    if isinstance(solved, LeastCapacity):
-        return capacity_record(problem.instance, solved, problem.measure, *about)
-    reply = answer_record(solved.k, solved.answer, solved.evidence, solved.conflict)
-    return solution_record(problem.instance, solved.solution, *about) | reply
+    record = instance_record(problem.instance, problem.name, problem.graph6) | solved.to_dict()
+    if isinstance(solved, LeastCapacity):  # The instance does not remember its file's units.
+        bound = solved.capacity_bound // solved.weights.step
+        record |= amounts_record(problem.measure, solved.weights, solved.colors, bound)
+    record["notes"] = problem.notes
+    return record
 
 
 def _fewest_colors(

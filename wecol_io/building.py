@@ -18,7 +18,7 @@ from .columns.counts import all_listed_both_ways, entry_rows, first_listings, re
 from .columns.ends import IF_ITEMS, Pair, are_ends_guessed, look_like_items
 from .columns.roles import assign_roles, unused_columns
 from .columns.stray_rows import doubt_totals, refuse_row_of_units, refuse_totals
-from .model import Coloring, Document, Origin, ReadOptions, Records, Roles
+from .model import Document, Origin, ReadOptions, Records, Roles, StoredResult
 from .scaling import Faults, Ratio, Scale
 
 _FAULTS_SHOWN = 10
@@ -92,9 +92,9 @@ def build(records: Records, options: ReadOptions) -> Document:
     notes += _remarks(instance, roles, scale, options, two_sided)
     about = summary(instance, records, roles, scale, origin, two_sided, options.judges_own_colors)
     document = Document(records.name, instance, notes, about, records, roles, origin, two_sided)
-    document.table, document.coloring = table, own_coloring(document)
+    document.table, document.result = table, _own_result(document)
     document.measure, document.written = scale.measure, scale.written._replace(rows=edge_rows)
-    if document.coloring and roles.weight and _looks_scaled_twice(instance, scale):
+    if document.result and roles.weight and _looks_scaled_twice(instance, scale):
         notes.append(
             f"no weight is above 1, and the capacity {scale.text} divides them all; "
             "if they are already fractions of it, leave " + option("capacity") + " out"
@@ -287,19 +287,19 @@ def _report(faults: Faults, records: Records) -> str:
 # The colors that stand in an instance's own file.
 
 
-def own_coloring(document: Document) -> Coloring | None:
-    coloring, column = document.records.coloring, document.roles.color
-    if coloring is None and column is not None:
+def _own_result(document: Document) -> StoredResult | None:
+    result, column = document.records.result, document.roles.color
+    if result is None and column is not None:
         labels = list(map(color_label, column.texts()))
-        coloring = Coloring([labels[row] for row in document.origin.rows])
-    return coloring
+        result = StoredResult([labels[row] for row in document.origin.rows])
+    return result
 
 
 def note_fixed_colors(document: Document, notes: list[str]) -> None:
     """Whoever colors some edges and not the rest expects those colors to stay."""
-    if document.coloring is None:
+    if document.result is None:
         return
-    colors, edges = document.coloring.colors, document.origin.edges
+    colors, edges = document.result.colors, document.origin.edges
     if len(colors) != len(edges):  # A list in JSON may have a color for each edge, not each entry.
         edges = range(len(document.instance))
     real = _without_placeholders(colors)

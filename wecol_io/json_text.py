@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache
 from itertools import accumulate
@@ -16,6 +17,7 @@ FORMAT_VERSION = 1
 _ALL_BUT_BRACKETS = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[^"\[\]{}]++', re.DOTALL)
 _WHOLE = re.compile(r"-?\d{1,4000}(\.0)?", re.ASCII)
 _SPACE = re.compile(r"\s*")
+_compact_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 class Number(str):
@@ -65,6 +67,24 @@ def _check_version(value: object, newest: int) -> None:
         raise InputError(
             f"has format version {version}, and this wecol reads up to {newest}; upgrade wecol"
         )
+
+
+def plain_data(value: Any) -> Any:
+    """With each `Number` as an int or a float. One that a float would change stays text."""
+    if isinstance(value, dict):
+        return {key: plain_data(member) for key, member in value.items()}
+    if isinstance(value, list):
+        return list(map(plain_data, value))
+    if not isinstance(value, Number):
+        return value
+    if _WHOLE.fullmatch(value):
+        return whole_number(value, "a number")
+    return float(value) if repr(float(value)) == value else str(value)
+
+
+def record_line(record: Mapping[str, object]) -> str:
+    """As every command writes its JSON."""
+    return _compact_json({"format_version": FORMAT_VERSION, **record}) + "\n"
 
 
 def whole_number(value: object, what: str) -> int:

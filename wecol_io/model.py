@@ -1,5 +1,6 @@
 """What the readers take and give. A parser gives `Records`, and `build` makes them a `Document`."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from fractions import Fraction
@@ -8,12 +9,12 @@ from itertools import chain, islice
 from typing import Any, NamedTuple, Self
 
 from wecol_ref.arguments import require_name, require_one_capacity, require_switches, wrong_kind
-from wecol_ref.core.certificate import Certificate
 from wecol_ref.core.instance import Instance
-from wecol_ref.core.proof import Proof, Refutation
+from wecol_ref.core.proof import Proof
 from wecol_ref.core.weights import WeightLike
 
 from .display import spelling
+from .json_text import plain_data
 from .units import Measure
 
 _SAMPLE_CELLS = 1000
@@ -150,38 +151,63 @@ class CapacityClaim(NamedTuple):
     found: Fraction
     bound: Fraction
     unit: str
+    scale: Fraction = Fraction(1)  # what the stated amounts were divided by to get these two
+
+
+class Result(ABC):
+    """What a solver returns, or a file holds. One with `colors` serves as that coloring."""
+
+    @abstractmethod
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data for JSON, under the keys that the command writes."""
 
 
 @dataclass
-class Claims:
-    """What a stored result says of itself. `stored` has every key, as JSON gives it."""
+class StoredResult(Result):
+    """A result as it was read. Nothing in it has been checked.
 
-    lower_bound: int | None = None
+    Attributes:
+        colors: In the order of its file.
+        proofs: Of a lower bound, under their keys "certificate" and "refutation".
+        m_proofs: Of a lower bound on m, likewise.
+        stated: Every key of its JSON, with numbers as they were written.
+        status: Such as "optimal", or empty.
+        evidence: Such as "certificate", or empty.
+        lower_bound: On the number of colors.
+        k: The question of `solve --colors`: do k colors suffice?
+        answer: To that question: "yes", "no", "unknown", or empty.
+        capacity: What it claims, if it is a least capacity.
+        records: The rows on which its colors stand, if any.
+        notes: On how its file was read.
+    """
+
+    colors: list[Hashable] = field(repr=False)
+    proofs: dict[str, Proof] = field(default_factory=dict, repr=False)
+    m_proofs: dict[str, Proof] = field(default_factory=dict, repr=False)
+    stated: Mapping[str, Any] = field(default_factory=dict, repr=False)
     status: str = ""
     evidence: str = ""
+    lower_bound: int | None = None
+    k: int | None = None
+    answer: str = ""
     capacity: CapacityClaim | None = None
-    k: int | None = None  # the question of `solve --colors`: do k colors suffice?
-    answer: str = ""  # to that question: "yes", "no" or "unknown"
-    m_proofs: dict[str, Proof] = field(default_factory=dict)  # by their keys
-    stored: Mapping[str, Any] = field(default_factory=dict)
-
-
-@dataclass
-class Coloring:
-    """A coloring as read, with whatever came along that can be checked."""
-
-    colors: list[Hashable]
-    certificate: Certificate | None = None
-    claims: Claims = field(default_factory=Claims)
-    records: "Records | None" = None  # the rows on which the colors stand
-    notes: list[str] = field(default_factory=list)
-    refutation: Refutation | None = None
+    records: "Records | None" = field(default=None, repr=False, compare=False)
+    notes: list[str] = field(default_factory=list, repr=False)
 
     @property
-    def proofs(self) -> dict[str, Proof]:
-        """Those of a lower bound, by their keys."""
-        given = {"certificate": self.certificate, "refutation": self.refutation}
-        return {key: proof for key, proof in given.items() if proof}
+    def num_colors(self) -> int:
+        """How many colors it has, whatever it says."""
+        return len(set(self.colors) - {None})
+
+    @property
+    def proof(self) -> Proof | None:
+        """Its certificate, or else its refutation."""
+        return next(iter(self.proofs.values()), None)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The keys of its file. A table has only `colors`."""
+        stated = {key: plain_data(value) for key, value in self.stated.items()}
+        return stated | {"colors": list(self.colors)}
 
 
 @dataclass
@@ -205,7 +231,7 @@ class Records:
     graph6: str | None = None  # the line of graph6 or sparse6, if that is the source
     notes: list[str] = field(default_factory=list)
     table: Table | None = None
-    coloring: Coloring | None = None
+    result: StoredResult | None = None  # the file's own
 
     def place(self, row: int) -> str:
         return f"{self.noun} {self.places[row]}"
@@ -267,7 +293,7 @@ class Document:
     origin: Origin
     two_sided: bool = False
     table: Table | None = None  # the user's rows, if a coloring can be written into them
-    coloring: Coloring | None = None
+    result: StoredResult | None = None  # the file's own
     measure: Measure = field(default_factory=Measure)
     written: Written | None = None  # None if it has no rows
 

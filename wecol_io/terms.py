@@ -30,6 +30,7 @@ class Terms(NamedTuple):
     edge_keys: EdgeKeys = _NO_KEYS
     vertex_names: Mapping[Hashable, Hashable] = _NO_KEYS
     frame_index: Sequence[Hashable] = ()
+    given: Fraction | None = None  # the capacity that the user or the file gave, if any
 
 
 def terms_of(instance: Instance) -> Terms:
@@ -54,6 +55,7 @@ def keep_terms(document: Document, instance: Instance) -> None:
         instance,
         capacity=document.measure.capacity,
         unit=document.measure.unit,
+        given=document.measure.given,
         two_sided=document.two_sided,
         end_headings=(ends[0].name, ends[1].name) if ends else None,
         weight_heading=weight.name if weight else "weight",
@@ -64,7 +66,7 @@ def document_of(instance: Instance) -> Document:
     """A document with no rows, in the terms in which the instance was read."""
     terms = terms_of(instance)
     document = Document.bare("", instance)
-    document.measure = Measure(terms.capacity, terms.unit)
+    document.measure = Measure(terms.capacity, terms.unit, terms.given)
     document.two_sided = terms.two_sided
     document.roles = Roles(weight=Column.of(terms.weight_heading, ()))
     if terms.end_headings:

@@ -16,6 +16,7 @@ from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.text import rational_text
 
+from .building import side_and_name
 from .cells import guard, unguard
 from .files import write_atomically
 from .json_text import FORMAT_VERSION
@@ -23,6 +24,7 @@ from .model import Column, Document, Roles, Table
 from .objects.colorings import Colors, labels_of
 from .objects.recognition import is_fractional
 from .parsers.xlsx import workbook_bytes
+from .units import unit_in_name
 
 TABLE_EXTENSIONS = (".csv", ".tsv", ".xlsx")
 
@@ -81,6 +83,27 @@ def write_colored(document: Document, path: str, colors: Sequence[int]) -> None:
     else:
         rows = _colored_rows(document, table, colors)
         _write_rows(path, rows, ";" if table.delimiter == ";" else ",")
+
+
+def write_in_own_terms(document: Document, path: str, colors: Sequence[Any]) -> None:
+    """For an instance whose rows are gone: its edges, with the user's headings, names and units."""
+    instance, roles, (capacity, unit, _) = document.instance, document.roles, document.measure
+    given = [
+        column.name if column else "" for column in (*(roles.ends or [None] * 2), roles.weight)
+    ]
+    header = [
+        name if name and not name.isdigit() else usual  # A column without a name has a number.
+        for name, usual in zip(given, ("u", "v", "weight"), strict=True)
+    ]
+    unit = "" if unit_in_name(header[2]) == unit else unit
+    amount = {weight: rational_text(weight * capacity) + unit for weight in set(instance.weights)}
+    name = (lambda end: str(side_and_name(end)[1])) if document.two_sided else str
+    _, *edges = instance_rows(instance)
+    rows: _Rows = (
+        [name(u), name(v), amount[weight], "" if color is None else color]
+        for (u, v, _), weight, color in zip(edges, instance.weights, colors, strict=True)
+    )
+    _write_rows(path, [[*header, "color"], *rows])
 
 
 def _colored_rows(

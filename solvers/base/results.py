@@ -3,10 +3,13 @@
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, Any, NoReturn
 
 from wecol_io.display import unchecked_word
+from wecol_io.json_text import FORMAT_VERSION
+from wecol_io.model import Result
 from wecol_io.notebook import bins_table, coloring_table, html
+from wecol_io.parsers.json_results import proof_record
 from wecol_io.terms import document_of, instance_of
 from wecol_io.wording import reason
 from wecol_ref import Certificate
@@ -57,15 +60,17 @@ class Evidence(StrEnum):
 
 
 def evidence_for(lower: int, upper: int, proof: Certificate | Refutation | None) -> Evidence:
-    if lower < upper:
-        return Evidence.NONE
+    return Evidence.NONE if lower < upper else kind_of_proof(proof)
+
+
+def kind_of_proof(proof: Certificate | Refutation | None) -> Evidence:
     if proof is None:
         return Evidence.SOLVER
     return Evidence.CERTIFICATE if isinstance(proof, Certificate) else Evidence.REFUTATION
 
 
 @dataclass(frozen=True)
-class Solution(HasContext):
+class Solution(HasContext, Result):
     """A verified coloring and a lower bound.
 
     It has a `certificate`, a `refutation` or neither. Either one proves exactly `lower_bound`.
@@ -116,6 +121,19 @@ class Solution(HasContext):
         """Whichever of the two it has."""
         return self.certificate or self.refutation
 
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, under the keys of `wecol solve --json`."""
+        return {
+            "format_version": FORMAT_VERSION,
+            "status": self.status.value,
+            "num_colors": self.num_colors,
+            "lower_bound": self.lower_bound,
+            "evidence": str(self.evidence),
+            "colors": list(self.colors),
+            **proof_record(self.proof),
+            "on_word_of": list(self.on_word_of),
+        }
+
     if not TYPE_CHECKING:  # A type checker should go on refusing it.
 
         def __getitem__(self, index: object) -> NoReturn:
@@ -162,12 +180,13 @@ class Answer(StrEnum):
 
 
 @dataclass(frozen=True)
-class Decision:
+class Decision(Result):
     """Whether k colors suffice. It has no truth value, because the answer can be unknown.
 
     Attributes:
         answer: Yes, no or unknown.
         solution: It has the coloring for a yes, and the lower bound and any proof for a no.
+        k: The number of colors that was asked about.
 
     Examples:
         >>> from wecol import Instance, colorable
@@ -179,6 +198,21 @@ class Decision:
 
     answer: Answer
     solution: Solution
+    k: int | None = field(default=None, repr=False, compare=False)  # An old pickle has none.
+
+    @property
+    def colors(self) -> tuple[int, ...] | None:
+        """The coloring in at most k colors, if the answer is yes."""
+        return self.solution.colors if self.answer is Answer.YES else None
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, under the keys of `wecol solve --colors K --json`."""
+        record = self.solution.to_dict()
+        if not isinstance(self.k, int) or self.k < 0:  # Such a question cannot be stored.
+            return record
+        evidence = kind_of_proof(self.solution.proof).value if self.answer is Answer.NO else None
+        answer = {"k": self.k, "answer": str(self.answer), "answer_evidence": evidence}
+        return record | answer | {"conflict": None}
 
     def __bool__(self) -> bool:
         return bool(self.answer)
@@ -197,7 +231,7 @@ class Decision:
 
 
 @dataclass(frozen=True)
-class MBounds(HasContext):
+class MBounds(HasContext, Result):
     """Bounds on m, the most colors that any one vertex needs by itself.
 
     The edges at `vertex` need `lower` bins. A `certificate` or a `refutation` proves that: it is
@@ -242,6 +276,19 @@ class MBounds(HasContext):
     def m(self) -> int | None:
         """The value of m, or None if the bounds do not meet."""
         return self.lower if self.lower == self.upper else None
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, under the keys of `wecol info --json`. The packings are not among them."""
+        return {
+            "format_version": FORMAT_VERSION,
+            "m": self.m,
+            "m_lower": self.lower,
+            "m_upper": self.upper,
+            "m_evidence": str(self.evidence),
+            "m_vertex": None if self.vertex is None else str(self.vertex),
+            **proof_record(self.proof, prefix="m_"),
+            "m_on_word_of": list(self.on_word_of),
+        }
 
     def _repr_html_(self) -> str:
         title = f"m is between {self.lower} and {self.upper}" if self.m is None else f"m = {self.m}"

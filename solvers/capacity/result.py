@@ -3,20 +3,26 @@
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from fractions import Fraction
+from typing import Any
 
 from wecol_io.display import unchecked_word
+from wecol_io.json_text import FORMAT_VERSION
+from wecol_io.model import Result
 from wecol_io.notebook import MOST_ROWS, Table, html
+from wecol_io.parsers.json_results import proof_record
+from wecol_io.results.least_capacity import amounts_record
+from wecol_io.terms import document_of
 from wecol_io.wording import Columns
 from wecol_ref import Certificate, Instance
 from wecol_ref.core.proof import Proof, Refutation
 from wecol_ref.text import brief_text, counted, listing
-from wecol_ref.whole_weights import WholeWeights
+from wecol_ref.whole_weights import WholeWeights, whole_weights
 
 from ..base.results import Evidence, Status
 
 
 @dataclass(frozen=True)
-class LeastCapacity:
+class LeastCapacity(Result):
     """A verified coloring in at most k colors, and a checked bound on the capacity that k need.
 
     Attributes:
@@ -105,6 +111,28 @@ class LeastCapacity:
         for (_, color), load in self.weights.loads(self.colors).items():
             heaviest[color - 1] = max(heaviest[color - 1], load)
         return tuple(load * self.weights.step for load in heaviest)
+
+    def to_dict(self) -> dict[str, Any]:
+        """Plain data, under the keys of `wecol solve --least-capacity --json`.
+
+        As there, capacities are in the units in which the weights were read. That holds for an
+        `Instance` too, for which the attributes are parts of its capacity.
+        """
+        weights, bound = self.weights, self.capacity_bound // self.weights.step
+        measure = document_of(weights.graph).measure
+        if measure.capacity != 1:
+            weights = whole_weights(weights.graph, measure.capacity)
+        return {
+            "format_version": FORMAT_VERSION,
+            "k": self.k,
+            "status": self.status.value,
+            **amounts_record(measure, weights, self.colors, bound),
+            "evidence": self.evidence.value,
+            "num_colors": self.num_colors,
+            "colors": list(self.colors),
+            **proof_record(self.proof),
+            "on_word_of": list(self.on_word_of),
+        }
 
     def in_words(self, amount_text: Callable[[Fraction], str] = brief_text) -> str:
         """Give the answer in one line, as `str` does.

@@ -10,7 +10,7 @@ from matplotlib.colors import to_rgb
 from support import ROOT
 
 from wecol.picture.layout import by_structure
-from wecol.picture.style import BOTTLENECK, looks
+from wecol.picture.scene import BOTTLENECK, looks
 
 CLOS = ROOT / "examples" / "clos.csv", "--bipartite", "--capacity", 100
 

@@ -11,9 +11,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import ROOT
 
-from wecol_io.model import Coloring, Document
-from wecol_io.results.facts import Facts
-from wecol_ref import Instance, brute_force_coloring, brute_force_m, verify, write_instance
+from wecol_io.results.fit_search import FitSearch
+from wecol_ref import Instance, brute_force_coloring, brute_force_m, write_instance
 
 TRIANGLE = "u,v,weight\na,b,0.6\nb,c,0.6\na,c,0.3\n"  # m and the optimum are 2
 RATES = "u,v,rate\na,b,60G\nb,c,70G\na,c,80G\n"
@@ -326,12 +325,10 @@ WEIGHTS = st.fractions(0, 1, max_denominator=10)
 
 
 @given(st.lists(st.tuples(PAIRS, WEIGHTS), max_size=7))
-def test_the_facts_agree_with_brute_force(rows):
+def test_the_search_agrees_with_brute_force(rows):
     instance = Instance((u, v, weight) for (u, v), weight in rows)
-    colors = list(range(len(instance)))
-    document, verdict = Document.bare("", instance), verify(instance, colors)
-    facts = Facts(document, Coloring(colors), verdict, [], effort=10**9)
+    search = FitSearch(instance, range(len(instance)), [], effort=10**9)
     optimum, m = len(set(brute_force_coloring(instance))), brute_force_m(instance)
     for count in range(-1, len(instance) + 1):
-        assert facts.optimum_at_most(count) is (optimum <= count)
-        assert facts.m_at_most(count) is (m <= count)
+        assert search.optimum_at_most(count) is (optimum <= count)
+        assert search.m_at_most(count) is (m <= count)

@@ -15,7 +15,7 @@ from support import WECOL, fine_weights
 
 from proofs_checks.strategies import edge_weights
 from wecol_io.model import ReadOptions
-from wecol_io.results.reading import read_colorings
+from wecol_io.results.loading import read_results
 from wecol_ref import InputError, Instance, read_instance, read_instances, write_instance
 
 SEEDS = [
@@ -61,7 +61,7 @@ def test_damaged_files_give_an_instance_or_our_error(folder, seed, edits):
     readers = [
         partial(read_instances, format=name) for name in (None, "items", "matrix", "counted")
     ]
-    for read in *readers, lambda path: read_colorings(str(path), ReadOptions()):
+    for read in *readers, lambda path: read_results(str(path), ReadOptions()):
         try:
             results = list(read(folder / "damaged"))
         except InputError as error:

@@ -13,7 +13,7 @@ import pytest
 from support import ROOT, bundle
 
 from wecol_io.json_text import json_values
-from wecol_io.parsers.json_results import json_coloring, refutation_record
+from wecol_io.parsers.json_results import json_result, refutation_record
 from wecol_ref import (
     CaseTree,
     Certificate,
@@ -161,11 +161,11 @@ def test_spoiled_json_is_refused_or_judged_and_proves_nothing_false(proof, count
             record = spoiled_json(record, rng)
         text = json.dumps({"colors": [], "certificate" if is_certificate else "refutation": record})
         try:
-            read = json_coloring(json_values(text)[0])
+            read = json_result(json_values(text)[0])
         except InputError:
             outcomes["refused"] += 1
             continue
-        if spoiled := read.certificate or read.refutation:
+        if spoiled := read.proof:
             assert (check(LIGHTER, spoiled).lower_bound or 0) <= 2, text
             assert (check(TRIANGLE, spoiled).lower_bound or 0) <= 3, text
             outcomes["judged"] += 1

@@ -5,9 +5,11 @@ import math
 from collections.abc import Callable
 from typing import TypeAlias
 
-from wecol_io.model import Coloring, Document, ReadOptions
+from wecol_io.files import file_label
+from wecol_io.model import Document, ReadOptions, StoredResult
 from wecol_io.reading import FORMATS, read_document
 from wecol_io.results.matching import matched
+from wecol_ref import InputError
 
 from .console import note
 from .exit_codes import Exit
@@ -99,12 +101,17 @@ def with_notes_shown(document: Document) -> Document:
 
 
 def matched_with_notes(
-    coloring: Coloring, document: Document, args: argparse.Namespace
-) -> Coloring:
-    """One color for each edge, from COLORING or else from FILE."""
-    for text in coloring.notes:
-        note(f"{args.coloring}: " + text)
-    return matched(coloring, document, args.coloring or args.file)
+    result: StoredResult | None, document: Document, args: argparse.Namespace
+) -> StoredResult:
+    """With one color for each edge, from COLORING or else from FILE."""
+    if not (result := result or document.result):
+        raise InputError(
+            f"{file_label(args.file)}: has no colors; add a color column, or name a COLORING"
+        )
+    result = matched(result, document, args.coloring or args.file)
+    for text in result.notes:
+        note(f"{args.coloring or args.file}: " + text)
+    return result
 
 
 def seconds(text: str) -> float:

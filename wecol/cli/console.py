@@ -1,20 +1,17 @@
 """All that the command prints. Users' text is shown, and never acted on by the terminal."""
 
-import json
 import shutil
 import sys
 import textwrap
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, Protocol
 from unicodedata import combining, east_asian_width
 
 from wecol_io.display import printable, unchecked_word
-from wecol_io.json_text import FORMAT_VERSION
+from wecol_io.json_text import record_line
 from wecol_ref import InternalError, WecolError
 from wecol_ref.messages import Option, message_of, parts_of
-
-_compact_json = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
 
 
 def with_flags(text: str) -> str:
@@ -47,7 +44,7 @@ def complain(error: WecolError) -> None:
 def json_line(record: Mapping[str, Any]) -> str:
     if record.get("notes"):
         record = {**record, "notes": list(map(with_flags, record["notes"]))}
-    return _compact_json({"format_version": FORMAT_VERSION, **record}) + "\n"
+    return record_line(record)
 
 
 def say_json(record: Mapping[str, object], flush: bool = True) -> None:
@@ -89,6 +86,15 @@ def say_wrapped(text: str, lead: str = "  ") -> None:
             break_on_hyphens=False,
         )
     )
+
+
+def say_report(lines: Iterable[str]) -> None:
+    """Each sentence is wrapped. An indented line is an entry of a list, and stays whole."""
+    for line in lines:
+        if line.startswith(" "):
+            say("  " + with_flags(line))
+        else:
+            say_wrapped(line)
 
 
 class Show(Protocol):

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from wecol_io.display import printable, unchecked_word
 from wecol_io.model import Document
+from wecol_io.results.least_capacity import bound_in_words, excess_in_words
 from wecol_io.wording import reason
 from wecol_ref import Instance
 from wecol_ref.graph_structure import max_degree
@@ -16,10 +17,9 @@ from wecol_ref.text import counted
 from wecol_solvers import Answer, Conflict, Evidence, LeastCapacity, Solution
 
 from ..questions import Problem, Progress, Reply, Solved, SolveOptions, record_of
-from .console import json_line, say, say_wrapped, status_line
+from .console import json_line, say, say_report, say_wrapped, status_line
 from .exit_codes import Exit, for_answer
-from .wording.capacities import say_bound, say_excess
-from .wording.edges import MOST_ROWS, say_edges
+from .output import MOST_ROWS, say_edges
 
 _ANSWER_CODES = {Answer.YES: Exit.OK, Answer.NO: Exit.WRONG, Answer.UNKNOWN: Exit.UNDECIDED}
 
@@ -93,8 +93,8 @@ def say_answer(document: Document, problem: Problem, solved: Solved) -> None:
     say(f"{document.name}: {_headline(problem, solved)}", f"  {document.summary}")
     if isinstance(solved, LeastCapacity):
         bound = solved.capacity_bound // solved.weights.step
-        say_bound(document, solved.weights, solved.k, bound, solved.proof)
-        say_excess(document, solved.weights, solved.colors)
+        say_report(bound_in_words(document, solved.weights, solved.k, bound, solved.proof))
+        say_report(excess_in_words(document, solved.weights, solved.colors))
     elif isinstance(solved, Solution):
         _say_lower_bound(document, solved)
     elif solved.answer is Answer.NO:

@@ -16,7 +16,7 @@ from wecol_solvers import Answer, Workers
 
 from ..batches import Batch, local_workers
 from ..questions import Problem, Reply, Solved, SolveOptions, record_of
-from . import arguments, colorings, solve_report
+from . import arguments, output, solve_report
 from .console import complain, note, say_json
 from .exit_codes import Exit, for_error, worst
 from .solve_report import Report
@@ -41,8 +41,8 @@ def solve_one(document: Document, args: argparse.Namespace) -> Exit:
     colors = (solved.solution if isinstance(solved, Reply) else solved).colors
     fits = not isinstance(solved, Reply) or solved.answer is Answer.YES
     try:
-        if args.output and (fits or colorings.output_is_json(args.output)):
-            colorings.save(args.output, document, colors, record)
+        if args.output and (fits or output.output_is_json(args.output)):
+            output.save(args.output, document, colors, record)
         elif args.output:
             remarks.append(f"{args.output} is not written, as no such coloring was found")
     finally:
@@ -51,7 +51,7 @@ def solve_one(document: Document, args: argparse.Namespace) -> Exit:
         else:
             solve_report.say_answer(document, problem, solved)
             if fits:
-                colorings.say_coloring(document, colors, args.output)
+                output.say_coloring(document, colors, args.output)
     for text in remarks:
         note(f"{document.name}: {text}")
     return code

@@ -1,19 +1,23 @@
 """`draw`, and what a picture may claim. Matplotlib loads only when one is made."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from wecol_io.extras import import_extra
-from wecol_io.model import Document
-from wecol_io.objects.colorings import labels_of
+from wecol_io.model import Document, Result, StoredResult
+from wecol_io.objects.colorings import Colors, colors_of_result, labels_of
+from wecol_io.results.verdict import judge_result
 from wecol_io.terms import document_of, instance_of
 from wecol_io.wording import reason
-from wecol_ref import InputError, Instance, Verification, check_proof, verify
+from wecol_ref import Certificate, InputError, Instance, check_proof
 from wecol_ref.arguments import require_instance
 from wecol_ref.core.proof import Proof
 from wecol_ref.errors import give_note
 from wecol_ref.text import counted
+from wecol_ref.verification import verify_labels
 from wecol_solvers import Decision, Solution
+
+from ..results import as_stored
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -24,17 +28,18 @@ if TYPE_CHECKING:
 class Subject(NamedTuple):
     """A coloring to draw, with what the core has established about it."""
 
-    colors: list[Hashable]
+    document: Document  # with the capacity at which the bins are drawn
+    colors: Sequence[Hashable]
     title: str
     is_proper: bool = True
-    proof: Proof | None = None  # a valid one
-    lower_bound: int = 0
-    note: str = ""
+    proof: Proof | None = None  # a valid one, whose bottleneck is marked
+    caption: str = ""
+    notes: Sequence[str] = ()
 
 
 def draw(
     instance: Instance,
-    colors: Solution | Decision | Iterable[Any] | Mapping[Any, Any],
+    colors: Colors,
     *,
     proof: Proof | None = None,
 ) -> "Figure":
@@ -45,8 +50,8 @@ def draw(
 
     Args:
         instance: The graph. Of a large one, only the most heavily loaded part is drawn.
-        colors: Any coloring that `verify` takes. Or a `Solution` or a `Decision`, whose proof is
-            then used as well.
+        colors: Any coloring that `verify` takes. A result's proof is then used as well, and a
+            least capacity is drawn at the capacity found.
         proof: A proof of a lower bound. If it is valid, the caption gives its reason, and its
             bottleneck is marked. Otherwise an `InputNote` says so.
 
@@ -63,54 +68,71 @@ def draw(
         'proper, 3 colors'
     """
     require_instance(instance, colors)
-    subject = subject_of(instance, colors, proof)
-    if subject.note:
-        give_note(subject.note)
-    return picture_of(document_of(instance), subject)
+    subject = subject_of(document_of(instance), colors, proof)
+    for note in subject.notes:
+        give_note(note)
+    return picture_of(subject)
 
 
-def subject_of(instance: Instance, colors: Any, proof: Proof | None = None) -> Subject:
+def subject_of(document: Document, colors: Any, proof: Proof | None = None) -> Subject:
     """A solution is believed only about the very instance that was solved."""
     if colors is None:
         raise InputError("colors is None; for an optimal coloring, give solve(instance)")
-    if isinstance(colors, Decision):
+    if isinstance(colors, Decision):  # Whatever its answer, it has the best coloring found.
         colors = colors.solution
-    if isinstance(colors, Solution):
-        solution = colors
-        if proof is None and instance_of(solution) is instance:
-            bound = solution.lower_bound
-            return Subject([*solution.colors], str(solution), True, solution.proof, bound)
-        colors, proof = solution.colors, solution.proof if proof is None else proof
+    if isinstance(colors, Solution) and not proof and instance_of(colors) is document.instance:
+        subject = Subject(document, colors.colors, str(colors))
+        return _with_bound(subject, colors.proof, colors.lower_bound)
+    if isinstance(colors, Result):
+        colors_of_result(colors)  # It must have a coloring.
+        result = as_stored(document, colors)
+    else:
+        result = StoredResult(labels_of(document.instance, colors))
+    if proof is not None:
+        check_proof(document.instance, proof, effort=0)  # It refuses what is no proof at all.
+        kind = "certificate" if isinstance(proof, Certificate) else "refutation"
+        result = StoredResult(result.colors, {kind: proof}, capacity=result.capacity)
+    return subject_of_stored(document, result)
 
-    labels = labels_of(instance, colors)
-    verdict = verify(instance, labels)
-    if verdict.mismatch:
-        raise InputError(f"{verdict.mismatch}; color every edge")
-    subject = Subject(labels, _title(verdict), verdict.proper)
-    if proof is None:
+
+def subject_of_stored(document: Document, result: StoredResult) -> Subject:
+    """The picture claims only what `verify` would establish."""
+    check = judge_result(document, result)
+    verification, best = check.verification, check.strongest_proof
+    if mismatch := verify_labels(document.instance, result.colors).mismatch:
+        raise InputError(f"{mismatch}; color every edge")
+    title, overloads = check.headline, counted(len(verification.violations), "violation")
+    if verification.violations:
+        title = title.replace("NOT proper", f"NOT proper, {overloads}")
+    notes = []
+    if best and not best.check:
+        why = f"the proof is {best.check.validity}: {best.check.explanation}"
+        notes.append(f"no bottleneck is marked, as {why}")
+    elif check.false_claims:
+        notes.append(f"the result is wrong: {'; '.join(check.false_claims)}")
+    subject = Subject(check.colored, result.colors, title, verification.proper, notes=notes)
+    proof = best.proof if best and best.check else None
+    if check.capacity:
+        caption = " ".join(check.capacity_bound_in_words())
+        return subject._replace(proof=proof, caption=caption) if caption else subject
+    return _with_bound(subject, proof, best.bound if best else 0)
+
+
+def _with_bound(subject: Subject, proof: Proof | None, bound: int) -> Subject:
+    if proof is None or bound <= 1:
         return subject
-    check = check_proof(instance, proof)
-    if check.lower_bound is None:
-        why = f"the proof is {check.validity}: {check.explanation}"
-        return subject._replace(note=f"no bottleneck is marked, as {why}")
-    return subject._replace(proof=proof, lower_bound=check.lower_bound)
+    caption = f"At least {bound} colors: {reason(subject.document, proof)}."
+    return subject._replace(proof=proof, caption=caption)
 
 
-def picture_of(document: Document, subject: Subject) -> "Picture":
+def picture_of(subject: Subject) -> "Picture":
     require_matplotlib()
     from .figure import picture
     from .scene import Scene
 
-    proof = subject.proof if subject.lower_bound > 1 else None
-    caption = f"At least {subject.lower_bound} colors: {reason(document, proof)}." if proof else ""
-    return picture(Scene(document, subject.colors, proof), subject.title, caption)
+    scene = Scene(subject.document, subject.colors, subject.proof)
+    return picture(scene, subject.title, subject.caption)
 
 
 def require_matplotlib() -> None:
     import_extra("matplotlib", "draw", "drawing")
-
-
-def _title(verdict: Verification) -> str:
-    if verdict.proper:
-        return str(verdict)
-    return f"NOT proper, {counted(len(verdict.violations), 'violation')}"

@@ -4,16 +4,23 @@ import io
 import math
 import textwrap
 import warnings
+from collections import defaultdict
+from collections.abc import Collection
+from fractions import Fraction
+from itertools import accumulate
 from typing import Any
 
 import matplotlib
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure, SubFigure
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
 
+from wecol_io.building import side_and_name
 from wecol_io.display import printable
 
-from .bins import draw_bins
-from .graph import draw_graph
-from .scene import Scene
+from .layout import Pair, by_structure, in_two_columns
+from .scene import BOTTLENECK, Look, Scene, ink_on, shown, weight_label
 
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 # Names stay text: no dollar sign starts a formula, and a file gets letters, not outlines.
@@ -24,6 +31,10 @@ _AS_TEXT: Any = {
     "svg.hashsalt": "w",
     "pdf.fonttype": 42,
 }
+
+_Curve = tuple[complex, complex, complex]
+
+_MOST_BINS, _MOST_PIECES, _HEIGHT_OF_A_LETTER = 300, 200, 0.05
 
 
 class Picture(Figure):
@@ -82,3 +93,128 @@ def _charts(part: SubFigure, scene: Scene) -> None:
     for position, vertex in enumerate(scene.charted, 1):
         axes = part.add_subplot(math.ceil(count / columns), columns, position)
         draw_bins(axes, scene, vertex, characters=96 // columns)
+
+
+# The graph, with parallel edges fanned apart and each edge labelled.
+
+
+def draw_graph(axes: Axes, scene: Scene, with_weights: bool) -> None:
+    instance = scene.instance
+    bundles: dict[Pair, list[int]] = defaultdict(list)
+    for edge in scene.edges:
+        u, v = instance.tails[edge], instance.heads[edge]
+        bundles[min(u, v), max(u, v)].append(edge)
+    place = _places(scene, bundles)
+    taken = list(place.values())
+    for (u, v), bundle in bundles.items():
+        start, end = place[u], place[v]
+        sideways = 1j * (end - start) / abs(end - start)
+        gap = min(0.2, (3.6 if len(bundles) == 1 else 1.2) / len(bundle))
+        for rank, edge in enumerate(bundle):
+            bend = (start + end) / 2 + sideways * gap * (rank - (len(bundle) - 1) / 2)
+            label = scene.looks[edge].label
+            if with_weights:
+                label += f": {weight_label(scene.measure, instance.weights[edge])}"
+            taken.append(_draw_edge(axes, scene, edge, (start, bend, end), label, taken))
+    for vertex, point in place.items():
+        name, wrong = shown(instance.vertices[vertex]), vertex in scene.overloaded
+        fill = "black" if wrong else BOTTLENECK if vertex in scene.bottleneck else "white"
+        axes.text(
+            point.real,
+            point.imag,
+            f"{name} !" if wrong else name,
+            ha="center",
+            va="center",
+            size=10 if len(place) <= 16 else 8,
+            color="white" if wrong else "black",
+            bbox={"boxstyle": "round,pad=0.35", "facecolor": fill},
+            zorder=4,
+        )
+    axes.margins(0.08)
+    axes.autoscale_view()
+    if any(abs(point.imag) > 0.3 for point in place.values()):  # A flat layout may be stretched.
+        axes.set_aspect("equal", adjustable="datalim")
+    axes.axis("off")
+
+
+def _places(scene: Scene, pairs: Collection[Pair]) -> dict[int, complex]:
+    if not scene.two_sided:
+        return by_structure(scene.vertices, pairs)
+    side = {v: side_and_name(scene.instance.vertices[v])[0] for v in scene.vertices}
+    return in_two_columns(*([v for v in side if side[v] == each] for each in ("in", "out")))
+
+
+def _draw_edge(
+    axes: Axes, scene: Scene, edge: int, curve: _Curve, label: str, taken: list[complex]
+) -> complex:
+    """Returns where its label went: the point of the curve that is clearest of other labels."""
+    look = scene.looks[edge]
+    path = Path([(z.real, z.imag) for z in curve], [Path.MOVETO, Path.CURVE3, Path.CURVE3])
+    if edge in scene.proof_edges:
+        axes.add_patch(PathPatch(path, fill=False, color=BOTTLENECK, lw=8, zorder=0.5))
+    axes.add_patch(PathPatch(path, fill=False, color=look.hue, lw=1.8, linestyle=look.dashes))
+
+    def clearance(point: complex) -> float:
+        gaps = (point - other for other in taken)
+        wide = 0.06 + 0.02 * len(label)
+        return min([1, *(max(abs(gap.real) / wide, abs(gap.imag) / 0.09) for gap in gaps)])
+
+    start, bend, end = curve
+    steps = sorted((step / 25 for step in range(4, 22)), key=lambda t: abs(t - 0.5))
+    points = [(1 - t) ** 2 * start + 2 * t * (1 - t) * bend + t**2 * end for t in (0.5, *steps)]
+    spot = max(points, key=clearance)
+    box = {"boxstyle": "round,pad=0.15", "facecolor": "white", "edgecolor": look.hue}
+    axes.text(spot.real, spot.imag, label, ha="center", va="center", size=7, bbox=box, zorder=3)
+    return spot
+
+
+# One vertex's colors as bins, with its edges stacked in them.
+
+
+def draw_bins(axes: Axes, scene: Scene, vertex: int, characters: int) -> None:
+    """So many characters fit across the chart."""
+    overloaded = scene.overloaded.get(vertex, set())
+    stacks: dict[Look, list[Fraction]] = defaultdict(list)
+    for edge in scene.instance.incident[vertex]:
+        stacks[scene.looks[edge]].append(scene.instance.weights[edge])
+    bins = sorted(sorted(stacks, key=lambda look: (look not in overloaded, look))[:_MOST_BINS])
+    for x, color in enumerate(bins):
+        _draw_stack(axes, scene, x, color, stacks[color], characters * 3 // (4 * len(bins)))
+        if color in overloaded:
+            load = float(sum(stacks[color]))
+            axes.bar(x, load - 1, bottom=1, fill=False, hatch="//", edgecolor="black")
+            axes.text(x, load, "!", ha="center", va="bottom", weight="bold")
+    axes.axhline(1, color="black", linewidth=0.8, linestyle="dashed")
+    every = -(-sum(len(color.label) + 2 for color in bins) // characters)
+    axes.set_xticks(range(0, len(bins), every), [color.label for color in bins[::every]], size=7)
+    axes.set_yticks([0, 1], ["0", weight_label(scene.measure, Fraction(1))], size=7)
+    top = float(max(1, *map(sum, stacks.values())))
+    axes.set_ylim(0, top * (1.25 if overloaded else 1.08))
+    axes.spines[["top", "right"]].set_visible(False)
+
+    title = "the items" if scene.is_packing else shown(scene.instance.vertices[vertex])
+    if overloaded:
+        title += ": overloaded"
+    if len(bins) < len(stacks):
+        title += f" ({len(bins)} of its {len(stacks):,} colors)"
+    is_marked = vertex in scene.bottleneck and not scene.is_one_bundle
+    box = {"facecolor": BOTTLENECK, "edgecolor": "none", "pad": 2} if is_marked else None
+    axes.set_title(title, size=9, bbox=box)
+
+
+def _draw_stack(
+    axes: Axes, scene: Scene, x: int, color: Look, weights: list[Fraction], characters: int
+) -> None:
+    weights = sorted(weights, reverse=True)
+    heights = list(map(float, weights))
+    if len(heights) > _MOST_PIECES:
+        heights[_MOST_PIECES:] = [sum(heights[_MOST_PIECES:])]
+    bottoms = list(accumulate(heights[:-1], initial=0.0))
+    outline = 0.8 if characters else 0.3
+    axes.bar(x, heights, bottom=bottoms, color=color.hue, edgecolor="white", linewidth=outline)
+    for weight, bottom in zip(weights[:_MOST_PIECES], bottoms, strict=False):
+        label = weight_label(scene.measure, weight)
+        is_upright = len(label) > characters
+        if characters and weight >= (_HEIGHT_OF_A_LETTER * len(label) if is_upright else 0.09):
+            text = axes.text(x, bottom + float(weight) / 2, label, ha="center", va="center", size=7)
+            text.set(color=ink_on(color.hue), rotation=90 if is_upright else 0)

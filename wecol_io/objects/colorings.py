@@ -15,10 +15,12 @@ from wecol_ref.errors import ParallelKeyError, give_note
 from wecol_ref.text import listing
 from wecol_ref.verification import Verification, verify_labels
 
-from ..terms import EdgeKeys, about, terms_of
+from ..model import Result, StoredResult
+from ..results.matching import matched
+from ..terms import EdgeKeys, about, document_of, terms_of
 from .recognition import Shape, is_collection, shape_of, unexpected
 
-Colors: TypeAlias = Iterable[Any] | Mapping[Any, Any]
+Colors: TypeAlias = Iterable[Any] | Mapping[Any, Any] | Result
 
 _EXPECTED = "a list with one color for each edge, or a dict from edges to colors"
 _BINS = (
@@ -35,7 +37,7 @@ def verify(instance: Instance, colors: Colors) -> Verification:
         colors: One label of any kind for each edge, in the order of the edges. Or a mapping to
             labels, whose keys are positions from 0, or ends `(u, v)` in either order, or the keys
             of the graph that was given to `from_graph`. Or bins, each of which lists such keys.
-            Or a `Solution`.
+            Or any result that has a coloring, such as a `Solution`.
 
     Returns:
         A `Verification`, which is true only if the coloring is proper. It lists each overload,
@@ -78,11 +80,11 @@ def labels_of(instance: Instance, colors: Any) -> list[Hashable]:
     >>> labels_of(path, {("c", "b"): "red", ("a", "b"): "blue"}), labels_of(path, [[0, 2], [1]])
     (['blue', 'red', None], [1, 2, 1])
     """
+    if isinstance(colors, Result):
+        return colors_of_result(colors, instance)
     shape = shape_of(colors)
-    if shape is Shape.SOLUTION:
-        return list(colors.colors)
     if shape is Shape.SET or not (shape is Shape.MAPPING or is_collection(colors)):
-        advice = {Shape.DECISION: "give its .solution", Shape.FRAME: "give its column of colors"}
+        advice = {Shape.FRAME: "give its column of colors"}
         raise unexpected("colors", _EXPECTED, colors, advice.get(shape, ""))
 
     labels = list(colors.values() if shape is Shape.MAPPING else colors)
@@ -104,6 +106,18 @@ def labels_of(instance: Instance, colors: Any) -> list[Hashable]:
     if shape is Shape.SERIES:
         _doubt_index(instance, list(colors.index))
     return labels
+
+
+def colors_of_result(result: Result, instance: Instance | None = None) -> list[Hashable]:
+    """A result stands for its `colors`. If they came with rows, those must be the instance's."""
+    if isinstance(result, StoredResult) and instance is not None:
+        result = matched(result, document_of(instance))
+    if (colors := getattr(result, "colors", None)) is None:
+        raise InputError(
+            f"this {type(result).__name__} has no coloring to give; "
+            "solve returns one, and so does colorable if its answer is yes"
+        )
+    return list(colors)
 
 
 def _are_hashable(labels: Iterable[object]) -> bool:

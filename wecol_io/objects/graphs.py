@@ -13,10 +13,10 @@ from wecol_ref.messages import message_of
 
 from ..cells import is_amount
 from ..columns.contents import holds_quantities, listed, matching
-from ..model import Column, ReadOptions, attribute_columns, graph_records, plain_records
+from ..model import Column, ReadOptions, Result, attribute_columns, graph_records, plain_records
 from ..terms import add_terms, terms_of
 from ..vocabulary import CAPACITY_WORDS, words
-from .colorings import Colors, labels_of
+from .colorings import Colors, colors_of_result, labels_of
 from .conversion import Columns, Scaling, built_instance, column_options, entries_of, widened_floats
 from .recognition import Shape, is_collection, is_fractional, is_number, shape_of, unexpected
 
@@ -128,7 +128,7 @@ def colors_by_edge(graph: Any, colors: Colors) -> dict[Any, Any]:
     Args:
         graph: The graph that `from_graph` or `from_networkx` was given, unchanged since. Or the
             instance that they returned, which also knows the edges that were merged.
-        colors: One color for each edge of the instance, in order, or a `Solution`.
+        colors: One color for each edge of the instance, in order, or a result with a coloring.
 
     Returns:
         Each edge's color. NetworkX has the keys `(u, v)`, or `(u, v, key)` in a multigraph.
@@ -145,8 +145,8 @@ def colors_by_edge(graph: Any, colors: Colors) -> dict[Any, Any]:
     if isinstance(graph, Instance):
         return _colors_by_own_key(graph, labels_of(graph, colors))
     found = _foreign_graph(graph)
-    if shape_of(colors) is Shape.SOLUTION:
-        colors = colors.colors  # type: ignore[union-attr]
+    if isinstance(colors, Result):
+        colors = colors_of_result(colors)
     if shape_of(colors) is Shape.SET or not is_collection(colors):
         raise unexpected("colors", "a list in the order of the edges, or a Solution", colors, "")
     labels, keys = list(colors), found.keys

@@ -11,7 +11,7 @@ from ..json_text import Number
 from ..limits import declared_count
 from ..model import Column, ReadOptions, Records, attribute_columns, graph_records
 from ..vocabulary import WEIGHT_NAMES, is_unit_name, known_pairs, plain
-from .json_results import RESULT_KEYS, json_coloring
+from .json_results import RESULT_KEYS, json_result
 
 _OUR_KEYS = {"format_version", "protocol", "id", "vertices", "capacity", "stress", *RESULT_KEYS}
 _GRAPH_KEYS = {"edges", "links", "nodes", "graph", "directed", "multigraph"}
@@ -51,7 +51,7 @@ def json_records(value: Any, options: ReadOptions) -> Records:
     add_graph_keys(records, graph, _GRAPH_KEYS)
     records.directed = graph["directed"] if isinstance(graph.get("directed"), bool) else None
     records.name = graph["id"] if isinstance(graph.get("id"), str) else ""
-    records.coloring = json_coloring(graph) if "colors" in graph else None
+    records.result = json_result(graph) if "colors" in graph else None
     return records
 
 

@@ -1,7 +1,6 @@
-"""Colorings in JSON, with the certificate and the claims that a result carries."""
+"""Results and their proofs in JSON. Only their form is looked at here: the core judges the rest."""
 
 import re
-from collections.abc import Hashable
 from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
@@ -16,40 +15,43 @@ from wecol_ref.core.sweep import Sweep
 
 from ..cells import color_label
 from ..json_text import whole_number, whole_numbers
-from ..model import CapacityClaim, Claims, Coloring
+from ..model import CapacityClaim, StoredResult
 
 _COUNTS = ("num_colors", "lower_bound", "optimum", "m")
-_WORDS = ("status", "evidence")
 _CAPACITIES = ("capacity_found", "capacity_bound", "capacity_unit")
 _RATIONAL = re.compile(r"(\d{1,9999}(?:\.\d{1,9999})?)(?:/([1-9]\d{0,9999}))?", re.ASCII)
 _label = lru_cache(4096)(color_label)
-RESULT_KEYS = ("colors", "certificate", "refutation", *_COUNTS, *_WORDS, *_CAPACITIES)
+RESULT_KEYS = ("colors", "certificate", "refutation", "status", "evidence", *_COUNTS, *_CAPACITIES)
 
 
-def json_coloring(value: Any) -> Coloring:
-    """A list of colors, or an object with "colors" and perhaps a certificate."""
-    result = value if isinstance(value, dict) else {"colors": value}
-    if not isinstance(result.get("colors"), list):
+def json_result(value: Any) -> StoredResult:
+    """A list of colors, or an object with "colors" and perhaps proofs and other claims."""
+    stated = value if isinstance(value, dict) else {"colors": value}
+    if not isinstance(stated.get("colors"), list):
         raise InputError('expected a list of colors, or an object with one named "colors"')
-    counts = {key: whole_number(result[key], key) for key in _COUNTS if result.get(key) is not None}
-    status, evidence = (str(result.get(key) or "").casefold() for key in _WORDS)
-    claims = Claims(counts.get("lower_bound"), status, evidence, _capacity_claim(result))
-    claims.stored, claims.m_proofs = result, _m_proofs(result)
-    if result.get("answer") in ("yes", "no", "unknown") and result.get("k") is not None:
-        claims.k, claims.answer = whole_number(result["k"], "k"), result["answer"]
-    colors: list[Hashable] = [None if c is None else _label(str(c)) for c in result["colors"]]
-    certificate, refutation = result.get("certificate"), result.get("refutation")
-    return Coloring(
-        colors, _certificate(certificate), claims, refutation=json_refutation(refutation)
+    counts = {key: whole_number(stated[key], key) for key in _COUNTS if stated.get(key) is not None}
+    result = StoredResult(
+        colors=[None if color is None else _label(str(color)) for color in stated["colors"]],
+        proofs=_proofs(stated, "certificate", "refutation"),
+        m_proofs=_proofs(stated, "m_certificate", "m_refutation"),
+        stated=stated,
+        status=str(stated.get("status") or "").casefold(),
+        evidence=str(stated.get("evidence") or "").casefold(),
+        lower_bound=counts.get("lower_bound"),
+        capacity=_capacity_claim(stated),
     )
+    if stated.get("answer") in ("yes", "no", "unknown") and stated.get("k") is not None:
+        result.k, result.answer = whole_number(stated["k"], "k"), stated["answer"]
+    return result
 
 
-def _m_proofs(result: dict[str, Any]) -> dict[str, Proof]:
-    given = {
-        "m_certificate": _certificate(result.get("m_certificate")),
-        "m_refutation": json_refutation(result.get("m_refutation")),
-    }
-    return {key: proof for key, proof in given.items() if proof}
+def _proofs(stated: dict[str, Any], certificate_key: str, refutation_key: str) -> dict[str, Proof]:
+    proofs: dict[str, Proof] = {}
+    if certificate := _certificate(stated.get(certificate_key)):
+        proofs[certificate_key] = certificate
+    if refutation := json_refutation(stated.get(refutation_key)):
+        proofs[refutation_key] = refutation
+    return proofs
 
 
 def _certificate(value: Any) -> Certificate | None:
@@ -61,11 +63,11 @@ def _certificate(value: Any) -> Certificate | None:
     return Certificate(values, whole_number(value.get("limit"), "a certificate's limit"))
 
 
-def _capacity_claim(result: dict[str, Any]) -> CapacityClaim | None:
-    found, bound, unit = map(result.get, _CAPACITIES)
+def _capacity_claim(stated: dict[str, Any]) -> CapacityClaim | None:
+    found, bound, unit = map(stated.get, _CAPACITIES)
     if found is None and bound is None:
         return None
-    if result.get("k") is None or (k := whole_number(result["k"], "k")) < 1:
+    if stated.get("k") is None or (k := whole_number(stated["k"], "k")) < 1:
         raise InputError('a least capacity is for a number of colors; give it as "k", from 1 up')
     return CapacityClaim(
         k=k,
@@ -82,17 +84,24 @@ def json_rational(value: Any, what: str) -> Fraction:
     return Fraction(Decimal(match[1])) / Fraction(Decimal(match[2] or 1))
 
 
-# Refutations to and from JSON. Only their shape is looked at here: the core judges the rest.
+def proof_record(proof: Proof | None, prefix: str = "") -> dict[str, Any]:
+    """A proof under the key for its kind, and null under the other."""
+    record: dict[str, Any] = {f"{prefix}certificate": None, f"{prefix}refutation": None}
+    if isinstance(proof, Certificate):
+        record[f"{prefix}certificate"] = {"limit": proof.limit, "values": list(proof.values)}
+    elif proof:
+        record[f"{prefix}refutation"] = refutation_record(proof)
+    return record
 
 
 def refutation_record(refutation: Refutation) -> dict[str, object]:
     if isinstance(refutation, Sweep):
-        return {"type": "sweep", "too_few": refutation.too_few, "order": refutation.order}
+        return {"type": "sweep", "too_few": refutation.too_few, "order": list(refutation.order)}
     return {
         "type": "case-tree",
         "too_few": refutation.too_few,
-        "vertices": refutation.vertices,
-        "kinds": refutation.kinds,
+        "vertices": list(refutation.vertices),
+        "kinds": list(map(list, refutation.kinds)),
         "steps": list(map(_step_record, refutation.steps)),
     }
 
@@ -100,7 +109,8 @@ def refutation_record(refutation: Refutation) -> dict[str, object]:
 def _step_record(step: Split | Leaf) -> dict[str, object]:
     if isinstance(step, Split):
         return {"split": list(step)}
-    return {"values": step.values, "cuts": [cut._asdict() for cut in step.cuts]}
+    cuts = [{"kinds": list(cut.kinds), "penalty": cut.penalty} for cut in step.cuts]
+    return {"values": list(step.values), "cuts": cuts}
 
 
 def json_refutation(value: Any) -> Refutation | None:

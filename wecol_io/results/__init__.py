@@ -1,1 +1,1 @@
-"""Stored results: reading one, and holding its claims against an instance."""
+"""Stored results: loading one, matching it to an instance's rows, and the verdict on it."""

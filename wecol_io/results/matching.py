@@ -18,32 +18,35 @@ from ..columns.counts import entry_rows, read_counts
 from ..columns.ends import find_ends
 from ..columns.roles import unit_column
 from ..files import file_label
-from ..model import Coloring, Column, Document, ReadOptions, Records, Roles
+from ..model import Column, Document, ReadOptions, Records, Roles, StoredResult
 from ..scaling import Faults, Scale
 from ..vocabulary import ID_NAMES, WEIGHT_NAMES, is_count_name, plain
+from .least_capacity import in_units_of
 
 _Pairs: TypeAlias = list[tuple[int, int]]  # a row of the coloring, and the edge that it colors
 _Doubts: TypeAlias = Iterator[tuple[int, str]]  # a row of the coloring, and what is wrong with it
 
 
-def matched(coloring: Coloring, document: Document, path: str) -> Coloring:
-    """The coloring with one color for each edge. Raises InputError if it is for other rows."""
+def matched(result: StoredResult, document: Document, path: str = "") -> StoredResult:
+    """The result with one color for each edge. Raises InputError if it is for other rows."""
     try:
-        if coloring.records and len(coloring.records.places) == len(coloring.colors):
-            rows = _agreeing_rows(coloring.records, document)
-            coloring = replace(coloring, colors=[coloring.colors[row] for row in rows])
-        return _by_edge(coloring, document)
+        if result.records and len(result.records.places) == len(result.colors):
+            rows = _agreeing_rows(result.records, document)
+            result = replace(result, colors=[result.colors[row] for row in rows])
+        return in_units_of(document, _by_edge(result, document))
     except InputError as error:
+        if not path:
+            raise
         raise InputError(f"{file_label(path)}: " + message_of(error)) from None
 
 
-def _by_edge(coloring: Coloring, document: Document) -> Coloring:
+def _by_edge(result: StoredResult, document: Document) -> StoredResult:
     """From a color for each entry to one for each edge. Any other number is left as it is."""
     origin = document.origin
-    if len(coloring.colors) != len(origin.rows) or isinstance(origin.edges, range):
-        return coloring
+    if len(result.colors) != len(origin.rows) or isinstance(origin.edges, range):
+        return result
     colors: dict[int, Hashable] = {}
-    for row, edge, color in zip(origin.rows, origin.edges, coloring.colors, strict=True):
+    for row, edge, color in zip(origin.rows, origin.edges, result.colors, strict=True):
         if edge is not None and colors.get(edge) is None:
             colors[edge] = color
         elif edge is not None and color not in (None, colors[edge]):
@@ -51,16 +54,19 @@ def _by_edge(coloring: Coloring, document: Document) -> Coloring:
                 f"the edge at {document.records.place(row)} has the color {colors[edge]} in one "
                 f"direction and {color} in the other; give it one"
             )
-    return replace(coloring, colors=list(colors.values()))
+    return replace(result, colors=list(colors.values()))
 
 
 def _agreeing_rows(records: Records, document: Document) -> Sequence[int]:
     """The coloring's rows, each as often as its count says."""
     roles = _roles(records, document)
     rows: Sequence[int] = range(len(records.places))
+    if not document.records.columns and roles.ends:
+        rows = _without_loops(records, roles.ends, document)
     if roles.count:
         faults: Faults = []
-        counted = entry_rows(read_counts(records, roles.count, faults))
+        kept = set(rows)
+        counted = [r for r in entry_rows(read_counts(records, roles.count, faults)) if r in kept]
         for row, fault in faults:
             raise InputError(f"{records.place(row)}: {fault}")
         one_row_a_copy = len(rows) == len(document.origin.rows) != len(counted)
@@ -71,12 +77,19 @@ def _agreeing_rows(records: Records, document: Document) -> Sequence[int]:
         for row, edge in zip(rows, edges, strict=True)
         if edge is not None and edge < len(document.instance)
     ]
+    whose = document.name or "the instance"
     for check in _other_ends, _other_ids, _other_weights:
         for row, cause in check(records, roles, pairs, document):
             raise InputError(
-                f"{records.place(row)}: {cause}; list the edges of {document.name} in its order"
+                f"{records.place(row)}: {cause}; list the edges of {whose} in its order"
             )
     return rows
+
+
+def _without_loops(records: Records, ends: tuple[Column, Column], document: Document) -> list[int]:
+    """An instance from Python does not know which rows were dropped, but has no loop."""
+    us, vs = (records.as_names(end.cells()) for end in ends)
+    return [row for row, u in enumerate(us) if document.two_sided or u != vs[row]]
 
 
 def _roles(records: Records, document: Document) -> Roles:
@@ -90,7 +103,8 @@ def _roles(records: Records, document: Document) -> Roles:
     if theirs.weight and not weight:
         weight = _only([column for column in columns if plain(column.name) in WEIGHT_NAMES])
     roles = Roles(weight=weight, count=namesake(theirs.count))
-    if theirs.count and not roles.count:
+    # An instance from Python has no rows left, which could tell whether they had counts.
+    if (theirs.count or not document.records.columns) and not roles.count:
         roles.count = _only([column for column in columns if is_count_name(column.name)])
     if theirs.unit:
         roles.unit = unit_column(columns, weight)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from wecol_io.parsers.json_results import refutation_record
+from wecol_io.parsers.json_results import proof_record
 from wecol_ref import CaseTree, Certificate
 from wecol_ref.core.proof import Proof
 from wecol_ref.text import rational_text
@@ -50,11 +50,7 @@ def save(find: StressResult, folder: Path) -> Saved:
 
 
 def _colored(colors: Sequence[Hashable], proof: Proof | None) -> dict[str, object]:
-    if proof is None:
-        return {"colors": colors}
-    if isinstance(proof, Certificate):
-        return {"colors": colors, "certificate": {"limit": proof.limit, "values": proof.values}}
-    return {"colors": colors, "refutation": refutation_record(proof)}
+    return {"colors": colors} | {key: value for key, value in proof_record(proof).items() if value}
 
 
 class _Stars(NamedTuple):

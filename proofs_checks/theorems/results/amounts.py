@@ -24,7 +24,7 @@ class Amounts:
     """Terms for a document's amounts. Where its units differ, Coq multiplies them in."""
 
     def __init__(self, document: Document, suffix: str) -> None:
-        self._written = written = document.written or _unweighted(document)
+        self._written = written = document.written or _from_the_instance(document)
         self._cells = [written.cells[row] for row in written.rows]
         self._parts = {text: split_unit(text) for text in {*self._cells, written.capacity}}
         self._snapped = f"snapped{suffix}"
@@ -75,6 +75,9 @@ def _ratio(top: int, bottom: int) -> str:
     return f"({number(top)} # {number(bottom)})"
 
 
-def _unweighted(document: Document) -> Written:
-    """A plain line of graph6 is read without rows, and its edges weigh 1."""
-    return Written(["1"], [0] * len(document.instance), "1", "", {})
+def _from_the_instance(document: Document) -> Written:
+    """An instance from Python, or from a plain line of graph6, has no rows."""
+    weights, (capacity, unit, _) = document.instance.weights, document.measure
+    cell = {weight: rational_text(weight * capacity) + unit for weight in set(weights)}
+    cells = [cell[weight] for weight in weights]
+    return Written(cells, range(len(cells)), rational_text(capacity) + unit, "", {})

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field
 
-from wecol_io.model import Coloring, Document
-from wecol_io.results.capacity_claims import CapacityCase
+from wecol_io.model import Document, StoredResult
+from wecol_io.results.least_capacity import CapacityInSteps
 from wecol_ref.core.proof import Proof
 
-from .script import Call, Claim, Result
+from .script import Call, Claim, Theorem
 from .terms import COUNT, Checker, number
 
 _ROUNDING = Checker("ScalingChecker", "check_rounding")
@@ -15,40 +15,40 @@ _HEAVY_EDGE = Checker("CapacityChecker", "check_heavy_edge")
 
 
 @dataclass(frozen=True)
-class CapacityResult(Result):
+class CapacityTheorem(Theorem):
     """Its theorem is about the capacities that it states, whatever capacity the file has.
 
     Attributes:
-        case: What it claims.
+        capacity: What it claims.
     """
 
-    case: CapacityCase = field(kw_only=True)
+    capacity: CapacityInSteps = field(kw_only=True)
 
     @property
     def proofs(self) -> dict[str, Proof]:
         """Those that the bound rests on. A bound that one edge gives rests on none."""
-        return super().proofs if self.case.needs_proof else {}
+        return super().proofs if self.capacity.needs_proof else {}
 
     @property
     def unit(self) -> str:
         """That of its capacities."""
-        return self.case.claim.unit or self.document.measure.unit
+        return self.capacity.claim.unit or self.document.measure.unit
 
     def capacities(self) -> dict[str, str]:
         """The capacity found and the bound, as the result has them."""
-        claim = self.case.claim
+        claim = self.capacity.claim
         stated = {"the_capacity": claim.found, "the_bound": claim.bound}
         return {name: self.amounts.stated(amount, self.unit) for name, amount in stated.items()}
 
     def step(self) -> str:
         """The one in which the capacity was sought."""
-        return self.amounts.stated(self.case.weights.step, self.document.measure.unit)
+        return self.amounts.stated(self.capacity.weights.step, self.document.measure.unit)
 
     def calls(self) -> list[Call]:
         """The coloring and its count, the proofs at one step less, and then the bound itself."""
-        suffix, k, bound = self.suffix, number(self.case.claim.k), number(self.case.bound)
+        suffix, k, bound = self.suffix, number(self.capacity.claim.k), number(self.capacity.bound)
         calls = [*self.coloring_calls(), Call("count", COUNT, [f"the_coloring{suffix}", k])]
-        calls += self.proof_calls(number(self.case.bound - 1))
+        calls += self.proof_calls(number(self.capacity.bound - 1))
         if self.lower_bound is None:
             calls.append(Call("bound", _HEAVY_EDGE, [f"whole_edges{suffix}", bound]))
         else:
@@ -58,7 +58,7 @@ class CapacityResult(Result):
 
     def claims(self) -> list[Claim]:
         """The coloring fits the capacity, and none with as few colors fits below the bound."""
-        suffix, k = self.suffix, number(self.case.claim.k)
+        suffix, k = self.suffix, number(self.capacity.claim.k)
         least = (
             f"(forall C other, proper C the_edges{suffix} other -> distinct other <= {k} -> "
             f"(the_bound{suffix} <= C)%Q)"
@@ -68,7 +68,7 @@ class CapacityResult(Result):
             f"apply (rounding_holds{suffix} _ scaling_holds{suffix}). "
         )
         if self.proofs:
-            less = number(self.case.bound - 1)
+            less = number(self.capacity.bound - 1)
             tactics += (
                 f"refine (bound_holds{suffix} whole_edges{suffix} {less} _ _ cs Proper Few). "
                 f"intros other Fits. {self.bounds_on_other()} lia."
@@ -80,8 +80,9 @@ class CapacityResult(Result):
         return [self.proper_claim(), few, Claim(least, tactics)]
 
 
-def stored_result(document: Document, coloring: Coloring) -> Result:
-    """The result that a `coloring` of this `document` states, of whichever kind it is."""
-    if claim := coloring.claims.capacity:
-        return CapacityResult(document, coloring, case=CapacityCase(document, coloring, claim))
-    return Result(document, coloring)
+def theorem_of(document: Document, result: StoredResult) -> Theorem:
+    """What a `result` about this `document` states, of whichever kind it is."""
+    if result.capacity:
+        capacity = CapacityInSteps(document, result, result.capacity)
+        return CapacityTheorem(document, result, capacity=capacity)
+    return Theorem(document, result)

@@ -2,45 +2,75 @@
 
 import re
 import time
-from enum import StrEnum
-from typing import NamedTuple
+
+from wecol_io.results.verdict import CoqVerdict
+from wecol_io.units import Measure
+from wecol_ref.messages import option
+from wecol_ref.text import counted
 
 from ..checking import NO_ASSUMPTIONS, Coq, OutOfTime, Refused
-from .script import Result, library, script
+from .capacity import CapacityTheorem
+from .script import Theorem, library, script
 
 
-class Answer(StrEnum):
-    ACCEPTED = "accepted"
-    REJECTED = "rejected"
-    UNDECIDED = "undecided"
-
-
-class Ruling(NamedTuple):
-    answer: Answer
-    rejected_part: str | None = None  # of a `Call`, such as "coloring" or "certificate"
-    failure: str | None = None  # why it is undecided, unless the time ran out
-
-
-def ruling_on(result: Result, session: Coq, time_limit: float) -> Ruling:
+def ask_coq(theorem: Theorem, session: Coq, time_limit: float) -> CoqVerdict:
     """The time includes that for compiling any checker that the session has not used yet."""
     deadline = time.monotonic() + time_limit
     try:
-        session.provide(*library(result), deadline)
-        printed = session.run("Result", script(result), deadline)
+        session.provide(*library(theorem), deadline)
+        printed = session.run("Result", script(theorem), deadline)
     except OutOfTime:
-        return Ruling(Answer.UNDECIDED)
+        return _undecided("The time ran out; raise " + option("time_limit") + ".")
     except Refused as refusal:
         verdicts = printed_verdicts(refusal.printed)
-        for call, is_accepted in zip(result.calls(), verdicts, strict=False):
+        for call, is_accepted in zip(theorem.calls(), verdicts, strict=False):
             if not is_accepted:
-                return Ruling(Answer.REJECTED, rejected_part=call.part)
-        return Ruling(Answer.UNDECIDED, failure=str(refusal))
+                return CoqVerdict("rejected", f"Coq rejects the {call.part}.", call.part)
+        return _undecided(str(refusal))
     if not printed.rstrip().endswith(NO_ASSUMPTIONS):
-        failure = f"Coq does not say that the theorem is free of assumptions: {printed.strip()}"
-        return Ruling(Answer.UNDECIDED, failure=failure)
-    return Ruling(Answer.ACCEPTED)
+        return _undecided(
+            f"Coq does not say that the theorem is free of assumptions: {printed.strip()}"
+        )
+    if isinstance(theorem, CapacityTheorem):
+        return CoqVerdict("accepted", _capacity_in_words(theorem))
+    explanation = _colors_in_words(theorem) + _answer_in_words(theorem)
+    return CoqVerdict("accepted", explanation, lower_bound=theorem.lower_bound)
 
 
 def printed_verdicts(printed: str) -> list[bool]:
     """The values that a script's `Compute` commands have printed."""
     return [word == "true" for word in re.findall(r"= (true|false)\s+: bool", printed)]
+
+
+def _undecided(why: str) -> CoqVerdict:
+    return CoqVerdict("undecided", "Coq is undecided. " + why)
+
+
+def _capacity_in_words(theorem: CapacityTheorem) -> str:
+    claim, text = theorem.capacity.claim, Measure(unit=theorem.unit).amount_text
+    colors = counted(claim.k, "color")
+    fits = f"that the coloring fits a capacity of {text(claim.found)} in {colors}"
+    less = "any less" if claim.bound == claim.found else f"less than {text(claim.bound)}"
+    return f"Coq proves {fits}, and that no coloring in {colors} fits {less}."
+
+
+def _answer_in_words(theorem: Theorem) -> str:
+    colors = f"at most {counted(theorem.result.k or 0, 'color')}"
+    if theorem.answer == "yes":
+        return f" It proves the answer yes: a proper coloring has {colors}."
+    if theorem.answer == "no":
+        return f" It proves the answer no: no proper coloring has {colors}."
+    if theorem.has_unproved_no:
+        return f" It does not prove the answer no, that no proper coloring has {colors}."
+    return ""
+
+
+def _colors_in_words(theorem: Theorem) -> str:
+    proper = f"that the coloring is proper, with {counted(theorem.result.num_colors, 'color')}"
+    if theorem.lower_bound is None:
+        return f"Coq proves only {proper}: the result has no proof of a lower bound."
+    if theorem.lower_bound == theorem.result.num_colors:
+        return f"Coq proves {proper}, and that no proper coloring has fewer."
+    return (
+        f"Coq proves {proper}, and that every proper coloring has at least {theorem.lower_bound}."
+    )

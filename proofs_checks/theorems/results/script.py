@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from wecol_io.model import Coloring, Document
+from wecol_io.model import Document, StoredResult
 from wecol_ref.core.proof import Proof
 
 from ..checking import OUR_IMPORT, needed_by, source
@@ -30,23 +30,23 @@ class Claim(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Result:
-    """A coloring, and any proof that so many colors are needed.
+class Theorem:
+    """That a result's coloring is proper, and that its proofs' bounds and its answer hold.
 
     Attributes:
         document: The instance.
-        coloring: With one color for each edge.
+        result: With one color for each edge.
         suffix: It tells the names of a batch's results apart.
     """
 
     document: Document
-    coloring: Coloring
+    result: StoredResult
     suffix: str = ""
 
     @property
     def proofs(self) -> dict[str, Proof]:
-        given = {"certificate": self.coloring.certificate, "refutation": self.coloring.refutation}
-        return {part: proof for part, proof in given.items() if proof}
+        """Those that it rests on."""
+        return self.result.proofs
 
     @property
     def lower_bound(self) -> int | None:
@@ -55,25 +55,20 @@ class Result:
         return max((terms.claimed_bound(p, edges) for p in self.proofs.values()), default=None)
 
     @property
-    def num_colors(self) -> int:
-        return len(set(self.coloring.colors) - {None})
-
-    @property
     def answer(self) -> str | None:
         """The "yes" or "no" of `solve --colors`, if the theorem has it.
 
         A no that neither a proof supports nor the coloring contradicts is left out.
         """
-        k, answer = self.coloring.claims.k, self.coloring.claims.answer
+        k, answer = self.result.k, self.result.answer
         if k is None or answer not in ("yes", "no"):
             return None
-        is_open = answer == "no" and (self.lower_bound or 0) <= k < self.num_colors
+        is_open = answer == "no" and (self.lower_bound or 0) <= k < self.result.num_colors
         return None if is_open else answer
 
     @property
     def has_unproved_no(self) -> bool:
-        claims = self.coloring.claims
-        return claims.k is not None and claims.answer == "no" and self.answer is None
+        return self.result.answer == "no" and self.answer is None
 
     @cached_property
     def amounts(self) -> Amounts:
@@ -124,7 +119,7 @@ class Result:
         claims = [
             self.proper_claim(),
             Claim(
-                f"distinct the_coloring{suffix} = {self.num_colors}",
+                f"distinct the_coloring{suffix} = {self.result.num_colors}",
                 f"{count} vm_compute. reflexivity.",
             ),
         ]
@@ -160,55 +155,55 @@ class Result:
 
     @property
     def _k(self) -> str:
-        return number(self.coloring.claims.k or 0)
+        return number(self.result.k or 0)
 
 
-def library(result: Result) -> tuple[str, str]:
+def library(theorem: Theorem) -> tuple[str, str]:
     """The name and text of the checkers that it needs, which other results can use too."""
-    return _library_name(result), "\n".join([source("Problem"), *checker_sources([result])])
+    return _library_name(theorem), "\n".join([source("Problem"), *checker_sources([theorem])])
 
 
-def script(result: Result) -> str:
+def script(theorem: Theorem) -> str:
     """It imports its library, and prints a verdict on each part, up to the first that is false."""
-    imports = f"Require Import Wecol.{_library_name(result)}.\n"
-    stated = f"Module Stated.\nImport Problem.\n{claim(result)}End Stated.\nImport Stated.\n"
-    return "\n".join([imports, stated, proof(result), "Print Assumptions the_result.\n"])
+    imports = f"Require Import Wecol.{_library_name(theorem)}.\n"
+    stated = f"Module Stated.\nImport Problem.\n{claim(theorem)}End Stated.\nImport Stated.\n"
+    return "\n".join([imports, stated, proof(theorem), "Print Assumptions the_result.\n"])
 
 
-def _library_name(result: Result) -> str:
-    return "_".join(dict.fromkeys(call.checker.file for call in result.calls())) + "_Whole"
+def _library_name(theorem: Theorem) -> str:
+    return "_".join(dict.fromkeys(call.checker.file for call in theorem.calls())) + "_Whole"
 
 
-def checker_sources(results: Sequence[Result]) -> list[str]:
+def checker_sources(theorems: Sequence[Theorem]) -> list[str]:
     """One after another, after `Problem.v`, these need no imports of ours."""
-    files = dict.fromkeys(call.checker.file for result in results for call in result.calls())
+    files = dict.fromkeys(call.checker.file for theorem in theorems for call in theorem.calls())
     needed = needed_by(f"From Wecol Require {' '.join(files)}.\n")
     return [OUR_IMPORT.sub("", source(name)) for name in needed if name != "Problem"]
 
 
-def claim(result: Result) -> str:
+def claim(theorem: Theorem) -> str:
     """The instance, the coloring and what is claimed of them, in the terms of `Problem.v` alone."""
-    claims = " /\\\n  ".join(each.statement for each in result.claims())
-    lines = [_instance(result), _coloring(result)]
-    if result.has_unproved_no:
+    claims = " /\\\n  ".join(each.statement for each in theorem.claims())
+    lines = [_instance(theorem), _coloring(theorem)]
+    if theorem.has_unproved_no:
         lines.append("(* The result's answer no is not claimed: nothing in it proves that. *)")
-    return "\n".join([*lines, f"Definition the_claim{result.suffix} : Prop :=\n  {claims}.\n"])
+    return "\n".join([*lines, f"Definition the_claim{theorem.suffix} : Prop :=\n  {claims}.\n"])
 
 
-def _instance(result: Result) -> str:
-    document, instance = result.document, result.document.instance
-    edges = zip(instance.tails, instance.heads, result.amounts.weights(), strict=True)
-    capacities = result.capacities().items()
+def _instance(theorem: Theorem) -> str:
+    document, instance = theorem.document, theorem.document.instance
+    edges = zip(instance.tails, instance.heads, theorem.amounts.weights(), strict=True)
+    capacities = theorem.capacities().items()
     lines = [
         f"(* From {quoted(document.name)}: {quoted(document.summary)}",
         "   The edges are in the order of the file. Each has two ends, and its weight as the file",
         "   has it. Where units differ, each is multiplied in. The vertices have these numbers:",
         *_legend(enumerate(instance.vertices)),
         "*)",
-        *result.amounts.definitions(),
-        *(definition(f"{name}{result.suffix} : Q", f"{term}%Q") for name, term in capacities),
+        *theorem.amounts.definitions(),
+        *(definition(f"{name}{theorem.suffix} : Q", f"{term}%Q") for name, term in capacities),
         definition(
-            f"the_edges{result.suffix} : list edge",
+            f"the_edges{theorem.suffix} : list edge",
             terms.list_of(f"Edge {u} {v} {weight}" for u, v, weight in edges),
         ),
     ]
@@ -219,10 +214,10 @@ def _legend(names: Iterable[tuple[int, Hashable]]) -> list[str]:
     return [f"     {position} is {quoted(name)}" for position, name in names]
 
 
-def _coloring(result: Result) -> str:
-    labels = result.coloring.colors
+def _coloring(theorem: Theorem) -> str:
+    labels = theorem.result.colors
     lines = []
-    if None in labels and len(labels) == len(result.document.instance):
+    if None in labels and len(labels) == len(theorem.document.instance):
         lines.append("(* Some edges have no color, so this list is too short. *)")
         labels = [label for label in labels if label is not None]
     colors = [label for label in labels if isinstance(label, int)]
@@ -231,20 +226,20 @@ def _coloring(result: Result) -> str:
         lines += ["(* The colors have these numbers:", *_legend(legend), "*)"]
         color_of = {label: color for color, label in legend}
         colors = [color_of[label] for label in labels]
-    lines.append(definition(f"the_coloring{result.suffix} : list Z", terms.numbers(colors)))
+    lines.append(definition(f"the_coloring{theorem.suffix} : list Z", terms.numbers(colors)))
     return "\n".join(lines) + "\n"
 
 
-def proof(result: Result) -> str:
+def proof(theorem: Theorem) -> str:
     """The runs of the checkers, on the instance in steps, and the theorem that follows."""
-    suffix = result.suffix
-    *first, last = (each.tactics for each in result.claims())
+    suffix = theorem.suffix
+    *first, last = (each.tactics for each in theorem.claims())
     lines = [
-        definition(f"the_step{suffix} : Q", f"{result.step()}%Q"),
+        definition(f"the_step{suffix} : Q", f"{theorem.step()}%Q"),
         f"Definition whole_capacity{suffix} := in_steps the_step{suffix} the_capacity{suffix}.",
         f"Definition whole_edges{suffix} := edges_in_steps the_step{suffix} the_edges{suffix}.",
         f"Strategy expand [whole_capacity{suffix} whole_edges{suffix}].\n",
-        *(_run(call, suffix) for call in result.calls()),
+        *(_run(call, suffix) for call in theorem.calls()),
         f"Theorem the_result{suffix} : the_claim{suffix}.",
         "Proof.",
         *(f"  split. {{ {tactics} }}" for tactics in first),

@@ -1,30 +1,45 @@
 """Results as one file for a referee, in which the proofs cannot change what is claimed."""
 
+import re
 import textwrap
 from collections.abc import Sequence
 from dataclasses import replace
+from pathlib import Path
+
+from wecol_io.files import require_writable
+from wecol_ref import InputError
 
 from ..checking import NO_ASSUMPTIONS, source
-from .script import Result, checker_sources, claim, proof
+from .script import Theorem, checker_sources, claim, proof
 
 
-def standalone(results: Sequence[Result], name: str) -> str:
+def require_coq_file(path: str) -> None:
+    """Refuses, before any work is done, a file that could not be written or compiled."""
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*\.v", Path(path).name):
+        raise InputError(
+            f"{path}: Coq takes a file's name for that of a module; use a letter, "
+            "then letters, digits or underscores, and then .v, as in Result_1.v"
+        )
+    require_writable(path)
+
+
+def standalone(theorems: Sequence[Theorem], name: str) -> str:
     """The text of the file `name`.v, which is the only name under which it compiles."""
-    if len(results) > 1:
-        results = [replace(result, suffix=f"_{n}") for n, result in enumerate(results, 1)]
+    if len(theorems) > 1:
+        theorems = [replace(theorem, suffix=f"_{n}") for n, theorem in enumerate(theorems, 1)]
     parts = [
         _preface(name),
         "(** * Part 1. The definitions *)\n",
         source("Problem"),
         "(** * Part 2. The instance, the coloring and the claim *)\n",
         "Import Problem.\n",
-        *map(claim, results),
-        *_all_claims(results),
+        *map(claim, theorems),
+        *_all_claims(theorems),
         "(** * Part 3. The checkers, the proofs that they are sound, and their runs *)\n",
         'Module Proofs.\nSet Warnings "-require-in-module".\n',
-        *checker_sources(results),
-        *map(proof, results),
-        *_all_proofs(results),
+        *checker_sources(theorems),
+        *map(proof, theorems),
+        *_all_proofs(theorems),
         _ending(name),
     ]
     return "\n".join(parts)
@@ -62,19 +77,19 @@ def _preface(name: str) -> str:
 """
 
 
-def _all_claims(results: Sequence[Result]) -> list[str]:
+def _all_claims(theorems: Sequence[Theorem]) -> list[str]:
     """A batch has one theorem too, so that one line of output answers for all of it."""
-    if len(results) == 1:
+    if len(theorems) == 1:
         return []
-    claims = " /\\ ".join(f"the_claim{result.suffix}" for result in results)
+    claims = " /\\ ".join(f"the_claim{theorem.suffix}" for theorem in theorems)
     return [textwrap.fill(f"Definition the_claim : Prop := {claims}.", 100) + "\n"]
 
 
-def _all_proofs(results: Sequence[Result]) -> list[str]:
-    if len(results) == 1:
+def _all_proofs(theorems: Sequence[Theorem]) -> list[str]:
+    if len(theorems) == 1:
         return []
-    steps = "".join(f"  apply (conj the_result{result.suffix}).\n" for result in results[:-1])
-    last = f"  exact the_result{results[-1].suffix}.\n"
+    steps = "".join(f"  apply (conj the_result{theorem.suffix}).\n" for theorem in theorems[:-1])
+    last = f"  exact the_result{theorems[-1].suffix}.\n"
     return [f"Theorem the_result : the_claim.\nProof.\n{steps}{last}Qed.\n"]
 
 

@@ -7,10 +7,10 @@ from wecol_io.memory import collection_paused
 from wecol_ref import COLORERS, InputError, color, pack_exactly
 from wecol_ref.text import counted
 
-from .. import arguments, colorings
+from ...results import color_record
+from .. import arguments, output
 from ..console import note, say, say_json
 from ..exit_codes import Exit, for_answer
-from ..wording.edges import MOST_ROWS
 
 
 def register(commands: arguments.Commands) -> None:
@@ -28,21 +28,21 @@ def register(commands: arguments.Commands) -> None:
     add("--algorithm", required=True, choices=COLORERS, metavar="NAME", help="a colorer from above")
     add("--root", metavar="V", help="where a rooted colorer starts (the first vertex)")
     arguments.add_time_limit(parser, "the packings of simple-tree, cactus and few-cycles")
-    colorings.add_output(parser)
+    output.add_output(parser)
     arguments.add_json(parser)
     arguments.add_file(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
     if args.output:
-        colorings.output_is_json(args.output)
+        output.output_is_json(args.output)
     with collection_paused():
         return _color(args)
 
 
 def _color(args: argparse.Namespace) -> Exit:
     document, colorer = arguments.read_one(args), COLORERS[args.algorithm]
-    if not args.output and len(document.instance) > MOST_ROWS:
+    if not args.output and len(document.instance) > output.MOST_ROWS:
         document.forget_rows()
     packer = None
     if colorer.uses_packer:
@@ -57,23 +57,17 @@ def _color(args: argparse.Namespace) -> Exit:
         raise InputError(f"{document.name}: {error}") from None
 
     count = len(set(colors))
-    record = {
-        "name": document.name,
-        "algorithm": colorer.name,
-        "num_colors": count,
-        "colors": colors,
-        "notes": document.notes,
-    }
+    record = color_record(document, colorer.name, colors)
     try:
         if args.output:
-            colorings.save(args.output, document, colors, record)
+            output.save(args.output, document, colors, record)
     finally:
         if args.json:
             say_json(record)
         else:
             say(f"{document.name}: {colorer.name} uses {counted(count, 'color')}")
             say(f"  {document.summary}")
-            colorings.say_coloring(document, colors, args.output)
+            output.say_coloring(document, colors, args.output)
     if colorer.caveat:
         note(f"{colorer.name} {colorer.caveat}")
     if packer and not packer.within_m:

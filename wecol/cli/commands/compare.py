@@ -2,49 +2,26 @@
 
 import argparse
 from collections import defaultdict
-from dataclasses import dataclass
 from itertools import chain, islice
 
 from wecol_io.display import unchecked_word
 from wecol_io.model import Document
 from wecol_io.reading import read_documents
-from wecol_ref.graph_structure import max_degree
 from wecol_ref.text import counted
 
+from ...comparison import Comparison, Total, compared
 from .. import arguments
-from ..comparison import Comparison, Run, compared
-from ..console import bounds_text, complain, say, say_json, say_table, say_wrapped
+from ..console import (
+    bounds_text,
+    complain,
+    note,
+    say,
+    say_json,
+    say_table,
+    say_wrapped,
+    status_line,
+)
 from ..exit_codes import Exit, for_answer, worst
-from ..guarantees import guarantee_text
-
-
-@dataclass
-class _Total:
-    """One colorer's runs on the instances whose optimum is known."""
-
-    instances: int = 0
-    optimal: int = 0
-    colors: int = 0
-    ratios: float = 0
-    worst: float = 0
-    worst_case: str = ""  # the instance with that ratio, if it is above 1
-    seconds: float = 0
-
-    def add(self, run: Run, optimum: int, name: str) -> None:
-        ratio = run.num_colors / optimum if optimum else 1
-        self.instances += 1
-        if run.num_colors == optimum:
-            self.optimal += 1
-        self.colors += run.num_colors
-        self.ratios += ratio
-        if ratio > self.worst:
-            self.worst = ratio
-            self.worst_case = name if ratio > 1 else ""
-        self.seconds += run.seconds
-
-    @property
-    def mean(self) -> float:
-        return self.ratios / self.instances
 
 
 def register(commands: arguments.Commands) -> None:
@@ -65,7 +42,7 @@ def run(args: argparse.Namespace) -> Exit:
     options = arguments.reading_options(args)
     documents = chain.from_iterable(read_documents(path, options) for path in args.file)
     first_two = list(islice(documents, 2))
-    codes, totals = set(), defaultdict[str, _Total](_Total)
+    codes, totals = set(), defaultdict[str, Total](Total)
     known: list[tuple[str, ...]] = []  # for each optimum, whose word it is if it has no proof
     unknown = 0
     try:
@@ -74,7 +51,7 @@ def run(args: argparse.Namespace) -> Exit:
                 complain(document)
                 codes.add(Exit.BAD_INPUT)
                 continue
-            found = compared(arguments.with_notes_shown(document).instance, args.time_limit)
+            found = _compared(arguments.with_notes_shown(document), args.time_limit)
             _say_one(document, found, args.json, in_full=len(first_two) == 1)
             codes.add(for_answer(None not in (found.m.m, found.optimum), found.interrupted))
             if found.optimum is None:
@@ -82,7 +59,7 @@ def run(args: argparse.Namespace) -> Exit:
             else:
                 known.append(found.on_word_of)
                 for each in found.runs:
-                    totals[each.colorer.name].add(each, found.optimum, document.name)
+                    totals[each.name].add(each, found.optimum, document.name)
             if found.interrupted:
                 break
     except KeyboardInterrupt:
@@ -92,9 +69,20 @@ def run(args: argparse.Namespace) -> Exit:
     return worst(codes)
 
 
+def _compared(document: Document, time_limit: float) -> Comparison:
+    with status_line() as show:
+        found = compared(
+            document.instance, time_limit, lambda what, *b: show(f"{what}: {bounds_text(*b)}")
+        )
+    for run in found.runs:
+        if not run.has_optimal_packings:
+            note(f"{run.name} ran on packings that are not proved optimal")
+    return found
+
+
 def _say_one(document: Document, found: Comparison, as_json: bool, in_full: bool) -> None:
     if as_json:
-        say_json(_record(document, found))
+        say_json(found.record(document))
         return
     m = bounds_text(found.m.lower, found.m.upper, found.m.on_word_of)
     optimum = bounds_text(found.lower, found.upper, found.on_word_of)
@@ -103,14 +91,20 @@ def _say_one(document: Document, found: Comparison, as_json: bool, in_full: bool
         say(f"  {document.summary}")
     if in_full:
         rows = [
-            (colorer.name, count, _ratio(count, found), _ms(spent), guarantee_text(colorer, most))
-            for colorer, most, count, spent in sorted(found.runs, key=lambda run: run.num_colors)
+            (
+                run.name,
+                run.num_colors,
+                _ratio(run.num_colors, found),
+                _ms(run.seconds),
+                run.guarantee,
+            )
+            for run in sorted(found.runs, key=lambda run: run.num_colors)
         ]
         say("")
         say_table(["colorer", "colors", "to optimum", "ms", "guarantee"], rows)
 
 
-def _say_totals(totals: dict[str, _Total], known: list[tuple[str, ...]], unknown: int) -> None:
+def _say_totals(totals: dict[str, Total], known: list[tuple[str, ...]], unknown: int) -> None:
     left_out = f" (the {unknown:,} without one are left out)" if unknown else ""
     scope = f"with a proved optimum{left_out}"
     if unproved := sum(map(bool, known)):
@@ -133,27 +127,6 @@ def _say_totals(totals: dict[str, _Total], known: list[tuple[str, ...]], unknown
     say_table(
         ["colorer", "instances", "optimal on", "colors", "mean", "worst", "ms", "worst on"], rows
     )
-
-
-def _record(document: Document, found: Comparison) -> dict[str, object]:
-    return {
-        "name": document.name,
-        "graph6": document.records.graph6,
-        "max_degree": max_degree(document.instance),
-        "m": found.m.m,
-        "m_lower": found.m.lower,
-        "m_upper": found.m.upper,
-        "m_on_word_of": found.m.on_word_of,
-        "optimum": found.optimum,
-        "optimum_lower": found.lower,
-        "optimum_upper": found.upper,
-        "optimum_on_word_of": found.on_word_of,
-        "colorers": [
-            {"algorithm": c.name, "num_colors": count, "guarantee": most, "seconds": spent}
-            for c, most, count, spent in found.runs
-        ],
-        "notes": document.notes,
-    }
 
 
 def _ratio(count: int, found: Comparison) -> str:

@@ -1,11 +1,14 @@
 """wecol draw: the graph beside each vertex's bins."""
 
 import argparse
+from dataclasses import replace
 
 from wecol_io.files import require_writable, write_atomically
-from wecol_io.results.reading import read_colorings
+from wecol_io.reading import read_document
+from wecol_io.results.loading import read_results
 from wecol_io.writing import extension
 from wecol_ref import InputError
+from wecol_ref.messages import message_of
 
 from .. import arguments
 from ..console import note, say
@@ -29,33 +32,33 @@ def register(commands: arguments.Commands) -> None:
 def run(args: argparse.Namespace) -> Exit:
     kind = extension(args.output, (".svg", ".pdf", ".png"))[1:]
     require_writable(args.output)
-    from wecol.picture.drawing import picture_of, require_matplotlib, subject_of
+    from wecol.picture.drawing import picture_of, require_matplotlib, subject_of, subject_of_stored
     from wecol_solvers import solve
 
     require_matplotlib()
     from wecol.picture.figure import file_contents
 
-    document = arguments.read_one(args)
-    coloring = document.coloring
+    options, result = arguments.reading_options(args), None
     if args.coloring:
-        coloring, *more = read_colorings(args.coloring, arguments.reading_options(args))
+        result, *more = read_results(args.coloring, options)
         if more:
             raise InputError(f"{args.coloring}: has several colorings; keep one")
+        options = replace(options, least_capacity=result.capacity is not None)
+    document = arguments.with_notes_shown(read_document(args.file, options))
 
-    if coloring:
-        coloring = arguments.matched_with_notes(coloring, document, args)
-        proof = coloring.certificate or coloring.refutation
+    if result or document.result:
+        result = arguments.matched_with_notes(result, document, args)
         try:
-            subject = subject_of(document.instance, coloring.colors, proof)
+            subject = subject_of_stored(document, result)
         except InputError as error:
-            raise InputError(f"{args.coloring or args.file}: {error}") from None
+            raise InputError(f"{args.coloring or args.file}: " + message_of(error)) from None
         code = Exit.OK if subject.is_proper else Exit.WRONG
     else:
         solution = solve(document.instance, args.time_limit)
-        subject = subject_of(document.instance, solution)
+        subject = subject_of(document, solution)
         code = for_answer(solution.optimum is not None, solution.interrupted)
-    if subject.note:
-        note(subject.note)
-    write_atomically(args.output, file_contents(picture_of(document, subject), kind))
+    for text in subject.notes:
+        note(text)
+    write_atomically(args.output, file_contents(picture_of(subject), kind))
     say(f"{args.output}: {subject.title}", f"  {document.summary}")
     return code

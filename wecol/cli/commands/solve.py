@@ -9,7 +9,7 @@ from wecol_io.signals import interrupts_held
 from wecol_ref import InputError
 
 from ... import interrupts
-from .. import arguments, colorings
+from .. import arguments, output
 from ..exit_codes import Exit
 
 
@@ -66,7 +66,7 @@ def register(commands: arguments.Commands) -> None:
         action="store_true",
         help="log each new coloring, bound and proof on stderr, and then each technique's time",
     )
-    colorings.add_output(parser)
+    output.add_output(parser)
     arguments.add_json(parser)
     arguments.add_reading_options(parser)
 
@@ -78,7 +78,7 @@ def run(args: argparse.Namespace) -> Exit:
         raise InputError("--least-capacity gives only bounds with a proof; leave --cross-check out")
     reading = arguments.reading_options(args)
     entries = chain.from_iterable(read_entries(path, reading) for path in args.files)
-    to_json = bool(args.output) and colorings.output_is_json(args.output)
+    to_json = bool(args.output) and output.output_is_json(args.output)
     first_two = list(islice(entries, 2))
     if args.output and len(first_two) > 1 and not to_json:
         raise InputError("several instances do not fit in one table; give -o a .json file")

@@ -1,13 +1,9 @@
-"""What can be told about a stored result's instance without a solver, and within an effort.
+"""Do these edges fit in so many colors? Nearly every claim of a result comes down to that.
 
-Nearly every claim comes down to one question: do these edges fit in so many colors? The answer is
-True, False, or None if it could not be told.
+It is asked without a solver, and within an effort. The answer is None if it could not be told.
 """
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
-from typing import NamedTuple
+from collections.abc import Hashable, Iterable, Sequence
 
 from wecol_ref.colorers.first_fit import heaviest_first
 from wecol_ref.core.effort import Effort, Invalid, OutOfEffort, slowdown
@@ -16,85 +12,29 @@ from wecol_ref.core.proof import Proof, proved_bound
 from wecol_ref.core.sweep import Sweep
 from wecol_ref.core.verifier import overloads
 from wecol_ref.fast import first_fit
-from wecol_ref.graph_structure import GraphClass, graph_classes
-from wecol_ref.proofs import CertificateCheck, edges_of, judge_proof
-from wecol_ref.verification import Verification
-
-from ..model import Coloring, Document
-from .capacity_claims import CapacityCase
+from wecol_ref.proofs import edges_of
 
 # The parts of the effort that go to claims which have no proof. An honest one can use them up.
 _SHARE_OF_FIRST_FIT, _SHARE_OF_SWEEPS = 0.1, 0.01
 _STEPS_PER_EDGE = 10  # of first-fit, with the passes before and after it
 
 
-class CheckedProof(NamedTuple):
-    """A stored proof, and the core's verdict on it."""
+class FitSearch:
+    """It starts from any `proper` coloring, and from valid `proofs` with their bounds."""
 
-    kind: str  # the key that it is stored under, such as "certificate"
-    proof: Proof
-    check: CertificateCheck
-    needs_more_effort: bool
-
-    @property
-    def bound(self) -> int:
-        """The number of colors that it proves to be needed."""
-        return self.check.lower_bound or 0
-
-
-def checked_proofs(
-    instance: Instance, proofs: Mapping[str, Proof], steps: int
-) -> list[CheckedProof]:
-    """The `proofs` about an `instance` share one effort of so many `steps`."""
-    effort = Effort(steps)
-    return [
-        CheckedProof(kind, proof, judge_proof(instance, proof, effort), effort.left < 0)
-        for kind, proof in proofs.items()
-    ]
-
-
-@dataclass
-class Facts:
-    """What a result's claims are held against.
-
-    Attributes:
-        document: The instance.
-        coloring: The result, with one color for each edge.
-        verdict: On its colors.
-        proofs: Of its lower bound.
-        effort: The steps for checking a proof.
-        case: If the result is a least capacity, its two questions.
-        used: How many colors the stored coloring has.
-        proved: How many colors the stored proofs show to be needed.
-    """
-
-    document: Document
-    coloring: Coloring
-    verdict: Verification
-    proofs: list[CheckedProof]
-    effort: int
-    case: CapacityCase | None = None
-    _optimum_answers: dict[int, bool | None] = field(default_factory=dict, init=False)
-    _m_answers: dict[int, bool | None] = field(default_factory=dict, init=False)
-
-    def __post_init__(self) -> None:
-        self.instance = self.document.instance
-        self.used = self.verdict.num_colors
-        self.proved = max((each.bound for each in self.proofs), default=0)
-
-    @property
-    def is_ours(self) -> bool:
-        """Whether the result is in wecol's format: it has our version, or our k and answer."""
-        claims = self.coloring.claims
-        return "format_version" in claims.stored or bool(claims.answer)
-
-    @cached_property
-    def m_proofs(self) -> list[CheckedProof]:
-        return checked_proofs(self.instance, self.coloring.claims.m_proofs, self.effort)
-
-    @cached_property
-    def classes(self) -> list[GraphClass]:
-        return graph_classes(self.instance)
+    def __init__(
+        self,
+        instance: Instance,
+        proper: Sequence[Hashable] | None,
+        proofs: Iterable[tuple[Proof, int]],
+        effort: int,
+    ) -> None:
+        self.instance, self._proper = instance, proper
+        self._edges_of_proofs = [(bound, set(edges_of(proof))) for proof, bound in proofs]
+        self._first_fit_effort = Effort(effort * _SHARE_OF_FIRST_FIT)
+        self._sweep_effort = Effort(effort * _SHARE_OF_SWEEPS)
+        self._optimum_answers: dict[int, bool | None] = {}
+        self._m_answers: dict[int, bool | None] = {}
 
     def optimum_at_most(self, count: int) -> bool | None:
         """Whether all the edges fit in `count` colors."""
@@ -118,7 +58,7 @@ class Facts:
         """Whether these `edges` fit in `count` colors, with no other edge there."""
         if len(edges) <= count:
             return True
-        if self.verdict and len({self.coloring.colors[edge] for edge in edges}) <= count:
+        if self._proper and len({self._proper[edge] for edge in edges}) <= count:
             return True
         if self._is_ruled_out(edges, count):
             return False
@@ -150,19 +90,6 @@ class Facts:
             bound > count and len(needed) <= len(edges) and needed.issubset(edges)
             for bound, needed in self._edges_of_proofs
         )
-
-    @cached_property
-    def _edges_of_proofs(self) -> list[tuple[int, set[int]]]:
-        proofs = self.proofs + self.m_proofs
-        return [(each.bound, set(edges_of(each.proof))) for each in proofs if each.check]
-
-    @cached_property
-    def _first_fit_effort(self) -> Effort:
-        return Effort(self.effort * _SHARE_OF_FIRST_FIT)
-
-    @cached_property
-    def _sweep_effort(self) -> Effort:
-        return Effort(self.effort * _SHARE_OF_SWEEPS)
 
 
 def negated(answer: bool | None) -> bool | None:

@@ -5,10 +5,12 @@ from collections.abc import Mapping, Sequence
 
 from wecol_io.files import require_writable, write_atomically
 from wecol_io.model import Document
+from wecol_io.wording import Columns, colored_edge_columns, edge_columns
 from wecol_io.writing import TABLE_EXTENSIONS, extension, write_colored
 
-from .console import json_line, say
-from .wording.edges import MOST_ROWS, say_colored_edges
+from .console import json_line, say, say_table
+
+MOST_ROWS = 60
 
 
 def add_output(parser: argparse.ArgumentParser) -> None:
@@ -43,4 +45,14 @@ def say_coloring(document: Document, colors: Sequence[int], saved_to: str | None
         say("  To get the coloring, add -o FILE or --json.")
         return
     say("")
-    say_colored_edges(document, colors)
+    edges = sorted(range(len(colors)), key=colors.__getitem__)
+    _say_columns(colored_edge_columns(document, edges, colors))
+
+
+def say_edges(document: Document, edges: Sequence[int]) -> None:
+    _say_columns(edge_columns(document, edges))
+
+
+def _say_columns(columns: Columns) -> None:
+    headings, cells = zip(*columns, strict=True)
+    say_table(headings, list(zip(*cells, strict=True)), indent="  ")

@@ -1,1 +1,0 @@
-"""How the command prints an answer, and puts its evidence as JSON."""
