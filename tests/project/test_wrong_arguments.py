@@ -144,3 +144,20 @@ def test_text_for_a_switch_keeps_its_released_meaning_and_gets_a_note():
     with pytest.warns(InputNote, match="bipartite='no' counts as True"):
         instance = from_rows([("a", "b", 0.5), ("b", "a", 0.5)], bipartite="no")
     assert len(instance.vertices) == 4
+
+
+@pytest.mark.parametrize("function", [f for f in FUNCTIONS if set(required(f)) <= set(RIGHT)])
+def test_each_optional_argument_refuses_an_array(function, tmp_path, monkeypatch):
+    """Each function calls its own checks, so this finds one that was forgotten."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "a.csv").write_text("u,v,weight\na,b,0.5\n")
+    right = {name: RIGHT[name] for name in required(function)}
+    unchecked = []
+    for name, parameter in inspect.signature(function).parameters.items():
+        if parameter.default is not parameter.empty:
+            with suppress(InputError):
+                result = function(**right | {name: TRIANGLE})
+                if inspect.isgenerator(result):
+                    list(result)
+                unchecked.append(name)
+    assert unchecked == []

@@ -43,7 +43,10 @@ def corpus_cases(
     max_edges = checked_count_or_none("max_edges", max_edges)
     if not (isinstance(tags, str) or is_collection(tags)):
         raise wrong_kind("tags", "a list", tags)
-    wanted = {tags} if isinstance(tags, str) else set(tags)
+    given = [tags] if isinstance(tags, str) else list(tags)
+    for tag in given:
+        require_name("each tag", tag, "optimum-above-m")
+    wanted = set(given)
     known = {tag for case in _all_cases() for tag in case.tags}
     if unknown := wanted - known:
         raise InputError(f"no case has the tag {min(unknown)!r}; use {', '.join(sorted(known))}")
