@@ -68,7 +68,7 @@ def from_frame(
         is_tabular = shape_of(frame) in (Shape.MAPPING, Shape.OTHER)
         advice = "give pd.DataFrame(data), or use from_rows or pack" if is_tabular else None
         raise unexpected("frame", "a pandas DataFrame", frame, advice)
-    if format not in (None, "items", "matrix"):
+    if not isinstance(format, str | None) or format not in (None, "items", "matrix"):
         raise InputError(f'a frame\'s format can be "items" or "matrix", not {format!r}')
     if not isinstance(weight, Hashable) or callable(weight):
         raise unexpected("weight", "the name of a column", weight, "")
@@ -164,6 +164,7 @@ def from_matrix(
         >>> from_matrix([[0, 5], [10, 0]], capacity=10)
         Instance([(('in', 0), ('out', 1), '1/2'), (('in', 1), ('out', 0), '1')])
     """
+    options = ReadOptions(capacity=capacity, snap=snap, strict=strict)
     require_switches(bipartite=bipartite)
     if bipartite is not None and not bipartite:
         raise InputError(f"a traffic matrix is always bipartite; {_IF_ADJACENCY}")
@@ -194,7 +195,6 @@ def from_matrix(
             f"gives two edges; {_IF_ADJACENCY}; bipartite=True confirms that it is traffic"
         )
     keys = places if len(set(places)) == len(places) else []  # A frame's labels may repeat.
-    options = ReadOptions(capacity=capacity, snap=snap, strict=strict)
     return built_instance(records, options, keys, doubts)
 
 

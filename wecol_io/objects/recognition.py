@@ -5,7 +5,7 @@ import numbers
 import os
 from collections.abc import Mapping, Set
 from decimal import Decimal
-from enum import Enum
+from enum import Enum, auto
 from functools import lru_cache
 from typing import Any
 
@@ -15,44 +15,26 @@ from wecol_ref.core.instance import Instance
 
 
 class Shape(Enum):
-    """The value is what a message calls such an object, and what it advises."""
+    """The kinds of object that the readers tell apart."""
 
-    NETWORKX = "a NetworkX graph", "from_graph(graph) or from_networkx(graph) makes an Instance"
-    RUSTWORKX = "a rustworkx graph", "from_graph(graph) makes an Instance"
-    IGRAPH = "an igraph graph", "from_graph(graph) makes an Instance"
-    GRAPH_VIEW = "a view of a graph", "give the graph itself to from_graph or from_networkx"
-    FRAME = "a pandas DataFrame", "from_frame(frame) makes an Instance"
-    OTHER_TABLE = "another library's table", "from_frame(table.to_pandas()) makes an Instance"
-    SERIES = (
-        "a pandas Series",
-        "pack(series, capacity=C) packs sizes, and from_frame(series.reset_index()) makes an "
-        "Instance of weights that are indexed by their ends",
-    )
-    ARRAY = (
-        "an array",
-        "from_matrix makes an Instance of a traffic matrix, from_rows of rows (u, v, weight), "
-        "and pack packs sizes",
-    )
-    MAPPING = (
-        "a dict",
-        "from_rows makes an Instance of rows (u, v, weight), from_graph(nx.Graph(d)) of "
-        "neighbours, from_frame(pd.DataFrame(d)) of columns, and pack packs sizes by name",
-    )
-    SET = "a set", "from_rows makes an Instance of rows (u, v, weight), and pack packs sizes"
-    TEXT = "text", "read_instance(path) makes an Instance of a file"
-    PATH = "a path", "read_instance(path) makes an Instance of a file"
-    FILE = "an open file", "read_instance(path) makes an Instance of a file, given its path"
-    INSTANCE = "an Instance", "solve(instance) takes it as it is"
-    SOLUTION = "a Solution", "it has the .colors and the .proof"
-    DECISION = "a Decision", "its .solution has the .colors and the .proof"
-    CASE = "a Case", "its .instance is an Instance"
-    KNOWN = "a member of a family", "its .instance is an Instance"
-    COLORER = "a Colorer", "color(instance, colorer.name) runs it"
-    SINGLE_VALUE = "a single value", ""
-    OTHER = "", "from_rows makes an Instance of rows (u, v, weight), and pack packs sizes"
-
-    def __init__(self, noun: str, advice: str) -> None:
-        self.noun, self.advice = noun, advice
+    NETWORKX = auto()
+    RUSTWORKX = auto()
+    IGRAPH = auto()
+    GRAPH_VIEW = auto()
+    FRAME = auto()
+    OTHER_TABLE = auto()
+    SERIES = auto()
+    ARRAY = auto()
+    MAPPING = auto()
+    SET = auto()
+    TEXT = auto()
+    FILE = auto()
+    INSTANCE = auto()
+    SOLUTION = auto()
+    DECISION = auto()
+    COLORER = auto()
+    SINGLE_VALUE = auto()
+    OTHER = auto()
 
 
 GRAPHS = Shape.NETWORKX, Shape.RUSTWORKX, Shape.IGRAPH
@@ -79,20 +61,40 @@ _BY_PACKAGE_AND_CLASS = {
     ("numpy", "generic"): Shape.SINGLE_VALUE,
     ("wecol_solvers", "Solution"): Shape.SOLUTION,
     ("wecol_solvers", "Decision"): Shape.DECISION,
-    ("proofs_checks", "Case"): Shape.CASE,
-    ("wecol_ref", "Known"): Shape.KNOWN,
     ("wecol_ref", "Colorer"): Shape.COLORER,
 }
 _BY_BASE_CLASS: dict[type, Shape] = {
     Instance: Shape.INSTANCE,
     str: Shape.TEXT,
-    os.PathLike: Shape.PATH,
+    os.PathLike: Shape.FILE,
     io.IOBase: Shape.FILE,
     Mapping: Shape.MAPPING,
     Set: Shape.SET,
     numbers.Number: Shape.SINGLE_VALUE,
     type(None): Shape.SINGLE_VALUE,
 }
+
+# Which function takes such an object.
+_ADVICE = {
+    **dict.fromkeys(GRAPHS, "from_graph(graph) makes an Instance"),
+    Shape.GRAPH_VIEW: "give the graph itself to from_graph or from_networkx",
+    Shape.FRAME: "from_frame(frame) makes an Instance",
+    Shape.OTHER_TABLE: "from_frame(table.to_pandas()) makes an Instance",
+    Shape.SERIES: "pack(series, capacity=C) packs sizes, and from_frame(series.reset_index()) "
+    "makes an Instance of weights that are indexed by their ends",
+    Shape.ARRAY: "from_matrix makes an Instance of a traffic matrix, from_rows of rows "
+    "(u, v, weight), and pack packs sizes",
+    Shape.MAPPING: "from_rows makes an Instance of rows (u, v, weight), from_graph(nx.Graph(d)) of "
+    "neighbours, from_frame(pd.DataFrame(d)) of columns, and pack packs sizes by name",
+    Shape.TEXT: "read_instance(path) makes an Instance of a file",
+    Shape.FILE: "read_instance(path) makes an Instance of a file",
+    Shape.INSTANCE: "solve(instance) takes it as it is",
+    Shape.SOLUTION: "it has the .colors and the .proof",
+    Shape.DECISION: "its .solution has the .colors and the .proof",
+    Shape.COLORER: "color(instance, colorer.name) runs it",
+    Shape.SINGLE_VALUE: "",
+}
+_ADVICE_ON_THE_REST = "from_rows makes an Instance of rows (u, v, weight), and pack packs sizes"
 
 
 def shape_of(value: object) -> Shape:
@@ -138,7 +140,9 @@ def is_fractional(value: Any) -> bool:
 
 def unexpected(name: str, expected: str, value: object, advice: str | None = None) -> InputError:
     """The error for an argument. Without other `advice`, it says which function takes the value."""
-    return wrong_kind(name, expected, value, shape_of(value).advice if advice is None else advice)
+    if advice is None:
+        advice = _ADVICE.get(shape_of(value), _ADVICE_ON_THE_REST)
+    return wrong_kind(name, expected, value, advice)
 
 
 def require_instances(value: object) -> None:
