@@ -1,5 +1,6 @@
-"""Ctrl-C: put off for a moment, or brought about by another signal or by the clock."""
+"""Ctrl-C: put off, left to a parent, or brought about by another signal or by the clock."""
 
+import math
 import os
 import signal
 import sys
@@ -11,6 +12,7 @@ from types import FrameType
 
 _LONGEST_ALARM = 10**8  # seconds, beyond which some systems refuse to set one
 _AT_ONCE = 1e-6  # An alarm in 0 seconds means no alarm.
+_SECONDS_OF_ECHO = 1.0  # `timeout` signals us and then our group, which is one request to stop.
 
 _Handler = Callable[[int, FrameType | None], object]
 
@@ -68,6 +70,55 @@ def endings_handled(handler: _Handler) -> Iterator[None]:
     fatal = [number for number in _endings() if signal.getsignal(number) is signal.SIG_DFL]
     with _handled(fatal, handler):
         yield
+
+
+@contextmanager
+def endings_as_ctrl_c() -> Iterator[None]:
+    """Turn each signal that would end us on the spot into a real SIGINT.
+
+    So whatever heeds Ctrl-C heeds those too. That includes Z3, which takes SIGINT itself and lets
+    no handler of Python's run while it works. A thread that hears of the signal passes it on then.
+    """
+    fatal = [number for number in _endings() if signal.getsignal(number) is signal.SIG_DFL]
+    if not (fatal and _in_main_thread()):
+        yield
+        return
+    main_thread, last_ending = threading.get_ident(), -math.inf
+
+    def pass_on(number: int, _: FrameType | None = None) -> None:
+        nonlocal last_ending
+        if number in fatal and time.monotonic() - last_ending > _SECONDS_OF_ECHO:
+            last_ending = time.monotonic()
+            signal.pthread_kill(main_thread, signal.SIGINT)
+
+    def interrupt_if_ending(*_: object) -> None:
+        if last_ending > -math.inf:
+            raise KeyboardInterrupt
+
+    # A shell has its background jobs ignore Ctrl-C. They must still heed the SIGINT that we send.
+    ignored = [signal.SIGINT] if signal.getsignal(signal.SIGINT) is signal.SIG_IGN else []
+    with _handled(ignored, interrupt_if_ending), _handled(fatal, pass_on), _overheard(pass_on):
+        yield
+
+
+@contextmanager
+def _overheard(listener: Callable[[int], None]) -> Iterator[None]:
+    """Have another thread call the listener with each signal's number, as soon as it comes."""
+    reader, writer = os.pipe()
+    os.set_blocking(writer, False)
+
+    def listen() -> None:
+        with open(reader, "rb", buffering=0) as numbers:
+            while number := numbers.read(1):
+                listener(number[0])
+
+    threading.Thread(target=listen, daemon=True).start()
+    previous = signal.set_wakeup_fd(writer, warn_on_full_buffer=False)
+    try:
+        yield
+    finally:
+        signal.set_wakeup_fd(previous)
+        os.close(writer)
 
 
 @contextmanager

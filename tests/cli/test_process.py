@@ -83,7 +83,7 @@ def test_a_killed_worker_costs_its_own_instance(file, tmp_path):
     assert "g.g6#700: the workers that took it died (signal 9)" in done.stderr
 
 
-def searching(tmp_path, copies, *options):
+def searching(tmp_path, copies, *options, ctrl_c=signal.SIG_DFL):
     """The command, once it has a first coloring of a hard instance."""
     write_instance(families.odd_complete(10).instance, tmp_path / "hard.csv")
     words = ["solve", *["hard.csv"] * copies, "--method", "plain", "--time-limit", "1000"]
@@ -93,6 +93,7 @@ def searching(tmp_path, copies, *options):
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
         start_new_session=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, ctrl_c),
     )
     assert any(b"first_fit" in line for line in child.stderr)
     return child
@@ -103,6 +104,55 @@ def test_no_worker_outlives_a_parent_that_is_killed(tmp_path):
     child.kill()
     # The workers share its pipes, so this waits for the end of them all.
     assert (child.communicate(timeout=50)[0], child.returncode) == (b"", -signal.SIGKILL)
+
+
+@pytest.mark.parametrize(
+    ("copies", "jobs", "ctrl_c"),
+    [(1, "1", signal.SIG_DFL), (3, "1", signal.SIG_IGN), (3, "2", signal.SIG_DFL)],
+)
+def test_sigterm_prints_and_saves_the_best_so_far(tmp_path, copies, jobs, ctrl_c):
+    child = searching(tmp_path, copies, "--jobs", jobs, "-o", "out.json", ctrl_c=ctrl_c)
+    child.terminate()
+    os.killpg(child.pid, signal.SIGTERM)  # as `timeout` does
+    out, err = child.communicate(timeout=50)
+    assert (child.returncode, b"Traceback" in err) == (130, False)
+    assert len(json.loads(out.splitlines()[0])["colors"]) == 210
+    assert (tmp_path / "out.json").read_bytes() == out
+
+
+def test_sigterm_keeps_a_batch_that_waits_for_more_input(tmp_path):
+    command, pipe = [*WECOL, "solve", "-", "-o", tmp_path / "out.json"], subprocess.PIPE
+    with subprocess.Popen(command, stdin=pipe, stdout=pipe) as child:
+        child.stdin.write(b"Bw\n" * 3 + (b"#" * 99 + b"\n") * 700)
+        child.stdin.flush()
+        lines = [child.stdout.readline()]
+        child.terminate()
+        assert child.wait(50) == 130
+        lines += child.stdout
+    assert len((tmp_path / "out.json").read_text().splitlines()) == len(lines)
+
+
+PIGEONS = """
+import itertools, os, signal, threading, z3
+from proofs_checks.claims.z3_answers import satisfiable
+from wecol_io.signals import endings_as_ctrl_c
+
+signal.signal(signal.SIGINT, signal.SIG_IGN)
+solver, holes = z3.Solver(), [z3.Int(f"pigeon {n}") for n in range(30)]
+solver.add([a != b for a, b in itertools.combinations(holes, 2)])
+solver.add([z3.And(0 < hole, hole < 30) for hole in holes])
+try:
+    with endings_as_ctrl_c():
+        threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGTERM)).start()
+        satisfiable(solver)
+except KeyboardInterrupt:
+    print("interrupted")
+"""
+
+
+def test_sigterm_reaches_z3():
+    done = subprocess.run([sys.executable, "-c", PIGEONS], capture_output=True, timeout=50)
+    assert done.stdout == b"interrupted\n"
 
 
 def test_a_closed_pipe_is_quiet():

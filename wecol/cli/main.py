@@ -7,6 +7,7 @@ import sys
 import traceback
 from collections.abc import Sequence
 
+from wecol_io.signals import endings_as_ctrl_c
 from wecol_ref import InputError, InternalError, WecolError
 
 from .commands import (
@@ -56,7 +57,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         try:
-            return _run(argv)
+            with endings_as_ctrl_c():
+                return _run(argv)
         finally:
             if sys.stdout:
                 sys.stdout.flush()

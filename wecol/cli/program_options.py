@@ -1,14 +1,13 @@
 """The arguments with which `check` and `stress` are told about a program."""
 
 import argparse
-import signal
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
 
 from wecol_io.display import printable
-from wecol_io.signals import endings_handled, is_posix
+from wecol_io.signals import is_posix
 from wecol_ref import GraphClass, InputError
 
 from . import arguments
@@ -73,9 +72,7 @@ def program(args: argparse.Namespace) -> "Iterator[ColorerUnderTest]":
 
     protocol = OneShotProgram if args.one_shot else JsonProgram
     colorer = protocol(args.command, args.online, args.timeout, log)
-    # A job that is cancelled ends as after Ctrl-C, with a report of what it found so far.
-    with endings_handled(signal.default_int_handler):
-        try:
-            yield colorer
-        finally:
-            colorer.reset()
+    try:
+        yield colorer
+    finally:
+        colorer.reset()

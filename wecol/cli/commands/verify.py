@@ -1,7 +1,6 @@
 """wecol verify: judge a coloring and any proof of a bound, with the trusted core and no solver."""
 
 import argparse
-import signal
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -11,7 +10,6 @@ from wecol_io.model import Document, ReadOptions, StoredResult
 from wecol_io.reading import Unread, read_entries
 from wecol_io.results.loading import read_results
 from wecol_io.results.verdict import ResultCheck, judge_result
-from wecol_io.signals import endings_handled
 from wecol_ref import InputError
 from wecol_ref.core.effort import DEFAULT_EFFORT
 from wecol_ref.text import counted
@@ -69,8 +67,7 @@ def run(args: argparse.Namespace) -> Exit:
     if not args.coq:
         return worst(_report(judge_result(*pair, args.effort), args) for pair in pairs)
     codes = []
-    # A job that is cancelled ends as after Ctrl-C, which stops Coq too.
-    with endings_handled(signal.default_int_handler), asking_coq(args.time_limit) as ask:
+    with asking_coq(args.time_limit) as ask:
         for document, result in pairs:
             with status_line() as show:
                 show(f"{document.name}: Coq is checking it")
