@@ -155,11 +155,8 @@ def test_sigterm_reaches_z3():
     assert done.stdout == b"interrupted\n"
 
 
-def test_a_closed_pipe_is_quiet():
-    reader, writer = os.pipe()
-    os.close(reader)
-    done = subprocess.run([*WECOL, "generate", "clos"], stdout=writer, stderr=subprocess.PIPE)
-    os.close(writer)
+def test_a_closed_pipe_is_quiet(closed_pipe):
+    done = subprocess.run([*WECOL, "generate", "clos"], stdout=closed_pipe, stderr=subprocess.PIPE)
     assert (done.returncode, done.stderr) == (141, b"")
 
 
@@ -182,6 +179,71 @@ def test_a_full_disk_leaves_the_old_file_and_still_prints_the_result(tmp_path):
     assert (done.returncode, json.loads(done.stdout)["num_colors"]) == (2, 4)
     assert b"Traceback" not in done.stderr
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.fixture
+def closed_pipe():
+    reader, writer = os.pipe()
+    os.close(reader)
+    yield writer
+    os.close(writer)
+
+
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_a_closed_pipe_leaves_the_file_whole(file, tmp_path, closed_pipe, jobs):
+    words = ["solve", file("Bw\n" * 300, "g.g6"), "--jobs", jobs, "-o", tmp_path / "out.json"]
+    done = subprocess.run([*WECOL, *words], stdout=closed_pipe, stderr=subprocess.PIPE)
+    assert (done.returncode, done.stderr) == (141, b"")
+    assert len((tmp_path / "out.json").read_text().splitlines()) == 300
+
+
+def test_with_no_file_to_write_a_closed_pipe_ends_the_batch(closed_pipe):
+    command, pipe = [*WECOL, "solve", "-", "--jobs", "2"], subprocess.PIPE
+    child = subprocess.Popen(command, stdin=pipe, stdout=closed_pipe, stderr=pipe, bufsize=0)
+    with pytest.raises(BrokenPipeError):
+        while True:
+            child.stdin.write(b"Bw\n" * 1000)
+    assert (child.communicate(timeout=50)[1], child.returncode) == (b"", 141)
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+@pytest.mark.parametrize(
+    "words",
+    [
+        ["solve"],
+        ["solve", "--colors", 70, "--least-capacity"],
+        ["color", "--algorithm", "first-fit"],
+    ],
+)
+def test_a_coloring_that_cannot_be_saved_is_printed_whole(wecol, file, tmp_path, words):
+    (tmp_path / "out.csv").symlink_to("/dev/full")
+    star = file("u,v,weight\n" + "".join(f"hub,leaf{n},1\n" for n in range(70)))
+    run = wecol(*words, star, "-o", "out.csv")
+    assert (run.code, run.out.count(" leaf")) == (2, 70)
+    assert "out.csv: cannot be written" in run.err
+
+
+def test_a_batch_goes_on_when_its_draft_cannot_be_written(wecol, file, tmp_path, monkeypatch):
+    monkeypatch.setattr("wecol.cli.solving._MOST_BYTES_IN_MEMORY", 1)
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "missing"))
+    run = wecol("solve", file("Bw\n" * 9, "g.g6"), "--json", "-o", "out.json")
+    assert (run.code, len(run.records), run.err.count("\n")) == (2, 9, 1)
+    assert not (tmp_path / "out.json").exists()
+
+
+@pytest.mark.parametrize("is_pipe", [False, True])
+@pytest.mark.parametrize(("name", "code"), [("edges.csv", 0), ("missing.csv", 2)])
+def test_a_closed_stderr_changes_nothing_else(file, tmp_path, closed_pipe, is_pipe, name, code):
+    file("u,v\na,b\nb,c\n")  # It gets a note, for its unit weights.
+    done = subprocess.run(
+        [*WECOL, "solve", "edges.csv", name, "--json", "--verbose"],
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=closed_pipe,
+        preexec_fn=None if is_pipe else lambda: os.close(2),
+    )
+    colors = {json.loads(line)["num_colors"] for line in done.stdout.splitlines()}
+    assert (done.returncode, colors) == (code, {2})
 
 
 @pytest.mark.parametrize("words", [["--help"], ["verify", "edges.csv"]])

@@ -13,6 +13,7 @@ class Exit(IntEnum):
     UNDECIDED = 3
     OUR_FAULT = 4
     INTERRUPTED = 130
+    CLOSED_PIPE = 141  # what a shell reports for a program that SIGPIPE ends
 
 
 _WORST_FIRST = (Exit.INTERRUPTED, Exit.OUR_FAULT, Exit.BAD_INPUT, Exit.WRONG, Exit.UNDECIDED)

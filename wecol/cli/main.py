@@ -1,8 +1,6 @@
 """The entry point: parses the arguments, and turns any failure into a message and a code."""
 
 import argparse
-import io
-import os
 import sys
 import traceback
 from collections.abc import Sequence
@@ -25,9 +23,10 @@ from .commands import (
 )
 from .console import complain, say
 from .exit_codes import Exit, for_error
+from .write_failures import Outputs, StdoutFailed, guarded
 
 _COMMANDS = (solve, color, info, verify, compare, prove, check, stress, corpus, generate, draw)
-_CLOSED_PIPE = 141  # what a shell reports for a program that SIGPIPE ends
+_FILE_OPTIONS = ("output", "save_to", "coq_file")  # A command with one outlasts its stdout.
 
 _EPILOG = """example:
   wecol solve flows.csv
@@ -53,15 +52,27 @@ def build_parser() -> argparse.ArgumentParser:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
+    with guarded():
+        code = _code_of_run(argv)
+        failures = list(Outputs.file_errors)
+        if isinstance(Outputs.stdout_error, BrokenPipeError):
+            code = Exit.CLOSED_PIPE
+        elif Outputs.stdout_error:
+            failures.append(InputError(f"standard output: {Outputs.stdout_error.strerror}"))
+        for failure in failures:
+            complain(failure)
+        return Exit.BAD_INPUT if failures else code
+
+
+def _code_of_run(argv: Sequence[str] | None) -> int:
     try:
         try:
             with endings_as_ctrl_c():
                 return _run(argv)
         finally:
-            if sys.stdout:
-                sys.stdout.flush()
+            sys.stdout.flush()
+    except StdoutFailed:
+        return Exit.BAD_INPUT
     except WecolError as error:
         complain(error)
         return for_error(error)
@@ -71,11 +82,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         complain(InputError("out of memory; give a smaller instance or more memory"))
         return Exit.BAD_INPUT
     except OSError as error:
-        # Python flushes again as it exits, and would print a traceback of its own.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-        if isinstance(error, BrokenPipeError):
-            return _CLOSED_PIPE
-        complain(InputError(f"{error.filename or 'standard output'}: {error.strerror}"))
+        complain(
+            InputError(f"{error.filename}: {error.strerror}" if error.filename else str(error))
+        )
         return Exit.BAD_INPUT
     except Exception as error:  # Python's own exit code, 1, would blame the thing judged.
         traceback.print_exc()
@@ -98,6 +107,7 @@ def _run(argv: Sequence[str] | None) -> int:
     if "run" not in args:
         parser.print_help(sys.stderr)
         return Exit.BAD_INPUT
+    Outputs.has_files = any(getattr(args, name, None) for name in _FILE_OPTIONS)
     return int(args.run(args))
 
 

@@ -9,6 +9,7 @@ from wecol_io.wording import Columns, colored_edge_columns, edge_columns
 from wecol_io.writing import TABLE_EXTENSIONS, extension, write_colored
 
 from .console import json_line, say, say_table
+from .write_failures import Outputs, saving
 
 MOST_ROWS = 60
 
@@ -32,16 +33,18 @@ def output_is_json(path: str) -> bool:
 def save(
     path: str, document: Document, colors: Sequence[int], record: Mapping[str, object]
 ) -> None:
-    if output_is_json(path):
-        write_atomically(path, json_line(record))
-    else:
-        write_colored(document, path, colors)
+    with saving():
+        if output_is_json(path):
+            write_atomically(path, json_line(record))
+        else:
+            write_colored(document, path, colors)
 
 
 def say_coloring(document: Document, colors: Sequence[int], saved_to: str | None) -> None:
-    if saved_to or not colors:
+    """One that could not be saved is printed whole, however long, so that it is not lost."""
+    if not colors or (saved_to and not Outputs.file_errors):
         return
-    if len(colors) > MOST_ROWS:
+    if len(colors) > MOST_ROWS and not saved_to:
         say("  To get the coloring, add -o FILE or --json.")
         return
     say("")

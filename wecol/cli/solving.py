@@ -4,7 +4,7 @@ import argparse
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from typing import TypeVar
 
@@ -20,8 +20,11 @@ from . import arguments, output, solve_report
 from .console import complain, note, say_json
 from .exit_codes import Exit, for_error, worst
 from .solve_report import Report
+from .write_failures import Outputs, saving
 
 _Report = TypeVar("_Report")
+
+_MOST_BYTES_IN_MEMORY = 2**24
 
 
 def solve_one(document: Document, args: argparse.Namespace) -> Exit:
@@ -40,18 +43,16 @@ def solve_one(document: Document, args: argparse.Namespace) -> Exit:
     record, (code, remarks) = record_of(problem, solved), solve_report.exit_code(solved, options)
     colors = (solved.solution if isinstance(solved, Reply) else solved).colors
     fits = not isinstance(solved, Reply) or solved.answer is Answer.YES
-    try:
-        if args.output and (fits or output.output_is_json(args.output)):
-            output.save(args.output, document, colors, record)
-        elif args.output:
-            remarks.append(f"{args.output} is not written, as no such coloring was found")
-    finally:
-        if args.json:
-            say_json(record)
-        else:
-            solve_report.say_answer(document, problem, solved)
-            if fits:
-                output.say_coloring(document, colors, args.output)
+    if args.output and (fits or output.output_is_json(args.output)):
+        output.save(args.output, document, colors, record)
+    elif args.output:
+        remarks.append(f"{args.output} is not written, as no such coloring was found")
+    if args.json:
+        say_json(record)
+    else:
+        solve_report.say_answer(document, problem, solved)
+        if fits:
+            output.say_coloring(document, colors, args.output)
     for text in remarks:
         note(f"{document.name}: {text}")
     return code
@@ -65,19 +66,40 @@ def solve_batch(
     report = partial(solve_report.batch_report, options, args.json, bool(args.output))
     batch = _batch(args, options, report, args.jobs)
     codes: set[int] = set()
-    with tempfile.SpooledTemporaryFile(2**24) as saved:
-        try:
-            with _workers(args, args.jobs) as workers, closing(batch.run(entries, workers)) as run:
-                for outcomes in run:
-                    codes.update(_show(each) for each in outcomes if each)
-                    print(end="", flush=True)
-                    lines = (each.saved for each in outcomes if isinstance(each, Report))
-                    saved.write("".join(lines).encode())
-        finally:
-            if saved.tell():
-                saved.seek(0)
-                write_atomically(args.output, saved)
+    with _saved_lines(args.output) as save, _workers(args, args.jobs) as workers:
+        for outcomes in batch.run(entries, workers):
+            save("".join(each.saved for each in outcomes if isinstance(each, Report)))
+            codes.update(_show(each) for each in outcomes if each)
+            sys.stdout.flush()
     return worst(map(Exit, codes))
+
+
+@contextmanager
+def _saved_lines(path: str) -> Iterator[Callable[[str], None]]:
+    """Gathers lines, and writes them to the file at the end, however that comes."""
+    gathered = tempfile.SpooledTemporaryFile(_MOST_BYTES_IN_MEMORY)  # noqa: SIM115
+
+    def save(lines: str) -> None:
+        with saving():
+            try:
+                if not Outputs.file_errors:
+                    gathered.write(lines.encode())
+                    gathered.flush()
+            except OSError as error:
+                raise InputError(
+                    f"{path}: cannot be written: {error.strerror}; "
+                    "set TMPDIR to a folder that has room for its draft"
+                ) from None
+
+    try:
+        yield save
+    finally:
+        if not Outputs.file_errors and gathered.tell():
+            gathered.seek(0)
+            with saving():
+                write_atomically(path, gathered)
+        with suppress(OSError):  # On a full disk, closing fails as the write did.
+            gathered.close()
 
 
 def _show(outcome: Report | WecolError) -> int:

@@ -13,6 +13,7 @@ from wecol_ref.text import counted
 from .. import arguments, program_options
 from ..console import note, progress_bar, say, say_json, status_line
 from ..exit_codes import Exit
+from ..write_failures import saving
 
 if TYPE_CHECKING:
     from proofs_checks import Case
@@ -92,11 +93,10 @@ def run(args: argparse.Namespace) -> Exit:
             report = check.replay(program, args.replay, progress)
         else:
             report = check.run(program, own, progress)
-    try:
+    with saving():
         for written in check.write_files(report):
             note(written)
-    finally:
-        _show(report, check.plan, args)
+    _show(report, check.plan, args)
     return Exit.INTERRUPTED if report.interrupted else Exit.OK if report.ok else Exit.WRONG
 
 

@@ -58,16 +58,14 @@ def _color(args: argparse.Namespace) -> Exit:
 
     count = len(set(colors))
     record = color_record(document, colorer.name, colors)
-    try:
-        if args.output:
-            output.save(args.output, document, colors, record)
-    finally:
-        if args.json:
-            say_json(record)
-        else:
-            say(f"{document.name}: {colorer.name} uses {counted(count, 'color')}")
-            say(f"  {document.summary}")
-            output.say_coloring(document, colors, args.output)
+    if args.output:
+        output.save(args.output, document, colors, record)
+    if args.json:
+        say_json(record)
+    else:
+        say(f"{document.name}: {colorer.name} uses {counted(count, 'color')}")
+        say(f"  {document.summary}")
+        output.say_coloring(document, colors, args.output)
     if colorer.caveat:
         note(f"{colorer.name} {colorer.caveat}")
     if packer and not packer.within_m:

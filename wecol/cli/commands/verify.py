@@ -18,6 +18,7 @@ from ...results import COQ_SECONDS, asking_coq, require_coq_usable, write_coq_fi
 from .. import arguments
 from ..console import note, say, say_json, say_report, say_wrapped, status_line, with_flags
 from ..exit_codes import Exit, worst
+from ..write_failures import saving
 
 
 def register(commands: arguments.Commands) -> None:
@@ -62,8 +63,9 @@ def run(args: argparse.Namespace) -> Exit:
     pairs = _instances_and_results(args)
     if args.coq_file:
         pairs = list(pairs)
-        write_coq_file(args.coq_file, pairs)
-        note(f"wrote {args.coq_file}; what it claims is checked when `coqc` compiles it")
+        with saving():
+            write_coq_file(args.coq_file, pairs)
+            note(f"wrote {args.coq_file}; what it claims is checked when `coqc` compiles it")
     if not args.coq:
         return worst(_report(judge_result(*pair, args.effort), args) for pair in pairs)
     codes = []
