@@ -223,6 +223,18 @@ def test_a_coloring_that_cannot_be_saved_is_printed_whole(wecol, file, tmp_path,
     assert "out.csv: cannot be written" in run.err
 
 
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+def test_a_report_that_cannot_be_written_costs_no_other(wecol, file, tmp_path):
+    files = ["--junit", "/dev/full", "--write-known-failures", "known.json"]
+    run = wecol("check", "--json", *files, "--max-edges", 1, "--one-shot", "--", "echo", "1")
+    assert (run.code, "failures" in run.record) == (2, True)
+    assert (tmp_path / "known.json").exists()
+    colored = file("u,v,weight,color\na,b,1,1\n")
+    (tmp_path / "check.v").symlink_to("/dev/full")
+    run = wecol("verify", colored, "--json", "--coq-file", "check.v")
+    assert (run.code, run.record["proper"]) == (2, True)
+
+
 def test_a_batch_goes_on_when_its_draft_cannot_be_written(wecol, file, tmp_path, monkeypatch):
     monkeypatch.setattr("wecol.cli.solving._MOST_BYTES_IN_MEMORY", 1)
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "missing"))

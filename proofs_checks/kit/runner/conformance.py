@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from itertools import chain, filterfalse
 from typing import TypeVar
@@ -245,15 +246,23 @@ class ConformanceCheck:
         self._note_what_the_files_miss(cases)
         return running.replay(colorer, self.plan, saved, progress)
 
-    def write_files(self, report: RunReport) -> Iterator[str]:
-        """Write those that are asked for, and after each list or baseline, say what it holds."""
+    def write_files(
+        self, report: RunReport, guard: Callable[[], AbstractContextManager[None]] = nullcontext
+    ) -> Iterator[str]:
+        """Write those that are asked for, and after each list or baseline, say what it holds.
+
+        Each is written under the `guard`, which may let the others go on if it fails.
+        """
         options = self._options
         if options.junit:
-            write_atomically(options.junit, junit_xml(report))
+            with guard():
+                write_atomically(options.junit, junit_xml(report))
         if options.write_known_failures:
-            yield _record_known_failures(options.write_known_failures, report, self.plan)
+            with guard():
+                yield _record_known_failures(options.write_known_failures, report, self.plan)
         if options.write_baseline:
-            yield _record_baseline(options.write_baseline, report, self.plan, self._chosen_by)
+            with guard():
+                yield _record_baseline(options.write_baseline, report, self.plan, self._chosen_by)
 
     def _note_what_the_files_miss(self, cases: Sequence[Case | Game]) -> None:
         for text in _notes_on_files(self.plan, cases, self._options.edition is not None):

@@ -93,9 +93,8 @@ def run(args: argparse.Namespace) -> Exit:
             report = check.replay(program, args.replay, progress)
         else:
             report = check.run(program, own, progress)
-    with saving():
-        for written in check.write_files(report):
-            note(written)
+    for written in check.write_files(report, saving):
+        note(written)
     _show(report, check.plan, args)
     return Exit.INTERRUPTED if report.interrupted else Exit.OK if report.ok else Exit.WRONG
 
