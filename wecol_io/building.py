@@ -4,26 +4,23 @@ import operator
 from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from itertools import count
-from typing import TypeVar, cast
 
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance, from_columns
 from wecol_ref.errors import EndsError, WeightError
 from wecol_ref.messages import Message, option
-from wecol_ref.text import counted
 
-from .cells import color_label, likeness
-from .columns.contents import listed
-from .columns.counts import all_listed_both_ways, entry_rows, first_listings, read_counts
+from .cells import color_label
+from .columns.counts import entry_rows, read_counts
 from .columns.ends import IF_ITEMS, Pair, are_ends_guessed, look_like_items
-from .columns.roles import assign_roles, unused_columns
+from .columns.roles import assign_roles
 from .columns.stray_rows import doubt_totals, refuse_row_of_units, refuse_totals
+from .directions import Arcs, merged, note_direction, on_two_sides
 from .model import Document, Origin, ReadOptions, Records, Roles, StoredResult
+from .remarks import remarks, summary
 from .scaling import Faults, Ratio, Scale
 
 _FAULTS_SHOWN = 10
-
-_Cell = TypeVar("_Cell")
 
 
 def build(records: Records, options: ReadOptions) -> Document:
@@ -59,37 +56,22 @@ def build(records: Records, options: ReadOptions) -> Document:
     if loops:
         number = count()
         origin.edges = [None if row in loops else next(number) for row in rows]
-    us, vs, edge_rows = _picked(us, live), _picked(vs, live), live
-    if options.merge_directions:
-        kept = _merge_directions(us, vs, ratios, origin)
-        us, vs, ratios = _picked(us, kept), _picked(vs, kept), _picked(ratios, kept)
-        edge_rows = _picked(edge_rows, kept)
-    directed = _directions(records, roles)
-    table = records.table
+    if live != range(len(us)):
+        us, vs = [us[row] for row in live], [vs[row] for row in live]
+    arcs = Arcs(us, vs, ratios, live)
     if two_sided:
-        if mirrored := _mirrored(records, directed, us, vs, live):
-            notes.append(
-                "the graph is undirected, so with "
-                + option("bipartite", True)
-                + " each edge is sent both ways; "
-                "if its two sides already have different names, leave "
-                + option("bipartite", True)
-                + " out"
-            )
-            us, vs = [*us, *_picked(vs, mirrored)], [*vs, *_picked(us, mirrored)]
-            ratios, table = [*ratios, *_picked(ratios, mirrored)], None
-            edge_rows = [*edge_rows, *_picked(edge_rows, mirrored)]
-        us, vs, vertices = _on_side("in", us), _on_side("out", vs), []
-    elif not options.merge_directions and (directed is True or _any_row(directed)):
-        notes.append(
-            "the input is directed and is colored as undirected; "
-            "to load sending and receiving apart, use " + option("bipartite", True)
-        )
+        arcs, vertices = on_two_sides(arcs, records, roles, notes), []
+    elif options.merge_directions:
+        arcs = merged(arcs, origin)
+    else:
+        note_direction(records, roles, notes)
+    # Colors can go into the user's table only if it has a row for each edge.
+    table, edge_rows = records.table if len(arcs.rows) <= len(live) else None, arcs.rows
 
-    instance = from_columns(us, vs, ratios, vertices)
+    instance = from_columns(arcs.us, arcs.vs, arcs.ratios, vertices)
     if roles.ends and _no_two_meet(instance):
         _doubt_matching(records, roles, roles.ends, options, notes)
-    notes += _remarks(instance, roles, scale, options, two_sided)
+    notes += remarks(instance, roles, scale, options, two_sided)
     about = summary(instance, records, roles, scale, origin, two_sided, options.judges_own_colors)
     document = Document(records.name, instance, notes, about, records, roles, origin, two_sided)
     document.table, document.result = table, _own_result(document)
@@ -100,7 +82,7 @@ def build(records: Records, options: ReadOptions) -> Document:
             "if they are already fractions of it, leave " + option("capacity") + " out"
         )
     if not options.judges_own_colors:
-        note_fixed_colors(document, notes)
+        _note_fixed_colors(document, notes)
     require_no_notes(notes, options)
     return document
 
@@ -160,61 +142,6 @@ def _each_ratio(scale: Scale, roles: Roles, rows: Sequence[int], faults: Faults)
     return [] if faults else [ratio[row] for row in rows]
 
 
-def _picked(column: Sequence[_Cell], rows: Sequence[int]) -> Sequence[_Cell]:
-    return column if rows == range(len(column)) else [column[row] for row in rows]
-
-
-def _merge_directions(
-    us: Sequence[Hashable], vs: Sequence[Hashable], ratios: Sequence[Ratio], origin: Origin
-) -> list[int]:
-    """The edges that stay. `origin` then leads both listings to the one edge."""
-    reduced = {ratio: Fraction(*ratio).as_integer_ratio() for ratio in set(ratios)}
-    firsts = first_listings(list(zip(us, vs, map(reduced.__getitem__, ratios), strict=True)))
-    number = dict(zip(dict.fromkeys(firsts), count()))
-    origin.edges = [None if edge is None else number[firsts[edge]] for edge in origin.edges]
-    return list(number)
-
-
-def _directions(records: Records, roles: Roles) -> bool | Sequence[bool] | None:
-    if roles.direction and records.directed is None:
-        return [cell.casefold() != "undirected" for cell in roles.direction.texts()]
-    return records.directed
-
-
-def _any_row(directed: bool | Sequence[bool] | None) -> bool:
-    return isinstance(directed, Sequence) and any(directed)
-
-
-def _mirrored(
-    records: Records,
-    directed: bool | Sequence[bool] | None,
-    us: Sequence[Hashable],
-    vs: Sequence[Hashable],
-    rows: Sequence[int],
-) -> list[int]:
-    """The undirected edges. Which end is listed first says nothing about who sends."""
-    if directed is None or directed is True or records.two_sided:
-        return []
-    undirected = (edge for edge, row in enumerate(rows) if not (directed and directed[row]))
-    return [edge for edge in undirected if us[edge] != vs[edge]]
-
-
-def side_name(side: str, name: Hashable) -> Hashable:
-    """A vertex's name under --bipartite: `in:a` for text, and ("in", 3) for other values."""
-    return f"{side}:{name}" if isinstance(name, str) else (side, name)
-
-
-def side_and_name(vertex: Hashable) -> tuple[str, Hashable]:
-    """What `side_name` was given."""
-    side, name = vertex.split(":", 1) if isinstance(vertex, str) else cast(tuple[str, str], vertex)
-    return side, name
-
-
-def _on_side(side: str, names: Sequence[Hashable]) -> list[Hashable]:
-    renamed = {name: side_name(side, name) for name in set(names)}
-    return [renamed[name] for name in names]
-
-
 def _no_two_meet(instance: Instance) -> bool:
     return 1 < len(instance) <= len(instance.vertices) // 2 and (
         len({*instance.tails, *instance.heads}) == 2 * len(instance)
@@ -239,38 +166,6 @@ def _doubt_matching(
     notes.append(f"{doubt}; " + IF_ITEMS if is_guessed else f"{doubt}, but names and sizes")
 
 
-def _remarks(
-    instance: Instance, roles: Roles, scale: Scale, options: ReadOptions, two_sided: bool
-) -> list[str]:
-    """What the finished instance suggests about the reading."""
-    notes = []
-    if len(instance) and roles.weight is None and options.weight_column is None:
-        notes.append(f"no weights are given, so every edge weighs {1 / scale.divisor}")
-    if len(instance) and not any(instance.sizes):
-        commas = "; a decimal comma needs quotes where commas part the cells"
-        notes.append("every weight is 0" + (commas if scale.records.table else ""))
-    if not two_sided and all_listed_both_ways(instance.tails, instance.heads, instance.sizes):
-        notes.append(
-            "every edge is listed in both directions, and each listing is read as an edge; "
-            + option("merge_directions", True)
-            + " reads the two as one"
-        )
-    return notes + _look_alikes(instance.vertices)
-
-
-def _look_alikes(vertices: Sequence[Hashable]) -> list[str]:
-    """One vertex under two spellings would quietly make the instance easier."""
-    names = [vertex for vertex in vertices if isinstance(vertex, str)]
-    joined = "".join(names)
-    if joined.isascii() and joined == joined.lower() and " " not in joined and "." not in joined:
-        return []
-    first: dict[str, str] = {}
-    for name in names:
-        if (twin := first.setdefault(likeness(name), name)) != name:
-            return [f"{twin!a} and {name!a} look alike, and are read as two vertices"]
-    return []
-
-
 def _looks_scaled_twice(instance: Instance, scale: Scale) -> bool:
     heaviest = Fraction(max(instance.sizes, default=0), instance.capacity)
     return scale.divisor > 1 and 0 < heaviest * scale.divisor <= 1
@@ -284,9 +179,6 @@ def _report(faults: Faults, records: Records) -> str:
     return Message("\n  ").join([f"{len(faults)} faults", *shown, *more])
 
 
-# The colors that stand in an instance's own file.
-
-
 def _own_result(document: Document) -> StoredResult | None:
     result, column = document.records.result, document.roles.color
     if result is None and column is not None:
@@ -295,7 +187,7 @@ def _own_result(document: Document) -> StoredResult | None:
     return result
 
 
-def note_fixed_colors(document: Document, notes: list[str]) -> None:
+def _note_fixed_colors(document: Document, notes: list[str]) -> None:
     """Whoever colors some edges and not the rest expects those colors to stay."""
     if document.result is None:
         return
@@ -318,44 +210,3 @@ def _without_placeholders(colors: Sequence[Hashable]) -> set[Hashable]:
     labels = set(colors) - {None}
     numbers: set[Hashable] = {label for label in labels if isinstance(label, int) and label >= 0}
     return numbers or {label for label in labels if any(map(str.isalnum, str(label)))}
-
-
-# One line that says what was read.
-
-
-def summary(
-    instance: Instance,
-    records: Records,
-    roles: Roles,
-    scale: Scale,
-    origin: Origin,
-    two_sided: bool,
-    uses_colors: bool,
-) -> str:
-    vertices = counted(len(instance.vertices), "vertex", "vertices")
-    if two_sided:
-        vertices += " on two sides"
-    size = f"{vertices} and {counted(len(instance), 'edge')}"
-    if records.items:
-        size = f"{counted(len(instance), 'item')}, as edges between 2 vertices"
-    elif len(instance) < len(origin.rows):
-        size += f" of the {len(origin.rows):,} listed"
-    parts = []
-    if records.named or records.table:
-        parts += [f"ends {listed([*roles.ends])}"] if roles.ends else []
-        named = {
-            "weights": roles.weight,
-            "units": roles.unit,
-            "counts": roles.count,
-            "times": roles.time,
-        }
-        parts += [f"{role} {column.name!r}" for role, column in named.items() if column]
-    if roles.weight is None:
-        parts.append("each edge is one unit")
-    parts.append("no capacity" if scale.is_absent else f"capacity {scale.text}")
-    unused = unused_columns(records, roles)
-    if roles.color and roles.color.sample and not uses_colors:
-        unused.append(roles.color)
-    if unused:
-        parts.append(f"unused {listed(unused)}")
-    return f"Read {size}: {'; '.join(parts)}."

@@ -2,9 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Hashable, Sequence
-
-from wecol_ref.core.errors import InputError
+from collections.abc import Hashable
 
 from .units import MIXED_NUMBER, UNIT, has_other_unit
 
@@ -64,29 +62,3 @@ def color_label(cell: str) -> Hashable:
     if number := _WHOLE_NUMBER.fullmatch(text):
         return int(number[1])
     return None if text.casefold() in _NO_COLOR else text
-
-
-def with_decimal_points(
-    cells: list[str], lines: Sequence[int], delimiter: str, scaled: bool
-) -> list[str]:
-    """Turn decimal commas into points, unless a mark could as well separate thousands.
-
-    That needs weights above 1, so it arises only when they are `scaled` by a capacity.
-    """
-    distinct = set(cells)
-    commas = {cell for cell in distinct if "," in cell and is_amount(cell)}
-    if scaled:
-        points = {cell for cell in distinct if "." in cell}
-        usual, other = (commas, points) if delimiter == ";" else (points, commas)
-        grouped = re.compile(rf"[1-9]\d{{0,2}}[.,]\d{{3}}\s*({UNIT})?")
-        for marked, trusted in (other, False), (usual, not other):
-            if marked and not trusted and all(map(grouped.fullmatch, marked)):
-                row = next(row for row, cell in enumerate(cells) if cell in marked)
-                raise InputError(
-                    f"line {lines[row]}: the mark in {cells[row]!r} may separate decimals or "
-                    "thousands; remove it, or add a 0 after the last digit of a decimal"
-                )
-    if not commas:
-        return cells
-    pointed = {cell: cell.replace(",", ".") for cell in commas if "." not in cell}
-    return [pointed.get(cell, cell) for cell in cells]

@@ -1,13 +1,13 @@
 """Which format a file is in, from its extension or else from how it starts."""
 
 import re
-from itertools import islice, pairwise
+from itertools import islice
 from pathlib import PurePath
 
 from .cells import looks_numeric
 from .files import numbered_words
 from .parsers.graph6 import is_graph6
-from .unsupported import refusal
+from .unsupported import refuse_foreign_text
 
 _BY_EXTENSION = {
     ".csv": "csv",
@@ -22,8 +22,6 @@ _BY_EXTENSION = {
     ".s6": "graph6",
 }
 
-_FOREIGN_BY_EXTENSION = {".gexf": "GEXF", ".dot": "Graphviz DOT", ".gv": "Graphviz DOT"}
-
 
 def is_workbook(data: bytes) -> bool:
     """Or any other zip archive, which the workbook reader then refuses by name."""
@@ -33,10 +31,12 @@ def is_workbook(data: bytes) -> bool:
 def detect_format(path: str, text: str) -> str:
     extension = PurePath(path.lower().removesuffix(".gz")).suffix
     head = text[:400_000].lstrip()
-    refuse_foreign_text(extension, head if len(text) > 400_000 else head + "\n")
+    found = _BY_EXTENSION.get(extension) or _by_content(head)
+    if found != "graph6":  # With comments between its graphs, it would pass for LGL.
+        refuse_foreign_text(extension, head if len(text) > 400_000 else head + "\n")
     if re.match(r"<[?!]|<[\w:]+[\s>][^\0]*(</|/>)", head):
         return "graphml"
-    return _BY_EXTENSION.get(extension) or _by_content(head)
+    return found
 
 
 def is_json(text: str) -> bool:
@@ -63,57 +63,3 @@ def _by_content(head: str) -> str:
     if widths[:2] == [1, 1] and lines[0][0].isdigit():
         return "bpplib" if looks_numeric(lines[1][0]) else "orlib"
     return "csv"
-
-
-# Tells the text formats that we do not read from edge lists, which they can resemble.
-
-
-_FOREIGN_BY_EXTENSION |= {".tgf": "TGF", ".lgl": "LGL"}
-_COMMENTS = r"(?:\s|[#%][^\n]*|//[^\n]*|/\*.*?\*/)*+"
-_DOT = re.compile(rf'{_COMMENTS}(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*\{{', re.I | re.S)
-_PAJEK = re.compile(rf"{_COMMENTS}\*(vertices|network)\b", re.I | re.S)
-
-
-def refuse_foreign_text(extension: str, head: str) -> None:
-    """XML is left to the GraphML parser, which sees its root."""
-    lines = list(filter(None, map(str.split, head.split("\n")[:-1] or [head])))
-    if extension in _FOREIGN_BY_EXTENSION:
-        raise refusal(_FOREIGN_BY_EXTENSION[extension])
-    if _DOT.match(head):
-        raise refusal("Graphviz DOT")
-    if _PAJEK.match(head):
-        raise refusal("Pajek")
-    if _is_tgf(lines):
-        raise refusal("TGF")
-    if _is_lgl(lines):
-        raise refusal("LGL")
-
-
-def _is_tgf(lines: list[list[str]]) -> bool:
-    """Nodes, a lone #, and edges between those nodes."""
-    if ["#"] not in lines:
-        return False
-    nodes, edges = lines[: lines.index(["#"])], lines[lines.index(["#"]) + 1 :]
-    ids = {node[0] for node in nodes}
-    like_edges = any(node[1:2] != node[:1] and ids.intersection(node[1:2]) for node in nodes)
-    return (
-        len(ids) == len(nodes)
-        and not like_edges
-        and bool(edges)
-        and all(len(edge) > 1 and ids.issuperset(edge[:2]) for edge in edges)
-    )
-
-
-def _is_lgl(lines: list[list[str]]) -> bool:
-    """`# vertex`, then its neighbours, each perhaps with a weight. Comments can look like that."""
-    hubs = [line[1] for line in lines if line[0] == "#" and len(line) == 2]
-    rest = [line for line in lines if line[0] != "#"]
-    if not rest or lines[0][0] != "#" or len(hubs) + len(rest) < len(lines):
-        return False
-    if not all(len(line) == 1 or (len(line) == 2 and looks_numeric(line[1])) for line in rest):
-        return False
-    if any(re.search(r"[,;|]", line[0]) or is_graph6(line[0]) for line in rest):
-        return False
-    groups = sum(above[0] == "#" != below[0] for above, below in pairwise(lines))
-    named_alike = all(map(looks_numeric, hubs)) == all(looks_numeric(line[0]) for line in rest)
-    return groups > 1 and (named_alike or not {line[0] for line in rest}.isdisjoint(hubs))

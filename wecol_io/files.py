@@ -31,9 +31,6 @@ _MARKS = (
 )
 
 
-# Bytes from a file or standard input, and text from bytes. Every reader starts here.
-
-
 def file_label(path: str) -> str:
     return "<stdin>" if path == "-" else path
 
@@ -123,9 +120,6 @@ def numbered_words(
         words = line.split()
         if words and not words[0].startswith(comments):
             yield number, words
-
-
-# Files that are written whole or not at all.
 
 
 def write_atomically(path: str | os.PathLike[str], content: str | bytes | IO[bytes]) -> None:

@@ -1,4 +1,7 @@
-"""What a file may ask of us. The limits on one number are in `weights`."""
+"""What a file may ask of us, and checks of the counts that it announces.
+
+The limits on one number are in `wecol_ref.core.weights`.
+"""
 
 from wecol_ref.core.errors import InputError
 
@@ -29,11 +32,8 @@ def require_count(found: int, declared: int, what: str, line: int) -> None:
         )
 
 
-# Vertices of the formats that number them from 1.
-
-
 def vertex_number(word: str, count: int, line: int) -> str:
-    """The number in its plain spelling, so that 07 and 7 are one vertex."""
+    """One of `count` vertices that are numbered from 1, spelled so that 07 and 7 are one."""
     if not (word.isascii() and word.isdigit() and len(word) < 18 and 1 <= int(word) <= count):
         raise InputError(
             f"line {line}: {word[:40]!r} is not a vertex from 1 to {count}; "

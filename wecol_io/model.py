@@ -90,6 +90,10 @@ class Table:
     notes: list[str] = field(default_factory=list)
     uncomputed: dict[int, int] = field(default_factory=dict)
 
+    def quoted(self, row: list[str]) -> str:
+        """The start of a row, for a message."""
+        return repr(self.delimiter.join(row).strip()[:60])
+
 
 @dataclass(eq=False)
 class Column:

@@ -30,14 +30,14 @@ _NO_FORMULAS = "tex2jax_ignore mathjax_ignore"  # Or Jupyter would typeset a nam
 _UNCHECKED = {"To check it": "check_proof(instance, proof)"}
 
 
-class Table(NamedTuple):
+class Excerpt(NamedTuple):
     """The first rows of `total`, by column."""
 
     columns: Columns
     total: int
 
 
-def html(title: str, facts: Mapping[str, object], table: Table | None = None) -> str:
+def html(title: str, facts: Mapping[str, object], table: Excerpt | None = None) -> str:
     """A title, a line for each fact, and a table."""
     lines = [f"<strong>{_text(title, _LONGEST_SENTENCE)}</strong>"]
     lines += [_text(f"{name}: {fact}", _LONGEST_SENTENCE) for name, fact in facts.items()]
@@ -45,7 +45,7 @@ def html(title: str, facts: Mapping[str, object], table: Table | None = None) ->
     return f'<div class="{_NO_FORMULAS}"><p>{"<br>".join(lines)}</p>{rows}</div>'
 
 
-def _table(table: Table) -> str:
+def _table(table: Excerpt) -> str:
     headings, cells = zip(*table.columns, strict=True)
     rows = [_row("td", row) for row in zip(*cells, strict=True)]
     left_out = table.total - len(rows)
@@ -63,33 +63,33 @@ def _text(text: str, most: int) -> str:
     return escape(shortened(printable(text), most))
 
 
-def edges_table(instance: Instance, positions: Sequence[int] | None = None) -> Table:
+def edges_table(instance: Instance, positions: Sequence[int] | None = None) -> Excerpt:
     """If the instance is a part of another, `positions` has its edges' positions in that one."""
     document, edges = document_of(instance), range(len(instance))[:MOST_ROWS]
     shown = edges if positions is None else positions[:MOST_ROWS]
     noun = "item" if document.records.items else "edge"
-    return Table([(noun, shown), *edge_columns(document, edges)], len(instance))
+    return Excerpt([(noun, shown), *edge_columns(document, edges)], len(instance))
 
 
-def coloring_table(instance: Instance | None, colors: Sequence[int]) -> Table:
+def coloring_table(instance: Instance | None, colors: Sequence[int]) -> Excerpt:
     """Color by color. Without the instance, an edge is only its position."""
     edges = heapq.nsmallest(MOST_ROWS, range(len(colors)), key=colors.__getitem__)
     if instance is None:
-        return Table([("color", [colors[edge] for edge in edges]), ("edge", edges)], len(colors))
+        return Excerpt([("color", [colors[edge] for edge in edges]), ("edge", edges)], len(colors))
     document = document_of(instance)
     color, *others = colored_edge_columns(document, edges, colors)
     noun = "item" if document.records.items else "edge"
-    return Table([color, (noun, edges), *others], len(colors))
+    return Excerpt([color, (noun, edges), *others], len(colors))
 
 
-def packing_table(items: Instance, colors: Sequence[int], names: Sequence[object]) -> Table:
+def packing_table(items: Instance, colors: Sequence[int], names: Sequence[object]) -> Excerpt:
     """Bin by bin, with each item's name."""
     shown = heapq.nsmallest(MOST_ROWS, range(len(colors)), key=colors.__getitem__)
     (_, bins), *others = colored_edge_columns(document_of(items), shown, colors)
-    return Table([("bin", bins), ("item", [names[item] for item in shown]), *others], len(colors))
+    return Excerpt([("bin", bins), ("item", [names[item] for item in shown]), *others], len(colors))
 
 
-def bins_table(instance: Instance | None, bins: Sequence[Sequence[int]]) -> Table:
+def bins_table(instance: Instance | None, bins: Sequence[Sequence[int]]) -> Excerpt:
     """Each bin is the positions of its edges."""
     shown = bins[:MOST_ROWS]
     columns: Columns = [
@@ -101,7 +101,7 @@ def bins_table(instance: Instance | None, bins: Sequence[Sequence[int]]) -> Tabl
         sizes = (exact_sum([instance.sizes[edge] for edge in edges]) for edges in shown)
         loads = [measure.text(Fraction(size, instance.capacity)) for size in sizes]
         columns.append(("load", loads))
-    return Table(columns, len(bins))
+    return Excerpt(columns, len(bins))
 
 
 def view_of(value: object) -> str:
@@ -144,7 +144,7 @@ def _verification(verdict: Verification) -> str:
         ("too much", [measure.text(found.excess) for found in shown]),
         ("edges", [listing(found.edges, most=5) for found in shown]),
     ]
-    return html("not proper", facts, Table(columns, len(verdict.violations)))
+    return html("not proper", facts, Excerpt(columns, len(verdict.violations)))
 
 
 def _proof_check(check: CertificateCheck) -> str:

@@ -25,11 +25,12 @@ from .parsers.dimacs import read_dimacs
 from .parsers.gml import read_gml
 from .parsers.graph6 import Graph6Line, graph6_lines
 from .parsers.graphml import read_graphml
+from .parsers.headers import take_counts
 from .parsers.json_graphs import json_records
 from .parsers.json_tables import json_grid, json_items
 from .parsers.matrix_market import read_matrix_market
 from .parsers.networkx_lists import is_networkx_list, read_networkx_list
-from .parsers.tables import table_records, take_counts
+from .parsers.tables import table_records
 from .parsers.xlsx import read_sheet
 from .terms import keep_terms
 from .unsupported import refuse_foreign_bytes

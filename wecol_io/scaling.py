@@ -1,5 +1,6 @@
 """From cells to exact weights in [0, 1]: units, the capacity and snapping."""
 
+import re
 from collections.abc import Sequence
 from fractions import Fraction
 from typing import TypeAlias
@@ -9,10 +10,10 @@ from wecol_ref.core.weights import MAX_DIGITS, as_rational
 from wecol_ref.messages import option
 from wecol_ref.text import rational_text
 
-from .cells import with_decimal_points
+from .cells import is_amount
 from .display import spelling
 from .model import Column, ReadOptions, Records, Roles, Written
-from .units import Measure, factor, is_other_unit, is_unit, parse_amount, unit_in_name
+from .units import UNIT, Measure, factor, is_other_unit, is_unit, parse_amount, unit_in_name
 
 SNAP_DENOMINATOR = 10_000
 SNAP_DISTANCE = Fraction(1, 10**12)
@@ -132,7 +133,7 @@ class Scale:
         cells = list(roles.weight.cells()) if table else roles.weight.texts()
         is_scaled = self.given or self.is_absent
         if table:
-            cells = with_decimal_points(cells, table.lines, table.delimiter, is_scaled)
+            cells = _with_decimal_points(cells, table.lines, table.delimiter, is_scaled)
         if "%" in name and not is_scaled and "%" not in "".join(cells):
             self.notes.append(
                 f"{name!r} is read as fractions of 1; if its 1 means 1%, give "
@@ -236,3 +237,29 @@ def _long_rationals(column: Column | None, texts: Sequence[str]) -> dict[str, Ra
 def _snapped(weight: Fraction) -> Ratio | None:
     near = weight.limit_denominator(SNAP_DENOMINATOR)
     return near.as_integer_ratio() if 0 < abs(near - weight) <= SNAP_DISTANCE else None
+
+
+def _with_decimal_points(
+    cells: list[str], lines: Sequence[int], delimiter: str, scaled: bool
+) -> list[str]:
+    """Turn decimal commas into points, unless a mark could as well separate thousands.
+
+    That needs weights above 1, so it arises only when they are `scaled` by a capacity.
+    """
+    distinct = set(cells)
+    commas = {cell for cell in distinct if "," in cell and is_amount(cell)}
+    if scaled:
+        points = {cell for cell in distinct if "." in cell}
+        usual, other = (commas, points) if delimiter == ";" else (points, commas)
+        grouped = re.compile(rf"[1-9]\d{{0,2}}[.,]\d{{3}}\s*({UNIT})?")
+        for marked, trusted in (other, False), (usual, not other):
+            if marked and not trusted and all(map(grouped.fullmatch, marked)):
+                row = next(row for row, cell in enumerate(cells) if cell in marked)
+                raise InputError(
+                    f"line {lines[row]}: the mark in {cells[row]!r} may separate decimals or "
+                    "thousands; remove it, or add a 0 after the last digit of a decimal"
+                )
+    if not commas:
+        return cells
+    pointed = {cell: cell.replace(",", ".") for cell in commas if "." not in cell}
+    return [pointed.get(cell, cell) for cell in cells]

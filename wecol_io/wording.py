@@ -12,8 +12,8 @@ from wecol_ref.proofs import bottleneck_of, edges_of, explanation_of, place_of
 from wecol_ref.text import listing
 from wecol_ref.verification import Violation, violation_text
 
-from .building import side_and_name
 from .columns.roles import unused_columns
+from .directions import side_and_name
 from .display import shortened
 from .model import Document
 
@@ -22,9 +22,6 @@ Columns: TypeAlias = list[tuple[str, Sequence[object]]]  # each with its heading
 _OTHER_COLUMNS, _WIDEST_CELL = 2, 24
 
 _EDGES_NAMED = 12
-
-
-# Edges as the user has them: in tables, and in the violations that they cause.
 
 
 def violation_in_words(document: Document, violation: Violation) -> str:
@@ -125,11 +122,11 @@ def _places(document: Document, edges: Sequence[int]) -> list[object]:
     return [places[row] for row in _rows(document, edges)] if is_spread else []
 
 
-# Why so many colors are needed, in plain words where a valid proof is that simple.
-
-
 def reason(document: Document, proof: Proof, part: Instance | None = None) -> str:
-    """The proof is about the document's instance, or about a `part` of it."""
+    """Why so many colors are needed, in plain words where a valid proof is that simple.
+
+    The proof is about the document's instance, or about a `part` of it.
+    """
     instance = document.instance if part is None else part
     bottleneck = bottleneck_of(instance, proof)
     if not isinstance(proof, Certificate) or not bottleneck:

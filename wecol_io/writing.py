@@ -16,8 +16,8 @@ from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.text import rational_text
 
-from .building import side_and_name
 from .cells import guard, unguard
+from .directions import side_and_name
 from .files import write_atomically
 from .json_text import FORMAT_VERSION
 from .model import Column, Document, Roles, Table

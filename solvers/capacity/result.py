@@ -8,7 +8,7 @@ from typing import Any
 from wecol_io.display import unchecked_word
 from wecol_io.json_text import FORMAT_VERSION
 from wecol_io.model import Result
-from wecol_io.notebook import MOST_ROWS, Table, html
+from wecol_io.notebook import MOST_ROWS, Excerpt, html
 from wecol_io.parsers.json_results import proof_record
 from wecol_io.results.least_capacity import amounts_record
 from wecol_io.terms import document_of
@@ -167,4 +167,4 @@ class LeastCapacity(Result):
             ("heaviest load", [brief_text(load) for load in loads]),
             ("edges", [listing(names, most=5) for names in groups]),
         ]
-        return html(str(self), {}, Table(columns, self.num_colors))
+        return html(str(self), {}, Excerpt(columns, self.num_colors))

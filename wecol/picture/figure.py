@@ -16,7 +16,7 @@ from matplotlib.figure import Figure, SubFigure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
-from wecol_io.building import side_and_name
+from wecol_io.directions import side_and_name
 from wecol_io.display import printable
 
 from .layout import Pair, by_structure, in_two_columns

@@ -1,4 +1,7 @@
-"""What a column's cells suggest. A test goes by most of a sample, so a typo does not tip it."""
+"""Questions about columns: what their cells hold, and which one a name or a number means.
+
+Most tests go by the majority of a sample, so that a typo does not tip them.
+"""
 
 import re
 from collections.abc import Callable, Hashable, Sequence
@@ -84,9 +87,6 @@ def holds_addresses(column: Column) -> bool:
 def listed(columns: list[Column], joint: str = ", ") -> str:
     more = f" and {len(columns) - 12} more" if len(columns) > 12 else ""
     return joint.join(repr(column.name[:40]) for column in columns[:12]) + more
-
-
-# The columns that the user names as the ends, the weights and the counts.
 
 
 def end_names(ends: str | Sequence[Hashable]) -> list[str]:

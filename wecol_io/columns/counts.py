@@ -1,11 +1,9 @@
-"""Where rows and edges are not one to one: counts, and edges that are listed both ways."""
+"""A column of counts: how many parallel edges each row stands for."""
 
 import re
 import sys
-from collections import Counter, defaultdict, deque
-from collections.abc import Hashable, Sequence
+from collections.abc import Sequence
 from itertools import chain, repeat
-from typing import TypeAlias
 
 from wecol_ref.core.errors import InputError
 from wecol_ref.messages import option
@@ -14,8 +12,6 @@ from ..limits import MAX_DECLARED_ITEMS
 from ..model import Column, Records
 from ..scaling import Faults, bare_value
 from .contents import WHOLE
-
-Arc: TypeAlias = tuple[Hashable, Hashable, Hashable]  # two ends and a weight
 
 
 def read_counts(records: Records, column: Column, faults: Faults) -> list[int]:
@@ -53,25 +49,3 @@ def _count(cell: str) -> int | None:
 
 def entry_rows(counts: Sequence[int]) -> list[int]:
     return list(chain.from_iterable(map(repeat, range(len(counts)), counts)))
-
-
-def first_listings(arcs: Sequence[Arc]) -> list[int]:
-    """For each arc, its own position, or that of the earlier arc which it repeats in reverse."""
-    waiting: dict[Arc, deque[int]] = defaultdict(deque)
-    firsts = []
-    for position, (u, v, weight) in enumerate(arcs):
-        if reverse := waiting.get((v, u, weight)):
-            firsts.append(reverse.popleft())
-        else:
-            waiting[u, v, weight].append(position)
-            firsts.append(position)
-    return firsts
-
-
-def all_listed_both_ways(
-    tails: Sequence[int], heads: Sequence[int], sizes: Sequence[Hashable]
-) -> bool:
-    if not tails or sum(tails) != sum(heads):  # settles nearly every long file at once
-        return False
-    forward = Counter(zip(tails, heads, sizes, strict=True))
-    return forward == Counter(zip(heads, tails, sizes, strict=True))

@@ -41,6 +41,10 @@ from .contents import (
 )
 from .ends import find_ends
 
+_ONE_CAPACITY = (
+    "vertex capacities are not supported, and " + option("capacity") + " sets one for all"
+)
+
 
 def assign_roles(records: Records, options: ReadOptions, notes: list[str]) -> Roles:
     stated, asked = records.stated, (options.ends, options.weight_column, options.count_column)
@@ -95,6 +99,8 @@ def _is_text(column: Column) -> bool:
 
 
 class _Assignment:
+    """Fills the roles one by one, each from the columns that are still free."""
+
     def __init__(self, records: Records, options: ReadOptions, notes: list[str]) -> None:
         self.records, self.options, self.notes, self.roles = records, options, notes, Roles()
         self.scaled = options.capacity is not None or records.capacity is not None
@@ -234,12 +240,13 @@ class _Assignment:
             notes.append(
                 f"{listed(found)} is not used; if it has the weights' units, name it 'unit'"
             )
-        if limits:
-            notes.append(f"{listed(limits)} is not used: " + _ONE_CAPACITY)
-        if unused := list(filter(holds_quantities, records.vertex_columns)):
-            notes.append(f"the vertices' {listed(unused)} is not used: " + _ONE_CAPACITY)
-        if unused := list(filter(holds_quantities, records.graph_columns)):
-            notes.append(f"the graph's {listed(unused)} is not used: " + _ONE_CAPACITY)
+        for owner, columns in (
+            ("", limits),
+            ("the vertices' ", records.vertex_columns),
+            ("the graph's ", records.graph_columns),
+        ):
+            if unused := list(filter(holds_quantities, columns)):
+                notes.append(f"{owner}{listed(unused)} is not used: " + _ONE_CAPACITY)
         if records.items and known_pairs([column.name for column in rest]):
             notes.append(
                 "the columns of ends are not used: "
@@ -263,18 +270,12 @@ class _Assignment:
                 + option("weight_column", placeholder="NAME")
                 + ", or give "
                 + option("weight_column", "none")
-                + " "
-                "if every edge really is one unit"
+                + " if every edge really is one unit"
             )
         if texts := [column for column in self.free if column not in suspects]:
             self.notes.append(
                 f"not read as weights: {listed(texts)}; " + option("weight_column") + " picks one"
             )
-
-
-_ONE_CAPACITY = (
-    "vertex capacities are not supported, and " + option("capacity") + " sets one for all"
-)
 
 
 def _may_be_guessed(column: Column) -> bool:

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from wecol_ref.core.errors import InputError
 from wecol_ref.messages import option
 
-from ..building import side_name
 from ..cells import is_amount, is_zero, likeness, unguard
+from ..directions import side_name
 from ..display import spelling
 from ..model import Column, ReadOptions, Records, Roles, Table
 from ..scaling import bare_value

@@ -130,9 +130,6 @@ def _vertex_names(vertices: Any) -> list[str]:
     return _names(vertices) if isinstance(vertices, list) else []
 
 
-# Node-link JSON: an edge's end is a node's id or name, or its position in the list of nodes.
-
-
 def vertex_name(value: Any) -> str:
     if isinstance(value, dict):
         return vertex_name(value.get("id", value.get("name")))
@@ -155,7 +152,10 @@ def _have_ids(nodes: list[Any]) -> bool:
 
 
 def resolve_ends(records: Records, nodes: list[Any]) -> None:
-    """Rewrite the ends as the nodes' names, by the one way of naming that fits all of them."""
+    """Rewrite the ends as the nodes' names, by the one way of naming that fits all of them.
+
+    An end may be a node's id, another of its attributes, or its position in the list of nodes.
+    """
     columns, names = records.columns, list(map(str, records.vertices))
     attributes = attribute_columns([node if isinstance(node, dict) else {} for node in nodes])
     records.vertex_columns = [column for column in attributes if column.name not in ("id", "name")]

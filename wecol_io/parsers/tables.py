@@ -8,14 +8,13 @@ from wecol_ref.core.errors import InputError
 from wecol_ref.messages import Message, option
 
 from ..cells import is_amount, unguard
-from ..columns.contents import counts_up, end_names
+from ..columns.contents import end_names
 from ..columns.ends import IF_GRID, IF_ITEMS
-from ..limits import MAX_FILE_BYTES, declared_count, require_count
 from ..model import Column, ReadOptions, Records, Table
-from ..units import has_other_unit, rejoined
+from ..units import rejoined
 from ..vocabulary import known_pairs
 from .grids import LONG_FORM, is_labelled_grid, table_grid
-from .headers import filled, take_header
+from .headers import doubt_first_line, filled, supply_item_header, take_header
 
 _SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 # A dash or an arrow by itself, an arrow between two names, or a mark that ends a name.
@@ -40,7 +39,7 @@ def table_records(table: Table, options: ReadOptions) -> Records:
     if table.header is None:
         _require_computed(table)
         if items:
-            headerless_items(table, options)
+            supply_item_header(table, options)
     if table.header is None:
         records = _positional(table, options)
     else:
@@ -71,7 +70,7 @@ def refuse_punctuation(table: Table) -> None:
     ]
     if 2 * len(marked) > len(rows) and (table.header is None or len(rows) > 1):
         raise InputError(
-            f"line {table.lines[marked[0]]}: {_as_written(table, rows[marked[0]])} has punctuation "
+            f"line {table.lines[marked[0]]}: {table.quoted(rows[marked[0]])} has punctuation "
             "that would become a part of the names; write u,v,weight on each line, without "
             "brackets or arrows, or if these are the names, name their columns with "
             + option("ends", placeholder=("A", "B"))
@@ -81,10 +80,6 @@ def refuse_punctuation(table: Table) -> None:
 def _is_punctuated(name: str) -> bool:
     is_unbalanced = sum(map(name.count, "([{<")) != sum(map(name.count, ")]}>"))
     return is_unbalanced or bool(_PUNCTUATION.search(name))
-
-
-def _as_written(table: Table, row: list[str]) -> str:
-    return repr(table.delimiter.join(row).strip()[:60])
 
 
 def _asked_for(options: ReadOptions) -> frozenset[str]:
@@ -183,7 +178,7 @@ def _square_up(table: Table, width: int) -> None:
             row[:] = rejoined(row)
         if filled(row[width:]):
             raise InputError(
-                f"line {line}: {len(row)} cells for {width} columns in {_as_written(table, row)}; "
+                f"line {line}: {len(row)} cells for {width} columns in {table.quoted(row)}; "
                 f"quote any name or decimal number that contains {table.delimiter!r}, "
                 "or add the column to the header"
             )
@@ -207,114 +202,3 @@ def _refuse_header_as_edge(table: Table, header: list[str]) -> None:
                 f"line {line}: a vertex has the name of a column, so the header may be an edge; "
                 "remove a repeated header, or add one with other names, such as from,to"
             )
-
-
-# Edge lists whose first line has the numbers of vertices and edges, and perhaps the capacity.
-
-
-def take_counts(table: Table) -> str | None:
-    """Check the first line against the rows, and remove it. Returns the capacity, if given."""
-    if len(table.rows) < 2 or len(first := filled(table.rows[0])) not in (2, 3):
-        raise InputError("expected the numbers of vertices and edges on one line, then the edges")
-    del table.rows[0]
-    line = table.lines.pop(0)
-    vertices = declared_count(first[0], "vertices", line)
-    edges = declared_count(first[1], "edges", line, MAX_FILE_BYTES // 4)
-    require_count(len(table.rows), edges, "edges", line)
-    if (found := _vertex_count(table.rows)) > vertices:
-        require_count(found, vertices, "vertices", line)
-    return first[2] if first[2:] else None
-
-
-def doubt_first_line(table: Table, options: ReadOptions) -> None:
-    """Note, or refuse where it cannot be an edge, a first line that fits as counts."""
-    first, line, edges = filled(table.rows[0]), table.lines[0], str(len(table.rows) - 1)
-    if not (len(first) in (2, 3) and all(map(_is_count, first)) and edges in first[1:]):
-        return
-    if edges == "0" or _vertex_count(table.rows[1:]) > int(first[0]):
-        return
-    doubt = f"line {line} may be the counts of vertices and edges"
-    remedy = (
-        "if so, use " + option("format", "counted")
-        if first[1] == edges
-        else "if so, put # before it"
-    )
-    too_heavy = len(first) == 3 and int(first[2]) > 1 and options.capacity is None
-    too_heavy = too_heavy and not options.least_capacity
-    is_loop = first[0] == first[1] and not options.bipartite
-    narrower = len(first) == 2 and any(map(is_amount, table.rows[-1][2:]))
-    if narrower or (too_heavy and not options.count_column) or (is_loop and not options.drop_loops):
-        raise InputError(
-            f"{doubt}; " + remedy + "; if it is an edge, give " + option("ends", (1, 2))
-        )
-    table.notes.append(f"{doubt}, but is read as an edge; " + remedy)
-
-
-def _is_count(cell: str) -> bool:
-    return cell.isascii() and cell.isdigit() and len(cell) < 18
-
-
-def _vertex_count(rows: list[list[str]]) -> int:
-    return len({cell.strip() for row in rows for cell in row[:2]})
-
-
-# Item and cutting lists: sizes, perhaps with names and counts.
-
-
-def headerless_items(table: Table, options: ReadOptions) -> None:
-    """Give the table a header. The first number in a row is the size, and a second is the count."""
-    rows = table.rows
-    if options.weight_column is not None or options.count_column is not None:
-        table.header = [str(number) for number in range(1, max(map(len, rows)) + 1)]
-        return
-    if table.delimiter == " ":
-        _rejoin_mixed_numbers(table)
-    numbers = _size_and_count(rows)
-    if len(rows) == 1 and len(numbers) == len(filled(rows[0])) > 2:
-        table.rows, table.lines = [[cell] for cell in filled(rows[0])], table.lines * len(numbers)
-        table.header = ["size"]
-        return
-    if len(numbers) not in (1, 2):
-        raise InputError(
-            f"line {table.lines[0]}: expected a size, perhaps with a name and a count, "
-            f"and found {_as_written(table, rows[0])}; "
-            "write one item on each line, or add a header such as name,size,count"
-        )
-    table.header = [f"column{index + 1}" for index in range(len(rows[0]))]
-    for index, name in zip(numbers, ("size", "count"), strict=False):
-        table.header[index] = name
-    if len(numbers) == 2:
-        table.notes.append(
-            f"no header, so column {numbers[0] + 1} is read as the size and column "
-            f"{numbers[1] + 1} as the count; "
-            + option("weight_column")
-            + " and "
-            + option("count_column")
-            + " take their numbers"
-        )
-
-
-def _size_and_count(rows: list[list[str]]) -> list[int]:
-    """The positions of the first row's numbers, or of a size in a unit that we cannot read."""
-    numbers = [index for index, cell in enumerate(rows[0]) if is_amount(cell)]
-    unread = [i for i, cell in enumerate(rows[0]) if has_other_unit(cell) and i not in numbers]
-    is_numbered = counts_up(Column.of("", [row[0].strip() for row in rows]))
-    return unread[:1] if unread and numbers in ([], [0] * is_numbered) else numbers
-
-
-def _rejoin_mixed_numbers(table: Table) -> None:
-    """`92 5/8` is one size, except in a single line of sizes, where it could as well be two."""
-    rows = list(map(rejoined, table.rows))
-    if rows == table.rows:
-        return
-    if len(rows) == 1 and len(table.rows[0]) > 2 and all(map(is_amount, rows[0])):
-        table.notes.append(
-            "a whole number and the fraction after it are read as two sizes; "
-            "if they are one, part the sizes with commas"
-        )
-    else:
-        table.rows[:] = rows
-        table.notes.append(
-            "a whole number and the fraction after it are read as one size; "
-            "a header such as size,count and commas between the cells would leave no doubt"
-        )

@@ -11,12 +11,12 @@ from typing import TypeAlias
 from wecol_ref.core.errors import InputError
 from wecol_ref.messages import message_of
 
-from ..building import side_name
 from ..cells import color_label
 from ..columns.contents import matching
 from ..columns.counts import entry_rows, read_counts
 from ..columns.ends import find_ends
 from ..columns.roles import unit_column
+from ..directions import side_name
 from ..files import file_label
 from ..model import Column, Document, ReadOptions, Records, Roles, StoredResult
 from ..scaling import Faults, Scale
