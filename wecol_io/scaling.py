@@ -14,6 +14,7 @@ from .cells import is_amount
 from .display import spelling
 from .model import Column, ReadOptions, Records, Roles, Written
 from .units import UNIT, Measure, factor, is_other_unit, is_unit, parse_amount, unit_in_name
+from .vocabulary import plain
 
 SNAP_DENOMINATOR = 10_000
 SNAP_DISTANCE = Fraction(1, 10**12)
@@ -101,6 +102,8 @@ class Scale:
             elif top > bottom:
                 fault.setdefault(text, self._too_heavy(text, roles))
         if fault:
+            advice = self._if_no_weights(roles)
+            fault = {text: problem + advice for text, problem in fault.items()}
             faults += [(rows[i], fault[text]) for i, text in enumerate(cells) if text in fault]
             return []
         return list(map(ratio.__getitem__, cells))
@@ -208,22 +211,25 @@ class Scale:
         self.notes.append(f"{meaning}, and is divided by the capacity {self.text} as well")
 
     def _too_heavy(self, text: str, roles: Roles) -> str:
-        """Unless it is named weight, the column may hold something else, such as a week."""
-        name = roles.weight.name if roles.weight else "weight"
         if self.given:
-            problem = f"weight {text} is above {self.text}, the capacity; correct one of the two"
-        else:
-            problem = (
-                f"weight {text} is above 1; give the link's capacity with "
-                + option("capacity", placeholder="C")
-                + ", or use "
-                + option("capacity", "max")
-            )
-        if name == "weight" or self.records.items:
-            return problem
-        if text.isdigit() and not roles.count:
-            problem += "; if it counts parallel edges, give " + option("count_column", name)
-        return problem + f"; if {name!r} holds no weights, give " + option("weight_column", "none")
+            return f"weight {text} is above {self.text}, the capacity; correct one of the two"
+        problem = (
+            f"weight {text} is above 1; give the link's capacity with "
+            + option("capacity", placeholder="C")
+            + ", or use "
+            + option("capacity", "max")
+        )
+        if roles.weight and text.isdigit() and roles.weight.name != "weight" and not roles.count:
+            counts = option("count_column", roles.weight.name)
+            return problem + "; if it counts parallel edges, give " + counts
+        return problem
+
+    def _if_no_weights(self, roles: Roles) -> str:
+        """Unless it is named weight, the column may hold something else, such as a week."""
+        if roles.weight is None or plain(roles.weight.name) == "weight" or self.records.items:
+            return ""
+        remedy = option("weight_column", "none")
+        return f"; if {roles.weight.name!r} holds no weights, give " + remedy
 
 
 def _long_rationals(column: Column | None, texts: Sequence[str]) -> dict[str, Ratio]:

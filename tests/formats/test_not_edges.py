@@ -107,6 +107,7 @@ def test_pairs_in_python_get_the_note():
         *("({}, {}, 0.5)", "({}, {}) 0.5", "({}, {}): 0.5", "[{}, {}]", "[{} {}]", "{}: {}"),
         *("{} -> {}", "{} -- {}", "{} - {}", "{} <-> {}", "{} → {}", "{} => {}", "{}->{}"),
         *("{} -> {};", "{} -> {} 0.5", "{} -> {}, 0.5", "{}\t->\t{}", "{}->{} 0.5"),
+        *("- {}, {}", "* {} {}", "{} & {}"),
     ],
 )
 def test_printed_pairs_and_arrows_are_quoted(wecol, file, form, names, top):
@@ -194,6 +195,22 @@ def test_an_item_that_includes_the_others(wecol, file, text, line):
 @pytest.mark.parametrize("text", ["120\t./a\n80\t./ab\n70\t./b/c\n", "a,20\nb,30\nc,50\n"])
 def test_items_that_include_no_others(wecol, file, text):
     assert wecol("solve", file(text, "input"), "--format", "items", *LEAST, "--strict").code == 0
+
+
+@pytest.mark.parametrize(
+    ("text", "words", "cause"),
+    [
+        ("src,dst,traffic\na,b,700MB\nb,c,300MB\n", LEAST, "700MB"),
+        ("src,dst,duration\na,b,7:00\nb,c,3:00\n", LEAST, "7:00"),
+        ("name,duration\na,PT3M\nb,PT4M\n", ("--format", "items", *LEAST), "PT3M"),
+        ("ann: 700\nbob: 783\n", LEAST, "--format items"),
+        ("u,v,home_goals,away_goals\na,b,1,2\n", (), "--weight-column none"),
+        ("u,v,day\na,b,01.02.2024\n", (), "--weight-column none"),
+    ],
+)
+def test_the_cause_is_named(wecol, file, text, words, cause):
+    run = wecol("solve", file(text), *words)
+    assert (run.code, cause in run.err) == (2, True)
 
 
 def weight_columns(path, words):

@@ -187,6 +187,7 @@ class _Assignment:
                 + option("weight_column", placeholder="NAME")
                 + ", and name any column of counts with "
                 + option("count_column", placeholder="NAME")
+                + ("" if self.records.items else "; or give " + option("weight_column", "none"))
             )
         return found[0]
 
@@ -256,17 +257,22 @@ class _Assignment:
 
     def _require_no_unread_weights(self, rest: list[Column]) -> None:
         """A capacity suggests that weights were meant, so unit edges may be a misreading."""
-        suspects = [c for c in rest if holds_quantities(c) or plain(c.name) in SIZE_NAMES]
+        names = SIZE_NAMES | {"duration"}
+        suspects = [c for c in rest if holds_quantities(c) or plain(c.name) in names]
         if self.records.items and self.records.places:
+            first = ",".join(column.text(0) for column in self.records.columns)[:60]
             raise InputError(
-                f"no column of {listed(self.records.columns)} holds sizes; "
+                f"no column of {listed(self.records.columns)} holds sizes, as in {first!r}; "
                 "write them as numbers, or name their column with "
                 + option("weight_column", placeholder="NAME")
             )
-        if suspects and self.scaled and self.records.places:
+        unread = suspects if self.scaled else []
+        if self.options.least_capacity:
+            unread = unread or list(filter(holds_unread_amounts, suspects))
+        if unread and self.records.places:
             raise InputError(
-                f"there is a capacity, and {listed(suspects, ' or ')} could hold the weights but "
-                "is not read; name it with "
+                f"{listed(unread, ' or ')} could hold the weights, such as "
+                f"{unread[0].text(0)[:40]!r}, but is not read; name it with "
                 + option("weight_column", placeholder="NAME")
                 + ", or give "
                 + option("weight_column", "none")

@@ -95,7 +95,7 @@ def _names_over_numbers(rows: list[list[str]], items: bool) -> bool:
     first, *below = rows
     if items:
         return any(map(is_amount, below[0])) or any(
-            is_quantity(cell) and not is_quantity(word)
+            (is_quantity(cell) and not is_quantity(word)) or plain(word) in SIZE_NAMES | ITEM_NAMES
             for word, cell in zip(first, below[0], strict=False)
         )
     words = set(filled(first))

@@ -17,8 +17,8 @@ from .grids import LONG_FORM, is_labelled_grid, table_grid
 from .headers import doubt_first_line, filled, supply_item_header, take_header
 
 _SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
-# A dash or an arrow by itself, an arrow between two names, or a mark that ends a name.
-_PUNCTUATION = re.compile(r"^[-=<>~:\u2013\u2014]+$|<-|[-=]>|\s--?\s|[←→↔⇒⟶]|[^:][,;:]$")
+# A sign by itself or as a bullet, an arrow between two names, or a mark that ends a name.
+_PUNCTUATION = re.compile(r"^[-=<>~:&*•\u2013\u2014]+(\s|$)|<-|[-=]>|\s--?\s|[←→↔⇒⟶]|[^:][,;:]$")
 _NAME_THE_COLUMNS = "start the file with a header such as source,target,weight"
 
 
@@ -74,6 +74,8 @@ def refuse_punctuation(table: Table) -> None:
             "that would become a part of the names; write u,v,weight on each line, without "
             "brackets or arrows, or if these are the names, name their columns with "
             + option("ends", placeholder=("A", "B"))
+            + "; "
+            + IF_ITEMS
         )
 
 
