@@ -29,6 +29,7 @@ else:
     from .conflicts import small_conflict as small_conflict
     from .packing import Packing, TimedPacker, compute_m, pack
     from .solving import colorable, solve
+    from .solving import cp_sat_method as cp_sat_method
 
 __all__ = [
     "Answer",

@@ -10,6 +10,8 @@ from threading import Event
 from wecol_ref import Instance
 
 from . import schedule
+from .base.budget import Budget
+from .base.libraries import LibraryError, warn_once
 from .base.parts import has_many_copies, is_ordinary
 from .incumbent import Incumbent
 from .schedule import EVERYTHING, Role, Situation, Turn
@@ -40,6 +42,7 @@ class Driver:
         self._best, self._team = best, team or Team()
         self._findings, self._rng = Findings(best.instance), random.Random(seed)
         self._techniques: dict[type[Technique], Technique] = {}
+        self._left_out: set[type[Technique]] = set()  # as their library has failed
         self._situation = _situation_of(best.instance)
         self._all_turns = _turns_in_order(best.instance)
         first_round = _FIRST_ROUND + _FIRST_ROUND_PER_EDGE * len(best.instance)
@@ -74,19 +77,24 @@ class Driver:
         question = best.target, best.proving
         weights = team.role.weights.get(situation, {})
         for turn in turns:
-            if share := turn.share(situation) * weights.get(turn.technique.name, 1):
+            share = turn.share(situation) * weights.get(turn.technique.name, 1)
+            if share and turn.technique not in self._left_out:
                 best.log.turn_begins(turn.technique.name)
                 budget = best.budget.slice(share * self._work, stop=team.urgent_news)
-                self._technique(turn.technique).turn(budget)
+                self._play_turn(turn.technique, budget)
                 team.exchange_news()
             if not best.searching or (best.target, best.proving) != question:
                 return False
         return True
 
-    def _technique(self, kind: type[Technique]) -> Technique:
+    def _play_turn(self, kind: type[Technique], budget: Budget) -> None:
         if kind not in self._techniques:
             self._techniques[kind] = kind(self._best, self._findings, self._rng)
-        return self._techniques[kind]
+        try:
+            self._techniques[kind].turn(budget)
+        except LibraryError as error:
+            self._left_out.add(kind)
+            warn_once(error)
 
 
 def _situation_of(instance: Instance) -> Situation:

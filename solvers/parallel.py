@@ -30,6 +30,7 @@ from wecol_ref.core.instance import from_columns
 
 from . import schedule
 from .base.budget import Budget
+from .base.libraries import LibraryError, failures_collected, warn_once
 from .base.parts import weight_ratios
 from .driver import Driver, Team
 from .incumbent import Incumbent, Snapshot, StoppingRule
@@ -84,7 +85,7 @@ class Mark(Enum):
     END = auto()  # Nothing more will come. The receiver's own channel adds this.
 
 
-Message: TypeAlias = News | UsageReport | Mark | InternalError
+Message: TypeAlias = News | UsageReport | Mark | InternalError | LibraryError
 
 
 def without_names(instance: Instance) -> Instance:
@@ -310,6 +311,8 @@ class Leader(Team):
                 self._best.log.job_has_used(worker.job, usage)
             case InternalError():
                 raise InternalError(f"in job {worker.job}, {message}")
+            case LibraryError():
+                warn_once(message)
             case Mark.END:
                 self._dismiss(worker)
 
@@ -358,6 +361,7 @@ class Worker(Team):
             log=self._log,
         )
         self._is_listening = False
+        self._failures: dict[str, LibraryError] = {}
         self._next_barrier = WORK_ALONE
         self._channel = Channel(incoming, outgoing, self._on_arrival)
 
@@ -365,7 +369,8 @@ class Worker(Team):
         """Search until there is an answer or the budget is spent."""
         try:
             self._take_in(News(self._assignment.snapshot))
-            Driver(self._best, self._assignment.seed, self).run()
+            with failures_collected() as self._failures:
+                Driver(self._best, self._assignment.seed, self).run()
         except InternalError as fault:
             self._channel.send(fault)
         self._channel.finish_sending()
@@ -374,6 +379,8 @@ class Worker(Team):
         """Take in what has come. Under a work limit, do so only at a barrier."""
         budget, inbox = self._best.budget, self._channel.inbox
         self._channel.send(UsageReport(self._log.usage()))
+        for failure in self._failures.values():
+            self._channel.send(failure)
         if not budget.repeatable:
             self.urgent_news.clear()
             while not inbox.empty():

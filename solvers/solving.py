@@ -4,6 +4,7 @@ A search opens with a quick coloring and a quick bound, which settle most instan
 it goes on by the method that was asked for.
 """
 
+from collections.abc import Callable
 from enum import StrEnum
 from numbers import Integral
 
@@ -17,9 +18,11 @@ from wecol_ref.arguments import (
     require_switches,
 )
 from wecol_ref.graph_structure import degrees
+from wecol_ref.messages import option
 
 from .base import costs
 from .base.budget import Budget
+from .base.libraries import LibraryError, warn_once
 from .base.results import Answer, Decision, Solution
 from .counting_bounds import quick_bounds
 from .driver import Driver
@@ -178,19 +181,33 @@ def _run(best: Incumbent, method: str, seed: int, jobs: int) -> None:
         best.offer_coloring(greedy_coloring(best.instance, best.budget))
     if best.lower < best.upper and method != Method.PLAIN:
         _bound_quickly(best)
-    if not best.searching:
-        return
 
-    if method == Method.AUTO:
+    if method != Method.AUTO:
+        _run_cp_sat(best, method, seed)
+    elif best.searching:
         (Leader(best, seed, jobs) if jobs > 1 else Driver(best, seed)).run()
-        return
-    best.log.turn_begins("cp_sat")
-    from .exact import cp_sat
 
-    if method == Method.CP_SAT:
-        cp_sat.descend(best, seed)
-    else:
-        cp_sat.solve_plainly(best, seed)
+
+def _run_cp_sat(best: Incumbent, method: str, seed: int) -> None:
+    improve = cp_sat_method(method)  # A refusal does not depend on how easy the instance is.
+    if best.searching:
+        best.log.turn_begins("cp_sat")
+        try:
+            improve(best, seed)
+        except LibraryError as error:
+            warn_once(error)
+
+
+def cp_sat_method(method: str) -> Callable[[Incumbent, int], None]:
+    """Load the method "cp-sat" or "plain", or refuse it if OR-Tools cannot be imported."""
+    try:
+        from .exact import cp_sat
+    except LibraryError as error:
+        remedy = option("method", "auto") + " can do without it"
+        raise InputError(
+            f"{error}, and " + option("method", str(method)) + " needs it; " + remedy
+        ) from error
+    return cp_sat.descend if method == Method.CP_SAT else cp_sat.solve_plainly
 
 
 def _try_largest_degree(best: Incumbent, seed: int) -> None:

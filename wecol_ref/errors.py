@@ -52,12 +52,16 @@ class InputNote(UserWarning):
     """
 
 
-def give_note(text: str) -> None:
-    """Warn with an InputNote from the line that called wecol."""
+class LibraryWarning(RuntimeWarning):
+    """A library has failed, and the solver goes on without it."""
+
+
+def give_note(text: str, kind: type[Warning] = InputNote) -> None:
+    """Warn from the line that called wecol."""
     frame, level = inspect.currentframe(), 1
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] in OUR_PACKAGES:
         frame, level = frame.f_back, level + 1
-    warnings.warn(str(text), InputNote, stacklevel=level)
+    warnings.warn(str(text), kind, stacklevel=level)
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from solvers import Task as Task
     from solvers import Workers as Workers
     from solvers import WorkersUnusable as WorkersUnusable
+    from solvers import cp_sat_method as cp_sat_method
     from solvers import dask_workers as dask_workers
     from solvers import search_capacity as search_capacity
     from solvers import small_conflict as small_conflict

@@ -19,6 +19,7 @@ from types import FunctionType
 from typing import Any, get_type_hints
 
 ALREADY_IN_CACHE = 3  # the exit status if another compiler came first
+FAILED = 4  # the exit status if the output is the cause of a failure, in place of the code
 
 
 def source_files(source: Path) -> list[Path]:
@@ -138,7 +139,7 @@ def object_code(source: Path, name: str) -> bytes:
     passes.getModulePassManager().run(module, passes)
     for needed in module.functions:
         if needed.is_declaration and not needed.name.startswith("llvm."):
-            sys.exit(f"{name} needs {needed.name}, which only a process with Numba has")
+            raise RuntimeError(f"{name} needs {needed.name}, which only a process with Numba has")
     return bytes(machine.emit_object(module))
 
 
@@ -158,8 +159,12 @@ def main(source: str, name: str, target: str) -> int:
             fcntl.flock(held.enter_context(open(f"{target}.lock", "a")), fcntl.LOCK_EX)
         if os.path.exists(target):
             return ALREADY_IN_CACHE
-        with redirect_stdout(sys.stderr):  # Numba can be set to print as it works.
-            code = object_code(Path(source), name)
+        try:
+            with redirect_stdout(sys.stderr):  # Numba can be set to print as it works.
+                code = object_code(Path(source), name)
+        except Exception as error:
+            print(f"{type(error).__name__}: {error}".partition("\n")[0])
+            return FAILED
         content = hashlib.sha256(code).digest() + code
         with suppress(OSError):
             store(content, Path(target))

@@ -13,16 +13,14 @@ import subprocess
 import sys
 import tempfile
 import threading
-import warnings
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from functools import cache
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from wecol_io.signals import interrupts_held
-
 from . import compiler
+from .libraries import COMPILED_LOOPS, LibraryError, loading, warn_once
 
 _COMPILER = Path(compiler.__file__)
 
@@ -33,23 +31,29 @@ class _Compilation(NamedTuple):
 
 
 _lock = threading.Lock()
-# By process id, as a forked worker cannot wait for its parent's compiler. None after a failure.
-_compilations: dict[tuple[int, Callable[..., int]], _Compilation | None] = {}
+# By process id, as a forked worker cannot wait for its parent's compiler.
+_compilations: dict[tuple[int, Callable[..., int]], _Compilation] = {}
 _engines: list[object] = []  # Code lives as long as its engine.
 
 
 def machine_code(function: Callable[..., int], wait: bool) -> Callable[..., int] | None:
     """A function of the limit, the state's address and the address of the records' words.
 
-    None while it is being compiled, and for good if it cannot be.
+    None while it is being compiled, and for good after any failure, of which there is a warning.
     """
-    key = os.getpid(), function
     while True:
-        with _lock, suppress(OSError, ImportError):
-            if code := _code_if_ready(function):
-                return _loaded(code)
-        compilation = _compilations.get(key)
-        if not (wait and compilation):
+        try:
+            with _lock, loading(COMPILED_LOOPS):
+                from llvmlite import binding
+
+                binding.check_jit_execution()  # Where that is forbidden, a call would crash us.
+                if code := _code_if_ready(function):
+                    return _loaded(code)
+                compilation = _compilations[os.getpid(), function]
+        except LibraryError as error:
+            warn_once(error)
+            return None
+        if not wait:
             return None
         compilation.process.wait()
 
@@ -57,34 +61,36 @@ def machine_code(function: Callable[..., int], wait: bool) -> Callable[..., int]
 def _code_if_ready(function: Callable[..., int]) -> bytes | None:
     """From our own compiler, or else from the cache. Starts a compiler if neither has it."""
     key = os.getpid(), function
-    if compilation := _compilations.get(key):
-        if compilation.process.poll() is None:
+    if key in _compilations:
+        if _compilations[key].process.poll() is None:
             return None
-        _compilations[key] = None
-        with compilation.output as output:
-            output.seek(0)
-            code = _intact(output.read())
-        if not code and compilation.process.returncode != compiler.ALREADY_IN_CACHE:
-            command = subprocess.list2cmdline(compilation.process.args)  # type: ignore[arg-type]
-            message = f"a loop stays slow, as this failed: {command}"
-            warnings.warn(message, RuntimeWarning, stacklevel=1)
-            return None
-        del _compilations[key]
-        if code:
+        if code := _code_from(_compilations.pop(key)):
             return code
 
     path = _object_file(function)
-    if path is None:
-        return None
     code = _cached(path)
-    if code is None and key not in _compilations:
+    if code is None:
         _compilations[key] = _start_compiler(function, path)
     return code
 
 
-def _object_file(function: Callable[..., int]) -> Path | None:
-    folder = _cache_folder()
-    return folder and folder / _file_name(function)
+def _code_from(finished: _Compilation) -> bytes | None:
+    """None if the compiler has found it in the cache."""
+    with finished.output as output:
+        output.seek(0)
+        content = output.read()
+    code, status = _intact(content), finished.process.returncode
+    if code or status == compiler.ALREADY_IN_CACHE:
+        return code
+    if status == compiler.FAILED:
+        cause = content.decode(errors="replace").strip()
+    else:
+        cause = f"signal {-status}" if status < 0 else f"exit status {status}"
+    raise LibraryError(COMPILED_LOOPS, f"the compiler ended with {cause}")
+
+
+def _object_file(function: Callable[..., int]) -> Path:
+    return _cache_folder() / _file_name(function)
 
 
 @cache
@@ -95,7 +101,7 @@ def _file_name(function: Callable[..., int]) -> str:
     return f"{function.__name__}-{key[:20]}.o"
 
 
-def _cache_folder() -> Path | None:
+def _cache_folder() -> Path:
     """It holds code that we will run, so no one else may write to it.
 
     We look each time, as it may have been deleted since, and made again by someone else.
@@ -111,20 +117,21 @@ def _cache_folder() -> Path | None:
             is_private = user is None or (status.st_uid == user and not status.st_mode & 0o022)
             if is_private and os.access(folder, os.W_OK):
                 return folder
-    return None
+    cause = f"the cache {usual} is not private and writable: set WECOL_CACHE_DIR"
+    raise LibraryError(COMPILED_LOOPS, cause)
 
 
-def _start_compiler(function: Callable[..., int], path: Path) -> _Compilation | None:
+def _start_compiler(function: Callable[..., int], path: Path) -> _Compilation:
     """It may outlive us by some seconds. Otherwise short runs would never fill the cache."""
     source, nothing = function.__code__.co_filename, subprocess.DEVNULL
     command = [sys.executable, "-P", str(_COMPILER), source, function.__name__, str(path)]
-    with suppress(OSError):
-        output = tempfile.TemporaryFile()  # noqa: SIM115 (closed when the compiler has ended)
+    with ExitStack() as on_failure:
+        output = on_failure.enter_context(tempfile.TemporaryFile())
         process = subprocess.Popen(
             command, stdin=nothing, stdout=output, stderr=nothing, start_new_session=True
         )
-        return _Compilation(process, output)
-    return None
+        on_failure.pop_all()
+    return _Compilation(process, output)
 
 
 def _cached(path: Path) -> bytes | None:
@@ -143,8 +150,7 @@ def _intact(content: bytes) -> bytes | None:
 
 
 def _loaded(code: bytes) -> Callable[..., int]:
-    with interrupts_held():
-        from llvmlite import binding
+    from llvmlite import binding
 
     binding.initialize_native_target()
     binding.initialize_native_asmprinter()
@@ -154,4 +160,6 @@ def _loaded(code: bytes) -> Callable[..., int]:
     engine.finalize_object()
     _engines.append(engine)
     signature = ctypes.CFUNCTYPE(ctypes.c_int64, ctypes.c_int64, ctypes.c_void_p, ctypes.c_void_p)
-    return signature(engine.get_function_address("kernel"))
+    if not (address := engine.get_function_address("kernel")):
+        raise LibraryError(COMPILED_LOOPS, "llvmlite finds no function in the machine code")
+    return signature(address)

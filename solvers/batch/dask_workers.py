@@ -14,7 +14,6 @@ from wecol_ref import InputError
 from .workers import Call, Task, WorkerDied, Workers
 
 _PACKAGES = ("wecol", "wecol_io", "wecol_ref", "wecol_solvers", "solvers", "proofs_checks")
-_LIBRARIES = ("numpy", "ortools")
 
 # The scheduler unpickles every task, so all that Dask gets from us is `eval`, this text and bytes.
 # On a worker without wecol, the task then fails in the ordinary way, and not while it is unpacked.
@@ -69,9 +68,8 @@ def carry_out(digest: str, call: bytes) -> bytes | None:
     """
     if digest != _source_digest():
         return None
-    for library in _LIBRARIES:
-        if not util.find_spec(library):
-            raise ModuleNotFoundError(f"No module named {library!r}", name=library)
+    if not util.find_spec("numpy"):  # The one library that the solver cannot do without.
+        raise ModuleNotFoundError("No module named 'numpy'", name="numpy")
     return pickle.dumps(pickle.loads(call)())
 
 

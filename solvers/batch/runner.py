@@ -11,6 +11,7 @@ from typing import Any, Generic, NamedTuple, TypeVar
 
 from wecol_ref import InternalError, WecolError
 
+from ..base.libraries import LibraryError, failures_collected, warn_once
 from .workers import Task, WorkerDied, Workers, WorkersUnusable
 
 _Item = TypeVar("_Item")
@@ -38,6 +39,7 @@ class _Done(NamedTuple):
 
     outcomes: list[Any]
     seconds: float
+    library_failures: list[LibraryError]
 
 
 @dataclass
@@ -112,6 +114,8 @@ class BatchRunner(Generic[_Item, _Result]):
             return size
         if done is None:
             return size
+        for failure in done.library_failures:
+            warn_once(failure)
         yield done.outcomes
         yield from self.run(chunk[len(done.outcomes) :])
         affordable = int(self.chunking.seconds * len(done.outcomes) / max(done.seconds, 1e-6))
@@ -130,14 +134,15 @@ def _work_through(
 ) -> _Done:
     """What a worker does with a chunk. It does at least the first item."""
     start, outcomes = time.monotonic(), []
-    for item in chunk:
-        try:
-            outcomes.append(function(item))
-        except Exception as error:
-            outcomes.append(_as_ours(error))
-        if time.monotonic() - start > patience:
-            break
-    return _Done(outcomes, time.monotonic() - start)
+    with failures_collected() as failures:
+        for item in chunk:
+            try:
+                outcomes.append(function(item))
+            except Exception as error:
+                outcomes.append(_as_ours(error))
+            if time.monotonic() - start > patience:
+                break
+    return _Done(outcomes, time.monotonic() - start, list(failures.values()))
 
 
 def _as_ours(error: Exception) -> WecolError:

@@ -5,22 +5,25 @@ and `solve_plainly` the method "plain".
 """
 
 import math
+import platform
+import sys
 import threading
 from collections import Counter
 from collections.abc import Sequence
+from concurrent.futures import Future
 from itertools import accumulate, pairwise
 
-from wecol_io.signals import interrupts_held
 from wecol_ref import Instance, InternalError, Violation, verify
 
 from ..base import costs
 from ..base.budget import Budget
+from ..base.libraries import OR_TOOLS, loading, using
 from ..base.parts import equal_edges, on_grid
 from ..base.results import Answer
 from ..counting_bounds import first_overfull_run
 from ..incumbent import Incumbent
 
-with interrupts_held():
+with loading(OR_TOOLS):
     from ortools.sat.python import cp_model
 
 _MAX_VARIABLES = 300_000
@@ -91,6 +94,7 @@ def can_build(variables: int, budget: Budget) -> bool:
     return variables <= min(_MAX_VARIABLES, budget.left / costs.CP_SAT_PER_VARIABLE / 2)
 
 
+@using(OR_TOOLS)
 def decide(
     instance: Instance, count: int, hint: Sequence[int], budget: Budget, seed: int
 ) -> tuple[Answer, list[int]]:
@@ -168,27 +172,16 @@ def descend(best: Incumbent, seed: int) -> None:
 
 
 def solve_plainly(best: Incumbent, seed: int) -> None:
-    """The textbook model, kept as the baseline and as a second opinion.
-
-    It has a Boolean for each edge and color and a capacity row for each vertex and color. The
-    greedy coloring sets the palette, and the colors in use come first.
-    """
+    """The textbook model, kept as the baseline and as a second opinion."""
     instance, budget = best.instance, best.budget
     if not can_build(len(instance) * best.upper, budget):
         return
-    problem = ColorModel(instance, [[edge] for edge in range(len(instance))], best.upper)
-    used = [problem.model.new_bool_var("") for _ in range(problem.count)]
-    problem.limit_loads([problem.capacity * is_used for is_used in used])
-    for amounts, size in zip(problem.amounts, problem.sizes, strict=True):
-        for amount, is_used in zip(amounts, used if size == 0 else [], strict=False):
-            problem.model.add_implication(amount, is_used)  # No row would notice this edge.
-    for earlier, later in pairwise(used):
-        problem.model.add_implication(later, earlier)
-    problem.model.minimize(cp_model.LinearExpr.sum(used))
-
+    problem = _textbook_model(instance, best.upper)
     while best.searching:
-        solver = _new_solver(budget, seed, workers=0)
-        status = _run(solver, problem.model, budget, _SolutionCallback(problem, best))
+        solver, callback = _new_solver(budget, seed, workers=0), _SolutionCallback(problem, best)
+        status = _run(solver, problem.model, budget, callback)
+        if callback.error:
+            raise callback.error
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             return
         best.solver_ruled_out(math.ceil(solver.best_objective_bound - 1e-6) - 1, "CP-SAT")
@@ -199,17 +192,41 @@ def solve_plainly(best: Incumbent, seed: int) -> None:
             problem.forbid(violation)
 
 
+@using(OR_TOOLS)
+def _textbook_model(instance: Instance, count: int) -> ColorModel:
+    """It has a Boolean for each edge and color and a capacity row for each vertex and color.
+
+    Of the `count` colors, those in use come first.
+    """
+    problem = ColorModel(instance, [[edge] for edge in range(len(instance))], count)
+    used = [problem.model.new_bool_var("") for _ in range(problem.count)]
+    problem.limit_loads([problem.capacity * is_used for is_used in used])
+    for amounts, size in zip(problem.amounts, problem.sizes, strict=True):
+        for amount, is_used in zip(amounts, used if size == 0 else [], strict=False):
+            problem.model.add_implication(amount, is_used)  # No row would notice this edge.
+    for earlier, later in pairwise(used):
+        problem.model.add_implication(later, earlier)
+    problem.model.minimize(cp_model.LinearExpr.sum(used))
+    return problem
+
+
 class _SolutionCallback(cp_model.CpSolverSolutionCallback):
     def __init__(self, problem: ColorModel, best: Incumbent) -> None:
         super().__init__()
         self._problem, self._best = problem, best
+        self.error: Exception | None = None  # such as from `progress`: not CP-SAT's failure
 
     def on_solution_callback(self) -> None:
         colors = self._problem.coloring(self)
-        if verify(self._best.instance, colors):
-            self._best.offer_coloring(colors)
+        try:
+            if verify(self._best.instance, colors):
+                self._best.offer_coloring(colors)
+        except Exception as error:
+            self.error = error
+            self.stop_search()
 
 
+@using(OR_TOOLS)
 def _new_solver(budget: Budget, seed: int, workers: int) -> cp_model.CpSolver:
     solver = cp_model.CpSolver()
     parameters = solver.parameters
@@ -217,7 +234,9 @@ def _new_solver(budget: Budget, seed: int, workers: int) -> cp_model.CpSolver:
     parameters.random_seed = seed % 2**31
     # Inclusion presolve has been reported to cut off optimal solutions (or-tools issue 5293).
     parameters.presolve_inclusion_work_limit = 0
-    parameters.num_workers = 1 if budget.repeatable else workers
+    # On Apple's processors, two or more workers are reported to deadlock (or-tools issue 5119).
+    may_deadlock = (sys.platform, platform.machine()) == ("darwin", "arm64")
+    parameters.num_workers = 1 if budget.repeatable or may_deadlock else workers
     if budget.repeatable:
         parameters.max_deterministic_time = budget.left
     else:
@@ -225,6 +244,7 @@ def _new_solver(budget: Budget, seed: int, workers: int) -> cp_model.CpSolver:
     return solver
 
 
+@using(OR_TOOLS)
 def _run(
     solver: cp_model.CpSolver,
     model: cp_model.CpModel,
@@ -232,12 +252,14 @@ def _run(
     callback: cp_model.CpSolverSolutionCallback | None = None,
 ) -> cp_model.CpSolverStatus:
     """Solve in a thread: a signal handler cannot run while the main thread is inside CP-SAT."""
-    statuses: list[cp_model.CpSolverStatus] = []
+    outcome: Future[cp_model.CpSolverStatus] = Future()
     done = threading.Event()
 
     def work() -> None:
         try:
-            statuses.append(solver.solve(model, callback))
+            outcome.set_result(solver.solve(model, callback))
+        except BaseException as error:
+            outcome.set_exception(error)
         finally:
             done.set()
 
@@ -249,8 +271,8 @@ def _run(
         while not done.is_set():  # A request to stop is lost if the search has not begun.
             solver.stop_search()
             done.wait(0.02)
-    if not statuses or statuses[0] == cp_model.MODEL_INVALID:
+    if (status := outcome.result()) == cp_model.MODEL_INVALID:
         raise InternalError(f"CP-SAT rejected our model: {model.validate()}")
     own_time = solver.deterministic_time if budget.repeatable else solver.wall_time
     budget.spend(costs.CP_SAT_CALL + own_time)
-    return statuses[0]
+    return status

@@ -12,17 +12,17 @@ from itertools import repeat
 
 import numpy as np
 
-from wecol_io.signals import interrupts_held
 from wecol_ref import Instance
 from wecol_ref.core.instance import from_columns
 from wecol_ref.graph_structure import bipartition
 
 from ..base import costs
 from ..base.budget import Budget
+from ..base.libraries import OR_TOOLS, loading, using
 from ..base.parts import on_grid
 from ..lp.relaxation import dive, vertex_relaxation
 
-with interrupts_held():
+with loading(OR_TOOLS):
     from ortools.graph.python.linear_sum_assignment import SimpleLinearSumAssignment
 
 _MAX_SIDE = 400
@@ -82,10 +82,12 @@ class _Layers:
             edges = lightest[lightest >= 0]
             # A steep cost keeps a matching's heaviest edge light.
             extra = (sizes[edges] - sizes[edges].min()) * 1000 // self.capacity
-            assignment = SimpleLinearSumAssignment()
-            assignment.add_arcs_with_cost(ends[edges, 0], ends[edges, 1] - side, extra**4 + extra)
-            assignment.solve()  # A regular bipartite graph has a perfect matching.
-            matched = [lightest.item(u, assignment.right_mate(u)) for u in range(side)]
+            tails, heads = ends[edges, 0], ends[edges, 1] - side
+            with using(OR_TOOLS):
+                assignment = SimpleLinearSumAssignment()
+                assignment.add_arcs_with_cost(tails, heads, extra**4 + extra)
+                assignment.solve()  # A regular bipartite graph has a perfect matching.
+                matched = [lightest.item(u, assignment.right_mate(u)) for u in range(side)]
             left = left[~np.isin(left, matched)]
             yield matched + sorted(matched, key=lambda edge: self._ends[edge][1])
 

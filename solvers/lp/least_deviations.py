@@ -10,13 +10,12 @@ from contextlib import contextmanager
 
 import numpy as np
 
-from wecol_io.signals import interrupts_held
-
 from ..base import costs
 from ..base.budget import Budget
+from ..base.libraries import OR_TOOLS, loading, using
 from .equations import Entries, Mask, Values
 
-with interrupts_held():
+with loading(OR_TOOLS):
     from ortools.linear_solver import pywraplp
 
 _GLOP = (
@@ -31,6 +30,7 @@ class LeastDeviations:
     minds_waste = False
     smoothing = 0.4  # Its duals swing widely, so the best ones so far get this weight.
 
+    @using(OR_TOOLS)
     def __init__(self, weights: Values) -> None:
         """There is a weight for each row, and a row of weight 0 is left out."""
         self._lp = pywraplp.Solver.CreateSolver("GLOP")
@@ -53,6 +53,7 @@ class LeastDeviations:
             self._amounts = np.array([column.solution_value() for column in self._columns])
         return self._amounts
 
+    @using(OR_TOOLS)
     def add_columns(self, entries: Entries, amounts: Values) -> None:
         """The amounts are only counted, as GLOP cannot start from them."""
         new = [self._lp.NumVar(0, math.inf, "") for _ in amounts]
@@ -63,6 +64,7 @@ class LeastDeviations:
         self._shut = np.append(self._shut, np.zeros(len(new), bool))
         self._amounts = np.zeros(len(self._columns))
 
+    @using(OR_TOOLS)
     def fit(
         self, target: Values, shut: Mask, tolerance: float, budget: Budget, entries: int = 0
     ) -> bool:

@@ -18,6 +18,7 @@ import numpy as np
 
 from ..base import costs
 from ..base.budget import Budget
+from ..base.libraries import LibraryError, warn_once
 from ..base.results import Answer
 from .equations import Equations, Mask, PatternPieces, Pool, Values
 from .least_squares import LeastSquares
@@ -200,8 +201,11 @@ class PatternLP:
 
 def _fit_for(equations: Equations, rows: int) -> "LeastSquares | LeastDeviations":
     """A step of least squares takes time in proportion to the square of the rows."""
-    if rows <= _MOST_ROWS_FOR_LEAST_SQUARES:
-        return LeastSquares(equations.rows)
-    from .least_deviations import LeastDeviations  # It needs OR-Tools, which is slow to load.
+    if rows > _MOST_ROWS_FOR_LEAST_SQUARES:
+        try:
+            from .least_deviations import LeastDeviations  # OR-Tools is slow to load.
 
-    return LeastDeviations(equations.error_weights())
+            return LeastDeviations(equations.error_weights())
+        except LibraryError as error:
+            warn_once(error)
+    return LeastSquares(equations.rows)

@@ -159,7 +159,7 @@ del sys.modules["wecol_solvers.batch.dask_workers"]
 other = importlib.import_module("wecol_solvers.batch.dask_workers")
 other._PACKAGES = other._PACKAGES[1:]
 """,
-    "lacks ortools": 'sys.modules["ortools"] = None',
+    "lacks numpy": 'sys.modules["numpy"] = None',
 }
 
 

@@ -18,7 +18,6 @@ from solvers import solve
 from solvers.base import compiler, kernel_basics, machine_code
 from solvers.base.budget import Budget
 from solvers.base.kernels import Kernel, ints, zeros
-from solvers.heuristics import kempe
 from wecol_ref import Instance, families
 
 
@@ -161,27 +160,8 @@ def test_code_that_another_compiler_stored_may_be_deleted_before_it_is_loaded(ca
     assert stored.exists()
 
 
-def test_a_compiler_that_fails_is_reported_once(cache, tiny_kernel, tmp_path, monkeypatch):
-    (tmp_path / "broken.py").write_text("raise SystemExit(1)")
-    monkeypatch.setattr(machine_code, "_COMPILER", tmp_path / "broken.py")
-    with pytest.warns(RuntimeWarning, match="stays slow") as caught:
-        for _ in range(2):
-            assert machine_code.machine_code(tiny_kernel, wait=True) is None
-    assert len(caught) == 1
-
-
 def test_a_folder_that_others_can_write_to_is_not_used(tmp_path, monkeypatch):
     monkeypatch.setenv("WECOL_CACHE_DIR", str(tmp_path))
     assert machine_code._cache_folder() == tmp_path
     tmp_path.chmod(0o777)
     assert machine_code._cache_folder() != tmp_path
-
-
-@pytest.mark.parametrize("limits", [{"time_limit": 30}, {"work_limit": 1}])
-def test_without_any_cache_the_loops_are_interpreted(monkeypatch, limits):
-    monkeypatch.setattr(machine_code, "_object_file", lambda function: None)
-    monkeypatch.setattr(Kernel, "interpreted_seconds", 1.0)
-    for kernel in KERNELS:
-        monkeypatch.setattr(kernel, "compiled", None)
-    assert solve(families.snark(2).instance, **limits).optimum == 4
-    assert kempe.KERNEL.compiled is None

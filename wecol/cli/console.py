@@ -3,6 +3,7 @@
 import shutil
 import sys
 import textwrap
+import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any, Protocol
@@ -11,6 +12,7 @@ from unicodedata import combining, east_asian_width
 from wecol_io.display import printable, unchecked_word
 from wecol_io.json_text import record_line
 from wecol_ref import InternalError, WecolError
+from wecol_ref.errors import LibraryWarning
 from wecol_ref.messages import Option, message_of, parts_of
 
 
@@ -33,6 +35,22 @@ def say(*lines: str) -> None:
 
 def note(text: str) -> None:
     print(f"{_erase()}note: {printable(with_flags(text))}", file=sys.stderr)
+
+
+@contextmanager
+def library_warnings_as_notes() -> Iterator[None]:
+    """Whatever Python's warning filters say. Other warnings are shown as ever."""
+    usual = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if category is LibraryWarning:
+            note(str(message))
+        else:
+            usual(message, category, *place, **more)
+
+    with warnings.catch_warnings(action="always", category=LibraryWarning):
+        warnings.showwarning = show
+        yield
 
 
 def complain(error: WecolError) -> None:

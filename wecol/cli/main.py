@@ -21,7 +21,7 @@ from .commands import (
     stress,
     verify,
 )
-from .console import complain, say
+from .console import complain, library_warnings_as_notes, say
 from .exit_codes import Exit, for_error
 from .write_failures import Outputs, StdoutFailed, guarded
 
@@ -99,16 +99,24 @@ def _run(argv: Sequence[str] | None) -> int:
     if extra:
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
     if args.version:
-        from importlib.metadata import version
-
-        solvers = ", ".join(f"{name} {version(name)}" for name in ("ortools", "z3-solver"))
-        say(f"wecol {version('wecol-ref')} ({solvers})")
+        solvers = ", ".join(f"{name} {_version_of(name)}" for name in ("ortools", "z3-solver"))
+        say(f"wecol {_version_of('wecol-ref')} ({solvers})")
         return Exit.OK
     if "run" not in args:
         parser.print_help(sys.stderr)
         return Exit.BAD_INPUT
     Outputs.has_files = any(getattr(args, name, None) for name in _FILE_OPTIONS)
-    return int(args.run(args))
+    with library_warnings_as_notes():
+        return int(args.run(args))
+
+
+def _version_of(distribution: str) -> str:
+    from importlib import metadata
+
+    try:
+        return metadata.version(distribution)
+    except metadata.PackageNotFoundError:
+        return "not installed"
 
 
 def _take_late_files(args: argparse.Namespace, extra: list[str]) -> None:

@@ -12,7 +12,7 @@ from wecol_io.files import write_atomically
 from wecol_io.model import Document
 from wecol_io.reading import Unread
 from wecol_ref import InputError, WecolError
-from wecol_solvers import Answer, Workers
+from wecol_solvers import Answer, Workers, cp_sat_method
 
 from ..batches import Batch, local_workers
 from ..questions import Problem, Reply, Solved, SolveOptions, record_of
@@ -62,6 +62,8 @@ def solve_batch(
     entries: Iterator[Document | Unread | InputError], args: argparse.Namespace
 ) -> Exit:
     """Each instance gets one job, and one line. Whatever ends the batch, those lines are saved."""
+    if args.method != "auto" and args.scheduler is None:
+        cp_sat_method(args.method)  # If it is refused, then once, and not for each instance.
     options = _options(args, 1, finds_conflict=bool(args.json or args.output))
     report = partial(solve_report.batch_report, options, args.json, bool(args.output))
     batch = _batch(args, options, report, args.jobs)
