@@ -203,14 +203,16 @@ class _Assignment:
                 + option("count_column", "none")
             )
         if found and not self.records.items:
-            self.notes.append(
+            note = (
                 f"each row stands for {found[0].name!r} parallel edges; "
                 + option("count_column", found[0].name)
                 + " confirms that, and "
                 + option("count_column", "none")
-                + " reads one; if they are loads, give "
-                + option("weight_column", found[0].name)
+                + " reads one"
             )
+            if self.scaled and self.roles.weight is None:
+                note += "; if they are loads, give " + option("weight_column", found[0].name)
+            self.notes.append(note)
         return next(iter(found), None)
 
     def _account_for_the_rest(self) -> None:
