@@ -29,16 +29,7 @@ _DENOMINATORS = (2, 3, 4, 5, 6, 10, 12, 20, 100, 1000)
 
 
 def edge_weights() -> st.SearchStrategy[Fraction]:
-    """Draw weights: simple fractions, so that colors fill exactly, and weights a hair from 1/k.
-
-    Returns:
-        A strategy for fractions from 0 to 1.
-
-    Examples:
-        >>> from hypothesis import find
-        >>> find(edge_weights(), lambda weight: weight < 1) < 1
-        True
-    """
+    """Draw weights: simple fractions, so that colors fill exactly, and weights a hair from 1/k."""
 
     def simple(denominator: int, thousandths: int) -> Fraction:
         return 1 - Fraction(thousandths % (denominator + 1), denominator)
@@ -64,12 +55,6 @@ def multigraphs(
         max_edges: The most edges, or None for no limit.
         max_vertices: The most vertices, from 2 up.
         weights: A strategy for the weights. By default it is `edge_weights()`.
-
-    Returns:
-        A strategy for instances.
-
-    Raises:
-        InputError: An argument is of the wrong kind, or `max_vertices` is below 2.
 
     Examples:
         >>> from hypothesis import find
@@ -98,17 +83,6 @@ def edge_streams(
         max_edges: The most edges, or None for no limit.
         max_vertices: The most vertices, from 2 up.
         weights: A strategy for the weights. By default it is `edge_weights()`.
-
-    Returns:
-        A strategy for lists of `Edge`.
-
-    Raises:
-        InputError: An argument is of the wrong kind, or `max_vertices` is below 2.
-
-    Examples:
-        >>> from hypothesis import find
-        >>> len(find(edge_streams(), lambda edges: len(edges) > 2))
-        3
     """
     graphs = multigraphs(
         min_edges=min_edges, max_edges=max_edges, max_vertices=max_vertices, weights=weights
@@ -130,17 +104,6 @@ def bipartite_graphs(
         max_edges: The most edges, or None for no limit.
         max_vertices: The most vertices, from 2 up.
         weights: A strategy for the weights. By default it is `edge_weights()`.
-
-    Returns:
-        A strategy for instances.
-
-    Raises:
-        InputError: An argument is of the wrong kind, or `max_vertices` is below 2.
-
-    Examples:
-        >>> from hypothesis import find
-        >>> len(find(bipartite_graphs(), lambda graph: graph.n > 1))
-        2
     """
     max_vertices = checked_count("max_vertices", max_vertices)
 
@@ -159,17 +122,6 @@ def trees(
         min_edges: The fewest edges.
         max_edges: The most edges.
         weights: A strategy for the weights. By default it is `edge_weights()`.
-
-    Returns:
-        A strategy for instances.
-
-    Raises:
-        InputError: An argument is of the wrong kind.
-
-    Examples:
-        >>> from hypothesis import find
-        >>> len(find(trees(), lambda graph: graph.n > 1))
-        2
     """
     max_edges = checked_count("max_edges", max_edges)
 
@@ -193,17 +145,6 @@ def multigraph_trees(
         max_edges: The most edges, or None for no limit.
         max_vertices: The most vertices, from 2 up.
         weights: A strategy for the weights. By default it is `edge_weights()`.
-
-    Returns:
-        A strategy for instances.
-
-    Raises:
-        InputError: An argument is of the wrong kind, or `max_vertices` is below 2.
-
-    Examples:
-        >>> from hypothesis import find
-        >>> len(find(multigraph_trees(), lambda graph: graph.n > 1))
-        2
     """
     max_vertices = checked_count("max_vertices", max_vertices)
 
@@ -228,17 +169,6 @@ def cacti(
         min_edges: The fewest edges.
         max_edges: The most edges.
         weights: A strategy for the weights. By default it is `edge_weights()`.
-
-    Returns:
-        A strategy for instances.
-
-    Raises:
-        InputError: An argument is of the wrong kind.
-
-    Examples:
-        >>> from hypothesis import find
-        >>> len(find(cacti(), lambda graph: graph.n > 1))
-        2
     """
     max_edges = checked_count("max_edges", max_edges)
 

@@ -141,9 +141,6 @@ def compute_m(
         The bounds, with a packing of each vertex and a proof that one vertex needs that many
         bins. A vertex is packed only as tightly as m needs.
 
-    Raises:
-        InputError: `instance` is no Instance, or a limit is no number from 0 up.
-
     Examples:
         >>> bounds = compute_m(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "d", 0.3)]))
         >>> bounds.m, bounds.vertex, bounds.certificate
@@ -306,9 +303,6 @@ class TimedPacker:
 
     Args:
         time_limit: The seconds, from now, that all calls may search for together.
-
-    Raises:
-        InputError: The limit is no number from 0 up, or in a call, a weight is not in [0, 1].
 
     Examples:
         >>> packer = TimedPacker(5)

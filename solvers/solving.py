@@ -79,9 +79,6 @@ def solve(
         Its `optimum` is None unless `num_colors` meets `lower_bound`. Its `proof` of that bound is
         for `check_proof`; if it is None, the bound is only on the word of a solver.
 
-    Raises:
-        InputError: An argument is of the wrong kind or out of range, or there is no such method.
-
     Examples:
         >>> from wecol import check_proof, from_rows
         >>> triangle = from_rows([("a", "b", 60), ("b", "c", 60), ("c", "a", 60)], capacity=100)
@@ -127,9 +124,6 @@ def colorable(
     Returns:
         A `Decision`. Its `answer` is yes, no, or unknown after a time-out or Ctrl-C. Its `solution`
         has the coloring for a yes, and the lower bound with its evidence for a no.
-
-    Raises:
-        InputError: An argument is of the wrong kind or out of range, or there is no such method.
 
     Examples:
         >>> colorable(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)]), 2).answer

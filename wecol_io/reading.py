@@ -284,9 +284,6 @@ def read_instances(
     Yields:
         The instances in the order of the file.
 
-    Raises:
-        InputError: The next instance cannot be read.
-
     Examples:
         >>> from pathlib import Path
         >>> from tempfile import TemporaryDirectory

@@ -11,16 +11,7 @@ OUR_PACKAGES = "wecol", "wecol_ref", "wecol_io", "wecol_solvers", "proofs_checks
 
 
 class InternalError(WecolError):
-    """Two of wecol's own methods disagree. This is a bug in wecol, never in the input.
-
-    Examples:
-        `solve_many` yields it in place of a solution, and goes on:
-
-        >>> from wecol import Instance, solve_many
-        >>> results = solve_many([Instance([("a", "b", 1)])])
-        >>> [result for result in results if isinstance(result, InternalError)]
-        []
-    """
+    """Two of wecol's own methods disagree. This is a bug in wecol, never in the input."""
 
 
 class CallError(InputError, TypeError):
@@ -72,11 +63,6 @@ class Witness:
         description: The reason in words.
         vertices: The offending vertices.
         edges: The positions of the offending edges.
-
-    Examples:
-        >>> from wecol_ref import GraphClass, Instance
-        >>> GraphClass.SIMPLE.witness(Instance([("a", "b", 1), ("a", "b", 1)])).edges
-        (0, 1)
     """
 
     description: str

@@ -48,9 +48,6 @@ class GraphClass(StrEnum):
 
         Returns:
             The offending vertices and edges, or None if the graph is in the class.
-
-        Raises:
-            InputError: `instance` is no Instance.
         """
         require_instance(instance)
         return next(filter(None, (find(instance) for find in _RULES[self][1])), None)
@@ -60,12 +57,6 @@ class GraphClass(StrEnum):
 
         Args:
             instance: The graph.
-
-        Returns:
-            True if it is.
-
-        Raises:
-            InputError: `instance` is no Instance.
         """
         return self.witness(instance) is None
 
@@ -96,9 +87,6 @@ def graph_classes(instance: Instance) -> list[GraphClass]:
     Returns:
         Every `GraphClass` that contains it, the narrowest first.
 
-    Raises:
-        InputError: `instance` is no Instance.
-
     Examples:
         >>> triangle = Instance([("a", "b", 1), ("b", "c", 1), ("c", "a", 1)])
         >>> [str(each) for each in graph_classes(triangle)]
@@ -115,9 +103,6 @@ def most_cycles_through_an_edge(instance: Instance) -> int | None:
 
     Returns:
         The most cycles that any one edge lies on, or None if there are too many to count.
-
-    Raises:
-        InputError: `instance` is no Instance.
 
     Examples:
         >>> most_cycles_through_an_edge(Instance((u, v, 1) for u in range(4) for v in range(u)))

@@ -32,10 +32,6 @@ class Validity(StrEnum):
         VALID: The proof establishes its bound.
         INVALID: It establishes nothing, although the bound may still be true.
         UNDECIDED: The check ran out of effort, or the proof is beyond the checker's limits.
-
-    Examples:
-        >>> check_proof(Instance([("a", "b", 1)]), Certificate((1,), limit=1)).validity
-        <Validity.VALID: 'valid'>
     """
 
     VALID = "valid"
@@ -52,11 +48,6 @@ class CertificateCheck(HasContext):
         explanation: What the proof shows, or why it was not accepted.
         lower_bound: How many colors it proves to be needed. None unless it is valid.
         bottleneck: The vertices that a valid proof is about.
-
-    Examples:
-        >>> check = check_proof(Instance([("a", "b", 1)]), Certificate((2,), limit=1))
-        >>> bool(check), check.explanation
-        (False, 'one color can hold a value above 1')
     """
 
     validity: Validity
@@ -101,24 +92,12 @@ def check_proof(
 def check_certificate(
     instance: Instance, certificate: Certificate, *, effort: int = DEFAULT_EFFORT
 ) -> CertificateCheck:
-    """Establish a certificate's limit in exact arithmetic. `check_proof` takes any proof.
+    """As `check_proof`, for a certificate only.
 
     Args:
         instance: The graph that the certificate is about.
         certificate: A value for each edge, and the limit that is claimed for one color.
         effort: The most steps to spend, each of up to about a microsecond.
-
-    Returns:
-        A `CertificateCheck`, which is true only if the proof is valid, and then has the
-        `lower_bound`.
-
-    Raises:
-        InputError: An argument is of the wrong kind. A false proof raises nothing: it is invalid.
-
-    Examples:
-        >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
-        >>> check_certificate(triangle, Certificate((1, 1, 1), limit=1)).lower_bound
-        3
     """
     if not isinstance(certificate, Proof):
         raise _no_proof("a Certificate", certificate, _WHY_NONE.format(other="refutation"))
@@ -128,24 +107,12 @@ def check_certificate(
 def check_refutation(
     instance: Instance, refutation: Refutation, *, effort: int = DEFAULT_EFFORT
 ) -> CertificateCheck:
-    """Establish that `too_few` colors are too few. `check_proof` takes any proof.
+    """As `check_proof`, for a refutation only.
 
     Args:
         instance: The graph that the refutation is about.
         refutation: A `Sweep` or a `CaseTree`.
         effort: The most steps to spend, each of up to about a microsecond.
-
-    Returns:
-        A `CertificateCheck`, which is true only if the proof is valid, and then has the
-        `lower_bound`.
-
-    Raises:
-        InputError: An argument is of the wrong kind. A false proof raises nothing: it is invalid.
-
-    Examples:
-        >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
-        >>> check_refutation(triangle, Sweep(too_few=2, order=(0, 1, 2))).lower_bound
-        3
     """
     if not isinstance(refutation, Refutation):
         raise _no_proof("a Sweep or a CaseTree", refutation, _WHY_NONE.format(other="certificate"))

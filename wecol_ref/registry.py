@@ -125,9 +125,6 @@ class Colorer:
         Returns:
             The number, or None if it needs a y that is too large to count.
 
-        Raises:
-            InputError: `m` is no number.
-
         Examples:
             >>> COLORERS["first-fit"].max_colors(Instance([("a", "b", 1)]), m=1)
             3

@@ -62,12 +62,6 @@ class Verification(HasContext):
         num_colors: How many different colors it has.
         violations: Each color that weighs more than 1 at a vertex.
         mismatch: Why the coloring does not give each edge one color, if it does not.
-
-    Examples:
-        >>> from wecol import verify
-        >>> verdict = verify(Instance([("a", "b", 0.6), ("b", "c", 0.5)]), [1])
-        >>> verdict.proper, verdict.mismatch
-        (False, 'the coloring has 1 entries for 2 edges')
     """
 
     num_colors: int

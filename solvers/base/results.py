@@ -25,10 +25,6 @@ class Status(StrEnum):
     Attributes:
         OPTIMAL: The coloring has as many colors as the lower bound.
         FEASIBLE: The coloring is proper, and one with fewer colors may exist.
-
-    Examples:
-        >>> Status.OPTIMAL == "optimal"
-        True
     """
 
     OPTIMAL = "optimal"
@@ -45,10 +41,6 @@ class Evidence(StrEnum):
         TWO_SOLVERS: A solver says so and Z3 agrees, and nothing has checked either.
         SOLVER: A search of ours or CP-SAT says so, and nothing has checked it.
         NONE: One may exist.
-
-    Examples:
-        >>> Evidence.TWO_SOLVERS == "two-solvers"
-        True
     """
 
     CERTIFICATE = "certificate"
@@ -87,13 +79,6 @@ class Solution(HasContext, Result):
         interrupted: Whether Ctrl-C ended the search.
         refutation: The proof of the lower bound, if that is case by case.
         on_word_of: The solvers on which a lower bound without a proof rests.
-
-    Examples:
-        >>> from wecol import Instance, solve
-        >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
-        >>> solution = solve(triangle)
-        >>> solution.optimum, sorted(solution.colors), solution.proof
-        (3, [1, 2, 3], Certificate(values=(1, 1, 1), limit=1))
     """
 
     colors: tuple[int, ...] = field(repr=False)
@@ -165,10 +150,6 @@ class Answer(StrEnum):
         YES: A coloring with at most k colors was found.
         NO: The lower bound is above k.
         UNKNOWN: The search ended before either.
-
-    Examples:
-        >>> Answer.NO == "no"
-        True
     """
 
     YES = "yes"
@@ -187,13 +168,6 @@ class Decision(Result):
         answer: Yes, no or unknown.
         solution: It has the coloring for a yes, and the lower bound and any proof for a no.
         k: The number of colors that was asked about.
-
-    Examples:
-        >>> from wecol import Instance, colorable
-        >>> triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
-        >>> decision = colorable(triangle, 2)
-        >>> decision.answer, decision.solution.lower_bound
-        (<Answer.NO: 'no'>, 3)
     """
 
     answer: Answer

@@ -140,9 +140,6 @@ class LeastCapacity(Result):
         Args:
             amount_text: A function that spells a capacity, such as with its unit.
 
-        Returns:
-            The capacity that was found, and whether it is proved least.
-
         Examples:
             >>> from wecol import least_capacity
             >>> least_capacity([30, 20, 10], 2).in_words(lambda amount: f"{amount} kg")

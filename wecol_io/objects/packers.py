@@ -22,9 +22,6 @@ class HarmonicPacker:
         types: The paper's M. A size above 1/(i + 1) and at most 1/i has type i, and all sizes of
             at most 1/M have type M. With one type, this is Next-Fit.
 
-    Raises:
-        InputError: `types` is not a whole number from 1 up.
-
     Examples:
         >>> packer = HarmonicPacker(types=1)
         >>> [packer.add(weight) for weight in (0.6, 0.5, 0.4)], packer.closed_bins
@@ -44,9 +41,6 @@ class HarmonicPacker:
 
         Returns:
             The item's bin, from 1.
-
-        Raises:
-            InputError: The size is not a number from 0 to 1.
         """
         return self._packer.add(as_weight(weight), kind)
 
@@ -75,10 +69,6 @@ def pack_harmonic(
     Returns:
         Each item's bin, from 1.
 
-    Raises:
-        InputError: A size is not a number from 0 to 1, `types` is below 1, or the kinds are not
-            one for each item.
-
     Examples:
         >>> pack_harmonic([0.51, 0.34])
         [1, 2]
@@ -98,9 +88,6 @@ def pack_next_fit(
     Returns:
         Each item's bin, from 1.
 
-    Raises:
-        InputError: A size is not a number from 0 to 1, or the kinds are not one for each item.
-
     Examples:
         >>> pack_next_fit([0.5, 0.1, 0.4], kinds="aba")
         [1, 2, 1]
@@ -118,9 +105,6 @@ def pack_exactly(weights: Iterable[WeightLike]) -> list[int]:
 
     Returns:
         Each item's bin, from 1.
-
-    Raises:
-        InputError: A size is not a number from 0 to 1.
 
     Examples:
         >>> max(pack_exactly([0.4, 0.4, 0.3, 0.3, 0.3, 0.3]))

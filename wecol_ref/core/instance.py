@@ -29,10 +29,6 @@ class Edge(NamedTuple):
         u: One end.
         v: The other end.
         weight: Its exact weight, as a fraction of the capacity.
-
-    Examples:
-        >>> Instance([("a", "b", 0.25)]).edges[0]
-        Edge(u='a', v='b', weight=Fraction(1, 4))
     """
 
     u: Hashable

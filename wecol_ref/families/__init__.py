@@ -1,4 +1,9 @@
-"""Instance families: worst cases, graphs with OPT > m, and seeded random graphs."""
+"""Instance families: worst cases, graphs with OPT > m, and seeded random graphs.
+
+A construction returns a `Known`, which has the instance with its m and its optimum, and for a worst
+case an optimal coloring. A random family returns an `Instance` whose weights are thousandths. Each
+raises an InputError for a size that is out of range, or that would give over 20,000,000 edges.
+"""
 
 from .gaps import gajjala_khan, ngo_vu, odd_complete, shannon_triangle, snark
 from .known import Known

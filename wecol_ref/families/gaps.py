@@ -14,12 +14,6 @@ def ngo_vu(size: int) -> Known:
     Args:
         size: k, from 1 up.
 
-    Returns:
-        The instance with its m and its optimum.
-
-    Raises:
-        InputError: `size` is out of range, or would give over 20,000,000 edges.
-
     Examples:
         >>> known = ngo_vu(2)
         >>> known.m, known.optimum
@@ -37,17 +31,6 @@ def gajjala_khan(size: int) -> Known:
 
     Args:
         size: N, from 1 up.
-
-    Returns:
-        The instance with its m and its optimum.
-
-    Raises:
-        InputError: `size` is out of range, or would give over 20,000,000 edges.
-
-    Examples:
-        >>> known = gajjala_khan(1)
-        >>> known.m, known.optimum
-        (3, 4)
     """
     size = checked_whole("size", size)
     q = 2 * size
@@ -65,17 +48,6 @@ def shannon_triangle(size: int) -> Known:
 
     Args:
         size: k, from 1 up.
-
-    Returns:
-        The instance with its m and its optimum.
-
-    Raises:
-        InputError: `size` is out of range, or would give over 20,000,000 edges.
-
-    Examples:
-        >>> known = shannon_triangle(2)
-        >>> known.m, known.optimum
-        (4, 6)
     """
     size = checked_whole("size", size)
     require_size(size, 3 * size)
@@ -88,17 +60,6 @@ def odd_complete(size: int) -> Known:
 
     Args:
         size: k, from 1 up.
-
-    Returns:
-        The instance with its m and its optimum.
-
-    Raises:
-        InputError: `size` is out of range, or would give over 20,000,000 edges.
-
-    Examples:
-        >>> known = odd_complete(2)
-        >>> known.m, known.optimum
-        (4, 5)
     """
     size = checked_whole("size", size)
     require_size(size, size * (2 * size + 1))
@@ -111,17 +72,6 @@ def snark(size: int) -> Known:
 
     Args:
         size: 1 for Petersen's graph, and any larger k for the flower snark J(2k + 1).
-
-    Returns:
-        The instance with its m and its optimum.
-
-    Raises:
-        InputError: `size` is out of range, or would give over 20,000,000 edges.
-
-    Examples:
-        >>> known = snark(1)
-        >>> known.m, known.optimum
-        (3, 4)
     """
     size = checked_whole("size", size)
     require_size(size, 12 * size + 6)

@@ -26,12 +26,6 @@ def johnson_decreasing(size: int) -> Known:
     Args:
         size: k, from 1 up.
 
-    Returns:
-        The items as edges between two vertices, with an optimal packing.
-
-    Raises:
-        InputError: `size` is out of range, or would give over 20,000,000 edges.
-
     Examples:
         >>> from wecol import color
         >>> known = johnson_decreasing(1)
@@ -48,12 +42,6 @@ def dosa_decreasing(size: int) -> Known:
 
     Args:
         size: k, from 1 up.
-
-    Returns:
-        The items as edges between two vertices, with an optimal packing.
-
-    Raises:
-        InputError: `size` is out of range, or would give over 20,000,000 edges.
 
     Examples:
         >>> from wecol import color
@@ -72,12 +60,6 @@ def johnson_five_thirds(size: int) -> Known:
     Args:
         size: k, from 1 up.
 
-    Returns:
-        The items as edges between two vertices, with an optimal packing.
-
-    Raises:
-        InputError: `size` is out of range, or would give over 20,000,000 edges.
-
     Examples:
         >>> from wecol import color
         >>> known = johnson_five_thirds(1)
@@ -92,9 +74,6 @@ def johnson_five_thirds(size: int) -> Known:
 
 def johnson_seventeen_bins() -> Known:
     """First-fit and best-fit take 17 bins where 10 do, which is exactly 1.7 OPT.
-
-    Returns:
-        The items as edges between two vertices, with an optimal packing.
 
     Examples:
         >>> from wecol import color
@@ -114,12 +93,6 @@ def johnson_seventeen_tenths(size: int) -> Known:
 
     Args:
         size: k, from 1 to 11.
-
-    Returns:
-        The items as edges between two vertices, with an optimal packing.
-
-    Raises:
-        InputError: `size` is out of range.
 
     Examples:
         >>> from wecol import color

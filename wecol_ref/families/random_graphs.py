@@ -20,12 +20,6 @@ def random_multigraph(size: int, vertices: int | None = None, seed: int = 0) -> 
             square root of `size`, rounded down.
         seed: The same seed gives the same instance, in any version of Python.
 
-    Returns:
-        An instance whose weights are thousandths.
-
-    Raises:
-        InputError: An argument is out of range, or would give over 20,000,000 edges.
-
     Examples:
         >>> random_multigraph(40, vertices=5, seed=1)
         <Instance with 5 vertices and 40 edges>
@@ -49,16 +43,6 @@ def random_clos(size: int, vertices: int | None = None, seed: int = 0) -> Instan
         vertices: How many switches the two sides have together, from 2 up. By default it is 2 more
             than the square root of `size`, rounded down.
         seed: The same seed gives the same instance, in any version of Python.
-
-    Returns:
-        An instance whose weights are thousandths.
-
-    Raises:
-        InputError: An argument is out of range, or would give over 20,000,000 edges.
-
-    Examples:
-        >>> random_clos(40, vertices=8, seed=1)
-        <Instance with 8 vertices and 40 edges>
     """
     size = checked_whole("size", size)
     seed = checked_seed(seed)
@@ -80,16 +64,6 @@ def random_tree(size: int, vertices: int | None = None, seed: int = 0) -> Instan
         vertices: The most vertices, from 2 up. By default it is 2 more than the square root of
             `size`, rounded down.
         seed: The same seed gives the same instance, in any version of Python.
-
-    Returns:
-        An instance whose weights are thousandths.
-
-    Raises:
-        InputError: An argument is out of range, or would give over 20,000,000 edges.
-
-    Examples:
-        >>> random_tree(40, vertices=41, seed=1)
-        <Instance with 41 vertices and 40 edges>
     """
     size = checked_whole("size", size)
     seed = checked_seed(seed)
@@ -104,17 +78,6 @@ def random_cactus(size: int, seed: int = 0) -> Instance:
     Args:
         size: How many edges, from 1 up.
         seed: The same seed gives the same instance, in any version of Python.
-
-    Returns:
-        An instance whose weights are thousandths.
-
-    Raises:
-        InputError: `size` is out of range, or would give over 20,000,000 edges.
-
-    Examples:
-        >>> from wecol import GraphClass
-        >>> GraphClass.CACTUS.contains(random_cactus(40, seed=1))
-        True
     """
     size = checked_whole("size", size)
     seed = checked_seed(seed)

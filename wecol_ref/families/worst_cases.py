@@ -22,12 +22,6 @@ def next_fit_worst_case(size: int) -> Known:
     Args:
         size: m, from 1 up.
 
-    Returns:
-        The instance with its optimum, which is m, and an optimal coloring.
-
-    Raises:
-        InputError: `size` is out of range, or would give over 20,000,000 edges.
-
     Examples:
         >>> from wecol import color
         >>> known = next_fit_worst_case(5)
@@ -49,12 +43,6 @@ def harmonic_worst_case(size: int) -> Known:
     Args:
         size: m, from 1 up.
 
-    Returns:
-        The instance with its optimum, which is m, and an optimal coloring.
-
-    Raises:
-        InputError: `size` is out of range, or would give over 20,000,000 edges.
-
     Examples:
         >>> from wecol import color
         >>> known = harmonic_worst_case(42)
@@ -75,12 +63,6 @@ def online_tight(size: int, step: int | None = None) -> Known:
     Args:
         size: m, from 2 up.
         step: From 1 to m - 1. By default it is 42, or half of m if that is less.
-
-    Returns:
-        The instance with its optimum, which is m, and an optimal coloring.
-
-    Raises:
-        InputError: An argument is out of range, or would give over 20,000,000 edges.
 
     Examples:
         >>> from wecol import color
@@ -115,12 +97,6 @@ def first_fit_worst_case(size: int) -> Known:
     Args:
         size: m, from 2 up.
 
-    Returns:
-        The instance with its optimum, which is m, and an optimal coloring.
-
-    Raises:
-        InputError: `size` is out of range, or would give over 20,000,000 edges.
-
     Examples:
         >>> from wecol import color
         >>> known = first_fit_worst_case(4)
@@ -148,12 +124,6 @@ def greedy_worst_case(size: int) -> Known:
 
     Args:
         size: m, from 1 up.
-
-    Returns:
-        The instance with its optimum, which is m, and an optimal coloring.
-
-    Raises:
-        InputError: `size` is out of range, or would give over 20,000,000 edges.
 
     Examples:
         >>> from wecol import color
@@ -185,12 +155,6 @@ def tree_harmonic_counterexample(size: int = 12, depth: int = 1) -> Known:
     Args:
         size: m, from 12 up.
         depth: From 1 up. Above 1, a path of weightless edges leads down to where this happens.
-
-    Returns:
-        The instance with its optimum, which is m, and an optimal coloring.
-
-    Raises:
-        InputError: An argument is out of range, or would give over 20,000,000 edges.
 
     Examples:
         >>> from wecol import color

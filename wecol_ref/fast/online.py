@@ -94,9 +94,6 @@ class OnlineHarmonic:
         types: The paper's M. A weight above 1/(i + 1) and at most 1/i has type i, and all
             weights of at most 1/M have type M.
 
-    Raises:
-        InputError: `types` is not a whole number from 1 up.
-
     Examples:
         >>> colorer = OnlineHarmonic()
         >>> [colorer.add_edge("a", "b", weight) for weight in (0.4, 0.1, 0.4, 0.4)]

@@ -33,12 +33,6 @@ def brute_force_m(instance: Instance) -> int:
     Args:
         instance: A graph with at most a few dozen edges at any vertex.
 
-    Returns:
-        The most bins that the edges at any one vertex need.
-
-    Raises:
-        InputError: `instance` is no Instance.
-
     Examples:
         >>> brute_force_m(Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)]))
         2
