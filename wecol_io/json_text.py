@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import cache
+from functools import cache, lru_cache
 from itertools import accumulate
 from typing import Any
 
@@ -88,9 +88,14 @@ def record_line(record: Mapping[str, object]) -> str:
 
 
 def whole_number(value: object, what: str) -> int:
-    if not isinstance(value, str) or not _WHOLE.fullmatch(value):
+    if not isinstance(value, str) or (number := _parsed_whole(value)) is None:
         raise InputError(f"{what} must be a whole number, not {str(value)[:40]!r}")
-    return int(value.removesuffix(".0"))
+    return number
+
+
+@lru_cache(256)  # A batch of results has the same few numbers again and again.
+def _parsed_whole(text: str) -> int | None:
+    return int(text.removesuffix(".0")) if _WHOLE.fullmatch(text) else None
 
 
 def whole_numbers(values: list[Any], what: str) -> tuple[int, ...]:

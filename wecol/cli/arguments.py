@@ -5,11 +5,9 @@ import math
 from collections.abc import Callable
 from typing import TypeAlias
 
-from wecol_io.files import file_label
 from wecol_io.model import Document, ReadOptions, StoredResult
 from wecol_io.reading import FORMATS, read_document
 from wecol_io.results.matching import matched
-from wecol_ref import InputError
 
 from .console import note
 from .exit_codes import Exit
@@ -101,13 +99,9 @@ def with_notes_shown(document: Document) -> Document:
 
 
 def matched_with_notes(
-    result: StoredResult | None, document: Document, args: argparse.Namespace
+    result: StoredResult, document: Document, args: argparse.Namespace
 ) -> StoredResult:
     """With one color for each edge, from COLORING or else from FILE."""
-    if not (result := result or document.result):
-        raise InputError(
-            f"{file_label(args.file)}: has no colors; add a color column, or name a COLORING"
-        )
     result = matched(result, document, args.coloring or args.file)
     for text in result.notes:
         note(f"{args.coloring or args.file}: " + text)

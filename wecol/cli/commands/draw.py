@@ -46,7 +46,7 @@ def run(args: argparse.Namespace) -> Exit:
         options = replace(options, least_capacity=result.capacity is not None)
     document = arguments.with_notes_shown(read_document(args.file, options))
 
-    if result or document.result:
+    if result := result or document.result:
         result = arguments.matched_with_notes(result, document, args)
         try:
             subject = subject_of_stored(document, result)

@@ -122,6 +122,10 @@ def _matched(
             entry = Document.bare(entry.name, instance, entry.line.code)
     if isinstance(entry, InputError):
         raise entry
+    if not (result := result or entry.result):
+        raise InputError(
+            f"{file_label(args.file)}: has no colors; add a color column, or name a COLORING"
+        )
     return arguments.with_notes_shown(entry), arguments.matched_with_notes(result, entry, args)
 
 
