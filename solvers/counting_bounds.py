@@ -20,7 +20,7 @@ from wecol_ref.core.validation import MAX_DIGITS
 
 from .base import costs
 from .base.budget import Budget
-from .base.parts import certificate_on, is_ordinary, on_grid
+from .base.parts import certificate_on, cost_of_fractions, is_ordinary, on_grid
 
 _DIGITS = (6, 12, 24, 48, 96, 192, 384, 768, 1536, MAX_DIGITS - 1)
 
@@ -57,9 +57,9 @@ def _best_at_any_vertex(
     for incident in sorted(instance.incident, key=len, reverse=True):
         if len(incident) <= known or (is_optional and not budget.left):
             break
-        budget.spend(costs.QUICK_BOUNDS_PER_EDGE * len(incident))
         edges = sorted(incident, key=instance.sizes.__getitem__)
         sizes = [instance.sizes[edge] for edge in edges]
+        budget.spend(costs.QUICK_BOUNDS_PER_EDGE * len(sizes) + cost_of_fractions(sizes))
         for rule in rules:
             if bound := rule(sizes, instance.capacity, known):
                 best, known = (edges, bound), bound.bins
@@ -86,6 +86,8 @@ def _by_count(sizes: Sequence[Size], capacity: int, known: int) -> _Valuation | 
     """From some size on, no q + 1 items fit in a bin, so those items need 1/q of a bin each."""
     best = None
     for q in range(1, min(len(sizes) // max(known, 1), 30) + 1):
+        if len(sizes) <= q * known:
+            break
         start = first_overfull_run(sizes, q + 1, capacity)
         bins = -(-(len(sizes) - start) // q)
         if bins > known:

@@ -21,14 +21,13 @@ from wecol_ref.arguments import (
     require_seconds,
     require_switches,
 )
-from wecol_ref.core.instance import from_columns
 from wecol_ref.core.proof import Proof
 from wecol_ref.core.weights import WeightLike
 from wecol_ref.packing.exact import best_fit_decreasing
 from wecol_ref.proofs import edges_of
 
 from .base.budget import Budget
-from .base.parts import as_bin_packing, certificate_on, weight_ratios
+from .base.parts import as_bin_packing, certificate_on, cost_of_fractions, rejoined
 from .base.results import MBounds, Solution, evidence_for, lower_bound_facts
 from .counting_bounds import quick_bounds
 from .incumbent import Incumbent, Progress, verified
@@ -174,6 +173,7 @@ class _VertexPackings:
         for vertex, edges in enumerate(instance.incident):
             sizes = [instance.sizes[edge] for edge in edges]
             self.packings[vertex] = best_fit_decreasing(sizes, instance.capacity)
+            self.budget.spend(cost_of_fractions(sizes))
         for certificate in quick_bounds(instance, self.best.lower, self.budget):
             self.best.offer_certificate(certificate)
 
@@ -277,8 +277,8 @@ def _common_vertex(instance: Instance, proof: Proof) -> int | None:
 def _verify_packings(instance: Instance, packings: Sequence[Sequence[int]]) -> None:
     """All at once, as the coloring of a graph in which each vertex has its edges to itself."""
     owners = [vertex for vertex, edges in enumerate(instance.incident) for _ in edges]
-    ratios = weight_ratios(instance, [edge for edges in instance.incident for edge in edges])
-    apart = from_columns(owners, [len(packings) + vertex for vertex in owners], ratios)
+    edges = [edge for own in instance.incident for edge in own]
+    apart = rejoined(instance, edges, owners, [len(packings) + vertex for vertex in owners])
     verified(apart, [number for bins in packings for number in bins])
 
 

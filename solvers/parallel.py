@@ -26,12 +26,11 @@ from typing import IO, NamedTuple, TypeAlias
 
 from wecol_io.signals import interrupts_held, is_posix
 from wecol_ref import Instance, InternalError
-from wecol_ref.core.instance import from_columns
 
 from . import schedule
 from .base.budget import Budget
 from .base.libraries import LibraryError, failures_collected, warn_once
-from .base.parts import weight_ratios
+from .base.parts import rejoined
 from .driver import Driver, Team
 from .incumbent import Incumbent, Snapshot, StoppingRule
 from .schedule import Role
@@ -90,8 +89,8 @@ Message: TypeAlias = News | UsageReport | Mark | InternalError | LibraryError
 
 def without_names(instance: Instance) -> Instance:
     """Name each vertex by its number, as another process may be unable to load the names."""
-    ratios = weight_ratios(instance, range(len(instance)))
-    return from_columns(instance.tails, instance.heads, ratios, range(len(instance.vertices)))
+    edges, numbers = range(len(instance)), range(len(instance.vertices))
+    return rejoined(instance, edges, instance.tails, instance.heads, numbers)
 
 
 class Channel:

@@ -17,7 +17,6 @@ _FORMER_MODULES = {
     "wecol_ref.certificate",
     "wecol_ref.colorers.loads",
     "wecol_ref.colorers.online",
-    "wecol_ref.colorers.used_colors",
     "wecol_ref.fast.loads",
     "wecol_ref.fast.used_colors",
     "wecol_ref.graph_class",
@@ -43,7 +42,7 @@ _PRIVATE_CLASSES = {
     "EndsError": "wecol_ref.errors",
     "Loads": "wecol_ref.fast.first_fit",
     "ParallelKeyError": "wecol_ref.errors",
-    "UsedColors": "wecol_ref.fast.online",
+    "UsedColors": "wecol_ref.colorers.used_colors",
     "WeightError": "wecol_ref.errors",
     "WholeWeights": "wecol_ref.whole_weights",
 }

@@ -12,7 +12,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from .core.errors import InputError
-from .core.instance import Instance, from_columns
+from .core.instance import Instance, with_sizes
 from .errors import InternalError
 
 MAX_DIGITS = 3000  # of a weight in steps. A certificate's values must have room for their sums.
@@ -51,10 +51,7 @@ class WholeWeights:
         """The ordinary instance with a `capacity` in steps, which every edge must fit."""
         if capacity < self.heaviest:  # The core takes it for granted that no weight is above 1.
             raise InternalError("an edge is heavier than the capacity in question")
-        graph, name = self.graph, self.graph.vertices.__getitem__
-        ratios = [(size, capacity or 1) for size in self.sizes]
-        us, vs = list(map(name, graph.tails)), list(map(name, graph.heads))
-        return from_columns(us, vs, ratios, graph.vertices)
+        return with_sizes(self.graph, self.sizes, capacity if any(self.sizes) else 1)
 
     def loads(self, colors: Sequence[_Color]) -> dict[tuple[int, _Color], int]:
         """The load in steps for each vertex number and color, given the edges' `colors`."""
@@ -87,12 +84,14 @@ def whole_weights(instance: Instance, scale: Fraction = Fraction(1)) -> WholeWei
     for each in {size.denominator for size in instance.sizes}:
         denominator = math.lcm(denominator, each)
         _require_short(denominator)
-    sizes = [size.numerator * (denominator // size.denominator) for size in instance.sizes]
-    divisor = math.gcd(*sizes)
+    divisor = math.gcd(*(size.numerator for size in instance.sizes))
     if divisor == 0:
-        return WholeWeights(instance, tuple(sizes), Fraction(1))
+        return WholeWeights(instance, (0,) * len(instance), Fraction(1))
+    # Equal weights share one number, as it may be long.
+    ratios = [size.as_integer_ratio() for size in instance.sizes]
+    whole = {(top, bottom): top // divisor * (denominator // bottom) for top, bottom in set(ratios)}
     step = scale * Fraction(divisor, denominator * instance.capacity)
-    return WholeWeights(instance, tuple([size // divisor for size in sizes]), step)
+    return WholeWeights(instance, tuple(map(whole.__getitem__, ratios)), step)
 
 
 def _require_short(denominator: int) -> None:

@@ -12,7 +12,10 @@ ratios. If you add a cost, run the script and scale the cost until its technique
 
 # Shared
 KERNEL_STEP = 5e-9  # A kernel counts its own work in such steps.
+INTERPRETED_STEP = 4e-7  # the same on numbers beyond 64 bits, which machine code cannot hold
+BITS_THAT_DOUBLE_A_STEP = 5000
 CHECKER_STEP = 7e-7  # one step of the trusted core's effort
+FRACTIONS_PER_EDGE = 1.2e-5  # more for a sort and a pass, times the `slowdown` of its denominator
 
 # The first coloring and bound
 FIRST_FIT_PER_EDGE = 7.3e-6

@@ -50,12 +50,14 @@ class Kernel:
     def run(self, budget: Budget, state: State, *records: tuple[Any, ...]) -> int:
         """Until it has an answer or the budget is spent.
 
-        A list in place of an array can hold numbers beyond 64 bits. The loop is then interpreted.
+        A list in place of an array can hold numbers beyond 64 bits. The loop is then interpreted,
+        and charged as such. Otherwise the work is the same whether or not the loop is loaded yet.
         """
         allowed = budget.work_left
         begun = state.work
-        goal = begun + math.ceil(min(allowed, 1e9) / costs.KERNEL_STEP)
         words = _machine_words(records)
+        cost_of_step = costs.KERNEL_STEP if words is not None else _cost_of_long_step(records)
+        goal = begun + math.ceil(min(allowed, 1e9) / cost_of_step)
         interpreted = 0.0  # seconds; they are charged, so that other techniques get their turns
         while True:
             if not self.compiled and words and Kernel.interpreted_seconds > _WORTH_LOADING:
@@ -72,8 +74,15 @@ class Kernel:
                     interpreted += seconds
             must_return = status != PAUSED or state.work >= goal or interpreted >= allowed
             if must_return or not budget.time_left or budget.is_cut_short:
-                budget.spend(max(interpreted, costs.KERNEL_STEP * (state.work - begun)))
+                budget.spend(max(interpreted, cost_of_step * (state.work - begun)))
                 return status
+
+
+def _cost_of_long_step(records: Iterable[tuple[Any, ...]]) -> float:
+    """The first number of each list will do, as some list begins with a capacity or a room."""
+    lists = (field for record in records for field in record if isinstance(field, list))
+    bits: int = max(numbers[0] for numbers in lists if numbers).bit_length()
+    return costs.INTERPRETED_STEP * (1 + bits / costs.BITS_THAT_DOUBLE_A_STEP)
 
 
 def _machine_words(records: Iterable[tuple[Any, ...]]) -> "array[int] | None":

@@ -5,7 +5,10 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from wecol_ref import Certificate, Instance
-from wecol_ref.core.instance import Size, from_columns
+from wecol_ref.core.effort import slowdown
+from wecol_ref.core.instance import MAX_CAPACITY_BITS, Size, from_columns, with_sizes
+
+from . import costs
 
 # Divisible by 1 to 16 and by 1000, so that the usual weights stay exact beside unusual ones.
 GRID = 720_720_000
@@ -27,21 +30,37 @@ def on_grid(
     return [size * grid // capacity for size in sizes], grid
 
 
+def cost_of_fractions(sizes: Sequence[Size]) -> float:
+    """The work that sorting the sizes and passing over them takes, beyond that for integers."""
+    if not sizes or isinstance(sizes[0], int):
+        return 0.0
+    return costs.FRACTIONS_PER_EDGE * sum(slowdown(size.denominator) for size in sizes)
+
+
 def restricted(instance: Instance, edges: Sequence[int]) -> Instance:
     """The instance with only these edges. Its vertices are named by their numbers here."""
     us, vs = [instance.tails[e] for e in edges], [instance.heads[e] for e in edges]
-    return from_columns(us, vs, weight_ratios(instance, edges))
+    return rejoined(instance, edges, us, vs)
 
 
 def as_bin_packing(instance: Instance, edges: Sequence[int]) -> Instance:
     """These edges' weights, all between two vertices."""
-    return from_columns([0] * len(edges), [1] * len(edges), weight_ratios(instance, edges))
+    return rejoined(instance, edges, [0] * len(edges), [1] * len(edges))
 
 
-def weight_ratios(instance: Instance, edges: Sequence[int]) -> list[tuple[int, int]]:
-    """Each edge's weight as a numerator and a denominator."""
-    sizes = (instance.sizes[edge] for edge in edges)
-    return [(size.numerator, size.denominator * instance.capacity) for size in sizes]
+def rejoined(
+    instance: Instance,
+    edges: Sequence[int],
+    us: Sequence[int],
+    vs: Sequence[int],
+    isolated: Iterable[int] = (),
+) -> Instance:
+    """These edges' weights, between other ends."""
+    sizes, capacity = tuple([instance.sizes[edge] for edge in edges]), instance.capacity
+    if capacity.bit_length() > MAX_CAPACITY_BITS:  # As fractions, they would be far slower.
+        return with_sizes(from_columns(us, vs, [(1, 1)] * len(edges), isolated), sizes, capacity)
+    ratios = [(size.numerator, size.denominator * capacity) for size in sizes]
+    return from_columns(us, vs, ratios, isolated)
 
 
 def spread(instance: Instance, edges: Iterable[int], entries: Iterable[int]) -> list[int]:

@@ -33,6 +33,8 @@ _ENOUGH_FOR_ANY_MODEL = 30
 
 _PARTS_OF_THE_GAP = 16  # A stride covers one of them. Each turn that gains nothing doubles them.
 
+_MOST_DIGITS_IN_A_CERTIFICATE, _DIGITS_OF_A_ROUNDED_BOUND = 30_000_000, 30
+
 _SOURCE = "the solver"  # of what a probe finds, in the log
 
 
@@ -162,11 +164,22 @@ def _bound_by_counting(best: Bracket) -> None:
         return
     capacity, edges, per_color = strongest
     if per_color is None:
-        certificate = certificate_on(graph, edges, [sizes[edge] for edge in edges], capacity - 1)
+        unit = _unit_for_values(capacity, len(edges))
+        values = [sizes[edge] // unit for edge in edges]
+        limit = (sum(values) - 1) // best.k
+        certificate, capacity = certificate_on(graph, edges, values, limit), limit * unit + 1
     else:
         certificate = certificate_on(graph, edges, [1] * len(edges), per_color)
     # The core settles these two kinds of certificate in about one pass.
     best.try_proof(certificate, capacity - 1, Budget(math.inf, math.inf), "counting")
+
+
+def _unit_for_values(capacity: int, edges: int) -> int:
+    """One step, unless the certificate would be huge. Then its values are rounded down."""
+    digits = int(math.log10(capacity))
+    if digits * edges <= _MOST_DIGITS_IN_A_CERTIFICATE:
+        return 1
+    return int(10 ** max(0, digits - _DIGITS_OF_A_ROUNDED_BOUND))
 
 
 def _counts(incident: Sequence[int], sizes: Sequence[int], k: int) -> Iterator[_Count]:

@@ -18,7 +18,7 @@ from wecol_ref import Instance, InternalError, Violation, verify
 from ..base import costs
 from ..base.budget import Budget
 from ..base.libraries import OR_TOOLS, loading, using
-from ..base.parts import equal_edges, on_grid
+from ..base.parts import cost_of_fractions, equal_edges, on_grid
 from ..base.results import Answer
 from ..counting_bounds import first_overfull_run
 from ..incumbent import Incumbent
@@ -100,6 +100,7 @@ def decide(
 ) -> tuple[Answer, list[int]]:
     """Whether `count` colors suffice, and if so a coloring. The search starts near `hint`."""
     kinds, apart = _kinds_in_order(instance)
+    budget.spend(2 * cost_of_fractions(instance.sizes))
     if apart > count:
         return Answer.NO, []
     if not can_build(len(kinds) * count, budget):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import count
 
 from wecol_ref import Instance
-from wecol_ref.colorers.edge_coloring import least
+from wecol_ref.colorers.used_colors import UsedColors
 
 _MOST_COMPARISONS, _FEWEST_COLORS_TRIED = 2_000_000, 8
 
@@ -77,11 +77,11 @@ def longest_first_on_graph(graph: Instance, sizes: Sequence[int], palette: int) 
     """
     colors = [0] * len(sizes)
     loads: list[dict[int, int]] = [{} for _ in graph.vertices]
-    used = [1] * len(graph.vertices)  # as bits
+    used = UsedColors()
     tried = min(palette, max(_FEWEST_COLORS_TRIED, _MOST_COMPARISONS // max(len(sizes), 1)))
     for turn, edge in enumerate(_heaviest_first(sizes)):
         u, v = graph.tails[edge], graph.heads[edge]
-        color = least(~(used[u] | used[v]))
+        color = used.least_empty(u, v)
         if color > palette:
             at_u, at_v, first = loads[u], loads[v], turn * tried
             choices = [each % palette + 1 for each in range(first, first + tried)]
@@ -90,7 +90,7 @@ def longest_first_on_graph(graph: Instance, sizes: Sequence[int], palette: int) 
         colors[edge] = color
         for end in u, v:
             loads[end][color] = loads[end].get(color, 0) + sizes[edge]
-            used[end] |= 1 << color
+        used.add(u, v, color)
     return colors
 
 

@@ -4,9 +4,10 @@ import random
 from collections.abc import Iterable, Iterator, Sequence
 
 from wecol_ref import GraphClass, Instance
-from wecol_ref.colorers.edge_coloring import EdgeColoring, color_by_chains, least
+from wecol_ref.colorers.edge_coloring import EdgeColoring, color_by_chains
 from wecol_ref.colorers.first_fit import heaviest_first
 from wecol_ref.colorers.misra_gries import color_by_fan
+from wecol_ref.colorers.used_colors import UsedColors
 from wecol_ref.core.instance import Size
 from wecol_ref.fast.first_fit import first_fit_steps
 from wecol_ref.fast.online import color_online
@@ -14,7 +15,7 @@ from wecol_ref.graph_structure import max_degree
 
 from ..base import costs
 from ..base.budget import Budget
-from ..base.parts import equal_edges, has_many_copies, restricted
+from ..base.parts import cost_of_fractions, equal_edges, has_many_copies, restricted
 
 _EDGES_PER_CHARGE = 4096
 _EDGES_ALWAYS_COLORED = 20_000  # by first-fit, even past the time limit
@@ -42,18 +43,18 @@ def greedy_coloring(
             budget.spend(costs.FIRST_FIT_PER_EDGE * _EDGES_PER_CHARGE)
             if done > _EDGES_ALWAYS_COLORED and not (budget.left or budget.repeatable):
                 return _in_a_hurry(instance, colors)
+    budget.spend(2 * cost_of_fractions(instance.sizes))  # It has loads at both ends.
     return colors
 
 
 def _as_matchings(instance: Instance) -> Iterator[tuple[int, int]]:
     """Where no two edges can touch, a shuffled order needs far fewer colors than a sorted one."""
-    order, used = list(range(len(instance))), [1] * len(instance.vertices)
+    order, used = list(range(len(instance))), UsedColors()
     random.Random(0).shuffle(order)
     for edge in order:
         u, v = instance.tails[edge], instance.heads[edge]
-        color = least(~(used[u] | used[v]))
-        used[u] |= 1 << color
-        used[v] |= 1 << color
+        color = used.least_empty(u, v)
+        used.add(u, v, color)
         yield edge, color
 
 
@@ -102,7 +103,7 @@ def textbook_coloring(instance: Instance, start: Sequence[int], budget: Budget) 
         return list(start)
     coloring, rest = EdgeColoring(instance, palette), []
     for edge, (u, v, color) in enumerate(zip(instance.tails, instance.heads, start, strict=True)):
-        if (coloring.missing(u) & coloring.missing(v)) >> color & 1:
+        if color and coloring.is_missing(color, u) and coloring.is_missing(color, v):
             coloring.paint(edge, color)
         else:
             rest.append(edge)

@@ -10,7 +10,6 @@ and there are no cuts, parallel edges are taken only in sets that no lighter set
 import math
 from array import array
 from collections.abc import Callable, Iterable, Sequence
-from fractions import Fraction
 from heapq import nlargest
 from itertools import accumulate, compress
 from typing import Any, NamedTuple
@@ -73,7 +72,7 @@ class Pricer:
         exact = [size for loads in pieces.loads for _, size in loads]
         sizes, self._capacity = on_grid(exact, pieces.capacity, round_up=False, grid=FINE_GRID)
         self._is_exact = (sizes, self._capacity) == (exact, pieces.capacity)
-        # Makes the arrays that hold sizes. It is `list` once they are fractions.
+        # Makes the arrays that hold sizes. It is `list` once they are exact.
         self._held: Callable[[Iterable[Any]], Ints] = ints
         size = iter(sizes)
         self._loads: list[list[tuple[int, Size]]] = [
@@ -140,9 +139,11 @@ class Pricer:
         self._portion = pulls / np.bincount(self._chunk_of_end, pulls)[self._chunk_of_end]
 
     def _stop_rounding(self) -> None:
-        """The loop then runs interpreted, on fractions, so its table must be small."""
-        scale = Fraction(self._capacity, self._pieces.capacity)
-        self._loads = [[(v, size * scale) for v, size in loads] for loads in self._pieces.loads]
+        """The loop then runs interpreted, on long integers, so its table must be small."""
+        exact = self._pieces.loads
+        scale = math.lcm(*(size.denominator for loads in exact for _, size in loads))
+        self._loads = [[(v, int(size * scale)) for v, size in loads] for loads in exact]
+        self._capacity = self._pieces.capacity * scale
         self._is_exact = True
         self._held = list
         self._width = _INTERPRETED_WIDTH

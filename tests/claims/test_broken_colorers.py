@@ -52,7 +52,7 @@ SLOW = [
         "else (v, u, edge_type - (edge_type == 9))",
     ),
     ("online-next-fit", "fast/online", "at_u | bit, at_v | bit", "at_u | bit, at_v"),
-    ("online-harmonic", "fast/online", "above // _PAGE", "above // 64"),
+    ("online-harmonic", "colorers/used_colors", "above // _PAGE", "above // 64"),
     (
         "harmonic-bins-corrected",
         HARMONIC,

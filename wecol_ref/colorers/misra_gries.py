@@ -5,7 +5,7 @@ Touching edges get different colors, so the coloring is proper whatever the weig
 
 from ..core.instance import Instance
 from ..graph_structure import GraphClass, max_degree
-from .edge_coloring import EdgeColoring, least
+from .edge_coloring import EdgeColoring
 
 
 def misra_gries(instance: Instance) -> list[int]:
@@ -25,14 +25,14 @@ def color_by_fan(coloring: EdgeColoring, edge: int) -> None:
     u = coloring.tails[edge]
     fan, v = [edge], coloring.heads[edge]
     place = {edge: 0}
-    while not coloring.missing(u) & coloring.missing(v):
-        d = least(coloring.missing(v))
+    while not coloring.least_missing(u, v):
+        d = coloring.least_missing(v)
         following = coloring.edge_at[u][d]
         if following in place:
             # So d is missing at two far ends. The path from u in d and c ends at one at most.
-            c, earlier = least(coloring.missing(u)), fan[place[following] - 1]
+            c, earlier = coloring.least_missing(u), fan[place[following] - 1]
             coloring.swap_chain(u, d, c, avoid=u)
-            if coloring.missing(coloring.across(earlier, u)) >> d & 1:
+            if coloring.is_missing(d, coloring.across(earlier, u)):
                 del fan[place[following] :]
             break
         place[following] = len(fan)
@@ -40,7 +40,7 @@ def color_by_fan(coloring: EdgeColoring, edge: int) -> None:
         v = coloring.across(following, u)
 
     # Rotate the fan: the last edge takes a color free at both ends, and hands its own down.
-    color = least(coloring.missing(u) & coloring.missing(coloring.across(fan[-1], u)))
+    color = coloring.least_missing(u, coloring.across(fan[-1], u))
     for each in reversed(fan):
         freed = coloring.colors[each]
         coloring.paint(each, color)

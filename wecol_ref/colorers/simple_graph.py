@@ -18,6 +18,7 @@ from ..core.errors import InputError
 from ..core.instance import Instance
 from ..graph_structure import Block, GraphClass, blocks, edges_by_vertex
 from ..packing.exact import Packer, pack_exactly
+from .used_colors import UsedColors
 
 
 def color_by_blocks(
@@ -62,14 +63,16 @@ def _extend(instance: Instance, edges: Sequence[int], colors: list[int], packer:
 def _color_block(instance: Instance, block: Block, colors: list[int]) -> None:
     """Make touching edges differ, except at the top vertex, whose colors are fixed."""
     around = edges_by_vertex(instance, block.edges)
-    seen = {vertex: {colors[edge] for edge in edges} for vertex, edges in around.items()}
+    seen = UsedColors()
+    for edge in block.edges:
+        if colors[edge]:
+            seen.add(instance.tails[edge], instance.heads[edge], colors[edge])
 
     def crowding(edge: int) -> int:
         return len(around[instance.tails[edge]]) + len(around[instance.heads[edge]])
 
     for edge in sorted(block.edges, key=crowding, reverse=True):
         if not colors[edge]:
-            at_u, at_v = seen[instance.tails[edge]], seen[instance.heads[edge]]
-            colors[edge] = next(c for c in count(1) if c not in at_u and c not in at_v)
-            at_u.add(colors[edge])
-            at_v.add(colors[edge])
+            u, v = instance.tails[edge], instance.heads[edge]
+            colors[edge] = seen.least_empty(u, v)
+            seen.add(u, v, colors[edge])

@@ -8,6 +8,7 @@ a color is limited by that vertex alone, and `knapsack.py` settles the claim. Ot
 `several_vertices.py` does.
 """
 
+import math
 from dataclasses import dataclass
 from itertools import compress
 
@@ -57,10 +58,11 @@ def _limit_holds(instance: Instance, certificate: Certificate, effort: Effort) -
     meet_at_one_vertex = bool(set(pairs[0]).intersection(*pairs))
     if not meet_at_one_vertex:
         return is_within_at_several_vertices(pairs, items, limit, Knapsack(capacity, items, effort))
-    pay_for_long_numbers(items, capacity, limit, effort)
+    common = math.gcd(capacity, limit)  # The first rule needs only their ratio, which may be short.
+    pay_for_long_numbers(items, capacity // common, limit // common, effort)
     # The first two rules take linear time, and settle the bounds by total weight and by degree.
     return (
-        is_within_by_volume(items, capacity, limit)
+        is_within_by_volume(items, capacity // common, limit // common)
         or is_within_by_count(items, capacity, limit, effort)
         or Knapsack(capacity, items, effort).is_within(items, limit)
     )

@@ -18,7 +18,7 @@ from .weights import WeightLike, as_weight
 Size: TypeAlias = int | Fraction
 _Row = TypeVar("_Row")
 
-_MAX_CAPACITY_BITS = 512
+MAX_CAPACITY_BITS = 512
 _NO_ROWS = str, dict, set, frozenset  # These would unpack to letters, keys, or in any order.
 
 
@@ -156,6 +156,14 @@ def from_columns(
     return instance
 
 
+def with_sizes(graph: Instance, sizes: tuple[Size, ...], capacity: int) -> Instance:
+    """The same edges with other sizes, which are checked. They stay integers, however long."""
+    instance = Instance.__new__(Instance)
+    ends = {name: getattr(graph, name) for name in ("vertices", "tails", "heads", "incident")}
+    vars(instance).update(ends, sizes=sizes, capacity=capacity)
+    return instance
+
+
 def exact_sum(terms: Sequence[Size]) -> Size:
     """A sum by halves, so that thousands of denominators do not make every addition long."""
     if len(terms) <= 16:
@@ -221,7 +229,7 @@ def _over_common_denominator(ratios: Sequence[tuple[int, int]]) -> tuple[tuple[S
     capacity = 1
     for bottom, factor in shared.items():
         capacity = math.lcm(capacity, index(bottom) // factor)
-        if capacity.bit_length() > _MAX_CAPACITY_BITS:
+        if capacity.bit_length() > MAX_CAPACITY_BITS:
             fraction = {ratio: Fraction(*map(index, ratio)) for ratio in set(ratios)}
             return tuple(map(fraction.__getitem__, ratios)), 1
     return tuple([index(top) * capacity // index(bottom) for top, bottom in ratios]), capacity

@@ -55,7 +55,7 @@ def pay_for_long_numbers(items: Sequence[Item], capacity: int, limit: int, effor
         return
     free = price_of_product(_SHORT_BITS, 2 * _SHORT_BITS)
     for size, _ in items:
-        bits = max(_bits(size), capacity.bit_length())
+        bits = max(_bits(size), size.numerator.bit_length(), capacity.bit_length())
         effort.spend(max(0, price_of_product(bits, bits + limit.bit_length()) - free))
 
 

@@ -1,59 +1,17 @@
 """Algorithms 1 and 2, with the colors at each vertex in pages of bits."""
 
-from collections import defaultdict
 from collections.abc import Hashable
 
 from ..arguments import checked_whole
+from ..colorers.used_colors import UsedColors
 from ..core.errors import InputError
 from ..core.instance import Instance, Size, checked_edge
 from ..core.weights import WeightLike
-
-_PAGE = 256
-_FULL = (1 << _PAGE) - 1
 
 
 def harmonic_type(size: Size, capacity: int, types: int) -> int:
     """The paper's type of the weight size / capacity, found without making that fraction."""
     return types if size * types <= capacity else capacity // size
-
-
-class UsedColors:
-    """Which colors each vertex has, kept so that the least one empty at two vertices is quick.
-
-    The bit masks are in pages of colors, so that a leaf with color 1,000,000 costs one page.
-    """
-
-    def __init__(self) -> None:
-        self._pages: dict[int, dict[int, int]] = defaultdict(dict)  # page -> vertex -> mask
-        self._full_pages: dict[int, int] = {}  # vertex -> how many leading pages are full
-
-    def take_least_empty(self, u: int, v: int, above: int) -> int:
-        """Mark and return the least color empty at u and v, given that none up to `above` is."""
-        full = self._full_pages
-        page = max(above // _PAGE, full.get(u, 0), full.get(v, 0))
-        while True:
-            masks = self._pages[page]
-            at_u, at_v = masks.get(u, 0), masks.get(v, 0)
-            taken = at_u | at_v
-            if taken != _FULL:
-                break
-            if at_u == _FULL and full.get(u, 0) == page:
-                full[u] = page + 1
-            if at_v == _FULL and full.get(v, 0) == page:
-                full[v] = page + 1
-            page += 1
-        bit = (taken + 1) & ~taken
-        masks[u], masks[v] = at_u | bit, at_v | bit
-        return page * _PAGE + bit.bit_length()
-
-    def at(self, vertex: int) -> frozenset[int]:
-        masks = ((page, by_vertex.get(vertex, 0)) for page, by_vertex in self._pages.items())
-        return frozenset(
-            page * _PAGE + bit + 1
-            for page, mask in masks
-            for bit in range(mask.bit_length())
-            if mask >> bit & 1
-        )
 
 
 class _OpenColors:
@@ -72,7 +30,8 @@ class _OpenColors:
             self.open[key] = color, load + size
         else:
             # The closed color was once the least empty one, and no color becomes empty again.
-            color = self.used.take_least_empty(u, v, above=color)
+            color = self.used.least_empty(u, v, above=color)
+            self.used.add(u, v, color)
             self.open[key] = color, size
         return color
 

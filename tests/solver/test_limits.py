@@ -1,0 +1,189 @@
+"""Work and memory on awkward shapes and numbers. `benchmarks/growth.py` has the times."""
+
+import math
+import pickle
+import random
+import tracemalloc
+from fractions import Fraction
+from itertools import count
+
+import pytest
+
+from solvers.base import costs
+from solvers.base.budget import Budget
+from solvers.base.kernel_basics import PAUSED, State
+from solvers.base.kernels import Kernel, ints
+from solvers.base.parts import restricted
+from solvers.capacity import solving as capacity_solving
+from solvers.counting_bounds import quick_bounds
+from solvers.heuristics.balancing import longest_first_on_graph
+from solvers.heuristics.constructive import greedy_coloring
+from wecol import Certificate, Instance, OnlineFirstFit, check_proof, color, least_capacity
+from wecol_ref.colorers import used_colors
+from wecol_ref.fast import first_fit
+from wecol_ref.whole_weights import whole_weights
+
+TINY = Fraction(1, 10**2000)
+
+
+def unlimited():
+    return Budget(math.inf, math.inf)
+
+
+def star(edges):
+    return Instance(("hub", edge, 1) for edge in range(edges))
+
+
+def peak_bytes(job, *arguments):
+    tracemalloc.start()
+    try:
+        job(*arguments)
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize(
+    "job",
+    [
+        lambda graph: greedy_coloring(graph, unlimited()),
+        lambda graph: longest_first_on_graph(graph, graph.sizes, len(graph)),
+        lambda graph: color(graph, "misra-gries"),
+        lambda graph: color(graph, "shannon-skeleton"),
+    ],
+)
+def test_memory_is_linear_at_a_busy_vertex(job):
+    assert peak_bytes(job, star(6000)) < 5 * peak_bytes(job, star(1500))
+
+
+def test_first_fit_pays_little_for_a_neighbour_with_high_colors():
+    def fill(first_color):
+        loads = first_fit.Loads(capacity=255, has_whole_sizes=True)
+        for edge in range(1000):
+            loads.add((0, 1 + edge // 25), first_color + edge, 255)
+
+    assert peak_bytes(fill, 100_000) < 3 * peak_bytes(fill, 1000)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_first_fit_gives_the_literal_colors_across_pages(seed, monkeypatch):
+    monkeypatch.setattr(first_fit, "_PAGE", 8)
+    monkeypatch.setattr(first_fit, "_FEW_COLORS", 2)
+    rng = random.Random(seed)
+    hair = [0, Fraction(1, 10**17), Fraction(1, 10**200)][seed % 3]
+    weights = [Fraction(twelfths, 12) + hair * rng.randint(-1, 1) for twelfths in range(1, 12)]
+    instance = Instance((*rng.sample(range(2 + seed), 2), rng.choice(weights)) for _ in range(200))
+    expected = color(instance, "first-fit", literal=True)
+    assert color(instance, "first-fit") == expected
+    colorer = OnlineFirstFit()
+    colors = [colorer.add_edge(*edge) for edge in instance.edges[:100]]
+    colorer = pickle.loads(pickle.dumps(colorer))
+    assert colors + [colorer.add_edge(*edge) for edge in instance.edges[100:]] == expected
+
+
+def test_first_fit_does_not_compare_a_near_miss_again():
+    class Counted(int):
+        comparisons = 0
+
+        def __add__(self, other):
+            return Counted(int(self) + int(other))
+
+        __radd__ = __add__
+
+        def __gt__(self, other):
+            Counted.comparisons += 1
+            return int(self) > other
+
+    loads, size = first_fit.Loads(3 * 10**17 + 2), Counted(10**17 + 1)
+    for leaf in range(1, 501):
+        least = loads.least_with_room(0, leaf, size)
+        assert least == (leaf + 1) // 2  # A third edge is too heavy by one part in 3e17.
+        loads.add((0, leaf), least, size)
+    assert Counted.comparisons < 2000
+
+
+def test_used_colors_agree_with_sets(monkeypatch):
+    monkeypatch.setattr(used_colors, "_PAGE", 4)
+    monkeypatch.setattr(used_colors, "_FULL", 15)
+    rng, used, sets = random.Random(0), used_colors.UsedColors(), [set() for _ in range(4)]
+    for _ in range(1000):
+        u, v = rng.choices(range(4), k=2)
+        least = next(each for each in count(1) if each not in sets[u] and each not in sets[v])
+        assert used.least_empty(u, v) == least
+        used.add(u, v, least)
+        sets[u], sets[v] = sets[u] | {least}, sets[v] | {least}
+        if rng.random() < 0.3:
+            gone = rng.randint(1, least)
+            used.remove(u, v, gone)
+            sets[u], sets[v] = sets[u] - {gone}, sets[v] - {gone}
+    assert [used.at(vertex) for vertex in range(4)] == sets
+
+
+def steps_for_work(work, numbers):
+    def idle(limit, state, record):
+        state.work = limit
+        return PAUSED
+
+    kernel, state = Kernel(idle), State()
+    kernel.load = lambda: None
+    kernel.run(Budget(math.inf, work), state, (numbers,))
+    return state.work
+
+
+def test_a_loop_that_cannot_be_compiled_gets_fewer_steps_for_its_work():
+    compiled = steps_for_work(0.01, ints([1]))
+    assert compiled == pytest.approx(0.01 / costs.KERNEL_STEP, abs=1)
+    assert compiled > 50 * steps_for_work(0.01, [2**70]) > 200 * steps_for_work(0.01, [2**50_000])
+
+
+def test_few_floats_are_balanced_in_few_interpreted_steps(monkeypatch):
+    run, steps = Kernel.run, []
+
+    def counting(self, budget, state, *records):
+        before = state.work
+        status = run(self, budget, state, *records)
+        if any(isinstance(field, list) for record in records for field in record):
+            steps.append(state.work - before)
+        return status
+
+    monkeypatch.setattr(Kernel, "run", counting)
+    rng = random.Random(0)
+    sizes = [rng.random() for _ in range(24)]
+    least_capacity(sizes, 2, work_limit=0.3)
+    assert 0 < sum(steps) < 1_000_000
+
+
+@pytest.mark.parametrize("job", [greedy_coloring, lambda g, paid: list(quick_bounds(g, 1, paid))])
+def test_long_fractions_are_charged_for(job):
+    def work(hair):
+        budget = unlimited()
+        job(Instance((0, 1, Fraction(size, 100) + hair) for size in range(1, 50)), budget)
+        return budget.spent
+
+    assert work(TINY) > 10 * work(Fraction(1, 10**200)) > 10 * work(0)
+
+
+def test_long_weights_stay_integers_at_any_capacity():
+    weights = whole_weights(Instance([("a", "b", "1/2"), ("b", "c", TINY), ("c", "a", "1/4")]))
+    instance = weights.at(10**2000)
+    assert instance.weights == (Fraction(1, 2), TINY, Fraction(1, 4))
+    assert instance.sizes is weights.sizes
+    assert restricted(instance, [2, 1]).sizes == (10**2000 // 4, 1)
+
+
+def test_the_bound_by_weight_is_free_to_check_on_long_integers():
+    weights = whole_weights(Instance([(0, 1, 1)] * 200 + [(0, 1, TINY)]))
+    half = 100 * 10**2000
+    proof = Certificate(weights.sizes, half)
+    assert check_proof(weights.at(half), proof, effort=1000).lower_bound == 3
+    assert not check_proof(weights.at(half + 1), proof).lower_bound
+
+
+def test_a_huge_opening_certificate_is_rounded(monkeypatch):
+    sizes = [Fraction(size, 7) for size in range(1, 51)] + [TINY]
+    even_share = sum(sizes) / 4
+    assert least_capacity(sizes, 4, work_limit=0).capacity_bound >= even_share
+    monkeypatch.setattr(capacity_solving, "_MOST_DIGITS_IN_A_CERTIFICATE", 10_000)
+    found = least_capacity(sizes, 4, work_limit=0)
+    assert 0 <= even_share - found.capacity_bound < Fraction(1, 10**25)
+    assert max(found.proof.values) < 10**31
