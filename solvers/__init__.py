@@ -17,6 +17,7 @@ else:
     from .batch.many import solve_many
     from .batch.runner import BatchRunner as BatchRunner
     from .batch.runner import Chunking as Chunking
+    from .batch.runner import Steps as Steps
     from .batch.workers import Call as Call
     from .batch.workers import ProcessPool as ProcessPool
     from .batch.workers import Task as Task

@@ -7,7 +7,7 @@ graph, and people can pipe them in by the million.
 import gc
 import math
 from collections.abc import Callable, Generator, Iterator
-from contextlib import AbstractContextManager, closing, nullcontext
+from contextlib import AbstractContextManager, closing, contextmanager
 from dataclasses import dataclass
 from functools import partial
 from typing import Generic, TypeAlias, TypeVar
@@ -15,7 +15,7 @@ from typing import Generic, TypeAlias, TypeVar
 from wecol_io.model import Document, ReadOptions
 from wecol_io.reading import Unread
 from wecol_ref import InputError, WecolError
-from wecol_solvers import BatchRunner, Chunking, DaskWorkers, ProcessPool, Workers
+from wecol_solvers import BatchRunner, Chunking, DaskWorkers, ProcessPool, Steps, Workers
 
 from . import interrupts
 from .questions import Problem, Progress, Solved, SolveOptions, answer
@@ -28,6 +28,7 @@ _Item: TypeAlias = Problem | Unread | InputError
 _LOCAL_CHUNKS = Chunking(seconds=0.05, most_items=500, most_bulk=0)
 _CLUSTER_CHUNKS = Chunking(seconds=0.25, most_items=2000, most_bulk=20_000)
 _TASKS_PER_PROCESS = 64
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # Solving makes many small objects and next to no cycles.
 
 
 @dataclass(frozen=True)
@@ -54,16 +55,9 @@ class Batch(Generic[_Report]):
         After Ctrl-C no more entries are read, and one that got no coloring has None.
         """
         chunking = _CLUSTER_CHUNKS if isinstance(workers, DaskWorkers) else _LOCAL_CHUNKS
-        return BatchRunner(self._report_on, workers, _name, chunking, _edges).run(_items(entries))
-
-    def _report_on(self, item: _Item) -> _Report | None:
-        problem = self._decoded(item)
-        solved = interrupts.interruptible(self._answer, problem)
-        if solved is None:
-            return None
-        if solved.interrupted:
-            interrupts.stop()  # Z3 takes the signal itself, and our handler never hears of it.
-        return self.report(problem, solved)
+        steps = Steps(self._decoded, self._solved, self._reported)
+        runner = BatchRunner[_Item, _Report | None](steps, workers, _name, chunking, _edges)
+        return runner.run(_items(entries))
 
     def _decoded(self, item: _Item) -> Problem:
         if isinstance(item, Unread):
@@ -75,6 +69,17 @@ class Batch(Generic[_Report]):
             raise item
         return item
 
+    def _solved(self, problem: Problem) -> tuple[Problem, Solved] | None:
+        solved = interrupts.interruptible(self._answer, problem)
+        if solved is None:
+            return None
+        if solved.interrupted:
+            interrupts.stop()  # Z3 takes the signal itself, and our handler never hears of it.
+        return problem, solved
+
+    def _reported(self, answered: tuple[Problem, Solved] | None) -> _Report | None:
+        return None if answered is None else self.report(*answered)
+
     def _answer(self, problem: Problem) -> Solved:
         if not self.watch:
             return answer(problem, self.options)
@@ -82,16 +87,24 @@ class Batch(Generic[_Report]):
             return answer(problem, self.options, progress)
 
 
-def local_workers(count: int) -> AbstractContextManager[Workers]:
+@contextmanager
+def local_workers(count: int) -> Iterator[Workers]:
     """So many processes that heed Ctrl-C. If that is one, it is this process."""
-    if count == 1:
-        return nullcontext(Workers())
-    initializer = partial(_start_worker, interrupts.listener_for_workers())
-    return closing(ProcessPool(count, _TASKS_PER_PROCESS * count, initializer))
+    thresholds = gc.get_threshold()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    try:
+        if count == 1:
+            yield Workers()
+        else:
+            initializer = partial(_start_worker, interrupts.listener_for_workers())
+            with closing(ProcessPool(count, _TASKS_PER_PROCESS * count, initializer)) as pool:
+                yield pool
+    finally:
+        gc.set_threshold(*thresholds)
 
 
 def _start_worker(listen: Callable[[], None]) -> None:
-    gc.set_threshold(50_000)  # Solving makes many small objects and next to no cycles.
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     listen()
 
 

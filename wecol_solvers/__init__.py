@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from solvers import Chunking as Chunking
     from solvers import DaskWorkers as DaskWorkers
     from solvers import ProcessPool as ProcessPool
+    from solvers import Steps as Steps
     from solvers import Task as Task
     from solvers import Workers as Workers
     from solvers import WorkersUnusable as WorkersUnusable

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
 from functools import partial
+from operator import itemgetter
 
 from wecol_io.objects.recognition import require_instances
 from wecol_ref import InputError, Instance, WecolError
@@ -18,7 +19,7 @@ from wecol_ref.arguments import (
 from ..base.results import Solution
 from ..solving import DEFAULT_TIME_LIMIT, Method, solve
 from .dask_workers import DaskWorkers
-from .runner import BatchRunner, Chunking
+from .runner import BatchRunner, Chunking, Steps
 from .workers import ExecutorWorkers, Workers
 
 
@@ -78,7 +79,8 @@ def _solutions(
     in_flight: int,
 ) -> Iterator[Solution | WecolError]:
     with closing(_workers_of(executor, in_flight)) as workers:
-        runner = BatchRunner(partial(_solve_numbered, one), workers, _name, Chunking())
+        steps = Steps(prepare=itemgetter(1), work=one)
+        runner = BatchRunner[tuple[int, Instance], Solution](steps, workers, _name, Chunking())
         with closing(runner.run(enumerate(instances))) as run:
             for (result,) in run:
                 yield result
@@ -92,10 +94,6 @@ def _workers_of(executor: Executor | None, in_flight: int) -> Workers:
     if any(kind.__module__.startswith("distributed.") for kind in type(executor).__mro__):
         return DaskWorkers(executor, in_flight)
     return ExecutorWorkers(executor, in_flight)
-
-
-def _solve_numbered(one: Callable[[Instance], Solution], item: tuple[int, Instance]) -> Solution:
-    return one(item[1])
 
 
 def _name(item: tuple[int, Instance]) -> str:

@@ -18,6 +18,7 @@ _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
 _PATIENCE = 2.0  # After so many seconds, a worker hands the rest of its chunk back.
+_STRIDE = 32  # Each step is taken for so many items in a row, which the processor's caches repay.
 
 
 class Chunking(NamedTuple):
@@ -34,6 +35,14 @@ class Chunking(NamedTuple):
     most_bulk: float = math.inf
 
 
+class Steps(NamedTuple):
+    """What is done with an item. Each step gets what the one before made. Only `work` is slow."""
+
+    prepare: Callable[[Any], Any]
+    work: Callable[[Any], Any]
+    finish: Callable[[Any], Any] | None = None
+
+
 class _Done(NamedTuple):
     """What came of the first items of a chunk, and the seconds that they took."""
 
@@ -44,17 +53,17 @@ class _Done(NamedTuple):
 
 @dataclass
 class BatchRunner(Generic[_Item, _Result]):
-    """Applies a function to a stream of items. One that fails, or kills its worker, fails alone.
+    """Works through a stream of items. One that fails, or kills its worker, fails alone.
 
     Attributes:
-        function: What to do with an item. It is pickled for workers in other processes.
+        steps: What to do with an item. They are pickled for workers in other processes.
         workers: Where to do it.
         name: What a message calls an item.
         chunking: How many items travel together.
         bulk: How much memory an item takes, in any unit.
     """
 
-    function: Callable[[_Item], _Result]
+    steps: Steps
     workers: Workers
     name: Callable[[_Item], str]
     chunking: Chunking
@@ -90,7 +99,7 @@ class BatchRunner(Generic[_Item, _Result]):
 
     def _submit(self, chunk: list[_Item]) -> Task:
         try:
-            return self.workers.submit(partial(_work_through, self.function, chunk, _PATIENCE))
+            return self.workers.submit(partial(_work_through, self.steps, chunk, _PATIENCE))
         except Exception as error:  # It is dealt with in its turn, after the results before it.
             failed: Task = Future()
             failed.set_exception(error)
@@ -129,20 +138,35 @@ class BatchRunner(Generic[_Item, _Result]):
         )
 
 
-def _work_through(
-    function: Callable[[_Item], object], chunk: list[_Item], patience: float
-) -> _Done:
+def _work_through(steps: Steps, chunk: list[Any], patience: float) -> _Done:
     """What a worker does with a chunk. It does at least the first item."""
-    start, outcomes = time.monotonic(), []
+    start = time.monotonic()
+    deadline, outcomes = start + patience, []
     with failures_collected() as failures:
-        for item in chunk:
-            try:
-                outcomes.append(function(item))
-            except Exception as error:
-                outcomes.append(_as_ours(error))
-            if time.monotonic() - start > patience:
+        for first in range(0, len(chunk), _STRIDE):
+            worked = []
+            for prepared in [
+                _outcome(steps.prepare, each) for each in chunk[first : first + _STRIDE]
+            ]:
+                worked.append(_outcome(steps.work, prepared))
+                if time.monotonic() > deadline:
+                    break
+            outcomes += (
+                [_outcome(steps.finish, each) for each in worked] if steps.finish else worked
+            )
+            if time.monotonic() > deadline:
                 break
     return _Done(outcomes, time.monotonic() - start, list(failures.values()))
+
+
+def _outcome(step: Callable[[Any], Any], item: object) -> Any:
+    """An error takes the place of what a step would have made, and later steps pass it on."""
+    if isinstance(item, WecolError):
+        return item
+    try:
+        return step(item)
+    except Exception as error:
+        return _as_ours(error)
 
 
 def _as_ours(error: Exception) -> WecolError:

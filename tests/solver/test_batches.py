@@ -13,7 +13,7 @@ from support import bundle
 from proofs_checks import cross_check
 from solvers import Evidence, solve, solve_many
 from wecol_ref import InputError, Instance, InternalError, families
-from wecol_solvers import BatchRunner, Chunking, ProcessPool
+from wecol_solvers import BatchRunner, Chunking, ProcessPool, Steps
 
 TRIANGLES = [families.shannon_triangle(size).instance for size in (3, 1, 2)]
 
@@ -63,7 +63,9 @@ def test_what_cannot_be_sent_fails_alone():
 def test_a_death_in_a_chunk_costs_one_item():
     items = [Deadly() if k in (100, 101, 290) else -k for k in range(300)]
     with closing(ProcessPool(2, 4, None)) as pool:
-        chunks = list(BatchRunner(abs, pool, lambda _: "it", Chunking(100, 64)).run(items))
+        chunks = list(
+            BatchRunner(Steps(int, abs), pool, lambda _: "it", Chunking(100, 64)).run(items)
+        )
     results = [each if isinstance(each, int) else None for chunk in chunks for each in chunk]
     assert results == [None if k in (100, 101, 290) else k for k in range(300)]
     assert max(map(len, chunks)) > 10
@@ -75,7 +77,7 @@ def test_workers_killed_while_idle_cost_nothing():
         for worker in set(multiprocessing.active_children()) - before:
             os.kill(worker.pid, signal.SIGKILL)
             worker.join()
-        assert list(BatchRunner(abs, pool, str, Chunking()).run([-1, -2])) == [[1], [2]]
+        assert list(BatchRunner(Steps(int, abs), pool, str, Chunking()).run([-1, -2])) == [[1], [2]]
 
 
 def test_z3_confirms_a_snark():
