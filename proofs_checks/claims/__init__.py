@@ -1,1 +1,1 @@
-"""The claims ledger: what is claimed (`ledger`), and the machine evidence for each claim."""
+"""The ledger of the paper's claims, and the machine evidence for each."""

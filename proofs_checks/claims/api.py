@@ -45,7 +45,7 @@ def prove(
         >>> [str(finding.verdict) for finding in prove("next-fit-bins", "harmonic-bins")]
         ['proved', 'refuted']
     """
-    from .judging import findings
+    from .findings import findings
 
     for claim in claims:
         require_name("each claim", claim, "next-fit-bins")

@@ -1,19 +1,44 @@
-"""Z3 obligations, and what a claim's evidence comes to."""
+"""What evidence is made of: Z3's answers, proof obligations, failures, and bounds on m.
 
+A solver only proposes a bound on m. Each one here has passed the core.
+"""
+
+import threading
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import NamedTuple
 
 import z3
 
-from wecol_ref import Instance
-
-from .z3_answers import Undecided, satisfiable
+from wecol_ref import Certificate, Instance, check_certificate, families, verify
+from wecol_solvers import Answer, colorable, compute_m
 
 _RLIMIT = 200_000_000  # Z3's own measure of work, which unlike a time-out repeats
 
 
+_WORK_LIMIT = 10.0
+
+
+class Undecided(Exception):
+    """Z3 said neither sat nor unsat."""
+
+
+def satisfiable(solver: z3.Solver, *assumptions: z3.BoolRef) -> bool:
+    """Asks Z3, so that neither `unknown` nor Ctrl-C can pass for an answer."""
+    if threading.current_thread() is not threading.main_thread():
+        solver.set(ctrl_c=False)  # or Z3 would swap the process's signal handler under us
+    answer = solver.check(*assumptions)
+    if answer != z3.unknown:
+        return bool(answer == z3.sat)
+    if "interrupted" in solver.reason_unknown():  # Z3 takes the signal itself while it runs.
+        raise KeyboardInterrupt
+    raise Undecided(f"Z3 answered unknown ({solver.reason_unknown()})")
+
+
 class Obligation(NamedTuple):
+    """The premises must be satisfiable, and imply the conclusion."""
+
     name: str
     premises: Sequence[z3.BoolRef]
     conclusion: z3.BoolRef
@@ -63,8 +88,43 @@ def require(condition: object, otherwise: str) -> None:
 
 
 @dataclass(frozen=True)
-class Effort:
+class RunSettings:
     """How far the checks go, and where they report how far they are."""
 
     deep: bool = False
     progress: Callable[[int, int], None] = lambda done, total: None
+
+
+def proved_m(instance: Instance) -> int:
+    """By a verified packing of each vertex, and a checked proof that one needs that many bins."""
+    bounds = compute_m(instance, work_limit=_WORK_LIMIT)
+    if bounds.interrupted:
+        raise KeyboardInterrupt
+    require(bounds.proof and bounds.m is not None, f"m is not proved: {bounds}")
+    return bounds.lower
+
+
+def family_m(known: families.Known) -> int:
+    """The family's own coloring packs every vertex in m bins, and one vertex needs that many."""
+    instance, verdict = known.instance, verify(known.instance, known.coloring or ())
+    require(verdict and verdict.num_colors == known.m, "the family's packing does not show its m")
+    if instance.n <= known.m - 1:
+        heavy = {edge for edge, size in enumerate(instance.sizes) if 2 * size > instance.capacity}
+        clashing = max((heavy.intersection(edges) for edges in instance.incident), key=len)
+        values = tuple(1 if edge in clashing else 0 for edge in range(len(instance)))
+        bound = check_certificate(instance, Certificate(values, limit=1)).lower_bound
+        require(bound == known.m, "the family's m may be smaller")
+    return known.m
+
+
+def need_bins(weights: Sequence[Fraction], bins: int) -> bool:
+    """True by a checked proof, and false by a verified packing into fewer."""
+    items = Instance((0, 1, weight) for weight in weights)
+    decision = colorable(items, bins - 1, work_limit=_WORK_LIMIT)
+    if decision.solution.interrupted:
+        raise KeyboardInterrupt
+    if decision.answer is Answer.YES:
+        return False
+    is_proved = decision.answer is Answer.NO and decision.solution.proof
+    require(is_proved, f"it is not proved that {bins} bins are needed: {decision.solution}")
+    return True

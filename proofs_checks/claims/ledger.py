@@ -9,77 +9,86 @@ import z3
 from wecol_ref import COLORERS, Instance
 
 from ..theorems.results import terms
-from . import checks, coloring_lemmas, packing_lemmas, refutations, steps
-from .adversary import online_lower_bound
-from .block_checks import block_colorer
-from .core_checks import agrees_with_coq
-from .evidence import Effort, Obligation
-from .near_bounds import near_the_bound
-from .size_classes import HARMONIC_12, NEXT_FIT, System
-from .ties.far_runs import far_colorings
-from .ties.two_versions import WITH_TWO_VERSIONS, same_colors
+from . import constructions, invariants, lemmas, steps
+from .correspondence.checkers import agrees_with_coq
+from .correspondence.model_runs import WITH_TWO_VERSIONS, large_colorings, same_colors
+from .evidence import Obligation, RunSettings
+from .guarantee_checks import block_colorer, near_the_bound, unit_weight_colorer, weighted_colorer
+from .size_classes import HARMONIC_12, NEXT_FIT, WeightingSystem
 
 
-class Proof(NamedTuple):
-    """`tied_by` names a check that whole runs have the invariants which the lemmas speak of."""
+class Z3Proof(NamedTuple):
+    """`invariants_row` checks that whole runs have the invariants which the lemmas speak of."""
 
     obligations: Callable[[], Iterable[Obligation]]
-    tied_by: str | None = None
+    invariants_row: str | None = None
     of_the_contrary: str | None = None
 
 
-class Check(NamedTuple):
-    run: Callable[[Effort], str]
+class BoundedCheck(NamedTuple):
+    """A check on a bounded scope. It returns that scope in words, or raises Broken."""
+
+    run: Callable[[RunSettings], str]
 
 
 class Counterexample(NamedTuple):
+    """It returns what the instance shows, and the instance."""
+
     run: Callable[[], tuple[str, Instance]]
 
 
 class Claim(NamedTuple):
-    """A claim stands only if the ties of all that it is `about` hold, or of those `only` these."""
+    """A row. It stands only if all that it is `about` passes its correspondence tests.
+
+    If `only` is given, just those tests are run. `checker` is the function in Coq that the row
+    holds the core to.
+    """
 
     name: str
     source: str
     statement: str
-    evidence: Proof | Check | Counterexample
+    evidence: Z3Proof | BoundedCheck | Counterexample
     theorem: str | None = None
     about: tuple[str, ...] = ()
     only: tuple[Callable[[str], str], ...] | None = None
+    checker: str | None = None
 
 
 _1_693, _391_231 = z3.Q(1693, 1000), z3.Q(391, 231)
 
 
 def _next_fit(
-    machine: steps.Machine, bound: packing_lemmas.Bound
+    machine: steps.StateMachine, bound: lemmas.Bound
 ) -> Callable[[], Iterable[Obligation]]:
-    return partial(packing_lemmas.next_fit_closed, machine, bound)
+    return partial(lemmas.next_fit_closed, machine, bound)
 
 
 def _harmonic(
-    machine: steps.Machine, bound: packing_lemmas.Bound
+    machine: steps.StateMachine, bound: lemmas.Bound
 ) -> Callable[[], Iterable[Obligation]]:
-    return partial(packing_lemmas.harmonic_closed, machine, bound)
+    return partial(lemmas.harmonic_closed, machine, bound)
 
 
-def _online(system: System, bound: Callable[[z3.ArithRef, z3.ArithRef], z3.ArithRef]) -> Proof:
+def _online(
+    system: WeightingSystem, bound: Callable[[z3.ArithRef, z3.ArithRef], z3.ArithRef]
+) -> Z3Proof:
     runs = "next-fit-runs" if system is NEXT_FIT else "harmonic-runs"
-    return Proof(partial(coloring_lemmas.online_colors, system, bound), runs)
+    return Z3Proof(partial(lemmas.online_colors, system, bound), runs)
 
 
 def _guarantee(
-    name: str, check: Callable[[str, Effort], str], where: str, theorem: str | None = None
+    name: str, check: Callable[[str, RunSettings], str], where: str, theorem: str | None = None
 ) -> Claim:
     colorer = COLORERS[name]
-    evidence = Check(lambda effort: f"{near_the_bound(name)}; {check(name, effort)}")
+    evidence = BoundedCheck(lambda settings: f"{near_the_bound(name)}; {check(name, settings)}")
     statement = f"at most {colorer.guarantee} colors on {where}"
     return Claim(name, colorer.source, statement, evidence, theorem, (name,))
 
 
 def _checker(name: str, checker: terms.Checker, statement: str) -> Claim:
     """The theorem is about the checker in Coq. The evidence holds the Python core to it."""
-    return Claim(name, "ours", statement, Check(partial(agrees_with_coq, checker)), checker.theorem)
+    evidence = BoundedCheck(partial(agrees_with_coq, checker))
+    return Claim(name, "ours", statement, evidence, checker.theorem, checker=checker.function)
 
 
 _CLAIMS = (
@@ -87,7 +96,7 @@ _CLAIMS = (
         "next-fit-consecutive",
         "in Lemma 1",
         "two consecutive Next-Fit bins weigh over 1",
-        Proof(partial(packing_lemmas.consecutive, steps.NEXT_FIT_PACKER)),
+        Z3Proof(partial(lemmas.consecutive, steps.NEXT_FIT_PACKER)),
         "next_fit_consecutive",
         about=("pack_next_fit",),
     ),
@@ -95,7 +104,7 @@ _CLAIMS = (
         "next-fit-bins",
         "Lemma 1",
         "Next-Fit uses at most 2m - 1 bins",
-        Proof(_next_fit(steps.NEXT_FIT_PACKER, lambda m: 2 * m - 2)),
+        Z3Proof(_next_fit(steps.NEXT_FIT_PACKER, lambda m: 2 * m - 2)),
         "next_fit_bins",
         about=("pack_next_fit",),
     ),
@@ -103,20 +112,20 @@ _CLAIMS = (
         "harmonic-bins",
         "Lemma 2",
         "Harmonic with M = 12 uses at most 1.6926m bins",
-        Counterexample(refutations.harmonic_bins),
+        Counterexample(constructions.harmonic_bins),
     ),
     Claim(
         "harmonic-weight",
         "ours",
         "no feasible bin counts more than 391/231",
-        Proof(lambda: [packing_lemmas.bin_value(HARMONIC_12, HARMONIC_12.ratio)]),
+        Z3Proof(lambda: [lemmas.bin_value(HARMONIC_12, HARMONIC_12.ratio)]),
         "harmonic_weight",
     ),
     Claim(
         "harmonic-bins-corrected",
         "ours",
         "Harmonic closes at most 391m/231 bins, beside 12 open",
-        Proof(_harmonic(steps.HARMONIC_PACKER, lambda m: _391_231 * m)),
+        Z3Proof(_harmonic(steps.HARMONIC_PACKER, lambda m: _391_231 * m)),
         "harmonic_bins",
         about=("pack_harmonic",),
     ),
@@ -124,13 +133,13 @@ _CLAIMS = (
         "packing-worst-cases",
         "ours",
         "Next-Fit reaches 2m - 1 bins, and Harmonic 71m/42",
-        Check(checks.packing_worst_cases),
+        BoundedCheck(constructions.packing_worst_cases),
     ),
     Claim(
         "typed-next-fit",
         "Lemma 5",
         "with t types, Next-Fit closes at most 2m - 1 bins",
-        Proof(_next_fit(steps.NEXT_FIT_PACKER, lambda m: 2 * m - 1)),
+        Z3Proof(_next_fit(steps.NEXT_FIT_PACKER, lambda m: 2 * m - 1)),
         "typed_next_fit",
         about=("pack_next_fit",),
     ),
@@ -138,7 +147,7 @@ _CLAIMS = (
         "closed-harmonic",
         "Corollary 6",
         "a vertex has at most 1.693m closed colors and 12t open",
-        Proof(
+        Z3Proof(
             _harmonic(steps.ALGORITHM_2, lambda m: _1_693 * m),
             "harmonic-runs",
         ),
@@ -149,7 +158,7 @@ _CLAIMS = (
         "closed-next-fit",
         "Lemma 7",
         "a vertex has at most 2m - 1 closed colors",
-        Proof(_next_fit(steps.ALGORITHM_1, lambda m: 2 * m - 1), "next-fit-runs"),
+        Z3Proof(_next_fit(steps.ALGORITHM_1, lambda m: 2 * m - 1), "next-fit-runs"),
         "closed_next_fit",
         about=("next-fit",),
     ),
@@ -157,7 +166,7 @@ _CLAIMS = (
         "closed-next-fit-sharp",
         "ours",
         "a vertex has at most 2m - 2 closed colors",
-        Proof(_next_fit(steps.ALGORITHM_1, lambda m: 2 * m - 2), "next-fit-runs"),
+        Z3Proof(_next_fit(steps.ALGORITHM_1, lambda m: 2 * m - 2), "next-fit-runs"),
         "closed_next_fit",
         about=("next-fit",),
     ),
@@ -197,20 +206,20 @@ _CLAIMS = (
         "next-fit-runs",
         "ours",
         "Algorithm 1 keeps its invariants and bounds at every instant",
-        Check(checks.next_fit_runs),
+        BoundedCheck(invariants.next_fit_runs),
     ),
     Claim(
         "harmonic-runs",
         "ours",
         "Algorithm 2 keeps its invariants at every instant",
-        Check(checks.harmonic_runs),
+        BoundedCheck(invariants.harmonic_runs),
     ),
     Claim(
         "online-tightness",
         "section 3.3",
         "an instance with t = o(m) forces 3.386m colors",
-        Proof(
-            coloring_lemmas.tightness_is_out_of_reach,
+        Z3Proof(
+            lemmas.tightness_is_out_of_reach,
             "harmonic-runs",
             "where m is 100,000 times t and the step or more, as in the paper, fewer are used",
         ),
@@ -221,13 +230,13 @@ _CLAIMS = (
         "online-tightness-corrected",
         "ours",
         "the construction does force more than 3.3m colors",
-        Check(checks.online_ratio),
+        BoundedCheck(constructions.online_ratio),
     ),
     Claim(
         "online-lower-bound",
         "Tsai, Wang and Hwang; the construction is ours",
         "an adversary forces 3m - 2 colors online, on a simple bipartite graph",
-        Check(online_lower_bound),
+        BoundedCheck(constructions.online_lower_bound),
     ),
     _guarantee("simple-tree", block_colorer, "a simple tree", "simple_tree"),
     _guarantee("cactus", block_colorer, "a simple graph with edge-disjoint cycles", "cactus"),
@@ -236,7 +245,7 @@ _CLAIMS = (
         "tree-next-fit",
         "Theorem 11",
         "Algorithm 3 uses at most 2m colors",
-        Proof(partial(coloring_lemmas.tree_next_fit, lambda m: 2 * m), "tree-runs"),
+        Z3Proof(partial(lemmas.tree_next_fit, lambda m: 2 * m), "tree-runs"),
         "tree_next_fit",
         about=("tree-next-fit",),
     ),
@@ -244,20 +253,20 @@ _CLAIMS = (
         "tree-contiguous",
         "in Theorem 11",
         "a bundle's colors are contiguous (nothing rests on it)",
-        Counterexample(refutations.contiguous_bundles),
+        Counterexample(constructions.contiguous_bundles),
     ),
     Claim(
         "tree-harmonic",
         "Theorem 11",
         "Algorithm 4 uses at most 1.693m + 12 colors",
-        Counterexample(refutations.tree_harmonic),
+        Counterexample(constructions.tree_harmonic),
     ),
     Claim(
         "tree-harmonic-corrected",
         "ours",
         "Algorithm 4 uses at most 391m/231 + 18 colors",
-        Proof(
-            partial(coloring_lemmas.tree_harmonic, lambda m: _391_231 * m + 18),
+        Z3Proof(
+            partial(lemmas.tree_harmonic, lambda m: _391_231 * m + 18),
             "tree-runs",
         ),
         "tree_harmonic",
@@ -267,8 +276,8 @@ _CLAIMS = (
         "tree-repaired",
         "Theorem 11",
         "a multigraph tree has a coloring with 1.693m + 12 colors",
-        Proof(
-            partial(coloring_lemmas.tree_repaired, lambda m: _1_693 * m + 12),
+        Z3Proof(
+            partial(lemmas.tree_repaired, lambda m: _1_693 * m + 12),
             "tree-runs",
         ),
         "tree_repaired",
@@ -278,14 +287,14 @@ _CLAIMS = (
         "tree-runs",
         "ours",
         "the tree colorers keep their invariants at every vertex",
-        Check(checks.tree_runs),
+        BoundedCheck(invariants.tree_runs),
     ),
-    _guarantee("first-fit", checks.field_colorer, "a multigraph", "first_fit_bound"),
-    _guarantee("first-fit-decreasing", checks.field_colorer, "a multigraph", "first_fit_bound"),
-    _guarantee("feige-singh", checks.field_colorer, "a bipartite multigraph"),
-    _guarantee("khan-singh", checks.field_colorer, "a bipartite multigraph"),
-    _guarantee("shannon-skeleton", checks.field_colorer, "a multigraph"),
-    _guarantee("misra-gries", checks.unit_weight_colorer, "a simple graph"),
+    _guarantee("first-fit", weighted_colorer, "a multigraph", "first_fit_bound"),
+    _guarantee("first-fit-decreasing", weighted_colorer, "a multigraph", "first_fit_bound"),
+    _guarantee("feige-singh", weighted_colorer, "a bipartite multigraph"),
+    _guarantee("khan-singh", weighted_colorer, "a bipartite multigraph"),
+    _guarantee("shannon-skeleton", weighted_colorer, "a multigraph"),
+    _guarantee("misra-gries", unit_weight_colorer, "a simple graph"),
     _checker("coloring-checker", terms.COLORING, "a coloring that Coq's checker accepts is proper"),
     _checker(
         "certificate-rule",
@@ -302,14 +311,14 @@ _CLAIMS = (
         "fast-equals-literal",
         "ours",
         "the fast colorers give the very colors of the literal ones",
-        Check(
+        BoundedCheck(
             lambda _: (
                 "seeded inputs with every type, integer and fractional capacities, 600 pairs and "
-                "1,100 levels; and where there is a model, each version against it on far inputs"
+                "1,100 levels; and where there is a model, each version against it on large inputs"
             )
         ),
         about=tuple(WITH_TWO_VERSIONS),
-        only=(same_colors, far_colorings),
+        only=(same_colors, large_colorings),
     ),
 )
 

@@ -12,7 +12,7 @@ from wecol_ref import Instance, InternalError, verify
 from wecol_ref.text import rational_text
 from wecol_solvers import Evidence, Solution
 
-from .z3_answers import Undecided, satisfiable
+from .evidence import Undecided, satisfiable
 
 _MAX_TERMS = 400_000
 _RLIMIT_PER_SECOND = 3_000_000

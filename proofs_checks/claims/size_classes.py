@@ -30,7 +30,7 @@ class SizeClass(NamedTuple):
         return 2 - 2 * self.high if self.by_count else Fraction(2)
 
 
-class System(NamedTuple):
+class WeightingSystem(NamedTuple):
     name: str
     classes: tuple[SizeClass, ...]
     ratio: Fraction
@@ -47,8 +47,8 @@ def _classes(counted: int, *cuts: int) -> tuple[SizeClass, ...]:
     return (*types, *(SizeClass(low, high, False) for low, high in zip(lows, highs, strict=True)))
 
 
-NEXT_FIT = System("Next-Fit", _classes(0), Fraction(2))
-HARMONIC_3 = System("Harmonic_3", _classes(2), Fraction(7, 4))
-HARMONIC_7 = System("Harmonic_7", _classes(6), Fraction(61, 36))
-HARMONIC_12 = System("Harmonic_12", _classes(11), Fraction(391, 231))
-SPLIT_TAIL = System("split tail", _classes(7, 42), Fraction(5, 3) + Fraction(1, 41))
+NEXT_FIT = WeightingSystem("Next-Fit", _classes(0), Fraction(2))
+HARMONIC_3 = WeightingSystem("Harmonic_3", _classes(2), Fraction(7, 4))
+HARMONIC_7 = WeightingSystem("Harmonic_7", _classes(6), Fraction(61, 36))
+HARMONIC_12 = WeightingSystem("Harmonic_12", _classes(11), Fraction(391, 231))
+SPLIT_TAIL = WeightingSystem("split tail", _classes(7, 42), Fraction(5, 3) + Fraction(1, 41))

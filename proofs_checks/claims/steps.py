@@ -4,8 +4,13 @@ The vertices, the colors, the weight and all that the tables hold are unknown. E
 code takes becomes an obligation: that it gives the model's color, and leaves the model's tables.
 """
 
-from collections.abc import Callable, Iterator
+import ast
+import inspect
+import sys
+import textwrap
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache, partial
+from types import FunctionType
 from typing import Any, NamedTuple
 
 import z3
@@ -19,32 +24,34 @@ from wecol_ref.colorers.first_fit import FirstFit
 from wecol_ref.packing.harmonic import Harmonic
 from wecol_ref.packing.next_fit import NextFit
 
-from .arbitrary_state import Call, install
-from .evidence import Obligation, require
-from .size_classes import HARMONIC_7, HARMONIC_12, NEXT_FIT, SPLIT_TAIL, System
-from .symbolic import Explorer, formula
-from .symbolic_table import Table
+from .evidence import Obligation, Undecided, require
+from .size_classes import HARMONIC_7, HARMONIC_12, NEXT_FIT, SPLIT_TAIL, WeightingSystem
+from .symbolic import Explorer, SymbolicDict, formula
 
 _MOST_PATHS = 2000  # far more than any step has, so that code with endless cases is given up on
 
+_SETTINGS = {"M", "types", "type_of", "bins"}  # fields that no step may change
+_REBINDING = (ast.NamedExpr, ast.Global, ast.Nonlocal, ast.Try)
+_INSPECTING = ("isinstance", "type", "id", "hasattr", "getattr")
 
-class Machine(NamedTuple):
+
+class StateMachine(NamedTuple):
     """A class of the literal reference. `shape` is "packer", "online", "reserving" or "repair"."""
 
     name: str
-    system: System
+    system: WeightingSystem
     make: Callable[[], Any]
     shape: str
 
 
-NEXT_FIT_PACKER = Machine("Next-Fit", NEXT_FIT, NextFit, "packer")
-HARMONIC_PACKER = Machine("Harmonic", HARMONIC_12, Harmonic, "packer")
-ALGORITHM_1 = Machine("Algorithm 1", NEXT_FIT, Algorithm1, "online")
-ALGORITHM_2 = Machine("Algorithm 2", HARMONIC_12, Algorithm2, "online")
-ALGORITHM_3 = Machine("Algorithm 3", NEXT_FIT, Algorithm3, "reserving")
-ALGORITHM_4 = Machine("Algorithm 4", HARMONIC_12, Algorithm4, "reserving")
-FIRST_RUN = Machine("the repair's first run", HARMONIC_7, repair.first_run, "repair")
-SECOND_RUN = Machine("the repair's second run", SPLIT_TAIL, repair.second_run, "repair")
+NEXT_FIT_PACKER = StateMachine("Next-Fit", NEXT_FIT, NextFit, "packer")
+HARMONIC_PACKER = StateMachine("Harmonic", HARMONIC_12, Harmonic, "packer")
+ALGORITHM_1 = StateMachine("Algorithm 1", NEXT_FIT, Algorithm1, "online")
+ALGORITHM_2 = StateMachine("Algorithm 2", HARMONIC_12, Algorithm2, "online")
+ALGORITHM_3 = StateMachine("Algorithm 3", NEXT_FIT, Algorithm3, "reserving")
+ALGORITHM_4 = StateMachine("Algorithm 4", HARMONIC_12, Algorithm4, "reserving")
+FIRST_RUN = StateMachine("the repair's first run", HARMONIC_7, repair.first_run, "repair")
+SECOND_RUN = StateMachine("the repair's second run", SPLIT_TAIL, repair.second_run, "repair")
 
 
 class Step(NamedTuple):
@@ -61,26 +68,107 @@ class Step(NamedTuple):
     as_the_model: z3.BoolRef
 
 
-class _Scene:
+class _PassedOver(BaseException):
+    pass
+
+
+class _SymbolicCall:
+    """Calls a method of the literal reference with all of its state unknown.
+
+    A search `next(c for c in count(1) if ...)` is run on one unknown candidate. If each candidate
+    that it takes is free and each that it passes over is not, then it finds the least free color,
+    however many colors there are.
+    """
+
+    def __init__(self, explorer: Explorer) -> None:
+        self.candidate = explorer.integer("candidate")
+        self.searched = self.passed_over = False
+        self._explorer = explorer
+
+    def run(self, method: Any, *arguments: object) -> Any:
+        function, owner = method.__func__, method.__self__
+        _require_plain_searches(function)
+        before = _other_state(owner)
+        names = {**function.__globals__, "count": self._count}
+        twin = FunctionType(function.__code__, names, None, function.__defaults__)
+        try:
+            return twin(owner, *arguments)
+        except _PassedOver:
+            self.passed_over = True
+        finally:
+            if _other_state(owner) != before:
+                raise Undecided("the code keeps state that the symbolic run cannot make unknown")
+
+    def _count(self, start: int) -> Iterator[object]:
+        if self.searched or type(start) is not int or start != 1:
+            raise Undecided("the code does not search the colors just once, from 1 up")
+        self.searched = True
+        self._explorer.assume(self.candidate.formula >= 1)
+        yield self.candidate
+        raise _PassedOver
+
+
+def _install(owner: object, state: Mapping[str, object]) -> None:
+    """Replace the object's state. A field that is not replaced would be arbitrary in name only."""
+    if extra := set(vars(owner)) ^ {*state, *_SETTINGS.intersection(vars(owner))}:
+        raise Undecided(f"the symbolic run does not know the state in {', '.join(sorted(extra))}")
+    vars(owner).update(state)
+
+
+def _other_state(owner: object) -> list[object]:
+    """All that could carry a count from one step to the next, apart from the unknown fields."""
+    found: list[object] = [sorted(vars(owner)), sorted(vars(getattr(owner, "bins", owner)))]
+    found += [(name, id(value)) for name, value in vars(owner).items() if name != "num_bins"]
+    for name in type(owner).__module__, "wecol_ref.packing.harmonic", "wecol_ref.packing.next_fit":
+        values = [v for key, v in vars(sys.modules[name]).items() if not key.startswith("__")]
+        own = [v for v in values if getattr(v, "__module__", None) == name]
+        members = [v for each in own for key, v in vars(each).items() if not key.startswith("__")]
+        found += [(repr(v), repr(getattr(v, "__defaults__", None))) for v in values + members]
+    return found
+
+
+@cache
+def _require_plain_searches(function: Callable[..., object]) -> None:
+    """One candidate stands for all only if no turn of the loop depends on the turns before it."""
+    nodes = list(ast.walk(ast.parse(textwrap.dedent(inspect.getsource(function)))))
+    plain = [
+        loop
+        for call in nodes
+        if isinstance(call, ast.Call) and ast.unparse(call.func) == "next"
+        for search in call.args[:1]
+        if isinstance(search, ast.GeneratorExp) and len(search.generators) == 1
+        for loop in search.generators
+        if ast.unparse(loop.iter).startswith("count(")
+    ]
+    uses = [node for node in nodes if isinstance(node, ast.Name) and node.id == "count"]
+    if any(isinstance(node, ast.Name) and node.id in _INSPECTING for node in nodes):
+        raise Undecided("the code looks at the types of its values, which differ in a symbolic run")
+    if len(uses) != len(plain) or any(isinstance(node, _REBINDING) for node in nodes):
+        raise Undecided(
+            "the search for a color is not of the form next(c for c in count(1) if ...)"
+        )
+
+
+class _CodeAndModel:
     """The code with unknown tables, beside a second pair of tables for the model to write to."""
 
-    def __init__(self, machine: Machine, explorer: Explorer) -> None:
-        self.machine, self.code, self.call = machine, machine.make(), Call(explorer)
+    def __init__(self, machine: StateMachine, explorer: Explorer) -> None:
+        self.machine, self.code, self.call = machine, machine.make(), _SymbolicCall(explorer)
         self.types = range(1, len(machine.system.classes) + 1)
         self.u, self.v, self.weight = *map(explorer.integer, "uv"), explorer.real("weight")
         weight, packer = self.weight.formula, machine.shape == "packer"
         explorer.assume(self.u.formula != self.v.formula, weight >= 0, weight <= 1)
-        self.open = Table(explorer, "open", len(self.key(self.u, self.v, 1)), z3.IntSort())
-        self.load = Table(explorer, "load", 1 if packer else 2, z3.RealSort())
+        self.open = SymbolicDict(explorer, "open", len(self.key(self.u, self.v, 1)), z3.IntSort())
+        self.load = SymbolicDict(explorer, "load", 1 if packer else 2, z3.RealSort())
         self.model_open, self.model_load = self.open.at_the_start(), self.load.at_the_start()
         if packer:
             self.bins, self.num_bins = getattr(self.code, "bins", self.code), z3.Int("num_bins")
             counter = explorer.integer("num_bins")
-            install(self.bins, {"num_bins": counter, "open_bin": self.open, "load": self.load})
-            install(self.code, {} if self.code is not self.bins else dict(vars(self.bins)))
+            _install(self.bins, {"num_bins": counter, "open_bin": self.open, "load": self.load})
+            _install(self.code, {} if self.code is not self.bins else dict(vars(self.bins)))
             explorer.assume(z3.Not(self.load.has(self.num_bins + 1)))
         else:
-            install(self.code, {"open_color": self.open, "load": self.load})
+            _install(self.code, {"open_color": self.open, "load": self.load})
         if machine.shape == "reserving":  # `start` and `hand_down` see to that.
             explorer.assume(*(self.open.has(self.key(self.u, self.v, i)) for i in self.types))
 
@@ -106,10 +194,10 @@ class _Scene:
         return z3.And(self.open.equals(self.model_open), self.load.equals(self.model_load))
 
 
-def _place(machine: Machine, explorer: Explorer) -> Step | z3.BoolRef:
+def _place(machine: StateMachine, explorer: Explorer) -> Step | z3.BoolRef:
     """A whole step, or else the claim that the search was right to pass its candidate over."""
-    scene = _Scene(machine, explorer)
-    u, v, weight, call, code = scene.u, scene.v, scene.weight, scene.call, scene.code
+    both = _CodeAndModel(machine, explorer)
+    u, v, weight, call, code = both.u, both.v, both.weight, both.call, both.code
     if machine.shape == "packer":
         color = call.run(code.add, weight, u)
     else:
@@ -117,27 +205,27 @@ def _place(machine: Machine, explorer: Explorer) -> Step | z3.BoolRef:
             code.add_edge if machine.shape == "online" else code.color_edge, u, v, weight
         )
     if call.passed_over:
-        passed = z3.And(z3.Not(scene.is_free(call.candidate.formula)), scene.tables_agree())
+        passed = z3.And(z3.Not(both.is_free(call.candidate.formula)), both.tables_agree())
         return z3.Implies(z3.And(explorer.facts), passed)
 
     i = machine.system.number(weight)
-    key = scene.key(u, v, i)
-    was_open, old = key in scene.model_open, scene.model_open.value(key)
-    load = scene.model_load.value(scene.cell(u, old))
+    key = both.key(u, v, i)
+    was_open, old = key in both.model_open, both.model_open.value(key)
+    load = both.model_load.value(both.cell(u, old))
     fits = was_open and explorer.decide(load + weight.formula <= 1)
     if machine.shape == "packer":
-        expected = old if fits else scene.num_bins + 1
-        rule = formula(scene.bins.num_bins) == (scene.num_bins if fits else expected)
+        expected = old if fits else both.num_bins + 1
+        rule = formula(both.bins.num_bins) == (both.num_bins if fits else expected)
     else:
         expected = old if fits else call.candidate.formula
-        rule = z3.BoolVal(True) if fits else z3.And(call.searched, scene.is_free(expected))
+        rule = z3.BoolVal(True) if fits else z3.And(call.searched, both.is_free(expected))
     if not fits:
-        scene.model_open[key] = expected
+        both.model_open[key] = expected
         if machine.shape == "online":
-            scene.model_open[scene.key(v, u, i)] = expected
+            both.model_open[both.key(v, u, i)] = expected
     for end in (u,) if machine.shape == "packer" else (u, v):
-        cell = scene.cell(end, expected)
-        scene.model_load[cell] = scene.model_load.value(cell) + weight.formula
+        cell = both.cell(end, expected)
+        both.model_load[cell] = both.model_load.value(cell) + weight.formula
     action = "fits" if fits else "closes a bin" if was_open else "is the first"
     return Step(
         f"{machine.name}: class {i} {action}",
@@ -147,18 +235,18 @@ def _place(machine: Machine, explorer: Explorer) -> Step | z3.BoolRef:
         was_open and not fits,
         weight.formula,
         load,
-        scene.load.value(scene.cell(u, color)),
-        z3.And(rule, formula(color) == expected, scene.tables_agree()),
+        both.load.value(both.cell(u, color)),
+        z3.And(rule, formula(color) == expected, both.tables_agree()),
     )
 
 
 @cache
-def _outcomes(machine: Machine) -> list[Step | z3.BoolRef]:
+def _outcomes(machine: StateMachine) -> list[Step | z3.BoolRef]:
     explorer = Explorer()
     return list(explorer.paths(partial(_place, machine, explorer), _MOST_PATHS))
 
 
-def steps(machine: Machine) -> list[Step]:
+def steps_of(machine: StateMachine) -> list[Step]:
     """For the lemmas, whose inductions keep each load between 0 and 1."""
     return [
         step._replace(facts=[*step.facts, step.load >= 0, step.load <= 1])
@@ -171,7 +259,7 @@ def true_load(step: Step) -> z3.ArithRef:
     return step.weight if step.opens else step.load + step.weight
 
 
-def follows_the_model(machine: Machine) -> Iterator[Obligation]:
+def follows_the_model(machine: StateMachine) -> Iterator[Obligation]:
     for step in _outcomes(machine):
         if isinstance(step, Step):
             exact = z3.And(step.as_the_model, step.recorded == true_load(step), step.recorded <= 1)
@@ -193,27 +281,27 @@ def _each_path(name: str, run: Callable[[Explorer], z3.BoolRef]) -> Iterator[Obl
         yield Obligation(name, explorer.facts, conclusion)
 
 
-def _start(machine: Machine, explorer: Explorer) -> z3.BoolRef:
-    scene = _Scene(machine, explorer)
-    scene.call.run(scene.code.start, scene.v)
-    for i in scene.types if machine.shape == "reserving" else ():
-        scene.model_open[scene.key(scene.v, None, i)] = i
-    return scene.tables_agree()
+def _start(machine: StateMachine, explorer: Explorer) -> z3.BoolRef:
+    both = _CodeAndModel(machine, explorer)
+    both.call.run(both.code.start, both.v)
+    for i in both.types if machine.shape == "reserving" else ():
+        both.model_open[both.key(both.v, None, i)] = i
+    return both.tables_agree()
 
 
-def _hand_down(machine: Machine, types: list[int], explorer: Explorer) -> z3.BoolRef:
-    scene = _Scene(machine, explorer)
-    u, child, opened = scene.u, scene.v, scene.model_open
+def _hand_down(machine: StateMachine, types: list[int], explorer: Explorer) -> z3.BoolRef:
+    both = _CodeAndModel(machine, explorer)
+    u, child, opened = both.u, both.v, both.model_open
     if machine.shape == "repair":
-        require(list(scene.code.types) == list(scene.types), "the repair has other types")
-        scene.code.types = types
-    scene.call.run(scene.code.hand_down, u, child)
+        require(list(both.code.types) == list(both.types), "the repair has other types")
+        both.code.types = types
+    both.call.run(both.code.hand_down, u, child)
     for i in types:
-        key = scene.key(u, None, i)
+        key = both.key(u, None, i)
         reserved = machine.shape == "reserving"
-        if key in opened and (reserved or (child, opened.value(key)) in scene.model_load):
-            opened[scene.key(child, None, i)] = opened.value(key)
-    return scene.tables_agree()
+        if key in opened and (reserved or (child, opened.value(key)) in both.model_load):
+            opened[both.key(child, None, i)] = opened.value(key)
+    return both.tables_agree()
 
 
 def first_fit_follows_the_model() -> Iterator[Obligation]:
@@ -221,11 +309,11 @@ def first_fit_follows_the_model() -> Iterator[Obligation]:
 
 
 def _first_fit(explorer: Explorer) -> z3.BoolRef:
-    code, call = FirstFit(), Call(explorer)
+    code, call = FirstFit(), _SymbolicCall(explorer)
     u, v, weight = explorer.integer("u"), explorer.integer("v"), explorer.real("weight")
     explorer.assume(u.formula != v.formula, weight.formula >= 0, weight.formula <= 1)
-    load = Table(explorer, "load", 2, z3.RealSort())
-    install(code, {"load": load})
+    load = SymbolicDict(explorer, "load", 2, z3.RealSort())
+    _install(code, {"load": load})
     color, model = call.run(code.add_edge, u, v, weight), load.at_the_start()
     cells = [(end, call.candidate) for end in (u, v)]
     has_room = z3.And([model.value(cell) + weight.formula <= 1 for cell in cells])

@@ -15,8 +15,7 @@ from typing import Any, TypeVar
 
 import z3
 
-from .evidence import Broken
-from .z3_answers import Undecided, satisfiable
+from .evidence import Broken, Undecided, satisfiable
 
 _Result = TypeVar("_Result")
 
@@ -24,12 +23,12 @@ _Result = TypeVar("_Result")
 _MOST_FORKS, _MOST_DECISIONS, _LARGEST_ROUNDED = 100, 10_000, 100
 
 
-class Path:
+class PathCondition:
     """What is known at some point of a run. It remembers Z3's answers, for the later runs."""
 
     def __init__(self, solver: z3.Solver, facts: tuple[z3.BoolRef, ...] = ()) -> None:
         self.solver, self.facts = solver, facts
-        self._outcomes: dict[int, tuple[z3.BoolRef, dict[bool, Path]]] = {}
+        self._outcomes: dict[int, tuple[z3.BoolRef, dict[bool, PathCondition]]] = {}
 
     def example(self, *also: z3.BoolRef) -> z3.ModelRef | None:
         """Values of the unknowns that meet the facts, and these conditions too, if any do."""
@@ -37,10 +36,10 @@ class Path:
             return self.solver.model()
         return None
 
-    def extended(self, *facts: z3.BoolRef) -> "Path":
-        return Path(self.solver, (*self.facts, *facts))
+    def extended(self, *facts: z3.BoolRef) -> "PathCondition":
+        return PathCondition(self.solver, (*self.facts, *facts))
 
-    def outcomes(self, condition: z3.BoolRef) -> dict[bool, "Path"]:
+    def outcomes(self, condition: z3.BoolRef) -> dict[bool, "PathCondition"]:
         """Each truth value that the condition can have here, with the path that goes on from it."""
         key = condition.get_id()
         if key not in self._outcomes:
@@ -48,7 +47,7 @@ class Path:
             self._outcomes[key] = condition, self._ask_for_outcomes(condition)
         return self._outcomes[key][1]
 
-    def _ask_for_outcomes(self, condition: z3.BoolRef) -> dict[bool, "Path"]:
+    def _ask_for_outcomes(self, condition: z3.BoolRef) -> dict[bool, "PathCondition"]:
         """An example of the facts shows one outcome, so Z3 is asked only about the other."""
         if self._witness is None:
             raise Undecided("the assumptions of the symbolic run contradict each other")
@@ -73,7 +72,7 @@ class Explorer:
     def __init__(self, *premises: z3.BoolRef) -> None:
         solver = z3.Solver()
         solver.add(*premises)
-        self.path = self._start = Path(solver)
+        self.path = self._start = PathCondition(solver)
         self._premises = premises
         self._script: list[bool] = []  # the way to take at each of this run's first forks
         self._taken: list[bool] = []  # the way that this run took at each fork so far
@@ -228,3 +227,66 @@ def _least(holds: Callable[[int], bool]) -> int:
         if holds(whole):
             return whole
     raise Undecided("the code's outcome has too many cases to follow")
+
+
+class SymbolicDict:
+    """A dict from tuples of integers, with unknown contents. Two of one name start out equal.
+
+    Anything that is not defined here, such as taking its length, ends the run as undecided.
+    """
+
+    def __init__(self, explorer: Explorer, name: str, arity: int, values: z3.SortRef) -> None:
+        self._explorer, self._shape = explorer, (name, arity, values)
+        self._had = z3.Function(f"{name}_has", *[z3.IntSort()] * arity, z3.BoolSort())
+        self._held = z3.Function(name, *[z3.IntSort()] * arity, values)
+        self._writes: list[tuple[list[z3.ArithRef], z3.ArithRef]] = []
+
+    def at_the_start(self) -> "SymbolicDict":
+        return SymbolicDict(self._explorer, *self._shape)
+
+    def has(self, key: object) -> z3.BoolRef:
+        parts = self._parts(key)
+        return z3.Or(self._had(*parts), *(_equal(parts, written) for written, _ in self._writes))
+
+    def value(self, key: object) -> z3.ArithRef:
+        """0 where there is no entry."""
+        parts = self._parts(key)
+        value = z3.If(self._had(*parts), self._held(*parts), 0)
+        for written, new in self._writes:
+            value = z3.If(_equal(parts, written), new, value)
+        return value
+
+    def equals(self, other: "SymbolicDict") -> z3.BoolRef:
+        """They agree at a key that nothing else constrains, and so at every key."""
+        name, arity, _ = self._shape
+        key = tuple(z3.Int(f"any_{name}_key{part}") for part in range(arity))
+        return z3.And(self.has(key) == other.has(key), self.value(key) == other.value(key))
+
+    def _parts(self, key: object) -> list[z3.ArithRef]:
+        return list(map(formula, key if isinstance(key, tuple) else (key,)))
+
+    def __contains__(self, key: object) -> bool:
+        return self._explorer.decide(self.has(key))
+
+    def __getitem__(self, key: object) -> Term:
+        if key not in self:
+            raise KeyError("a key may be missing")
+        return Term(self._explorer, self.value(key))
+
+    def get(self, key: object, default: object = None) -> object:
+        if default is None:
+            return Term(self._explorer, self.value(key)) if key in self else None
+        return Term(self._explorer, z3.If(self.has(key), self.value(key), formula(default)))
+
+    def __setitem__(self, key: object, value: object) -> None:
+        self._writes.append((self._parts(key), formula(value)))
+
+    def __iter__(self) -> Iterator[object]:
+        raise TypeError("a table of unknown contents cannot be listed")
+
+    def __bool__(self) -> bool:
+        raise TypeError("a table of unknown contents has no truth value")
+
+
+def _equal(one: list[z3.ArithRef], other: list[z3.ArithRef]) -> z3.BoolRef:
+    return z3.And([a == b for a, b in zip(one, other, strict=True)])

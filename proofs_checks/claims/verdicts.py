@@ -22,10 +22,10 @@ class Verdict(StrEnum):
         True
     """
 
-    PROVED = "proved"  # for every size
-    CHECKED = "checked"  # on every instance of a stated scope
-    REFUTED = "refuted"  # by an instance, or by a proved contradiction
-    UNKNOWN = "unknown"  # never a pass
+    PROVED = "proved"
+    CHECKED = "checked"
+    REFUTED = "refuted"
+    UNKNOWN = "unknown"
 
 
 @dataclass(frozen=True)

@@ -1,1 +1,1 @@
-"""Is the paper right? The theorems in Coq, and the colorings that its model computes."""
+"""The theorems in Coq, how Coq is run, and what it computes on trials and on a user's result."""

@@ -1,4 +1,4 @@
-"""Runs Coq. It checks the theorems, and refuses any that rests on an assumption."""
+"""Runs Coq, which checks the theorems, and reads what they state from the very text it checks."""
 
 import re
 import shutil
@@ -26,6 +26,9 @@ _NO_STANDARD_LIBRARY = re.compile(r"Cannot find a physical path[^.]*with\s+prefi
 _OPTIONS = "-q", "-noglob", "-w", "-deprecated", "-Q", ".", "Wecol"
 
 _LONGEST_WAIT = 10**6  # seconds. The operating system takes no endless time-out.
+
+
+_BINDER = re.compile(r"^(?:forall [^,]+, |let .+? in )+")
 
 
 class NotInstalled(InputError):
@@ -143,3 +146,29 @@ def coq() -> Iterator[Coq]:
     command = require_coq()
     with tempfile.TemporaryDirectory(prefix="wecol-coq-") as folder:
         yield Coq(command, Path(folder))
+
+
+def statement(theorem: str) -> str:
+    """Its text in `Statements.v`, on one line."""
+    code = re.sub(r"\(\*.*?\*\)", "", source("Statements"), flags=re.DOTALL)
+    found = re.findall(rf"Definition {theorem} := (.*?)\.\s", code, flags=re.DOTALL)
+    if len(found) != 1:
+        raise Refused(f"Statements.v does not state {theorem} exactly once")
+    return " ".join(found[0].split())
+
+
+def hypotheses(theorem: str) -> tuple[str, ...]:
+    """Whatever stands before an arrow that is outside all brackets.
+
+    >>> hypotheses("tree_next_fit")
+    ('forest [] visits', 'graph C (edges_of visits) m')
+    """
+    found, pending = [], ""
+    for piece in statement(theorem).split(" -> ")[:-1]:
+        pending += piece
+        if pending.count("(") == pending.count(")"):
+            found.append(_BINDER.sub("", pending))
+            pending = ""
+        else:
+            pending += " -> "
+    return tuple(found)

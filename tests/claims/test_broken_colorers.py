@@ -293,6 +293,12 @@ LATE = {
 }
 
 
+def test_each_fault_finds_its_place():
+    """The slow ones too, which would otherwise go stale unnoticed."""
+    for _, module, right, _ in (*QUICK, *SLOW, *QUICK_AND_LATE.values(), *LATE.values()):
+        assert (ROOT / "wecol_ref" / f"{module}.py").read_text().count(right) == 1, (module, right)
+
+
 @pytest.mark.parametrize(
     ("claim", "module", "right", "wrong"),
     [
@@ -306,7 +312,6 @@ def test_a_broken_colorer_fails_its_claim(tmp_path, claim, module, right, wrong)
     for package in "wecol_ref", "wecol_io", "wecol":
         shutil.copytree(ROOT / package, tmp_path / package)
     path = tmp_path / "wecol_ref" / f"{module}.py"
-    assert path.read_text().count(right) == 1
     path.write_text(path.read_text().replace(right, wrong))
     done = subprocess.run([*WECOL, "prove", claim, "--json"], cwd=tmp_path, capture_output=True)
     assert done.returncode == 1, done.stderr

@@ -48,6 +48,13 @@ SLOW = [
 ]
 
 
+def test_each_fault_finds_its_place():
+    """The slow ones too, which would otherwise go stale unnoticed."""
+    for _, module, right, _ in (*QUICK, *SLOW):
+        source = (ROOT / "wecol_ref" / "core" / f"{module}.py").read_text()
+        assert source.count(right) == 1, (module, right)
+
+
 @pytest.mark.parametrize(
     ("claim", "module", "right", "wrong"),
     [*QUICK, *(pytest.param(*edit, marks=pytest.mark.slow) for edit in SLOW)],
@@ -55,7 +62,6 @@ SLOW = [
 def test_an_unsound_core_fails_its_row(tmp_path, claim, module, right, wrong):
     shutil.copytree(ROOT / "wecol_ref", tmp_path / "wecol_ref")
     path = tmp_path / "wecol_ref" / "core" / f"{module}.py"
-    assert path.read_text().count(right) == 1
     path.write_text(path.read_text().replace(right, wrong))
     done = subprocess.run([*WECOL, "prove", claim, "--json"], cwd=tmp_path, capture_output=True)
     row = json.loads(done.stdout)

@@ -6,9 +6,7 @@ import pytest
 from support import needs_coq
 
 from proofs_checks.claims.ledger import CLAIMS
-from proofs_checks.theorems import checking, model_colorings
-from proofs_checks.theorems.checker_trials import verdicts
-from proofs_checks.theorems.results import terms
+from proofs_checks.theorems import checking, coq_answers
 
 STATEMENT = "Definition easy := forall n : nat, n = n."
 PROOF = "From Wecol Require Statements.\nTheorem easy : Statements.easy."
@@ -55,37 +53,33 @@ def test_each_file_comes_after_those_that_it_imports_and_none_is_left_out():
 
 
 @needs_coq
-def test_altered_colorings_are_refused(monkeypatch):
-    # This one needs only Model.v, which spares us the compiling of all the checkers.
-    model = "first-fit"
-    monkeypatch.setattr(model_colorings, "PREAMBLE", "From Wecol Require Import Model.\n")
-    make_trials, make_call = model_colorings.MODELS[model]
-    trial = make_trials()[0]
-    colors = model_colorings.shipped()[model][trial.name]
-    monkeypatch.setitem(model_colorings.MODELS, model, (lambda: [trial], make_call))
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        # This one needs only Model.v, which spares us the compiling of all the checkers.
+        ("first-fit", {"preamble": "From Wecol Require Import Model."}),
+        ("check_coloring", {}),
+    ],
+)
+def test_coq_refuses_altered_answers(monkeypatch, name, changes):
+    function = coq_answers.FUNCTIONS[name]
+    trial = function.trials()[0]
+    first, *rest = coq_answers.shipped()[name][trial.name]
+    only_that_trial = function._replace(trials=lambda: [trial], **changes)
+    monkeypatch.setitem(coq_answers.FUNCTIONS, name, only_that_trial)
     with checking.coq() as session:
-        monkeypatch.setitem(model_colorings.shipped(), model, {trial.name: colors})
-        model_colorings.require_as_shipped(session, [model], lambda *_: None)
-        monkeypatch.setitem(model_colorings.shipped(), model, {trial.name: [*colors[:-1], 0]})
-        with pytest.raises(checking.Refused, match="not the model's"):
-            model_colorings.require_as_shipped(session, [model], lambda *_: None)
+        monkeypatch.setitem(coq_answers.shipped(), name, {trial.name: [first, *rest]})
+        coq_answers.require_as_shipped(session, [name], lambda *_: None)
+        monkeypatch.setitem(coq_answers.shipped(), name, {trial.name: [first - 1, *rest]})
+        with pytest.raises(checking.Refused, match=f"for {name} are not Coq's"):
+            coq_answers.require_as_shipped(session, [name], lambda *_: None)
 
 
-@needs_coq
-def test_altered_verdicts_are_refused_with_coq_and_without(wecol, monkeypatch):
-    checker, family = terms.COLORING, "unit_weights"
-    signs = verdicts.shipped(checker)[family]
-    monkeypatch.setitem(verdicts.shipped(checker), family, signs.replace("+", "-", 1))
-    assert wecol("prove", "coloring-checker", "--json").record["verdict"] == "unknown"
-
-    only_that_family = {family: verdicts.trials(checker)[family]}
-    monkeypatch.setattr(verdicts, "trials", lambda _: only_that_family)
-    with checking.coq() as session:
-        monkeypatch.setattr(verdicts, "shipped", lambda _: {family: signs})
-        verdicts.require_as_shipped(session, [checker], lambda *_: None)
-        monkeypatch.setattr(verdicts, "shipped", lambda _: {family: signs.replace("+", "-", 1)})
-        with pytest.raises(checking.Refused, match="not those of check_coloring"):
-            verdicts.require_as_shipped(session, [checker], lambda *_: None)
+def test_an_altered_verdict_is_noticed_without_coq(wecol, monkeypatch):
+    monkeypatch.setitem(coq_answers.shipped()["check_coloring"], "unit_weights-0", [0, 0, 0, 0])
+    record = wecol("prove", "coloring-checker", "--json").record
+    assert record["verdict"] == "unknown"
+    assert "the Python accepts claim 0 of the trial unit_weights-0" in record["scope"]
 
 
 @needs_coq

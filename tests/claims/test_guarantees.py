@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
+from proofs_checks.claims.correspondence import guarantees
+from proofs_checks.claims.correspondence.by_subject import TESTS
 from proofs_checks.claims.evidence import Broken
 from proofs_checks.claims.ledger import CLAIMS
-from proofs_checks.claims.ties import guarantees
-from proofs_checks.claims.ties.by_subject import TIES
 from proofs_checks.theorems import checking
 from wecol_ref import COLORERS, GraphClass, Instance, expressions, registry
 from wecol_ref.registry import Guarantee
@@ -20,7 +20,7 @@ def alter(monkeypatch, name, **changes):
 @pytest.mark.parametrize("name", COLORERS)
 def test_each_guarantee_follows_and_a_row_depends_on_that(name):
     assert COLORERS[name].guarantee in guarantees.guarantee_follows(name)
-    assert (guarantees.guarantee_follows, name) in TIES[name]
+    assert (guarantees.guarantee_follows, name) in TESTS[name]
     theorems = {claim.theorem for claim in CLAIMS.values() if claim.about == (name,)}
     assert guarantees.THEOREMS.get(name) in theorems
 

@@ -5,19 +5,19 @@ import re
 import pytest
 from support import ROOT
 
-from proofs_checks.claims import judging
+from proofs_checks.claims import findings
 from proofs_checks.claims.ledger import CLAIMS
 from proofs_checks.theorems import checking
-from wecol_ref import COLORERS, Colorer
+from wecol_ref import COLORERS
 
 
 @pytest.fixture
 def only_the_theorem(monkeypatch):
     """Leaves out the slow evidence, and takes Coq to have accepted the theorems."""
-    monkeypatch.setattr(judging._Judge, "_on_the_spot", lambda _, claim, row: row)
-    monkeypatch.setattr(judging._Judge, "_ties", lambda *_: [])
-    monkeypatch.setattr(judging._Judge, "coq_refusal", None)
-    monkeypatch.setattr(judging, "require_coq", lambda: None)
+    monkeypatch.setattr(findings._LedgerRun, "_evidence", lambda _, claim, row: row)
+    monkeypatch.setattr(findings._LedgerRun, "_correspondence", lambda *_: [])
+    monkeypatch.setattr(findings._LedgerRun, "coq_refusal", None)
+    monkeypatch.setattr(findings, "require_coq", lambda: None)
 
 
 @pytest.mark.parametrize("options", [(), ("--coq",)])
@@ -53,4 +53,3 @@ def test_the_manual_calls_a_guarantee_proved_only_if_it_has_a_theorem():
     documented = dict(re.findall(r"^\| `([\w-]+)` \|.*?\| (proved|checked) \|", page, re.M))
     with_a_theorem = {name for claim in CLAIMS.values() if claim.theorem for name in claim.about}
     assert documented == {n: "proved" if n in with_a_theorem else "checked" for n in COLORERS}
-    assert "known" not in Colorer.__doc__

@@ -6,9 +6,9 @@ import z3
 from support import ROOT
 
 from proofs_checks import prove
-from proofs_checks.claims import coloring_lemmas, evidence, packing_lemmas, shapes, steps
-from proofs_checks.claims.judging import recorded
-from proofs_checks.claims.ledger import CLAIMS, Proof
+from proofs_checks.claims import evidence, exhaustive, lemmas, steps
+from proofs_checks.claims.findings import recorded
+from proofs_checks.claims.ledger import CLAIMS, Z3Proof
 from proofs_checks.claims.size_classes import HARMONIC_12, NEXT_FIT
 from wecol_ref import color, read_instance
 
@@ -32,7 +32,7 @@ def test_the_manual_has_the_recorded_verdicts():
 
 
 def test_cvc5_agrees_on_every_obligation():
-    proofs = [claim.evidence for claim in CLAIMS.values() if isinstance(claim.evidence, Proof)]
+    proofs = [claim.evidence for claim in CLAIMS.values() if isinstance(claim.evidence, Z3Proof)]
     scripts = {obligation.smt_lib() for proof in proofs for obligation in proof.obligations()}
     assert len(scripts) > 200
     for script in scripts:
@@ -63,24 +63,24 @@ def test_the_deep_ledger():
 
 
 def test_the_enumerations_have_their_published_sizes():
-    assert [len(shapes.arrival_orders(k)) for k in range(1, 6)] == [1, 3, 16, 139, 1750]  # A020554
-    assert [len(shapes.simple_graphs(k)) + 1 for k in (3, 4, 5)] == [4, 11, 34]  # A000088
-    assert [len(shapes.partitions(k)) for k in range(1, 6)] == [1, 2, 5, 15, 52]  # Bell numbers
+    assert [len(exhaustive.arrival_orders(k)) for k in range(1, 6)] == [
+        1,
+        3,
+        16,
+        139,
+        1750,
+    ]  # A020554
+    assert [len(exhaustive.simple_graphs(k)) + 1 for k in (3, 4, 5)] == [4, 11, 34]  # A000088
+    assert [len(exhaustive.partitions(k)) for k in range(1, 6)] == [1, 2, 5, 15, 52]  # Bell numbers
 
 
 TOO_TIGHT = {
-    "2m - 3 closed": lambda: packing_lemmas.next_fit_closed(
-        steps.NEXT_FIT_PACKER, lambda m: 2 * m - 3
-    ),
-    "1.6926 in a bin": lambda: [packing_lemmas.bin_value(HARMONIC_12, "1.6926")],
-    "1.69m closed": lambda: packing_lemmas.harmonic_closed(
-        steps.ALGORITHM_2, lambda m: z3.Q(169, 100) * m
-    ),
-    "4m + 2t - 6": lambda: coloring_lemmas.online_colors(NEXT_FIT, lambda m, t: 4 * m + 2 * t - 6),
-    "2m - 1 on trees": lambda: coloring_lemmas.tree_next_fit(lambda m: 2 * m - 1),
-    "Algorithm 4 as published": lambda: coloring_lemmas.tree_harmonic(
-        lambda m: z3.Q(1693, 1000) * m + 12
-    ),
+    "2m - 3 closed": lambda: lemmas.next_fit_closed(steps.NEXT_FIT_PACKER, lambda m: 2 * m - 3),
+    "1.6926 in a bin": lambda: [lemmas.bin_value(HARMONIC_12, "1.6926")],
+    "1.69m closed": lambda: lemmas.harmonic_closed(steps.ALGORITHM_2, lambda m: z3.Q(169, 100) * m),
+    "4m + 2t - 6": lambda: lemmas.online_colors(NEXT_FIT, lambda m, t: 4 * m + 2 * t - 6),
+    "2m - 1 on trees": lambda: lemmas.tree_next_fit(lambda m: 2 * m - 1),
+    "Algorithm 4 as published": lambda: lemmas.tree_harmonic(lambda m: z3.Q(1693, 1000) * m + 12),
 }
 
 

@@ -7,8 +7,8 @@ from itertools import product
 import pytest
 import z3
 
+from proofs_checks.claims.evidence import Undecided
 from proofs_checks.claims.symbolic import Explorer
-from proofs_checks.claims.z3_answers import Undecided
 
 
 def code(x, y):

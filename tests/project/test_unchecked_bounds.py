@@ -9,7 +9,7 @@ from hypothesis import given
 from support import ROOT, bundle, small_graphs
 
 from proofs_checks import Case, check_colorer, cross_check
-from proofs_checks.claims import checked_bounds
+from proofs_checks.claims import evidence
 from proofs_checks.claims.evidence import Broken
 from proofs_checks.kit import expectations, oracle
 from proofs_checks.kit.corpus import edition_1
@@ -298,13 +298,13 @@ def test_the_corpus_takes_no_solvers_word(monkeypatch):
 
 
 def test_the_ledger_takes_no_solvers_word(request):
-    assert checked_bounds.proved_m(STAR) == 4
-    assert [checked_bounds.need_bins(STAR.weights, bins) for bins in (4, 5)] == [True, False]
+    assert evidence.proved_m(STAR) == 4
+    assert [evidence.need_bins(STAR.weights, bins) for bins in (4, 5)] == [True, False]
     request.getfixturevalue("no_proofs")
     with pytest.raises(Broken, match="not proved"):
-        checked_bounds.proved_m(STAR)
+        evidence.proved_m(STAR)
     with pytest.raises(Broken, match="not proved"):
-        checked_bounds.need_bins(STAR.weights, 4)
+        evidence.need_bins(STAR.weights, 4)
 
 
 def test_prove_says_that_without_coq_it_is_the_word_of_z3(wecol):

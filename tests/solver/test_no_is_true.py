@@ -14,7 +14,7 @@ import pytest
 from support import bundle, is_proper
 
 from proofs_checks.claims import second_solver
-from proofs_checks.claims.z3_answers import satisfiable
+from proofs_checks.claims.evidence import satisfiable
 from solvers import Answer, solve
 from solvers.base.budget import Budget
 from solvers.base.parts import FINE_GRID, reduction, restricted

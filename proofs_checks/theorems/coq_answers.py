@@ -1,0 +1,232 @@
+"""What Coq's model and its verified checkers answer on the trials. That ships as data.
+
+`python -m proofs_checks.theorems.coq_answers` has Coq write the file again.
+"""
+
+import json
+import re
+from collections.abc import Callable, Hashable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache, partial
+from pathlib import Path
+from typing import NamedTuple, TypeAlias
+
+from wecol_io.files import write_atomically
+from wecol_io.json_text import FORMAT_VERSION
+from wecol_ref import pack_exactly
+from wecol_ref.colorers.first_fit import heaviest_first
+from wecol_ref.graph_structure import blocks
+
+from ..kit.corpus.random_cases import SeededRandom
+from .checking import Coq, Refused, coq
+from .results import terms
+from .results.terms import Checker
+from .trials import (
+    case_tree_trials,
+    certificate_trials,
+    coloring_trials,
+    model_trials,
+    sweep_trials,
+)
+from .trials.common import ColoringOrProof, Row, Trial
+
+# By the trial's name: each edge's color, or for each claim 1 if it is accepted and 0 if not.
+Answers: TypeAlias = dict[str, list[int]]
+Visit = tuple[Hashable, Hashable | None, list[int]]  # a root, or a parent, a child and their edges
+
+_DATA = Path(__file__).with_suffix(".json")
+
+_MODEL_PREAMBLE = """From Wecol Require Import Statements.
+Definition look_up (entries : list (Z * Z * Z * Z)) : Z -> edge -> Z :=
+  let t := fold_right (fun '(a, b, c, x) t => set t a b c x) no_entries entries in
+  fun v '(a, b, _) => match get t v a b with Some x => x | None => 0 end."""
+
+
+class Computation(NamedTuple):
+    """`term` gives a list of integers, and `order` says which edge each one belongs to."""
+
+    term: str
+    order: list[int] | None = None
+
+
+class CoqFunction(NamedTuple):
+    """A colorer's model or a checker: its trials, and how it is run on one."""
+
+    trials: Callable[[], list[Trial]]
+    on_trial: Callable[[Trial], Computation]
+    preamble: str = _MODEL_PREAMBLE
+
+
+def _list(entries: Iterable[object]) -> str:
+    return terms.list_of(map(str, entries))
+
+
+def _on_edges(function: str) -> Callable[[Trial], Computation]:
+    return lambda trial: Computation(f"{function.format(C=trial.capacity)} {_list(trial.rows)}")
+
+
+def _on_items(types: int) -> Callable[[Trial], Computation]:
+    return lambda t: Computation(
+        f"pack {t.capacity} {types} {_list((u % 3, w) for u, _, w in t.rows)}"
+    )
+
+
+def _heaviest_first(trial: Trial) -> Computation:
+    order = heaviest_first(trial.instance)
+    return Computation(f"first_fit {trial.capacity} {_list(trial.rows[e] for e in order)}", order)
+
+
+def visits(rows: Iterable[tuple[Hashable, Hashable, object]], root: Hashable = None) -> list[Visit]:
+    """The breadth-first order, worked out apart from `color_forest`, which is held to it."""
+    ends = [(u, v) for u, v, _ in rows]
+    incident: dict[Hashable, list[int]] = {} if root is None else {root: []}
+    for edge, pair in enumerate(ends):
+        for end in pair:
+            incident.setdefault(end, []).append(edge)
+    found: list[Visit] = []
+    parent: dict[Hashable, Hashable] = {}
+    for start in incident:
+        queue = [] if start in parent else [start]
+        found += [(start, None, [])] * len(queue)
+        parent.setdefault(start, start)
+        for u in queue:
+            below: dict[Hashable, list[int]] = {}
+            for edge in incident[u]:
+                other = ends[edge][1] if ends[edge][0] == u else ends[edge][0]
+                if other != parent[u]:
+                    below.setdefault(other, []).append(edge)
+            found += [(u, child, edges) for child, edges in below.items()]
+            parent |= dict.fromkeys(below, u)
+            queue += below
+    return found
+
+
+def _on_forest(function: str) -> Callable[[Trial], Computation]:
+    def call(trial: Trial) -> Computation:
+        steps = visits(trial.rows)
+        terms = (
+            f"Root {u}" if v is None else f"Bundle {u} {v} {_list(trial.rows[e][2] for e in edges)}"
+            for u, v, edges in steps
+        )
+        order = [edge for _, _, edges in steps for edge in edges]
+        return Computation(f"{function} {trial.capacity} {_list(terms)}", order)
+
+    return call
+
+
+def _by_blocks(trial: Trial) -> Computation:
+    """The model is given the blocks' tops, and the packings that the Python would be given."""
+    instance, rows = trial.instance, trial.rows
+    name, found = instance.vertices, blocks(instance)
+    tops = {rows[e][:2]: name[block.top] for block in found for e in block.edges}
+    bins: dict[Row, int] = {}
+    for top in {block.top for block in found}:
+        edges = instance.incident[top]
+        packing = pack_exactly(Fraction(rows[e][2], trial.capacity) for e in edges)
+        bins |= {
+            (int(str(name[top])), *rows[e][:2]): b for e, b in zip(edges, packing, strict=True)
+        }
+    top_table = _list((0, *pair, top) for pair, top in tops.items())
+    bin_table = _list((*key, number) for key, number in bins.items())
+    return Computation(
+        f"color_by_blocks {trial.capacity} {_list(rows)} (look_up {top_table} 0) "
+        f"(look_up {bin_table}) {_list(dict.fromkeys(name[block.top] for block in found))}"
+    )
+
+
+def _on_claims(checker: Checker, trial: Trial) -> Computation:
+    def arguments(claim: ColoringOrProof) -> str:
+        if isinstance(claim, list):
+            return terms.numbers(claim)
+        return " ".join(terms.checker_call(claim, len(trial.rows))[1])
+
+    edges = _list(f"({u},{v},{terms.number(size)})" for u, v, size in trial.rows)
+    call = f"{checker.function} {terms.number(trial.capacity)} edges"
+    verdicts = _list(f"{call} {arguments(claim)}" for claim in trial.claims)
+    return Computation(f"let edges : list edge := {edges} in map Z.b2z {verdicts}")
+
+
+def _checker(
+    checker: Checker, families: Iterable[Callable[[SeededRandom], Iterable[Trial]]]
+) -> CoqFunction:
+    @cache
+    def trials() -> list[Trial]:
+        return [
+            replace(trial, name=f"{family.__name__}-{number}")
+            for family in families
+            for number, trial in enumerate(
+                family(SeededRandom(f"{checker.function} {family.__name__}"))
+            )
+        ]
+
+    preamble = f"From Wecol Require Import Proper {checker.file}."
+    return CoqFunction(trials, partial(_on_claims, checker), preamble)
+
+
+# By the name of the colorer or packer, or of the checker's function in Coq.
+FUNCTIONS = {
+    "pack_next_fit": CoqFunction(model_trials.forests, _on_items(1)),
+    "pack_harmonic": CoqFunction(model_trials.forests, _on_items(12)),
+    "next-fit": CoqFunction(model_trials.multigraphs, _on_edges("online {C} 1")),
+    "harmonic": CoqFunction(model_trials.multigraphs, _on_edges("online {C} 12")),
+    "first-fit": CoqFunction(model_trials.multigraphs, _on_edges("first_fit {C}")),
+    "first-fit-decreasing": CoqFunction(model_trials.multigraphs, _heaviest_first),
+    "tree-next-fit": CoqFunction(model_trials.forests, _on_forest("algorithm_3")),
+    "tree-harmonic": CoqFunction(model_trials.forests, _on_forest("algorithm_4")),
+    "tree-repaired": CoqFunction(model_trials.forests, _on_forest("repaired")),
+    "simple-tree": CoqFunction(model_trials.simple_trees, _by_blocks),
+    "cactus": CoqFunction(model_trials.cacti, _by_blocks),
+    "few-cycles": CoqFunction(model_trials.cacti, _by_blocks),
+    **{
+        checker.function: _checker(checker, families)
+        for checker, families in (
+            (terms.COLORING, coloring_trials.FAMILIES),
+            (terms.CERTIFICATE, certificate_trials.FAMILIES),
+            (terms.SWEEP, sweep_trials.FAMILIES),
+            (terms.CASE_TREE, case_tree_trials.FAMILIES),
+        )
+    },
+}
+
+
+@cache
+def shipped() -> dict[str, Answers]:
+    answers: dict[str, Answers] = json.loads(_DATA.read_text())["answers"]
+    return answers
+
+
+def computed(session: Coq, name: str) -> Answers:
+    function = FUNCTIONS[name]
+    computations = {trial.name: function.on_trial(trial) for trial in function.trials()}
+    lines = [function.preamble, "Set Printing Depth 1000000."]
+    lines += [f"Compute {computation.term}." for computation in computations.values()]
+    printed = session.run(f"Run_{name.replace('-', '_')}", "\n".join(lines))
+    answers = {}
+    for trial, text in zip(computations, re.findall(r"= \[([^\]]*)\]", printed), strict=True):
+        numbers = list(map(int, text.split(";")))
+        places = computations[trial].order or range(len(numbers))
+        answers[trial] = [number for _, number in sorted(zip(places, numbers, strict=True))]
+    return answers
+
+
+def require_as_shipped(
+    session: Coq, names: list[str], progress: Callable[[int, int], None]
+) -> None:
+    with ThreadPoolExecutor(2) as pool:
+        for done, answers in enumerate(pool.map(partial(computed, session), names)):
+            progress(done, len(names))
+            if answers != shipped().get(names[done]):
+                raise Refused(f"the shipped answers for {names[done]} are not Coq's")
+
+
+def _write() -> None:
+    with coq() as session:
+        answers = {name: computed(session, name) for name in FUNCTIONS}
+    content = {"format_version": FORMAT_VERSION, "answers": answers}
+    write_atomically(_DATA, json.dumps(content, separators=(",", ":")).replace("],", "],\n") + "\n")
+
+
+if __name__ == "__main__":
+    _write()
