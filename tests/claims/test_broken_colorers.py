@@ -275,8 +275,8 @@ LATE = {
     "the number of types is capped": (
         "harmonic-bins-corrected",
         "fast/online",
-        "    return types",
-        "    return min(types, 100)",
+        "    return types\n",
+        "    return min(types, 100)\n",
     ),
     "the second run's last boundary is on the wrong side": (
         "tree-repaired",
