@@ -134,7 +134,7 @@ def test_sigterm_keeps_a_batch_that_waits_for_more_input(tmp_path):
 
 PIGEONS = """
 import itertools, os, signal, threading, z3
-from proofs_checks.claims.z3_answers import satisfiable
+from proofs_checks.claims.evidence import satisfiable
 from wecol_io.signals import endings_as_ctrl_c
 
 signal.signal(signal.SIGINT, signal.SIG_IGN)
