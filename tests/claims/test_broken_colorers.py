@@ -51,7 +51,7 @@ SLOW = [
         "else (v, u, edge_type)",
         "else (v, u, edge_type - (edge_type == 9))",
     ),
-    ("online-next-fit", "fast/online", "at_u | bit, at_v | bit", "at_u | bit, at_v"),
+    ("online-next-fit", "colorers/used_colors", "masks[v] = masks.get(v, 0) | bit", "pass"),
     ("online-harmonic", "colorers/used_colors", "above // _PAGE", "above // 64"),
     (
         "harmonic-bins-corrected",
@@ -91,9 +91,9 @@ SLOW = [
         "return min(runs, key=lambda colors: len(set(colors)))",
         "return next(runs)",
     ),
-    ("cactus", BLOCKS, "c not in at_u and c not in at_v", "c not in at_u"),
+    ("cactus", BLOCKS, "seen.least_empty(u, v)", "seen.least_empty(u, u)"),
     ("first-fit", "colorers/first_fit", "+ weight <= 1", "+ weight <= 1 and color != 10**9"),
-    ("first-fit", "fast/first_fit", "at_u.get(color, 0) <= most", "at_u.get(color, 0) <= most / 2"),
+    ("first-fit", "fast/first_fit", "at_u.get(place, 0) > most", "at_u.get(place, 0) > most / 2"),
     ("shannon-skeleton", SKELETON, "taken.append(edge)", "pass"),
 ]
 
@@ -128,8 +128,8 @@ LATE = {
     "planes are trusted past 32 bits": (
         "first-fit",
         "fast/first_fit",
-        "digits = self._rounded(load)",
-        "digits = max(0, self._rounded(load) - (self._capacity > 2**32))",
+        "level = most * self._scale // self._capacity",
+        "level = max(0, most * self._scale // self._capacity - (self._capacity > 2**32))",
     ),
     "fractions past 512 bits are rounded": (
         "online-next-fit",
@@ -195,7 +195,7 @@ LATE = {
     ),
     "a late page is skipped at the second end": (
         "online-next-fit",
-        "fast/online",
+        "colorers/used_colors",
         "full[v] = page + 1",
         "full[v] = page + 1 + (page > 12)",
     ),
@@ -263,8 +263,8 @@ LATE = {
     "an exact fit in a high color at the second end": (
         "first-fit",
         "fast/first_fit",
-        "at_v.get(color, 0) <= most:",
-        "at_v.get(color, 0) <= most - (color > 1500 and 0 < at_v.get(color, 0) == most):",
+        "at_v.get(place, 0) > most:",
+        "at_v.get(place, 0) > most - (place >= 1500 and 0 < at_v.get(place, 0) == most):",
     ),
     "a long cycle is not one block": (
         "cactus",

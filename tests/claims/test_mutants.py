@@ -31,6 +31,7 @@ MODULES = {
     "colorers/simple_graph": ["cactus", "few-cycles"],
     "colorers/skeleton": ["feige-singh", "khan-singh", "shannon-skeleton"],
     "colorers/edge_coloring": ["feige-singh", "shannon-skeleton"],
+    "colorers/used_colors": ONLINE,
     "fast/online": ONLINE,
     "fast/trees": TREES,
     "fast/first_fit": ["first-fit", "khan-singh"],
@@ -105,7 +106,8 @@ def mutants():
 
 def probe(folder, module):
     """A digest for each colorer, or None if the mutant crashes, hangs or fails the verifier."""
-    command = [sys.executable, "-c", PROBE, module.partition("/")[0], *MODULES[module]]
+    version = "fast" if module.startswith(("fast/", "colorers/used_colors")) else "literal"
+    command = [sys.executable, "-c", PROBE, version, *MODULES[module]]
     try:
         done = subprocess.run(command, cwd=folder, capture_output=True, text=True, timeout=8)
     except subprocess.TimeoutExpired:
