@@ -6,7 +6,7 @@ Color the edges of a multigraph so that at every vertex each color weighs at mos
 - For the fewest colors: `solve`. For the fewest bins: `pack`. For a quick coloring: `color`.
 - To check an answer: `verify` and `check_proof`. To see it: `draw`.
 - To save a result, and check all of it: `write_result`, `read_result` and `verify_result`.
-- To test your own algorithm: `check_colorer` and `stress`.
+- To test your own algorithm: `check_colorer`, `stress` and `compare`.
 
 Every public name is here, and loads when it is first used.
 
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
     from wecol_ref import families
     from wecol_solvers import *  # noqa: F403
 
+    from .comparison import compare
     from .picture.drawing import draw
     from .results import read_result, verify_result, write_result
 
@@ -80,6 +81,7 @@ __all__ = [
     "color",
     "colorable",
     "colors_by_edge",
+    "compare",
     "compute_m",
     "conflict",
     "corpus_cases",
@@ -113,6 +115,7 @@ __all__ = [
 ]
 
 _OWN_NAMES = {
+    "compare": "wecol.comparison",
     "draw": "wecol.picture.drawing",
     **dict.fromkeys(("read_result", "verify_result", "write_result"), "wecol.results"),
 }

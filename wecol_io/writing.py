@@ -72,17 +72,17 @@ def write_instance(
     if extension(path, (*TABLE_EXTENSIONS, ".json")) == ".json":
         write_atomically(path, _instance_json(instance, labels))
     else:
-        _write_rows(path, instance_rows(instance, labels))
+        write_rows(path, instance_rows(instance, labels))
 
 
 def write_colored(document: Document, path: str, colors: Sequence[int]) -> None:
     """Write the user's own rows and columns with a color column, or else the instance's edges."""
     table = document.table
     if table is None:
-        _write_rows(path, instance_rows(document.instance, colors))
+        write_rows(path, instance_rows(document.instance, colors))
     else:
         rows = _colored_rows(document, table, colors)
-        _write_rows(path, rows, ";" if table.delimiter == ";" else ",")
+        write_rows(path, rows, ";" if table.delimiter == ";" else ",")
 
 
 def write_in_own_terms(document: Document, path: str, colors: Sequence[Any]) -> None:
@@ -103,7 +103,7 @@ def write_in_own_terms(document: Document, path: str, colors: Sequence[Any]) -> 
         [name(u), name(v), amount[weight], "" if color is None else color]
         for (u, v, _), weight, color in zip(edges, instance.weights, colors, strict=True)
     )
-    _write_rows(path, [[*header, "color"], *rows])
+    write_rows(path, [[*header, "color"], *rows])
 
 
 def _colored_rows(
@@ -166,7 +166,7 @@ def _guarded(rows: _Rows) -> _Rows:
     return ([guard(cell) if isinstance(cell, str) else cell for cell in row] for row in rows)
 
 
-def _write_rows(path: str | os.PathLike[str], rows: _Rows, delimiter: str = ",") -> None:
+def write_rows(path: str | os.PathLike[str], rows: _Rows, delimiter: str = ",") -> None:
     suffix = extension(path, TABLE_EXTENSIONS)
     if suffix == ".xlsx":
         write_atomically(path, workbook_bytes(rows))

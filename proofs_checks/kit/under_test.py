@@ -1,6 +1,7 @@
 """The colorer under test: what a run needs of one, and one that is written in Python."""
 
 import copy
+import inspect
 import math
 import time
 import traceback
@@ -12,7 +13,9 @@ from itertools import starmap
 from typing import Any, TypeVar
 
 from wecol_io.objects.colorings import labels_of
-from wecol_ref import Colorer, InputError, color
+from wecol_io.objects.recognition import GRAPHS, shape_of
+from wecol_ref import Colorer, InputError, Instance, color
+from wecol_ref.arguments import wrong_kind
 from wecol_ref.errors import ParallelKeyError
 
 from .case import Case
@@ -72,19 +75,42 @@ class PythonCode(ColorerUnderTest):
 
     def __init__(self, colorer: Any, online: bool) -> None:
         self._colorer, self.online = colorer, online or hasattr(colorer, "add_edge")
+        self.latest: Any = None  # the online object at work
 
     def ask(self, case: Case, deadline: float = math.inf) -> list[Hashable]:
         require_time(deadline)
         if self.online:
             return list(starmap(self.start(case, deadline), case.edges))
-        return list(_guarded(partial(self._offline, case)))
+        return list(_guarded(partial(self._offline, case.instance)))
 
-    def _offline(self, case: Case) -> tuple[Hashable, ...]:
-        answer = self._colorer(case.instance)
+    def colors_of(self, instance: Instance) -> list[Hashable]:
+        """As `ask`, but with the instance's own names and weights, which a case may not hold."""
+        return list(self.color_by_color(instance))
+
+    def color_by_color(self, instance: Instance) -> Iterator[Hashable]:
+        """An online colorer is given an edge only when its color is asked for."""
+        if not self.online:
+            return iter(_guarded(partial(self._offline, instance)))
+        send = self._begin()
+        return (_guarded(partial(send, *edge)) for edge in instance.edges)
+
+    def _begin(self) -> Callable[..., Hashable]:
+        """Make a new online colorer, and return its `add_edge`."""
+        is_object = hasattr(self._colorer, "add_edge") and not isinstance(self._colorer, type)
+        make = partial(copy.deepcopy, self._colorer) if is_object else self._colorer
+
+        def made() -> partial[Hashable]:
+            self.latest = make()
+            return partial(self.latest.add_edge)
+
+        return _guarded(made)
+
+    def _offline(self, instance: Instance) -> tuple[Hashable, ...]:
+        answer = self._colorer(instance)
         if isinstance(answer, Iterator):  # What a generator raises is the colorer's own fault.
             answer = list(answer)
         try:
-            return tuple(labels_of(case.instance, answer))
+            return tuple(labels_of(instance, answer))
         except InputError as error:
             reason = str(error)
             if isinstance(error, ParallelKeyError):
@@ -92,9 +118,7 @@ class PythonCode(ColorerUnderTest):
             raise NoColoring(OutcomeKind.RUBBISH, reason) from None
 
     def start(self, case: Case, deadline: float = math.inf) -> Callable[[int, int, int], Hashable]:
-        is_object = hasattr(self._colorer, "add_edge") and not isinstance(self._colorer, type)
-        make = partial(copy.deepcopy, self._colorer) if is_object else self._colorer
-        send = _guarded(lambda: partial(make().add_edge))
+        send = self._begin()
 
         def add_edge(u: int, v: int, size: int) -> Hashable:
             require_time(deadline)
@@ -102,6 +126,21 @@ class PythonCode(ColorerUnderTest):
             return label
 
         return add_edge
+
+
+def python_colorer(colorer: Any, online: bool = False) -> PythonCode:
+    """The user's code. A function that can take no instance can only make online colorers."""
+    if not (callable(colorer) or hasattr(colorer, "add_edge")) or shape_of(colorer) in GRAPHS:
+        raise wrong_kind("a colorer", "a name, a function or a class with add_edge", colorer)
+    return PythonCode(colorer, online or (_takes(colorer) and not _takes(colorer, "an instance")))
+
+
+def _takes(function: Any, *arguments: object) -> bool:
+    try:
+        inspect.signature(function).bind(*arguments)
+    except (TypeError, ValueError):
+        return False
+    return True
 
 
 def reference_colorer(colorer: Colorer) -> ColorerUnderTest:

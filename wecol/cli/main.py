@@ -94,7 +94,7 @@ def _code_of_run(argv: Sequence[str] | None) -> int:
 
 def _run(argv: Sequence[str] | None) -> int:
     parser = build_parser()
-    args, extra = parser.parse_known_args(argv)
+    args, extra = _parsed(parser, list(sys.argv[1:] if argv is None else argv))
     _take_late_files(args, extra)
     if extra:
         parser.error(f"unrecognized arguments: {' '.join(extra)}")
@@ -108,6 +108,19 @@ def _run(argv: Sequence[str] | None) -> int:
     Outputs.has_files = any(getattr(args, name, None) for name in _FILE_OPTIONS)
     with library_warnings_as_notes():
         return int(args.run(args))
+
+
+def _parsed(
+    parser: argparse.ArgumentParser, words: list[str]
+) -> tuple[argparse.Namespace, list[str]]:
+    """argparse cannot tell files from a command in `FILE... -- COMMAND`."""
+    args, extra = parser.parse_known_args(words)
+    if "command_after_files" in args and "--" in words:
+        at = words.index("--")
+        if args.file != words[at + 1 :]:  # With no file before it, `--` only ends the options.
+            args, extra = parser.parse_known_args(words[:at])
+            args.command_after_files = words[at + 1 :]
+    return args, extra
 
 
 def _version_of(distribution: str) -> str:

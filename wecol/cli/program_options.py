@@ -1,4 +1,4 @@
-"""The arguments with which `check` and `stress` are told about a program."""
+"""The arguments with which `check`, `stress` and `compare` are told about a program."""
 
 import argparse
 import sys
@@ -47,6 +47,15 @@ def add_program_options(parser: argparse.ArgumentParser) -> None:
     add("--max-capacity", type=count(1), metavar="N", help="only cases with at most this capacity")
     add("--timeout", type=arguments.seconds, default=5.0, metavar="S", help="for one reply (5)")
     add("--verbose", action="store_true", help="show the traffic on stderr")
+
+
+def refuse_without_a_program(args: argparse.Namespace) -> None:
+    parser = argparse.ArgumentParser()
+    add_program_options(parser)
+    for name, default in vars(parser.parse_args([])).items():
+        if getattr(args, name) != default:
+            flag = "--" + name.replace("_", "-")
+            raise InputError(f"{flag} is about your program, and none is given; write it after --")
 
 
 def selection(args: argparse.Namespace) -> "Selection":
