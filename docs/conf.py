@@ -16,7 +16,7 @@ release = wecol.__version__
 
 # The source is the whole checkout, so that a link means the same in a file and on the site.
 root_doc = "README"
-include_patterns = ["README.md", "docs/*.md"]
+include_patterns = ["README.md", "docs/*/*.md"]
 exclude_patterns = [".*", "build"]
 extensions = ["myst_parser", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
 myst_heading_anchors = 3
@@ -33,7 +33,7 @@ html_title = f"wecol {release}"
 html_copy_source = False
 html_show_copyright = False
 
-_PAGE_IN_TABLE = re.compile(r"^\| \[(.+?)\]\((docs/\w+)\.md\)", re.MULTILINE)
+_PAGE_IN_TABLE = re.compile(r"^\| \[(.+?)\]\((docs/\w+/\w+)\.md\)", re.MULTILINE)
 _PARAGRAPH_OF_NAMES = re.compile(r"(?<=\n\n)(?:`[\w.]+`,?\s)+$", re.MULTILINE)
 
 
@@ -65,7 +65,7 @@ def entries(names: re.Match[str]) -> str:
 def extend_page(app: Sphinx, page: str, source: list[str]) -> None:
     if page == root_doc:
         source[0] += navigation(source[0])
-    elif page == "docs/reference":
+    elif page == "docs/reference/api":
         source[0] = _PARAGRAPH_OF_NAMES.sub(entries, source[0])
 
 

@@ -6,8 +6,9 @@ cannot make an answer wrong.
 
 How they are measured. Each is a rough estimate for Python 3.11 on one core, with the kernels
 compiled. They are checked together: `benchmarks/work_costs.py` solves a suite, and divides the
-seconds that each technique took by the work that it was charged. docs/benchmarks.md has those
-ratios. If you add a cost, run the script and scale the cost until its technique's ratio is near 1.
+seconds that each technique took by the work that it was charged. docs/background/benchmarks.md has
+those ratios. If you add a cost, run the script and scale the cost until its technique's ratio is
+near 1.
 """
 
 # Shared

@@ -1,4 +1,7 @@
-"""What a technique is, and what techniques share. docs/methods.md shows how to add one."""
+"""What a technique is, and what techniques share.
+
+docs/background/methods.md shows how to add one.
+"""
 
 import random
 from abc import ABC, abstractmethod

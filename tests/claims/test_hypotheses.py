@@ -49,7 +49,7 @@ def test_a_new_hypothesis_is_printed(wecol, only_the_theorem, tmp_path, monkeypa
 
 
 def test_the_manual_calls_a_guarantee_proved_only_if_it_has_a_theorem():
-    page = (ROOT / "docs" / "colorers.md").read_text()
+    page = (ROOT / "docs" / "reference" / "colorers.md").read_text()
     documented = dict(re.findall(r"^\| `([\w-]+)` \|.*?\| (proved|checked) \|", page, re.M))
     with_a_theorem = {name for claim in CLAIMS.values() if claim.theorem for name in claim.about}
     assert documented == {n: "proved" if n in with_a_theorem else "checked" for n in COLORERS}

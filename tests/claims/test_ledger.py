@@ -26,7 +26,7 @@ def cvc5_answers(script):
 
 def test_the_manual_has_the_recorded_verdicts():
     """`make proofs`, which CI runs, fails unless each row earns its recorded verdict."""
-    page = (ROOT / "docs" / "claims.md").read_text()
+    page = (ROOT / "docs" / "background" / "claims.md").read_text()
     documented = dict(re.findall(r"^\| `([\w-]+)` \|.*?\| (proved|checked|refuted) \|", page, re.M))
     assert {name: recorded(claim, with_coq=False) for name, claim in CLAIMS.items()} == documented
 

@@ -16,7 +16,7 @@ from wecol_io.json_text import json_values
 from wecol_io.parsers.json_results import json_refutation
 from wecol_ref import COLORERS, Instance, check_refutation
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(page, language):
@@ -70,13 +70,13 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_case_tree_in_the_manual_is_valid():
-    (text,) = blocks(ROOT / "docs" / "evidence.md", "json")
+    (text,) = blocks(ROOT / "docs" / "reference" / "evidence.md", "json")
     triangle = Instance([("a", "b", 0.6), ("b", "c", 0.6), ("c", "a", 0.6)])
     assert check_refutation(triangle, json_refutation(*json_values(text))).lower_bound == 3
 
 
 def test_every_colorer_is_in_the_manual_and_the_ledger():
-    page = (ROOT / "docs" / "colorers.md").read_text()
+    page = (ROOT / "docs" / "reference" / "colorers.md").read_text()
     for name, colorer in COLORERS.items():
         assert f"| `{name}` | {colorer.graph_class} | {colorer.guarantee} |" in page
         assert name in CLAIMS or f"online-{name}" in CLAIMS

@@ -106,6 +106,6 @@ def test_what_is_missing_would_be_found():
 
 
 def test_the_reference_lists_each_public_name_once():
-    paragraphs = (ROOT / "docs" / "reference.md").read_text().split("\n\n")
+    paragraphs = (ROOT / "docs" / "reference" / "api.md").read_text().split("\n\n")
     lists = [text for text in paragraphs if re.fullmatch(r"(`[\w.]+`,?\s?)+", text)]
     assert sorted(re.findall(r"[\w.]+", " ".join(lists))) == sorted(PUBLIC)

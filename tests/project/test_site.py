@@ -12,14 +12,15 @@ import wecol
 
 def test_the_readme_lists_every_page():
     rows = re.findall(r"^\| \[.+?\]\(docs/(.+?)\)", (ROOT / "README.md").read_text(), re.MULTILINE)
-    assert sorted(rows) == sorted(page.name for page in (ROOT / "docs").glob("*.md"))
+    pages = (ROOT / "docs").rglob("*.md")
+    assert sorted(ROOT / "docs" / row for row in rows) == sorted(pages)
 
 
 @pytest.mark.slow
 def test_it_has_every_name_and_loads_only_its_own_files(tmp_path):
     build = [sys.executable, "-m", "sphinx", "-qW", "-c", ROOT / "docs", ROOT, tmp_path]
     subprocess.run(build, check=True)
-    reference = (tmp_path / "docs" / "reference.html").read_text()
+    reference = (tmp_path / "docs" / "reference" / "api.html").read_text()
     missing = {name for name in wecol.__all__ if f'id="wecol.{name}"' not in reference}
     assert missing == {"families", "strategies"}
 

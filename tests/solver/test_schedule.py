@@ -14,7 +14,7 @@ from solvers.techniques.technique import Technique
 from wecol_ref import InternalError, families
 
 TURNS = schedule.EVERY_ROUND + schedule.LATER_ROUNDS
-METHODS = (ROOT / "docs" / "methods.md").read_text()
+METHODS = (ROOT / "docs" / "background" / "methods.md").read_text()
 NOT_GREEDY = bundle(0.4, 0.4, 0.3, 0.3, 0.3, 0.3)  # First-fit decreasing takes 3, and 2 will do.
 
 

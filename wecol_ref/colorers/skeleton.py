@@ -1,6 +1,7 @@
 """Colorers that edge color a skeleton of heavy edges, and put the rest in by first-fit.
 
-The rules are reconstructed from the papers' abstracts; docs/colorers.md has the arguments.
+The rules are reconstructed from the papers' abstracts.
+docs/reference/colorers.md has the arguments.
 """
 
 import math
