@@ -3,13 +3,16 @@
 pytest loads this module in every run, so it imports the rest of wecol only for such a test.
 """
 
-from collections.abc import Generator, Iterable, Mapping
+from collections.abc import Generator, Hashable, Iterable, Mapping, Sequence
+from contextlib import suppress
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import pytest
 
 if TYPE_CHECKING:
     from .kit.case import Case
+    from .kit.reruns import Answer, Reruns
 
 _MARKER = "wecol(graph_class=None, max_edges=None, tags=())"
 
@@ -98,6 +101,7 @@ class _Baselines:
         self.latest: dict[str, list[Any]] = {}  # the scores of each test's last attempt
         self.passed: dict[str, list[Any]] = {}  # the scores of each test that passed
         self.remarks: list[str] = []
+        self.reruns: Reruns | None = None  # of the tests that got worse
         if (self.read_from or self.write_to) and not self.is_worker:
             try:
                 self._read_files()
@@ -129,21 +133,38 @@ class _Baselines:
         if "wecol_case" not in getattr(item, "fixturenames", ()):
             return (yield)
         from .kit.case import ON_ACCEPTED
+        from .kit.exhibits import exhibit
+        from .kit.reruns import Reruns
         from .kit.runner.run_report import score_of
         from .kit.runner.user_files import regression
 
         scores = item.stash[_SCORES] = []
+        worse: list[tuple[Case, Sequence[Hashable]]] = []
 
-        def score(case: "Case", colors: int) -> None:
+        def score(case: "Case", colors: Sequence[Hashable]) -> None:
             __tracebackhide__ = True
-            key = f"{item.nodeid}#{len(scores) + 1}" if scores else item.nodeid
-            scores.append(list(score_of(key, case, colors)))
-            before = self.baseline.get(key, colors)
-            assert colors <= before, f"{case.id}: {regression(colors, before)}"
+            key, used = (
+                f"{item.nodeid}#{len(scores) + 1}" if scores else item.nodeid,
+                len({*colors}),
+            )
+            scores.append(list(score_of(key, case, used)))
+            if used > self.baseline.get(key, used):
+                worse.append((case, colors))
+                failure = regression(colors, self.baseline[key])
+                lines = [f"{case.id}: {failure.reason}", *exhibit(case, failure)]
+                raise AssertionError("\n".join(lines))
 
         token = ON_ACCEPTED.set(score)
         try:
             return (yield)
+        except AssertionError as error:
+            if worse:
+                case, colors = worse[-1]
+                self.reruns = self.reruns or Reruns()
+                ask = partial(_answer_of_a_rerun, item, case, len(scores))
+                if variation := self.reruns.variation(colors, ask):
+                    error.add_note(str(variation))
+            raise
         finally:
             ON_ACCEPTED.reset(token)
 
@@ -212,6 +233,20 @@ class _Baselines:
                 f"{len(absent)} cases of the baseline were not compared, such as {min(absent)}"
             )
         return lines
+
+
+def _answer_of_a_rerun(test: pytest.Item, case: "Case", number: int) -> "Answer":
+    """Call the test again, with the same fixtures, and take the answer of its check `number`."""
+    from .kit.case import ON_ACCEPTED
+    from .kit.reruns import CannotRerun
+
+    accepted: list[tuple[Case, Sequence[Hashable]]] = []
+    ON_ACCEPTED.set(lambda *answer: accepted.append(answer))
+    with suppress(Exception, pytest.fail.Exception, pytest.skip.Exception):
+        test.runtest()
+    if len(accepted) < number or accepted[number - 1][0] != case:
+        raise CannotRerun  # A used fixture may be to blame, and not the colorer.
+    return accepted[number - 1][1]
 
 
 def _colors_in(path: str) -> Mapping[str, int]:

@@ -1,7 +1,7 @@
 """A test case that can check an answer, and its form in the protocol and in files."""
 
 import warnings
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from contextvars import ContextVar
 from typing import Any, Self
 
@@ -12,15 +12,18 @@ from wecol_ref import InputError, InputNote, Instance
 from wecol_ref.arguments import require_instance
 from wecol_ref.messages import option
 
-from .case_data import CaseData, Row, edge_lines
+from .case_data import CaseData, Row
+from .exhibits import exhibit
 from .expectations import Expect, Expectations
 from .outcomes import OutcomeKind
 
 PROTOCOL = 1
 MAX_CAPACITY = 2**53
 
-# Told the number of colors of each answer that `Case.check` accepts. The pytest plugin sets it.
-ON_ACCEPTED: ContextVar["Callable[[Case, int], None] | None"] = ContextVar("accepted", default=None)
+# Told each answer that `Case.check` accepts. The pytest plugin sets it.
+ON_ACCEPTED: ContextVar["Callable[[Case, Sequence[Hashable]], None] | None"] = ContextVar(
+    "accepted", default=None
+)
 
 
 class Case(CaseData):
@@ -70,7 +73,7 @@ class Case(CaseData):
         outcome = Expectations.parse(expect).judge(self, labels)
         if outcome.is_failure:
             raise AssertionError(
-                "\n".join([f"{self.id}: {outcome.reason}", *edge_lines(self, labels)])
+                "\n".join([f"{self.id}: {outcome.reason}", *exhibit(self, outcome)])
             )
         if outcome.kind is OutcomeKind.SKIPPED:
             warnings.warn(f"{self.id}: {outcome.reason}", InputNote, stacklevel=2)
@@ -78,7 +81,7 @@ class Case(CaseData):
             word = unchecked_word(outcome.on_word_of)
             warnings.warn(f"{self.id}: it passes {word}", InputNote, stacklevel=2)
         if on_accepted := ON_ACCEPTED.get():
-            on_accepted(self, len(set(labels)))
+            on_accepted(self, labels)
 
     @classmethod
     def from_rows(cls, name: str, capacity: int, rows: Iterable[Row]) -> Self:

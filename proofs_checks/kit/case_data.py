@@ -3,7 +3,6 @@
 The oracle and the expectations need no more than this. `Case` adds what needs them in turn.
 """
 
-from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeAlias
@@ -12,8 +11,6 @@ from wecol_ref import Instance
 from wecol_ref.core.instance import from_columns
 
 Row: TypeAlias = tuple[int, int, int]  # u, v, weight
-
-_EDGES_SHOWN = 16
 
 
 @dataclass(frozen=True)
@@ -39,15 +36,3 @@ class CaseData:
         """The same graph with weights in [0, 1]. Vertices without edges are left out."""
         us, vs, sizes = ([row[part] for row in self.edges] for part in range(3))
         return from_columns(us, vs, [(size, self.capacity) for size in sizes])
-
-
-def edge_lines(case: CaseData, colors: Sequence[Hashable] | None = None) -> list[str]:
-    """The first edges of a case with their colors, as lines of a message."""
-    given = [f"  -> color {color}" for color in colors or ()]
-    lines = [
-        f"    edge {edge}: {u}-{v}, weight {size}/{case.capacity}{''.join(given[edge : edge + 1])}"
-        for edge, (u, v, size) in enumerate(case.edges[:_EDGES_SHOWN])
-    ]
-    if hidden := len(case.edges) - len(lines):
-        lines.append(f"    and {hidden} more edges")
-    return lines

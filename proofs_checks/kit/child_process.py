@@ -63,8 +63,11 @@ class Process:
         self._unsent += line.encode() + b"\n"
         self._write()
 
-    def receive(self, timeout: float, give_up: float) -> str:
-        """The next line that is not blank. At the time `give_up`, DeadlinePassed is raised."""
+    def receive(self, timeout: float, give_up: float, if_silent: str) -> str:
+        """The next line that is not blank. At the time `give_up`, DeadlinePassed is raised.
+
+        If nothing comes at all, the user is asked the question `if_silent`.
+        """
         deadline = time.monotonic() + timeout
         self._catch_a_quick_reply()
         self._pump(0)  # A program that always replies quickly must not fill its stderr.
@@ -75,10 +78,8 @@ class Process:
             self._refuse_flood()
             require_time(give_up)
             if time.monotonic() > deadline:
-                hint = (
-                    "; end the reply with a newline" if self._unread.strip() else "; is it flushed?"
-                )
-                raise self.fault(OutcomeKind.HANG, f"no reply within {timeout:.3g} s{hint}")
+                hint = "end the reply with a newline" if self._unread.strip() else if_silent
+                raise self.fault(OutcomeKind.HANG, f"no reply within {timeout:.3g} s; {hint}")
             wait = _POLL_SECONDS if self._selector.get_map() else 0.001
             if not self._pump(wait) and self._child.poll() is not None and not self._pump(0):
                 hint = "" if self._child.returncode else "; keep reading until the input ends"

@@ -1,10 +1,12 @@
 """What an answer must be: proper, optimal, within a guarantee, or the same as a colorer's."""
 
 import inspect
+import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
+from itertools import islice
 from typing import Any, Self, TypeAlias
 
 from wecol_io.display import unchecked_word
@@ -15,7 +17,7 @@ from wecol_ref import (
     InputError,
     Instance,
     InternalError,
-    Violation,
+    Verification,
     color,
     verify,
 )
@@ -26,7 +28,7 @@ from wecol_ref.text import brief_text
 
 from .case_data import CaseData
 from .oracle import Quantities, UnknownQuantity, m_bounds, optimum_bounds, volume_bound
-from .outcomes import PASSED, Outcome, OutcomeKind
+from .outcomes import BETTER, PASSED, Outcome, OutcomeKind
 
 Expect: TypeAlias = str | Callable[..., object]
 
@@ -79,9 +81,7 @@ class Expectation:
     def judge(self, case: CaseData, colors: Sequence[Hashable]) -> Outcome:
         verdict = verify(case.instance, colors)
         if not verdict:
-            outcome = Outcome(
-                OutcomeKind.IMPROPER, verdict.mismatch or _overload(case, verdict.violations[0])
-            )
+            outcome = _improper(case, colors, verdict)
         elif case.optimum is not None and verdict.num_colors < case.optimum:
             raise _beaten(case, colors)
         elif self.own_bound is not None:
@@ -91,7 +91,7 @@ class Expectation:
         elif not self.colorer.graph_class.contains(case.instance):
             raise InputError(f"{case.id} is outside the graph class of {self.colorer.name}")
         elif self.kind == "bound":
-            outcome = _within_guarantee(case, verdict.num_colors, self.colorer)
+            outcome = _within_guarantee(case, colors, self.colorer)
         else:
             expected = color(case.instance, self.colorer.name, literal=True)
             outcome = _same(colors, expected, self.colorer.name)
@@ -163,14 +163,34 @@ class Expectations:
         if reason and len(outcomes) > 1:
             reason = "; ".join(f"{name}: {each.reason}" for name, each in deciding.items())
         solvers = dict.fromkeys(name for each in deciding.values() for name in each.on_word_of)
-        return replace(first, reason=reason, on_word_of=tuple(solvers), broken=tuple(broken))
+        return replace(
+            first,
+            reason=reason,
+            on_word_of=tuple(solvers),
+            broken=tuple(broken),
+            named=tuple(sorted({edge for each in broken.values() for edge in each.named})),
+            beside=tuple(coloring for each in broken.values() for coloring in each.beside),
+        )
 
 
-def _overload(case: CaseData, violation: Violation) -> str:
-    return (
+def too_many(kind: OutcomeKind, reason: str, colors: Sequence[Hashable], most: int) -> Outcome:
+    """A failure that names the first edge of each color after the first `most`."""
+    openers: dict[Hashable, int] = {}
+    for edge, label in enumerate(colors):
+        openers.setdefault(label, edge)
+    return Outcome(kind, reason, colors, named=tuple(openers.values())[max(0, most) :])
+
+
+def _improper(case: CaseData, colors: Sequence[Hashable], verdict: Verification) -> Outcome:
+    if verdict.mismatch:
+        uncolored = (e for e in range(len(case.edges)) if e >= len(colors) or colors[e] is None)
+        return Outcome(OutcomeKind.IMPROPER, verdict.mismatch, named=tuple(islice(uncolored, 1)))
+    violation = verdict.violations[0]
+    reason = (
         f"color {violation.color} carries {violation.load * case.capacity} at vertex "
         f"{violation.vertex}, where the capacity is {case.capacity}"
     )
+    return Outcome(OutcomeKind.IMPROPER, reason, named=violation.edges)
 
 
 def _beaten(case: CaseData, colors: Sequence[Hashable]) -> InternalError:
@@ -189,17 +209,25 @@ def _optimal(case: CaseData, colors: Sequence[Hashable]) -> Outcome:
         raise _beaten(case, colors)
     if used > optimum.upper:
         fewest = optimum.proved or f"at most {optimum.upper}"
-        return Outcome(
-            OutcomeKind.NOT_OPTIMAL, f"it uses {used} colors, and the optimum is {fewest}"
+        reason = f"it uses {used} colors, and the optimum is {fewest}"
+        outcome = too_many(OutcomeKind.NOT_OPTIMAL, reason, colors, optimum.upper)
+        # A case may state its optimum without a coloring, or with a wrong one.
+        better = _if_better(case, optimum.colors, used) or _if_better(
+            case, optimum_bounds(replace(case, optimum=None)).colors, used
         )
+        return replace(outcome, beside=((BETTER, better),)) if better else outcome
     if used > optimum.lower:
         return Outcome(OutcomeKind.SKIPPED, "proper, but we could not prove the optimum")
     return Outcome(OutcomeKind.PASSED, on_word_of=optimum.on_word_of)
 
 
-def _within_guarantee(case: CaseData, used: int, colorer: Colorer) -> Outcome:
+def _if_better(case: CaseData, colors: Sequence[int] | None, used: int) -> Sequence[int] | None:
+    return colors if colors and len(set(colors)) < used and verify(case.instance, colors) else None
+
+
+def _within_guarantee(case: CaseData, colors: Sequence[Hashable], colorer: Colorer) -> Outcome:
     """No guarantee falls as m rises, so a pass needs m's lower bound and a failure its upper."""
-    allowed = partial(colorer.max_colors, case.instance)
+    used, allowed = len(set(colors)), partial(colorer.max_colors, case.instance)
     if used <= (allowed(max(1, volume_bound(case.instance))) or 0):
         return PASSED
     m = m_bounds(case)
@@ -212,21 +240,33 @@ def _within_guarantee(case: CaseData, used: int, colorer: Colorer) -> Outcome:
         )
     relation = "=" if m.proved else "<="
     limit = f"{colorer.guarantee} {relation} {most} (m {relation} {m.upper})"
-    return Outcome(OutcomeKind.OVER_GUARANTEE, f"it uses {used} colors, over {limit}")
+    reason = f"it uses {used} colors, over {limit}"
+    return too_many(OutcomeKind.OVER_GUARANTEE, reason, colors, most)
+
+
+def first_difference(
+    some: Sequence[Hashable], others: Sequence[Hashable]
+) -> tuple[int, int, int] | None:
+    """Two colorings are the same if each edge first shares its color with the same edge.
+
+    Returns the first edge for which that fails, and the first edge of its color in each.
+    """
+    in_some: dict[Hashable, int] = {}
+    in_others: dict[Hashable, int] = {}
+    for edge, (one, other) in enumerate(zip(some, others, strict=True)):
+        firsts = in_some.setdefault(one, edge), in_others.setdefault(other, edge)
+        if firsts[0] != firsts[1]:
+            return edge, *firsts
+    return None
 
 
 def _same(colors: Sequence[Hashable], expected: Sequence[int], name: str) -> Outcome:
-    """Two colorings are the same if each edge first shares its color with the same edge."""
-    theirs: dict[Hashable, int] = {}
-    ours: dict[Hashable, int] = {}
-    for edge, (given, wanted) in enumerate(zip(colors, expected, strict=True)):
-        firsts = theirs.setdefault(given, edge), ours.setdefault(wanted, edge)
-        if firsts[0] != firsts[1]:
-            got, want = ("a new color" if e == edge else f"the color of edge {e}" for e in firsts)
-            return Outcome(
-                OutcomeKind.DIFFERENT, f"edge {edge} gets {got}, but {name} gives it {want}"
-            )
-    return PASSED
+    if not (difference := first_difference(colors, expected)):
+        return PASSED
+    edge, *firsts = difference
+    got, want = ("a new color" if e == edge else f"the color of edge {e}" for e in firsts)
+    reason = f"edge {edge} gets {got}, but {name} gives it {want}"
+    return Outcome(OutcomeKind.DIFFERENT, reason, named=difference, beside=((name, expected),))
 
 
 def _within_own_bound(
@@ -273,7 +313,7 @@ def _held_to(
     reason = f"it uses {used} colors, over {text} = {brief_text(most)}"
     if values:
         reason += f" ({values})"
-    return Outcome(OutcomeKind.OVER_GUARANTEE, reason)
+    return too_many(OutcomeKind.OVER_GUARANTEE, reason, colors, math.floor(most))
 
 
 def _evaluated(bound: Expression, look_up: Lookup, case: CaseData) -> Fraction:

@@ -75,7 +75,8 @@ def play(
     try:
         colors = game.play(colorer.start(game.opening, deadline), edges)
     except NoColoring as problem:
-        return replace(game.opening, edges=tuple(edges)), problem.outcome
+        outcome = problem.outcome.at_edge(len(edges) - 1) if edges else problem.outcome
+        return replace(game.opening, edges=tuple(edges)), outcome
     case = replace(game.opening, edges=tuple(edges))
     return case, expectations.judge(case, colors)
 

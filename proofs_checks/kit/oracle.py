@@ -1,6 +1,7 @@
 """The m and the optimum of a case, and the other quantities that a bound may use."""
 
 import math
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -35,6 +36,7 @@ class Bounds(NamedTuple):
     lower: int
     upper: int
     on_word_of: tuple[str, ...] = ()
+    colors: Sequence[int] | None = None  # that reach the upper bound on the optimum, if at hand
 
     @property
     def proved(self) -> int | None:
@@ -48,11 +50,11 @@ def volume_bound(instance: Instance) -> int:
 
 def optimum_bounds(case: CaseData, work: float = _WORK_LIMIT, certify: bool = True) -> Bounds:
     if case.optimum is not None:
-        return Bounds(case.optimum, case.optimum)
+        return Bounds(case.optimum, case.optimum, colors=case.colors)
     if len(case.edges) <= _BRUTE_FORCE_EDGES:
         return _by_brute_force(case.instance, certify)
     found = solved(case.instance, work, certify)
-    return Bounds(found.lower_bound, found.num_colors, found.on_word_of)
+    return Bounds(found.lower_bound, found.num_colors, found.on_word_of, found.colors)
 
 
 def m_bounds(case: CaseData, work: float = _WORK_LIMIT, certify: bool = True) -> Bounds:
@@ -64,19 +66,20 @@ def m_bounds(case: CaseData, work: float = _WORK_LIMIT, certify: bool = True) ->
 
 def _by_brute_force(instance: Instance, certify: bool) -> Bounds:
     """Brute force only proposes. The core verifies its coloring, and sweeps for a better one."""
-    verdict = verify(instance, brute_force_coloring(instance))
+    colors = brute_force_coloring(instance)
+    verdict = verify(instance, colors)
     if not verdict:
         raise InternalError(f"brute force gives a coloring that is {verdict}")
     count = verdict.num_colors
     if count == volume_bound(instance):
-        return Bounds(count, count)
+        return Bounds(count, count, colors=colors)
     if certify:
         check = check_refutation(instance, Sweep(count - 1, tuple(heaviest_first(instance))))
         if check.validity is Validity.INVALID:
             raise InternalError(f"brute force needs {count} colors, but {check.explanation}")
         if check:
-            return Bounds(count, count)
-    return Bounds(count, count, ("brute force",))
+            return Bounds(count, count, colors=colors)
+    return Bounds(count, count, ("brute force",), colors)
 
 
 class Quantities:

@@ -1,7 +1,7 @@
 """What can come of one case."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 
@@ -32,6 +32,8 @@ _ERRORS = (
     OutcomeKind.LEFTOVERS,
 )
 
+BETTER = "better"  # in `Outcome.beside`, where the other names are those of colorers
+
 
 @dataclass(frozen=True)
 class Outcome:
@@ -42,6 +44,12 @@ class Outcome:
     num_colors: int | None = None  # of a proper coloring
     on_word_of: tuple[str, ...] = ()  # the solvers whose unchecked bound this verdict rests on
     broken: tuple[str, ...] = ()  # the expectations that a proper coloring does not meet
+    named: tuple[int, ...] = ()  # the edges at which it goes wrong
+    beside: tuple[tuple[str, Sequence[int]], ...] = ()  # verified colorings to compare, by name
+
+    def at_edge(self, edge: int) -> "Outcome":
+        """Online, it is known which edge got no color."""
+        return replace(self, named=(edge,))
 
     @property
     def is_error(self) -> bool:

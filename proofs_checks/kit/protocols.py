@@ -4,9 +4,8 @@ import json
 import math
 import re
 import tempfile
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import ExitStack, suppress
-from itertools import starmap
 from pathlib import Path
 
 from wecol_ref import InputError
@@ -18,6 +17,8 @@ from .under_test import ColorerUnderTest, DeadlinePassed
 
 _ENCODER = json.JSONEncoder(separators=(",", ":"))
 _TWO_EDGES = Case("two-edges", 1, 2, ((0, 1, 1), (0, 1, 1)))
+_IF_SILENT = "is it flushed?"
+_IF_SILENT_ONLINE = "does it wait for the next line before it answers, or is the reply not flushed?"
 
 
 class _Program(ColorerUnderTest):
@@ -43,9 +44,9 @@ class _Program(ColorerUnderTest):
 class JsonProgram(_Program):
     """It keeps running, and answers each line of JSON with one."""
 
-    def ask(self, case: Case, deadline: float = math.inf) -> list[int]:
+    def ask(self, case: Case, deadline: float = math.inf) -> Sequence[Hashable]:
         if self.online:
-            return list(starmap(self.start(case, deadline), case.edges))
+            return self.ask_edge_by_edge(case, deadline)
         message = {**header(case, "instance"), "edges": case.edges}
         return self._exchange(message, "colors", self._timeout_for(case), deadline)
 
@@ -81,7 +82,10 @@ class JsonProgram(_Program):
         self._log(f"> {line}")
         try:
             process.send(line)
-            return self._colors(process, process.receive(timeout, deadline), key) if key else []
+            if not key:
+                return []
+            question = _IF_SILENT_ONLINE if self.online else _IF_SILENT
+            return self._colors(process, process.receive(timeout, deadline, question), key)
         except (NoColoring, DeadlinePassed) as problem:
             if isinstance(problem, DeadlinePassed) or problem.outcome.is_error:
                 self.reset()

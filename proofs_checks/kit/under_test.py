@@ -9,7 +9,6 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
-from itertools import starmap
 from typing import Any, TypeVar
 
 from wecol_io.objects.colorings import labels_of
@@ -47,6 +46,18 @@ class ColorerUnderTest(ABC):
     def start(self, case: Case, deadline: float = math.inf) -> Callable[[int, int, int], Hashable]:
         """Online: begin a case without its edges, and return the function that sends one."""
 
+    def ask_edge_by_edge(self, case: Case, deadline: float) -> list[Hashable]:
+        """What `ask` is for an online colorer."""
+        add_edge = self.start(case, deadline)
+        colors: list[Hashable] = []
+        try:
+            for row in case.edges:
+                colors.append(add_edge(*row))
+        except NoColoring as problem:
+            problem.outcome = problem.outcome.at_edge(len(colors))
+            raise
+        return colors
+
     def finish(self) -> None:
         """Let it end by itself."""
         return
@@ -80,7 +91,7 @@ class PythonCode(ColorerUnderTest):
     def ask(self, case: Case, deadline: float = math.inf) -> list[Hashable]:
         require_time(deadline)
         if self.online:
-            return list(starmap(self.start(case, deadline), case.edges))
+            return self.ask_edge_by_edge(case, deadline)
         return list(_guarded(partial(self._offline, case.instance)))
 
     def colors_of(self, instance: Instance) -> list[Hashable]:

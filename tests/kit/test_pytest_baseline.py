@@ -60,6 +60,15 @@ def test_a_missing_or_foreign_file_stops_the_run_before_any_test(run, pytester):
         assert (run(WRITE).ret, path.read_text()) == (pytest.ExitCode.USAGE_ERROR, text)
 
 
+def test_a_test_that_got_worse_is_called_again(run, baseline):
+    assert "not deterministic" not in run(READ, "--tb=short", colors=WASTEFUL).stdout.str()
+    count = "calls = test_it.__dict__; calls[wecol_case.id] = calls.get(wecol_case.id, 0) + 1"
+    by_turns = f"{WASTEFUL} if calls[wecol_case.id] % 2 else wecol_case.colors"
+    result = run(READ, "--tb=short", first=count, colors=by_turns)
+    assert result.parseoutcomes()["failed"] == 1
+    result.stdout.fnmatch_lines(["*edge 1: *<- here", "*not deterministic*mean is 1.50 colors*"])
+
+
 def test_xdist_compares_in_its_workers_and_writes_once(run, baseline):
     pytest.importorskip("xdist")
     result = run("-n", "1", READ, "--wecol-write-baseline=new.json", colors=WASTEFUL)

@@ -174,15 +174,6 @@ def test_a_version_1_list_runs_on_edition_1(wecol, file):
         assert wecol("check", *QUICK, *words, *FIRST_FIT).code == 2
 
 
-def test_a_mistake_is_named_only_where_it_fits(wecol):
-    assert "there to catch" not in wecol("check", *QUICK[1:], *ONE_COLOR).out
-    tolerant = answering(
-        "{'colors': [1, 1] if len(e := m['edges']) == 2 and e[0][2] + e[1][2] <= m['capacity'] * "
-        "1.000001 else list(range(len(e)))}"
-    )
-    assert "there to catch a tolerance" in wecol("check", *QUICK[1:], *tolerant).out
-
-
 def test_a_baseline_from_python(tmp_path, capsys):
     small, path = {"max_edges": 4, "generated": 5}, tmp_path / "base.json"
     check_colorer(lambda graph: range(len(graph)), write_baseline=path, **small)

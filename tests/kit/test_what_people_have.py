@@ -43,6 +43,15 @@ def test_the_c_example(wecol, one_shot):
     assert wecol("check", *options, *QUICK, "--", "sh", "-c", f"{one_shot} < {{}}").code == 0
 
 
+@pytest.mark.skipif(not shutil.which("c++"), reason="needs a C++ compiler")
+def test_the_online_example_in_cpp(wecol):
+    source = ROOT / "examples" / "online.cpp"
+    subprocess.run(["c++", "-Wall", "-Wextra", "-Werror", "-o", "online", source], check=True)
+    options = ("--online", "--expect", "same-as:first-fit", "--max-edges", 40, "--generated", 50)
+    assert wecol("check", *options, "--", "./online").code == 0
+    assert "give wecol --online" in wecol("check", *QUICK, "--", "./online").out
+
+
 def test_it_is_told_to_say_one_shot(wecol, one_shot):
     run = wecol("check", "--", one_shot)
     assert (run.code, run.out.count("CRASH"), "add --one-shot" in run.out) == (1, 1, True)

@@ -246,8 +246,8 @@ def test_the_reports_of_the_kit(wecol, star, tmp_path, no_proofs):
 
 def test_brute_force_is_not_believed(monkeypatch):
     triangle = Case.from_rows("triangle", 10, [(0, 1, 6), (1, 2, 6), (2, 0, 6), (2, 3, 1)])
-    assert oracle.optimum_bounds(triangle) == (3, 3, ())
-    assert oracle.optimum_bounds(triangle, certify=False) == (3, 3, ("brute force",))
+    assert oracle.optimum_bounds(triangle)[:3] == (3, 3, ())
+    assert oracle.optimum_bounds(triangle, certify=False)[:3] == (3, 3, ("brute force",))
     for wrong in [1, 2, 3, 4], [1, 2, 2, 1]:
         monkeypatch.setattr(oracle, "brute_force_coloring", lambda _, wrong=wrong: wrong)
         with pytest.raises(InternalError, match="brute force"):

@@ -17,9 +17,9 @@ from wecol_ref.core.instance import Instance, from_columns
 from wecol_ref.core.proof import Proof
 from wecol_ref.graph_structure import GraphClass, graph_classes, max_degree
 from wecol_ref.proofs import CertificateCheck, Validity, edges_of, judge_proof
-from wecol_ref.registry import COLORERS
+from wecol_ref.registry import COLORERS, color
 from wecol_ref.text import brief_text, counted, listing
-from wecol_ref.verification import Verification
+from wecol_ref.verification import Verification, verify_labels
 
 from ..json_text import whole_number, whole_numbers
 from ..model import Document, StoredResult
@@ -488,6 +488,30 @@ def guarantee(audit: Audit, claim: Claim) -> None:
         audit.false.append(f"{stated}, which should be {most}")
 
 
+# A failure that check saved
+
+
+def _proper_colors(audit: Audit, claim: Claim) -> tuple[int, ...]:
+    colors = whole_numbers(claim.of_type(list), f"a color in {claim.path}")
+    is_proper = bool(verify_labels(audit.instance, colors))
+    audit.judge(is_proper, f"its {claim.path} are a proper coloring")
+    return colors
+
+
+def better_colors(audit: Audit, claim: Claim) -> None:
+    fewer = len(set(_proper_colors(audit, claim))) < audit.used
+    audit.judge(fewer, f"its better_colors are fewer than its {audit.used} colors")
+
+
+def reference_colors(audit: Audit, claim: Claim) -> None:
+    """The colorer is run again, unless that takes a search for packings."""
+    colors, colorer = _proper_colors(audit, claim), COLORERS[claim.key]
+    holds: bool | None = colorer.graph_class.contains(audit.instance)
+    if holds:
+        holds = None if colorer.uses_packer else list(colors) == color(audit.instance, claim.key)
+    audit.judge(holds, f"{claim.key} gives the colors in {claim.path}")
+
+
 # A find of stress
 
 
@@ -608,6 +632,8 @@ _FIND_OF_STRESS: Table = {
     "optimum": optimum,
     "m": m,
     "on_word_of": unchecked_if_any,
+    "variation": unchecked,
+    "mean_ratio": unchecked,
 }
 
 FEWEST_COLORS: Table = {
@@ -645,6 +671,8 @@ FEWEST_COLORS: Table = {
     "colorers": Nested(None, _RUN),
     # a case of the corpus, or of check
     "tags": tags,
+    "better_colors": better_colors,
+    "reference_colors": Nested(None, dict.fromkeys(COLORERS, reference_colors)),
     # stress, as it prints a find and as it saves one
     **_FIND_OF_STRESS,
     "stress": Nested(None, _FIND_OF_STRESS),

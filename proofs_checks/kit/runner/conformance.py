@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass
 from itertools import chain, filterfalse
+from pathlib import Path
 from typing import TypeVar
 
 from wecol_io.files import require_writable, write_atomically
@@ -29,7 +30,7 @@ from ..games import Game
 from ..outcomes import OutcomeKind
 from ..under_test import ColorerUnderTest, PythonCode
 from . import running, user_files
-from .explaining import explain, junit_xml
+from .explaining import ShownFailure, explain, junit_xml
 from .plan import Plan, opening_of
 from .run_report import END_OF_INPUT, RunReport
 from .running import Progress
@@ -58,6 +59,7 @@ def check_colorer(
     write_baseline: str | os.PathLike[str] | None = None,
     time_limit: float | None = None,
     verbose: bool = False,
+    save_to: str | os.PathLike[str] | None = None,
 ) -> None:
     """Test a colorer on the corpus, on generated cases and on `instances`.
 
@@ -84,6 +86,7 @@ def check_colorer(
         time_limit: Seconds to run for. The most telling cases come first, and fresh ones fill
             the rest.
         verbose: Print how good the colorings were.
+        save_to: A folder in which to save a failure, with its colorings, as `wecol check` does.
 
     Raises:
         AssertionError: The colorer failed. The message has the case, made as small as possible.
@@ -104,6 +107,8 @@ def check_colorer(
         require_seconds("time_limit", time_limit)
     baseline = _path_if_any("baseline", baseline)
     write_baseline = _path_if_any("write_baseline", write_baseline)
+    save_to = _path_if_any("save_to", save_to)
+    folder = Path(save_to).absolute() if save_to else None
     require_switches(online=online, verbose=verbose)
     if not (callable(colorer) or hasattr(colorer, "add_edge")) or shape_of(colorer) in GRAPHS:
         is_ours = shape_of(colorer) in (Shape.TEXT, Shape.COLORER)
@@ -130,7 +135,7 @@ def check_colorer(
             f"of your instances, such as {outside[0]}"
         )
     report = check.run(PythonCode(colorer, online), own)
-    _require_a_pass(report)
+    _require_a_pass(report, folder)
     if caveat := report.caveat():
         give_note(caveat)
     if report.not_run or report.cut_short:
@@ -155,15 +160,20 @@ def _own_cases(instances: Iterable[Instance]) -> list[Case]:
     return cases
 
 
-def _require_a_pass(report: RunReport) -> None:
+def _require_a_pass(report: RunReport, save_to: Path | None) -> None:
     __tracebackhide__ = True
     if report.interrupted:
         raise KeyboardInterrupt
     if report.failures:
         failure = report.failures[0]
         edges = [(u, v, str(weight)) for u, v, weight in failure.case.instance.edges]
-        replay = [f"  To replay it: Instance({edges})"] if len(edges) <= 1000 else []
-        raise AssertionError("\n".join([*explain(failure), *replay, *report.remarks()]))
+        lines = explain(failure, f"Instance({edges})" if len(edges) <= 1000 else None)
+        if save_to:
+            try:
+                lines.append(f"  It is saved as {user_files.save_failure(failure, save_to)}.")
+            except InputError as error:
+                lines.append(f"  It is not saved: {error}")
+        raise AssertionError("\n".join([*lines, *report.remarks()]))
     if not report.ok:
         raise AssertionError("\n".join([*report.on_time(), str(report)]))
 
@@ -247,7 +257,10 @@ class ConformanceCheck:
         return running.replay(colorer, self.plan, saved, progress)
 
     def write_files(
-        self, report: RunReport, guard: Callable[[], AbstractContextManager[None]] = nullcontext
+        self,
+        report: RunReport,
+        saved: Sequence[ShownFailure] = (),
+        guard: Callable[[], AbstractContextManager[None]] = nullcontext,
     ) -> Iterator[str]:
         """Write those that are asked for, and after each list or baseline, say what it holds.
 
@@ -256,7 +269,7 @@ class ConformanceCheck:
         options = self._options
         if options.junit:
             with guard():
-                write_atomically(options.junit, junit_xml(report))
+                write_atomically(options.junit, junit_xml(report, saved))
         if options.write_known_failures:
             with guard():
                 yield _record_known_failures(options.write_known_failures, report, self.plan)

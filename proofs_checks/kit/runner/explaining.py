@@ -8,12 +8,11 @@ from xml.etree import ElementTree
 from wecol_io.display import printable, unchecked_word
 
 from ..case import to_record
-from ..case_data import edge_lines
-from ..outcomes import OutcomeKind
+from ..exhibits import colorings_record, edge_lines, exhibit, root_hint
+from ..outcomes import PASSED, OutcomeKind
 from .run_report import CaseResult, RunReport
 
 _STDERR_LINES = 8
-_EDGES_IN_A_SMALL_CASE = 16
 _WRONG_COLORS = (OutcomeKind.IMPROPER, OutcomeKind.DIFFERENT)
 _KINDS_BY_GROUP = {
     "optimality": (OutcomeKind.NOT_OPTIMAL,),
@@ -27,11 +26,9 @@ class ShownFailure(NamedTuple):
     same_as: str | None  # the id of an earlier failure that came to the very same case
 
     def lines(self) -> list[str]:
-        lines = explain(self.failure)
+        lines = explain(self.failure, self.replay)
         if self.same_as:
             return [lines[0], f"  It comes to the same case as {self.same_as}, above."]
-        if self.replay:
-            lines.append(f"  To replay it: {self.replay}")
         return lines
 
 
@@ -68,44 +65,36 @@ def notes_on_skips(report: RunReport) -> list[str]:
     return [f"{times} skipped: {reason}" for reason, times in skips.most_common(3)]
 
 
-def explain(result: CaseResult) -> list[str]:
+def explain(result: CaseResult, replay: str | None = None) -> list[str]:
     original, case, outcome = result.original, result.case, result.outcome
     lines = [f"{outcome.kind.upper()} on {original.id}: {outcome.reason}"]
     if outcome.kind is OutcomeKind.UNEXPECTED_PASS:
         return lines
     if len(case.edges) < len(original.edges):
         lines.append(f"  Shrunk from {len(original.edges)} edges to {len(case.edges)}:")
-    lines += edge_lines(case, outcome.colors)
+    lines += exhibit(case, outcome)
     if result.needs_earlier:
         count = len(result.earlier)
         which = "an earlier case has" if count == 1 else f"{count} earlier cases have"
         lines.append(
             f"  It fails only after {which} run, so some state outlives a case. Before it:"
         )
-        lines += edge_lines(result.earlier[-1]) or ["    a case without edges"]
+        lines += edge_lines(result.earlier[-1], PASSED) or ["    a case without edges"]
     elif original.mistake and _fits_the_mistake(result):
         lines.append(f"  The case is there to catch {original.mistake}.")
-    if result.remark:
-        lines.append(f"  {result.remark}")
+    lines += [f"  {remark}" for remark in (result.remark, result.variation) if remark]
     if tail := outcome.stderr.strip().splitlines()[-_STDERR_LINES:]:
         lines += ["  Its stderr ends:", *(f"    {line[-200:]}" for line in tail)]
+    if replay:
+        lines += f"  To replay it: {replay}".split("\n")  # An argument may have several lines.
     return lines
 
 
 def _fits_the_mistake(result: CaseResult) -> bool:
-    """It must be the kind of failure that the case is about, and have kept the case's point.
-
-    A failure that shrinks to something much plainer had another cause.
-    """
-    original, case, kind = result.original, result.case, result.outcome.kind
-    group = original.tags[0] if original.tags else ""
-    if not result.was_shrunk or kind not in _KINDS_BY_GROUP.get(group, _WRONG_COLORS):
-        return False
-    kept_size = 2 * len(case.edges) >= len(original.edges)
-    if len(original.edges) > _EDGES_IN_A_SMALL_CASE or original.capacity == 1:
-        return kept_size and len(case.edges) > 2
-    wide = original.capacity >= 1000
-    return kept_size and case.capacity >= original.capacity // (100 if wide else 1)
+    """It must be the kind of failure that the case is about, and shrinking must have left it be."""
+    group = result.original.tags[0] if result.original.tags else ""
+    kinds = _KINDS_BY_GROUP.get(group, _WRONG_COLORS)
+    return result.case == result.original and result.outcome.kind in kinds
 
 
 def run_record(report: RunReport, edition: int, shown: Sequence[ShownFailure]) -> dict[str, object]:
@@ -142,17 +131,21 @@ def failure_record(failure: CaseResult) -> dict[str, object]:
         "kind": outcome.kind,
         "reason": outcome.reason + after,
         "broken": outcome.broken,
-        "remark": failure.remark,
+        "remark": " ".join(filter(None, [root_hint(case, outcome), failure.remark])),
         "capacity": case.capacity,
         "vertices": case.vertices,
         "edges": case.edges,
+        "named_edges": outcome.named,
         "colors": outcome.colors,
+        **colorings_record(outcome),
+        "variation": failure.variation.record() if failure.variation else None,
         "earlier": list(map(to_record, failure.earlier)),
         "stderr": outcome.stderr,
     }
 
 
-def junit_xml(report: RunReport) -> bytes:
+def junit_xml(report: RunReport, saved: Sequence[ShownFailure]) -> bytes:
+    replays = {id(each.failure): each.replay for each in saved}
     root = ElementTree.Element("testsuites")
     suite = ElementTree.SubElement(root, "testsuite", name="wecol")
 
@@ -169,7 +162,8 @@ def junit_xml(report: RunReport) -> bytes:
     for result in report.results:
         outcome = result.outcome
         if outcome.is_failure:
-            tag, lines = "error" if outcome.is_error else "failure", explain(result)
+            tag = "error" if outcome.is_error else "failure"
+            lines = explain(result, replays.get(id(result)))
         else:
             tag, lines = "" if outcome.kind is OutcomeKind.PASSED else "skipped", []
         add(result.original.id, result.seconds, tag, str(outcome.kind), outcome.reason, lines)

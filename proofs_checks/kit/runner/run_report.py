@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import chain
@@ -13,6 +14,7 @@ from wecol_ref.text import counted, rational_text
 from ..case import Case
 from ..oracle import quality_reference
 from ..outcomes import Outcome, OutcomeKind
+from ..reruns import Variation
 
 END_OF_INPUT = Case("end-of-input", 1, 0, ())  # stands for how the program stops
 
@@ -90,7 +92,8 @@ class CaseResult:
     earlier: tuple[Case, ...] = ()
     remark: str = ""
     seconds: float = 0.0
-    was_shrunk: bool = False  # to the end
+    earlier_colors: tuple[Sequence[Hashable] | None, ...] = ()  # its answers to those, if kept
+    variation: Variation | None = None  # if it was run again, and the answers differ
 
     @property
     def needs_earlier(self) -> bool:
@@ -160,6 +163,11 @@ class RunReport:
             if ids:
                 cases = counted(len(ids), "case")
                 lines.append(f"{label} than the baseline on {cases}: {_named(ids)}")
+        if varying := [r.original.id for r in self.results if r.variation]:
+            lines.append(
+                "The program is not deterministic, so it may be worse only by chance. Its "
+                f"answers differ from run to run on {_named(varying)}"
+            )
         if caveat := self.caveat():
             lines.append(caveat)
         return [*lines, *self.on_time()]

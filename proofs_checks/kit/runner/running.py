@@ -3,7 +3,7 @@
 import math
 import time
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 
 from wecol_io.signals import interrupted_at
@@ -11,6 +11,7 @@ from wecol_io.signals import interrupted_at
 from ..case import Case
 from ..games import Game, play
 from ..outcomes import NoColoring, Outcome, OutcomeKind
+from ..reruns import Reruns
 from ..under_test import ColorerUnderTest, DeadlinePassed, PythonCode, attempt, require_time
 from .plan import Plan, opening_of
 from .run_report import END_OF_INPUT, CaseResult, RunReport, score_of
@@ -81,6 +82,7 @@ class _Run:
                 self.send_fresh(fresh)
                 if not self.has_seen_enough() or self.done == self.total:
                     self.finish()
+            self.rerun_the_worse()
         except DeadlinePassed:
             self.report.out_of_time = True
         except KeyboardInterrupt:
@@ -104,6 +106,18 @@ class _Run:
             if len(self.history) >= _LONGEST_HISTORY:
                 self.restart()
             self.step(case, is_fresh=True)
+
+    def rerun_the_worse(self) -> None:
+        """This comes last, as a rerun could change a program's answers to later cases."""
+        results, reruns, deadline = self.report.results, Reruns(), self.deadline + _GRACE_IN_ALL
+        worse = [at for at, each in enumerate(results) if each.outcome.kind is OutcomeKind.WORSE]
+        self.restart()
+        with suppress(DeadlinePassed):
+            for at in sorted(worse, key=lambda at: len(results[at].case.edges)):
+                case, colors = results[at].case, results[at].outcome.colors
+                with _cut_off_at(deadline):
+                    variation = reruns.of_colorer(self.colorer, case, colors, deadline)
+                    results[at] = replace(results[at], variation=variation)
 
     def restart(self) -> None:
         self.colorer.reset()
@@ -169,7 +183,7 @@ class _Run:
             return result
         shrunk = self._diagnosis().result(result.case, result.outcome, self.history[:-1])
         self.restart()
-        return replace(shrunk, seconds=result.seconds, was_shrunk=not shrunk.remark)
+        return replace(shrunk, seconds=result.seconds)
 
     def _diagnosis(self) -> Diagnosis:
         left = self.deadline - time.monotonic()
@@ -219,7 +233,7 @@ class _Run:
             )
         known = self.plan.known_failures and case.id in self.plan.known_failures.kinds
         if now is not None and now > before and (known or not outcome.is_failure):
-            return Outcome(OutcomeKind.WORSE, regression(now, before))
+            return regression(outcome.colors or (), before)
         if now is not None and now < before:
             self.report.better.append(case.id)
         return outcome

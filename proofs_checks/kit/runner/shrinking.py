@@ -3,13 +3,13 @@
 import math
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations, islice
 from typing import TypeVar
 
 from ..case import Case
 from ..corpus.builders import with_edges
+from ..exhibits import root_hint
 from ..expectations import Expectations
 from ..outcomes import Outcome, OutcomeKind
 from ..under_test import ColorerUnderTest, DeadlinePassed, attempt
@@ -48,12 +48,12 @@ class Diagnosis:
             return replace(self._best, remark=OUT_OF_TIME)
 
     def _diagnosed(self, case: Case, outcome: Outcome, history: Sequence[Case]) -> CaseResult:
-        alone = self._fresh((), case) if history else outcome
-        if alone.is_failure:
-            return self._stateless(case, alone)
+        alone = self._fresh((), case) if history else self._best
+        if alone.outcome.is_failure:
+            return self._stateless(alone)
         for earlier in history[-1:], history:
-            if (again := self._fresh(earlier, case)).is_failure:
-                return self._from_fresh_starts(CaseResult(case, case, again, tuple(earlier)))
+            if (again := self._fresh(earlier, case)).outcome.is_failure:
+                return self._from_fresh_starts(again)
         return CaseResult(
             case, case, outcome, remark="It did not happen again, so it is not shrunk."
         )
@@ -61,31 +61,44 @@ class Diagnosis:
     def _in_time(self) -> bool:
         return time.monotonic() < self._deadline
 
-    def _fresh(self, earlier: Sequence[Case], case: Case) -> Outcome:
+    def _fresh(self, earlier: Sequence[Case], case: Case) -> CaseResult:
         self._colorer.reset()
-        for step in *earlier, case:
-            outcome = attempt(self._colorer, self._expectations, step, self._confirm_by)
-        return outcome
+        *before, outcome = (
+            attempt(self._colorer, self._expectations, step, self._confirm_by)
+            for step in (*earlier, case)
+        )
+        answers = tuple(each.colors for each in before)
+        original = self._best.original
+        return CaseResult(original, case, outcome, tuple(earlier), earlier_colors=answers)
 
-    def _stateless(self, case: Case, outcome: Outcome) -> CaseResult:
+    def _stateless(self, start: CaseResult) -> CaseResult:
         """Shrink in one process, which is much quicker than starting one for each candidate."""
-        seen = {case: outcome}
+        smallest = start
+        may_be_the_root = bool(root_hint(start.case, start.outcome))
 
-        def fails(candidate: Case) -> bool:
-            if self._allowed(candidate):
-                with suppress(DeadlinePassed):
-                    seen[candidate] = attempt(
-                        self._colorer, self._expectations, candidate, self._deadline
-                    )
-            return candidate in seen and seen[candidate].kind is outcome.kind
+        def fails(case: Case) -> bool:
+            nonlocal smallest
+            if not self._allowed(case):
+                return False
+            try:
+                outcome = attempt(self._colorer, self._expectations, case, self._deadline)
+            except DeadlinePassed:
+                return False
+            if outcome.kind is not start.outcome.kind:
+                return False
+            # On a tiny tree, another mistake can look like another root.
+            if not may_be_the_root and len(case.edges) <= _FEW_EDGES and root_hint(case, outcome):
+                return False
+            smallest = CaseResult(start.original, case, outcome)
+            return True
 
-        small = shrink(case, fails, self._in_time)
+        shrink(start.case, fails, self._in_time)
         # After an error the program has been restarted, and a second hang would be a long wait.
-        trusted = small is case or outcome.kind is OutcomeKind.HANG
-        confirmed = seen[small] if trusted else self._fresh((), small)
-        if confirmed.kind is outcome.kind:
-            return self._finished(CaseResult(case, small, confirmed))
-        return self._from_fresh_starts(CaseResult(case, case, outcome))
+        is_trusted = smallest is start or start.outcome.kind is OutcomeKind.HANG
+        confirmed = smallest if is_trusted else self._fresh((), smallest.case)
+        if confirmed.outcome.kind is start.outcome.kind:
+            return self._finished(confirmed)
+        return self._from_fresh_starts(start)
 
     def _from_fresh_starts(self, start: CaseResult) -> CaseResult:
         self._best = start
@@ -93,10 +106,10 @@ class Diagnosis:
         def fails(earlier: Sequence[Case], case: Case) -> bool:
             if not (self._in_time() and all(map(self._allowed, (*earlier, case)))):
                 return False
-            outcome = self._fresh(earlier, case)
-            if outcome.kind is start.outcome.kind:
-                self._best = CaseResult(start.original, case, outcome, tuple(earlier))
-            return outcome.kind is start.outcome.kind
+            result = self._fresh(earlier, case)
+            if result.outcome.kind is start.outcome.kind:
+                self._best = result
+            return self._best is result
 
         while any(fails(fewer, self._best.case) for fewer in _without_runs(self._best.earlier)):
             pass

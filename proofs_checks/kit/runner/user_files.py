@@ -4,7 +4,8 @@ import hashlib
 import json
 import os
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from itertools import zip_longest
 from pathlib import Path
 from typing import Any, NamedTuple, TypeAlias, TypeVar
 
@@ -14,6 +15,8 @@ from wecol_ref import InputError
 from wecol_ref.messages import message_of, option
 
 from ..case import Case, from_record, to_record
+from ..exhibits import colorings_record
+from ..expectations import too_many
 from ..outcomes import Outcome, OutcomeKind
 from .run_report import CaseResult
 
@@ -42,21 +45,41 @@ class Baseline(NamedTuple):
     expect: Sequence[str] = ()  # of the run that wrote it, if recorded
 
 
-def case_lines(cases: Iterable[Case], more: Mapping[str, object] | None = None) -> str:
-    records = ({**to_record(case), **(more or {})} for case in cases)
+def case_lines(cases: Iterable[Case]) -> str:
+    return _json_lines(map(to_record, cases))
+
+
+def _json_lines(records: Iterable[Mapping[str, object]]) -> str:
     return "".join(json.dumps(record, separators=(",", ":")) + "\n" for record in records)
 
 
 def save_failure(result: CaseResult, folder: Path) -> Path:
-    """The earlier cases, and then the failing one."""
-    return save_cases([*result.earlier, result.case], folder, {})
+    """The earlier cases, and then the failing one, each with the colors that it got."""
+    beside = {key: value for key, value in colorings_record(result.outcome).items() if value}
+    earlier = zip_longest(result.earlier, result.earlier_colors)
+    records = [_answered(case, colors) for case, colors in earlier]
+    return _save([*records, _answered(result.case, result.outcome.colors) | beside], folder)
 
 
-def save_cases(cases: Sequence[Case], folder: Path, more: Mapping[str, object]) -> Path:
+def save_case(case: Case, folder: Path, more: Mapping[str, object]) -> Path:
+    return _save([{**_answered(case, None), **more}], folder)
+
+
+def _answered(case: Case, colors: Sequence[Hashable] | None) -> dict[str, object]:
+    """The case without our own answers. Labels that JSON may not keep apart become numbers."""
+    record = to_record(Case(case.id, case.capacity, case.vertices, case.edges))
+    if colors is None or len(colors) != len(case.edges):
+        return record
+    if not all(type(label) is int for label in colors):
+        number = {label: n for n, label in enumerate(dict.fromkeys(colors), 1)}
+        colors = [None if label is None else number[label] for label in colors]
+    return record | {"colors": colors}
+
+
+def _save(records: Sequence[Mapping[str, object]], folder: Path) -> Path:
     """The name depends on the content, so that no other file is replaced."""
-    bare = (Case(case.id, case.capacity, case.vertices, case.edges) for case in cases)
-    text = case_lines(bare, more)
-    stem = re.sub(r"[^\w-]+", "_", cases[-1].id)[-60:]
+    text = _json_lines(records)
+    stem = re.sub(r"[^\w-]+", "_", str(records[-1]["id"]))[-60:]
     path = folder / f"{stem}-{hashlib.sha256(text.encode()).hexdigest()[:6]}.json"
     make_folder(folder)
     write_atomically(path, text)
@@ -208,9 +231,10 @@ def differing_options(baseline: Baseline, options: CaseOptions) -> str:
     )
 
 
-def regression(colors: int, before: int) -> str:
-    """Why a case fails against the baseline, in the runner and under pytest."""
-    return f"it uses {colors} colors, and used {before} in the baseline"
+def regression(colors: Sequence[Hashable], before: int) -> Outcome:
+    """How a case fails against the baseline, in the runner and under pytest."""
+    reason = f"it uses {len(set(colors))} colors, and used {before} in the baseline"
+    return too_many(OutcomeKind.WORSE, reason, colors, before)
 
 
 def union(some: Sequence[str], others: Sequence[str]) -> list[str]:

@@ -11,6 +11,7 @@ from wecol_ref import Instance, WecolError
 from wecol_ref.text import brief_text, counted
 
 from ..case import Case
+from ..reruns import Variation
 from ..runner.explaining import explain
 from ..runner.run_report import CaseResult
 
@@ -33,6 +34,8 @@ class StressResult:
         m_bounds: Likewise m, with a packing of each vertex and its checked proof.
         tried: How many instances were tried, counting those that fell outside the limits.
         interrupted: Whether Ctrl-C ended the search.
+        variation: None, unless the colorer gave other answers when this instance was run again.
+            Its text then has the mean and the worst number of colors.
 
     Examples:
         >>> halves = Case.from_rows("halves", 2, [(0, 1, 1), (0, 1, 1)])
@@ -49,6 +52,7 @@ class StressResult:
     m_bounds: "MBounds | None" = field(default=None, repr=False)
     tried: int = 0
     interrupted: bool = False
+    variation: Variation | None = field(default=None, repr=False)
 
     @property
     def instance(self) -> Instance:
@@ -66,6 +70,12 @@ class StressResult:
         return self.num_colors / self.reference
 
     @property
+    def mean_ratio(self) -> Fraction | None:
+        """The mean ratio over the reruns of this instance, if the colorer's answers differ."""
+        mean = self.variation.mean if self.variation else None
+        return None if mean is None else mean / self.reference
+
+    @property
     def optimum(self) -> int | None:
         """The optimum, if `solution` proves it."""
         return self.solution.optimum if self.solution else None
@@ -76,14 +86,20 @@ class StressResult:
         return self.m_bounds.m if self.m_bounds else None
 
     def __str__(self) -> str:
-        if not self.on_word_of:
-            return self._summary()
-        word = unchecked_word(self.on_word_of)
-        return f"{self._summary()}\n  That value of {self.against} is {word}."
+        lines = [self._summary()]
+        if self.on_word_of:
+            lines.append(f"That value of {self.against} is {unchecked_word(self.on_word_of)}.")
+        if self.variation:
+            lines.append(str(self.variation))
+        if self.mean_ratio is not None:
+            lines.append(f"The mean ratio on this case is {float(self.mean_ratio):.3f}.")
+        return "\n  ".join(lines)
 
     def _repr_html_(self) -> str:
         standing = unchecked_word(self.on_word_of) if self.on_word_of else "proved"
         facts = {f"The value of {self.against}": standing, "Worse instances": "may exist"}
+        if self.variation:
+            facts["Run again"] = str(self.variation)
         number = {label: n for n, label in enumerate(dict.fromkeys(self.colors), 1)}
         colors = [number[label] for label in self.colors]  # Labels need not be comparable.
         return html(self._summary(), facts, coloring_table(self.instance, colors))

@@ -13,7 +13,7 @@ from wecol_ref.text import rational_text
 from ..case import Case
 from ..runner.explaining import failure_record
 from ..runner.run_report import CaseResult
-from ..runner.user_files import save_cases
+from ..runner.user_files import save_case
 from .result import StressResult
 
 if TYPE_CHECKING:
@@ -38,14 +38,14 @@ def save(find: StressResult, folder: Path) -> Saved:
         own_proof = solution.proof
     elif solution:
         record = _colored(solution.colors, solution.proof)
-        proofs["opt"] = save_cases([replace(case, id="worst-opt")], folder / "proofs", record)
+        proofs["opt"] = save_case(replace(case, id="worst-opt"), folder / "proofs", record)
     if find.m_bounds:
         stars = _as_stars(case, find.m_bounds)
         record = _colored(stars.colors, stars.proof)
-        proofs["m"] = save_cases([stars.case], folder / "proofs", record)
+        proofs["m"] = save_case(stars.case, folder / "proofs", record)
     names = {name: path.relative_to(folder).as_posix() for name, path in proofs.items()}
     about = {"stress": {**_measures(find), "proofs": names}}
-    file = save_cases([case], folder, {**_colored(find.colors, own_proof), **about})
+    file = save_case(case, folder, {**_colored(find.colors, own_proof), **about})
     return Saved(file, {"opt": file, **proofs} if own_proof else proofs)
 
 
@@ -122,4 +122,6 @@ def _measures(find: StressResult) -> dict[str, object]:
         "on_word_of": find.on_word_of,
         "optimum": find.optimum,
         "m": find.m,
+        "variation": find.variation.record() if find.variation else None,
+        "mean_ratio": None if find.mean_ratio is None else rational_text(find.mean_ratio),
     }

@@ -25,6 +25,7 @@ from ..corpus.editions import LATEST_EDITION, fixed_cases
 from ..corpus.random_cases import random_case_of
 from ..corpus.selection import Selection, graph_classes_named
 from ..expectations import Expectation, Expectations
+from ..reruns import Reruns
 from ..runner.plan import Plan
 from ..runner.shrinking import Diagnosis, shrink
 from ..under_test import ColorerUnderTest, DeadlinePassed, PythonCode, reference_colorer
@@ -120,8 +121,20 @@ def stress(
     selection = Selection(problem, classes, max_edges, max_vertices, max_capacity)
     plan = Plan(Expectations((Expectation("proper", named),)), selection)
     objective = Objective(Expression(against), plan, min_m, max_m)
-    return search(
+    worst = search(
         Evaluator(under_test, objective, progress), float(time_limit), max_tries, int(seed or 0)
+    )
+    return worst if isinstance(colorer, str) or worst.interrupted else _rerun(worst, under_test)
+
+
+def _rerun(worst: StressResult, colorer: ColorerUnderTest) -> StressResult:
+    """A randomized colorer's worst case may be bad luck, and a rerun may be worse yet."""
+    try:
+        variation = Reruns().of_colorer(colorer, worst.case, worst.colors)
+    except KeyboardInterrupt:
+        return replace(worst, interrupted=True)
+    return (
+        replace(worst, colors=tuple(variation.worst), variation=variation) if variation else worst
     )
 
 

@@ -18,6 +18,7 @@ from ..write_failures import saving
 if TYPE_CHECKING:
     from proofs_checks import Case
     from proofs_checks.kit.runner.conformance import CheckOptions
+    from proofs_checks.kit.runner.explaining import ShownFailure
     from proofs_checks.kit.runner.plan import Plan
     from proofs_checks.kit.runner.run_report import CaseResult, RunReport
 
@@ -79,6 +80,7 @@ def register(commands: arguments.Commands) -> None:
 
 def run(args: argparse.Namespace) -> Exit:
     from proofs_checks.kit.runner.conformance import ConformanceCheck
+    from proofs_checks.kit.runner.explaining import shown_failures
 
     _find_the_command(args)
     _refuse_idle_reading_options(args)
@@ -93,9 +95,15 @@ def run(args: argparse.Namespace) -> Exit:
             report = check.replay(program, args.replay, progress)
         else:
             report = check.run(program, own, progress)
-    for written in check.write_files(report, saving):
+    most = len(report.failures) if args.replay else args.max_failures
+    saved = shown_failures(
+        report,
+        len(report.failures) if args.junit else most,  # JUnit has them all.
+        lambda failure: _replay_command(failure, check.plan, args),
+    )
+    for written in check.write_files(report, saved, saving):
         note(written)
-    _show(report, check.plan, args)
+    _show(report, saved[:most], check.plan, args)
     return Exit.INTERRUPTED if report.interrupted else Exit.OK if report.ok else Exit.WRONG
 
 
@@ -156,11 +164,11 @@ def _own_cases(args: argparse.Namespace, plan: "Plan") -> "list[Case]":
     return cases
 
 
-def _show(report: "RunReport", plan: "Plan", args: argparse.Namespace) -> None:
-    from proofs_checks.kit.runner.explaining import notes_on_skips, run_record, shown_failures
+def _show(
+    report: "RunReport", shown: "list[ShownFailure]", plan: "Plan", args: argparse.Namespace
+) -> None:
+    from proofs_checks.kit.runner.explaining import notes_on_skips, run_record
 
-    most = len(report.failures) if args.replay else args.max_failures
-    shown = shown_failures(report, most, lambda failure: _replay_command(failure, plan, args))
     for text in notes_on_skips(report):
         note(text)
     if args.json:

@@ -125,7 +125,8 @@ def _report_failure(failure: "CaseResult", args: argparse.Namespace) -> None:
 
 
 def _report(worst: "StressResult", args: argparse.Namespace) -> None:
-    from proofs_checks.kit.case_data import edge_lines
+    from proofs_checks.kit.exhibits import edge_lines
+    from proofs_checks.kit.outcomes import Outcome, OutcomeKind
     from proofs_checks.kit.stress.saving import save, worst_record
 
     saved = None
@@ -134,7 +135,8 @@ def _report(worst: "StressResult", args: argparse.Namespace) -> None:
     if args.json:
         say_json(worst_record(worst, saved))
         return
-    say(*str(worst).splitlines(), *edge_lines(worst.case, worst.colors))
+    answer = Outcome(OutcomeKind.PASSED, colors=worst.colors)
+    say(*str(worst).splitlines(), *edge_lines(worst.case, answer))
     if saved:
         say(f"  It is saved as {saved.file}.")
         values = {"opt": worst.optimum, "m": worst.m}
