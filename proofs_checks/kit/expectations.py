@@ -190,7 +190,8 @@ def _improper(case: CaseData, colors: Sequence[Hashable], verdict: Verification)
         f"color {violation.color} carries {violation.load * case.capacity} at vertex "
         f"{violation.vertex}, where the capacity is {case.capacity}"
     )
-    return Outcome(OutcomeKind.IMPROPER, reason, named=violation.edges)
+    weighty = tuple(edge for edge in violation.edges if case.edges[edge][2])
+    return Outcome(OutcomeKind.IMPROPER, reason, named=weighty)
 
 
 def _beaten(case: CaseData, colors: Sequence[Hashable]) -> InternalError:

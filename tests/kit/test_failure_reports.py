@@ -111,7 +111,7 @@ def test_they_are_saved_for_verify_and_replay(wecol, expect, key, forged):
     saved = json.loads(path.read_text())
     assert (saved["colors"], saved[key]) == ([0, 1], failure[key])
     verdict = wecol("verify", path)
-    assert (verdict.code, key in verdict.out) == (0, False)
+    assert (verdict.code, key in verdict.out + verdict.err) == (0, False)
     assert wecol(*shlex.split(failure["replay"])[1:]).code == 1
     path.write_text(json.dumps(saved | {key: forged}))
     assert wecol("verify", path).code == 1

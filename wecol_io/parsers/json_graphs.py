@@ -14,6 +14,7 @@ from ..vocabulary import WEIGHT_NAMES, is_unit_name, known_pairs, plain
 from .json_results import RESULT_KEYS, json_result
 
 _OUR_KEYS = {"format_version", "protocol", "id", "vertices", "capacity", "stress", *RESULT_KEYS}
+_OUR_KEYS |= {"better_colors", "reference_colors", "variation", "mean_ratio"}  # of check and stress
 _GRAPH_KEYS = {"edges", "links", "nodes", "graph", "directed", "multigraph"}
 
 

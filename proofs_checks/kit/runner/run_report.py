@@ -163,10 +163,10 @@ class RunReport:
             if ids:
                 cases = counted(len(ids), "case")
                 lines.append(f"{label} than the baseline on {cases}: {_named(ids)}")
-        if varying := [r.original.id for r in self.results if r.variation]:
+        if varying := sum(bool(result.variation) for result in self.results):
             lines.append(
-                "The program is not deterministic, so it may be worse only by chance. Its "
-                f"answers differ from run to run on {_named(varying)}"
+                f"The program is not deterministic: run again, it gave other answers on {varying} "
+                "of the cases that got worse."
             )
         if caveat := self.caveat():
             lines.append(caveat)
