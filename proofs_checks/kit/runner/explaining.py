@@ -136,7 +136,7 @@ def failure_record(failure: CaseResult) -> dict[str, object]:
         "vertices": case.vertices,
         "edges": case.edges,
         "named_edges": outcome.named,
-        "colors": outcome.colors,
+        "colors": None if outcome.kind is OutcomeKind.WORSE else outcome.colors,  # as released
         **colorings_record(outcome),
         "variation": failure.variation.record() if failure.variation else None,
         "earlier": list(map(to_record, failure.earlier)),

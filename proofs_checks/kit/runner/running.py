@@ -10,7 +10,7 @@ from wecol_io.signals import interrupted_at
 
 from ..case import Case
 from ..games import Game, play
-from ..outcomes import NoColoring, Outcome, OutcomeKind
+from ..outcomes import PASSED, NoColoring, Outcome, OutcomeKind
 from ..reruns import Reruns
 from ..under_test import ColorerUnderTest, DeadlinePassed, PythonCode, attempt, require_time
 from .plan import Plan, opening_of
@@ -254,7 +254,7 @@ class _Run:
         return replace(outcome, kind=OutcomeKind.KNOWN_FAILURE)
 
     def finish(self) -> None:
-        outcome = Outcome(OutcomeKind.PASSED)
+        outcome = PASSED
         try:
             with _cut_off_at(self.deadline + _GRACE_IN_ALL):
                 self.colorer.finish()
