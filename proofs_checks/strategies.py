@@ -6,9 +6,8 @@ from typing import TypeAlias
 
 from hypothesis import strategies as st
 
-from wecol_io.objects.recognition import unexpected
 from wecol_ref import Edge, GraphClass, InputError, Instance
-from wecol_ref.arguments import checked_count, checked_count_or_none
+from wecol_ref.arguments import checked_count, checked_count_or_none, wrong_kind
 
 __all__ = [
     "bipartite_graphs",
@@ -202,7 +201,7 @@ def _graphs(
     if numbers < 2:
         raise InputError(f"an edge needs 2 vertices, not {numbers}")
     if not isinstance(weights, st.SearchStrategy | None):
-        raise unexpected("weights", "a strategy", weights, "write st.sampled_from([0.5, 1])")
+        raise wrong_kind("weights", "a strategy", weights, "write st.sampled_from([0.5, 1])")
     number = st.integers(0, numbers - 1)
     draw = st.tuples(number, number, edge_weights() if weights is None else weights)
     return st.lists(draw, min_size=min_edges, max_size=max_edges).map(build).map(Instance)

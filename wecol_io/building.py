@@ -155,15 +155,13 @@ def _doubt_matching(
 
     It is taken as it is from a format that holds only graphs, or from columns named as ends.
     """
-    is_guessed = are_ends_guessed(records, options)
-    are_bare_pairs = not (records.named or records.vertices or records.stated.weight)
-    if options.ends is not None or not (is_guessed or are_bare_pairs):
+    if not are_ends_guessed(records, options):
         return
-    doubt = "no two edges meet, so the rows may not be edges at all"
-    if is_guessed and not options.bipartite and look_like_items(ends, roles.weight is not None):
-        confirm = "if they are edges, give " + option("ends", tuple(end.name for end in ends))
-        raise EndsError(f"{doubt}; " + IF_ITEMS + "; " + confirm)
-    notes.append(f"{doubt}; " + IF_ITEMS if is_guessed else f"{doubt}, but names and sizes")
+    doubt = "no two edges meet, so the rows may not be edges at all; " + IF_ITEMS
+    if not options.bipartite and look_like_items(ends, roles.weight is not None):
+        names = tuple(end.name for end in ends)
+        raise EndsError(doubt + "; if they are edges, give " + option("ends", names))
+    notes.append(doubt)
 
 
 def _looks_scaled_twice(instance: Instance, scale: Scale) -> bool:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from itertools import chain, islice
 from typing import Any, NamedTuple, TypeAlias
 
-from wecol_ref.arguments import checked_path
+from wecol_ref.arguments import READERS, checked_path
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.weights import WeightLike
@@ -247,7 +247,8 @@ def read_instance(
         Instance([('a', 'b', '3/5')])
     """
     options = ReadOptions.among(locals())
-    return with_warnings(read_document(_checked_source(path), options, "use read_instances"))
+    source = checked_path("path", path, READERS)
+    return with_warnings(read_document(source, options, "use read_instances"))
 
 
 def read_instances(
@@ -294,14 +295,8 @@ def read_instances(
         [3, 6]
     """
     options = ReadOptions.among(locals())
-    documents = read_all_documents(_checked_source(path), options)
+    documents = read_all_documents(checked_path("path", path, READERS), options)
     return (with_warnings(document) for document in documents)
-
-
-def _checked_source(path: object) -> str:
-    return checked_path(
-        "path", path, "from_graph, from_frame, from_matrix and from_rows read objects"
-    )
 
 
 def with_warnings(document: Document) -> Instance:

@@ -1,7 +1,7 @@
 """From cells to exact weights in [0, 1]: units, the capacity and snapping."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import TypeAlias
 
@@ -29,6 +29,14 @@ def bare_value(value: object) -> Fraction | None:
         return Fraction(*parse_amount(spelling(value).replace(",", "."))[0])
     except InputError:
         return None
+
+
+def within_capacity(cells: Iterable[object], options: ReadOptions) -> bool:
+    """Could these cells be weights?"""
+    limit = 1 if options.capacity is None else bare_value(options.capacity)
+    if limit is None or options.least_capacity:
+        return True
+    return all((bare_value(cell) or 0) <= limit for cell in cells)
 
 
 class Scale:

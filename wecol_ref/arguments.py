@@ -14,9 +14,10 @@ from .core.errors import InputError
 from .core.instance import Instance
 from .errors import OUR_PACKAGES, give_note
 
-_READERS = (
-    "from_graph makes one of a graph, from_frame of a frame, from_matrix of a matrix, "
-    "from_rows of rows (u, v, weight), and read_instance of a file"
+READERS = (
+    "from_graph makes an Instance of a graph, from_frame of a pandas frame, from_matrix of a "
+    "matrix, from_rows of rows (u, v, weight), and read_instance of a file; "
+    "pack(sizes, capacity=C) packs sizes"
 )
 
 
@@ -27,7 +28,7 @@ def require_instance(value: object, *others: object, name: str = "instance") -> 
     if any(isinstance(other, Instance) for other in others):
         raise InputError("the arguments are in the wrong order; the instance comes first")
     has_one = isinstance(getattr(value, "instance", None), Instance)
-    raise wrong_kind(name, "an Instance", value, "give its .instance" if has_one else _READERS)
+    raise wrong_kind(name, "an Instance", value, "give its .instance" if has_one else READERS)
 
 
 def checked_whole(name: str, value: Any) -> int:

@@ -68,8 +68,11 @@ EDGES = [
     (pd.Series(TRIANGLE), ""),
     ([(u, v, {"weight": weight}) for u, v, weight in TRIANGLE], ""),
     ({(u, v): weight for u, v, weight in TRIANGLE}, ""),
-    (np.array([[0, 1, 60], [1, 2, 70], [2, 0, 40]]), ""),
-    ([(10, 20, 5), (20, 30, 5), (30, 10, 5)], ""),
+    (np.array([[0, 1, 60], [1, 2, 70], [2, 0, 40]]), "could be a matrix"),
+    (np.array([[0, 1, 60], [1, 2, 70], [2, 0, 40], [2, 3, 5]]), ""),
+    ([(10, 20, 5), (20, 30, 5), (30, 10, 5)], "could be a matrix"),
+    ([(10, 20, 30), (40, 50, 60), (70, 80, 90.5)], "could be a matrix"),
+    ([(u, v, {"weight": 5}) for u, v in [(0, 1), (1, 2), (2, 0)]], ""),
     ([(0, 1), (1, 2)], "no weights"),
     ({"a": "b", "b": "c"}.items(), "no weights"),
     (list(enumerate([80, 70, 60])), "if they are items"),
@@ -94,7 +97,7 @@ EDGES = [
     ([("a", np.float32("nan"), 5)], "an end is missing"),
     ([("a", "b", 5), ("b", "c")], "the weight is empty"),
     ([("a", "b", -5)], "negative"),
-    ({0: [1, 2], 1: [0, 2]}, "neighbours"),
+    ({0: [1, 2], 1: [0, 2]}, "from_graph"),
 ]
 
 
@@ -172,6 +175,13 @@ def test_every_packer_says_what_pack_says(form):
 def test_items_that_could_be_edges_get_a_note(form):
     with pytest.warns(InputNote, match="could be edges"):
         assert least_capacity(form, 1).optimum == sum(pack(form, capacity=5).instance.weights) * 5
+
+
+def test_a_numbered_triangle_is_neither_refused_nor_doubted_without_cause():
+    assert len(from_rows([(0, 1, 60), (1, 2, 70), (2, 0, 40)], capacity=100, strict=True)) == 3
+    assert len(from_rows([(0, 1, 0.6), (1, 2, 0.7), (2, 0, 0.4)])) == 3
+    with pytest.raises(InputError, match="could be a matrix"):
+        from_rows([(0, 5, 7), (3, 0, 2), (4, 1, 0)], capacity=100, strict=True)
 
 
 def test_the_names_and_units_of_a_least_capacity():

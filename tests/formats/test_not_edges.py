@@ -93,7 +93,7 @@ def test_a_real_matching_is_solved(wecol, file, text, words, is_doubted):
 def test_pairs_in_python_get_the_note():
     with pytest.warns(InputNote) as notes:
         assert len(from_rows(list(enumerate([80, 70, 60])))) == 3
-    assert any("no two edges meet" in str(note.message) for note in notes)
+    assert any("if they are items" in str(note.message) for note in notes)
     with warnings.catch_warnings(action="error"):
         from_rows([(0, 80, 0.5), (1, 70, 0.5)])
 

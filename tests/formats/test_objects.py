@@ -78,7 +78,7 @@ def test_the_solver_points_to_the_converters():
     with pytest.raises(InputError, match="from_graph"):
         solve(nx.path_graph(3))
     for build in Instance, from_rows:
-        with pytest.raises(InputError, match="from_networkx"):
+        with pytest.raises(InputError, match=r"from_graph|from_networkx"):
             build(nx.MultiGraph([(0, 1), (0, 1)]).edges)
 
 

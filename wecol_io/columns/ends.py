@@ -8,7 +8,7 @@ from wecol_ref.messages import Message, message_of, option
 
 from ..cells import is_amount, is_zero
 from ..model import Column, ReadOptions, Records
-from ..scaling import bare_value
+from ..scaling import bare_value, within_capacity
 from ..units import has_other_unit
 from ..vocabulary import (
     COLOR_NAMES,
@@ -211,7 +211,7 @@ def _could_be_ends(pair: list[Column], records: Records, options: ReadOptions) -
         return False
     if _lists_names(u) and _could_be_sizes(v):
         # Without a header, `alice 3` may well be an edge, unless 3 could be a size.
-        return not records.named and not _within_capacity([v], options)
+        return not records.named and not within_capacity(v.sample, options)
     is_two_wide = len(records.columns) == 2
     return not (is_two_wide and (_are_items(u, v, options) or _are_items(v, u, options)))
 
@@ -227,7 +227,7 @@ def _could_be_sizes(column: Column) -> bool:
 
 def _are_items(sizes: Column, other: Column, options: ReadOptions) -> bool:
     """Amounts that could be weights, in a table that has one row for each thing or each size."""
-    if not (_could_be_sizes(sizes) and _within_capacity([sizes], options)):
+    if not (_could_be_sizes(sizes) and within_capacity(sizes.sample, options)):
         return False
     if mostly(sizes, has_other_unit) or (_lists_names(other) and options.has_capacity):
         return True
@@ -236,23 +236,17 @@ def _are_items(sizes: Column, other: Column, options: ReadOptions) -> bool:
     return not could_number_vertices and (is_distinct(sizes) or is_distinct(other))
 
 
-def _within_capacity(columns: list[Column], options: ReadOptions) -> bool:
-    """Could these cells be weights?"""
-    limit = 1 if options.capacity is None else bare_value(options.capacity)
-    if limit is None or options.least_capacity:
-        return True
-    return all((bare_value(cell) or 0) <= limit for column in columns for cell in column.sample)
-
-
 def _first_two(records: Records, options: ReadOptions, notes: list[str]) -> Pair:
     """Without a header, rows of edges, rows of items and a small grid can look alike."""
     u, v = records.columns[:2]
     confirm = "if the first two columns are the ends, give " + option("ends", (1, 2))
     if len(records.places) == len(records.columns) and _is_square_of_numbers(records):
         size = f"{len(records.places)} rows of {len(records.places)} numbers"
-        if _is_surely_a_grid(records, options):
+        cells = [cell for column in records.columns for cell in column.sample]
+        are_weights = within_capacity(cells, options)
+        if _is_surely_a_grid(records.columns, are_weights):
             raise EndsError(f"{size} look like a grid; " + IF_GRID + "; " + confirm)
-        if _within_capacity(records.columns, options):
+        if are_weights:
             notes.append(f"{size} are read as edges; " + IF_GRID)
     if not _could_be_ends([u, v], records, options):
         advice = [*_other_readings(records), confirm]
@@ -275,14 +269,11 @@ def _is_square_of_numbers(records: Records) -> bool:
     )
 
 
-def _is_surely_a_grid(records: Records, options: ReadOptions) -> bool:
+def _is_surely_a_grid(columns: list[Column], are_weights: bool) -> bool:
     """Two or three edges would hardly have a diagonal of zeros, or so many large vertices."""
-    columns = records.columns
     ends = {*columns[0].sample, *columns[1].sample}
     small = all(len(end) == 1 for end in ends)
     if all(is_zero(column.sample[i]) for i, column in enumerate(columns)):
         return len(columns) > 2 or not small
     scattered = len(ends) >= 2 * len(columns) - 1 and not small and is_whole(columns[-1])
-    return (scattered or any(map(holds_measurements, columns[:2]))) and _within_capacity(
-        columns, options
-    )
+    return are_weights and (scattered or any(map(holds_measurements, columns[:2])))

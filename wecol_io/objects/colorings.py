@@ -7,7 +7,7 @@ from functools import partial
 from numbers import Integral
 from typing import Any, TypeAlias
 
-from wecol_ref.arguments import described, require_instance
+from wecol_ref.arguments import described, require_instance, wrong_kind
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.weights import as_rational
@@ -18,11 +18,11 @@ from wecol_ref.verification import Verification, verify_labels
 from ..model import Result, StoredResult
 from ..results.matching import matched
 from ..terms import EdgeKeys, about, document_of, terms_of
-from .recognition import Shape, is_collection, shape_of, unexpected
+from .recognition import Shape, is_collection, is_ordered, shape_of
 
 Colors: TypeAlias = Iterable[Any] | Mapping[Any, Any] | Result
 
-_EXPECTED = "a list with one color for each edge, or a dict from edges to colors"
+_EXPECTED = "a list or a column with one color for each edge, or a dict from edges to colors"
 _BINS = (
     f"a coloring is {_EXPECTED}; bins are understood only if each lists the positions "
     "or the ends of its edges, not their weights, and no edge is in two"
@@ -83,9 +83,8 @@ def labels_of(instance: Instance, colors: Any) -> list[Hashable]:
     if isinstance(colors, Result):
         return colors_of_result(colors, instance)
     shape = shape_of(colors)
-    if shape is Shape.SET or not (shape is Shape.MAPPING or is_collection(colors)):
-        advice = {Shape.FRAME: "give its column of colors"}
-        raise unexpected("colors", _EXPECTED, colors, advice.get(shape, ""))
+    if not (shape is Shape.MAPPING or is_ordered(colors)):
+        raise wrong_kind("colors", _EXPECTED, colors)
 
     labels = list(colors.values() if shape is Shape.MAPPING else colors)
     names = colors if shape is Shape.MAPPING else range(1, len(labels) + 1)

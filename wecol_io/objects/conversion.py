@@ -13,10 +13,11 @@ from wecol_ref.core.weights import WeightLike
 from wecol_ref.messages import message_of
 
 from ..building import build
+from ..cells import is_amount
 from ..model import ReadOptions, Records
 from ..reading import with_warnings
 from ..terms import add_terms
-from .recognition import Shape, shape_of
+from .recognition import Shape, is_number, shape_of
 
 _FLOATS_SAMPLED = 1000
 _PLAIN_TYPES = {str, int, float, Fraction, tuple, list, dict}
@@ -94,6 +95,10 @@ def _out_of_arrow(entry: Any) -> Any:
     stored = str(getattr(entry.type, "value_type", entry.type))
     short, value = {"float": np.float32, "halffloat": np.float16}.get(stored), entry.as_py()
     return short(value) if short and value is not None else value
+
+
+def could_be_weight(value: object) -> bool:
+    return is_number(value) or (isinstance(value, str) and is_amount(value))
 
 
 def widened_floats(weights: Iterable[Any]) -> list[str]:

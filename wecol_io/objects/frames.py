@@ -1,10 +1,10 @@
 """Instances from pandas frames and from traffic matrices."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from itertools import chain
 from typing import Any, TypeAlias, Unpack
 
-from wecol_ref.arguments import require_switches
+from wecol_ref.arguments import READERS, require_switches, wrong_kind
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.weights import WeightLike
@@ -14,20 +14,16 @@ from wecol_ref.messages import message_of
 from ..cells import is_amount, is_zero
 from ..display import spelling
 from ..model import Column, ReadOptions, Records, plain_records
-from ..parsers.grids import Grid, grid_records
+from ..parsers.grids import Grid, grid_records, is_symmetric
 from ..scaling import bare_value
 from ..terms import add_terms
 from ..vocabulary import known_pairs
 from .conversion import Columns, built_instance, column_options, entries_of, widened_floats
-from .recognition import Shape, is_collection, is_fractional, is_number, shape_of, unexpected
+from .recognition import Shape, is_fractional, is_number, is_ordered, shape_of
 
 _Cells: TypeAlias = dict[tuple[int, int], str]  # the entries other than 0, by row and column
 
 _IF_ADJACENCY = "if it is an adjacency matrix, use from_graph(nx.from_numpy_array(matrix))"
-_IF_DICTS = (
-    "for a dict of neighbours, use from_graph(nx.Graph(d)); for rows that are dicts, use "
-    "from_frame(pd.DataFrame(rows)) if each is an edge, or give from_matrix that frame"
-)
 
 
 def from_frame(
@@ -65,13 +61,11 @@ def from_frame(
         Instance([('a', 'b', '3/5'), ('b', 'c', '1/2')])
     """
     if shape_of(frame) is not Shape.FRAME:
-        is_tabular = shape_of(frame) in (Shape.MAPPING, Shape.OTHER)
-        advice = "give pd.DataFrame(data), or use from_rows or pack" if is_tabular else None
-        raise unexpected("frame", "a pandas DataFrame", frame, advice)
+        raise wrong_kind("frame", "a pandas DataFrame", frame, READERS)
     if not isinstance(format, str | None) or format not in (None, "items", "matrix"):
         raise InputError(f'a frame\'s format can be "items" or "matrix", not {format!r}')
     if not isinstance(weight, Hashable) or callable(weight):
-        raise unexpected("weight", "the name of a column", weight, "")
+        raise wrong_kind("weight", "the name of a column", weight)
     if len(frame.columns) and all(dtype.kind == "b" for dtype in frame.dtypes):
         raise InputError(
             "the frame is boolean; if it is an adjacency matrix, "
@@ -102,7 +96,7 @@ def _vertex_names(cells: Iterable[Any]) -> list[Any]:
     names = list(cells)
     if not all(issubclass(kind, Hashable) for kind in set(map(type, names))):
         stray = next(name for name in names if not isinstance(name, Hashable))
-        raise unexpected("an end", "one vertex", stray, "frame.explode(column) gives each a row")
+        raise wrong_kind("an end", "one vertex", stray, "frame.explode(column) gives each a row")
     return names
 
 
@@ -203,25 +197,17 @@ def _labelled_rows(matrix: Any) -> tuple[list[list[Any]], list[Hashable], list[H
         columns = [entries_of(matrix.iloc[:, index]) for index in range(matrix.shape[1])]
         rows = [list(row) for row in zip(*columns, strict=True)]
         return rows, list(matrix.index), list(matrix.columns)
-    if shape_of(matrix) is Shape.SET or not is_collection(matrix):
-        advice = _IF_DICTS if shape_of(matrix) is Shape.MAPPING else None
-        raise unexpected("matrix", "rows of numbers", matrix, advice)
-    if getattr(matrix, "ndim", 2) > 2:
-        raise InputError(f"the matrix has {matrix.ndim} dimensions; give one matrix at a time")
-    rows = [_row(number, row) for number, row in enumerate(entries_of(matrix))]
+    rows = [_entries(f"row {i}", row) for i, row in enumerate(_entries("matrix", matrix))]
     width = max(map(len, rows), default=0)
-    if any(not row or len(row) != width for row in rows):
-        raise InputError("a traffic matrix needs rows of numbers, all of one length")
+    if getattr(matrix, "ndim", 2) > 2 or any(not row or len(row) != width for row in rows):
+        raise InputError("a traffic matrix needs 2 dimensions: rows of numbers, all of one length")
     return rows, list(range(len(rows))), list(range(width))
 
 
-def _row(number: int, row: Any) -> list[Any]:
-    if is_collection(row) and shape_of(row) is not Shape.SET:
-        return entries_of(row)
-    advice = _IF_DICTS if isinstance(row, Mapping) else ""
-    if is_number(row):
-        advice = "to pack sizes into bins, use pack(sizes, capacity=C)"
-    raise unexpected(f"row {number} of the matrix", "a list of numbers", row, advice)
+def _entries(name: str, value: Any) -> list[Any]:
+    if not is_ordered(value):
+        raise wrong_kind(name, "a list or an array", value, READERS)
+    return entries_of(value)
 
 
 def _look_like_edges(rows: Sequence[Sequence[Any]], outputs: Sequence[Hashable]) -> bool:
@@ -238,13 +224,10 @@ def _look_like_edges(rows: Sequence[Sequence[Any]], outputs: Sequence[Hashable])
 
 
 def _looks_like_adjacency(cells: _Cells, strict: bool) -> bool:
-    value = {text: bare_value(text) for text in set(cells.values())}
-    if any(
-        (j, i) not in cells or value[cells[j, i]] != value[text] for (i, j), text in cells.items()
-    ):
+    if not is_symmetric(cells):
         return False
     off_diagonal = sum(i != j for i, j in cells)
-    if set(value.values()) == {1}:
+    if set(map(bare_value, set(cells.values()))) == {1}:
         return off_diagonal > 0
     # Traffic is often symmetric too, so with other weights the doubt is too weak to refuse it.
     return not strict and 2 < off_diagonal == len(cells)

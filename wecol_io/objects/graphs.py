@@ -5,20 +5,28 @@ from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any, TypeAlias, Unpack
 
+from wecol_ref.arguments import READERS, wrong_kind
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.weights import WeightLike
 from wecol_ref.errors import WeightError
 from wecol_ref.messages import message_of
 
-from ..cells import is_amount
 from ..columns.contents import holds_quantities, listed, matching
 from ..model import Column, ReadOptions, Result, attribute_columns, graph_records, plain_records
 from ..terms import add_terms, terms_of
 from ..vocabulary import CAPACITY_WORDS, words
 from .colorings import Colors, colors_of_result, labels_of
-from .conversion import Columns, Scaling, built_instance, column_options, entries_of, widened_floats
-from .recognition import Shape, is_collection, is_fractional, is_number, shape_of, unexpected
+from .conversion import (
+    Columns,
+    Scaling,
+    built_instance,
+    column_options,
+    could_be_weight,
+    entries_of,
+    widened_floats,
+)
+from .recognition import Shape, is_fractional, is_number, is_ordered, shape_of
 
 _Weights: TypeAlias = str | Callable[..., WeightLike] | Iterable[WeightLike] | Mapping[Any, Any]
 
@@ -104,9 +112,9 @@ def from_networkx(graph: Any, *, weight: str | None = None, **options: Unpack[Co
         Instance([('a', 'b', '3/5')])
     """
     if shape_of(graph) is not Shape.NETWORKX:
-        raise unexpected("graph", "a NetworkX graph", graph)
+        raise wrong_kind("graph", "a NetworkX graph", graph, READERS)
     if callable(weight):
-        raise unexpected("weight", "an attribute's name", weight, "from_graph takes a function")
+        raise wrong_kind("weight", "an attribute's name", weight, "from_graph takes a function")
     found = _foreign_graph(graph)
     records = graph_records(
         found.us,
@@ -147,8 +155,8 @@ def colors_by_edge(graph: Any, colors: Colors) -> dict[Any, Any]:
     found = _foreign_graph(graph)
     if isinstance(colors, Result):
         colors = colors_of_result(colors)
-    if shape_of(colors) is Shape.SET or not is_collection(colors):
-        raise unexpected("colors", "a list in the order of the edges, or a Solution", colors, "")
+    if not is_ordered(colors):
+        raise wrong_kind("colors", "a list in the order of the edges, or a Solution", colors)
     labels, keys = list(colors), found.keys
     if len(keys) != len(labels):
         keys = [key for key, u, v in zip(keys, found.us, found.vs, strict=True) if u != v]
@@ -199,7 +207,7 @@ def _foreign_graph(graph: Any) -> _ForeignGraph:
             return _of_rustworkx(graph)
         case Shape.IGRAPH:
             return _of_igraph(graph)
-    raise unexpected("graph", "a graph of NetworkX, rustworkx or igraph", graph)
+    raise wrong_kind("graph", "a graph of NetworkX, rustworkx or igraph", graph, READERS)
 
 
 def _of_networkx(graph: Any) -> _ForeignGraph:
@@ -305,9 +313,9 @@ def _edge_weights(graph: _ForeignGraph, weight: Any, scaled: bool, notes: list[s
         return _named(graph.data, weight, scaled, notes)
     if shape_of(weight) is Shape.MAPPING:
         return _by_key(graph, weight)
-    if shape_of(weight) is Shape.SET or not is_collection(weight):
+    if not is_ordered(weight):
         expected = "an attribute's name, a function, a list, a dict or None"
-        raise unexpected("weight", expected, weight, "")
+        raise wrong_kind("weight", expected, weight)
     weights = entries_of(weight)
     if len(weights) != len(graph.keys):
         raise InputError(
@@ -406,7 +414,7 @@ def _attributes_of(data: Any, wanted: str = USUAL_NAME) -> Mapping[Any, Any]:
     """A rustworkx payload may be a dict, the weight itself, or an object with attributes."""
     if isinstance(data, Mapping):
         return data
-    if is_number(data) or (isinstance(data, str) and is_amount(data)):
+    if could_be_weight(data):
         return {USUAL_NAME: data}
     if hasattr(data, wanted):
         return {wanted: getattr(data, wanted)}

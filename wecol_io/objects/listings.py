@@ -7,43 +7,30 @@ as edges, and `least_capacity` as whichever it is. So they all give the same not
 from collections import Counter
 from collections.abc import Hashable, ItemsView, Iterable, Mapping, Sequence
 from fractions import Fraction
+from itertools import chain
 from numbers import Integral
 from typing import Any, NamedTuple, Unpack
 
+from wecol_ref.arguments import READERS, wrong_kind
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.instance import Instance
 from wecol_ref.core.weights import WeightLike, as_weight
 from wecol_ref.errors import give_note
 from wecol_ref.whole_weights import WholeWeights, whole_weights
 
-from ..cells import is_amount
 from ..model import Column, Document, ReadOptions, Records, Roles, plain_records
-from ..scaling import SNAP_DENOMINATOR, bare_value
+from ..scaling import SNAP_DENOMINATOR, bare_value, within_capacity
 from ..terms import add_terms, keep_terms, terms_of
-from .conversion import Scaling, built_instance, entries_of, widened_floats
+from .conversion import Scaling, built_instance, could_be_weight, entries_of, widened_floats
 from .graphs import USUAL_NAME, undirected_graph
-from .recognition import (
-    GRAPHS,
-    Shape,
-    is_collection,
-    is_fractional,
-    is_number,
-    shape_of,
-    unexpected,
-)
+from .recognition import GRAPHS, Shape, is_collection, is_fractional, is_number, shape_of
 
-_SIZES = "a list of sizes, or a dict from names to sizes"
-_FOR_SIZES = "pack(sizes, capacity=C)"
-_ADVICE_ON_SIZES = {
-    Shape.FRAME: "give its column of sizes, or solve from_frame(frame, format='items')",
-    Shape.OTHER_TABLE: "give its column of sizes",
-    Shape.TEXT: "for a file, solve read_instance(path, format='items')",
-}
-_ADVICE_ON_EDGES_OR_SIZES = {
-    Shape.FRAME: "give its column of sizes, or from_frame(frame, capacity='max')",
-    Shape.OTHER_TABLE: "give its column of sizes",
-    Shape.GRAPH_VIEW: "give the graph itself",
-}
+_SIZES = "a list or a column of sizes, or a dict from names to sizes"
+_ROWS = "rows (u, v, weight)"
+_IF_A_TABLE = (
+    "for a table of items, perhaps with counts, solve from_frame(frame, format='items') or "
+    "read_instance(path, format='items'), and for edges use from_rows or from_graph"
+)
 _ROUNDING_ERROR = Fraction(1, 10**15)
 
 
@@ -63,12 +50,12 @@ class Listing(NamedTuple):
         return bool(self.entries) and _is_row(self.entries[0])
 
 
-def _listing(source: Any, argument: str, expected: str, advice: Mapping[Shape, str]) -> Listing:
+def _listing(source: Any, argument: str, expected: str, advice: str = READERS) -> Listing:
     shape = shape_of(source)
     if shape is Shape.MAPPING:
         return Listing(source, list(source), entries_of(source.values()))
     if not is_collection(source):
-        raise unexpected(argument, expected, source, advice.get(shape))
+        raise wrong_kind(argument, expected, source, advice)
     entries = entries_of(source)
     if shape is Shape.SERIES:
         return Listing(source, list(source.index), entries)
@@ -88,10 +75,6 @@ def _field_names(row: object) -> Sequence[str]:
 
 def _is_edge_key(key: object) -> bool:
     return isinstance(key, tuple) and len(key) in (2, 3)
-
-
-def _could_be_size(cell: object) -> bool:
-    return is_number(cell) or (isinstance(cell, str) and is_amount(cell))
 
 
 def _holds_counts(source: Any) -> bool:
@@ -132,18 +115,11 @@ def weights_of(weights: Any) -> list[Fraction]:
 
 
 def _required_items(weights: Any) -> Listing:
-    listing = _listing(weights, "weights", _SIZES, _ADVICE_ON_SIZES)
+    listing = _listing(weights, "weights", _SIZES, _IF_A_TABLE)
     if (items := _items(listing)) is not None:
         return items
-    if isinstance(listing.entries[0], Mapping):
-        raise InputError(
-            "the items are dicts; give pack {item['name']: item['size'] for item in items}, "
-            "or solve from_frame(pd.DataFrame(items), format='items')"
-        )
     raise InputError(
-        f"weights must be {_SIZES}, not rows such as {listing.entries[0]!r}; an item has one size. "
-        "For (name, size) give dict(rows), for (size, count) repeat each size, "
-        "and for edges (u, v, weight) use from_rows"
+        f"weights must be {_SIZES}, not rows such as {listing.entries[0]!r}; {_IF_A_TABLE}"
     )
 
 
@@ -159,7 +135,7 @@ def _items(listing: Listing) -> Listing | None:
         return listing._replace(entries=[size for (size,) in rows])
     if widths == {2}:
         firsts, seconds = map(list, zip(*rows, strict=True))
-        if isinstance(listing.source, ItemsView) and any(map(_could_be_size, seconds)):
+        if isinstance(listing.source, ItemsView) and any(map(could_be_weight, seconds)):
             return Listing(listing.source, firsts, seconds)
         for names, sizes in (firsts, seconds), (seconds, firsts):
             if all(isinstance(name, str) for name in names) and all(map(is_number, sizes)):
@@ -173,8 +149,8 @@ def _fractions(items: Listing, if_above_one: str = "") -> list[Fraction]:
         weights = list(map(as_weight, items.entries))
     except InputError:
         for name, size in zip(items.names, items.entries, strict=True):
-            if _could_be_size(size) and (bare_value(size) or 0) > 1:
-                advice = if_above_one or f"divide by the capacity, or write {_FOR_SIZES}"
+            if could_be_weight(size) and (bare_value(size) or 0) > 1:
+                advice = if_above_one or "divide by the capacity, or write pack(sizes, capacity=C)"
                 raise InputError(f"item {name!r}: weight {size} is above 1; {advice}") from None
     else:
         for note in _notes_on_items(items, Fraction(1)):
@@ -256,7 +232,7 @@ def from_rows(
         Instance([('in:a', 'out:a', '1/4'), ('in:a', 'out:b', '2/5')])
     """
     reading = ReadOptions(**options)
-    return _built_edges(_listing(rows, "rows", "rows (u, v, weight)", {}), reading)
+    return _built_edges(_listing(rows, "rows", _ROWS), reading)
 
 
 def _built_edges(listing: Listing, options: ReadOptions) -> Instance:
@@ -265,14 +241,29 @@ def _built_edges(listing: Listing, options: ReadOptions) -> Instance:
     if keys:
         rows = [(*key[:2], weight) for key, weight in zip(keys, rows, strict=True)]
     elif rows and shape_of(listing.source) is Shape.MAPPING:
-        raise unexpected("rows", "rows (u, v, weight)", listing.source)
+        raise wrong_kind("rows", _ROWS, listing.source, READERS)
     elif hasattr(listing.source, "toarray"):
         raise InputError("a sparse matrix has no rows (u, v, weight); give it to from_matrix")
     table = [_cells(name, row) for name, row in zip(listing.names, rows, strict=True)]
     us, vs = [_end(row[0]) for row in table], [_end(row[1]) for row in table]
     weights = [_weight(name, row) for name, row in zip(listing.names, table, strict=True)]
-    if table and not keys and (other := _other_reading(table, rows, options.bipartite)):
-        notes.append(other)
+    if set(map(len, table)) == {2}:
+        weights = [1] * len(table)
+        notes.append(
+            f"no weights are given, so each pair, such as {tuple(table[0])!r}, is read as an edge "
+            "of one unit; if they are items, use pack or least_capacity with a dict from names to "
+            "sizes; for ((u, v), weight) give dict(rows), and for a matrix use from_matrix"
+        )
+    elif not keys and _could_be_matrix(table, rows, options):
+        notes.append(
+            "the rows are read as edges, but could be a matrix; from_matrix takes one, "
+            "and rows (u, v, {'weight': w}) are edges beyond doubt"
+        )
+    elif not keys and _end_in_keys(table):
+        notes.append(
+            "the third entries are read as weights, but look like a multigraph's keys; "
+            "from_graph takes the graph itself"
+        )
     if keys and _holds_counts(listing.source):
         notes.append(
             "each count is read as the weight of one edge; dict(counter) confirms that, "
@@ -292,17 +283,7 @@ def _cells(name: Hashable, row: Any) -> list[Any]:
     is_in_order = len(cells) == 2 or (len(cells) == 3 and not isinstance(row, set | frozenset))
     if is_in_order and isinstance(cells[0], Hashable) and isinstance(cells[1], Hashable):
         return cells
-    if isinstance(row, Mapping):
-        advice = "; for rows that are dicts, use from_frame(pd.DataFrame(rows))"
-    elif is_number(row):
-        advice = f"; to pack sizes into bins, use {_FOR_SIZES}"
-    elif len(cells) > 3 and all(map(is_number, cells)):
-        advice = "; for a matrix, use from_matrix, and for more columns, from_frame"
-    elif cells:
-        advice = "; from_graph takes a graph, and from_frame a frame with more columns"
-    else:
-        advice = ""
-    raise InputError(f"edge {name}: expected (u, v, weight), got {row!r}{advice}")
+    raise InputError(f"edge {name}: expected (u, v, weight), got {row!r}; {READERS}")
 
 
 def _end(cell: Hashable) -> Hashable:
@@ -322,33 +303,18 @@ def _weight(name: Hashable, row: Sequence[Any]) -> object:
     return data.get(USUAL_NAME)
 
 
-def _other_reading(table: list[list[Any]], rows: Sequence[Any], bipartite: bool) -> str:
-    """A note on what else the rows look like, though they can be read as edges."""
-    width = len(table[0])
-    if any(len(row) != width for row in table):
-        return ""
-    if len(table) == width and _could_be_matrix(table, are_tuples=isinstance(rows[0], tuple)):
-        return "the rows are read as edges, but look like a matrix; from_matrix takes one"
-    if width == 3:
-        keys = "the third entries are read as weights, but look like a multigraph's keys"
-        return f"{keys}; from_graph takes the graph itself" if _end_in_keys(table) else ""
-
-    firsts, seconds = [row[0] for row in table], [row[1] for row in table]
-    read = f"each pair, such as {tuple(table[0])!r}, is read as the two ends of an edge"
-    if all(map(_is_edge_key, firsts)) and all(map(is_number, seconds)):
-        return f"{read}; if they are ((u, v), weight), give dict(rows)"
-    could_be_items = _could_be_items(firsts, seconds) or _could_be_items(seconds, firsts)
-    if could_be_items and (not bipartite or any(map(is_fractional, seconds))):
-        return (
-            f"{read}; if they are items, use pack or least_capacity with a dict from names to sizes"
-        )
-    return ""
-
-
-def _could_be_matrix(square: list[list[Any]], are_tuples: bool) -> bool:
-    """People write edges as tuples, or else number their vertices from 0 or 1."""
-    if not all(is_number(cell) for row in square for cell in row):
+def _could_be_matrix(table: list[list[Any]], rows: Sequence[Any], options: ReadOptions) -> bool:
+    """Three rows of three numbers could, if every one of them could be a weight."""
+    if len(table) != 3 or not all(len(row) == 3 and all(map(is_number, row)) for row in table):
         return False
+    if _is_unlike_edges(table, are_tuples=isinstance(rows[0], tuple)):
+        return True
+    # So could any triangle on numbered vertices, so this doubt is too weak to refuse the rows.
+    return not options.strict and within_capacity(chain.from_iterable(table), options)
+
+
+def _is_unlike_edges(square: list[list[Any]], are_tuples: bool) -> bool:
+    """People write edges as tuples, or else number their vertices from 0 or 1."""
     ends = {cell for row in square for cell in row[:-1]}
     if any(map(is_fractional, ends)) or all(row[i] == 0 for i, row in enumerate(square)):
         return True
@@ -361,18 +327,11 @@ def _could_be_matrix(square: list[list[Any]], are_tuples: bool) -> bool:
 def _end_in_keys(table: Sequence[Sequence[Any]]) -> bool:
     """NetworkX numbers the edges between two vertices from 0."""
     seen: Counter[tuple[Hashable, Hashable]] = Counter()
-    for u, v, third in table:
-        if not isinstance(third, Integral) or third != seen[u, v]:
+    for u, v, *rest in table:
+        if not (rest and isinstance(rest[0], Integral) and rest[0] == seen[u, v]):
             return False
         seen[u, v] += 1
     return len(seen) < len(table)
-
-
-def _could_be_items(names: Sequence[Any], sizes: Sequence[Any]) -> bool:
-    if not all(map(_could_be_size, sizes)) or not set(names).isdisjoint(sizes):
-        return False
-    are_names = len(set(names)) == len(names) or not any(map(_could_be_size, names))
-    return are_names or any(map(is_fractional, sizes))
 
 
 # As either, where the capacity is the question.
@@ -391,8 +350,9 @@ def weights_without_capacity(edges: Any) -> tuple[WholeWeights, Sequence[Hashabl
     if shape_of(edges) in GRAPHS:
         instance, names = undirected_graph(edges, options)
     else:
-        expected = "rows (u, v, weight), plain sizes, a graph or an Instance"
-        listing = _listing(edges, "edges", expected, _ADVICE_ON_EDGES_OR_SIZES)
+        expected = f"{_ROWS}, a list or a column of sizes, a graph or an Instance"
+        advice = f"{READERS}; the readers take weights of any size with capacity='max'"
+        listing = _listing(edges, "edges", expected, advice)
         instance, names = _items_or_edges(listing, options)
     terms = terms_of(instance)
     # A result has no unit, so "50%" is 1/2 there, as it is in an Instance.

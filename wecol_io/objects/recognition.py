@@ -1,8 +1,7 @@
-"""What an object is, and which function takes it. No library is imported to find that out."""
+"""What kind of object a function was given. No library is imported to find that out."""
 
 import io
 import numbers
-import os
 from collections.abc import Mapping, Set
 from decimal import Decimal
 from enum import Enum, auto
@@ -10,8 +9,8 @@ from functools import lru_cache
 from typing import Any
 
 from wecol_ref.arguments import wrong_kind
-from wecol_ref.core.errors import InputError
-from wecol_ref.core.instance import Instance
+
+from ..model import Result
 
 
 class Shape(Enum):
@@ -20,81 +19,42 @@ class Shape(Enum):
     NETWORKX = auto()
     RUSTWORKX = auto()
     IGRAPH = auto()
-    GRAPH_VIEW = auto()
     FRAME = auto()
-    OTHER_TABLE = auto()
     SERIES = auto()
-    ARRAY = auto()
     MAPPING = auto()
     SET = auto()
-    TEXT = auto()
-    FILE = auto()
-    INSTANCE = auto()
-    SOLUTION = auto()
-    DECISION = auto()
-    COLORER = auto()
-    SINGLE_VALUE = auto()
+    OPAQUE = auto()  # It can be iterated, but that gives letters, lines, columns or parts of edges.
     OTHER = auto()
 
 
 GRAPHS = Shape.NETWORKX, Shape.RUSTWORKX, Shape.IGRAPH
 # What is meant by iterating over one of these is plain: its entries.
-_COLLECTIONS = Shape.OTHER, Shape.ARRAY, Shape.SET, Shape.SERIES
+_COLLECTIONS = Shape.OTHER, Shape.SET, Shape.SERIES
 
 _BY_PACKAGE_AND_CLASS = {
     ("networkx", "Graph"): Shape.NETWORKX,
-    ("networkx", "OutEdgeView"): Shape.GRAPH_VIEW,
-    ("networkx", "NodeView"): Shape.GRAPH_VIEW,
-    ("networkx", "AtlasView"): Shape.GRAPH_VIEW,
+    ("networkx", "OutEdgeView"): Shape.OPAQUE,
+    ("networkx", "NodeView"): Shape.OPAQUE,
+    ("networkx", "AtlasView"): Shape.OPAQUE,
     ("rustworkx", "PyGraph"): Shape.RUSTWORKX,
     ("rustworkx", "PyDiGraph"): Shape.RUSTWORKX,
-    ("rustworkx", "EdgeIndexMap"): Shape.GRAPH_VIEW,
+    ("rustworkx", "EdgeIndexMap"): Shape.OPAQUE,
     ("igraph", "Graph"): Shape.IGRAPH,
-    ("igraph", "EdgeSeq"): Shape.GRAPH_VIEW,
-    ("igraph", "VertexSeq"): Shape.GRAPH_VIEW,
+    ("igraph", "EdgeSeq"): Shape.OPAQUE,
+    ("igraph", "VertexSeq"): Shape.OPAQUE,
     ("pandas", "DataFrame"): Shape.FRAME,
     ("pandas", "Series"): Shape.SERIES,
-    ("polars", "DataFrame"): Shape.OTHER_TABLE,
-    ("polars", "LazyFrame"): Shape.OTHER_TABLE,
-    ("pyarrow", "Table"): Shape.OTHER_TABLE,
-    ("numpy", "ndarray"): Shape.ARRAY,
-    ("numpy", "generic"): Shape.SINGLE_VALUE,
-    ("wecol_solvers", "Solution"): Shape.SOLUTION,
-    ("wecol_solvers", "Decision"): Shape.DECISION,
-    ("wecol_ref", "Colorer"): Shape.COLORER,
+    ("polars", "DataFrame"): Shape.OPAQUE,
+    ("polars", "LazyFrame"): Shape.OPAQUE,
+    ("pyarrow", "Table"): Shape.OPAQUE,
 }
 _BY_BASE_CLASS: dict[type, Shape] = {
-    Instance: Shape.INSTANCE,
-    str: Shape.TEXT,
-    os.PathLike: Shape.FILE,
-    io.IOBase: Shape.FILE,
+    str: Shape.OPAQUE,
+    io.IOBase: Shape.OPAQUE,
+    Result: Shape.OPAQUE,
     Mapping: Shape.MAPPING,
     Set: Shape.SET,
-    numbers.Number: Shape.SINGLE_VALUE,
-    type(None): Shape.SINGLE_VALUE,
 }
-
-# Which function takes such an object.
-_ADVICE = {
-    **dict.fromkeys(GRAPHS, "from_graph(graph) makes an Instance"),
-    Shape.GRAPH_VIEW: "give the graph itself to from_graph or from_networkx",
-    Shape.FRAME: "from_frame(frame) makes an Instance",
-    Shape.OTHER_TABLE: "from_frame(table.to_pandas()) makes an Instance",
-    Shape.SERIES: "pack(series, capacity=C) packs sizes, and from_frame(series.reset_index()) "
-    "makes an Instance of weights that are indexed by their ends",
-    Shape.ARRAY: "from_matrix makes an Instance of a traffic matrix, from_rows of rows "
-    "(u, v, weight), and pack packs sizes",
-    Shape.MAPPING: "from_rows makes an Instance of rows (u, v, weight), from_graph(nx.Graph(d)) of "
-    "neighbours, from_frame(pd.DataFrame(d)) of columns, and pack packs sizes by name",
-    Shape.TEXT: "read_instance(path) makes an Instance of a file",
-    Shape.FILE: "read_instance(path) makes an Instance of a file",
-    Shape.INSTANCE: "solve(instance) takes it as it is",
-    Shape.SOLUTION: "it has the .colors and the .proof",
-    Shape.DECISION: "its .solution has the .colors and the .proof",
-    Shape.COLORER: "color(instance, colorer.name) runs it",
-    Shape.SINGLE_VALUE: "",
-}
-_ADVICE_ON_THE_REST = "from_rows makes an Instance of rows (u, v, weight), and pack packs sizes"
 
 
 def shape_of(value: object) -> Shape:
@@ -109,7 +69,7 @@ def _shape_of_class(kind: type) -> Shape:
         if shape := _BY_PACKAGE_AND_CLASS.get((package, base.__name__)):
             return shape
     if hasattr(kind, "toarray"):  # One of SciPy's sparse matrices is a dict as well.
-        return Shape.ARRAY
+        return Shape.OTHER
     for base, shape in _BY_BASE_CLASS.items():
         if issubclass(kind, base):
             return shape
@@ -127,6 +87,11 @@ def is_collection(value: object) -> bool:
     return can_iterate and shape_of(value) in _COLLECTIONS and getattr(value, "ndim", 1) != 0
 
 
+def is_ordered(value: object) -> bool:
+    """A collection whose entries come in an order that the user chose."""
+    return is_collection(value) and shape_of(value) is not Shape.SET
+
+
 def is_number(value: object) -> bool:
     return isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool)
 
@@ -136,13 +101,6 @@ def is_fractional(value: Any) -> bool:
     if isinstance(value, numbers.Rational):
         return bool(value.denominator != 1)
     return is_number(value) and float(value) % 1 > 0
-
-
-def unexpected(name: str, expected: str, value: object, advice: str | None = None) -> InputError:
-    """The error for an argument. Without other `advice`, it says which function takes the value."""
-    if advice is None:
-        advice = _ADVICE.get(shape_of(value), _ADVICE_ON_THE_REST)
-    return wrong_kind(name, expected, value, advice)
 
 
 def require_instances(value: object) -> None:

@@ -1,7 +1,8 @@
 """Traffic and adjacency grids: the entry in row i and column j is an edge, unless it is 0."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from wecol_ref.core.errors import InputError
 from wecol_ref.messages import option
@@ -129,7 +130,9 @@ def grid_records(grid: Grid, options: ReadOptions, delimiter: str = ",") -> Reco
     two_sided = set(inputs) != set(outputs)
     if two_sided and not options.bipartite:
         grid.notes.append("the rows and columns differ, so the grid is read as bipartite")
-    symmetric = not (two_sided or options.bipartite) and _is_symmetric(entries)
+    symmetric = not (two_sided or options.bipartite) and is_symmetric(
+        {(u, v): cell for u, v, cell, _ in entries}
+    )
     if symmetric:
         rank = {label: position for position, label in enumerate(inputs)}
         entries = [entry for entry in entries if rank[entry[0]] <= rank[entry[1]]]
@@ -192,7 +195,8 @@ def _likenesses(labels: Sequence[Hashable]) -> set[str]:
     return {likeness(str(label)) for label in labels}
 
 
-def _is_symmetric(entries: list[tuple[Hashable, Hashable, str, int]]) -> bool:
-    value = {cell: bare_value(cell) or cell for cell in {entry[2] for entry in entries}}
-    at = {(u, v): value[cell] for u, v, cell, _ in entries}
+def is_symmetric(cells: Mapping[tuple[Any, Any], str]) -> bool:
+    """For the entries other than 0, by row and column."""
+    value = {cell: bare_value(cell) or cell for cell in set(cells.values())}
+    at = {place: value[cell] for place, cell in cells.items()}
     return all(at.get((v, u)) == entry for (u, v), entry in at.items())

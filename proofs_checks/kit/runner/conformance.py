@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import TypeVar
 
 from wecol_io.files import require_writable, write_atomically
-from wecol_io.objects.recognition import GRAPHS, Shape, require_instances, shape_of, unexpected
-from wecol_ref import InputError, Instance
+from wecol_io.objects.recognition import GRAPHS, require_instances, shape_of
+from wecol_ref import Colorer, InputError, Instance
 from wecol_ref.arguments import (
     checked_count_or_none,
     checked_path,
@@ -18,6 +18,7 @@ from wecol_ref.arguments import (
     require_instance,
     require_seconds,
     require_switches,
+    wrong_kind,
 )
 from wecol_ref.errors import give_note
 from wecol_ref.text import counted
@@ -93,7 +94,7 @@ def check_colorer(
         InputError: An argument or the baseline is faulty.
 
     Examples:
-        >>> from wecol_ref import OnlineNextFit
+        >>> from wecol_ref import Colorer, OnlineNextFit
         >>> check_colorer(OnlineNextFit, "bound:next-fit", max_edges=5, generated=20)
     """
     __tracebackhide__ = True
@@ -111,9 +112,9 @@ def check_colorer(
     folder = Path(save_to).absolute() if save_to else None
     require_switches(online=online, verbose=verbose)
     if not (callable(colorer) or hasattr(colorer, "add_edge")) or shape_of(colorer) in GRAPHS:
-        is_ours = shape_of(colorer) in (Shape.TEXT, Shape.COLORER)
+        is_ours = isinstance(colorer, str | Colorer)
         advice = "write lambda instance: color(instance, NAME)" if is_ours else _FOR_A_COLORING
-        raise unexpected("colorer", "a function from an Instance to its colors", colorer, advice)
+        raise wrong_kind("colorer", "a function from an Instance to its colors", colorer, advice)
     classes = graph_classes_named(graph_class)
     options = CheckOptions(
         Expectations.parse(expect),
