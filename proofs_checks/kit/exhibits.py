@@ -32,7 +32,7 @@ def edge_lines(case: CaseData, outcome: Outcome) -> list[str]:
         if edge < len(colors):
             line += f"  -> color {colors[edge]}"
         line += "".join(f"  ({name}: {other[edge]})" for name, other in outcome.beside)
-        lines.append(line + "  <- here" * (edge in named))
+        lines.append(f"{line}  <- here" if edge in named else line)
     if hidden := len(case.edges) - len(shown):
         marked = len(named.difference(shown))
         lines.append(f"    and {counted(hidden, 'more edge')}")

@@ -212,4 +212,5 @@ def test_stress_runs_its_worst_case_again(wecol):
     sometimes = program(f"{WASTEFUL} if turn < 12 or turn % 2 else []")
     run = wecol("stress", "--max-tries", 5, "--max-edges", 4, *sometimes)
     assert (run.code, "4 gave no proper coloring" in run.out) == (0, True)
+    assert marked(run.out)
     assert wecol("verify", *Path("wecol-stress").glob("*.json")).code == 0

@@ -78,8 +78,8 @@ class _Run:
         self.total = len(ids)
         try:
             for batch in batches:
-                self.send(batch)
-                self.send_fresh(fresh)
+                self.send(batch, is_fresh=False)
+                self.send(fresh, is_fresh=True)
                 if not self.has_seen_enough() or self.done == self.total:
                     self.finish()
             self.rerun_the_worse()
@@ -92,20 +92,15 @@ class _Run:
         self.report.not_run = ids[self.done :]
         return self.report
 
-    def send(self, batch: Sequence[Case | Game]) -> None:
-        for item in batch:
-            self.progress(self.done, self.total)
+    def send(self, items: Iterable[Case | Game], is_fresh: bool) -> None:
+        for item in items:
+            if not is_fresh:
+                self.progress(self.done, self.total)
             if self.must_stop():
                 return
-            self.step(item, is_fresh=False)
-
-    def send_fresh(self, cases: Iterable[Case]) -> None:
-        for case in cases:
-            if self.must_stop():
-                return
-            if len(self.history) >= _LONGEST_HISTORY:
+            if is_fresh and len(self.history) >= _LONGEST_HISTORY:
                 self.restart()
-            self.step(case, is_fresh=True)
+            self.step(item, is_fresh)
 
     def rerun_the_worse(self) -> None:
         """This comes last, as a rerun could change a program's answers to later cases."""

@@ -126,7 +126,8 @@ def _report_failure(failure: "CaseResult", args: argparse.Namespace) -> None:
 
 def _report(worst: "StressResult", args: argparse.Namespace) -> None:
     from proofs_checks.kit.exhibits import edge_lines
-    from proofs_checks.kit.outcomes import Outcome, OutcomeKind
+    from proofs_checks.kit.expectations import too_many
+    from proofs_checks.kit.outcomes import OutcomeKind
     from proofs_checks.kit.stress.saving import save, worst_record
 
     saved = None
@@ -135,7 +136,7 @@ def _report(worst: "StressResult", args: argparse.Namespace) -> None:
     if args.json:
         say_json(worst_record(worst, saved))
         return
-    answer = Outcome(OutcomeKind.PASSED, colors=worst.colors)
+    answer = too_many(OutcomeKind.PASSED, "", worst.colors, int(worst.reference))
     say(*str(worst).splitlines(), *edge_lines(worst.case, answer))
     if saved:
         say(f"  It is saved as {saved.file}.")
