@@ -33,14 +33,18 @@ html_title = f"wecol {release}"
 html_copy_source = False
 html_show_copyright = False
 
+_TABLE = re.compile(r"^\| (\w+) \|.*\n\|---.*\n((?:\|.*\n)+)", re.MULTILINE)
 _PAGE_IN_TABLE = re.compile(r"^\| \[(.+?)\]\((docs/\w+/\w+)\.md\)", re.MULTILINE)
 _PARAGRAPH_OF_NAMES = re.compile(r"(?<=\n\n)(?:`[\w.]+`,?\s)+$", re.MULTILINE)
 
 
 def navigation(readme: str) -> str:
-    """The README's table of pages, as the site's sidebar."""
-    pages = "\n".join(f"{title} <{page}>" for title, page in _PAGE_IN_TABLE.findall(readme))
-    return f"\n```{{toctree}}\n:hidden:\n\n{pages}\n```\n"
+    """The README's tables of pages, as the groups of the site's sidebar."""
+    groups = []
+    for caption, rows in _TABLE.findall(readme):
+        pages = "\n".join(f"{title} <{page}>" for title, page in _PAGE_IN_TABLE.findall(rows))
+        groups.append(f"\n```{{toctree}}\n:hidden:\n:caption: {caption}\n\n{pages}\n```\n")
+    return "".join(groups)
 
 
 def entry(name: str) -> str:

@@ -1,1 +1,1 @@
-"""The least capacity at which k colors suffice. docs/guide/capacity.md says how it is found."""
+"""The least capacity at which k colors suffice. docs/background/methods.md has the method."""
