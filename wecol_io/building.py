@@ -14,11 +14,11 @@ from .cells import color_label
 from .columns.counts import entry_rows, read_counts
 from .columns.ends import IF_ITEMS, Pair, are_ends_guessed, look_like_items
 from .columns.roles import assign_roles
-from .columns.stray_rows import doubt_totals, refuse_row_of_units, refuse_totals
+from .columns.stray_rows import doubt_totals, refuse_row_of_units
 from .directions import Arcs, merged, note_direction, on_two_sides
 from .model import Document, Origin, ReadOptions, Records, Roles, StoredResult
 from .remarks import remarks, summary
-from .scaling import Faults, Ratio, Scale
+from .scaling import Faults, Scale
 
 _FAULTS_SHOWN = 10
 
@@ -35,10 +35,7 @@ def build(records: Records, options: ReadOptions) -> Document:
             "leave out " + option("merge_directions", True)
         )
     us, vs = _ends(records, roles)
-    blank_rows = _blank_rows(us, vs)
-    refuse_totals(records, roles, blank_rows)
-    doubt_totals(records, roles, notes)
-    faults = [(row, "an end is missing; name both vertices") for row in blank_rows]
+    faults = _missing_ends(us, vs)
     counts = read_counts(records, roles.count, faults) if roles.count else None
     loops = set() if two_sided else _loops(us, vs, counts, options, faults, notes)
 
@@ -46,9 +43,9 @@ def build(records: Records, options: ReadOptions) -> Document:
     origin = Origin(rows, range(len(rows)))
     live = [row for row in rows if row not in loops] if loops else rows
     other_faults = len(faults)
-    ratios = _each_ratio(scale, roles, live, faults)
+    ratios = scale.ratios(roles, live, faults)
+    doubt_totals(records, roles, faults, notes)
     if faults:
-        refuse_totals(records, roles, (row for row, _ in faults))
         error = WeightError if len(faults) > other_faults else InputError
         raise error(_report(faults, records))
 
@@ -72,10 +69,10 @@ def build(records: Records, options: ReadOptions) -> Document:
     if roles.ends and _no_two_meet(instance):
         _doubt_matching(records, roles, roles.ends, options, notes)
     notes += remarks(instance, roles, scale, options, two_sided)
-    about = summary(instance, records, roles, scale, origin, two_sided, options.judges_own_colors)
-    document = Document(records.name, instance, notes, about, records, roles, origin, two_sided)
+    document = Document(records.name, instance, notes, "", records, roles, origin, two_sided)
     document.table, document.result = table, _own_result(document)
     document.measure, document.written = scale.measure, scale.written._replace(rows=edge_rows)
+    document.summary = summary(document, scale, options.judges_own_colors)
     if document.result and roles.weight and _looks_scaled_twice(instance, scale):
         notes.append(
             f"no weight is above 1, and the capacity {scale.text} divides them all; "
@@ -100,10 +97,11 @@ def _ends(records: Records, roles: Roles) -> tuple[Sequence[Hashable], Sequence[
     return records.as_names(roles.ends[0].cells()), records.as_names(roles.ends[1].cells())
 
 
-def _blank_rows(us: Sequence[Hashable], vs: Sequence[Hashable]) -> list[int]:
+def _missing_ends(us: Sequence[Hashable], vs: Sequence[Hashable]) -> Faults:
     if "" not in us and "" not in vs:
         return []
-    return [row for row, ends in enumerate(zip(us, vs, strict=True)) if "" in ends]
+    fault = "an end is missing; name both vertices, or remove the row if it is a total"
+    return [(row, fault) for row, ends in enumerate(zip(us, vs, strict=True)) if "" in ends]
 
 
 def _loops(
@@ -131,15 +129,6 @@ def _loops(
     if loops:
         notes.append(f"dropped {len(loops)} {'loop' if len(loops) == 1 else 'loops'}")
     return set(loops)
-
-
-def _each_ratio(scale: Scale, roles: Roles, rows: Sequence[int], faults: Faults) -> Sequence[Ratio]:
-    """A row is parsed, and reported, once however many edges it stands for."""
-    if roles.count is None:
-        return scale.ratios(roles, rows, faults)
-    distinct = list(dict.fromkeys(rows))
-    ratio = dict(zip(distinct, scale.ratios(roles, distinct, faults), strict=False))
-    return [] if faults else [ratio[row] for row in rows]
 
 
 def _no_two_meet(instance: Instance) -> bool:

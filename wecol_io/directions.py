@@ -4,7 +4,7 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Hashable, Sequence
 from fractions import Fraction
 from itertools import count
-from typing import NamedTuple, TypeAlias, cast
+from typing import Any, NamedTuple, TypeAlias, cast
 
 from wecol_ref.messages import option
 
@@ -23,12 +23,8 @@ class Arcs(NamedTuple):
     rows: Sequence[int]
 
     def picked(self, positions: Sequence[int]) -> "Arcs":
-        return Arcs(
-            [self.us[at] for at in positions],
-            [self.vs[at] for at in positions],
-            [self.ratios[at] for at in positions],
-            [self.rows[at] for at in positions],
-        )
+        columns: list[Any] = [[column[at] for at in positions] for column in self]
+        return Arcs(*columns)
 
 
 def merged(arcs: Arcs, origin: Origin) -> Arcs:

@@ -18,6 +18,7 @@ from wecol_ref.text import counted, listing
 from wecol_ref.verification import Verification
 
 from .display import printable, shortened
+from .remarks import size_in_words
 from .terms import document_of, instance_of
 from .units import Measure
 from .wording import Columns, colored_edge_columns, edge_columns
@@ -119,14 +120,8 @@ def view_of(value: object) -> str:
 
 def _instance(instance: Instance) -> str:
     document = document_of(instance)
-    if document.records.items:
-        size = counted(len(instance), "item")
-    else:
-        vertices = counted(len(instance.vertices), "vertex", "vertices")
-        sides = " on two sides" if document.two_sided else ""
-        size = f"{vertices}{sides} and {counted(len(instance), 'edge')}"
     facts = {"Capacity": document.measure.text(1)}
-    return html(f"An instance with {size}", facts, edges_table(instance))
+    return html(f"An instance with {size_in_words(document)}", facts, edges_table(instance))
 
 
 def _verification(verdict: Verification) -> str:

@@ -10,28 +10,26 @@ from .cells import likeness
 from .columns.contents import listed
 from .columns.roles import unused_columns
 from .directions import all_listed_both_ways
-from .model import Origin, ReadOptions, Records, Roles
+from .model import Document, ReadOptions, Roles
 from .scaling import Scale
 
 
-def summary(
-    instance: Instance,
-    records: Records,
-    roles: Roles,
-    scale: Scale,
-    origin: Origin,
-    two_sided: bool,
-    uses_colors: bool,
-) -> str:
-    """The line that starts with "Read"."""
+def size_in_words(document: Document) -> str:
+    instance = document.instance
+    if document.records.items:
+        return counted(len(instance), "item")
     vertices = counted(len(instance.vertices), "vertex", "vertices")
-    if two_sided:
-        vertices += " on two sides"
-    size = f"{vertices} and {counted(len(instance), 'edge')}"
+    sides = " on two sides" if document.two_sided else ""
+    return f"{vertices}{sides} and {counted(len(instance), 'edge')}"
+
+
+def summary(document: Document, scale: Scale, uses_colors: bool) -> str:
+    """The line that starts with "Read"."""
+    records, roles, size = document.records, document.roles, size_in_words(document)
     if records.items:
-        size = f"{counted(len(instance), 'item')}, as edges between 2 vertices"
-    elif len(instance) < len(origin.rows):
-        size += f" of the {len(origin.rows):,} listed"
+        size += ", as edges between 2 vertices"
+    elif len(document.instance) < len(document.origin.rows):
+        size += f" of the {len(document.origin.rows):,} listed"
     parts = []
     if records.named or records.table:
         parts += [f"ends {listed([*roles.ends])}"] if roles.ends else []

@@ -66,7 +66,7 @@ class Scale:
                 raise InputError(f"the capacity must be above 0, not {self.text}")
 
     def ratios(self, roles: Roles, rows: Sequence[int], faults: Faults) -> list[Ratio]:
-        """The weight of each of these rows. Every distinct spelling is worked on once."""
+        """The weight of each of these rows, which may repeat. Each spelling is worked on once."""
         all_cells, shared_unit = self._cells(roles, rows)
         cells = all_cells if rows == range(len(all_cells)) else [all_cells[row] for row in rows]
         ratio: dict[str, Ratio] = {}
@@ -98,7 +98,8 @@ class Scale:
         if self.snap:
             moved = {text: near for text in ratio if (near := _snapped(Fraction(*ratio[text])))}
             if moved:
-                self.notes.append(f"snapped {sum(text in moved for text in cells)} weights")
+                snapped = sum(all_cells[row] in moved for row in set(rows))
+                self.notes.append(f"snapped {snapped} weights")
             ratio |= moved
         capacity = "1 bps" if with_unit and self.is_absent else self.text
         self.written = Written(all_cells, rows, capacity, shared_unit, moved)
@@ -112,7 +113,8 @@ class Scale:
         if fault:
             advice = self._if_no_weights(roles)
             fault = {text: problem + advice for text, problem in fault.items()}
-            faults += [(rows[i], fault[text]) for i, text in enumerate(cells) if text in fault]
+            faulty = (row for row in dict.fromkeys(rows) if all_cells[row] in fault)
+            faults += [(row, fault[all_cells[row]]) for row in faulty]
             return []
         return list(map(ratio.__getitem__, cells))
 

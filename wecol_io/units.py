@@ -142,14 +142,9 @@ def parse_amount(text: str) -> tuple[tuple[int, int], str]:
         if unit:
             top, bottom = parse_number(bare)
             return (top * factor(unit), bottom), unit
-        if re.fullmatch(_DURATION, text.strip()):
-            raise InputError(
-                f"{text!r} is a time, which is not converted; "
-                "write bare numbers of one unit, such as seconds"
-            ) from None
         if has_other_unit(text) or _ANY_UNIT.fullmatch(text.strip()):
             raise InputError(
-                f"{text!r} has an unknown unit; use k, M, G or T, with or without bps or b/s, "
-                "or write bare numbers of one unit"
+                f"{text!r} is a time or has an unknown unit, and is not converted; use k, M, G or "
+                "T, with or without bps or b/s, or write bare numbers of one unit"
             ) from None
         raise

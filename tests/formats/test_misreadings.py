@@ -195,7 +195,7 @@ FLOWS, CUTS = "src,dst,rate\n{}a,b,60\nb,c,70\n{}", "part,length,qty\n{}x,60,2\n
 )
 def test_a_row_of_units_or_totals_is_named(file, text, cause):
     options = {"capacity": 100, "format": "items" if text.startswith("part") else None}
-    formats, message = in_every_format(text), f"looks like (a row of )?{cause}"
+    formats, message = in_every_format(text), f"(looks like|if it is) (a row of )?{cause}"
     for suffix in "tsv", "csv.gz", "xlsx", "json":
         with pytest.raises(InputError, match=message):
             read_instance(file(formats[suffix], f"a.{suffix}"), **options)

@@ -118,6 +118,15 @@ def test_printed_pairs_and_arrows_are_quoted(wecol, file, form, names, top):
         assert repr(lines[0])[1:6] in run.err
 
 
+@pytest.mark.parametrize("words", [(), LEAST, ("--capacity", 10)])
+@pytest.mark.parametrize("link", ["to", "and", "vs"])
+def test_a_linking_word_is_no_vertex(wecol, file, link, words):
+    path = file(f"0 {link} 1\n1 {link} 0\n2 {link} 1\n", "input")
+    run = wecol("solve", path, *words)
+    assert (run.code, f"'0 {link} 1'" in run.err, "--ends" in run.err) == (2, True, True)
+    assert wecol("solve", path, "--ends", "1,3", "--json").record["num_colors"] == 3
+
+
 @pytest.mark.parametrize(
     "text",
     [

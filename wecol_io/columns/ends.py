@@ -44,6 +44,8 @@ Pair: TypeAlias = tuple[Column, Column]
 
 IF_ITEMS = "if each row is an item to pack, use " + option("format", "items")
 IF_GRID = "if it is a traffic or adjacency grid, use " + option("format", "matrix")
+IF_NOT_EDGES = IF_ITEMS + "; " + IF_GRID
+NAME_THE_ENDS = "name the columns of ends with " + option("ends", placeholder=("A", "B"))
 
 
 def find_ends(records: Records, options: ReadOptions, notes: list[str]) -> Pair:
@@ -130,10 +132,7 @@ def _by_name(records: Records, options: ReadOptions, notes: list[str]) -> Pair |
             )
             return others[0]
         if len(others) > 1 or (len(rest) > 1 and any(map(holds_times, first))):
-            raise EndsError(
-                f"{doubt}; name the two columns of ends with "
-                + option("ends", placeholder=("A", "B"))
-            )
+            raise EndsError(f"{doubt}; " + NAME_THE_ENDS)
         if any(map(holds_times, first)):
             notes.append(
                 f"{doubt}, and are read as the ends; " + _as_option(first) + " confirms that"
@@ -165,18 +164,10 @@ def _left_over(records: Records, options: ReadOptions) -> list[Column]:
 
 def _by_elimination(records: Records, options: ReadOptions, notes: list[str]) -> Pair:
     rest = _left_over(records, options)
-    named_as_ends = [plain(column.name) in END_NAMES for column in rest]
-    if len(rest) != 2 or len(set(named_as_ends)) > 1 or not _could_be_ends(rest, records, options):
-        advice = [] if any(named_as_ends) else _other_readings(records)
-        raise EndsError(
-            Message("; ").join(
-                [
-                    f"cannot tell which of the columns {listed(records.columns)} are the two ends",
-                    "name them with " + option("ends", placeholder=("A", "B")),
-                    *advice,
-                ]
-            )
-        )
+    is_half_named = len({plain(column.name) in END_NAMES for column in rest}) > 1
+    if len(rest) != 2 or is_half_named or not _could_be_ends(rest, records, options):
+        problem = f"cannot tell which of the columns {listed(records.columns)} are the two ends"
+        raise EndsError(f"{problem}; " + NAME_THE_ENDS + "; " + IF_NOT_EDGES)
     pair = rest[0], rest[1]
     notes.append(
         f"the ends are taken from {listed(rest)}, the two columns left over; "
@@ -185,15 +176,6 @@ def _by_elimination(records: Records, options: ReadOptions, notes: list[str]) ->
         + IF_ITEMS
     )
     return pair
-
-
-def _other_readings(records: Records) -> list[str]:
-    """Advice for a table that may not be a list of edges at all."""
-    return [IF_ITEMS, IF_GRID] if _could_be_grid(records) else [IF_ITEMS]
-
-
-def _could_be_grid(records: Records) -> bool:
-    return len(records.columns) > 2 and all(map(is_numeric, records.columns[1:]))
 
 
 def _could_be_ends(pair: list[Column], records: Records, options: ReadOptions) -> bool:
@@ -249,11 +231,8 @@ def _first_two(records: Records, options: ReadOptions, notes: list[str]) -> Pair
         if are_weights:
             notes.append(f"{size} are read as edges; " + IF_GRID)
     if not _could_be_ends([u, v], records, options):
-        advice = [*_other_readings(records), confirm]
-        raise EndsError(
-            f"{records.place(0)}: the first two columns look like data, not vertices; "
-            + Message("; ").join(advice)
-        )
+        problem = f"{records.place(0)}: the first two columns look like data, not vertices"
+        raise EndsError(f"{problem}; " + IF_NOT_EDGES + "; " + confirm)
     could_be_sizes = (
         options.has_capacity and len(records.columns) == 2 and any(map(is_numeric, (u, v)))
     )

@@ -2,18 +2,16 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable
 
 from wecol_ref.core.errors import InputError
 
 from ..model import Records, Roles
-from ..scaling import bare_value
+from ..scaling import Faults, bare_value
 from ..units import is_other_unit, is_unit
 from ..vocabulary import is_total
 from .contents import is_numeric
 
 _GAPS = frozenset({"", "-"})
-_SUSPECTS_EXAMINED = 10
 
 
 def refuse_row_of_units(records: Records, roles: Roles) -> None:
@@ -38,40 +36,28 @@ def _spells_a_unit(cell: str) -> bool:
     return is_unit(bare) or is_other_unit(bare) or bool(re.fullmatch(r"[(\[][\w/ ]+[)\]]", cell))
 
 
-def refuse_totals(records: Records, roles: Roles, faulty_rows: Iterable[int]) -> None:
-    """If one of these rows is a total, that is the cause to name, and not its symptoms."""
-    rows = sorted(set(faulty_rows))
-    for row in rows[:_SUSPECTS_EXAMINED] + rows[_SUSPECTS_EXAMINED:][-1:]:
-        if _looks_like_total(records, roles, row):
-            raise _refusal(records, row)
-
-
-def _looks_like_total(records: Records, roles: Roles, row: int) -> bool:
-    """It takes two signs, as a vertex may be named "sum", and a weight may be one by chance."""
-    cells = [column.text(row) for column in records.columns]
-    is_labelled = any(map(is_total, cells))
-    has_gaps = len(cells) == 1 or not _GAPS.isdisjoint(cells)
-    if is_labelled and (has_gaps or records.items):
-        return True
-    if (is_labelled or has_gaps) and _is_sum_of_the_rest(roles, row):
-        return True
-    return records.items and row in _summing_items(records, roles)
-
-
-def doubt_totals(records: Records, roles: Roles, notes: list[str]) -> None:
-    """A total can also pass for a sound row, and would be colored with the rest."""
+def doubt_totals(records: Records, roles: Roles, faults: Faults, notes: list[str]) -> None:
+    """A total can pass for a sound row. If it is a faulty one, that is the cause to name."""
     last = len(records.places) - 1
     if last < 0 or roles.weight is None:
         return
+    refused = {row for row, _ in faults}
     if records.items:
         labels = [column.texts() for column in records.columns if not is_numeric(column)]
         rows = [row for cells in labels for row, cell in enumerate(cells) if is_total(cell)]
-        if last in rows or any(is_total(column.text(last)) for column in records.columns):
-            raise _refusal(records, last)
-        rows += _summing_items(records, roles)
+        rows += _summing_items(records, roles, labels, refused)
+        if any(is_total(column.text(last)) for column in records.columns):
+            rows, refused = [last], {last}
     else:
-        is_labelled = any(is_total(end.text(last)) for end in roles.ends or ())
-        rows = [last] if is_labelled and _is_sum_of_the_rest(roles, last) else []
+        ends = [end.text(last) for end in roles.ends or ()]
+        is_labelled = any(map(is_total, ends))
+        has_gap = last in refused and not _GAPS.isdisjoint(ends)
+        # It takes two signs, as a vertex may be named "sum", and a weight may be one by chance.
+        signs = is_labelled + has_gap
+        rows = [last] if signs == 2 or (signs and _is_sum_of_the_rest(roles, last)) else []
+    if faulty := refused.intersection(rows):
+        place = records.place(min(faulty))
+        raise InputError(f"{place}: this row looks like a total; remove or rename it")
     if rows:
         notes.append(
             f"{records.place(min(rows))} looks like a total, and is read like the other rows; "
@@ -79,18 +65,19 @@ def doubt_totals(records: Records, roles: Roles, notes: list[str]) -> None:
         )
 
 
-def _summing_items(records: Records, roles: Roles) -> list[int]:
+def _summing_items(
+    records: Records, roles: Roles, labels: list[list[str]], faulty: set[int]
+) -> list[int]:
     """Items that include others: a folder beside its contents, or a sum at either end of a table.
 
-    One of three sizes is often the sum of the others by chance, so there it must lack a name too.
+    One of three sizes is often the sum of the others by chance, so there it takes another sign.
     """
-    labels = [column.texts() for column in records.columns if not is_numeric(column)]
     rows = [row for cells in labels for row in _parent_folders(cells)]
     last = len(records.places) - 1
     for row, other in (0, last), (last, 0):
         lacks_name = any(cells[row] in _GAPS and cells[other] not in _GAPS for cells in labels)
         is_long_table = last > 2 and records.table is not None
-        if (lacks_name or is_long_table) and _is_sum_of_the_rest(roles, row):
+        if (is_long_table or lacks_name or row in faulty) and _is_sum_of_the_rest(roles, row):
             rows.append(row)
     return rows
 
@@ -114,7 +101,3 @@ def _is_sum_of_the_rest(roles: Roles, row: int) -> bool:
     values = [(bare_value(cell) or 0, times) for cell, times in Counter(others).items()]
     is_a_sum = sum(times for value, times in values if value) > 1
     return is_a_sum and own == sum(value * times for value, times in values)
-
-
-def _refusal(records: Records, row: int) -> InputError:
-    return InputError(f"{records.place(row)}: this row looks like a total; remove or rename it")

@@ -4,9 +4,8 @@ from collections.abc import Iterable
 from typing import Any
 
 from wecol_ref.core.errors import InputError
-from wecol_ref.messages import Message
 
-from ..columns.ends import IF_GRID, IF_ITEMS
+from ..columns.ends import IF_NOT_EDGES
 from ..json_text import Number
 from ..limits import declared_count
 from ..model import Column, ReadOptions, Records, attribute_columns, graph_records
@@ -23,22 +22,17 @@ def json_records(value: Any, options: ReadOptions) -> Records:
     lists = [graph[key] for key in ("edges", "links") if isinstance(graph.get(key), list)]
     if len(lists) != 1:
         after = "a result goes after the instance that it colors"
-        advice = [after] if "colors" in graph else [IF_ITEMS, IF_GRID]
-        raise InputError(
-            Message("; ").join(['expected one list named "edges" or "links"', *advice])
-        )
+        advice = after if "colors" in graph else IF_NOT_EDGES
+        raise InputError('expected one list named "edges" or "links"; ' + advice)
     entries = lists[0]
-    if value is entries and entries and all(isinstance(entry, str) for entry in entries):
-        raise InputError(
-            f"the list that starts [{', '.join(entries[:3])[:40]}] is not a list of edges; "
-            "put all edges in one list, as in [[0, 1], [1, 2]]; " + IF_ITEMS
-        )
     if entries and all(isinstance(entry, dict) for entry in entries) and _share_ends(entries):
         records = Records(attribute_columns(entries), range(len(entries)), "edge")
         records.as_names = _names
         records.columns = _without_insides_of_ends(records.columns)
     else:
-        records = _listed_edges(entries, options, bare=value is entries)
+        records = _listed_edges(entries, options)
+        if value is entries and entries and all(map(_is_plain_row, entries)):
+            records.named, records.stated.ends = False, None  # It could as well be a grid or items.
 
     if isinstance(nodes := graph.get("nodes"), list) and nodes:
         records.vertices = node_names(nodes)
@@ -92,33 +86,31 @@ def _without_insides_of_ends(columns: list[Column]) -> list[Column]:
     return [c for c in columns if not c.name.startswith(tuple(f"{end}." for end in ends))]
 
 
-def _listed_edges(entries: list[Any], options: ReadOptions, bare: bool) -> Records:
-    """`bare` is a list by itself, which could as well be a grid or items."""
-    rows = [_edge(position, entry, options, bare) for position, entry in enumerate(entries)]
+def _is_plain_row(entry: Any) -> bool:
+    return isinstance(entry, list) and not isinstance(entry[-1], dict)
+
+
+def _listed_edges(entries: list[Any], options: ReadOptions) -> Records:
+    rows = [_edge(position, entry, options) for position, entry in enumerate(entries)]
     us, vs, attributes = ([row[part] for row in rows] for part in range(3))
-    records = graph_records(us, vs, attributes, range(len(rows)), noun="edge", as_names=_names)
-    if (
-        bare
-        and rows
-        and all(isinstance(row, list) and not isinstance(row[-1], dict) for row in entries)
-    ):
-        records.named, records.stated.ends = False, None
-    return records
+    return graph_records(us, vs, attributes, range(len(rows)), noun="edge", as_names=_names)
 
 
-def _edge(position: int, entry: Any, options: ReadOptions, bare: bool) -> tuple[Any, Any, Any]:
-    if isinstance(entry, list) and len(entry) == 3:
-        return entry[0], entry[1], entry[2] if isinstance(entry[2], dict) else {"weight": entry[2]}
-    if isinstance(entry, list) and len(entry) == 2:
-        return entry[0], entry[1], {}
-    if isinstance(entry, list) and len(entry) == 4 and options.count_column == "4":
-        return entry[0], entry[1], {"weight": entry[2], "4": entry[3]}
-    if isinstance(entry, dict) and (pairs := known_pairs(list(entry))):
-        u, v = (list(entry)[end] for end in pairs[0])
-        return entry[u], entry[v], {key: entry[key] for key in entry if key not in (u, v)}
-    problem = f'edge {position}: expected [u, v, weight] or an object with "source" and "target"'
-    other = IF_GRID if isinstance(entry, list) else IF_ITEMS
-    raise InputError(f"{problem}; " + other if bare else problem)
+def _edge(position: int, entry: Any, options: ReadOptions) -> tuple[Any, Any, Any]:
+    match entry:
+        case [u, v, third]:
+            return u, v, third if isinstance(third, dict) else {"weight": third}
+        case [u, v]:
+            return u, v, {}
+        case [u, v, weight, count] if options.count_column == "4":
+            return u, v, {"weight": weight, "4": count}
+        case dict() if pairs := known_pairs(list(entry)):
+            u, v = (list(entry)[end] for end in pairs[0])
+            return entry[u], entry[v], {key: entry[key] for key in entry if key not in (u, v)}
+    raise InputError(
+        f'edge {position}: expected [u, v, weight] or an object with "source" and "target", not '
+        f"{str(entry)[:40]}; put all edges in one list, as in [[0, 1], [1, 2]]; " + IF_NOT_EDGES
+    )
 
 
 def _names(cells: Iterable[Any]) -> list[str]:

@@ -5,11 +5,11 @@ from collections.abc import Iterable
 from operator import itemgetter
 
 from wecol_ref.core.errors import InputError
-from wecol_ref.messages import Message, option
+from wecol_ref.messages import option
 
 from ..cells import is_amount, unguard
 from ..columns.contents import end_names
-from ..columns.ends import IF_GRID, IF_ITEMS
+from ..columns.ends import IF_ITEMS, IF_NOT_EDGES, NAME_THE_ENDS
 from ..model import Column, ReadOptions, Records, Table
 from ..units import rejoined
 from ..vocabulary import known_pairs
@@ -19,7 +19,7 @@ from .headers import doubt_first_line, filled, supply_item_header, take_header
 _SPREADSHEET_ERRORS = {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
 # A sign by itself or as a bullet, an arrow between two names, or a mark that ends a name.
 _PUNCTUATION = re.compile(r"^[-=<>~:&*•\u2013\u2014]+(\s|$)|<-|[-=]>|\s--?\s|[←→↔⇒⟶]|[^:][,;:]$")
-_NAME_THE_COLUMNS = "start the file with a header such as source,target,weight"
+_LINKING_WORDS = frozenset({"to", "and", "with", "vs", "vs.", "versus"})  # as in `0 to 1`
 
 
 def table_records(table: Table, options: ReadOptions) -> Records:
@@ -70,18 +70,15 @@ def refuse_punctuation(table: Table) -> None:
     ]
     if 2 * len(marked) > len(rows) and (table.header is None or len(rows) > 1):
         raise InputError(
-            f"line {table.lines[marked[0]]}: {table.quoted(rows[marked[0]])} has punctuation "
-            "that would become a part of the names; write u,v,weight on each line, without "
-            "brackets or arrows, or if these are the names, name their columns with "
-            + option("ends", placeholder=("A", "B"))
-            + "; "
-            + IF_ITEMS
+            f"line {table.lines[marked[0]]}: {table.quoted(rows[marked[0]])} has punctuation or a "
+            "linking word that would be read as a name; write u,v,weight on each line, without "
+            "brackets or arrows, or " + NAME_THE_ENDS + "; " + IF_ITEMS
         )
 
 
 def _is_punctuated(name: str) -> bool:
     is_unbalanced = sum(map(name.count, "([{<")) != sum(map(name.count, ")]}>"))
-    return is_unbalanced or bool(_PUNCTUATION.search(name))
+    return is_unbalanced or name in _LINKING_WORDS or bool(_PUNCTUATION.search(name))
 
 
 def _asked_for(options: ReadOptions) -> frozenset[str]:
@@ -142,29 +139,18 @@ def _positional(table: Table, options: ReadOptions) -> Records:
 
 def _require_one_weight(table: Table, options: ReadOptions) -> None:
     line, first = table.lines[0], table.rows[0]
-    advice = []
-    if abs(len(table.rows) - len(first)) <= 1 or _all_numbers(table.rows[-1][1:]):
-        advice.append(IF_GRID)
-    if len(table.rows) == 1 and _all_numbers(first):
-        advice.append(IF_ITEMS)
     further = [c for number, c in enumerate(first[3:], 4) if str(number) != options.count_column]
     if any(map(is_amount, further)):
-        problem = (
+        raise InputError(
             f"line {line}: with {len(first)} columns and no header, the weights could be in more "
-            f"than one; {_NAME_THE_COLUMNS}, and quote any decimal comma"
+            "than one; start the file with a header such as source,target,weight, and quote any "
+            "decimal comma; " + IF_NOT_EDGES
         )
-        raise InputError(Message("; ").join([problem, *advice]))
-    if len(first) > 2 and filled(first[2:]) and not any(map(is_amount, first[2:])):
-        problem = (
-            f"line {line}: {first[2].strip()[:40]!r} is neither a finite weight nor a known "
-            "column name; correct it, or if this line is a header, name the ends with "
-            + option("ends", placeholder=("A", "B"))
+    if filled(first[2:]) and not any(map(is_amount, first[2:])):
+        raise InputError(
+            f"line {line}: {first[2].strip()[:40]!r} is neither a finite weight nor a known column "
+            "name; correct it, or if this line is a header, " + NAME_THE_ENDS + "; " + IF_NOT_EDGES
         )
-        raise InputError(Message("; ").join([problem, IF_ITEMS, *advice]))
-
-
-def _all_numbers(cells: list[str]) -> bool:
-    return all(map(is_amount, filled(cells)))
 
 
 def _trailing_blanks(row: list[str]) -> int:
