@@ -21,6 +21,7 @@ from solvers.heuristics.constructive import greedy_coloring
 from wecol import Certificate, Instance, OnlineFirstFit, check_proof, color, least_capacity
 from wecol_ref.colorers import used_colors
 from wecol_ref.fast import first_fit
+from wecol_ref.packing.exact import best_fit_decreasing
 from wecol_ref.whole_weights import whole_weights
 
 TINY = Fraction(1, 10**2000)
@@ -117,6 +118,19 @@ def test_used_colors_agree_with_sets(monkeypatch):
             used.remove(u, v, gone)
             sets[u], sets[v] = sets[u] - {gone}, sets[v] - {gone}
     assert [used.at(vertex) for vertex in range(4)] == sets
+
+
+@pytest.mark.parametrize("capacity", [1, 5, 12, 100])
+def test_best_fit_takes_the_fullest_bin_with_room(capacity):
+    rng = random.Random(capacity)
+    for _ in range(100):
+        sizes = sorted((rng.randint(0, capacity) for _ in range(30)), reverse=True)
+        loads, expected = [0] * len(sizes), []
+        for size in sizes:
+            with_room = (place for place, load in enumerate(loads) if load + size <= capacity)
+            expected.append(1 + max(with_room, key=loads.__getitem__))
+            loads[expected[-1] - 1] += size
+        assert best_fit_decreasing(sizes, capacity) == expected
 
 
 def steps_for_work(work, numbers):

@@ -1,7 +1,7 @@
 """A plain exact bin packer: the colorers' default, and the second opinion on the solvers."""
 
+import heapq
 import math
-from bisect import bisect_left, insort
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
 from typing import TypeAlias
@@ -44,13 +44,24 @@ def brute_force_m(instance: Instance) -> int:
 
 
 def best_fit_decreasing(sizes: Sequence[Size], capacity: int) -> list[int]:
-    """Each item's bin when the heaviest goes first, into the fullest bin that has room."""
-    bins = [0] * len(sizes)
-    rooms: list[tuple[Size, int]] = []
+    """Each item's bin when the heaviest goes first, into the fullest bin that has room.
+
+    Items only get lighter. So a bin that comes to have room is fuller than those that had it
+    before, and a stack keeps them in order. Of two equally full bins, the older is taken.
+    """
+    bins, count = [0] * len(sizes), 0
+    waiting: list[tuple[Size, int]] = []  # a heap of each bin's load, and its number negated
+    with_room: list[tuple[Size, int]] = []
     for item in sorted(range(len(sizes)), key=sizes.__getitem__, reverse=True):
-        place = bisect_left(rooms, (sizes[item], 0))
-        room, bins[item] = rooms.pop(place) if place < len(rooms) else (capacity, len(rooms) + 1)
-        insort(rooms, (room - sizes[item], bins[item]))
+        most = capacity - sizes[item]
+        while waiting and waiting[0][0] <= most:
+            with_room.append(heapq.heappop(waiting))
+        if not with_room:
+            count += 1
+            with_room.append((0, -count))
+        load, negated = with_room.pop()
+        bins[item] = -negated
+        heapq.heappush(waiting, (load + sizes[item], negated))
     return bins
 
 
