@@ -135,6 +135,11 @@ class Colorer:
         return None if bound is None else math.floor(bound)
 
 
+def evaluates_its_guarantee(colorer: Colorer) -> bool:
+    """Whether `max_colors` computes the very text that is printed as the `colorer`'s guarantee."""
+    return colorer._bound == Guarantee(colorer.guarantee)
+
+
 def _colorer(
     name: str, source: str, graph_class: GraphClass, guarantee: str, run: _Versions, **traits: Any
 ) -> Colorer:

@@ -16,6 +16,8 @@ MAY_IMPORT = {
     "wecol_io": {"numpy"},
 }
 NAMED_TUPLE = {"_replace", "_asdict"}
+# The standard library has no public way to ask a `ProcessPoolExecutor` for its settings.
+POOL_SETTINGS = {"_max_workers", "_mp_context", "_initializer", "_initargs"}
 
 
 def libraries(source):
@@ -30,7 +32,7 @@ def libraries(source):
 
 def foreign_private_names(source):
     """Underscored names that the module uses and does not define."""
-    used, defined = set(), {"_SubParsersAction", "_fields_", "_exit", *NAMED_TUPLE}
+    used, defined = set(), {"_SubParsersAction", "_fields_", "_exit", *NAMED_TUPLE, *POOL_SETTINGS}
     for node in ast.walk(ast.parse(source)):
         if isinstance(node, ast.ImportFrom):
             used |= {alias.name for alias in node.names}

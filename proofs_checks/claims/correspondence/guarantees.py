@@ -10,7 +10,7 @@ import z3
 
 from wecol_ref import COLORERS, Colorer, GraphClass, Instance
 from wecol_ref.expressions import Arithmetic
-from wecol_ref.registry import Guarantee
+from wecol_ref.registry import Guarantee, evaluates_its_guarantee
 
 from ...theorems.checking import statement
 from ...theorems.coq_answers import FUNCTIONS
@@ -105,7 +105,7 @@ def guarantee_follows(name: str) -> str:
         f"the class of {name} is {colorer.graph_class}, and in {source} it is {bound.graph_class}",
     )
 
-    is_its_text = colorer._bound == Guarantee(colorer.guarantee)
+    is_its_text = evaluates_its_guarantee(colorer)
     require(is_its_text, f"max_colors of {name} does not evaluate {colorer.guarantee}")
 
     colors = z3.Int("colors")
