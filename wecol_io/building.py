@@ -73,7 +73,9 @@ def build(records: Records, options: ReadOptions) -> Document:
     document.table, document.result = table, _own_result(document)
     document.measure, document.written = scale.measure, scale.written._replace(rows=edge_rows)
     document.summary = summary(document, scale, options.judges_own_colors)
-    if document.result and roles.weight and _looks_scaled_twice(instance, scale):
+    # A capacity that the file itself states is that of its weights.
+    is_scaled_by_option = roles.weight and options.capacity is not None
+    if document.result and is_scaled_by_option and _looks_scaled_twice(instance, scale):
         notes.append(
             f"no weight is above 1, and the capacity {scale.text} divides them all; "
             "if they are already fractions of it, leave " + option("capacity") + " out"

@@ -222,3 +222,11 @@ def test_version_and_usage(wecol):
     assert all(name in wecol("--version").out for name in ("wecol", "ortools", "z3"))
     for words in [], ["solve", GREEDY, "--time-limit", "nan"], ["solve", GREEDY, "-o", "no/a.csv"]:
         assert wecol(*words)[:2] == (2, "")
+
+
+def test_only_a_capacity_from_the_command_line_is_doubted(wecol, file):
+    case = '{"capacity": 3, "edges": [[0, 1, 1], [1, 2, 1]], "colors": [1, 1]}'
+    run = wecol("verify", file(case, "case.json"))
+    assert (run.code, run.err) == (0, "")
+    run = wecol("verify", file("u,v,weight,color\na,b,0.5,1\n"), "--capacity", 3)
+    assert "leave --capacity out" in run.err
