@@ -12,17 +12,13 @@ else:
     # The names that `__all__` leaves out are for wecol's command.
     from .base.budget import Budget as Budget
     from .base.results import Answer, Decision, Evidence, MBounds, Solution, Status
-    from .batch import dask_workers as dask_workers
-    from .batch.dask_workers import DaskWorkers as DaskWorkers
+    from .batch.dask_workers import Cluster as Cluster
     from .batch.many import solve_many
     from .batch.runner import BatchRunner as BatchRunner
     from .batch.runner import Chunking as Chunking
     from .batch.runner import Steps as Steps
-    from .batch.workers import Call as Call
     from .batch.workers import ProcessPool as ProcessPool
-    from .batch.workers import Task as Task
     from .batch.workers import Workers as Workers
-    from .batch.workers import WorkersUnusable as WorkersUnusable
     from .capacity.result import LeastCapacity
     from .capacity.solving import least_capacity
     from .capacity.solving import search_capacity as search_capacity

@@ -6,22 +6,22 @@ graph, and people can pipe them in by the million.
 
 import gc
 import math
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import Generic, TypeAlias, TypeVar
+from typing import Any, TypeAlias
 
 from wecol_io.model import Document, ReadOptions
 from wecol_io.reading import Unread
-from wecol_ref import InputError, WecolError
-from wecol_solvers import BatchRunner, Chunking, DaskWorkers, ProcessPool, Steps, Workers
+from wecol_io.signals import stop, stop_shared_with_workers, unless_stopped
+from wecol_ref import InputError
+from wecol_solvers import BatchRunner, Chunking, Cluster, ProcessPool, Steps, Workers
 
-from . import interrupts
-from .questions import Problem, Progress, Solved, SolveOptions, answer
+from .questions import Progress, Solved, SolveOptions, answer
 
-_Report = TypeVar("_Report")
-_Item: TypeAlias = Problem | Unread | InputError
+Entry: TypeAlias = Document | Unread | InputError
+Watch: TypeAlias = Callable[[Document], AbstractContextManager[Progress | None]]
 
 # The bulk of an item is its edges. On this machine a task costs little, so only lines of graph6
 # are worth gathering. Dask takes some milliseconds for one, and a tiny graph a tenth of one.
@@ -32,59 +32,42 @@ _OBJECTS_BETWEEN_COLLECTIONS = 50_000  # Solving makes many small objects and ne
 
 
 @dataclass(frozen=True)
-class Batch(Generic[_Report]):
+class Batch:
     """What is done with each instance. All of it is sent to the workers.
 
     Attributes:
         reading: How to decode a line of graph6.
         options: What to ask, and how to search.
-        report: Makes of an answer what the caller wants back.
+        report: Makes of a `Solved` what the caller wants back, if not that itself.
         watch: Gives a context for each search, and in it a function for its progress, or None.
     """
 
     reading: ReadOptions
     options: SolveOptions
-    report: Callable[[Problem, Solved], _Report]
-    watch: Callable[[Problem], AbstractContextManager[Progress | None]] | None
+    report: Callable[[Solved], object] | None
+    watch: Watch | None
 
-    def run(
-        self, entries: Iterator[Document | Unread | InputError], workers: Workers
-    ) -> Generator[list[_Report | WecolError | None], None, None]:
+    def run(self, entries: Iterator[Entry], workers: Workers) -> Iterator[list[Any]]:
         """Yield each entry's report or error, in order, in lists of those that come together.
 
         After Ctrl-C no more entries are read, and one that got no coloring has None.
         """
-        chunking = _CLUSTER_CHUNKS if isinstance(workers, DaskWorkers) else _LOCAL_CHUNKS
-        steps = Steps(self._decoded, self._solved, self._reported)
-        runner = BatchRunner[_Item, _Report | None](steps, workers, _name, chunking, _edges)
-        return runner.run(_items(entries))
+        chunking = _CLUSTER_CHUNKS if isinstance(workers, Cluster) else _LOCAL_CHUNKS
+        steps = Steps(self._decoded, partial(unless_stopped, self._solved), self.report)
+        return BatchRunner(steps, workers, _name, chunking, _edges).run(_to_send(entries))
 
-    def _decoded(self, item: _Item) -> Problem:
-        if isinstance(item, Unread):
-            if (instance := item.plain_instance(self.reading)) is not None:
-                return Problem(item.name, instance, graph6=item.line.code)
-            document = item.document(self.reading)
-            item = Problem.of(document) if isinstance(document, Document) else document
-        if isinstance(item, InputError):
-            raise item
-        return item
+    def _decoded(self, entry: Entry) -> Document | InputError:
+        return entry.bare_document(self.reading) if isinstance(entry, Unread) else entry
 
-    def _solved(self, problem: Problem) -> tuple[Problem, Solved] | None:
-        solved = interrupts.interruptible(self._answer, problem)
-        if solved is None:
-            return None
-        if solved.interrupted:
-            interrupts.stop()  # Z3 takes the signal itself, and our handler never hears of it.
-        return problem, solved
-
-    def _reported(self, answered: tuple[Problem, Solved] | None) -> _Report | None:
-        return None if answered is None else self.report(*answered)
-
-    def _answer(self, problem: Problem) -> Solved:
-        if not self.watch:
-            return answer(problem, self.options)
-        with self.watch(problem) as progress:
-            return answer(problem, self.options, progress)
+    def _solved(self, document: Document) -> Solved:
+        if self.watch:
+            with self.watch(document) as progress:
+                solved = answer(document, self.options, progress)
+        else:
+            solved = answer(document, self.options)
+        if solved.best.interrupted:
+            stop()  # Z3 takes the signal itself, and our handler never hears of it.
+        return solved
 
 
 @contextmanager
@@ -96,30 +79,38 @@ def local_workers(count: int) -> Iterator[Workers]:
         if count == 1:
             yield Workers()
         else:
-            initializer = partial(_start_worker, interrupts.listener_for_workers())
+            initializer = partial(_start_worker, stop_shared_with_workers())
             with closing(ProcessPool(count, _TASKS_PER_PROCESS * count, initializer)) as pool:
                 yield pool
     finally:
         gc.set_threshold(*thresholds)
 
 
-def _start_worker(listen: Callable[[], None]) -> None:
+def _start_worker(heed_ctrl_c: Callable[[], None]) -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    listen()
+    heed_ctrl_c()
 
 
-def _items(entries: Iterator[Document | Unread | InputError]) -> Iterator[_Item]:
+def _to_send(entries: Iterator[Entry]) -> Iterator[Entry]:
     """Ctrl-C also ends the wait for a pipe that has fallen silent."""
-    while (entry := interrupts.interruptible(next, entries, None)) is not None:
-        yield Problem.of(entry) if isinstance(entry, Document) else entry
+    while (entry := unless_stopped(next, entries, None)) is not None:
+        yield _without_rows(entry) if isinstance(entry, Document) else entry
 
 
-def _name(item: _Item) -> str:
-    return str(item) if isinstance(item, InputError) else item.name
+def _without_rows(document: Document) -> Document:
+    """A worker has no use for them, and they cannot be pickled."""
+    records = document.records
+    bare = Document.bare(document.name, document.instance, records.graph6)
+    bare.records.named = records.named or records.table is not None
+    return replace(bare, notes=document.notes, summary=document.summary, measure=document.measure)
 
 
-def _edges(item: _Item) -> float:
+def _name(entry: Entry) -> str:
+    return str(entry) if isinstance(entry, InputError) else entry.name
+
+
+def _edges(entry: Entry) -> float:
     """An error ends its chunk, so that it is shown at once."""
-    if isinstance(item, Unread):
+    if isinstance(entry, Unread):
         return 0
-    return len(item.instance) if isinstance(item, Problem) else math.inf
+    return len(entry.instance) if isinstance(entry, Document) else math.inf

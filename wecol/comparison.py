@@ -65,7 +65,7 @@ class Comparison(NamedTuple):
             if not run.guarantee
         ]
         return {
-            **instance_record(document.instance, document.name, document.records.graph6),
+            **instance_record(document),
             "m": self.m.m,
             "m_lower": self.m.lower,
             "m_upper": self.m.upper,

@@ -31,7 +31,7 @@ class Description(NamedTuple):
 
     def record(self, document: Document) -> dict[str, Any]:
         return {
-            **instance_record(self.instance, document.name, document.records.graph6),
+            **instance_record(document),
             "vertices": len(self.instance.vertices),
             "edges": len(self.instance),
             **self.m.to_dict(),

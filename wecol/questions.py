@@ -6,10 +6,9 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeAlias
 
 from wecol_io.model import Document
-from wecol_io.results.least_capacity import amounts_record
-from wecol_io.units import Measure
+from wecol_io.terms import add_terms
 from wecol_ref import InputError, Instance
-from wecol_ref.whole_weights import whole_weights
+from wecol_ref.whole_weights import WholeWeights, whole_weights
 from wecol_solvers import (
     Answer,
     Budget,
@@ -51,127 +50,65 @@ class SolveOptions:
     jobs: int
 
 
-class Problem(NamedTuple):
-    """An instance, and as much of its file as a result mentions."""
+class Solved(NamedTuple):
+    """An instance with its result. The answer no may come with a conflict."""
 
-    name: str
-    instance: Instance
-    notes: tuple[str, ...] = ()
-    summary: str = ""
-    graph6: str | None = None
-    measure: Measure = Measure()
-
-    @classmethod
-    def of(cls, document: Document) -> "Problem":
-        has_roles = document.records.named or document.records.table
-        summary = document.summary if has_roles else ""
-        notes, graph6 = tuple(document.notes), document.records.graph6
-        return cls(document.name, document.instance, notes, summary, graph6, document.measure)
-
-
-class Reply(NamedTuple):
-    """Whether k colors suffice. A no has its evidence, and perhaps a conflict."""
-
-    solution: Solution
-    k: int
-    answer: Answer
-    evidence: Evidence | None = None
+    document: Document
+    result: Solution | Decision | LeastCapacity
     conflict: Conflict | None = None
 
     @property
-    def interrupted(self) -> bool:
-        return self.solution.interrupted
+    def best(self) -> Solution | LeastCapacity:
+        """The best coloring found and its bound, whatever the answer."""
+        return self.result.solution if isinstance(self.result, Decision) else self.result
 
     def to_dict(self) -> dict[str, Any]:
-        record = Decision(self.answer, self.solution, self.k).to_dict()
-        record["answer_evidence"] = self.evidence  # It may be that of two solvers.
-        return record | self.conflict.to_dict() if self.conflict else record
+        """The JSON of `wecol solve`."""
+        record = instance_record(self.document) | self.result.to_dict()
+        if self.conflict:
+            record |= self.conflict.to_dict()
+        record["notes"] = self.document.notes
+        return record
 
 
-Solved: TypeAlias = Solution | Reply | LeastCapacity
-
-
-def answer(problem: Problem, options: SolveOptions, progress: Progress | None = None) -> Solved:
-    """Answer the question that the `options` put, for one `problem`."""
-    if options.k is None:
-        return _fewest_colors(problem.instance, options, progress)
+def answer(document: Document, options: SolveOptions, progress: Progress | None = None) -> Solved:
+    """Answer the question that the `options` put."""
+    instance, k, deadline = document.instance, options.k, time.monotonic() + options.time_limit
+    how: dict[str, Any] = {
+        "method": options.method,
+        "seed": options.seed,
+        "jobs": options.jobs,
+        "progress": progress,
+    }
+    if k is None:
+        solution = solve(instance, options.time_limit, work_limit=options.work_limit, **how)
+        return Solved(document, _cross_checked(instance, solution, options, deadline))
     if options.least_capacity:
-        return _least_capacity(problem, options.k, options, progress)
-    return _reply(problem.instance, options.k, options, progress)
+        budget = Budget.start(options.time_limit, options.work_limit)
+        return Solved(document, search_capacity(_weights_in_units(document), k, budget, **how))
 
-
-def record_of(problem: Problem, solved: Solved) -> dict[str, object]:
-    """The JSON for a `problem` and its answer."""
-    record = instance_record(problem.instance, problem.name, problem.graph6) | solved.to_dict()
-    if isinstance(solved, LeastCapacity):  # The instance does not remember its file's units.
-        bound = solved.capacity_bound // solved.weights.step
-        record |= amounts_record(problem.measure, solved.weights, solved.colors, bound)
-    record["notes"] = problem.notes
-    return record
-
-
-def _fewest_colors(
-    instance: Instance, options: SolveOptions, progress: Progress | None
-) -> Solution:
-    deadline = time.monotonic() + options.time_limit
-    solution = solve(
-        instance,
-        options.time_limit,
-        work_limit=options.work_limit,
-        method=options.method,
-        seed=options.seed,
-        progress=progress,
-        jobs=options.jobs,
-    )
-    return _cross_checked(instance, solution, options, deadline)
-
-
-def _reply(instance: Instance, k: int, options: SolveOptions, progress: Progress | None) -> Reply:
-    deadline = time.monotonic() + options.time_limit
-    decision = colorable(
-        instance,
-        k,
-        options.time_limit,
-        method=options.method,
-        seed=options.seed,
-        work_limit=options.work_limit,
-        progress=progress,
-        jobs=options.jobs,
-    )
-    solution, conflict = decision.solution, None
+    decision = colorable(instance, k, options.time_limit, work_limit=options.work_limit, **how)
     if decision.answer is not Answer.NO:
-        return Reply(solution, k, decision.answer)
-
-    evidence = Evidence.CERTIFICATE if solution.certificate else Evidence.REFUTATION
-    if not solution.proof:
+        return Solved(document, decision)
+    solution, conflict = decision.solution, None
+    if not solution.proof:  # The bound is cross-checked as if it settled the optimum.
         on_its_word = replace(solution, evidence=Evidence.SOLVER)
         bound = _cross_checked(instance, on_its_word, options, deadline)
-        evidence = bound.evidence
-        solution = replace(bound, evidence=evidence if bound.optimum else Evidence.NONE)
+        solution = bound if bound.optimum else replace(bound, evidence=Evidence.NONE)
     if options.finds_conflict and not solution.interrupted:
         budget = Budget.start(_seconds_until(deadline), options.work_limit)
         conflict = small_conflict(instance, k, solution, budget, options.seed)
         solution = replace(solution, interrupted=conflict.interrupted)
-    return Reply(solution, k, Answer.NO, evidence, conflict)
+    return Solved(document, replace(decision, solution=solution), conflict)
 
 
-def _least_capacity(
-    problem: Problem, k: int, options: SolveOptions, progress: Progress | None
-) -> LeastCapacity:
-    budget = Budget.start(options.time_limit, options.work_limit)
+def _weights_in_units(document: Document) -> WholeWeights:
+    """The instance is told of its file's units, which is where the result will look for them."""
+    add_terms(document.instance, **document.measure._asdict())
     try:
-        weights = whole_weights(problem.instance, problem.measure.capacity)
+        return whole_weights(document.instance, document.measure.capacity)
     except InputError as error:
-        raise InputError(f"{problem.name}: {error}") from None
-    return search_capacity(
-        weights,
-        k,
-        budget,
-        method=options.method,
-        seed=options.seed,
-        progress=progress,
-        jobs=options.jobs,
-    )
+        raise InputError(f"{document.name}: {error}") from None
 
 
 def _cross_checked(

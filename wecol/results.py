@@ -73,7 +73,7 @@ def write_result(instance: Any, path: str | os.PathLike[str], result: AnyResult)
             f"{counted(count, 'color')} for {edges}; give the instance that was solved"
         )
     if is_json:
-        record = {**instance_record(document.instance), "notes": [], **stored.to_dict()}
+        record = {**instance_record(document), "notes": [], **stored.to_dict()}
         write_atomically(path, record_line(record))
     elif stored.answer in ("no", "unknown"):
         raise InputError(f"the answer is {stored.answer}, so there is no table; write .json")
@@ -214,11 +214,10 @@ def _proof_of_conflict(instance: Instance, conflict: "Conflict") -> Proof | None
     return replace(proof, vertices=vertices, kinds=kinds)
 
 
-def instance_record(
-    instance: Instance, name: str = "", graph6: str | None = None
-) -> dict[str, Any]:
+def instance_record(document: Document) -> dict[str, Any]:
     """The keys with which a command's JSON says what it is about."""
-    return {"name": name, "graph6": graph6, "max_degree": max_degree(instance)}
+    degree = max_degree(document.instance)
+    return {"name": document.name, "graph6": document.records.graph6, "max_degree": degree}
 
 
 def color_record(document: Document, algorithm: str, colors: Sequence[int]) -> dict[str, Any]:

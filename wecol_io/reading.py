@@ -101,12 +101,15 @@ class Unread(NamedTuple):
     def document(self, options: ReadOptions) -> Document | InputError:
         return _document(self.name, self.line, options, [])
 
-    def plain_instance(self, options: ReadOptions) -> Instance | None:
-        """The document's instance in a third of the time, or None if it needs the long way."""
+    def bare_document(self, options: ReadOptions) -> Document | InputError:
+        """With no rows where the options allow that, which takes a third of the time."""
         try:
-            return self.line.plain_instance() if options.leave_a_simple_graph_alone else None
+            instance = self.line.plain_instance() if options.leave_a_simple_graph_alone else None
         except InputError:
-            return None
+            instance = None
+        if instance is None:
+            return self.document(options)
+        return Document.bare(self.name, instance, self.line.code)
 
 
 def read_documents(path: str, options: ReadOptions) -> Iterator[Document | InputError]:

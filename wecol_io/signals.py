@@ -1,20 +1,24 @@
-"""Ctrl-C: put off, left to a parent, or brought about by another signal or by the clock."""
+"""Ctrl-C: put off, taken as a request to stop, or brought about by another signal or the clock."""
 
 import math
+import multiprocessing
 import os
 import signal
 import sys
 import threading
 import time
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager
-from types import FrameType
+from contextlib import ExitStack, contextmanager, suppress
+from functools import partial
+from types import FrameType, SimpleNamespace
+from typing import Any, TypeVar
 
 _LONGEST_ALARM = 10**8  # seconds, beyond which some systems refuse to set one
 _AT_ONCE = 1e-6  # An alarm in 0 seconds means no alarm.
 _SECONDS_OF_ECHO = 1.0  # `timeout` signals us and then our group, which is one request to stop.
 
 _Handler = Callable[[int, FrameType | None], object]
+_Result = TypeVar("_Result")
 
 
 def is_posix() -> bool:
@@ -29,6 +33,11 @@ def _in_main_thread() -> bool:
 def _endings() -> tuple[int, ...]:
     """What a cancelled job, a closed terminal and Ctrl-\\ send."""
     return (signal.SIGTERM, signal.SIGHUP, signal.SIGQUIT) if is_posix() else ()
+
+
+def _fatal_endings() -> list[int]:
+    """One that `nohup` has us ignore is not among them, and so stays ignored."""
+    return [number for number in _endings() if signal.getsignal(number) is signal.SIG_DFL]
 
 
 @contextmanager
@@ -66,9 +75,8 @@ def interrupts_held() -> Iterator[threading.Event]:
 
 @contextmanager
 def endings_handled(handler: _Handler) -> Iterator[None]:
-    """For each signal that would end us on the spot. One that `nohup` has us ignore stays so."""
-    fatal = [number for number in _endings() if signal.getsignal(number) is signal.SIG_DFL]
-    with _handled(fatal, handler):
+    """For each signal that would end us on the spot."""
+    with _handled(_fatal_endings(), handler):
         yield
 
 
@@ -79,7 +87,7 @@ def endings_as_ctrl_c() -> Iterator[None]:
     So whatever heeds Ctrl-C heeds those too. That includes Z3, which takes SIGINT itself and lets
     no handler of Python's run while it works. A thread that hears of the signal passes it on then.
     """
-    fatal = [number for number in _endings() if signal.getsignal(number) is signal.SIG_DFL]
+    fatal = _fatal_endings()
     if not (fatal and _in_main_thread()):
         yield
         return
@@ -170,3 +178,64 @@ def signals_left_to_parent() -> None:
         signal.signal(number, signal.SIG_IGN)
     if is_posix():
         signal.pthread_sigmask(signal.SIG_UNBLOCK, numbers)
+
+
+class _Stop:
+    """The request that each running search hand in its best so far, and that no new one start."""
+
+    requested: Any = SimpleNamespace(value=False)  # with workers, a flag in shared memory
+    may_interrupt = False
+
+
+@contextmanager
+def ctrl_c_as_stop() -> Iterator[None]:
+    """In this block Ctrl-C requests a stop, and breaks into nothing but `unless_stopped`."""
+    try:
+        with _handled([signal.SIGINT], _stop_on_ctrl_c):
+            yield
+    finally:
+        _Stop.requested = SimpleNamespace(value=False)
+
+
+def stop_shared_with_workers() -> Callable[[], None]:
+    """A worker that calls the result heeds Ctrl-C too, even one that came before it started."""
+    _Stop.requested = multiprocessing.RawValue("b", is_stopped())
+    return partial(_heed, _Stop.requested)
+
+
+def is_stopped() -> bool:
+    return bool(_Stop.requested.value)
+
+
+def stop() -> None:
+    """Do as if Ctrl-C had come, if that would request a stop."""
+    if signal.getsignal(signal.SIGINT) is _stop_on_ctrl_c:
+        _Stop.requested.value = True
+
+
+def unless_stopped(function: Callable[..., _Result], *arguments: object) -> _Result | None:
+    """The function's result, or None if Ctrl-C came before it had one."""
+    try:
+        _Stop.may_interrupt = True
+        return None if _Stop.requested.value else function(*arguments)
+    except KeyboardInterrupt:
+        return None
+    finally:
+        _Stop.may_interrupt = False
+
+
+def _heed(requested: object) -> None:
+    _Stop.requested, _Stop.may_interrupt = requested, False
+    signal.signal(signal.SIGINT, _stop_on_ctrl_c)
+
+
+def _stop_on_ctrl_c(*_: object) -> None:
+    _Stop.requested.value = True
+    # On Windows this would end a worker outright, and the console tells each one itself.
+    for worker in multiprocessing.active_children() if is_posix() else ():
+        with suppress(OSError):
+            os.kill(worker.pid or 0, signal.SIGINT)
+    # A worker hears from both the terminal and its parent, and must act only once.
+    if _Stop.may_interrupt:
+        _Stop.may_interrupt = False
+        raise KeyboardInterrupt

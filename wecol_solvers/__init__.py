@@ -13,16 +13,12 @@ if TYPE_CHECKING:
     from solvers import *  # noqa: F403
     from solvers import BatchRunner as BatchRunner
     from solvers import Budget as Budget
-    from solvers import Call as Call
     from solvers import Chunking as Chunking
-    from solvers import DaskWorkers as DaskWorkers
+    from solvers import Cluster as Cluster
     from solvers import ProcessPool as ProcessPool
     from solvers import Steps as Steps
-    from solvers import Task as Task
     from solvers import Workers as Workers
-    from solvers import WorkersUnusable as WorkersUnusable
     from solvers import cp_sat_method as cp_sat_method
-    from solvers import dask_workers as dask_workers
     from solvers import search_capacity as search_capacity
     from solvers import small_conflict as small_conflict
 

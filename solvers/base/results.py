@@ -179,12 +179,21 @@ class Decision(Result):
         """The coloring in at most k colors, if the answer is yes."""
         return self.solution.colors if self.answer is Answer.YES else None
 
+    @property
+    def evidence(self) -> Evidence | None:
+        """Why k colors are too few, if the answer is no."""
+        if self.answer is not Answer.NO:
+            return None
+        if "Z3" in self.solution.on_word_of:  # It is only ever asked for a second opinion.
+            return Evidence.TWO_SOLVERS
+        return kind_of_proof(self.solution.proof)
+
     def to_dict(self) -> dict[str, Any]:
         """Plain data, under the keys of `wecol solve --colors K --json`."""
         record = self.solution.to_dict()
         if not isinstance(self.k, int) or self.k < 0:  # Such a question cannot be stored.
             return record
-        evidence = kind_of_proof(self.solution.proof).value if self.answer is Answer.NO else None
+        evidence = self.evidence and self.evidence.value
         answer = {"k": self.k, "answer": str(self.answer), "answer_evidence": evidence}
         return record | answer | {"conflict": None}
 

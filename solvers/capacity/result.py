@@ -10,12 +10,12 @@ from wecol_io.json_text import FORMAT_VERSION
 from wecol_io.model import Result
 from wecol_io.notebook import MOST_ROWS, Excerpt, html
 from wecol_io.parsers.json_results import proof_record
-from wecol_io.results.least_capacity import amounts_record
+from wecol_io.results.least_capacity import excess_record
 from wecol_io.terms import document_of
 from wecol_io.wording import Columns
 from wecol_ref import Certificate, Instance
 from wecol_ref.core.proof import Proof, Refutation
-from wecol_ref.text import brief_text, counted, listing
+from wecol_ref.text import brief_text, counted, listing, rational_text
 from wecol_ref.whole_weights import WholeWeights, whole_weights
 
 from ..base.results import Evidence, Status
@@ -126,7 +126,10 @@ class LeastCapacity(Result):
             "format_version": FORMAT_VERSION,
             "k": self.k,
             "status": self.status.value,
-            **amounts_record(measure, weights, self.colors, bound),
+            "capacity_found": rational_text(weights.heaviest_load(self.colors) * weights.step),
+            "capacity_bound": rational_text(bound * weights.step),
+            "capacity_unit": measure.unit,
+            **excess_record(measure, weights, self.colors),
             "evidence": self.evidence.value,
             "num_colors": self.num_colors,
             "colors": list(self.colors),

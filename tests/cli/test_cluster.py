@@ -11,12 +11,13 @@ import distributed
 import pytest
 from distributed import Client, LocalCluster, Worker
 from support import CASES, WECOL, bundle
-from wecol_solvers.batch import runner
+from wecol_solvers.batch import dask_workers, runner
 from wecol_solvers.batch.workers import WorkerDied
 
 from solvers import solve_many
-from wecol import batches, cluster, interrupts
-from wecol_solvers import BatchRunner, Chunking
+from wecol import batches
+from wecol_io.signals import stop
+from wecol_solvers import BatchRunner, Chunking, Cluster
 
 LOOPBACK = {
     "host": "127.0.0.1",
@@ -103,7 +104,7 @@ def test_so_is_a_least_capacity(wecol, address):
 
 
 def test_tiny_graphs_travel_in_chunks_from_any_format(wecol, file, address, submitted, monkeypatch):
-    monkeypatch.setattr(cluster, "_TASKS_PER_THREAD", 1)
+    monkeypatch.setattr(dask_workers, "_TASKS_PER_THREAD", 1)
     monkeypatch.setattr(
         batches, "_CLUSTER_CHUNKS", Chunking(100, 2000)
     )  # however busy this machine is
@@ -119,7 +120,7 @@ def test_a_chunk_that_turns_out_slow_is_shared_out_again(
 ):
     monkeypatch.setattr(runner, "_PATIENCE", 0)
     monkeypatch.setattr(batches, "_CLUSTER_CHUNKS", Chunking(100, 2000))
-    monkeypatch.setattr(cluster, "_TASKS_PER_THREAD", 1)
+    monkeypatch.setattr(dask_workers, "_TASKS_PER_THREAD", 1)
     run = wecol("solve", file(GRAPHS * 4, "g.g6"), "--json", "--scheduler", address)
     assert optima(run) == OPTIMA * 4
     assert sum(map(len, submitted)) > 16
@@ -194,14 +195,14 @@ def test_one_worker_without_this_wecol(wecol, client, address, spoil, problem):
 
 @pytest.mark.parametrize("problem", ["has no wecol", "has another version of wecol"])
 def test_such_workers_that_join_after_the_first_look(wecol, address, spoil, monkeypatch, problem):
-    monkeypatch.setattr(cluster.Cluster, "inspect", lambda self: spoil(problem))
+    monkeypatch.setattr(Cluster, "inspect", lambda self: spoil(problem))
     assert_one_message(wecol("solve", *[GREEDY] * 9, "--scheduler", address), problem)
 
 
 def test_no_workers_and_then_no_scheduler(wecol, own_cluster, monkeypatch):
     address = own_cluster.scheduler_address
-    monkeypatch.setattr(cluster, "_SECONDS_TO_ANSWER", 1)
-    monkeypatch.setattr(cluster, "_SECONDS_TO_RECOVER", 1)
+    monkeypatch.setattr(dask_workers, "_SECONDS_TO_ANSWER", 1)
+    monkeypatch.setattr(dask_workers, "_SECONDS_TO_RECOVER", 1)
     assert_one_message(wecol("solve", GREEDY, "--scheduler", address), "has no workers")
     own_cluster.close()
     run = wecol("solve", GREEDY, GREEDY, "--scheduler", address)
@@ -213,9 +214,9 @@ def test_what_is_solved_is_kept_when_the_cluster_goes(
     wecol, own_cluster, submitted, monkeypatch, tmp_path, caplog, lost
 ):
     own_cluster.scale(1)
-    monkeypatch.setattr(cluster, "_TASKS_PER_THREAD", 0)
+    monkeypatch.setattr(dask_workers, "_TASKS_PER_THREAD", 0)
     monkeypatch.setattr(batches, "_CLUSTER_CHUNKS", Chunking())
-    monkeypatch.setattr(cluster, "_SECONDS_TO_RECOVER", 1)
+    monkeypatch.setattr(dask_workers, "_SECONDS_TO_RECOVER", 1)
     no_workers = partial(own_cluster.sync, lambda: own_cluster.workers[0].close())
     submitted.after[3] = own_cluster.close if lost == "has gone" else no_workers
     address = own_cluster.scheduler_address
@@ -305,7 +306,7 @@ def test_solve_many_says_what_a_worker_lacks(client, spoil):
 
 
 def test_ctrl_c_ends_the_batch(wecol, file, address, submitted):
-    submitted.after[40] = interrupts.stop  # The signal itself would also go to our Dask workers.
+    submitted.after[40] = stop  # The signal itself would also go to our Dask workers.
     run = wecol("solve", file("Bw\n" * 50_000, "g.g6"), "--json", "--scheduler", address)
     assert (run.code, run.err, len(submitted)) == (130, "", 40)
     assert set(optima(run)) == {3}
@@ -314,7 +315,7 @@ def test_ctrl_c_ends_the_batch(wecol, file, address, submitted):
 def test_when_dask_gives_up_on_a_chunk_only_the_culprit_is_lost(
     wecol, file, address, submitted, monkeypatch
 ):
-    result = cluster.Cluster.result
+    result = Cluster.result
     chunk_of, submit = {}, BatchRunner._submit
 
     def noted(self, chunk):
@@ -327,8 +328,8 @@ def test_when_dask_gives_up_on_a_chunk_only_the_culprit_is_lost(
         return result(self, task)
 
     monkeypatch.setattr(BatchRunner, "_submit", noted)
-    monkeypatch.setattr(cluster.Cluster, "result", deadly)
-    monkeypatch.setattr(cluster, "_TASKS_PER_THREAD", 1)
+    monkeypatch.setattr(Cluster, "result", deadly)
+    monkeypatch.setattr(dask_workers, "_TASKS_PER_THREAD", 1)
     run = wecol("solve", file("Bw\n" * 20, "g.g6").name, "--json", "--scheduler", address)
     assert_one_message(run, "g.g6#10: the workers that took it died")
     assert [r["name"] for r in run.records] == [f"g.g6#{n}" for n in range(1, 21) if n != 10]

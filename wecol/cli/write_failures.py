@@ -3,11 +3,15 @@
 import io
 import os
 import sys
-from collections.abc import Iterator
+import tempfile
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from typing import Any, TextIO
 
+from wecol_io.files import write_atomically
 from wecol_ref import InputError
+
+_MOST_BYTES_IN_MEMORY = 2**24
 
 
 class StdoutFailed(BaseException):
@@ -41,6 +45,34 @@ def saving() -> Iterator[None]:
         yield
     except InputError as error:
         Outputs.file_errors += (error,)
+
+
+@contextmanager
+def saved_lines(path: str) -> Iterator[Callable[[str], None]]:
+    """Gathers lines, and writes them to the file at the end, however that comes."""
+    gathered = tempfile.SpooledTemporaryFile(_MOST_BYTES_IN_MEMORY)  # noqa: SIM115
+
+    def save(lines: str) -> None:
+        with saving():
+            try:
+                if not Outputs.file_errors:
+                    gathered.write(lines.encode())
+                    gathered.flush()
+            except OSError as error:
+                raise InputError(
+                    f"{path}: cannot be written: {error.strerror}; "
+                    "set TMPDIR to a folder that has room for its draft"
+                ) from None
+
+    try:
+        yield save
+    finally:
+        if not Outputs.file_errors and gathered.tell():
+            gathered.seek(0)
+            with saving():
+                write_atomically(path, gathered)
+        with suppress(OSError):  # On a full disk, closing fails as the write did.
+            gathered.close()
 
 
 class _Stream:

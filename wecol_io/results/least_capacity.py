@@ -212,18 +212,6 @@ def excess_in_words(
         yield f"  and {len(overloads) - _OVERLOADS_SHOWN:,} more, which the JSON lists"
 
 
-def amounts_record(
-    measure: Measure, weights: WholeWeights, colors: Sequence[Hashable], bound: int
-) -> dict[str, Any]:
-    """The keys of a least capacity that depend on the units. The `bound` is in steps."""
-    return {
-        "capacity_found": rational_text(weights.heaviest_load(colors) * weights.step),
-        "capacity_bound": rational_text(bound * weights.step),
-        "capacity_unit": measure.unit,
-        **excess_record(measure, weights, colors),
-    }
-
-
 def excess_record(
     measure: Measure, weights: WholeWeights, colors: Sequence[Hashable] | None
 ) -> dict[str, Any]:

@@ -1,16 +1,26 @@
 """wecol solve: the fewest colors, whether K suffice, or the least capacity for K."""
 
 import argparse
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import partial
 from itertools import chain, islice
+from typing import TYPE_CHECKING
 
 from wecol_io.model import Document
 from wecol_io.reading import read_entries
-from wecol_io.signals import interrupts_held
+from wecol_io.signals import ctrl_c_as_stop, is_stopped
 from wecol_ref import InputError
 
-from ... import interrupts
 from .. import arguments, output
+from ..console import note
 from ..exit_codes import Exit
+
+if TYPE_CHECKING:
+    from wecol_solvers import Workers
+
+    from ...batches import Entry
 
 
 def register(commands: arguments.Commands) -> None:
@@ -82,12 +92,64 @@ def run(args: argparse.Namespace) -> Exit:
     first_two = list(islice(entries, 2))
     if args.output and len(first_two) > 1 and not to_json:
         raise InputError("several instances do not fit in one table; give -o a .json file")
-    with interrupts.listening():
-        with interrupts_held():
-            from .. import solving  # It loads the solver.
+    single = first_two[0] if len(first_two) == 1 and isinstance(first_two[0], Document) else None
+    with ctrl_c_as_stop():
+        code = _solve(chain(first_two, entries), single, args)
+        return Exit.INTERRUPTED if is_stopped() else code
 
-        if len(first_two) == 1 and isinstance(first_two[0], Document):
-            code = solving.solve_one(first_two[0], args)
-        else:
-            code = solving.solve_batch(chain(first_two, entries), args)
-        return Exit.INTERRUPTED if interrupts.stopped() else code
+
+def _solve(entries: "Iterator[Entry]", single: Document | None, args: argparse.Namespace) -> Exit:
+    """A `single` instance gets all the jobs and a full report. In a batch each gets one line."""
+    from wecol_solvers import cp_sat_method
+
+    from ...batches import Batch, Watch
+    from ...questions import SolveOptions
+    from .. import solve_report
+
+    is_local = args.scheduler is None
+    if single:
+        arguments.with_notes_shown(single)
+    elif is_local and args.method != "auto":
+        cp_sat_method(args.method)  # If it is refused, then once, and not for each instance.
+    options = SolveOptions(
+        k=args.colors,
+        least_capacity=args.least_capacity,
+        finds_conflict=bool(single or args.json or args.output),
+        cross_check=args.cross_check,
+        time_limit=args.time_limit,
+        work_limit=args.work_limit,
+        method=args.method,
+        seed=args.seed,
+        jobs=args.jobs if single and is_local else 1,
+    )
+    processes = 1 if single else args.jobs
+    watch: Watch | None = None
+    if is_local and args.verbose:
+        watch = partial(solve_report.log_on_stderr, processes > 1)
+    elif is_local and sys.stderr.isatty():
+        watch = partial(solve_report.bounds_on_terminal, args.least_capacity)
+    report = solve_report.SolveReport(args.json, args.output, args.cross_check)
+    batch = Batch(arguments.reading_options(args), options, None if single else report.line, watch)
+    with _workers(args, processes) as workers:
+        outcomes = batch.run(entries, workers)
+        return report.show_in_full(single, outcomes) if single else report.show_lines(outcomes)
+
+
+@contextmanager
+def _workers(args: argparse.Namespace, processes: int) -> "Iterator[Workers]":
+    from wecol_solvers import Cluster
+
+    from ...batches import local_workers
+
+    if args.scheduler is None:
+        with local_workers(processes) as workers:
+            yield workers
+        return
+    with Cluster.connected(args.scheduler) as cluster:
+        if cluster.mismatch:
+            note(cluster.mismatch)
+        if args.jobs > 1:
+            note("--jobs has no effect with --scheduler: each worker's thread takes one instance")
+        if args.verbose:
+            note("--verbose has no effect with --scheduler")
+        yield cluster

@@ -115,11 +115,7 @@ def _matched(
 ) -> tuple[Document, StoredResult]:
     if isinstance(entry, Unread):
         needs_rows = not args.json or args.coq_file or not result or result.records
-        instance = None if needs_rows else entry.plain_instance(options)
-        if instance is None:
-            entry = entry.document(options)
-        else:
-            entry = Document.bare(entry.name, instance, entry.line.code)
+        entry = entry.document(options) if needs_rows else entry.bare_document(options)
     if isinstance(entry, InputError):
         raise entry
     if not (result := result or entry.result):
