@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from .claims.api import cross_check, prove
     from .claims.verdicts import Finding, Verdict
     from .kit.case import Case
-    from .kit.corpus.selection import corpus_cases
+    from .kit.corpus.editions import corpus_cases
     from .kit.runner.conformance import check_colorer
     from .kit.stress.result import StressResult
     from .kit.stress.worst_ratio import stress
@@ -34,7 +34,7 @@ _HOMES = {
     "StressResult": ".kit.stress.result",
     "Verdict": ".claims.verdicts",
     "check_colorer": ".kit.runner.conformance",
-    "corpus_cases": ".kit.corpus.selection",
+    "corpus_cases": ".kit.corpus.editions",
     "cross_check": ".claims.api",
     "prove": ".claims.api",
     "stress": ".kit.stress.worst_ratio",

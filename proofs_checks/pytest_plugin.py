@@ -14,11 +14,13 @@ if TYPE_CHECKING:
     from .kit.case import Case
     from .kit.reruns import Answer, Reruns
 
-_MARKER = "wecol(graph_class=None, max_edges=None, tags=())"
+_MARKER = (
+    "wecol(graph_class=None, max_edges=None, tags=(), edition=1, min_weight=None, max_weight=None)"
+)
 
 _BASELINE = "wecol_baseline"
 _SCORES = pytest.StashKey[list[Any]]()  # of a test's latest attempt
-_EDITION = 1  # of `wecol_case`
+_EDITION = 1  # Its baselines name tests, and so hold for any edition of their cases.
 _OPTIONS_THAT_RUN_NO_TEST = "collectonly", "setuponly", "showfixtures", "show_fixtures_per_test"
 
 
@@ -26,6 +28,9 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group = parser.getgroup("wecol")
     group.addoption("--wecol-tag", action="append", default=[], help="only cases with this tag")
     group.addoption("--wecol-max-edges", type=int, help="only cases with at most so many edges")
+    group.addoption(
+        "--wecol-edition", type=int, default=1, help="of the cases, unless a marker names one (1)"
+    )
     group.addoption(
         "--wecol-baseline",
         action="append",
@@ -49,30 +54,36 @@ def wecol_case(request: pytest.FixtureRequest) -> None:
 def pytest_generate_tests(metafunc: pytest.Metafunc) -> None:
     if "wecol_case" not in metafunc.fixturenames:
         return
-    from .kit.corpus.selection import corpus_cases
+    from .kit.corpus.editions import corpus_cases
 
     option = metafunc.config.getoption
 
-    def cases(
+    markers = _closest_markers(metafunc.definition)
+    named = [marker.kwargs["edition"] for marker in markers if "edition" in marker.kwargs]
+    edition = named[0] if named else option("wecol_edition")
+
+    def ids(
         graph_class: str | Iterable[str] | None = None,
         max_edges: int | None = None,
         tags: Iterable[str] = (),
-    ) -> "list[Case]":
-        return corpus_cases(graph_class=graph_class, max_edges=max_edges, tags=tags)
+        **more: Any,
+    ) -> set[str]:
+        limits = {"graph_class": graph_class, "max_edges": max_edges, "edition": edition} | more
+        return {case.id for case in corpus_cases(tags=tags, **limits)}
 
     try:
-        marked = {case.id for case in cases()}
-        for marker in _closest_markers(metafunc.definition):
-            marked &= {case.id for case in cases(*marker.args, **marker.kwargs)}
-        problem = "" if marked else "matches no case"
+        marked = [ids(*marker.args, **marker.kwargs) for marker in markers]
+        problem = "matches no case" if marked and not set.intersection(*marked) else ""
     except (TypeError, ValueError) as error:
         problem = f"is not of the form {_MARKER}: {error}"
     if problem:  # An error raised here would stop every other test as well.
         message = f"the wecol marker on {metafunc.definition.name} {problem}"
         metafunc.parametrize("wecol_case", [message], indirect=True, ids=["bad-marker"])
         return
-    asked = corpus_cases(max_edges=option("wecol_max_edges"), tags=option("wecol_tag"))
-    metafunc.parametrize("wecol_case", [c for c in asked if c.id in marked], ids=lambda c: c.id)
+    most_edges, tags = option("wecol_max_edges"), option("wecol_tag")
+    asked = corpus_cases(max_edges=most_edges, tags=tags, edition=edition)
+    chosen = [case for case in asked if all(case.id in each for each in marked)]
+    metafunc.parametrize("wecol_case", chosen, ids=lambda case: case.id)
 
 
 def _closest_markers(test: pytest.Item) -> list[pytest.Mark]:

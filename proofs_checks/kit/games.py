@@ -1,4 +1,4 @@
-"""Two games that no online colorer wins. Both keep m within `size`.
+"""Two games that no online colorer wins. Both keep m within `size`, at their own weights.
 
 The unit game builds a simple forest, and the weighted one a simple bipartite graph.
 """
@@ -15,6 +15,7 @@ from .case_data import Row
 from .expectations import Expectations
 from .outcomes import NoColoring, Outcome
 from .under_test import ColorerUnderTest
+from .weight_range import SizeRange
 
 AddEdge = Callable[[int, int, int], Hashable]
 
@@ -29,30 +30,55 @@ class Game:
 
     The bounds are Tsai, Wang and Hwang's, and Bar-Noy, Motwani and Naor's. A colorer that scatters
     its colors can make a game long, so it also ends at `max_edges`.
+
+    Within a range of `sizes`, each edge of weight 1 is split into as many of the heaviest as fit in
+    one color, and each of weight 1/m is shifted into the range. It may then force fewer colors.
     """
 
     size: int
     weighted: bool
     max_edges: int = 4000
     max_vertices: int = 8000
+    sizes: SizeRange | None = None
 
     @property
     def goal(self) -> int:
         return 3 * self.size - 2 if self.weighted else 2 * self.size - 1
 
     @property
+    def capacity(self) -> int:
+        if self.sizes:
+            return self.sizes.capacity
+        return self.size if self.weighted else 1
+
+    @property
+    def full(self) -> list[int]:
+        """The parallel edges that stand for one of weight 1."""
+        return [self.sizes.heaviest] * self.sizes.per_color if self.sizes else [self.capacity]
+
+    @property
+    def light(self) -> int:
+        """The size that stands for 1/m."""
+        size = self.capacity // self.size
+        return self.sizes.nearest(size) if self.sizes else size
+
+    @property
     def opening(self) -> Case:
         """The case before its first edge."""
         name = f"adaptive-{'weighted' if self.weighted else 'unit'}-{self.size}"
         mistake = "an online guarantee that no colorer can meet"
-        capacity = self.size if self.weighted else 1
-        return Case(name, capacity, self.max_vertices, (), tags=("guarantees",), mistake=mistake)
+        if self.sizes:
+            name += f"@{self.sizes.lightest}..{self.sizes.heaviest}/{self.capacity}"
+        tags = ("guarantees",)
+        return Case(name, self.capacity, self.max_vertices, (), tags=tags, mistake=mistake)
 
     @property
     def sample(self) -> Case:
         """A graph that is in just those classes that the game keeps to."""
         pairs = product((0, 1), (2, 3, 4)) if self.weighted else [(0, 1)]
-        return replace(self.opening, edges=tuple((u, v, 1) for u, v in pairs))
+        return replace(
+            self.opening, edges=tuple((u, v, size) for u, v in pairs for size in self.full)
+        )
 
     def within(self, max_edges: int | None, max_vertices: int | None) -> "Game":
         edges = self.max_edges if max_edges is None else min(self.max_edges, max_edges)
@@ -84,7 +110,7 @@ def play(
 class _Board:
     def __init__(self, game: Game, add_edge: AddEdge, edges: list[Row]) -> None:
         self.game, self.add_edge, self.edges = game, add_edge, edges
-        self.m, self.full = game.size, game.opening.capacity
+        self.m, self.full, self.light = game.size, game.full, game.light
         self.colors: list[Hashable] = []
         self.seen: set[Hashable] = set()
         self.at: list[frozenset[Hashable]] = []  # each vertex's colors
@@ -105,6 +131,10 @@ class _Board:
         for end in u, v:
             self.at[end] |= {color}
 
+    def fill(self, u: int, v: int) -> None:
+        for size in self.full:
+            self.join(u, v, size)
+
     def spoiled(self, count: int) -> int:
         """A vertex with `count` colors on `count` edges of weight 1/m.
 
@@ -115,7 +145,7 @@ class _Board:
             vertex = self.spoiled(count - 1)
             places = self.hubs[self.at[vertex]]
             places += [] if places else [self.new_vertex()] * self.m**2
-            self.join(vertex, places.pop(), 1)
+            self.join(vertex, places.pop(), self.light)
             if len(self.at[vertex]) == count:
                 return vertex
         return self.new_vertex()
@@ -131,8 +161,8 @@ class _Board:
         while len(group) < self.m:
             vertex = self.spoiled(spoiled_colors)
             for _ in range(full_edges):
-                self.join(vertex, self.new_vertex(), self.full)
+                self.fill(vertex, self.new_vertex())
             (group := alike[self.at[vertex]]).append(vertex)
         centre = self.new_vertex()
         for vertex in group:
-            self.join(vertex, centre, self.full)
+            self.fill(vertex, centre)

@@ -14,8 +14,10 @@ from wecol_ref import COLORERS, GraphClass, InternalError, OnlineNextFit, color,
 
 
 @pytest.mark.parametrize("name", COLORERS)
-def test_our_colorers_meet_their_guarantees_on_the_corpus(name):
-    check_colorer(lambda instance: color(instance, name), f"bound:{name}", generated=60)
+@pytest.mark.parametrize("max_edges", [1000, pytest.param(None, marks=pytest.mark.slow)])
+def test_our_colorers_meet_their_guarantees_on_the_corpus(name, max_edges):
+    limits = {"generated": 60, "max_edges": max_edges}
+    check_colorer(lambda instance: color(instance, name), f"bound:{name}", **limits)
 
 
 @pytest.mark.parametrize("name", ["tree-next-fit", "tree-harmonic", "khan-singh", "cactus"])

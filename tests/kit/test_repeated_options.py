@@ -37,7 +37,7 @@ SINGLE_VALUED = {
     "the method": "--algorithm --root --method --seed --edition --jobs --scheduler",
     "a budget": "--time-limit --work-limit --timeout --effort --max-tries --max-failures",
     "a size": "--generated --size --vertices --step --depth --min-m --max-m --max-edges "
-    "--max-vertices --max-capacity",
+    "--max-vertices --max-capacity --min-weight --max-weight",
 }
 QUICK = ("--json", "--max-edges", 5, "--generated", 20)
 FIRST_FIT = ("--", sys.executable, ROOT / "examples" / "adapter.py")

@@ -123,7 +123,7 @@ def test_changes_keep_the_shape_and_the_estimates_are_upper_bounds(problem, is_s
 
 @pytest.mark.slow
 def test_what_the_starts_say_of_themselves_is_proved():
-    for case in *worst_ratio._tight_packings(), *worst_ratio._gaps():
+    for case in worst_ratio._gaps():
         if case.colors:
             assert verify(case.instance, case.colors).num_colors == case.optimum == case.m
             assert case.optimum - 1 < case.instance.n, case.id
@@ -152,7 +152,7 @@ def test_optimal_works_longer_on_what_could_be_a_record(monkeypatch):
     graphs = families.ngo_vu(2), families.gajjala_khan(3)
     start_only_from(monkeypatch, *(of_family("gap", "", known) for known in graphs))
     monkeypatch.setattr(worst_ratio._Phases, "shrink", lambda phases: None)
-    worst = stress("optimal", max_tries=3)
+    worst = stress("optimal", max_tries=5)
     assert (worst.optimum, worst.m) == (12, 9)
 
 

@@ -38,17 +38,17 @@ def note(text: str) -> None:
 
 
 @contextmanager
-def library_warnings_as_notes() -> Iterator[None]:
+def library_warnings_as_notes(kind: type[Warning] = LibraryWarning) -> Iterator[None]:
     """Whatever Python's warning filters say. Other warnings are shown as ever."""
     usual = warnings.showwarning
 
     def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
-        if category is LibraryWarning:
+        if category is kind:
             note(str(message))
         else:
             usual(message, category, *place, **more)
 
-    with warnings.catch_warnings(action="always", category=LibraryWarning):
+    with warnings.catch_warnings(action="always", category=kind):
         warnings.showwarning = show
         yield
 

@@ -4,15 +4,20 @@ import argparse
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import fields
+from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from wecol_io.display import printable
+from wecol_io.reading import read_all_documents
 from wecol_io.signals import is_posix
 from wecol_ref import GraphClass, InputError
+from wecol_ref.core.weights import as_weight
 
 from . import arguments
 
 if TYPE_CHECKING:
+    from proofs_checks import Case
     from proofs_checks.kit.corpus.selection import Selection
     from proofs_checks.kit.under_test import ColorerUnderTest
 
@@ -29,6 +34,22 @@ def add_case_filters(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--max-edges", type=arguments.at_least(0), metavar="N", help="only cases up to this size"
     )
+    for flag, side in ("--min-weight", "least"), ("--max-weight", "most"):
+        parser.add_argument(
+            flag,
+            type=_weight,
+            metavar="W",
+            help=f"only weights of at {side} this part of the capacity, such as 1/4",
+        )
+
+
+def _weight(text: str) -> Fraction:
+    try:
+        return as_weight(text)
+    except InputError:
+        raise argparse.ArgumentTypeError(
+            f"expected a part of the capacity from 0 to 1, such as 1/4, not {text!r}"
+        ) from None
 
 
 def add_program_options(parser: argparse.ArgumentParser) -> None:
@@ -60,9 +81,35 @@ def refuse_without_a_program(args: argparse.Namespace) -> None:
 
 def selection(args: argparse.Namespace) -> "Selection":
     from proofs_checks.kit.corpus.selection import Selection, graph_classes_named
+    from proofs_checks.kit.weight_range import WeightRange
 
     classes = graph_classes_named(args.graph_class)
-    return Selection(args.problem, classes, args.max_edges, args.max_vertices, args.max_capacity)
+    sizes = args.max_edges, args.max_vertices, args.max_capacity
+    return Selection(
+        args.problem, classes, *sizes, WeightRange.parse(args.min_weight, args.max_weight)
+    )
+
+
+def refuse_idle_reading_options(args: argparse.Namespace, reads_files: bool) -> None:
+    options = arguments.reading_options(args)
+    given = [f.name for f in fields(options) if getattr(options, f.name) != f.default]
+    if given and not reads_files:
+        instead = "; --max-capacity limits the cases" if given[0] == "capacity" else ""
+        raise InputError(
+            f"--{given[0].replace('_', '-')} is for reading the files of --add, "
+            f"and has no effect on this run; leave it out{instead}"
+        )
+
+
+def added_cases(args: argparse.Namespace) -> "list[Case]":
+    """The instances in the files of --add."""
+    from proofs_checks import Case
+
+    return [
+        Case.from_instance(document.name, arguments.with_notes_shown(document).instance)
+        for path in args.add
+        for document in read_all_documents(path, arguments.reading_options(args))
+    ]
 
 
 @contextmanager

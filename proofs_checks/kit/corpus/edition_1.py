@@ -21,7 +21,7 @@ from ..case import Case
 from ..oracle import computed_m, solved
 from . import random_cases
 from .builders import WIDEST, bundle, case_of, make_case, path, reversed_ends, star
-from .selection import corpus_cases
+from .editions import corpus_cases
 
 _WORK_LIMIT = 60.0
 

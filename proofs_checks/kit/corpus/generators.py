@@ -23,7 +23,7 @@ from .tight_lists import (
     with_waste,
 )
 
-DEMANDING = "demanding"  # the tag of every case that edition 3 adds
+DEMANDING = "demanding"  # the tag of every case that edition 3 or 4 adds
 
 _MULTI, _SIMPLE, _BIPARTITE = GraphClass.MULTIGRAPH, GraphClass.SIMPLE, GraphClass.BIPARTITE
 

@@ -1,90 +1,33 @@
-"""Choosing cases: those of the shipped corpus, and those that a program claims to handle."""
+"""The limits within which a program claims to work, by which cases are chosen."""
 
-import json
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
-from functools import cache
-from importlib import resources
+from dataclasses import dataclass
 
-from wecol_io.objects.recognition import is_collection
 from wecol_ref import GraphClass, InputError
-from wecol_ref.arguments import checked_count_or_none, require_name, wrong_kind
+from wecol_ref.arguments import require_name
 
-from ..case import Case, from_record
+from ..case import Case
+from ..weight_range import ANY_WEIGHT, WeightRange
 
 PROBLEMS = ("weighted", "edge-coloring", "bin-packing")
-
-
-def corpus_cases(
-    *,
-    graph_class: str | Iterable[str] | None = None,
-    max_edges: int | None = None,
-    tags: Iterable[str] = (),
-) -> list[Case]:
-    """Select from the cases that come with wecol, each of which has its proved answers.
-
-    Args:
-        graph_class: Only graphs of this `GraphClass`, such as "simple" or "bipartite". With a list,
-            only graphs that are in all of them.
-        max_edges: Only cases with at most so many edges.
-        tags: Only cases that have all of these tags.
-
-    Returns:
-        The cases, each a `Case` with its `m`, its `optimum` and optimal `colors`.
-
-    Raises:
-        InputError: There is no such class or tag. The message lists those that there are.
-
-    Examples:
-        >>> case = corpus_cases(graph_class="cactus", tags=["optimum-above-m"])[0]
-        >>> case.optimum - case.m
-        1
-    """
-    max_edges = checked_count_or_none("max_edges", max_edges)
-    if not (isinstance(tags, str) or is_collection(tags)):
-        raise wrong_kind("tags", "a list", tags)
-    given = [tags] if isinstance(tags, str) else list(tags)
-    for tag in given:
-        require_name("each tag", tag, "optimum-above-m")
-    wanted = set(given)
-    known = {tag for case in _all_cases() for tag in case.tags}
-    if unknown := wanted - known:
-        raise InputError(f"no case has the tag {min(unknown)!r}; use {', '.join(sorted(known))}")
-    wanted.update(graph_classes_named(graph_class))
-    small = (case for case in _all_cases() if max_edges is None or len(case.edges) <= max_edges)
-    return [case for case in small if wanted.issubset(case.tags)]
-
-
-@cache
-def _all_cases() -> list[Case]:
-    text = resources.files("proofs_checks.kit.corpus").joinpath("cases.jsonl").read_text("utf-8")
-    return [
-        replace(
-            from_record(record),
-            m=record["m"],
-            optimum=record["optimum"],
-            colors=tuple(record["colors"]),
-            tags=tuple(record["tags"]),
-            mistake=record["mistake"],
-        )
-        for record in map(json.loads, text.splitlines())
-    ]
+SIMPLE_CLASSES = GraphClass.SIMPLE_TREE, GraphClass.CACTUS, GraphClass.SIMPLE
 
 
 @dataclass(frozen=True)
 class Selection:
-    """The limits within which a program claims to work."""
-
     problem: str = "weighted"
     graph_classes: tuple[GraphClass, ...] = ()  # A case must be in each.
     max_edges: int | None = None
     max_vertices: int | None = None
     max_capacity: int | None = None
+    weights: WeightRange = ANY_WEIGHT
 
     def __post_init__(self) -> None:
         require_name("problem", self.problem, "bin-packing")
         if self.problem not in PROBLEMS:
             raise InputError(f"no problem is named {self.problem!r}; use {', '.join(PROBLEMS)}")
+        if self.problem == "edge-coloring" and self.weights.most < 1:
+            raise InputError("in edge-coloring every weight is 1; leave the largest weight out")
 
     def allows(self, case: Case) -> bool:
         limits = self.max_edges, self.max_vertices, self.max_capacity
@@ -92,6 +35,7 @@ class Selection:
         return (
             all(most is None or size <= most for size, most in zip(sizes, limits, strict=True))
             and is_of_problem(case, self.problem)
+            and self.weights.allows(case)
             and all(each.contains(case.instance) for each in self.graph_classes)
         )
 

@@ -20,6 +20,7 @@ from wecol_ref.arguments import (
     require_switches,
     wrong_kind,
 )
+from wecol_ref.core.weights import WeightLike
 from wecol_ref.errors import give_note
 from wecol_ref.text import counted
 
@@ -30,6 +31,7 @@ from ..expectations import Expect, Expectations
 from ..games import Game
 from ..outcomes import OutcomeKind
 from ..under_test import ColorerUnderTest, PythonCode
+from ..weight_range import WeightRange
 from . import running, user_files
 from .explaining import ShownFailure, explain, junit_xml
 from .plan import Plan, opening_of
@@ -61,6 +63,8 @@ def check_colorer(
     time_limit: float | None = None,
     verbose: bool = False,
     save_to: str | os.PathLike[str] | None = None,
+    min_weight: WeightLike | None = None,
+    max_weight: WeightLike | None = None,
 ) -> None:
     """Test a colorer on the corpus, on generated cases and on `instances`.
 
@@ -88,6 +92,8 @@ def check_colorer(
             the rest.
         verbose: Print how good the colorings were.
         save_to: A folder in which to save a failure, with its colorings, as `wecol check` does.
+        min_weight: Only weights of at least this part of the capacity, such as "1/4".
+        max_weight: Only weights of at most this part of the capacity.
 
     Raises:
         AssertionError: The colorer failed. The message has the case, made as small as possible.
@@ -116,9 +122,10 @@ def check_colorer(
         advice = "write lambda instance: color(instance, NAME)" if is_ours else _FOR_A_COLORING
         raise wrong_kind("colorer", "a function from an Instance to its colors", colorer, advice)
     classes = graph_classes_named(graph_class)
+    weights = WeightRange.parse(min_weight, max_weight)
     options = CheckOptions(
         Expectations.parse(expect),
-        Selection(problem, classes, max_edges, max_vertices, max_capacity),
+        Selection(problem, classes, max_edges, max_vertices, max_capacity, weights),
         seed=seed,
         generated=generated,
         edition=edition,
@@ -324,6 +331,8 @@ def _notes_on_what_was_asked(plan: Plan) -> list[str]:
             )
     if listed and (lifted := sorted({*listed.graph_classes} - {*plan.selection.graph_classes})):
         notes.append(f"the known failures are only those on {' and '.join(lifted)} graphs")
+    if listed and listed.weights != plan.selection.weights:
+        notes.append(f"the known failures are those of a run on {listed.weights}")
     if listed and listed.kinds and not listed.expect and len(expected) > 1:
         notes.append("the known failures do not say which expectation breaks; write the list again")
     return notes
@@ -355,7 +364,7 @@ def _record_known_failures(path: str, report: RunReport, plan: Plan) -> str:
     expect: Sequence[str] = plan.expectations.names
     if report.is_partial and user_files.has_content(path):
         old = user_files.read_known_failures(path)
-        if old.edition != plan.edition:
+        if (old.edition, old.weights) != (plan.edition, plan.selection.weights):
             raise _would_lose_entries(path)
         kept, broken = _not_run(old.kinds, report), _not_run(old.broken, report)
         expect = union(expect, old.expect if kept else ())
@@ -364,8 +373,8 @@ def _record_known_failures(path: str, report: RunReport, plan: Plan) -> str:
     ]
     broken |= {failure.original.id: failure.outcome.broken for failure in failures}
     kinds = {failure.original.id: failure.outcome.kind for failure in failures}
-    classes = plan.selection.graph_classes
-    listed = KnownFailures(plan.edition, {**kept, **kinds}, broken, expect, classes)
+    classes, weights = plan.selection.graph_classes, plan.selection.weights
+    listed = KnownFailures(plan.edition, {**kept, **kinds}, broken, expect, classes, weights)
     user_files.write_known_failures(path, listed)
     return f"listed {len(kinds)} known failures in {path}{_what_is_missing(report, kept)}"
 

@@ -1,6 +1,7 @@
 """Which cases a run sends, and in what order."""
 
 import hashlib
+import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -12,12 +13,15 @@ from wecol_ref import GraphClass, InputError
 from wecol_ref.messages import option
 
 from ..case import Case
-from ..corpus.editions import HARD_TAGS, LATEST_EDITION, checked_edition, fixed_cases
+from ..corpus.derived import settled, shifted_into, split
+from ..corpus.edition_4 import FEWEST_HUGE_EDGES, ONLY_FOR
+from ..corpus.editions import CROWDED, HARD_TAGS, LATEST_EDITION, checked_edition, fixed_cases
 from ..corpus.generators import DEMANDING, CaseGenerator, generators_of
 from ..corpus.random_cases import random_case_of
-from ..corpus.selection import Selection
+from ..corpus.selection import SIMPLE_CLASSES, Selection
 from ..expectations import Expectation, Expectations
 from ..games import Game
+from ..weight_range import SizeRange
 from .user_files import Baseline, CaseOptions, KnownFailures
 
 _Item = TypeVar("_Item")
@@ -31,6 +35,8 @@ _DRAWS_PER_CASE, _DRAWS_PER_BATCH = 12, 500
 _MOST_SURPLUS_EDGES = 8  # over the number of vertices, where cycles have to be counted
 _MOST_MISSES = 12  # A generator is dropped once the limits refuse this many of its cases in a row.
 _HUGE_EDGES = 2000  # A slow program could spend the whole run on one such case.
+_MOST_SHIFTED_EDGES = 30  # of a fixed case that is moved into a range of weights
+_MOST_SPLIT_EDGES = 1000  # likewise of a hard family, once it is split
 
 
 @dataclass(frozen=True)
@@ -63,6 +69,16 @@ class Plan:
         """Whether the cases are kept small enough for an exact search."""
         return self.expectations.has_optimal and self.selection.max_edges is None
 
+    @property
+    def graph_classes(self) -> set[GraphClass]:
+        """Those that the limits or the expectations name."""
+        return {*self.selection.graph_classes, *(each.graph_class for each in self.expectations)}
+
+    @property
+    def is_simple(self) -> bool:
+        """Whether parallel edges are ruled out."""
+        return not self.graph_classes.isdisjoint(SIMPLE_CLASSES)
+
     def allows(self, case: Case) -> bool:
         """Whether a case is within the program's limits, and its answer can be judged.
 
@@ -80,12 +96,14 @@ class Plan:
         return counts_cycles and len(case.edges) > case.vertices + _MOST_SURPLUS_EDGES
 
     def may_be_slow(self, case: Case) -> bool:
-        """Whether a sound exact search may not finish a case, so that a time-out is a skip.
+        """Whether a sound program may not finish a case, so that a time-out is a skip.
 
         >>> long = Case.from_rows("long", 9, [(0, 1, 4)] * 20)
         >>> Plan(Expectations.parse("optimal"), Selection()).may_be_slow(long)
         True
         """
+        if CROWDED in case.tags:
+            return True
         if DEMANDING in case.tags:
             return self.expectations.has_optimal and len(case.edges) > _OPTIMAL_RANDOM_EDGES
         return self.keeps_cases_small and len(case.edges) > _OPTIMAL_MUST_FINISH_EDGES
@@ -102,9 +120,8 @@ class Plan:
         >>> [case.id for case in plan.cases(seed=5, generated=3)[-3:]]
         ['bin-packing-5-0', 'brimful-5-0', 'bin-packing-5-1']
         """
-        problem, has_bound = self.selection.problem, self.expectations.has_a_bound
-        fixed = fixed_cases(self.edition, problem, has_bound or self.measures_quality)
-        fixed = [case for case in fixed if self._is_in_reach(case) and self.allows(case)]
+        has_bound = self.expectations.has_a_bound
+        fixed = self._fixed(with_adversaries=has_bound or self.measures_quality)
         games = self.games() if online and has_bound and self.edition >= 2 else []
         drawn = self._generated(seed, self._how_many(generated))
         own = list(filter(self.allows, own))
@@ -116,6 +133,30 @@ class Plan:
         if self.time_limit is None:
             return [*fixed, *games, *drawn, *own, *slow]
         return [*_most_telling_first([*fixed, *games], drawn, own), *slow]
+
+    def _fixed(self, with_adversaries: bool) -> list[Case]:
+        limits = self.selection
+        with_huge = not self._needs_search and (limits.max_edges or math.inf) >= FEWEST_HUGE_EDGES
+        cases = fixed_cases(self.edition, limits.problem, with_adversaries, with_huge)
+        moved = map(self.in_weight_range, cases)
+        return [case for case in moved if self._is_in_reach(case) and self.allows(case)]
+
+    def in_weight_range(self, case: Case) -> Case:
+        """A fixed case with weights in the run's range, if its answers are then easy to find.
+
+        A hard family is split, so that its colors stay full. Other large cases stay outside.
+        """
+        weights, max_capacity = self.selection.weights, self.selection.max_capacity
+        if weights.allows(case):
+            return case
+        pieces = math.ceil(1 / weights.most) if weights.most else 1
+        can_be_split = pieces * len(case.edges) <= _MOST_SPLIT_EDGES and case.capacity < 2**32
+        if "guarantees" in case.tags and can_be_split and not self.is_simple:
+            parts = split(replace(case, id=f"{case.id}-in-{pieces}"), [1] * pieces, pieces)
+            if weights.allows(parts):
+                return settled(parts)
+        is_small = len(case.edges) <= _MOST_SHIFTED_EDGES
+        return shifted_into(case, weights, max_capacity) if is_small else case
 
     def fresh_cases(self, seed: int, generated: int | None) -> Iterator[Case]:
         """Draw further generated cases, to fill the time limit.
@@ -149,6 +190,7 @@ class Plan:
             "max_edges": limits.max_edges,
             "max_vertices": limits.max_vertices,
             "max_capacity": limits.max_capacity,
+            **limits.weights.options,
             "expect": self._narrowing_expectations(),
             "add": f"{len(own)} of your own with the digest {digest}" if own else None,
         }
@@ -202,6 +244,11 @@ class Plan:
         return self.keeps_cases_small and not is_easy
 
     def _is_in_reach(self, case: Case) -> bool:
+        if any(ONLY_FOR[each] in case.tags for each in set(GraphClass) - self.graph_classes):
+            return False
+        # The reference colorers that `same-as` runs are themselves too slow for these.
+        if CROWDED in case.tags and any(each.kind == "same-as" for each in self.expectations):
+            return False
         if DEMANDING in case.tags:
             return not self._needs_search or len(case.edges) <= _OPTIMAL_DEMANDING_EDGES
         return not self.keeps_cases_small or len(case.edges) <= _OPTIMAL_FIXED_EDGES
@@ -238,16 +285,25 @@ class Plan:
         drawn = (random_case_of(self.selection.problem, seed, number) for number in numbers)
         if self.keeps_cases_small:
             drawn = (case for case in drawn if len(case.edges) <= _OPTIMAL_RANDOM_EDGES)
+        if (weights := self.selection.weights).is_limited:
+            drawn = (shifted_into(case, weights, self.selection.max_capacity) for case in drawn)
         return filter(self.allows, drawn)
 
-    def games(self) -> list[Game]:
-        """Those whose graphs the program can take, each cut down to its limits."""
-        limits = self.selection
+    def games(self, sizes: SizeRange | None = None) -> list[Game]:
+        """Those whose graphs the program can take, each cut down to its limits.
+
+        They are played within `sizes`, or else within the run's range of weights.
+        """
+        limits, weights = self.selection, self.selection.weights
         if limits.problem == "bin-packing":
             return []
-        games = [Game(size, weighted=False) for size in (2, 3, 5, 8)]
+        if limits.problem == "weighted" and weights.is_limited and not sizes:
+            sizes = weights.sizes(weights.exact_capacity(60, limits.max_capacity))
+            if not sizes or sizes.heaviest * _MOST_SPLIT_EDGES < sizes.capacity:
+                return []
+        games = [Game(size, weighted=False, sizes=sizes) for size in (2, 3, 5, 8)]
         if limits.problem == "weighted":
-            games += [Game(size, weighted=True) for size in (2, 3, 4, 5)]
+            games += [Game(size, weighted=True, sizes=sizes) for size in (2, 3, 4, 5)]
         cut = (game.within(limits.max_edges, limits.max_vertices) for game in games)
         return [game for game in cut if self.allows(game.sample)]
 

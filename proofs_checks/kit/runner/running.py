@@ -9,6 +9,7 @@ from dataclasses import replace
 from wecol_io.signals import interrupted_at
 
 from ..case import Case
+from ..corpus.editions import CROWDED
 from ..games import Game, play
 from ..outcomes import PASSED, NoColoring, Outcome, OutcomeKind
 from ..reruns import Reruns
@@ -26,6 +27,11 @@ _LONGEST_HISTORY = 10_000  # Among fresh cases the program is then restarted, to
 _PATIENCE = 5.0  # with Python code, which has no time-out of its own, on a case that may be slow
 _TOO_SLOW = Outcome(
     OutcomeKind.SKIPPED, "its exact search timed out on this case or an earlier one"
+)
+# A program with a quadratic scan for a free color is sound, and would take minutes on these.
+_CROWDED_SECONDS, _CROWDED_SECONDS_PER_EDGE = 0.7, 1e-4
+_TOO_CROWDED = Outcome(
+    OutcomeKind.SKIPPED, "it needs more time for thousands of colors at a vertex than a run allows"
 )
 
 Progress = Callable[[int, int], None]  # is told how many cases are done, and of how many
@@ -195,24 +201,29 @@ class _Run:
             self.history.append(case)
             return case, outcome
         may_be_slow = self.plan.may_be_slow(item)
+        skipped = _TOO_CROWDED if CROWDED in item.tags else _TOO_SLOW
         if may_be_slow and self.too_slow:
-            return item, _TOO_SLOW
-        if may_be_slow and isinstance(self.colorer, PythonCode) and self.plan.edition >= 3:
-            outcome = self._within_patience(item, deadline)
+            return item, skipped
+        if CROWDED in item.tags:
+            seconds = _CROWDED_SECONDS + _CROWDED_SECONDS_PER_EDGE * len(item.edges)
+            outcome = self._within_patience(item, seconds, deadline)
+        elif may_be_slow and isinstance(self.colorer, PythonCode) and self.plan.edition >= 3:
+            outcome = self._within_patience(item, _PATIENCE, deadline)
         else:
             outcome = attempt(self.colorer, self.plan.expectations, item, deadline)
         self.history.append(item)
         if may_be_slow and outcome.kind is OutcomeKind.HANG:
-            self.too_slow, outcome = True, _TOO_SLOW
+            self.too_slow, outcome = True, skipped
         return item, outcome
 
-    def _within_patience(self, case: Case, deadline: float) -> Outcome:
+    def _within_patience(self, case: Case, seconds: float, deadline: float) -> Outcome:
         try:
-            with _cut_off_at(time.monotonic() + _PATIENCE):
+            with _cut_off_at(time.monotonic() + seconds):
                 colors = self.colorer.ask(case, deadline)
         except NoColoring as problem:
             return problem.outcome
         except DeadlinePassed:
+            self.restart()
             require_time(deadline)
             return Outcome(OutcomeKind.HANG)
         return self.plan.expectations.judge(case, colors)
@@ -220,7 +231,7 @@ class _Run:
     def _against_baseline(self, case: Case, outcome: Outcome) -> Outcome:
         before = self.plan.baseline.colors.get(case.id) if self.plan.baseline else None
         now = outcome.num_colors
-        if before is None or outcome is _TOO_SLOW:
+        if before is None or outcome in (_TOO_SLOW, _TOO_CROWDED):
             return outcome
         if now is None and outcome.kind is OutcomeKind.SKIPPED:
             return Outcome(

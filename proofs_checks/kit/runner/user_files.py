@@ -18,6 +18,7 @@ from ..case import Case, from_record, to_record
 from ..exhibits import colorings_record
 from ..expectations import too_many
 from ..outcomes import Outcome, OutcomeKind
+from ..weight_range import ANY_WEIGHT, WeightRange
 from .run_report import CaseResult
 
 _Content = TypeVar("_Content")
@@ -36,6 +37,7 @@ class KnownFailures(NamedTuple):
     broken: Mapping[str, Sequence[str]]  # by id, the expectations that fail, where recorded
     expect: Sequence[str]  # of the run that wrote the list, if recorded
     graph_classes: Sequence[str]  # likewise
+    weights: WeightRange = ANY_WEIGHT
 
 
 class Baseline(NamedTuple):
@@ -99,6 +101,7 @@ def write_known_failures(path: str, listed: KnownFailures) -> None:
         "edition": listed.edition,
         "expect": listed.expect,
         "graph_class": listed.graph_classes,
+        **listed.weights.options,
         "known_failures": list(kinds),
         "kinds": {name: kind for name, kind in kinds.items() if kind},
         "broken": {name: listed.broken[name] for name in kinds if listed.broken.get(name)},
@@ -125,6 +128,7 @@ def read_known_failures(path: str) -> KnownFailures:
             {name: _names(broken, name) for name in listed if name in broken},
             _names(content, "expect"),
             _names(content, "graph_class"),
+            WeightRange.parse(content.get("min_weight"), content.get("max_weight")),
         )
 
     return _read(path, parse, _MAKE_A_LIST, _LIST_VERSION)
@@ -139,6 +143,8 @@ def all_known_failures(paths: Sequence[str]) -> KnownFailures | None:
         other = read_known_failures(path)
         if other.edition != merged.edition:
             raise _cannot_go_together(path, "another edition")
+        if other.weights != merged.weights:
+            raise _cannot_go_together(path, "another range of weights")
         broken = {**merged.broken, **other.broken}
         for name in sorted(merged.kinds.keys() & other.kinds.keys()):
             if name in merged.broken and name in other.broken:
@@ -151,6 +157,7 @@ def all_known_failures(paths: Sequence[str]) -> KnownFailures | None:
             broken,
             union(merged.expect, other.expect),
             union(merged.graph_classes, other.graph_classes),
+            merged.weights,
         )
     return merged
 
@@ -224,9 +231,11 @@ def differing_options(baseline: Baseline, options: CaseOptions) -> str:
     def shown(value: object) -> str:
         return "not given" if value is None else str(value)
 
+    # A baseline that records no range of weights is from before there was one.
+    recorded = {**ANY_WEIGHT.options, **baseline.options}
     return ", ".join(
         f"{name.replace('_', '-')} was {shown(before)} and is now {shown(options[name])}"
-        for name, before in baseline.options.items()
+        for name, before in recorded.items()
         if name in options and options[name] != before
     )
 

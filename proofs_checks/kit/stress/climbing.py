@@ -5,14 +5,12 @@ instance competes only with those of the same reference value: each value keeps 
 """
 
 import random
-from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from wecol_ref import verify
-
 from ..case import Case
-from ..oracle import solved, volume_bound
+from ..corpus.derived import settled
+from ..oracle import solved
 from .measuring import Evaluator, Objective
 from .mutations import Candidate, Constraints, Group, Mutator, changed
 from .result import StressResult
@@ -33,10 +31,13 @@ class _Elite(NamedTuple):
 
 class Climb:
     def __init__(
-        self, evaluator: Evaluator, starts: list[StressResult], rng: random.Random
+        self,
+        evaluator: Evaluator,
+        starts: list[StressResult],
+        rng: random.Random,
+        constraints: Constraints,
     ) -> None:
-        self._evaluator, self._rng = evaluator, rng
-        self._constraints = Constraints.of(evaluator.objective.plan)
+        self._evaluator, self._rng, self._constraints = evaluator, rng, constraints
         self._elites: dict[Fraction, _Elite] = {}  # by reference value
         for find in starts:
             self._offer(_Elite(self._candidate_of(find.case), find.ratio), find.reference)
@@ -56,10 +57,15 @@ class Climb:
         if not (reference := evaluator.objective.reference(candidate.estimate)):
             return
         if evaluator.is_record(used / reference, len(candidate.edges)):
-            if not (find := evaluator.measure(_with_what_is_known(candidate), colors)):
+            if not (find := evaluator.measure(settled(candidate.colored_case), colors)):
                 return
             reference = find.reference
         self._offer(_Elite(candidate, used / reference), reference)
+
+    def smallest_elites(self, count: int) -> list[Case]:
+        """The worst instances of the lowest reference values, each with a coloring of ours."""
+        candidates = (self._elites[value].candidate for value in sorted(self._elites)[:count])
+        return [each.colored_case for each in candidates]
 
     def _candidate_of(self, case: Case) -> Candidate:
         colors = case.colors or solved(case.instance, _WORK_FOR_A_START, certify=False).colors
@@ -89,15 +95,6 @@ class Climb:
         # Drifting along a plateau finds more than waiting for a step up.
         if reference not in self._elites or elite.ratio >= self._elites[reference].ratio:
             self._elites[reference] = elite
-
-
-def _with_what_is_known(candidate: Candidate) -> Case:
-    """A proper coloring that meets the bound by volume settles both m and the optimum."""
-    case = candidate.case
-    verdict = verify(case.instance, [edge.color for edge in candidate.edges])
-    if verdict and verdict.num_colors == volume_bound(case.instance):
-        return replace(case, m=verdict.num_colors, optimum=verdict.num_colors)
-    return case
 
 
 def fitted(

@@ -3,20 +3,18 @@
 import random
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain, count
 from typing import NamedTuple, Self, TypeAlias
 
-from wecol_ref import GraphClass
 from wecol_ref.packing.exact import best_fit_decreasing
 
 from ..case import Case
 from ..oracle import Quantities
 from ..runner.plan import Plan
-
-_SIMPLE_CLASSES = (GraphClass.SIMPLE_TREE, GraphClass.CACTUS, GraphClass.SIMPLE)
+from ..weight_range import ANY_WEIGHT, SizeRange, WeightRange
 
 
 class ColoredEdge(NamedTuple):
@@ -90,6 +88,10 @@ class Candidate:
     def case(self) -> Case:
         return Case.from_rows("stress", self.capacity, (edge[:3] for edge in self.edges))
 
+    @property
+    def colored_case(self) -> Case:
+        return replace(self.case, colors=tuple(edge.color or 0 for edge in self.edges))
+
     @cached_property
     def num_colors(self) -> int:
         return len({edge.color for edge in self.edges})
@@ -126,12 +128,15 @@ class Constraints(NamedTuple):
 
     problem: str
     is_simple: bool  # without parallel edges
+    weights: WeightRange = ANY_WEIGHT
 
     @classmethod
     def of(cls, plan: Plan) -> Self:
-        classes = [*plan.selection.graph_classes]
-        classes += [colorer.graph_class for colorer in plan.expectations.colorers]
-        return cls(plan.selection.problem, any(each in _SIMPLE_CLASSES for each in classes))
+        return cls(plan.selection.problem, plan.is_simple, plan.selection.weights)
+
+    def within(self, sizes: SizeRange) -> Self:
+        ends = (Fraction(size, sizes.capacity) for size in (sizes.lightest, sizes.heaviest))
+        return self._replace(weights=WeightRange(*ends))
 
 
 def changed(candidate: Candidate, constraints: Constraints, rng: random.Random) -> Candidate:
@@ -158,6 +163,9 @@ class Mutator:
     def finished(self) -> Candidate:
         if self.constraints.is_simple:
             self._part_parallel_edges()
+        weights = self.constraints.weights
+        if weights.is_limited and (sizes := weights.sizes(self.capacity)):
+            self.edges = [edge._replace(size=sizes.nearest(edge.size)) for edge in self.edges]
         return Candidate.mended(self.capacity, self.edges)
 
     def copy(self, group: Group) -> None:

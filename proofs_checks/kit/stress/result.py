@@ -105,11 +105,17 @@ class StressResult:
         return html(self._summary(), facts, coloring_table(self.instance, colors))
 
     def _summary(self) -> str:
-        return (
+        ratio = f"{float(self.ratio):.3f}"
+        if ratio == "1.000" and self.ratio != 1:
+            ratio = brief_text(self.ratio)
+        found = (
             f"The worst ratio in {counted(self.tried, 'try', 'tries')} is "
-            f"{float(self.ratio):.3f}: {counted(self.num_colors, 'color')} where {self.against} "
+            f"{ratio}: {counted(self.num_colors, 'color')} where {self.against} "
             f"is {brief_text(self.reference)}, on {counted(len(self.case.edges), 'edge')}."
         )
+        if self.ratio > 1:
+            return found
+        return f"{found} The bound is not broken by this search, and may still be false."
 
 
 class WrongAnswer(WecolError, AssertionError):

@@ -116,6 +116,7 @@ def _measures(find: StressResult) -> dict[str, object]:
     is_whole = find.reference.denominator == 1
     return {
         "ratio": rational_text(find.ratio),
+        "broken": find.ratio > 1,
         "num_colors": find.num_colors,
         "against": find.against,
         "reference": int(find.reference) if is_whole else rational_text(find.reference),

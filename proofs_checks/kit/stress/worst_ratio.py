@@ -3,24 +3,29 @@
 import math
 import random
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from numbers import Integral
 
-from wecol_ref import InputError, families
+from wecol_io.objects.recognition import require_instances
+from wecol_ref import InputError, Instance, families
 from wecol_ref.arguments import (
     checked_count_or_none,
     checked_seed,
+    require_instance,
     require_progress,
     require_seconds,
     require_switches,
 )
+from wecol_ref.core.weights import WeightLike
+from wecol_ref.errors import give_note
 from wecol_ref.expressions import Expression
 from wecol_ref.registry import COLORERS
 
 from ..case import Case
-from ..corpus.builders import as_star, bundle, of_family
+from ..corpus.builders import bundle, of_family
+from ..corpus.derived import shifted_into
 from ..corpus.editions import LATEST_EDITION, fixed_cases
 from ..corpus.random_cases import random_case_of
 from ..corpus.selection import Selection, graph_classes_named
@@ -29,16 +34,23 @@ from ..reruns import Reruns
 from ..runner.plan import Plan
 from ..runner.shrinking import Diagnosis, shrink
 from ..under_test import ColorerUnderTest, DeadlinePassed, PythonCode, reference_colorer
+from ..weight_range import WeightRange
+from .by_class import ByClass
 from .climbing import LARGEST_CLIMB, Climb, fitted
 from .measuring import ColorerFailed, Evaluator, Objective, OptimalSolver
-from .mutations import Candidate
+from .mutations import Candidate, Constraints
 from .result import NothingMeasured, StressResult, WrongAnswer
 
 OPTIMAL = "optimal"
 
-_FAMILIES_END, _CLIMBING_END = 0.4, 0.85  # as shares of the limits; the rest is for shrinking
+# As shares of the limits. The rest is for shrinking.
+_FAMILIES_END, _CLASSES_END, _CLIMBING_END = 0.25, 0.75, 0.88
 _LARGEST_FAMILY = 5000  # in edges
 _STARTS_PER_CLIMB, _STEPS_PER_CLIMB = 5, 3000
+_NOT_MEASURED = (
+    "its m is outside the limits, the colorer skips it, "
+    "or no positive value to divide by is found quickly"
+)
 
 
 def stress(
@@ -57,11 +69,15 @@ def stress(
     max_tries: int | None = None,
     seed: int = 0,
     progress: Callable[[StressResult], None] | None = None,
+    instances: Iterable[Instance | Case] = (),
+    min_weight: WeightLike | None = None,
+    max_weight: WeightLike | None = None,
 ) -> StressResult:
     """Search for the instance on which a colorer does worst, as `wecol stress` does.
 
-    It tries the hard families, changes whole groups of their edges, and shrinks the worst instance
-    that it finds. A worse one may exist. Ctrl-C returns the worst so far.
+    It tries the hard families, also within each class of sizes that the colorer has. It changes
+    whole groups of their edges, and shrinks the worst instance that it finds. A worse one may
+    exist. Ctrl-C returns the worst so far.
 
     Args:
         colorer: A function from an `Instance` to its colors, or an online colorer, as for
@@ -83,6 +99,10 @@ def stress(
             deterministic, the result then repeats exactly.
         seed: For the random changes.
         progress: Called before each try with the worst so far, once there is one.
+        instances: Instances or cases of your own, to start from as well. An `InputNote` names
+            each that is outside the limits, or cannot be measured.
+        min_weight: Only weights of at least this part of the capacity, such as "1/4".
+        max_weight: Only weights of at most this part of the capacity.
 
     Returns:
         A `StressResult`, with the `ratio`, the `instance` and the colorer's `colors`.
@@ -118,12 +138,12 @@ def stress(
         raise InputError(f'against must be text, such as "opt" or "2*m", not {against!r}')
     named = COLORERS.get(colorer) if isinstance(colorer, str) else None
     classes = graph_classes_named(graph_class)
-    selection = Selection(problem, classes, max_edges, max_vertices, max_capacity)
+    weights = WeightRange.parse(min_weight, max_weight)
+    selection = Selection(problem, classes, max_edges, max_vertices, max_capacity, weights)
     plan = Plan(Expectations((Expectation("proper", named),)), selection)
     objective = Objective(Expression(against), plan, min_m, max_m)
-    worst = search(
-        Evaluator(under_test, objective, progress), float(time_limit), max_tries, int(seed or 0)
-    )
+    evaluator, own = Evaluator(under_test, objective, progress), _own_cases(instances)
+    worst = search(evaluator, own, float(time_limit), max_tries, int(seed or 0))
     return worst if isinstance(colorer, str) or worst.interrupted else _rerun(worst, under_test)
 
 
@@ -136,6 +156,19 @@ def _rerun(worst: StressResult, colorer: ColorerUnderTest) -> StressResult:
     return (
         replace(worst, colors=tuple(variation.worst), variation=variation) if variation else worst
     )
+
+
+def _own_cases(instances: Iterable[Instance | Case]) -> list[Case]:
+    """What a case says of its own answers is not taken on trust."""
+    require_instances(instances)
+    cases = []
+    for number, given in enumerate(instances):
+        if isinstance(given, Case):
+            cases.append(Case(given.id, given.capacity, given.vertices, given.edges))
+        else:
+            require_instance(given, name=f"instances[{number}]")
+            cases.append(Case.from_instance(f"instance-{number}", given))
+    return cases
 
 
 def _under_test(colorer: object, online: bool) -> ColorerUnderTest:
@@ -161,10 +194,18 @@ def _require_counts(least: int, **counts: object) -> None:
             raise InputError(f"{name} must be a whole number from {least} up, not {count!r}")
 
 
-def search(evaluator: Evaluator, seconds: float, max_tries: int | None, seed: int) -> StressResult:
+def search(
+    evaluator: Evaluator, own: Sequence[Case], seconds: float, max_tries: int | None, seed: int
+) -> StressResult:
     """Each phase has its share of the seconds and of the tries, and passes on what it leaves."""
-    phases, start, interrupted = _Phases(evaluator, seed), time.monotonic(), False
-    ends = (phases.try_families, _FAMILIES_END), (phases.climb, _CLIMBING_END), (phases.shrink, 1)
+    phases, start, interrupted = _Phases(evaluator, own, seed), time.monotonic(), False
+    ends = (
+        (phases.try_own, 1),
+        (phases.try_families, _FAMILIES_END),
+        (phases.attack_classes, _CLASSES_END),
+        (phases.climb, _CLIMBING_END),
+        (phases.shrink, 1),
+    )
     try:
         for phase, share in ends:
             evaluator.deadline = start + share * seconds
@@ -184,6 +225,8 @@ def search(evaluator: Evaluator, seconds: float, max_tries: int | None, seed: in
         interrupted = True
     finally:
         evaluator.colorer.reset()
+        for case in phases.untried:
+            give_note(f"{case.id}: not tried: the search ended first")
     if evaluator.worst is None:
         raise NothingMeasured(
             "no instance within the limits got both a coloring and a reference value; "
@@ -193,21 +236,44 @@ def search(evaluator: Evaluator, seconds: float, max_tries: int | None, seed: in
 
 
 class _Phases:
-    """The three phases of a search. Each goes on until the evaluator's limits stop it."""
+    """The phases of a search. Each goes on until the evaluator's limits stop it."""
 
-    def __init__(self, evaluator: Evaluator, seed: int) -> None:
+    def __init__(self, evaluator: Evaluator, own: Sequence[Case], seed: int) -> None:
         self.evaluator, self.seed, self.rng = evaluator, seed, random.Random(seed)
         self.problem = evaluator.objective.plan.selection.problem
+        self.untried = list(own)
+        self.own_starts: list[StressResult] = []
         self.starts: list[StressResult] = []
+
+    def try_own(self) -> None:
+        while self.untried:
+            case = self.untried[0]
+            if not self.evaluator.allows(case):
+                give_note(
+                    f"{case.id}: not tried: it is outside this run's problem, class or limits"
+                )
+            elif not (find := self.evaluator.try_case(case)):
+                give_note(f"{case.id}: does not count: {_NOT_MEASURED}")
+            elif len(case.edges) > LARGEST_CLIMB:
+                give_note(
+                    f"{case.id}: measured, but not changed: it has over {LARGEST_CLIMB} edges"
+                )
+            else:
+                self.own_starts.append(find)
+            del self.untried[0]
 
     def try_families(self) -> None:
         evaluator = self.evaluator
         for game in evaluator.objective.plan.games() if evaluator.colorer.online else ():
             self.keep(evaluator.try_game(game))
         largest = LARGEST_CLIMB if evaluator.tests_our_solver else _LARGEST_FAMILY
-        for case in starting_cases(self.problem):
+        for case in map(evaluator.objective.plan.in_weight_range, starting_cases(self.problem)):
             if len(case.edges) <= largest and evaluator.allows(case):
                 self.keep(self.try_fitted(case, largest))
+
+    def attack_classes(self) -> None:
+        if self.problem != "edge-coloring" and not self.evaluator.tests_our_solver:
+            ByClass(self.evaluator, self.rng, self.keep).attack()
 
     def try_fitted(self, case: Case, most_edges: int) -> StressResult | None:
         """Try the case itself, or else a version of it with an m that is within the limits."""
@@ -229,17 +295,21 @@ class _Phases:
     def climb(self) -> None:
         """Each climb begins anew, by turns from the best starts left and from random cases."""
         self.starts.sort(key=lambda find: (-find.ratio, len(find.case.edges)))
+        if self.own_starts:
+            self.climb_from(self.own_starts, fill_up=False)
         while True:
             best, self.starts = self.starts[:_STARTS_PER_CLIMB], self.starts[_STARTS_PER_CLIMB:]
             self.climb_from(best)
             self.climb_from([])
 
-    def climb_from(self, starts: list[StressResult]) -> None:
-        while len(starts) < _STARTS_PER_CLIMB:
+    def climb_from(self, starts: list[StressResult], fill_up: bool = True) -> None:
+        plan = self.evaluator.objective.plan
+        while fill_up and len(starts) < _STARTS_PER_CLIMB:
             case = random_case_of(self.problem, self.seed, self.rng.getrandbits(30))
+            case = shifted_into(case, plan.selection.weights, plan.selection.max_capacity)
             if find := self.try_fitted(case, LARGEST_CLIMB):
                 starts.append(find)
-        climb = Climb(self.evaluator, starts, self.rng)
+        climb = Climb(self.evaluator, starts, self.rng, Constraints.of(plan))
         for _ in range(_STEPS_PER_CLIMB):
             climb.step()
 
@@ -261,9 +331,10 @@ def starting_cases(problem: str) -> list[Case]:
 
     A slow program sees only the first few, so the smallest tight packings lead.
     """
-    fixed = fixed_cases(LATEST_EDITION, problem, with_adversaries=True)
-    hard = [*_tight_packings(), *_coarse_packings(), *_gaps()]
-    hard += [case for case in fixed if "guarantees" in case.tags]
+    fixed = fixed_cases(LATEST_EDITION, problem, with_adversaries=True, with_huge=False)
+    fixed = [case for case in fixed if "busy" not in case.tags]  # Those are easy, and take long.
+    hard = [*_coarse_packings(), *_gaps()]
+    hard += [case for case in fixed if {"guarantees", "worst-lists"}.intersection(case.tags)]
     hard.sort(key=lambda case: len(case.edges))
     first = [
         of_family("dosa-decreasing", "", families.dosa_decreasing(1)),
@@ -273,20 +344,6 @@ def starting_cases(problem: str) -> list[Case]:
     for case in *first, *hard, *fixed:
         distinct.setdefault((case.capacity, case.edges), case)
     return list(distinct.values())
-
-
-def _tight_packings() -> Iterator[Case]:
-    """Each list between two vertices, and as a star for the classes without parallel edges."""
-    lists = [
-        *map(families.dosa_decreasing, (1, 2, 5)),
-        *map(families.johnson_decreasing, (1, 2)),
-        families.johnson_five_thirds(1),
-        families.johnson_seventeen_bins(),
-        *map(families.johnson_seventeen_tenths, (2, 6)),
-    ]
-    for number, known in enumerate(lists):
-        yield (case := of_family(f"tight-packing-{number}", "", known))
-        yield as_star(case)
 
 
 def _coarse_packings() -> Iterator[Case]:

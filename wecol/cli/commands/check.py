@@ -2,11 +2,10 @@
 
 import argparse
 import shlex
-from dataclasses import fields
+from itertools import filterfalse
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from wecol_io.reading import read_all_documents
 from wecol_ref import InputError
 from wecol_ref.text import counted
 
@@ -83,7 +82,9 @@ def run(args: argparse.Namespace) -> Exit:
     from proofs_checks.kit.runner.explaining import shown_failures
 
     _find_the_command(args)
-    _refuse_idle_reading_options(args)
+    program_options.refuse_idle_reading_options(
+        args, reads_files=bool(args.add and not args.replay)
+    )
     check = ConformanceCheck(_options(args), note)
     own = [] if args.replay else _own_cases(args, check.plan)
     with program_options.program(args) as program, status_line() as show:
@@ -115,17 +116,6 @@ def _find_the_command(args: argparse.Namespace) -> None:
         raise InputError("no program is given; write it after --, as in: wecol check -- ./mine")
 
 
-def _refuse_idle_reading_options(args: argparse.Namespace) -> None:
-    options = arguments.reading_options(args)
-    given = [f.name for f in fields(options) if getattr(options, f.name) != f.default]
-    if given and (args.replay or not args.add):
-        instead = "; --max-capacity limits the cases" if given[0] == "capacity" else ""
-        raise InputError(
-            f"--{given[0].replace('_', '-')} is for reading the files of --add, "
-            f"and has no effect on this run; leave it out{instead}"
-        )
-
-
 def _options(args: argparse.Namespace) -> "CheckOptions":
     from proofs_checks.kit.expectations import Expectations
     from proofs_checks.kit.runner.conformance import CheckOptions
@@ -149,18 +139,9 @@ def _options(args: argparse.Namespace) -> "CheckOptions":
 
 
 def _own_cases(args: argparse.Namespace, plan: "Plan") -> "list[Case]":
-    from proofs_checks import Case
-
-    cases = []
-    for path in args.add:
-        for document in read_all_documents(path, arguments.reading_options(args)):
-            cases.append(
-                Case.from_instance(document.name, arguments.with_notes_shown(document).instance)
-            )
-            if not plan.allows(cases[-1]):
-                note(
-                    f"{document.name}: not sent: it is outside this run's problem, class or limits"
-                )
+    cases = program_options.added_cases(args)
+    for case in filterfalse(plan.allows, cases):
+        note(f"{case.id}: not sent: it is outside this run's problem, class or limits")
     return cases
 
 
@@ -207,6 +188,8 @@ def _replay_command(failure: "CaseResult", plan: "Plan", args: argparse.Namespac
             options += ["--expect", name]
     for graph_class in plan.selection.graph_classes:
         options += ["--graph-class", graph_class]
+    for name, weight in plan.selection.weights.options.items():
+        options += [f"--{name.replace('_', '-')}", weight] if weight else []
     if failure.outcome.kind is OutcomeKind.WORSE:
         for baseline in args.baseline:
             options += ["--baseline", baseline]

@@ -2,6 +2,7 @@
 
 import argparse
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from wecol_io.files import make_folder, write_atomically
 
@@ -9,6 +10,9 @@ from .. import arguments
 from ..console import progress_bar, say, say_json, say_table, status_line
 from ..exit_codes import Exit
 from ..program_options import add_case_filters
+
+if TYPE_CHECKING:
+    from proofs_checks import Case
 
 
 def register(commands: arguments.Commands) -> None:
@@ -26,6 +30,9 @@ def register(commands: arguments.Commands) -> None:
     export.add_argument("folder", type=Path, metavar="DIR")
     for action in listing, export:
         action.add_argument("--tag", action="append", default=[], help="only cases with this tag")
+        action.add_argument(
+            "--edition", type=arguments.at_least(1), default=1, metavar="N", help="of the cases (1)"
+        )
         add_case_filters(action)
     rebuild = arguments.add_command(
         actions,
@@ -39,11 +46,23 @@ def register(commands: arguments.Commands) -> None:
     )
 
 
-def _list(args: argparse.Namespace) -> Exit:
+def _chosen(args: argparse.Namespace) -> "list[Case]":
     from proofs_checks import corpus_cases
+
+    return corpus_cases(
+        graph_class=args.graph_class,
+        max_edges=args.max_edges,
+        tags=args.tag,
+        edition=args.edition,
+        min_weight=args.min_weight,
+        max_weight=args.max_weight,
+    )
+
+
+def _list(args: argparse.Namespace) -> Exit:
     from proofs_checks.kit.case import to_record
 
-    cases = corpus_cases(graph_class=args.graph_class, max_edges=args.max_edges, tags=args.tag)
+    cases = _chosen(args)
     if args.json:
         for case in cases:
             say_json(to_record(case))
@@ -54,10 +73,9 @@ def _list(args: argparse.Namespace) -> Exit:
 
 
 def _export(args: argparse.Namespace) -> Exit:
-    from proofs_checks import corpus_cases
     from proofs_checks.kit.runner.user_files import case_lines
 
-    cases = corpus_cases(graph_class=args.graph_class, max_edges=args.max_edges, tags=args.tag)
+    cases = _chosen(args)
     make_folder(args.folder)
     for case in cases:
         write_atomically(args.folder / f"{case.id}.json", case_lines([case]))

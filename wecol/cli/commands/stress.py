@@ -9,10 +9,10 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from wecol_ref import COLORERS, InputError
+from wecol_ref import COLORERS, InputError, InputNote
 
 from .. import arguments, program_options
-from ..console import note, say, say_json, status_line
+from ..console import library_warnings_as_notes, note, say, say_json, status_line
 from ..exit_codes import Exit
 
 if TYPE_CHECKING:
@@ -49,9 +49,11 @@ def register(commands: arguments.Commands) -> None:
     arguments.add_time_limit(parser, "searching and shrinking")
     add("--max-tries", type=count(1), metavar="N", help="stop after so many, so that runs repeat")
     add("--seed", type=count(0), default=0, metavar="N", help="for the changes (0)")
+    add("--add", action="append", default=[], metavar="FILE", help="start from these instances too")
     add("--save-to", type=Path, default="wecol-stress", metavar="DIR", help="(wecol-stress)")
     program_options.add_program_options(parser)
     arguments.add_json(parser)
+    arguments.add_reading_options(parser)
 
 
 def run(args: argparse.Namespace) -> Exit:
@@ -72,7 +74,8 @@ def run(args: argparse.Namespace) -> Exit:
 def _search(args: argparse.Namespace) -> "StressResult":
     from proofs_checks.kit.stress.worst_ratio import stress
 
-    name, shown_at = _colorer_name(args), 0.0
+    program_options.refuse_idle_reading_options(args, reads_files=bool(args.add))
+    name, own, shown_at = _colorer_name(args), program_options.added_cases(args), 0.0
 
     def progress(worst: "StressResult") -> None:
         nonlocal shown_at
@@ -81,6 +84,7 @@ def _search(args: argparse.Namespace) -> "StressResult":
             show(f"{worst.tried:,} tried; the worst ratio is {float(worst.ratio):.3f}")
 
     with ExitStack() as stack:
+        stack.enter_context(library_warnings_as_notes(InputNote))
         show = stack.enter_context(status_line())
         return stress(
             name or stack.enter_context(program_options.program(args)),
@@ -97,6 +101,9 @@ def _search(args: argparse.Namespace) -> "StressResult":
             max_tries=args.max_tries,
             seed=args.seed,
             progress=progress,
+            instances=own,
+            min_weight=args.min_weight,
+            max_weight=args.max_weight,
         )
 
 
