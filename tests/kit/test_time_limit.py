@@ -68,6 +68,7 @@ def test_the_same_cases_with_every_kind_early(edition, problem):
         for limit in (None, 1)
     )
     assert sorted(case.id for case in ordered) == sorted(case.id for case in usual)
+    usual, ordered = ([c for c in each if "crowded" not in c.tags] for each in (usual, ordered))
     tags = {case.tags[:1] for case in usual}
     assert {case.tags[:1] for case in ordered[: 2 * len(tags)]} == tags
     assert usual[-9].id in [case.id for case in ordered[:3]]

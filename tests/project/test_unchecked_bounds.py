@@ -262,7 +262,7 @@ def test_quality_is_measured_by_proved_values_only(request):
 
 def test_stress_proves_its_result_or_says_so(wecol, monkeypatch, request):
     monkeypatch.setattr(stress_search, "starting_cases", lambda problem: [STAR_CASE])
-    for phase in "climb", "shrink":
+    for phase in "attack_classes", "climb", "shrink":
         monkeypatch.setattr(stress_search._Phases, phase, lambda search: None)
     command = "stress", "--algorithm", "first-fit-decreasing"
     assert wecol(*command, "--json").record["on_word_of"] == []

@@ -177,12 +177,12 @@ def classes_of_sizes(problem: str) -> Iterator[Case]:
     mistake = "a palette for each class of sizes, where less than the sum of them is promised"
     capacity, counts = 240_000, (1, 2, 3, 4, 6, 10, 16)
     for side in "at", "over":
-        sizes = {k: capacity // k if side == "at" else capacity // (k + 1) + 1 for k in counts}
+        sizes = {k: capacity // k - 1 if side == "at" else capacity // (k + 1) + 1 for k in counts}
         for m in 2, 4, 7:
             parts = [split(_greedy_worst(m), [size] * k, capacity) for k, size in sizes.items()]
-            case = settled(union(f"classes-{side}-{m}", parts, capacity))
+            case = settled(union(f"classes-{side}-{m}", list(map(centre_last, parts)), capacity))
             yield replace(case, mistake=mistake)
-        parts = [thinned(4, sizes[k], capacity) for k in counts[:4]]
+        parts = [centre_last(thinned(4, sizes[k], capacity)) for k in counts[:4]]
         yield replace(settled(union(f"classes-{side}-simple", parts, capacity)), mistake=mistake)
     rows = [(2 * i, 2 * i + 1, WIDEST * 2**i // 3**i) for i in range(60)]
     yield replace(make_case("classes-apart", mistake, WIDEST, rows), m=1, optimum=1)
@@ -190,6 +190,12 @@ def classes_of_sizes(problem: str) -> Iterator[Case]:
 
 def _greedy_worst(m: int) -> Case:
     return of_family("greedy-worst", "", families.greedy_worst_case(m))
+
+
+def centre_last(case: Case) -> Case:
+    """All edges but those to the centre, the last head, get a hair heavier. Sorting keeps that."""
+    centre = case.edges[-1][1]
+    return shifted(case, (size + (v != centre) for _, v, size in case.edges))
 
 
 def thinned(m: int, size: int, capacity: int) -> Case:

@@ -12,8 +12,8 @@ from typing import TypeAlias
 
 from ..case import Case
 from ..corpus.builders import Colored
-from ..corpus.derived import from_colored, shifted
-from ..corpus.edition_4 import thinned
+from ..corpus.derived import from_colored
+from ..corpus.edition_4 import centre_last, thinned
 from ..weight_range import SizeRange
 
 # From a size and the most edges, to a case, or to None if that would have more.
@@ -33,13 +33,14 @@ def recipes_within(sizes: SizeRange, is_packing: bool, is_simple: bool) -> list[
     uniform = [wasteful] * sizes.per_color
     mixed = _wasteful_bin((sizes,) * _KINDS_IN_A_BIN, sizes.capacity)
     lists: list[_List] = [partial(_repeated, uniform, None), partial(_interrupted, sizes)]
+    lists.append(partial(_zigzag, sizes))
     lists += [] if list(mixed) == uniform else _orders(mixed)
     if is_packing:
         return [partial(_packing, sizes.capacity, each) for each in lists]
     recipes: list[Recipe] = [partial(_thin_tree, sizes.capacity, wasteful)]
     if not is_simple:
         recipes += _on_hubs(sizes.capacity, lists)
-    if wasteful < sizes.heaviest:
+    if wasteful < sizes.heaviest:  # The edges have room to grow by a hair.
         recipes.append(partial(_heaviest_first, recipes[0 if is_simple else 1]))
     if not is_simple or sizes.per_color == 1:
         recipes.append(partial(_spoiled_hubs, sizes))
@@ -106,6 +107,24 @@ def _interrupted(sizes: SizeRange, bins: int) -> list[tuple[int, int]]:
     return items or [(heavy, 0)]
 
 
+def _zigzag(sizes: SizeRange, bins: int) -> list[tuple[int, int]]:
+    """Next-fit's worst case without light edges: full bins, whose edges come out of step.
+
+    The larger a bin's first edge, the smaller its others. Each first edge comes two bins early, so
+    any run of as many edges as a bin has is a hair too heavy.
+    """
+    parts = sizes.per_color + 1
+    small = [sizes.capacity // parts - place for place in range(bins)]
+    large = [sizes.capacity - (parts - 1) * size for size in small]
+    if small[-1] < max(1, sizes.lightest) or large[-1] > sizes.heaviest:
+        return _interrupted(sizes, bins)
+    items = []
+    for place in range(bins):
+        ahead = (place + 2) % bins
+        items += [(large[ahead], ahead), *[(small[place], place)] * (parts - 1)]
+    return items
+
+
 def _packing(capacity: int, list_of: _List, size: int, most_edges: int) -> Case | None:
     items = list_of(size)
     colored = (((0, 1, weight), place) for weight, place in items)
@@ -143,12 +162,8 @@ def _thin_tree(capacity: int, weight: int, size: int, most_edges: int) -> Case |
 
 
 def _heaviest_first(recipe: Recipe, size: int, most_edges: int) -> Case | None:
-    """A colorer that sorts, and breaks ties in its own way, still meets the centre's edges last."""
-    if not (case := recipe(size, most_edges)):
-        return None
-    centre = case.edges[-1][1]
-    tilted = shifted(case, (weight + (v != centre) for _, v, weight in case.edges))
-    return tilted if tilted.colors else None
+    case = recipe(size, most_edges)
+    return tilted if case and (tilted := centre_last(case)).colors else None
 
 
 def _spoiled_hubs(sizes: SizeRange, size: int, most_edges: int) -> Case | None:
