@@ -5,7 +5,7 @@ edges' other ends forbid nothing more, as each of them sees only a part of the s
 """
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, fields
 from fractions import Fraction
 from numbers import Real
 from typing import Any
@@ -13,7 +13,7 @@ from typing import Any
 from wecol_io.notebook import html, packing_table
 from wecol_io.objects.listings import items_instance, weights_of
 from wecol_io.terms import about
-from wecol_ref import Certificate, InputError, Instance, InternalError, Sweep
+from wecol_ref import InputError, Instance, InternalError
 from wecol_ref.arguments import (
     require_instance,
     require_one_capacity,
@@ -24,10 +24,10 @@ from wecol_ref.arguments import (
 from wecol_ref.core.proof import Proof
 from wecol_ref.core.weights import WeightLike
 from wecol_ref.packing.exact import best_fit_decreasing
-from wecol_ref.proofs import edges_of
+from wecol_ref.proofs import edges_of, renumbered_for
 
 from .base.budget import Budget
-from .base.parts import as_bin_packing, certificate_on, cost_of_fractions, rejoined
+from .base.parts import as_bin_packing, cost_of_fractions, rejoined
 from .base.results import MBounds, Solution, evidence_for, lower_bound_facts
 from .counting_bounds import quick_bounds
 from .incumbent import Incumbent, Progress, verified
@@ -229,7 +229,8 @@ class _VertexPackings:
         """Keep what was found for one vertex. Its proof counts once it holds on the instance."""
         self.packings[vertex] = found.colors
         if found.proof and found.lower_bound > self.best.certified:
-            self.best.offer_proof(_at_vertex(self.instance, vertex, found.proof))
+            edges, both_ends = self.instance.incident[vertex], (vertex, vertex)
+            self.best.offer_proof(renumbered_for(self.instance, found.proof, edges, both_ends))
         if found.lower_bound > self.best.lower:
             self.fullest = vertex
             (solver,) = found.on_word_of or ["bin packing search"]
@@ -252,17 +253,6 @@ def _seek_proof(
     best.offer_coloring(packing)
     best.solver_ruled_out(too_few, *unproved.on_word_of)
     return search(best, Method.AUTO, seed=0)
-
-
-def _at_vertex(instance: Instance, vertex: int, proof: Proof) -> Proof:
-    """A proof about one vertex's items, with the edges numbered as in the instance."""
-    edges = instance.incident[vertex]
-    if isinstance(proof, Certificate):
-        return certificate_on(instance, edges, proof.values, proof.limit)
-    if isinstance(proof, Sweep):
-        return replace(proof, order=tuple(edges[item] for item in proof.order))
-    kinds = tuple(tuple(edges[item] for item in kind) for kind in proof.kinds)
-    return replace(proof, vertices=(vertex,), kinds=kinds)
 
 
 def _common_vertex(instance: Instance, proof: Proof) -> int | None:

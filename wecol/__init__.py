@@ -29,7 +29,7 @@ if TYPE_CHECKING:
 
     from .comparison import compare
     from .picture.drawing import draw
-    from .results import read_result, verify_result, write_result
+    from .stored_results import read_result, verify_result, write_result
 
 __version__ = "0.1.0"
 
@@ -117,7 +117,7 @@ __all__ = [
 _OWN_NAMES = {
     "compare": "wecol.comparison",
     "draw": "wecol.picture.drawing",
-    **dict.fromkeys(("read_result", "verify_result", "write_result"), "wecol.results"),
+    **dict.fromkeys(("read_result", "verify_result", "write_result"), "wecol.stored_results"),
 }
 _MODULES = {"families": "wecol_ref.families", "strategies": "proofs_checks.strategies"}
 

@@ -33,19 +33,12 @@ _OBJECTS_BETWEEN_COLLECTIONS = 50_000  # Solving makes many small objects and ne
 
 @dataclass(frozen=True)
 class Batch:
-    """What is done with each instance. All of it is sent to the workers.
+    """What is done with each instance. All of it is sent to the workers."""
 
-    Attributes:
-        reading: How to decode a line of graph6.
-        options: What to ask, and how to search.
-        report: Makes of a `Solved` what the caller wants back, if not that itself.
-        watch: Gives a context for each search, and in it a function for its progress, or None.
-    """
-
-    reading: ReadOptions
+    reading: ReadOptions  # for a line of graph6
     options: SolveOptions
-    report: Callable[[Solved], object] | None
-    watch: Watch | None
+    report: Callable[[Solved], object] | None  # makes what the caller wants back, if not all of it
+    watch: Watch | None  # gives a context for each search, and in it any function for its progress
 
     def run(self, entries: Iterator[Entry], workers: Workers) -> Iterator[list[Any]]:
         """Yield each entry's report or error, in order, in lists of those that come together.

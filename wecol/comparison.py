@@ -16,8 +16,8 @@ from wecol_ref.errors import give_note
 from wecol_ref.registry import colorer_named
 from wecol_ref.verification import verify_labels
 
-from .description import Guarantee, describe
-from .results import instance_record
+from .description import GuaranteedColors, describe
+from .stored_results import instance_record
 
 if TYPE_CHECKING:
     from wecol_solvers import MBounds, TimedPacker
@@ -34,7 +34,7 @@ class Run(NamedTuple):
     name: str
     num_colors: int | None = None
     seconds: float | None = None
-    guarantee: Guarantee | None = None  # Only our colorers have one.
+    guarantee: GuaranteedColors | None = None  # Only our colorers have one.
     has_optimal_packings: bool = True  # If not, the guarantee need not hold.
     problem: str = ""
     has_failed: bool = False  # and was not just skipped
@@ -258,7 +258,7 @@ def compared(
 
 
 def _run_of_ours(
-    label: str, guarantee: Guarantee, instance: Instance, packer: "TimedPacker"
+    label: str, guarantee: GuaranteedColors, instance: Instance, packer: "TimedPacker"
 ) -> Run:
     name, most, start = guarantee.colorer.name, guarantee.most, time.perf_counter()
     count = len(set(color(instance, name, packer=packer)))

@@ -6,13 +6,13 @@ from wecol_io.model import Document
 from wecol_ref import COLORERS, Colorer, GraphClass, Instance, graph_classes
 from wecol_ref.text import rational_text
 
-from .results import instance_record
+from .stored_results import instance_record
 
 if TYPE_CHECKING:
     from wecol_solvers import MBounds
 
 
-class Guarantee(NamedTuple):
+class GuaranteedColors(NamedTuple):
     """The most colors that a colorer may use on one instance."""
 
     colorer: Colorer
@@ -27,7 +27,7 @@ class Description(NamedTuple):
     instance: Instance
     m: "MBounds"
     classes: list[GraphClass]
-    guarantees: list[Guarantee]  # of each colorer that takes the instance
+    guarantees: list[GuaranteedColors]  # of each colorer that takes the instance
 
     def record(self, document: Document) -> dict[str, Any]:
         return {
@@ -47,7 +47,7 @@ def describe(instance: Instance, m: "MBounds") -> Description:
     """No guarantee falls as m rises, so one that is computed from an upper bound on m holds."""
     classes = graph_classes(instance)
     guarantees = [
-        Guarantee(colorer, colorer.max_colors(instance, m.upper))
+        GuaranteedColors(colorer, colorer.max_colors(instance, m.upper))
         for colorer in COLORERS.values()
         if colorer.graph_class in classes
     ]

@@ -23,26 +23,19 @@ from wecol_solvers import (
     solve,
 )
 
-from .results import instance_record
+from .stored_results import instance_record
 
 Progress: TypeAlias = Callable[[Any, Any], None]  # It gets the lower and the upper bound.
 
 
 @dataclass(frozen=True)
 class SolveOptions:
-    """What to ask about each instance, and how to search. The last five are as for `solve`.
+    """What to ask about each instance, and how to search. The last five are as for `solve`."""
 
-    Attributes:
-        k: Ask only whether so many colors suffice.
-        least_capacity: Ask instead for the least capacity at which they do.
-        finds_conflict: Whether a no comes with edges that stand in the way.
-        cross_check: Whether to ask Z3 too about a bound that has no proof.
-    """
-
-    k: int | None
-    least_capacity: bool
-    finds_conflict: bool
-    cross_check: bool
+    k: int | None  # Ask only whether so many colors suffice.
+    least_capacity: bool  # Ask instead for the least capacity at which they do.
+    finds_conflict: bool  # whether a no comes with edges that stand in the way
+    cross_check: bool  # whether to ask Z3 too about a bound that has no proof
     time_limit: float
     work_limit: float | None
     method: str

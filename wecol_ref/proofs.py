@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from itertools import chain, compress
 
@@ -142,6 +142,20 @@ def edges_of(proof: Proof) -> list[int]:
     if isinstance(proof, CaseTree):
         return sorted(edge for kind in proof.kinds for edge in kind)
     return list(compress(range(len(proof.values)), proof.values))
+
+
+def renumbered_for(
+    whole: Instance, proof: Proof, edges: Sequence[int], vertices: Sequence[int]
+) -> Proof:
+    """A `proof` about a part, whose `edges` and `vertices` have these numbers in the `whole`."""
+    if isinstance(proof, Certificate):
+        value = dict(zip(edges, proof.values, strict=True))
+        return replace(proof, values=tuple(value.get(edge, 0) for edge in range(len(whole))))
+    if isinstance(proof, Sweep):
+        return replace(proof, order=tuple(edges[edge] for edge in proof.order))
+    kinds = tuple(tuple(edges[edge] for edge in kind) for kind in proof.kinds)
+    distinct = tuple(dict.fromkeys(vertices[vertex] for vertex in proof.vertices))
+    return replace(proof, vertices=distinct, kinds=kinds)
 
 
 def bottleneck_of(instance: Instance, proof: Proof) -> tuple[Hashable, ...]:

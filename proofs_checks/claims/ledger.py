@@ -8,7 +8,7 @@ import z3
 
 from wecol_ref import COLORERS, Instance
 
-from ..theorems.results import terms
+from ..theorems.results import coq_terms
 from . import constructions, invariants, lemmas, steps
 from .correspondence.checkers import agrees_with_coq
 from .correspondence.model_runs import WITH_TWO_VERSIONS, large_colorings, same_colors
@@ -85,7 +85,7 @@ def _guarantee(
     return Claim(name, colorer.source, statement, evidence, theorem, (name,))
 
 
-def _checker(name: str, checker: terms.Checker, statement: str) -> Claim:
+def _checker(name: str, checker: coq_terms.Checker, statement: str) -> Claim:
     """The theorem is about the checker in Coq. The evidence holds the Python core to it."""
     evidence = BoundedCheck(partial(agrees_with_coq, checker))
     return Claim(name, "ours", statement, evidence, checker.theorem, checker=checker.function)
@@ -295,16 +295,20 @@ _CLAIMS = (
     _guarantee("khan-singh", weighted_colorer, "a bipartite multigraph"),
     _guarantee("shannon-skeleton", weighted_colorer, "a multigraph"),
     _guarantee("misra-gries", unit_weight_colorer, "a simple graph"),
-    _checker("coloring-checker", terms.COLORING, "a coloring that Coq's checker accepts is proper"),
+    _checker(
+        "coloring-checker", coq_terms.COLORING, "a coloring that Coq's checker accepts is proper"
+    ),
     _checker(
         "certificate-rule",
-        terms.CERTIFICATE,
+        coq_terms.CERTIFICATE,
         "a certificate that Coq's checker accepts has a true bound",
     ),
-    _checker("sweep-checker", terms.SWEEP, "a sweep that Coq's checker accepts has a true bound"),
+    _checker(
+        "sweep-checker", coq_terms.SWEEP, "a sweep that Coq's checker accepts has a true bound"
+    ),
     _checker(
         "case-tree-checker",
-        terms.CASE_TREE,
+        coq_terms.CASE_TREE,
         "a case tree that Coq's checker accepts has a true bound",
     ),
     Claim(

@@ -21,8 +21,8 @@ from wecol_ref.graph_structure import blocks
 
 from ..kit.corpus.random_cases import SeededRandom
 from .checking import Coq, Refused, coq
-from .results import terms
-from .results.terms import Checker
+from .results import coq_terms
+from .results.coq_terms import Checker
 from .trials import (
     case_tree_trials,
     certificate_trials,
@@ -60,7 +60,7 @@ class CoqFunction(NamedTuple):
 
 
 def _list(entries: Iterable[object]) -> str:
-    return terms.list_of(map(str, entries))
+    return coq_terms.list_of(map(str, entries))
 
 
 def _on_edges(function: str) -> Callable[[Trial], Computation]:
@@ -139,11 +139,11 @@ def _by_blocks(trial: Trial) -> Computation:
 def _on_claims(checker: Checker, trial: Trial) -> Computation:
     def arguments(claim: ColoringOrProof) -> str:
         if isinstance(claim, list):
-            return terms.numbers(claim)
-        return " ".join(terms.checker_call(claim, len(trial.rows))[1])
+            return coq_terms.numbers(claim)
+        return " ".join(coq_terms.checker_call(claim, len(trial.rows))[1])
 
-    edges = _list(f"({u},{v},{terms.number(size)})" for u, v, size in trial.rows)
-    call = f"{checker.function} {terms.number(trial.capacity)} edges"
+    edges = _list(f"({u},{v},{coq_terms.number(size)})" for u, v, size in trial.rows)
+    call = f"{checker.function} {coq_terms.number(trial.capacity)} edges"
     verdicts = _list(f"{call} {arguments(claim)}" for claim in trial.claims)
     return Computation(f"let edges : list edge := {edges} in map Z.b2z {verdicts}")
 
@@ -182,10 +182,10 @@ FUNCTIONS = {
     **{
         checker.function: _checker(checker, families)
         for checker, families in (
-            (terms.COLORING, coloring_trials.FAMILIES),
-            (terms.CERTIFICATE, certificate_trials.FAMILIES),
-            (terms.SWEEP, sweep_trials.FAMILIES),
-            (terms.CASE_TREE, case_tree_trials.FAMILIES),
+            (coq_terms.COLORING, coloring_trials.FAMILIES),
+            (coq_terms.CERTIFICATE, certificate_trials.FAMILIES),
+            (coq_terms.SWEEP, sweep_trials.FAMILIES),
+            (coq_terms.CASE_TREE, case_tree_trials.FAMILIES),
         )
     },
 }

@@ -22,17 +22,11 @@ _STRIDE = 32  # Each step is taken for so many items in a row, which the process
 
 
 class Chunking(NamedTuple):
-    """Chunks grow while they are quick, and are single items while those are slow.
+    """Chunks grow while they are quick, and are single items while those are slow."""
 
-    Attributes:
-        seconds: How long a chunk should take.
-        most_items: In one chunk.
-        most_bulk: A chunk is closed once the bulk of its items is above this.
-    """
-
-    seconds: float = 0
+    seconds: float = 0  # that a chunk should take
     most_items: int = 1
-    most_bulk: float = math.inf
+    most_bulk: float = math.inf  # A chunk is closed once the bulk of its items is above this.
 
 
 class Steps(NamedTuple):
@@ -53,21 +47,13 @@ class _Done(NamedTuple):
 
 @dataclass
 class BatchRunner(Generic[_Item, _Result]):
-    """Works through a stream of items. One that fails, or kills its worker, fails alone.
+    """Works through a stream of items. One that fails, or kills its worker, fails alone."""
 
-    Attributes:
-        steps: What to do with an item. They are pickled for workers in other processes.
-        workers: Where to do it.
-        name: What a message calls an item.
-        chunking: How many items travel together.
-        bulk: How much memory an item takes, in any unit.
-    """
-
-    steps: Steps
+    steps: Steps  # They are pickled for workers in other processes.
     workers: Workers
-    name: Callable[[_Item], str]
+    name: Callable[[_Item], str]  # what a message calls an item
     chunking: Chunking
-    bulk: Callable[[_Item], float] = lambda _: 0
+    bulk: Callable[[_Item], float] = lambda _: 0  # how much memory an item takes, in any unit
 
     def run(self, items: Iterable[_Item]) -> Generator[list[_Result | WecolError], None, None]:
         """Yield each item's result or error, in order, in lists of those that come together.

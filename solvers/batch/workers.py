@@ -27,7 +27,7 @@ _SECONDS_BETWEEN_LOOKS = 0.05
 
 
 class WorkerDied(Exception):
-    """The process that had the task has ended. The task may or may not be to blame."""
+    """The process that had the task has ended. The task may not be to blame, so try it again."""
 
 
 class WorkersUnusable(InputError):
@@ -35,15 +35,10 @@ class WorkersUnusable(InputError):
 
 
 class Workers:
-    """Makes calls. This plainest kind makes each at once, in this process.
+    """Makes calls. This plainest kind makes each at once, in this process."""
 
-    Attributes:
-        in_flight: The most tasks that it should have at a time.
-        death_error: What an instance gets if workers keep dying under it.
-    """
-
-    in_flight = 1
-    death_error: type[WecolError] = InternalError
+    in_flight = 1  # the most tasks that it should have at a time
+    death_error: type[WecolError] = InternalError  # for an instance whose workers keep dying
 
     def submit(self, call: Call) -> Task:
         """Begin a call that has no parameters."""
@@ -52,12 +47,7 @@ class Workers:
         return task
 
     def result(self, task: Task) -> Any:
-        """Wait for what the call returns. It is None if Ctrl-C has ended the wait.
-
-        Raises:
-            WorkerDied: The task may be tried again.
-            WorkersUnusable: No task may.
-        """
+        """Wait for what the call returns, or for `WorkerDied`. None if Ctrl-C ends the wait."""
         return task.result()
 
     def close(self) -> None:
@@ -69,12 +59,7 @@ class ProcessPool(Workers):
 
     In a `ProcessPoolExecutor`, one death fails every task, and the workers outlive a parent that
     is killed. Here a dead worker is replaced, and each ends as soon as its parent does.
-
-    Args:
-        count: How many processes.
-        in_flight: The most tasks at a time.
-        initializer: Each process calls it first. Until then it ignores Ctrl-C.
-        context: How `multiprocessing` is to start them, if not in its default way.
+    Each calls any `initializer` first, and until then ignores Ctrl-C.
     """
 
     def __init__(

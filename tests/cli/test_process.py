@@ -236,7 +236,7 @@ def test_a_report_that_cannot_be_written_costs_no_other(wecol, file, tmp_path):
 
 
 def test_a_batch_goes_on_when_its_draft_cannot_be_written(wecol, file, tmp_path, monkeypatch):
-    monkeypatch.setattr("wecol.cli.write_failures._MOST_BYTES_IN_MEMORY", 1)
+    monkeypatch.setattr("wecol.cli.output._MOST_BYTES_IN_MEMORY", 1)
     monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "missing"))
     run = wecol("solve", file("Bw\n" * 9, "g.g6"), "--json", "-o", "out.json")
     assert (run.code, len(run.records), run.err.count("\n")) == (2, 9, 1)

@@ -23,7 +23,7 @@ from .commands import (
 )
 from .console import complain, library_warnings_as_notes, say
 from .exit_codes import Exit, for_error
-from .write_failures import Outputs, StdoutFailed, guarded
+from .output import Outputs, StdoutFailed, guarded
 
 _COMMANDS = (solve, color, info, verify, compare, prove, check, stress, corpus, generate, draw)
 _FILE_OPTIONS = ("output", "save_to", "coq_file")  # A command with one outlasts its stdout.

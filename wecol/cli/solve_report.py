@@ -21,7 +21,6 @@ from ..questions import Progress, Solved
 from . import output
 from .console import complain, json_line, note, say, say_json, say_report, say_wrapped, status_line
 from .exit_codes import Exit, for_answer, for_error, worst
-from .write_failures import saved_lines
 
 _ANSWER_CODES = {Answer.YES: Exit.OK, Answer.NO: Exit.WRONG, Answer.UNKNOWN: Exit.UNDECIDED}
 
@@ -77,7 +76,7 @@ class SolveReport(NamedTuple):
     def show_lines(self, outcomes: Iterable[list[_Line | WecolError | None]]) -> Exit:
         """Whatever ends the batch, the lines so far are saved."""
         codes: set[int] = set()
-        with saved_lines(self.path) as save:
+        with output.saved_lines(self.path) as save:
             for lines in outcomes:
                 save("".join(each.saved for each in lines if isinstance(each, _Line)))
                 codes.update(_show(each) for each in lines if each)

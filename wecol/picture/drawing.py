@@ -17,7 +17,7 @@ from wecol_ref.text import counted
 from wecol_ref.verification import verify_labels
 from wecol_solvers import Decision, Solution
 
-from ..results import as_stored
+from ..stored_results import as_stored
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

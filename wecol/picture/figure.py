@@ -79,7 +79,7 @@ def _graph(part: SubFigure, scene: Scene) -> None:
     if not scene.is_whole:
         labels += f". Only {len(scene.edges)} of the {len(scene.instance):,} are shown"
     part.supxlabel(labels, size=9)
-    draw_graph(part.subplots(), scene, with_weights=len(weights) > 1)
+    _draw_graph(part.subplots(), scene, with_weights=len(weights) > 1)
 
 
 def _charts(part: SubFigure, scene: Scene) -> None:
@@ -92,13 +92,11 @@ def _charts(part: SubFigure, scene: Scene) -> None:
     columns = 1 if count < 3 else 2 if count < 9 else 3
     for position, vertex in enumerate(scene.charted, 1):
         axes = part.add_subplot(math.ceil(count / columns), columns, position)
-        draw_bins(axes, scene, vertex, characters=96 // columns)
+        _draw_bins(axes, scene, vertex, characters=96 // columns)
 
 
-# The graph, with parallel edges fanned apart and each edge labelled.
-
-
-def draw_graph(axes: Axes, scene: Scene, with_weights: bool) -> None:
+def _draw_graph(axes: Axes, scene: Scene, with_weights: bool) -> None:
+    """Parallel edges are fanned apart, and each edge is labelled."""
     instance = scene.instance
     bundles: dict[Pair, list[int]] = defaultdict(list)
     for edge in scene.edges:
@@ -168,11 +166,8 @@ def _draw_edge(
     return spot
 
 
-# One vertex's colors as bins, with its edges stacked in them.
-
-
-def draw_bins(axes: Axes, scene: Scene, vertex: int, characters: int) -> None:
-    """So many characters fit across the chart."""
+def _draw_bins(axes: Axes, scene: Scene, vertex: int, characters: int) -> None:
+    """One vertex's colors as bins of stacked edges. So many characters fit across."""
     overloaded = scene.overloaded.get(vertex, set())
     stacks: dict[Look, list[Fraction]] = defaultdict(list)
     for edge in scene.instance.incident[vertex]:

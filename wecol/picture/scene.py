@@ -23,15 +23,12 @@ _FIRST_HUES = "#0072B2", "#E69F00", "#009E73", "#CC79A7", "#56B4E9", "#D55E00", 
 _DASHES = ("solid", "dashed", "dotted", "dashdot")
 _MOST_HUES = 300
 _BRIGHTNESS = np.array([0.3, 0.59, 0.11])  # of red, green and blue
-
-
 _MOST_VERTICES, _MOST_EDGES, _MOST_BIN_CHARTS, _MOST_EDGES_OF_A_PART = 40, 70, 12, 40
 
 
-# How colors, names and weights look. A color is never told by its hue alone.
-
-
 class Look(NamedTuple):
+    """How a color is drawn. It is never told by its hue alone."""
+
     position: int
     label: str
     hue: str
@@ -74,9 +71,6 @@ def weight_label(measure: Measure, weight: Fraction) -> str:
     if len(text) <= 7 + len(measure.unit):
         return text
     return f"≈{float(weight * measure.capacity):.3g}{measure.unit}"
-
-
-# What a picture shows, before anything is drawn.
 
 
 class Scene:

@@ -60,7 +60,7 @@ def checked_proofs(
 
 
 @dataclass(slots=True)
-class Claim:
+class StoredClaim:
     """One key of a stored result. Its value is as JSON has it, with numbers as text."""
 
     path: str  # such as "conflict.edges"
@@ -102,18 +102,18 @@ class Audit:
         self.false = list(dict.fromkeys(self.false))
         self.unchecked = list(dict.fromkeys(self.unchecked))
 
-    def _check_keys(self, owner: Mapping[str, Any], table: "Table", prefix: str) -> None:
+    def _check_keys(self, owner: Mapping[str, Any], table: "ChecksByKey", prefix: str) -> None:
         for key, value in owner.items():
             if key not in table:
                 self.unchecked.append(f"its key {prefix + key!r}")
             elif value is not None and (check := table[key]):
                 try:
-                    self._check_key(Claim(prefix + key, key, value, owner), check)
+                    self._check_key(StoredClaim(prefix + key, key, value, owner), check)
                 except InputError as error:
                     # Another program may mean something else by the key. wecol does not.
                     (self.false if self.is_ours else self.unchecked).append(str(error))
 
-    def _check_key(self, claim: Claim, check: "Check | Nested") -> None:
+    def _check_key(self, claim: StoredClaim, check: "Check | Nested") -> None:
         if not isinstance(check, Nested):
             check(self, claim)
             return
@@ -131,7 +131,7 @@ class Audit:
         elif not holds:
             self.false.append(f"it claims that {statement}, which is false")
 
-    def compare(self, claim: Claim, claimed: object, true: object) -> None:
+    def compare(self, claim: StoredClaim, claimed: object, true: object) -> None:
         if claimed != true:
             self.false.append(f"its {claim.path} is {claimed}, and should be {true}")
 
@@ -163,25 +163,25 @@ class Audit:
         return FitSearch(self.instance, proper, valid, self.effort)
 
 
-Check: TypeAlias = Callable[[Audit, Claim], None]
+Check: TypeAlias = Callable[[Audit, StoredClaim], None]
 
 
 class Nested(NamedTuple):
     """An object, or a list of objects, with any check of the whole and a table of its own keys."""
 
     whole: Check | None
-    keys: "Table"
+    keys: "ChecksByKey"
 
 
-Table: TypeAlias = Mapping[str, Check | Nested | None]
+ChecksByKey: TypeAlias = Mapping[str, Check | Nested | None]
 
 
-def unchecked(audit: Audit, claim: Claim) -> None:
+def unchecked(audit: Audit, claim: StoredClaim) -> None:
     """For what only a solver, or the run that wrote it, could tell."""
     audit.unchecked.append(f"its key {claim.path!r}")
 
 
-def unchecked_if_any(audit: Audit, claim: Claim) -> None:
+def unchecked_if_any(audit: Audit, claim: StoredClaim) -> None:
     if claim.value != []:
         unchecked(audit, claim)
 
@@ -189,23 +189,23 @@ def unchecked_if_any(audit: Audit, claim: Claim) -> None:
 # The graph
 
 
-def part_of_instance(audit: Audit, claim: Claim) -> None:
+def part_of_instance(audit: Audit, claim: StoredClaim) -> None:
     if not audit.holds_its_instance:
         unchecked(audit, claim)
 
 
-def size(audit: Audit, claim: Claim) -> None:
+def size(audit: Audit, claim: StoredClaim) -> None:
     """`edges` and `vertices` are the instance itself, or else they count its parts."""
     if not audit.holds_its_instance:
         parts = audit.instance if claim.key == "edges" else audit.instance.vertices
         audit.compare(claim, claim.number, len(parts))
 
 
-def largest_degree(audit: Audit, claim: Claim) -> None:
+def largest_degree(audit: Audit, claim: StoredClaim) -> None:
     audit.compare(claim, claim.number, max_degree(audit.instance))
 
 
-def n_or_t(audit: Audit, claim: Claim) -> None:
+def n_or_t(audit: Audit, claim: StoredClaim) -> None:
     if not audit.is_ours:  # Other programs mean a number of vertices and a time by these.
         unchecked(audit, claim)
     elif claim.key == "t":
@@ -215,7 +215,7 @@ def n_or_t(audit: Audit, claim: Claim) -> None:
         audit.false.append(f"its n is {brief_text(n)}, and should be {true}")
 
 
-def graph6(audit: Audit, claim: Claim) -> None:
+def graph6(audit: Audit, claim: StoredClaim) -> None:
     code, own = claim.of_type(str), audit.document.records.graph6
     if code == own:
         return
@@ -226,11 +226,11 @@ def graph6(audit: Audit, claim: Claim) -> None:
         audit.judge(False if own else None, f"the graph is {code[:40]}")
 
 
-def classes(audit: Audit, claim: Claim) -> None:
+def classes(audit: Audit, claim: StoredClaim) -> None:
     audit.compare(claim, sorted(map(str, claim.of_type(list))), sorted(map(str, audit.classes)))
 
 
-def tags(audit: Audit, claim: Claim) -> None:
+def tags(audit: Audit, claim: StoredClaim) -> None:
     """A case's graph classes, among other words."""
     others = []
     for tag in claim.of_type(list):
@@ -245,12 +245,12 @@ def tags(audit: Audit, claim: Claim) -> None:
 # The coloring and the proofs
 
 
-def num_colors(audit: Audit, claim: Claim) -> None:
+def num_colors(audit: Audit, claim: StoredClaim) -> None:
     if claim.number != audit.used:
         audit.false.append(f"it claims {claim.number} colors and has {audit.used}")
 
 
-def proof(audit: Audit, claim: Claim) -> None:
+def proof(audit: Audit, claim: StoredClaim) -> None:
     """The core has judged it, but may have left undecided one that cannot be right."""
     stored = audit.result.proofs[claim.key]
     if not isinstance(stored, Certificate):
@@ -272,7 +272,7 @@ def _proofs_reach(audit: Audit, proofs: list[CheckedProof], bound: int) -> None:
         audit.false.append(f"it claims a certified bound of {bound}, and proves {proved}")
 
 
-def _evidence(audit: Audit, claim: Claim, proofs: list[CheckedProof], bound: int) -> None:
+def _evidence(audit: Audit, claim: StoredClaim, proofs: list[CheckedProof], bound: int) -> None:
     """The proof that a word of evidence names must be there, and must reach the `bound`."""
     word = claim.of_type(str).casefold()
     if word in _PROOFS:
@@ -303,7 +303,7 @@ def _stated_bound(audit: Audit, what: str, bound: int) -> None:
         _needs(audit, bound)
 
 
-def status(audit: Audit, claim: Claim) -> None:
+def status(audit: Audit, claim: StoredClaim) -> None:
     result = audit.result
     if result.status == "infeasible":
         audit.false.append("it has the status infeasible beside a coloring")
@@ -315,14 +315,14 @@ def status(audit: Audit, claim: Claim) -> None:
         unchecked(audit, claim)
 
 
-def evidence(audit: Audit, claim: Claim) -> None:
+def evidence(audit: Audit, claim: StoredClaim) -> None:
     if audit.result.evidence in _SOLVERS:
         _needs(audit, audit.used)
     else:
         _evidence(audit, claim, audit.proofs, audit.used)
 
 
-def lower_bound(audit: Audit, claim: Claim) -> None:
+def lower_bound(audit: Audit, claim: StoredClaim) -> None:
     """If the result has a proof at all, it is of this bound."""
     bound = claim.number
     _stated_bound(audit, "a lower bound", bound)
@@ -330,16 +330,16 @@ def lower_bound(audit: Audit, claim: Claim) -> None:
         _proofs_reach(audit, audit.proofs, bound)
 
 
-def optimum_lower(audit: Audit, claim: Claim) -> None:
+def optimum_lower(audit: Audit, claim: StoredClaim) -> None:
     _needs(audit, claim.number)
 
 
-def optimum_upper(audit: Audit, claim: Claim) -> None:
+def optimum_upper(audit: Audit, claim: StoredClaim) -> None:
     count = claim.number
     audit.judge(audit.search.optimum_at_most(count), f"the optimum is at most {count}")
 
 
-def optimum(audit: Audit, claim: Claim) -> None:
+def optimum(audit: Audit, claim: StoredClaim) -> None:
     _stated_bound(audit, "an optimum", claim.number)
     if claim.number < (audit.result.lower_bound or 0) <= audit.used:
         audit.false.append(f"its optimum of {claim.number} is below its own lower bound")
@@ -356,19 +356,19 @@ def _k(audit: Audit) -> int:
     return k
 
 
-def _k_of_a_no(audit: Audit, claim: Claim) -> int:
+def _k_of_a_no(audit: Audit, claim: StoredClaim) -> int:
     if audit.result.answer != "no":
         raise InputError(f"{claim.path} belongs only beside the answer no")
     return _k(audit)
 
 
-def k_of_question(audit: Audit, claim: Claim) -> None:
+def k_of_question(audit: Audit, claim: StoredClaim) -> None:
     """It is checked with the answer, and means nothing without one."""
     if claim.owner.get("answer") is None:
         unchecked(audit, claim)
 
 
-def answer(audit: Audit, claim: Claim) -> None:
+def answer(audit: Audit, claim: StoredClaim) -> None:
     if claim.value not in ("yes", "no", "unknown"):
         raise InputError(f"answer must be yes, no or unknown, not {str(claim.value)[:40]!r}")
     k = _k(audit)
@@ -387,7 +387,7 @@ def answer(audit: Audit, claim: Claim) -> None:
             audit.unchecked.append(f"{reply}, and no certificate proves that")
 
 
-def answer_evidence(audit: Audit, claim: Claim) -> None:
+def answer_evidence(audit: Audit, claim: StoredClaim) -> None:
     _evidence(audit, claim, audit.proofs, _k_of_a_no(audit, claim) + 1)
 
 
@@ -402,13 +402,13 @@ def _conflict_edges(audit: Audit, conflict: Mapping[str, Any]) -> tuple[int, ...
     return edges
 
 
-def conflict(audit: Audit, claim: Claim) -> None:
+def conflict(audit: Audit, claim: StoredClaim) -> None:
     k, edges = _k_of_a_no(audit, claim), _conflict_edges(audit, claim.of_type(dict))
     statement = f"the conflict of {counted(len(edges), 'edge')} does not fit in"
     audit.judge(negated(audit.search.fit(edges, k)), f"{statement} {counted(k, 'color')}")
 
 
-def minimal(audit: Audit, claim: Claim) -> None:
+def minimal(audit: Audit, claim: StoredClaim) -> None:
     """False stands for "not known", and claims nothing."""
     if claim.of_type(bool):
         k, edges = _k_of_a_no(audit, claim), _conflict_edges(audit, claim.owner)
@@ -418,35 +418,35 @@ def minimal(audit: Audit, claim: Claim) -> None:
 # m
 
 
-def m_lower(audit: Audit, claim: Claim) -> None:
+def m_lower(audit: Audit, claim: StoredClaim) -> None:
     bound = claim.number
     audit.judge(negated(audit.search.m_at_most(bound - 1)), f"m is at least {bound}")
     if audit.m_proofs:
         _proofs_reach(audit, audit.m_proofs, bound)
 
 
-def m_upper(audit: Audit, claim: Claim) -> None:
+def m_upper(audit: Audit, claim: StoredClaim) -> None:
     audit.judge(audit.search.m_at_most(claim.number), f"m is at most {claim.number}")
 
 
-def m(audit: Audit, claim: Claim) -> None:
+def m(audit: Audit, claim: StoredClaim) -> None:
     count, m_at_most = claim.number, audit.search.m_at_most
     if _within_coloring(audit, "an m", count):
         audit.judge(all_hold([m_at_most(count), negated(m_at_most(count - 1))]), f"m is {count}")
 
 
-def m_evidence(audit: Audit, claim: Claim) -> None:
+def m_evidence(audit: Audit, claim: StoredClaim) -> None:
     _evidence(audit, claim, audit.m_proofs, audit.stated_number("m_upper"))
 
 
-def m_vertex(audit: Audit, claim: Claim) -> None:
+def m_vertex(audit: Audit, claim: StoredClaim) -> None:
     name, bound = claim.of_type(str), audit.stated_number("m_lower")
     stars = dict(zip(map(str, audit.instance.vertices), audit.instance.incident, strict=True))
     holds = name in stars and negated(audit.search.fit(stars[name], bound - 1))
     audit.judge(holds, f"the edges at vertex {name} need {counted(bound, 'bin')}")
 
 
-def m_proof(audit: Audit, claim: Claim) -> None:
+def m_proof(audit: Audit, claim: StoredClaim) -> None:
     """It bounds m, and not merely the optimum, only if its edges meet at one vertex."""
     (stored,) = (each for each in audit.m_proofs if each.kind == claim.key)
     if stored.check.validity is Validity.INVALID:
@@ -467,14 +467,14 @@ def _applies(audit: Audit, name: str) -> None:
     audit.judge(COLORERS[name].graph_class.contains(audit.instance), f"{name} takes this graph")
 
 
-def algorithm(audit: Audit, claim: Claim) -> None:
+def algorithm(audit: Audit, claim: StoredClaim) -> None:
     """The colorer is not run again: its root and its packings are not stored."""
     if claim.of_type(str) in COLORERS:
         _applies(audit, claim.value)
     unchecked(audit, claim)
 
 
-def guarantee(audit: Audit, claim: Claim) -> None:
+def guarantee(audit: Audit, claim: StoredClaim) -> None:
     """It is computed from `m_upper`, which is a claim of its own."""
     name = claim.key if claim.key in COLORERS else str(claim.owner.get("algorithm"))
     most = None
@@ -491,19 +491,19 @@ def guarantee(audit: Audit, claim: Claim) -> None:
 # A failure that check saved
 
 
-def _proper_colors(audit: Audit, claim: Claim) -> tuple[int, ...]:
+def _proper_colors(audit: Audit, claim: StoredClaim) -> tuple[int, ...]:
     colors = whole_numbers(claim.of_type(list), f"a color in {claim.path}")
     is_proper = bool(verify_labels(audit.instance, colors))
     audit.judge(is_proper, f"its {claim.path} are a proper coloring")
     return colors
 
 
-def better_colors(audit: Audit, claim: Claim) -> None:
+def better_colors(audit: Audit, claim: StoredClaim) -> None:
     fewer = len(set(_proper_colors(audit, claim))) < audit.used
     audit.judge(fewer, f"its better_colors are fewer than its {audit.used} colors")
 
 
-def reference_colors(audit: Audit, claim: Claim) -> None:
+def reference_colors(audit: Audit, claim: StoredClaim) -> None:
     """The colorer is run again, unless that takes a search for packings."""
     colors, colorer = _proper_colors(audit, claim), COLORERS[claim.key]
     holds: bool | None = colorer.graph_class.contains(audit.instance)
@@ -515,16 +515,16 @@ def reference_colors(audit: Audit, claim: Claim) -> None:
 # A find of stress
 
 
-def ratio(audit: Audit, claim: Claim) -> None:
+def ratio(audit: Audit, claim: StoredClaim) -> None:
     reference = json_rational(claim.owner.get("reference"), "reference")
     if json_rational(claim.value, claim.path) * reference != audit.used:
         true = f"its {audit.used} colors over {brief_text(reference)}"
         audit.false.append(f"its ratio is not {true}")
 
 
-def reference(audit: Audit, claim: Claim) -> None:
+def reference(audit: Audit, claim: StoredClaim) -> None:
     """The value of the expression `against`, of which only the two plain ones are known here."""
-    stated = Claim("reference", "reference", claim.owner.get("reference"), claim.owner)
+    stated = StoredClaim("reference", "reference", claim.owner.get("reference"), claim.owner)
     if claim.owner.get("against") == "opt":
         optimum(audit, stated)
     elif claim.owner.get("against") == "m":
@@ -536,13 +536,13 @@ def reference(audit: Audit, claim: Claim) -> None:
 # A least capacity
 
 
-def capacity_proof(audit: Audit, claim: Claim) -> None:
+def capacity_proof(audit: Audit, claim: StoredClaim) -> None:
     """The core has judged it, unless the weight of one edge gives the bound."""
     if not audit.proofs:
         unchecked(audit, claim)
 
 
-def capacity_evidence(audit: Audit, claim: Claim) -> None:
+def capacity_evidence(audit: Audit, claim: StoredClaim) -> None:
     word = audit.result.evidence
     if word == "heaviest-edge":
         holds = audit.capacity is not None and not audit.capacity.needs_proof
@@ -553,20 +553,20 @@ def capacity_evidence(audit: Audit, claim: Claim) -> None:
         unchecked(audit, claim)
 
 
-def excess(audit: Audit, claim: Claim) -> None:
+def excess(audit: Audit, claim: StoredClaim) -> None:
     """These are about the capacity that was given to `solve`, whatever `verify` is given."""
     if not audit.capacity or not audit.verification:
         return
     given = json_rational(claim.owner.get("capacity_given"), "capacity_given")
     found = audit.capacity.overloads_of(given)
     if claim.key == "overloads":
-        true = [(str(v), str(color), edges, load, load - given) for v, color, edges, load in found]
+        true = [(str(vertex), str(color), *rest) for vertex, color, *rest in found]
         holds = sorted(map(_overload, claim.of_type(list))) == sorted(true)
         audit.judge(holds, f"its overloads are those of a capacity of {brief_text(given)}")
     else:
         stated = json_rational(claim.owner.get("capacity_excess"), "capacity_excess")
         statement = f"it exceeds a capacity of {brief_text(given)} by {brief_text(stated)}"
-        audit.judge(stated == (found[0].load - given if found else 0), statement)
+        audit.judge(stated == (found[0].excess if found else 0), statement)
 
 
 def _overload(stored: Any) -> tuple[str, str, list[int], Fraction, Fraction]:
@@ -594,8 +594,8 @@ _CUT = _without_a_check("kinds", "penalty")
 _STEP = _without_a_check("split", "values") | {"cuts": Nested(None, _CUT)}
 _REFUTATION = _without_a_check("type", "too_few", "order", "vertices", "kinds")
 _REFUTATION["steps"] = Nested(None, _STEP)
-_CONFLICT: Table = {"edges": None, "minimal": minimal, "on_word_of": unchecked_if_any}
-_RUN: Table = {
+_CONFLICT: ChecksByKey = {"edges": None, "minimal": minimal, "on_word_of": unchecked_if_any}
+_RUN: ChecksByKey = {
     "algorithm": algorithm,
     "num_colors": unchecked,
     "guarantee": guarantee,
@@ -607,12 +607,12 @@ _CLAIM_NOTHING = (
     *("type", "protocol", "id", "mistake"),  # of a case
     *("tried", "file", "proofs"),  # of a find of stress, whose proofs are the names of files
 )
-_INSTANCE: Table = {
+_INSTANCE: ChecksByKey = {
     **dict.fromkeys(("vertices", "edges"), size),
     **dict.fromkeys(("capacity", "nodes", "links", "directed", "multigraph"), part_of_instance),
 }
 
-_ANY_RESULT: Table = {
+_ANY_RESULT: ChecksByKey = {
     **_INSTANCE,
     **_without_a_check(*_CLAIM_NOTHING),
     "colors": None,  # The core has judged them.
@@ -623,7 +623,7 @@ _ANY_RESULT: Table = {
     "max_degree": largest_degree,
 }
 
-_FIND_OF_STRESS: Table = {
+_FIND_OF_STRESS: ChecksByKey = {
     **_without_a_check("tried", "file", "proofs"),
     "ratio": ratio,
     "against": reference,
@@ -636,7 +636,7 @@ _FIND_OF_STRESS: Table = {
     "mean_ratio": unchecked,
 }
 
-FEWEST_COLORS: Table = {
+FEWEST_COLORS: ChecksByKey = {
     **_ANY_RESULT,
     # solve
     "lower_bound": lower_bound,
@@ -679,7 +679,7 @@ FEWEST_COLORS: Table = {
 }
 
 # Here m, the optimum and the like have no meaning, as no capacity is fixed.
-LEAST_CAPACITY: Table = {
+LEAST_CAPACITY: ChecksByKey = {
     **_ANY_RESULT,
     # The core has judged these, as `least_capacity.py` puts them.
     **_without_a_check("k", "capacity_found", "capacity_bound", "capacity_unit"),

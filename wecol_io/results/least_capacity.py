@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 from wecol_ref.core.errors import InputError
 from wecol_ref.core.proof import Proof
 from wecol_ref.text import counted, rational_text
-from wecol_ref.verification import Verification, verify_labels
+from wecol_ref.verification import Verification, Violation, verify_labels
 from wecol_ref.whole_weights import WholeWeights, whole_weights
 
 from ..model import CapacityClaim, Document, StoredResult
@@ -35,16 +35,19 @@ def at_capacity(document: Document, weights: WholeWeights, steps: int) -> Docume
     return replace(document, instance=weights.at(steps), measure=measure)
 
 
-class Overload(NamedTuple):
+class OverloadInUnits(NamedTuple):
+    """As a `Violation`, but of any capacity, and in the file's units."""
+
     vertex: Hashable
     color: Hashable
     edges: list[int]
-    load: Fraction  # in the file's units
+    load: Fraction
+    excess: Fraction
 
 
 def overloads_at(
     weights: WholeWeights, colors: Sequence[Hashable], capacity: Fraction
-) -> list[Overload]:
+) -> list[OverloadInUnits]:
     """The worst first. Two vertices alone have the same loads, so then only one is listed."""
     graph, loads, limit = weights.graph, weights.loads(colors), capacity // weights.step
     edges_in: dict[tuple[int, Hashable], list[int]] = defaultdict(list)
@@ -52,27 +55,21 @@ def overloads_at(
         for end in graph.tails[edge], graph.heads[edge]:
             if loads[end, color] > limit:
                 edges_in[end, color].append(edge)
-    overloads = [
-        Overload(graph.vertices[vertex], color, edges, loads[vertex, color] * weights.step)
-        for (vertex, color), edges in edges_in.items()
-        if vertex == 0 or len(graph.vertices) > 2
-    ]
+    overloads = []
+    for (vertex, color), edges in edges_in.items():
+        if vertex == 0 or len(graph.vertices) > 2:
+            name, load = graph.vertices[vertex], loads[vertex, color] * weights.step
+            overloads.append(OverloadInUnits(name, color, edges, load, load - capacity))
     return sorted(overloads, key=lambda overload: overload.load, reverse=True)
 
 
 @dataclass(frozen=True)
 class CapacityInSteps:
-    """What a result claims of the least capacity. `found` and `bound` are in steps.
+    """What a result claims of the least capacity. `found` and `bound` are in steps."""
 
-    Attributes:
-        document: The instance, with any capacity or none.
-        result: With one color for each edge.
-        claim: The result's capacities, in its own units.
-    """
-
-    document: Document
-    result: StoredResult
-    claim: CapacityClaim
+    document: Document  # with any capacity or none
+    result: StoredResult  # with one color for each edge
+    claim: CapacityClaim  # in the result's own units
 
     @cached_property
     def weights(self) -> WholeWeights:
@@ -133,11 +130,11 @@ class CapacityInSteps:
             faults.append(f"it claims that a capacity of {found} is least, with a bound of {bound}")
         return faults
 
-    def overloads_of(self, capacity: Fraction) -> list[Overload]:
+    def overloads_of(self, capacity: Fraction) -> list[OverloadInUnits]:
         """Where the coloring exceeds a `capacity`. That and the loads are in the result's units."""
         unit = self._in_steps(1 / self.claim.scale) * self.weights.step
         found = overloads_at(self.weights, self.result.colors, capacity * unit)
-        return [each._replace(load=each.load / unit) for each in found]
+        return [each._replace(load=each.load / unit, excess=each.excess / unit) for each in found]
 
     def _in_steps(self, amount: Fraction) -> Fraction:
         """Where a file mixes units, the one that is used depends on `--capacity`."""
@@ -202,11 +199,11 @@ def excess_in_words(
         spare = given - weights.heaviest_load(colors) * weights.step
         yield f"That is within the capacity of {text(given)}, with {text(spare)} to spare."
         return
-    excess, places = text(overloads[0].load - given), counted(len(overloads), "place")
+    excess, places = text(overloads[0].excess), counted(len(overloads), "place")
     yield f"That exceeds the capacity of {text(given)} by {excess}. It is over in {places}:"
-    for vertex, color, edges, load in overloads[:_OVERLOADS_SHOWN]:
+    for vertex, color, edges, load, over in overloads[:_OVERLOADS_SHOWN]:
         at = "" if document.records.items else f" at vertex {vertex}"
-        amounts = f"{text(load)}{at}, {text(load - given)} too much"
+        amounts = f"{text(load)}{at}, {text(over)} too much"
         yield f"  color {color} weighs {amounts} ({edges_in_words(document, edges)})"
     if len(overloads) > _OVERLOADS_SHOWN:
         yield f"  and {len(overloads) - _OVERLOADS_SHOWN:,} more, which the JSON lists"
@@ -222,20 +219,17 @@ def excess_record(
     overloads = overloads_at(weights, colors, given)
     return {
         "capacity_given": rational_text(given),
-        "capacity_excess": rational_text(overloads[0].load - given) if overloads else "0",
-        "overloads": [
-            {
-                "vertex": json_name(vertex),
-                "color": color,
-                "edges": edges,
-                "load": rational_text(load),
-                "excess": rational_text(load - given),
-            }
-            for vertex, color, edges, load in overloads
-        ],
+        "capacity_excess": rational_text(overloads[0].excess) if overloads else "0",
+        "overloads": list(map(overload_record, overloads)),
     }
 
 
-def json_name(vertex: Hashable) -> int | str:
-    """A vertex from Python may be any object."""
-    return vertex if type(vertex) is int else str(vertex)
+def overload_record(overload: Violation | OverloadInUnits) -> dict[str, object]:
+    vertex = overload.vertex  # One from Python may be any object.
+    return {
+        "vertex": vertex if type(vertex) is int else str(vertex),
+        "color": overload.color,
+        "edges": list(overload.edges),
+        "load": rational_text(overload.load),
+        "excess": rational_text(overload.excess),
+    }

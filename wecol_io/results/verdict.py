@@ -23,7 +23,7 @@ from .least_capacity import (
     bound_in_words,
     excess_in_words,
     excess_record,
-    json_name,
+    overload_record,
 )
 
 _DISAGREEMENT = "Coq rejects it, although wecol's own checker accepts it; please report this"
@@ -127,7 +127,7 @@ class ResultCheck:
             "name": self.document.name,
             "proper": verification.proper,
             "num_colors": verification.num_colors,
-            "violations": list(map(_violation_record, verification.violations)),
+            "violations": list(map(overload_record, verification.violations)),
             "certified_lower_bound": best.check.lower_bound if best and not self.capacity else None,
             **(self._capacity_record(self.capacity) if self.capacity else {}),
             "certificate": validity.get("certificate"),
@@ -224,16 +224,6 @@ class ResultCheck:
 def _why_undecided(checked: CheckedProof) -> str:
     remedy = "; raise " + option("effort") if checked.needs_more_effort else ""
     return f"{checked.kind} is undecided: {checked.check.explanation}" + remedy
-
-
-def _violation_record(violation: Violation) -> dict[str, object]:
-    return {
-        "vertex": json_name(violation.vertex),
-        "color": violation.color,
-        "edges": list(violation.edges),
-        "load": rational_text(violation.load),
-        "excess": rational_text(violation.excess),
-    }
 
 
 def judge_result(

@@ -14,7 +14,7 @@ from wecol_ref import (
 )
 
 from ...theorems.coq_answers import FUNCTIONS, shipped
-from ...theorems.results.terms import Checker, claimed_bound
+from ...theorems.results.coq_terms import Checker, claimed_bound
 from ...theorems.trials.common import CAPACITIES, ColoringOrProof, Trial
 from ..evidence import Broken, RunSettings, require
 

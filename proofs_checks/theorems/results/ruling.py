@@ -3,19 +3,22 @@
 import re
 import time
 
+from wecol_io.model import Document, StoredResult
 from wecol_io.results.verdict import CoqVerdict
 from wecol_io.units import Measure
 from wecol_ref.messages import option
 from wecol_ref.text import counted
 
 from ..checking import NO_ASSUMPTIONS, Coq, OutOfTime, Refused
-from .capacity import CapacityTheorem
-from .script import Theorem, library, script
+from .script import library, script
+from .theorem import CapacityTheorem, Theorem, theorem_of
 
 
-def ask_coq(theorem: Theorem, session: Coq, time_limit: float) -> CoqVerdict:
+def ask_coq(
+    document: Document, result: StoredResult, session: Coq, time_limit: float
+) -> CoqVerdict:
     """The time includes that for compiling any checker that the session has not used yet."""
-    deadline = time.monotonic() + time_limit
+    theorem, deadline = theorem_of(document, result), time.monotonic() + time_limit
     try:
         session.provide(*library(theorem), deadline)
         printed = session.run("Result", script(theorem), deadline)

@@ -1,189 +1,49 @@
-"""A stored result as a theorem in Coq, which the verified checkers prove or fail to prove."""
+"""A result's theorem as text: a script for Coq to run at once, or one file for a referee.
 
+In both, the claim comes before the proofs, so that they cannot change what is claimed.
+"""
+
+import re
+import textwrap
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
-from functools import cached_property
-from typing import NamedTuple
+from dataclasses import replace
+from pathlib import Path
 
+from wecol_io.files import require_writable
 from wecol_io.model import Document, StoredResult
-from wecol_ref.core.proof import Proof
+from wecol_ref import InputError
 
-from ..checking import OUR_IMPORT, needed_by, source
-from . import terms
-from .amounts import Amounts
-from .terms import Checker, definition, number, quoted
-
-
-class Call(NamedTuple):
-    """One run of a verified checker, on a `part` of the result, such as "coloring"."""
-
-    part: str
-    checker: Checker
-    arguments: list[str]
-
-
-class Claim(NamedTuple):
-    """One line of the theorem, and its proof from what the checkers have accepted."""
-
-    statement: str
-    tactics: str
-
-
-@dataclass(frozen=True)
-class Theorem:
-    """That a result's coloring is proper, and that its proofs' bounds and its answer hold.
-
-    Attributes:
-        document: The instance.
-        result: With one color for each edge.
-        suffix: It tells the names of a batch's results apart.
-    """
-
-    document: Document
-    result: StoredResult
-    suffix: str = ""
-
-    @property
-    def proofs(self) -> dict[str, Proof]:
-        """Those that it rests on."""
-        return self.result.proofs
-
-    @property
-    def lower_bound(self) -> int | None:
-        """The best that its proofs claim."""
-        edges = len(self.document.instance)
-        return max((terms.claimed_bound(p, edges) for p in self.proofs.values()), default=None)
-
-    @property
-    def answer(self) -> str | None:
-        """The "yes" or "no" of `solve --colors`, if the theorem has it.
-
-        A no that neither a proof supports nor the coloring contradicts is left out.
-        """
-        k, answer = self.result.k, self.result.answer
-        if k is None or answer not in ("yes", "no"):
-            return None
-        is_open = answer == "no" and (self.lower_bound or 0) <= k < self.result.num_colors
-        return None if is_open else answer
-
-    @property
-    def has_unproved_no(self) -> bool:
-        return self.result.answer == "no" and self.answer is None
-
-    @cached_property
-    def amounts(self) -> Amounts:
-        return Amounts(self.document, self.suffix)
-
-    def capacities(self) -> dict[str, str]:
-        """The rationals that the claims speak of, by name."""
-        return {"the_capacity": self.amounts.capacity()}
-
-    def step(self) -> str:
-        """A rational of which every weight should be a multiple. Coq checks that."""
-        instance = self.document.instance
-        steps = number(instance.capacity)
-        if denominators := sorted({size.denominator for size in instance.sizes} - {1}):
-            steps = f"(fold_right Z.lcm 1%Z {terms.numbers(denominators)}%Z)"  # too long to write
-        return f"(the_capacity{self.suffix} / inject_Z {steps})"
-
-    def calls(self) -> list[Call]:
-        """The checkers that the theorem rests on, in the order in which they run."""
-        calls = [*self.coloring_calls(), *self.proof_calls(f"whole_capacity{self.suffix}")]
-        if self.answer == "yes":
-            calls.append(Call("answer", terms.COUNT, [f"the_coloring{self.suffix}", self._k]))
-        elif self.answer == "no":
-            calls.append(Call("answer", terms.TOO_FEW, [self._k, number(self.lower_bound or 0)]))
-        return calls
-
-    def coloring_calls(self) -> list[Call]:
-        """The checks that the weights are whole in steps, and that the coloring is then proper."""
-        scaling = [f"{name}{self.suffix}" for name in ("the_step", "the_edges")]
-        names = [f"{name}{self.suffix}" for name in ("whole_capacity", "whole_edges")]
-        return [
-            Call("scaling", terms.SCALING, scaling),
-            Call("coloring", terms.COLORING, [*names, f"the_coloring{self.suffix}"]),
-        ]
-
-    def proof_calls(self, capacity: str) -> list[Call]:
-        """The check of each proof, at the term `capacity`, which is in steps."""
-        calls = []
-        for part, proof in self.proofs.items():
-            checker, arguments = terms.checker_call(proof, len(self.document.instance))
-            calls.append(Call(part, checker, [capacity, f"whole_edges{self.suffix}", *arguments]))
-        return calls
-
-    def claims(self) -> list[Claim]:
-        """The theorem says that all of these hold."""
-        suffix = self.suffix
-        count = "rewrite same_distinct, <- count_colors_sound."
-        claims = [
-            self.proper_claim(),
-            Claim(
-                f"distinct the_coloring{suffix} = {self.result.num_colors}",
-                f"{count} vm_compute. reflexivity.",
-            ),
-        ]
-        proper = f"proper the_capacity{suffix} the_edges{suffix} other"
-        by_bounds = (
-            f"apply (to_steps scaling_holds{suffix}) in Fits. {self.bounds_on_other()} "
-            "rewrite same_distinct in *. lia."
-        )
-        if (bound := self.lower_bound) is not None:
-            needed = f"(forall other, {proper} -> {number(bound)} <= distinct other)"
-            claims.append(Claim(needed, f"intros other Fits. {by_bounds}"))
-        if self.answer == "yes":
-            yes = f"distinct the_coloring{suffix} <= {self._k}"
-            claims.append(Claim(yes, f"rewrite same_distinct. exact answer_holds{suffix}."))
-        elif self.answer == "no":
-            no = f"~ (exists other, {proper} /\\ distinct other <= {self._k})"
-            claims.append(Claim(no, f"intros (other & Fits & Few). {by_bounds}"))
-        return claims
-
-    def proper_claim(self) -> Claim:
-        """The coloring fits the capacity."""
-        suffix = self.suffix
-        capacity, coloring = f"the_capacity{suffix}", f"the_coloring{suffix}"
-        return Claim(
-            f"proper {capacity} the_edges{suffix} {coloring}",
-            f"exact (from_steps {capacity} {coloring} scaling_holds{suffix} "
-            f"coloring_holds{suffix}).",
-        )
-
-    def bounds_on_other(self) -> str:
-        """Tactics that apply each proof's bound to the coloring `other`, which `Fits`."""
-        return " ".join(f"pose proof ({p}_holds{self.suffix} other Fits)." for p in self.proofs)
-
-    @property
-    def _k(self) -> str:
-        return number(self.result.k or 0)
+from ..checking import NO_ASSUMPTIONS, OUR_IMPORT, needed_by, source
+from .coq_terms import definition, list_of, numbers, quoted
+from .theorem import Call, Theorem, theorem_of
 
 
 def library(theorem: Theorem) -> tuple[str, str]:
     """The name and text of the checkers that it needs, which other results can use too."""
-    return _library_name(theorem), "\n".join([source("Problem"), *checker_sources([theorem])])
+    return _library_name(theorem), "\n".join([source("Problem"), *_checker_sources([theorem])])
 
 
 def script(theorem: Theorem) -> str:
     """It imports its library, and prints a verdict on each part, up to the first that is false."""
     imports = f"Require Import Wecol.{_library_name(theorem)}.\n"
-    stated = f"Module Stated.\nImport Problem.\n{claim(theorem)}End Stated.\nImport Stated.\n"
-    return "\n".join([imports, stated, proof(theorem), "Print Assumptions the_result.\n"])
+    stated = f"Module Stated.\nImport Problem.\n{_claim(theorem)}End Stated.\nImport Stated.\n"
+    return "\n".join([imports, stated, _proof(theorem), "Print Assumptions the_result.\n"])
 
 
 def _library_name(theorem: Theorem) -> str:
     return "_".join(dict.fromkeys(call.checker.file for call in theorem.calls())) + "_Whole"
 
 
-def checker_sources(theorems: Sequence[Theorem]) -> list[str]:
+def _checker_sources(theorems: Sequence[Theorem]) -> list[str]:
     """One after another, after `Problem.v`, these need no imports of ours."""
     files = dict.fromkeys(call.checker.file for theorem in theorems for call in theorem.calls())
     needed = needed_by(f"From Wecol Require {' '.join(files)}.\n")
     return [OUR_IMPORT.sub("", source(name)) for name in needed if name != "Problem"]
 
 
-def claim(theorem: Theorem) -> str:
+def _claim(theorem: Theorem) -> str:
     """The instance, the coloring and what is claimed of them, in the terms of `Problem.v` alone."""
-    claims = " /\\\n  ".join(each.statement for each in theorem.claims())
+    claims = " /\\\n  ".join(each.statement for each in theorem.conjuncts())
     lines = [_instance(theorem), _coloring(theorem)]
     if theorem.has_unproved_no:
         lines.append("(* The result's answer no is not claimed: nothing in it proves that. *)")
@@ -204,7 +64,7 @@ def _instance(theorem: Theorem) -> str:
         *(definition(f"{name}{theorem.suffix} : Q", f"{term}%Q") for name, term in capacities),
         definition(
             f"the_edges{theorem.suffix} : list edge",
-            terms.list_of(f"Edge {u} {v} {weight}" for u, v, weight in edges),
+            list_of(f"Edge {u} {v} {weight}" for u, v, weight in edges),
         ),
     ]
     return "\n".join(lines) + "\n"
@@ -226,14 +86,14 @@ def _coloring(theorem: Theorem) -> str:
         lines += ["(* The colors have these numbers:", *_legend(legend), "*)"]
         color_of = {label: color for color, label in legend}
         colors = [color_of[label] for label in labels]
-    lines.append(definition(f"the_coloring{theorem.suffix} : list Z", terms.numbers(colors)))
+    lines.append(definition(f"the_coloring{theorem.suffix} : list Z", numbers(colors)))
     return "\n".join(lines) + "\n"
 
 
-def proof(theorem: Theorem) -> str:
+def _proof(theorem: Theorem) -> str:
     """The runs of the checkers, on the instance in steps, and the theorem that follows."""
     suffix = theorem.suffix
-    *first, last = (each.tactics for each in theorem.claims())
+    *first, last = (each.tactics for each in theorem.conjuncts())
     lines = [
         definition(f"the_step{suffix} : Q", f"{theorem.step()}%Q"),
         f"Definition whole_capacity{suffix} := in_steps the_step{suffix} the_capacity{suffix}.",
@@ -263,4 +123,98 @@ Compute {verdict}.
 Lemma {accepted} : {verdict} = true.
 Proof. vm_compute. reflexivity. Qed.
 Definition {call.part}_holds{suffix} := {call.checker.theorem} {holes} {accepted}.
+"""
+
+
+def require_coq_file(path: str) -> None:
+    """Refuses, before any work is done, a file that could not be written or compiled."""
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*\.v", Path(path).name):
+        raise InputError(
+            f"{path}: Coq takes a file's name for that of a module; use a letter, "
+            "then letters, digits or underscores, and then .v, as in Result_1.v"
+        )
+    require_writable(path)
+
+
+def standalone(results: Iterable[tuple[Document, StoredResult]], name: str) -> str:
+    """The text of the file `name`.v, which is the only name under which it compiles."""
+    theorems = [theorem_of(document, result) for document, result in results]
+    if len(theorems) > 1:
+        theorems = [replace(theorem, suffix=f"_{n}") for n, theorem in enumerate(theorems, 1)]
+    parts = [
+        _preface(name),
+        "(** * Part 1. The definitions *)\n",
+        source("Problem"),
+        "(** * Part 2. The instance, the coloring and the claim *)\n",
+        "Import Problem.\n",
+        *map(_claim, theorems),
+        *_all_claims(theorems),
+        "(** * Part 3. The checkers, the proofs that they are sound, and their runs *)\n",
+        'Module Proofs.\nSet Warnings "-require-in-module".\n',
+        *_checker_sources(theorems),
+        *map(_proof, theorems),
+        *_all_proofs(theorems),
+        _ending(name),
+    ]
+    return "\n".join(parts)
+
+
+def _preface(name: str) -> str:
+    audit = f"{name}_audit.v"
+    return f"""\
+(* A result on weighted edge coloring, written by `wecol verify --coq-file`.
+
+   Read part 1, which defines `proper` and `distinct`, part 2, which has the instance and ends with
+   `the_claim`, and the few lines of part 4, at the end of the file. Part 3 is proof, which Coq
+   checks. It comes after the claim and in a module of its own, so that its names and notations
+   have no bearing on the claim. Keep the file's name, which part 4 uses, and run
+
+     coqc {name}.v
+
+   or `rocq compile` in place of `coqc`. It must report no error, and its last line must be
+
+     {NO_ASSUMPTIONS}
+
+   That means that the proof uses no axiom and switches off none of Coq's checks. Coq reports no
+   error for those, but lists them in place of that line. The lines before it do not matter.
+
+   A part 3 that was written to deceive could still undo the earlier parts with `Reset`, or keep
+   part 4 from running. To rule that out without reading it, go on with these commands. They hold
+   the compiled theorem against a fresh copy of parts 1 and 2:
+
+     sed '/^Module Proofs/,$d' {name}.v > {audit}
+     echo 'Require {name}. Definition audit : the_claim := {name}.the_result.' >> {audit}
+     echo 'Print Assumptions audit.' >> {audit}
+     coqc {audit}
+
+   That must report no error, and print the same line and nothing else. *)
+"""
+
+
+def _all_claims(theorems: Sequence[Theorem]) -> list[str]:
+    """A batch has one theorem too, so that one line of output answers for all of it."""
+    if len(theorems) == 1:
+        return []
+    claims = " /\\ ".join(f"the_claim{theorem.suffix}" for theorem in theorems)
+    return [textwrap.fill(f"Definition the_claim : Prop := {claims}.", 100) + "\n"]
+
+
+def _all_proofs(theorems: Sequence[Theorem]) -> list[str]:
+    if len(theorems) == 1:
+        return []
+    steps = "".join(f"  apply (conj the_result{theorem.suffix}).\n" for theorem in theorems[:-1])
+    last = f"  exact the_result{theorems[-1].suffix}.\n"
+    return [f"Theorem the_result : the_claim.\nProof.\n{steps}{last}Qed.\n"]
+
+
+def _ending(name: str) -> str:
+    """No later definition can hide a name that begins with that of the file."""
+    return f"""\
+(** * Part 4. The theorem *)
+
+End Proofs.
+
+Theorem the_result : {name}.the_claim.
+Proof. exact Proofs.the_result. Qed.
+Print Assumptions {name}.the_result.
 """

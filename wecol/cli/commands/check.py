@@ -12,7 +12,7 @@ from wecol_ref.text import counted
 from .. import arguments, program_options
 from ..console import note, progress_bar, say, say_json, status_line
 from ..exit_codes import Exit
-from ..write_failures import saving
+from ..output import saving
 
 if TYPE_CHECKING:
     from proofs_checks import Case

@@ -2,12 +2,12 @@
 
 import argparse
 
+from wecol.stored_results import color_record
 from wecol_io.display import unchecked_word
 from wecol_io.memory import collection_paused
 from wecol_ref import COLORERS, InputError, color, pack_exactly
 from wecol_ref.text import counted
 
-from ...results import color_record
 from .. import arguments, output
 from ..console import note, say, say_json
 from ..exit_codes import Exit, for_answer

@@ -33,7 +33,7 @@ from ..console import (
     with_flags,
 )
 from ..exit_codes import Exit, for_answer, worst
-from ..write_failures import saving
+from ..output import saving
 
 if TYPE_CHECKING:
     from proofs_checks.kit.under_test import ColorerUnderTest

@@ -4,21 +4,21 @@ import argparse
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
+from wecol.stored_results import COQ_SECONDS, require_coq_usable, result_judge, write_coq_file
 from wecol_io.files import file_label
 from wecol_io.memory import collection_paused
 from wecol_io.model import Document, ReadOptions, StoredResult
 from wecol_io.reading import Unread, read_entries
 from wecol_io.results.loading import read_results
-from wecol_io.results.verdict import ResultCheck, judge_result
+from wecol_io.results.verdict import ResultCheck
 from wecol_ref import InputError
 from wecol_ref.core.effort import DEFAULT_EFFORT
 from wecol_ref.text import counted
 
-from ...results import COQ_SECONDS, asking_coq, require_coq_usable, write_coq_file
 from .. import arguments
 from ..console import note, say, say_json, say_report, say_wrapped, status_line, with_flags
 from ..exit_codes import Exit, worst
-from ..write_failures import saving
+from ..output import saving
 
 
 def register(commands: arguments.Commands) -> None:
@@ -66,15 +66,15 @@ def run(args: argparse.Namespace) -> Exit:
         with saving():
             write_coq_file(args.coq_file, pairs)
             note(f"wrote {args.coq_file}; what it claims is checked when `coqc` compiles it")
-    if not args.coq:
-        return worst(_report(judge_result(*pair, args.effort), args) for pair in pairs)
     codes = []
-    with asking_coq(args.time_limit) as ask:
+    with result_judge(args.effort, args.coq, args.time_limit) as judge, status_line() as show:
         for document, result in pairs:
-            with status_line() as show:
+            if args.coq:
                 show(f"{document.name}: Coq is checking it")
-                coq = ask(document, result)
-            codes.append(_report(judge_result(document, result, args.effort, coq), args))
+            check = judge(document, result)
+            if args.coq:
+                show("")
+            codes.append(_report(check, args))
     return worst(codes)
 
 

@@ -7,7 +7,7 @@ command's JSON is put together here too, so a file from Python is the same as on
 import os
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
@@ -20,10 +20,10 @@ from wecol_io.objects.recognition import is_collection
 from wecol_io.parsers.json_results import proof_record
 from wecol_io.results.loading import read_results, result_from_dict
 from wecol_io.results.matching import matched
-from wecol_io.results.verdict import CoqVerdict, ResultCheck, judge_result
+from wecol_io.results.verdict import ResultCheck, judge_result
 from wecol_io.terms import document_of
 from wecol_io.writing import TABLE_EXTENSIONS, extension, write_in_own_terms
-from wecol_ref import Certificate, InputError, Instance, Sweep, color
+from wecol_ref import InputError, Instance, color
 from wecol_ref.arguments import (
     checked_count,
     checked_path,
@@ -37,6 +37,7 @@ from wecol_ref.core.proof import Proof
 from wecol_ref.errors import give_note
 from wecol_ref.graph_structure import max_degree
 from wecol_ref.messages import option
+from wecol_ref.proofs import renumbered_for
 from wecol_ref.text import counted
 
 if TYPE_CHECKING:
@@ -151,10 +152,8 @@ def verify_result(
     stored = as_stored(document, result)
     if coq_path:
         write_coq_file(coq_path, [(document, stored)])
-    if not coq:
-        return judge_result(document, stored, effort)
-    with asking_coq(time_limit) as ask:
-        return judge_result(document, stored, effort, ask(document, stored))
+    with result_judge(effort, coq, time_limit) as judge:
+        return judge(document, stored)
 
 
 def _document_for(instance: Any, result: AnyResult) -> Document:
@@ -204,14 +203,8 @@ def _proof_of_conflict(instance: Instance, conflict: "Conflict") -> Proof | None
     edges, alone, proof = conflict.edges, conflict.alone, conflict.solution.proof
     if not proof or [instance.edges[e] for e in edges if e < len(instance)] != list(alone.edges):
         return None
-    if isinstance(proof, Certificate):
-        value = dict(zip(edges, proof.values, strict=True))
-        return replace(proof, values=tuple(value.get(edge, 0) for edge in range(len(instance))))
-    if isinstance(proof, Sweep):
-        return replace(proof, order=tuple(edges[edge] for edge in proof.order))
-    vertices = tuple(instance.vertices.index(alone.vertices[v]) for v in proof.vertices)
-    kinds = tuple(tuple(edges[edge] for edge in kind) for kind in proof.kinds)
-    return replace(proof, vertices=vertices, kinds=kinds)
+    number = {name: vertex for vertex, name in enumerate(instance.vertices)}
+    return renumbered_for(instance, proof, edges, [number[name] for name in alone.vertices])
 
 
 def instance_record(document: Document) -> dict[str, Any]:
@@ -244,27 +237,30 @@ def require_coq_usable(coq: bool, time_limit: float | None, coq_file: str | None
         remedy = "add " + option("coq", True) + ", or use " + option("effort")
         raise InputError(option("time_limit") + " limits only Coq; " + remedy)
     if coq_file is not None:
-        from proofs_checks.theorems.results.standalone import require_coq_file
+        from proofs_checks.theorems.results.script import require_coq_file
 
         require_coq_file(coq_file)
 
 
 def write_coq_file(path: str, results: Iterable[tuple[Document, StoredResult]]) -> None:
-    from proofs_checks.theorems.results.capacity import theorem_of
-    from proofs_checks.theorems.results.standalone import standalone
+    from proofs_checks.theorems.results.script import standalone
 
-    write_atomically(path, standalone([theorem_of(*each) for each in results], Path(path).stem))
+    write_atomically(path, standalone(results, Path(path).stem))
 
 
 @contextmanager
-def asking_coq(
-    time_limit: float | None,
-) -> Iterator[Callable[[Document, StoredResult], CoqVerdict]]:
-    """One session serves a whole batch, so that the checkers are compiled once."""
-    from proofs_checks.theorems.checking import coq
-    from proofs_checks.theorems.results.capacity import theorem_of
+def result_judge(
+    effort: int, coq: bool, time_limit: float | None
+) -> Iterator[Callable[[Document, StoredResult], ResultCheck]]:
+    """One session of Coq serves a whole batch, so that the checkers are compiled once."""
+    if not coq:
+        yield partial(judge_result, effort=effort)
+        return
+    from proofs_checks.theorems import checking
     from proofs_checks.theorems.results.ruling import ask_coq
 
     seconds = COQ_SECONDS if time_limit is None else time_limit
-    with coq() as session:
-        yield lambda document, result: ask_coq(theorem_of(document, result), session, seconds)
+    with checking.coq() as session:
+        yield lambda document, result: judge_result(
+            document, result, effort, ask_coq(document, result, session, seconds)
+        )
