@@ -4,9 +4,9 @@ import shutil
 import sys
 import textwrap
 import warnings
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from typing import Any, Protocol
+from typing import Any
 from unicodedata import combining, east_asian_width
 
 from wecol_io.display import printable, unchecked_word
@@ -115,12 +115,8 @@ def say_report(lines: Iterable[str]) -> None:
             say_wrapped(line)
 
 
-class Show(Protocol):
-    def __call__(self, text: str) -> None: ...
-
-
 @contextmanager
-def status_line() -> Iterator[Show]:
+def status_line() -> Iterator[Callable[[str], None]]:
     """One line that is rewritten in place and erased at the end. Only a terminal gets it."""
 
     def show(text: str) -> None:
