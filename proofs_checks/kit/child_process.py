@@ -20,6 +20,7 @@ from .outcomes import NoColoring, OutcomeKind
 from .under_test import require_time
 
 _SECONDS_TO_DIE = 1.0
+_SECONDS_TO_EXEC = 0.2
 _MAX_REPLY_BYTES = 16 * 2**20
 _STDERR_KEPT = 2000
 _POLL_SECONDS = 0.05
@@ -225,7 +226,7 @@ class Launcher:
     def __init__(self) -> None:
         self.process: Process | None = None
         self._mark = f"WECOL_RUN_{secrets.token_hex(8)}"
-        self._older = process_ids()
+        self._strangers = process_ids()
         self._handlers = ExitStack()
 
     def start(self, command: Sequence[str]) -> Process:
@@ -254,7 +255,7 @@ class Launcher:
         """Again and again, as one may start another before it dies."""
         deadline = time.monotonic() + _SECONDS_TO_DIE
         while time.monotonic() < deadline:
-            found = [pid for pid in process_ids() - self._older if self._is_ours(pid, process)]
+            found = [pid for pid in process_ids() - self._strangers if self._is_ours(pid, process)]
             if not found:
                 return
             for pid in found:
@@ -265,8 +266,12 @@ class Launcher:
     def _is_ours(self, pid: int, process: Process | None) -> bool:
         if not (living := living_process(pid)):
             return False
-        in_its_session = process is not None and living.session == process.pid
-        return in_its_session or has_variable(pid, self._mark)
+        if process and living.session == process.pid:
+            return True
+        environment = environment_of(pid)
+        if not environment:
+            self._strangers.add(pid)  # so as not to wait for it again
+        return f"{self._mark}=".encode() in environment
 
 
 class LivingProcess(NamedTuple):
@@ -291,7 +296,13 @@ def living_process(pid: int) -> LivingProcess | None:
     return None
 
 
-def has_variable(pid: int, name: str) -> bool:
+def environment_of(pid: int) -> bytes:
+    """It reads as empty while the process is in `exec`, so we give that some time to end."""
+    deadline = time.monotonic() + _SECONDS_TO_EXEC
     with suppress(OSError):
-        return f"{name}=".encode() in Path(f"/proc/{pid}/environ").read_bytes()
-    return False
+        while living_process(pid) and time.monotonic() < deadline:
+            with open(f"/proc/{pid}/environ", "rb", buffering=0) as file:
+                if environment := file.read(2**21):  # in one piece, which no `exec` can cut short
+                    return environment
+            time.sleep(0.001)
+    return b""

@@ -1,5 +1,7 @@
 """Nothing that a run started is left running, however the run ends."""
 
+import math
+import os
 import signal
 import subprocess
 import sys
@@ -9,7 +11,7 @@ from pathlib import Path
 import pytest
 from support import ROOT
 
-from proofs_checks.kit.child_process import living_process
+from proofs_checks.kit.child_process import Launcher, living_process
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs /proc and setsid")
 
@@ -56,6 +58,18 @@ def test_a_signal_that_ends_us_ends_the_program(tmp_path, name, command, code):
     assert len(survivors(tmp_path)) == 2
     child.send_signal(getattr(signal, name))
     assert (child.wait(30), survivors(tmp_path)) == (code, [])
+
+
+def test_a_descendant_is_found_in_the_middle_of_an_exec():
+    again = 'exec sh -c "$0" "$0"'
+    script = f"setsid sh -c 'echo $$; {again}' '{again}' & wait"
+    for _ in range(30):
+        launcher = Launcher()
+        pid = int(launcher.start(["sh", "-c", script]).receive(30, math.inf, ""))
+        launcher.end()
+        if living_process(pid):
+            os.kill(pid, signal.SIGKILL)
+            pytest.fail("it outlived the run")
 
 
 def test_under_nohup_a_hangup_ends_nothing(tmp_path):
