@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeAlias
 
+from wecol_solvers.base.libraries import Z3, LibraryError, loading, warn_once
+
 from wecol_io.model import Document
 from wecol_io.terms import add_terms
 from wecol_ref import InputError, Instance
@@ -108,6 +110,12 @@ def _cross_checked(
     instance: Instance, solution: Solution, options: SolveOptions, deadline: float
 ) -> Solution:
     if not options.cross_check or solution.interrupted:
+        return solution
+    try:
+        with loading(Z3):
+            import z3  # noqa: F401
+    except LibraryError as error:
+        warn_once(error)
         return solution
     from proofs_checks import cross_check
 

@@ -12,11 +12,12 @@ from wecol_io.signals import interrupts_held
 from wecol_ref import WecolError
 from wecol_ref.errors import LibraryWarning, give_note
 
-OR_TOOLS, COMPILED_LOOPS = "OR-Tools", "compiled loops"
+OR_TOOLS, COMPILED_LOOPS, Z3 = "OR-Tools", "compiled loops", "Z3"
 
 _WAY_ROUND = {
     OR_TOOLS: "the search goes on without the techniques that need it",
     COMPILED_LOOPS: "they run interpreted, which is slower",
+    Z3: "nothing is cross-checked",
 }
 
 

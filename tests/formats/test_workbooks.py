@@ -1,5 +1,7 @@
 """A workbook is written whole, or refused."""
 
+import sys
+
 import pytest
 
 from wecol import InputError, Instance, read_instance, write_instance
@@ -62,3 +64,17 @@ def test_long_numbers_stay_different_colors(wecol, tmp_path):
     clash = Instance([("a", "b", 1), ("b", "c", 1)])
     write_instance(clash, tmp_path / "a.xlsx", colors=[10**20, 10**20 + 1])
     assert wecol("verify", "a.xlsx").code == 0
+
+
+def test_the_coloring_is_printed_if_a_sheet_cannot_be_drafted(wecol, file, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", "no-such-folder")
+    run = wecol("solve", file("u,v,weight\nalpha,beta,1\n"), "-o", "a.xlsx")
+    assert (run.code, "beta" in run.out, "temporary folder" in run.err) == (2, True, True)
+
+
+def test_the_coloring_is_printed_if_openpyxl_is_broken(wecol, file, tmp_path, monkeypatch):
+    (tmp_path / "openpyxl.py").write_text("raise AttributeError('a clash')")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "openpyxl", raising=False)
+    run = wecol("solve", file("u,v,weight\nalpha,beta,1\n"), "-o", "a.xlsx")
+    assert (run.code, "beta" in run.out, "a clash" in run.err) == (2, True, True)

@@ -283,3 +283,10 @@ def test_what_each_platform_gets(monkeypatch, system, machine, workers, has_numb
     monkeypatch.setattr(sys, "platform", system)
     monkeypatch.setattr(platform, "machine", lambda: machine)
     assert cp_sat._new_solver(Budget.start(60), 0, workers=8).parameters.num_workers == workers
+
+
+def test_a_result_outlasts_a_cross_check_without_z3(wecol, file, monkeypatch):
+    monkeypatch.setitem(sys.modules, "z3", None)
+    run = wecol("solve", file(PETERSEN_IN_GRAPH6, "a.g6"), "--method", "plain", "--cross-check")
+    assert (run.code, "4 colors" in run.out) == (3, True)
+    assert "Z3 cannot be used (ModuleNotFoundError" in run.err

@@ -89,7 +89,7 @@ class SolveReport(NamedTuple):
         if solved.best.interrupted:
             return Exit.INTERRUPTED, []
         if self.cross_check and result.evidence == Evidence.SOLVER:
-            why = "too large for Z3, or the limit is too short"
+            why = "too large for Z3, or the limit is too short, or Z3 cannot be used"
             return Exit.UNDECIDED, [f"not cross-checked: {why}"]
         if isinstance(result, Decision):
             return _ANSWER_CODES[result.answer], []

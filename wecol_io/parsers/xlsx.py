@@ -2,6 +2,7 @@
 
 import io
 import re
+import traceback
 import warnings
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
@@ -155,7 +156,14 @@ def workbook_bytes(rows: Iterable[Sequence[str | int]]) -> bytes:
             if isinstance(value, str):
                 cell.data_type = "s"
     buffer = io.BytesIO()
-    book.save(buffer)
+    try:
+        book.save(buffer)
+    except OSError as error:  # openpyxl drafts each sheet in a temporary file.
+        traceback.clear_frames(error.__traceback__)  # They hold its archive, which is still open.
+        raise InputError(
+            f"the workbook cannot be written: {error.strerror}; "
+            "make room in the temporary folder, or write a .csv file"
+        ) from None
     with zipfile.ZipFile(buffer) as archive:
         if _unpacked_size(archive) > MAX_UNPACKED_XLSX_BYTES:
             raise _cannot_hold(f"over {MAX_UNPACKED_XLSX_BYTES >> 20} MiB and be read again")
