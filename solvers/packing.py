@@ -21,6 +21,7 @@ from wecol_ref.arguments import (
     require_seconds,
     require_switches,
 )
+from wecol_ref.core.instance import from_columns
 from wecol_ref.core.proof import Proof
 from wecol_ref.core.weights import WeightLike
 from wecol_ref.packing.exact import best_fit_decreasing
@@ -312,10 +313,11 @@ class TimedPacker:
         return self._upper <= self._lower
 
     def __call__(self, weights: Sequence[Fraction]) -> Sequence[int]:
-        weights = weights_of(weights)
-        bins: Sequence[int] = best_fit_decreasing(weights, 1)
+        ratios = [weight.as_integer_ratio() for weight in weights_of(weights)]
+        items = from_columns([0] * len(ratios), [1] * len(ratios), ratios)
+        bins: Sequence[int] = best_fit_decreasing(items.sizes, items.capacity)
         if max(bins, default=0) > self._lower and not self.interrupted:
-            bins = self._tightened(Instance((0, 1, weight) for weight in weights), bins)
+            bins = self._tightened(items, bins)
         self._upper = max([self._upper, *bins])
         return bins
 
