@@ -12,7 +12,7 @@ from fractions import Fraction
 from typing import TypeVar
 
 from .core.errors import InputError
-from .core.instance import Instance, with_sizes
+from .core.instance import Instance, from_columns, with_sizes
 from .errors import InternalError
 
 MAX_DIGITS = 3000  # of a weight in steps. A certificate's values must have room for their sums.
@@ -49,6 +49,13 @@ class WholeWeights:
 
     def at(self, capacity: int) -> Instance:
         """The ordinary instance with a `capacity` in steps, which every edge must fit."""
+        graph = self.unreduced_at(capacity)
+        us, vs = ([graph.vertices[end] for end in ends] for ends in (graph.tails, graph.heads))
+        ratios = [(size, graph.capacity) for size in graph.sizes]
+        return from_columns(us, vs, ratios, graph.vertices)
+
+    def unreduced_at(self, capacity: int) -> Instance:
+        """As `at`, but long sizes stay integers. That is far quicker, but `==` can tell."""
         if capacity < self.heaviest:  # The core takes it for granted that no weight is above 1.
             raise InternalError("an edge is heavier than the capacity in question")
         return with_sizes(self.graph, self.sizes, capacity if any(self.sizes) else 1)

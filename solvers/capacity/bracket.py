@@ -95,7 +95,7 @@ class Bracket:
         if capacity < self.lower:
             return
         self.budget.spend(costs.CAPACITY_CHECK_PER_EDGE * len(self.colors))
-        checker = Incumbent(self.weights.at(capacity), budget)
+        checker = Incumbent(self.weights.unreduced_at(capacity), budget)
         if checker.try_proof(proof, budget) is Validity.VALID:
             self.take_bound(checker, capacity, source)
 
@@ -127,7 +127,7 @@ class Bracket:
         )
 
     def _verified(self, colors: Sequence[int], capacity: int) -> _ColoringAt:
-        checked = verified(self.weights.at(capacity), colors)
+        checked = verified(self.weights.unreduced_at(capacity), colors)
         if max(checked, default=0) > self.k:
             raise InternalError(f"the solver's coloring has more than {self.k} colors")
         return _ColoringAt(capacity, checked)

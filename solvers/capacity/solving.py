@@ -235,7 +235,9 @@ class Descent:
                 return None
             budget.spend(costs.LOCAL_SEARCH_SETUP_PER_EDGE * len(best.colors))
             self._unit, self._reached = best.lower, best.upper
-            self._search = LocalSearch(best.weights.at(self._unit), best.k, best.colors, self._rng)
+            self._search = LocalSearch(
+                best.weights.unreduced_at(self._unit), best.k, best.colors, self._rng
+            )
         return self._search
 
     def _stride(self, search: LocalSearch, budget: Budget) -> bool:
@@ -275,7 +277,7 @@ class Probes:
         """Whether there was a coloring at this capacity, or a proof that there is none."""
         best, k = self._best, self._best.k
         budget.spend(costs.CAPACITY_PROBE + costs.CAPACITY_PROBE_PER_EDGE * len(best.colors))
-        instance = best.weights.at(capacity)
+        instance = best.weights.unreduced_at(capacity)
         probe = Incumbent(instance, budget, enough=k, give_up_above=k)
         probe.offer_coloring(greedy_coloring(instance, budget, self._what_fits(capacity)))
         found = search(probe, self._method, self._rng.getrandbits(31), self._jobs)

@@ -8,6 +8,9 @@ from fractions import Fraction
 from itertools import count
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import most_value_in_one_color, naive_optimum, small_graphs
 
 from solvers.base import costs
 from solvers.base.budget import Budget
@@ -18,7 +21,7 @@ from solvers.capacity import solving as capacity_solving
 from solvers.counting_bounds import quick_bounds
 from solvers.heuristics.balancing import longest_first_on_graph
 from solvers.heuristics.constructive import greedy_coloring
-from wecol import Certificate, Instance, OnlineFirstFit, check_proof, color, least_capacity
+from wecol import Certificate, Instance, OnlineFirstFit, Sweep, check_proof, color, least_capacity
 from wecol_ref.colorers import used_colors
 from wecol_ref.fast import first_fit
 from wecol_ref.packing.exact import best_fit_decreasing
@@ -179,18 +182,44 @@ def test_long_fractions_are_charged_for(job):
 
 def test_long_weights_stay_integers_at_any_capacity():
     weights = whole_weights(Instance([("a", "b", "1/2"), ("b", "c", TINY), ("c", "a", "1/4")]))
-    instance = weights.at(10**2000)
+    instance = weights.unreduced_at(10**2000)
     assert instance.weights == (Fraction(1, 2), TINY, Fraction(1, 4))
     assert instance.sizes is weights.sizes
     assert restricted(instance, [2, 1]).sizes == (10**2000 // 4, 1)
+
+
+def test_the_refuted_instance_equals_one_built_from_its_weights():
+    hair = Fraction(1, 10**200)
+    result = least_capacity([1, 1, 1, hair], 2)
+    below = result.capacity_bound - hair
+    ends = result.refuted_instance.vertices
+    assert result.refuted_instance == Instance((*ends, size / below) for size in (1, 1, 1, hair))
+    assert check_proof(result.refuted_instance, result.proof).lower_bound == 3
+
+
+@settings(max_examples=40)
+@given(small_graphs(1, 4), st.integers(-1, 1), st.integers(1, 3), st.booleans())
+def test_proofs_on_long_integers_agree_with_brute_force(graph, nudge, factor, by_weight):
+    """The capacity is a step from 1, and shares a long factor with a limit by weight."""
+    steps = graph.capacity * 10**200
+    weights = whole_weights(Instance([*graph.edges, (*graph.edges[0][:2], Fraction(1, steps))]))
+    instance = weights.unreduced_at(max(steps + nudge, weights.heaviest))
+    plain = Instance(instance.edges)
+    values = tuple(factor * (size if by_weight else 1) for size in weights.sizes)
+    most, optimum = most_value_in_one_color(plain, values), naive_optimum(plain)
+    for limit in {most, max(1, most - 1), factor * instance.capacity, instance.capacity // 2}:
+        assert bool(check_proof(instance, Certificate(values, limit))) == (limit >= most)
+    for colors in range(max(1, optimum - 1), optimum + 1):
+        sweep = Sweep(too_few=colors, order=tuple(range(len(plain))))
+        assert bool(check_proof(instance, sweep)) == (colors < optimum)
 
 
 def test_the_bound_by_weight_is_free_to_check_on_long_integers():
     weights = whole_weights(Instance([(0, 1, 1)] * 200 + [(0, 1, TINY)]))
     half = 100 * 10**2000
     proof = Certificate(weights.sizes, half)
-    assert check_proof(weights.at(half), proof, effort=1000).lower_bound == 3
-    assert not check_proof(weights.at(half + 1), proof).lower_bound
+    assert check_proof(weights.unreduced_at(half), proof, effort=1000).lower_bound == 3
+    assert not check_proof(weights.unreduced_at(half + 1), proof).lower_bound
 
 
 def test_a_huge_opening_certificate_is_rounded(monkeypatch):

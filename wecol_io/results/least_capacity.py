@@ -32,7 +32,7 @@ _OVERLOADS_SHOWN = 10
 def at_capacity(document: Document, weights: WholeWeights, steps: int) -> Document:
     """The `document`, whose `weights` these are, as if it were read with a capacity of `steps`."""
     measure = document.measure._replace(capacity=steps * weights.step)
-    return replace(document, instance=weights.at(steps), measure=measure)
+    return replace(document, instance=weights.unreduced_at(steps), measure=measure)
 
 
 class OverloadInUnits(NamedTuple):
