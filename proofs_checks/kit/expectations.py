@@ -32,6 +32,9 @@ from .outcomes import BETTER, PASSED, Outcome, OutcomeKind
 
 Expect: TypeAlias = str | Callable[..., object]
 
+# The literal colorers take quadratic time. Longer cases go to the fast ones, which give the same.
+_MOST_LITERAL_EDGES = 1000
+
 
 @dataclass(frozen=True)
 class Expectation:
@@ -93,7 +96,8 @@ class Expectation:
         elif self.kind == "bound":
             outcome = _within_guarantee(case, colors, self.colorer)
         else:
-            expected = color(case.instance, self.colorer.name, literal=True)
+            is_short = len(case.edges) <= _MOST_LITERAL_EDGES
+            expected = color(case.instance, self.colorer.name, literal=is_short)
             outcome = _same(colors, expected, self.colorer.name)
         return replace(outcome, colors=colors, num_colors=verdict.num_colors if verdict else None)
 

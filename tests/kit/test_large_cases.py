@@ -160,9 +160,13 @@ def test_a_program_that_is_too_slow_for_a_crowded_case_skips_it(monkeypatch):
     assert "2 skipped" in str(report)
 
 
-def test_same_as_gets_no_crowded_case():
-    plan = Plan(Expectations.parse("same-as:first-fit"), Selection("bin-packing"))
-    assert not any(CROWDED in case.tags for case in plan.cases(0, 0))
+def test_same_as_judges_a_crowded_case():
+    case = added("bin-packing", most_edges=9000)[-1]
+    colors = color(case.instance, "first-fit")
+    case.check(colors, "same-as:first-fit")
+    with pytest.raises(AssertionError, match="first-fit gives it"):
+        case.check([*colors[:-1], 0], "same-as:first-fit")
+    assert CROWDED in case.tags
 
 
 def test_edition_4_keeps_its_cases():

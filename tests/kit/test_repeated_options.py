@@ -35,8 +35,7 @@ SINGLE_VALUED = {
     "--write-baseline --write-known-failures",
     "the question": "--colors --against --problem",
     "the method": "--algorithm --root --method --seed --edition --jobs --scheduler",
-    "a budget": "--time-limit --work-limit --timeout --effort --max-tries --max-failures "
-    "--repeats",
+    "a budget": "--time-limit --work-limit --timeout --effort --max-tries --max-failures --repeats",
     "a size": "--generated --size --vertices --step --depth --min-m --max-m --max-edges "
     "--max-vertices --max-capacity --min-weight --max-weight",
 }

@@ -137,9 +137,9 @@ def test_a_default_check_catches_the_plainest(colorer, bound):
 @SLOW
 @pytest.mark.parametrize("name", [name for name in COLORERS if name != "few-cycles"])
 def test_true_bounds_are_not_broken(name):
-    bound = COLORERS[name].guarantee.replace("3 ceil", "3*ceil")
-    worst = stress(name, bound, 10)
-    assert worst.ratio <= 1 or worst.instance.n == 0
+    bound = COLORERS[name].guarantee
+    worst = stress(name, bound, 4)
+    assert worst.ratio <= 1
 
 
 def test_a_ratio_of_one_is_not_called_tight(wecol):

@@ -246,9 +246,6 @@ class Plan:
     def _is_in_reach(self, case: Case) -> bool:
         if any(ONLY_FOR[each] in case.tags for each in set(GraphClass) - self.graph_classes):
             return False
-        # The reference colorers that `same-as` runs are themselves too slow for these.
-        if CROWDED in case.tags and any(each.kind == "same-as" for each in self.expectations):
-            return False
         if DEMANDING in case.tags:
             return not self._needs_search or len(case.edges) <= _OPTIMAL_DEMANDING_EDGES
         return not self.keeps_cases_small or len(case.edges) <= _OPTIMAL_FIXED_EDGES
