@@ -39,7 +39,7 @@ class WeightRange(NamedTuple):
         """Either may be None.
 
         >>> print(WeightRange.parse(0.25, None))
-        weights from 1/4 to 1
+        weights from 0.25 to 1
         """
         least = Fraction(0) if min_weight is None else _checked("min_weight", min_weight)
         most = Fraction(1) if max_weight is None else _checked("max_weight", max_weight)

@@ -116,7 +116,7 @@ class Plan:
         With a time limit they are the same, but the most telling come first. From edition 3 on,
         those of ours that may be slow come last, since one time-out skips the rest of them.
 
-        >>> plan = Plan(Expectations(), Selection("bin-packing"))
+        >>> plan = Plan(Expectations(), Selection("bin-packing", max_edges=100))
         >>> [case.id for case in plan.cases(seed=5, generated=3)[-3:]]
         ['bin-packing-5-0', 'brimful-5-0', 'bin-packing-5-1']
         """
