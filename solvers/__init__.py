@@ -11,6 +11,7 @@ if __name__ == "solvers":
 else:
     # The names that `__all__` leaves out are for wecol's command.
     from .base.budget import Budget as Budget
+    from .base.libraries import is_z3_usable as is_z3_usable
     from .base.results import Answer, Decision, Evidence, MBounds, Solution, Status
     from .batch.dask_workers import Cluster as Cluster
     from .batch.many import solve_many

@@ -5,8 +5,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, TypeAlias
 
-from wecol_solvers.base.libraries import Z3, LibraryError, loading, warn_once
-
 from wecol_io.model import Document
 from wecol_io.terms import add_terms
 from wecol_ref import InputError, Instance
@@ -20,6 +18,7 @@ from wecol_solvers import (
     LeastCapacity,
     Solution,
     colorable,
+    is_z3_usable,
     search_capacity,
     small_conflict,
     solve,
@@ -109,13 +108,7 @@ def _weights_in_units(document: Document) -> WholeWeights:
 def _cross_checked(
     instance: Instance, solution: Solution, options: SolveOptions, deadline: float
 ) -> Solution:
-    if not options.cross_check or solution.interrupted:
-        return solution
-    try:
-        with loading(Z3):
-            import z3  # noqa: F401
-    except LibraryError as error:
-        warn_once(error)
+    if not options.cross_check or solution.interrupted or not is_z3_usable():
         return solution
     from proofs_checks import cross_check
 

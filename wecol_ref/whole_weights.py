@@ -51,7 +51,7 @@ class WholeWeights:
         """The ordinary instance with a `capacity` in steps, which every edge must fit."""
         graph = self.unreduced_at(capacity)
         us, vs = ([graph.vertices[end] for end in ends] for ends in (graph.tails, graph.heads))
-        ratios = [(size, graph.capacity) for size in graph.sizes]
+        ratios = [(size, graph.capacity) for size in self.sizes]
         return from_columns(us, vs, ratios, graph.vertices)
 
     def unreduced_at(self, capacity: int) -> Instance:

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from solvers import Steps as Steps
     from solvers import Workers as Workers
     from solvers import cp_sat_method as cp_sat_method
+    from solvers import is_z3_usable as is_z3_usable
     from solvers import search_capacity as search_capacity
     from solvers import small_conflict as small_conflict
 

@@ -71,6 +71,16 @@ def warn_once(error: LibraryError) -> None:
         give_note(f"{error}; {_WAY_ROUND[error.library]}", LibraryWarning)
 
 
+def is_z3_usable() -> bool:
+    try:
+        with loading(Z3):
+            import z3  # noqa: F401
+    except LibraryError as error:
+        warn_once(error)
+        return False
+    return True
+
+
 @contextmanager
 def failures_collected() -> Iterator[dict[str, LibraryError]]:
     """In place of warnings, by library. A worker hands them to its caller, who speaks for all."""
