@@ -18,9 +18,16 @@ from wecol_ref import COLORERS, Instance, check_refutation
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
+PACKAGES = ["wecol", "proofs_checks", "solvers", "wecol_io", "wecol_ref"]
+
 
 def blocks(page, language):
     return re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.MULTILINE | re.DOTALL)
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)", page.read_text(), re.MULTILINE)
+    return [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
 
 
 def pages_with(language):
@@ -59,14 +66,30 @@ def test_shell_sessions(page, checkout):
 def test_test_files(page, pytester):
     if page.name == "methods.md":
         pytest.skip("its example is no test file, and tests/solver/test_schedule.py runs it")
-    pytester.makepyfile(test_example=blocks(page, "python")[0])
+    for number, source in enumerate(blocks(page, "python")):
+        pytester.makepyfile(**{f"test_example_{number}": source})
     assert pytester.runpytest_subprocess().ret == 0
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\((?!http)([^)#]+)", page.read_text())
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+        target = page.parent / name if name else page
+        assert target.exists()
+        assert not anchor or anchor in anchors(target)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_the_files_that_it_names_exist(page):
+    folders = "|".join([*PACKAGES, "benchmarks", "examples", "tests"])
+    paths = re.findall(rf"`((?:{folders})/[\w/.-]*)`", page.read_text())
+    assert [path for path in paths if not (ROOT / path).exists()] == []
+
+
+def test_the_architecture_describes_every_folder():
+    page = (ROOT / "docs" / "background" / "architecture.md").read_text()
+    folders = [path.parent for name in PACKAGES for path in (ROOT / name).rglob("__init__.py")]
+    assert [folder for folder in folders if f"{folder.name}/`" not in page] == []
 
 
 def test_the_case_tree_in_the_manual_is_valid():

@@ -5,6 +5,18 @@ Install the release, and run this from outside any checkout, with `tests` on the
     PYTHONPATH=CHECKOUT/tests python -m stored.write COMMIT
 
 With `--only-pickles`, for a release that lacks some of the examples, it names those and goes on.
+
+In a release's folder:
+
+- `surface.txt` has the names, signatures, members and flags, and the exit code and typed JSON keys
+  of each command line in `commands.py`. Every line must stay true, and more may be added.
+- `pickles.pickle` has each example of `objects.py`, and `pickles.txt` the values that it held. Each
+  must load with those values, and go on working.
+- `files/` has results, instances, cases, known failures and baselines. Each must open, and give the
+  same verdict.
+
+`v1/` and `v2/` have files of the earlier releases by format version, and the first list of the
+surface. The tests use only public names and the command, so they hold wherever the modules move.
 """
 
 import argparse
