@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from .claims.api import cross_check, prove
+    from .claims.exhaustive_check import check_exhaustively
     from .claims.verdicts import Finding, Verdict
     from .kit.case import Case
     from .kit.corpus.editions import corpus_cases
@@ -22,6 +23,7 @@ __all__ = [
     "StressResult",
     "Verdict",
     "check_colorer",
+    "check_exhaustively",
     "corpus_cases",
     "cross_check",
     "prove",
@@ -34,6 +36,7 @@ _HOMES = {
     "StressResult": ".kit.stress.result",
     "Verdict": ".claims.verdicts",
     "check_colorer": ".kit.runner.conformance",
+    "check_exhaustively": ".claims.exhaustive_check",
     "corpus_cases": ".kit.corpus.editions",
     "cross_check": ".claims.api",
     "prove": ".claims.api",

@@ -24,7 +24,7 @@ _WORK, _WORK_FOR_A_TRY, _GRACE = 4.0, 0.4, 0.5
 
 
 class UndecidedError(WecolError):
-    """The limit was reached before there was any answer to return.
+    """There is no answer to return: a limit was reached, or a colorer could not be followed.
 
     Examples:
         >>> from wecol import families

@@ -6,7 +6,7 @@ Color the edges of a multigraph so that at every vertex each color weighs at mos
 - For the fewest colors: `solve`. For the fewest bins: `pack`. For a quick coloring: `color`.
 - To check an answer: `verify` and `check_proof`. To see it: `draw`.
 - To save a result, and check all of it: `write_result`, `read_result` and `verify_result`.
-- To test your own algorithm: `check_colorer`, `stress` and `compare`.
+- To test your own algorithm: `check_colorer`, `check_exhaustively`, `stress` and `compare`.
 
 Every public name is here, and loads when it is first used.
 
@@ -76,6 +76,7 @@ __all__ = [
     "brute_force_m",
     "check_certificate",
     "check_colorer",
+    "check_exhaustively",
     "check_proof",
     "check_refutation",
     "color",

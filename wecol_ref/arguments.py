@@ -5,13 +5,13 @@ A `require_` function only looks. A `checked_` function returns the value to use
 
 import math
 import os
-from collections.abc import Collection
+from collections.abc import Collection, Hashable
 from decimal import Decimal
 from numbers import Integral, Number, Real
 from typing import Any
 
 from .core.errors import InputError
-from .core.instance import Instance
+from .core.instance import Edge, Instance, checked_edge
 from .errors import OUR_PACKAGES, give_note
 
 READERS = (
@@ -29,6 +29,13 @@ def require_instance(value: object, *others: object, name: str = "instance") -> 
         raise InputError("the arguments are in the wrong order; the instance comes first")
     has_one = isinstance(getattr(value, "instance", None), Instance)
     raise wrong_kind(name, "an Instance", value, "give its .instance" if has_one else READERS)
+
+
+def online_edge(u: Hashable, v: Hashable, weight: Any) -> Edge:
+    """An unknown weight, from `check_exhaustively`, has no digits to read."""
+    if getattr(type(weight), "is_unknown", False) and 0 <= weight <= 1:
+        return Edge(*checked_edge(u, v, 0)[:2], weight)
+    return checked_edge(u, v, weight)
 
 
 def checked_whole(name: str, value: Any) -> int:

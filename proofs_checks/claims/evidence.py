@@ -4,13 +4,15 @@ A solver only proposes a bound on m. Each one here has passed the core.
 """
 
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import NamedTuple
 
 import z3
 
+from wecol_io.memory import collection_paused
 from wecol_ref import Certificate, Instance, check_certificate, families, verify
 from wecol_solvers import Answer, colorable, compute_m
 
@@ -18,6 +20,16 @@ _RLIMIT = 200_000_000  # Z3's own measure of work, which unlike a time-out repea
 
 
 _WORK_LIMIT = 10.0
+
+
+_GLOBAL_CONTEXT = threading.RLock()  # Z3's, in which all our terms live
+
+
+@contextmanager
+def z3_to_itself() -> Iterator[None]:
+    """No other thread then uses Z3's terms, or frees them as garbage."""
+    with _GLOBAL_CONTEXT, collection_paused():
+        yield
 
 
 class Undecided(Exception):
@@ -28,7 +40,10 @@ def satisfiable(solver: z3.Solver, *assumptions: z3.BoolRef) -> bool:
     """Asks Z3, so that neither `unknown` nor Ctrl-C can pass for an answer."""
     if threading.current_thread() is not threading.main_thread():
         solver.set(ctrl_c=False)  # or Z3 would swap the process's signal handler under us
-    answer = solver.check(*assumptions)
+    # `solver.check` would spend as long on the assumptions' types as Z3 does on the answer.
+    terms = (z3.Ast * len(assumptions))(*(each.ast for each in assumptions))
+    code = z3.Z3_solver_check_assumptions(solver.ctx.ref(), solver.solver, len(terms), terms)
+    answer = z3.CheckSatResult(code)
     if answer != z3.unknown:
         return bool(answer == z3.sat)
     if "interrupted" in solver.reason_unknown():  # Z3 takes the signal itself while it runs.
@@ -74,8 +89,8 @@ class Obligation(NamedTuple):
         return f"; {self.name}\n; expected: sat, then unsat\n" + "(reset)\n".join(scripts)
 
 
-class Broken(Exception):
-    """A run of the shipped code goes against what is claimed."""
+class Broken(AssertionError):
+    """A run of the code goes against what is claimed."""
 
     def __init__(self, message: str, instance: Instance | None = None) -> None:
         super().__init__(message)

@@ -1,20 +1,27 @@
-"""Every small graph, and the engine that holds a colorer to an invariant on it for all weights."""
+"""Every small graph, and the unknown weights that stand for all its instances."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+import inspect
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from fractions import Fraction
-from functools import cache, partial
-from itertools import combinations, count, permutations
-from typing import Any, NamedTuple, TypeAlias
+from functools import cache
+from itertools import combinations, count, pairwise, permutations
+from typing import Any, TypeAlias
 
 import z3
 
-from wecol_io.display import unchecked_word
-from wecol_ref import Edge, GraphClass, Instance
+from wecol_ref import Edge, Instance
+from wecol_ref.errors import OUR_PACKAGES
 
-from .evidence import Broken, RunSettings, need_bins
-from .symbolic import Explorer, PathCondition
+from ..kit.case import Case
+from .evidence import Undecided, need_bins
+from .symbolic import UNIT, Explorer, PathCondition, Term
 
 EdgeList: TypeAlias = tuple[tuple[int, int], ...]
+_Groups: TypeAlias = tuple[tuple[int, ...], ...]  # of edges, such as those at each vertex
+
+_ROUND_CAPACITIES = (10, 12, 60, 1000)
 
 
 @cache
@@ -42,6 +49,23 @@ def _next_edges(shape: EdgeList) -> Iterator[tuple[int, int]]:
 
 
 @cache
+def directed_arrival_orders(edges: int) -> list[EdgeList]:
+    """The same, with the ends of each edge in either order.
+
+    >>> [len(directed_arrival_orders(edges)) for edges in range(1, 5)]
+    [1, 7, 87, 1657]
+    """
+    if edges == 0:
+        return [()]
+    return [
+        (*shape, (u, v))
+        for shape in directed_arrival_orders(edges - 1)
+        for new in [1 + max(map(max, shape), default=-1)]
+        for u, v in [*permutations(range(new + 1), 2), (new, new + 1)]
+    ]
+
+
+@cache
 def simple_graphs(vertices: int) -> list[EdgeList]:
     """Every simple graph with an edge, on at most so many vertices, up to isomorphism.
 
@@ -63,14 +87,6 @@ def simple_graphs(vertices: int) -> list[EdgeList]:
     return graphs
 
 
-def small_graphs(edges: int, graph_class: GraphClass = GraphClass.MULTIGRAPH) -> list[EdgeList]:
-    """Those of the class with up to so many edges, in every order of arrival."""
-    shapes = [shape for size in range(1, edges + 1) for shape in arrival_orders(size)]
-    if graph_class is GraphClass.MULTIGRAPH:
-        return shapes
-    return [s for s in shapes if graph_class.contains(Instance((u, v, 1) for u, v in s))]
-
-
 def partitions(items: int) -> list[tuple[int, ...]]:
     """Every way to put so many items in bins, which are numbered by first use from 1."""
     ways: list[tuple[int, ...]] = [()]
@@ -79,135 +95,142 @@ def partitions(items: int) -> list[tuple[int, ...]]:
     return ways
 
 
-class BinsNeeded(NamedTuple):
-    """The run is within its bound only if one of these sets of edges needs `bins` bins."""
+class UnknownWeights:
+    """All graphs with so many edges share these, and so the answers that Z3 has given."""
 
-    among: tuple[tuple[int, ...], ...]
-    bins: int
-    otherwise: str
+    def __init__(self, edges: int, heaviest_first: bool) -> None:
+        self._unknowns = unknowns = list(map(_weight, range(edges)))
+        premises = [UNIT > 0, UNIT <= 1, *(z3.And(w >= 0, w <= 1) for w in unknowns)]
+        if heaviest_first:
+            premises += [earlier >= later for earlier, later in pairwise(unknowns)]
+        self.explorer = explorer = Explorer(*premises)
+        self.weights = tuple(Term(explorer, w) for w in unknowns)
+        self.sizes = tuple(Term(explorer, w, degree=1) for w in unknowns)
+        self.capacity = Term(explorer, z3.RealVal(1), degree=1)
+        self._examples: dict[PathCondition, tuple[int, list[int]]] = {}
 
+    def __deepcopy__(self, memo: object) -> "UnknownWeights":
+        """The forks of a copied explorer would never be followed."""
+        return self
 
-Inspect: TypeAlias = Callable[
-    [Instance], Iterable[BinsNeeded]
-]  # raises Broken on a broken invariant
+    def case(self, graph: EdgeList) -> Case:
+        sizes: Any = self.sizes
+        case = _case(graph, self.capacity, sizes)
+        vars(case).update(instance=UnknownInstance(graph, self))
+        return case
 
+    def example(self, graph: EdgeList, path: PathCondition) -> Case:
+        """The graph with numbers that take this path."""
+        if path not in self._examples:
+            self._examples[path] = self._in_whole_numbers(path.witness)
+        return _case(graph, *self._examples[path])
 
-def least_m(used: int, bound: Callable[[int], Any]) -> int:
-    return next(m for m in count(1) if bound(m) >= used)
+    def round_example(self, graph: EdgeList, path: PathCondition) -> Case:
+        """The same for a person, with positive weights of a small denominator if it can."""
+        for capacity in _ROUND_CAPACITIES:
+            is_round = (z3.And(w > 0, z3.IsInt(w * capacity)) for w in self._unknowns)
+            with suppress(Undecided):
+                if (model := path.example(UNIT * capacity == 1, *is_round)) is not None:
+                    return _case(graph, *self._in_whole_numbers(model))
+        return self.example(graph, path)
 
-
-def for_all_weights(
-    shapes: Sequence[EdgeList], inspect: Inspect, settings: RunSettings, descending: bool = False
-) -> int:
-    """Returns the number of paths, which between them cover all weights on all the shapes."""
-    paths = 0
-    for done, shape in enumerate(shapes):
-        if done % 50 == 0:
-            settings.progress(done, len(shapes))
-        explorer, unknowns = _unknown_weights(len(shape))
-        run = partial(_needs, shape, unknowns, inspect, descending)
-        try:
-            for needs in explorer.paths(run):
-                if needs is None:
-                    continue
-                paths += 1
-                for need in needs:
-                    bins = need.bins - 1
-                    crowded = frozenset(edges for edges in need.among if len(edges) > bins)
-                    example = _packable(explorer.path, crowded, bins)
-                    if example is not None:
-                        raise Broken(need.otherwise, _weighted(shape, example))
-        except Broken as broken:
-            instance = broken.instance or _weighted(shape, explorer.path.example())
-            raise Broken(str(broken), instance) from None
-    return paths
-
-
-def for_each(instances: Sequence[Instance], inspect: Inspect, settings: RunSettings) -> None:
-    for done, instance in enumerate(instances):
-        settings.progress(done, len(instances))
-        try:
-            for among, bins, otherwise in inspect(instance):
-                groups = [[instance.weights[edge] for edge in edges] for edges in among]
-                by_volume = bins == 1 or any(sum(weights) > bins - 1 for weights in groups)
-                if not by_volume and not any(need_bins(weights, bins) for weights in groups):
-                    raise Broken(otherwise)
-        except Broken as broken:
-            raise Broken(str(broken), instance) from None
+    def _in_whole_numbers(self, model: z3.ModelRef) -> tuple[int, list[int]]:
+        values = [model.eval(w, model_completion=True) for w in self._unknowns]
+        if not all(map(z3.is_rational_value, values)):
+            raise Undecided("Z3 finds only irrational weights for a path")
+        weights = [Fraction(value.as_string()) for value in values]
+        capacity = math.lcm(*(weight.denominator for weight in weights))
+        return capacity, [int(weight * capacity) for weight in weights]
 
 
-def _weight_name(edge: int) -> str:
-    return f"w{edge}"
+def _case(graph: EdgeList, capacity: Any, sizes: Sequence[int]) -> Case:
+    rows = tuple((u, v, size) for (u, v), size in zip(graph, sizes, strict=True))
+    return Case("small-graph", capacity, 1 + max(map(max, graph)), rows)
 
 
-@cache
-def _unknown_weights(edges: int) -> tuple[Explorer, list[Any]]:
-    """All shapes of one size share an explorer, and so the answers that Z3 has given it."""
-    names = [_weight_name(edge) for edge in range(edges)]
-    explorer = Explorer(*(z3.And(weight >= 0, weight <= 1) for weight in map(z3.Real, names)))
-    return explorer, [explorer.real(name) for name in names]
+class UnknownInstance(Instance):
+    """A graph with unknown weights.
 
+    The user's code sees sizes in an unknown unit, as it may round them. Our own code does not
+    depend on the unit, and sees a capacity of 1.
+    """
 
-def _needs(
-    shape: EdgeList, weights: Sequence[Any], inspect: Inspect, descending: bool
-) -> list[BinsNeeded] | None:
-    if descending and not all(weights[i - 1] >= weights[i] for i in range(1, len(weights))):
-        return None
-    return [need for need in inspect(_SymbolicInstance(shape, weights)) if need.bins > 1]
+    def __init__(self, graph: EdgeList, unknowns: UnknownWeights) -> None:
+        plain, weights = unit_weights(graph), unknowns.weights
+        edges = tuple(Edge(u, v, weight) for (u, v), weight in zip(graph, weights, strict=True))
+        vars(self).update(vertices=plain.vertices, tails=plain.tails, heads=plain.heads)
+        vars(self).update(weights=weights, edges=edges, unknowns=unknowns)
 
+    unknowns: UnknownWeights
 
-class _SymbolicInstance(Instance):
-    def __init__(self, shape: EdgeList, weights: Sequence[Any]) -> None:
-        tails, heads = zip(*shape, strict=True)
-        vertices = tuple(range(1 + max(tails + heads)))
-        vars(self).update(vertices=vertices, tails=tails, heads=heads, capacity=1)
-        vars(self).update(sizes=tuple(weights), weights=tuple(weights))
-        vars(self).update(edges=tuple(map(Edge, tails, heads, weights)))
+    @property
+    def sizes(self) -> Any:
+        return self.weights if _is_asked_by_us() else self.unknowns.sizes
+
+    @property
+    def capacity(self) -> Any:
+        return 1 if _is_asked_by_us() else self.unknowns.capacity
 
     @property
     def n(self) -> Any:
-        return max(sum(self.sizes[edge] for edge in edges) for edges in self.incident)
+        return max(sum(self.weights[edge] for edge in edges) for edges in self.incident)
+
+    def is_colorable(self, colors: int) -> bool:
+        condition = _fits(tuple(range(len(self))), colors, frozenset(self.incident))
+        return self.unknowns.explorer.decide(condition)
+
+    def quantity(self, name: str) -> Any:
+        """One of those that a bound may name. Asking for it may fork the path."""
+        if name == "m":
+            return next(m for m in count(1) if not needs_bins(self, self.incident, m + 1))
+        if name == "opt":
+            return next(k for k in count(1) if self.is_colorable(k))
+        return max(map(len, self.incident)) if name == "delta" else getattr(self, name)
 
 
 @cache
-def _packable(
-    path: PathCondition, among: frozenset[tuple[int, ...]], bins: int
-) -> z3.ModelRef | None:
-    """Weights on this path for which every one of the sets fits in `bins` bins, if any."""
-    return path.example(*(_fits(edges, bins) for edges in among))
+def unit_weights(graph: EdgeList) -> Instance:
+    return Instance((u, v, 1) for u, v in graph)
+
+
+def _is_asked_by_us() -> bool:
+    asking: Any = inspect.currentframe()
+    return asking.f_back.f_back.f_globals.get("__name__", "").partition(".")[0] in OUR_PACKAGES
+
+
+def needs_bins(instance: Instance, among: _Groups, bins: int) -> bool:
+    """Whether one of these sets of edges needs so many bins, on numbers or on unknowns."""
+    crowded = [edges for edges in among if len(edges) >= bins]
+    if bins <= 1 or not crowded:
+        return bins <= 1
+    if isinstance(instance, UnknownInstance):
+        return not instance.unknowns.explorer.decide(_each_fits(frozenset(crowded), bins - 1))
+    groups = [[instance.weights[edge] for edge in edges] for edges in crowded]
+    by_volume = any(sum(weights) > bins - 1 for weights in groups)
+    return by_volume or any(need_bins(weights, bins) for weights in groups)
+
+
+def _weight(edge: int) -> z3.ArithRef:
+    return z3.Real(f"w{edge}")
 
 
 @cache
-def _fits(edges: tuple[int, ...], bins: int) -> z3.BoolRef:
-    """Some way of sharing the edges among the bins overloads none."""
-
-    def proper(way: tuple[int, ...]) -> z3.BoolRef:
-        placed = list(zip(way, edges, strict=True))
-        loads = (
-            [z3.Real(_weight_name(e)) for b, e in placed if b == number] for number in set(way)
-        )
-        return z3.And([z3.Sum(load) <= 1 for load in loads])
-
-    return z3.Or([proper(way) for way in partitions(len(edges)) if max(way) <= bins])
+def _load(edges: tuple[int, ...]) -> z3.ArithRef:
+    return z3.Sum(list(map(_weight, edges)))
 
 
-def _weighted(shape: EdgeList, example: z3.ModelRef) -> Instance:
-    unknowns = (z3.Real(_weight_name(edge)) for edge in range(len(shape)))
-    weights = (Fraction(example.eval(w, model_completion=True).as_string()) for w in unknowns)
-    return Instance((f"v{u}", f"v{v}", w) for (u, v), w in zip(shape, weights, strict=True))
+@cache
+def _each_fits(groups: frozenset[tuple[int, ...]], bins: int) -> z3.BoolRef:
+    return z3.And([_fits(edges, bins, frozenset([edges])) for edges in sorted(groups)])
 
 
-def scope_text(shapes: Sequence[EdgeList], paths: int, kind: str = "multigraphs") -> str:
-    edges = max(map(len, shapes))
-    return (
-        f"all real weights on all {len(shapes):,} {kind} and arrival orders "
-        f"with up to {edges} edges, each edge in one of its two directions "
-        f"({paths:,} paths, {unchecked_word(['Z3'])})"
-    )
+@cache
+def _fits(edges: tuple[int, ...], bins: int, groups: frozenset[tuple[int, ...]]) -> z3.BoolRef:
+    """Some way to share the edges among the bins overloads none in any group."""
 
+    def is_proper(way: tuple[int, ...]) -> z3.BoolRef:
+        number = dict(zip(edges, way, strict=True))
+        shares = {tuple(e for e in group if number[e] == b) for group in groups for b in way}
+        return z3.And([_load(share) <= 1 for share in sorted(shares) if len(share) > 1])
 
-def seeded_samples(family: Callable[..., Instance], settings: RunSettings) -> list[Instance]:
-    """Half of them are scaled down, so that light edges share colors and close them."""
-    samples = [family(40, 2 + seed % 5, seed) for seed in range(100 if settings.deep else 10)]
-    scaled = [Instance((u, v, w / 3) for u, v, w in sample.edges) for sample in samples]
-    return samples + scaled
+    return z3.Or([is_proper(way) for way in partitions(len(edges)) if max(way) <= bins])

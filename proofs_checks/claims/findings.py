@@ -1,25 +1,21 @@
 """Computes each claim's verdict from its evidence, its correspondence tests, and perhaps Coq."""
 
-import threading
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property, partial
 
 from wecol_io.display import unchecked_word
-from wecol_io.memory import collection_paused
 from wecol_ref import InputError
 from wecol_ref.text import counted
 
 from ..theorems.checking import NotInstalled, Refused, coq, hypotheses, require_coq
 from ..theorems.coq_answers import FUNCTIONS, require_as_shipped
 from .correspondence.by_subject import TESTS, CorrespondenceTest
-from .evidence import Broken, Obligation, RunSettings, Undecided
+from .evidence import Broken, Obligation, RunSettings, Undecided, z3_to_itself
 from .ledger import CLAIMS, Claim, Counterexample, Z3Proof
 from .verdicts import Finding, Verdict
 
 Progress = Callable[[str, int, int], None]  # the claim, and how far its check is
-
-_GLOBAL_CONTEXT = threading.RLock()  # Z3's, in which the ledger's terms live
 
 # The hypotheses that ask for more than a row's statement says.
 _ON_TRUST = {
@@ -44,7 +40,7 @@ def findings(
 
 
 def _in_turn(run: "_LedgerRun", name: str) -> Finding:
-    with _GLOBAL_CONTEXT, collection_paused():
+    with z3_to_itself():
         return run.finding(name)
 
 

@@ -11,18 +11,8 @@ from wecol_ref.graph_structure import blocks
 from wecol_ref.registry import unverified_colors
 
 from .evidence import Broken, RunSettings, proved_m, require
-from .exhaustive import (
-    BinsNeeded,
-    for_all_weights,
-    for_each,
-    least_m,
-    partitions,
-    scope_text,
-    seeded_samples,
-    simple_graphs,
-    small_graphs,
-)
-from .invariants import require_proper
+from .exhaustive import partitions, simple_graphs
+from .invariants import for_all_weights, for_each, is_within, require_proper, seeded_samples
 
 _JUST_OVER_HALF = Fraction(51, 100)
 
@@ -132,17 +122,13 @@ def _inspect_blocks(
 
 def weighted_colorer(name: str, settings: RunSettings) -> str:
     """On every small graph of its class for all weights, and on seeded larger ones."""
-    graph_class, inspect = COLORERS[name].graph_class, partial(_within_guarantee, name)
-    bipartite, offline = graph_class is GraphClass.BIPARTITE, name != "first-fit"
-    shapes = small_graphs(5 if settings.deep else 4, graph_class)
-    paths = for_all_weights(shapes, inspect, settings, descending=offline)
-    samples = seeded_samples(
-        families.random_clos if bipartite else families.random_multigraph, settings
-    )
-    for_each(samples, inspect, settings)
-    scope = scope_text(shapes, paths, "bipartite multigraphs" if bipartite else "multigraphs")
-    if offline:
-        scope += ", heaviest edge first"
+    edges, sorts = 5 if settings.deep else 4, name != "first-fit"
+    expect = f"bound:{name}"
+    scope = for_all_weights(name, settings, expect=expect, max_edges=edges, heaviest_first=sorts)
+    is_bipartite = COLORERS[name].graph_class is GraphClass.BIPARTITE
+    family = families.random_clos if is_bipartite else families.random_multigraph
+    samples = seeded_samples(family, settings)
+    for_each(samples, partial(_within_guarantee, name), settings)
     return f"{scope}; {len(samples)} seeded graphs of 40 edges"
 
 
@@ -164,10 +150,10 @@ def unit_weight_colorer(name: str, settings: RunSettings) -> str:
     )
 
 
-def _within_guarantee(name: str, instance: Instance) -> Iterator[BinsNeeded]:
+def _within_guarantee(name: str, instance: Instance) -> None:
     colors = unverified_colors(instance, name, None, pack_exactly, literal=True)
     require_proper(instance, colors)
     used, colorer = len(set(colors)), COLORERS[name]
     require((colorer.max_colors(instance, used) or 0) >= used, f"over {colorer.guarantee} colors")
-    needed = least_m(used, partial(colorer.max_colors, instance))
-    yield BinsNeeded(instance.incident, needed, f"over {colorer.guarantee} colors")
+    holds = is_within(used, partial(colorer.max_colors, instance), instance)
+    require(holds, f"over {colorer.guarantee} colors")

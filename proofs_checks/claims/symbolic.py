@@ -3,24 +3,59 @@
 When the code compares two numbers, Z3 says which outcomes are still possible. If both are, the run
 takes one, and the code is run again from the start for the other.
 
-Only what `Term` defines can be followed. Anything else that the code does with an unknown number,
-such as hashing it, ends the run as undecided.
+A `Term` does what a Fraction would, exactly, or else it ends the run as undecided. So a float that
+it is compared with means its exact binary value, and arithmetic with a float, which rounds, is not
+followed.
 """
 
+import inspect
+import math
 import operator
-from collections.abc import Callable, Iterator
+import sys
+import traceback
+from collections.abc import Callable, Iterator, Sequence
+from decimal import Decimal
 from fractions import Fraction
-from functools import cached_property
-from typing import Any, TypeVar
+from functools import cached_property, partialmethod
+from itertools import islice
+from numbers import Number
+from types import FrameType
+from typing import Any, NamedTuple, NoReturn, Self, TypeVar
 
 import z3
 
 from .evidence import Broken, Undecided, satisfiable
 
 _Result = TypeVar("_Result")
+_Operation = Callable[[Any, Any], Any]
 
 # Limits on one run, which stop a loop that never ends on unknown numbers.
-_MOST_FORKS, _MOST_DECISIONS, _LARGEST_ROUNDED = 100, 10_000, 100
+_MOST_FORKS, _MOST_DECISIONS, _MOST_SWALLOWED = 200, 100_000, 100
+_FEW_CASES = 16  # of a number that is rounded
+_RLIMIT = 20_000_000  # for one question, which a product of unknowns can make hard
+
+_OPPOSITES: dict[_Operation, _Operation] = {operator.le: operator.gt, operator.ge: operator.lt}
+
+_TOO_MANY_PATHS = "it has too many paths to follow; bound the number of cases, as in min(k, 12)"
+_DIFFERS = "it does not do the same each time; keep no state between runs, and use no randomness"
+_ROUNDS = "it makes a float of a weight, which rounds; write 0, 1 or Fraction(1, 2), not 0.0 or 0.5"
+_NEEDS_CAPACITY = (
+    "it divides a size or the capacity, which rounds; multiply instead, as in 2 * size > capacity"
+)
+
+# 1 / capacity, for an instance whose sizes are whole numbers of an unknown unit
+UNIT = z3.Real("unit")
+
+
+class CannotFollow(BaseException):
+    """Ends a run. It is no Exception, so that it passes most handlers in the code that is run."""
+
+    origin: Sequence[tuple[FrameType, int]] = ()  # the frames at fault, if they are not its own
+
+
+class _Fork(NamedTuple):
+    condition: z3.BoolRef
+    outcome: bool
 
 
 class PathCondition:
@@ -39,9 +74,8 @@ class PathCondition:
     def extended(self, *facts: z3.BoolRef) -> "PathCondition":
         return PathCondition(self.solver, (*self.facts, *facts))
 
-    def outcomes(self, condition: z3.BoolRef) -> dict[bool, "PathCondition"]:
+    def outcomes(self, condition: z3.BoolRef, key: int) -> dict[bool, "PathCondition"]:
         """Each truth value that the condition can have here, with the path that goes on from it."""
-        key = condition.get_id()
         if key not in self._outcomes:
             # The condition is kept as well, because Z3 reuses the id of a formula that is freed.
             self._outcomes[key] = condition, self._ask_for_outcomes(condition)
@@ -49,20 +83,20 @@ class PathCondition:
 
     def _ask_for_outcomes(self, condition: z3.BoolRef) -> dict[bool, "PathCondition"]:
         """An example of the facts shows one outcome, so Z3 is asked only about the other."""
-        if self._witness is None:
+        if self.witness is None:
             raise Undecided("the assumptions of the symbolic run contradict each other")
-        value = self._witness.eval(condition, model_completion=True)
+        value = self.witness.eval(condition, model_completion=True)
         if not z3.is_true(value) and not z3.is_false(value):
             raise Undecided(f"Z3 cannot evaluate {condition}")
         shown = z3.is_true(value)
         branches = {True: self.extended(condition), False: self.extended(z3.Not(condition))}
-        if branches[not shown]._witness is None:
+        if branches[not shown].witness is None:
             return {shown: self}  # The facts imply this outcome, so it adds nothing to them.
-        branches[shown]._witness = self._witness
+        branches[shown].witness = self.witness
         return branches
 
     @cached_property
-    def _witness(self) -> z3.ModelRef | None:
+    def witness(self) -> z3.ModelRef | None:
         return self.example()
 
 
@@ -71,13 +105,16 @@ class Explorer:
 
     def __init__(self, *premises: z3.BoolRef) -> None:
         solver = z3.Solver()
+        solver.set(rlimit=_RLIMIT)
         solver.add(*premises)
         self.path = self._start = PathCondition(solver)
         self._premises = premises
-        self._script: list[bool] = []  # the way to take at each of this run's first forks
-        self._taken: list[bool] = []  # the way that this run took at each fork so far
-        self._pending: list[list[bool]] = []  # the scripts of the runs to come
-        self._decisions = 0
+        self._script: list[_Fork] = []  # the way to take at each of this run's first forks
+        self._taken: list[_Fork] = []  # the way that this run took at each fork so far
+        self._pending: list[list[_Fork]] = []  # the scripts of the runs to come
+        self._decisions, self._paths_left, self._is_running = 0, math.inf, False
+        self._ending: BaseException | None = None  # kept, as the code may swallow it
+        self._times_ended = 0
         self._built: dict[tuple[object, ...], tuple[Term, object, object]] = {}
 
     @property
@@ -85,22 +122,42 @@ class Explorer:
         """All that holds on the current path."""
         return [*self._premises, *self.path.facts]
 
-    def paths(self, run: Callable[[], _Result], most: int | None = None) -> Iterator[_Result]:
+    def paths(self, run: Callable[[], _Result], most: float = math.inf) -> Iterator[_Result]:
         """The result of `run` on each path. While it is yielded, `path` and `facts` are its own."""
-        self._pending, done = [[]], 0
-        while self._pending:
-            if done == most:
-                raise Undecided("the code has too many paths to follow")
-            self._script, self._taken = self._pending.pop(), []
-            self.path, self._decisions = self._start, 0
-            try:
-                result = run()
-            except (Broken, Undecided, MemoryError):
-                raise
-            except Exception as error:
-                raise Undecided(f"the symbolic run cannot follow the code: {error!r}") from None
-            yield result
-            done += 1
+        self._pending, self._paths_left, self._ending = [[]], most, None
+        self._times_ended = 0
+        try:
+            while self._pending:
+                yield self._next_run(run)
+                self._paths_left -= 1
+                if self._ending:
+                    raise self._ending
+        except (Broken, Undecided, MemoryError):
+            raise
+        except CannotFollow as error:
+            raise Undecided(f"the symbolic run cannot follow the code: {error}") from error
+        except Exception as error:
+            raise Undecided(f"the symbolic run cannot follow the code: {error!r}") from error
+
+    def _next_run(self, run: Callable[[], _Result]) -> _Result:
+        self._script, self._taken = self._pending.pop(), []
+        self.path, self._decisions, self._is_running = self._start, 0, True
+        try:
+            result = run()
+        finally:
+            self._is_running = False
+            if self._ending:
+                raise self._ending
+        if len(self._taken) < len(self._script):
+            self.give_up(_DIFFERS)
+        return result
+
+    def give_up(self, reason: str) -> NoReturn:
+        self._ending = self._ending or CannotFollow(reason)
+        self._times_ended += 1
+        if self._is_running and self._times_ended > _MOST_SWALLOWED:
+            _raise_in_handlers(self._ending)
+        raise self._ending
 
     # These two are typed as Any because the code takes them in place of its integers and fractions.
     def integer(self, name: str) -> Any:
@@ -113,120 +170,371 @@ class Explorer:
         """These hold for the rest of this run."""
         self.path = self.path.extended(*facts)
 
-    def decide(self, condition: z3.BoolRef) -> bool:
-        """Take one possible outcome. If the other is possible too, it waits for a later run."""
-        self._decisions += 1
-        if self._decisions > _MOST_DECISIONS or len(self._taken) > _MOST_FORKS:
-            raise Undecided("the code has too many paths to follow")
-        outcomes = self.path.outcomes(condition)
+    def decide(self, condition: z3.BoolRef, key: int | None = None) -> bool:
+        """Take one possible outcome. If the other is possible too, it waits for a later run.
+
+        The `key` is the condition's id, if that is at hand.
+        """
+        outcomes = self._outcomes(condition, condition.get_id() if key is None else key)
         if len(outcomes) == 1:
             (outcome,) = outcomes
             return outcome
-        if len(self._taken) < len(self._script):
-            outcome = self._script[len(self._taken)]
-        else:
-            outcome = True
-            self._pending.append([*self._taken, False])
-        self._taken.append(outcome)
-        self.path = outcomes[outcome]
-        return outcome
+        self._taken.append(fork := self._way_at(condition))
+        self.path = outcomes[fork.outcome]
+        return fork.outcome
 
-    def apply(self, operation: Callable[[Any, Any], Any], left: object, right: object) -> "Term":
+    def is_possible(self, condition: "Term") -> bool:
+        """This takes no fork."""
+        return True in self._outcomes(condition.formula, condition.id)
+
+    def _outcomes(self, condition: z3.BoolRef, key: int) -> dict[bool, PathCondition]:
+        self._decisions += 1
+        if not self._is_running:
+            self.give_up("it uses a weight from an earlier run; keep no state between runs")
+        if self._decisions > _MOST_DECISIONS:
+            self.give_up(_TOO_MANY_PATHS)
+        try:
+            return self.path.outcomes(condition, key)
+        except Undecided as error:
+            self.give_up(str(error))
+        except KeyboardInterrupt as interrupt:
+            self._ending = interrupt
+            raise
+
+    def _way_at(self, condition: z3.BoolRef) -> _Fork:
+        """The paths cover all values only if each run meets the forks that its script has."""
+        if len(self._taken) > _MOST_FORKS or self._paths_left <= 0:
+            self.give_up(_TOO_MANY_PATHS)
+        if len(self._taken) >= len(self._script):
+            self._pending.append([*self._taken, _Fork(condition, False)])
+            return _Fork(condition, True)
+        fork = self._script[len(self._taken)]
+        if fork.condition is not condition and not fork.condition.eq(condition):
+            self.give_up(_DIFFERS)
+        return fork
+
+    def apply(self, operation: _Operation, left: object, right: object) -> "Term":
         """Each formula is built once: Z3 is slow at that, and the runs repeat each other's sums."""
         key = (operation, _identity(left), _identity(right))
-        if key not in self._built:
-            result = Term(self, operation(formula(left), formula(right)))
-            self._built[key] = result, left, right  # While the operands live, their ids are theirs.
-        return self._built[key][0]
+        if (built := self._built.get(key)) is None:
+            # While the operands live, their ids are theirs.
+            built = self._built[key] = self._build(operation, left, right), left, right
+        return built[0]
+
+    def _build(self, operation: _Operation, left: object, right: object) -> "Term":
+        (a, degree_a), (b, degree_b) = ((formula(x), _degree(x)) for x in (left, right))
+        if operation is operator.mul:
+            return Term(self, a * b, degree_a + degree_b)
+        if operation is operator.truediv:
+            return Term(self, z3.RealVal(1) * a / b, degree_a - degree_b)
+        degree = max(degree_a, degree_b)
+        a = math.prod([UNIT] * (degree - degree_a), start=a)
+        b = math.prod([UNIT] * (degree - degree_b), start=b)
+        return Term(self, operation(a, b), degree)
+
+
+def _raise_in_handlers(ending: BaseException) -> None:
+    """Leaves a loop that swallows every exception, by raising it again on the handler's line."""
+
+    def trace(frame: FrameType, event: str, argument: object) -> Any:
+        if event == "line":
+            raise ending  # Python then stops tracing.
+        return trace
+
+    for frame, _ in traceback.walk_stack(inspect.currentframe()):
+        if frame.f_code is Explorer._next_run.__code__:
+            break
+        if frame.f_globals is not globals():
+            frame.f_trace = trace
+    sys.settrace(lambda *_: None)
 
 
 def _identity(value: object) -> object:
-    if isinstance(value, Term):
-        return value.id
-    if isinstance(value, z3.ArithRef):
-        return value.get_id()
+    if type(value) is Term:
+        return value.id, value.degree
+    if type(value) is int:
+        return value
     if type(value) is Fraction:
         return Fraction, value.as_integer_ratio()  # which is far quicker to hash
-    return type(value), value
+    return z3.ArithRef, formula(value).get_id()
+
+
+def _degree(value: object) -> int:
+    return value.degree if type(value) is Term else 0
 
 
 def formula(value: object) -> z3.ArithRef:
-    if isinstance(value, Term):
+    if type(value) is Term:
         return value.formula
     if isinstance(value, z3.ArithRef):
         return value
-    if type(value) is int:
-        return z3.IntVal(value)
+    if isinstance(value, int):
+        return z3.IntVal(int(value))
     if type(value) is Fraction:
         return z3.RealVal(value)
     raise Undecided(f"the symbolic run cannot follow the code: it uses {value!r} as a number")
 
 
-class Term:
-    """An unknown number. Comparing it may fork the path."""
+def _operator(operation: _Operation, reflected: bool = False) -> Any:
+    """A method of Term, which gives the operation only exact numbers."""
 
-    def __init__(self, explorer: Explorer, value: z3.ArithRef) -> None:
-        self.explorer, self.formula, self.id = explorer, value, value.get_id()
+    def method(self: "Term", other: object) -> object:
+        if type(other) not in (Term, int, Fraction):
+            if isinstance(other, int):
+                other = int(other)
+            elif isinstance(other, Number):
+                self.explorer.give_up(_ROUNDS)
+            elif not isinstance(other, z3.ArithRef):
+                return NotImplemented
+        return operation(other, self) if reflected else operation(self, other)
 
-    def __add__(self, other: object) -> "Term":
-        return self.explorer.apply(operator.add, self, other)
+    return method
 
-    def __mul__(self, other: object) -> "Term":
-        return self.explorer.apply(operator.mul, self, other)
 
-    __radd__, __rmul__ = __add__, __mul__
+def _both_ways(operation: _Operation) -> tuple[Any, Any]:
+    return _operator(operation), _operator(operation, reflected=True)
 
-    def __sub__(self, other: object) -> "Term":
-        return self.explorer.apply(operator.sub, self, other)
 
-    def __rsub__(self, other: object) -> "Term":
-        return self.explorer.apply(operator.sub, other, self)
+def _refusal(reason: str) -> Any:
+    return lambda self, *arguments, **options: self.explorer.give_up(reason)
 
-    def __truediv__(self, divisor: int) -> "Term":
-        if self.formula.is_int():
-            raise TypeError("dividing an integer gives a float, which is not exact")
-        return self * Fraction(1, divisor)
 
-    def __rfloordiv__(self, number: int) -> int:
-        if self <= 0 or number < 0:
-            raise ArithmeticError("a divisor may be 0, or a quotient negative")
-        return _least(lambda quotient: self * (quotient + 1) > number)
+def _applied(operation: _Operation) -> _Operation:
+    return lambda a, b: (a if type(a) is Term else b).explorer.apply(operation, a, b)
 
-    def __ceil__(self) -> int:
-        if self < 0:
-            raise ArithmeticError("a number that is rounded up may be negative")
-        return _least(lambda whole: self <= whole)
 
-    def __lt__(self, other: object) -> bool:
-        return self._holds(operator.lt, self, other)
+def quotient(top: Any, bottom: Any) -> Any:
+    """top / bottom without rounding, where one of them is unknown."""
+    if bottom == 0:
+        raise ZeroDivisionError("division by zero")
+    if type(bottom) is not Term:
+        return top * (1 / Fraction(bottom))
+    if bottom < 0:
+        top, bottom = -top, -bottom
+    result = bottom.explorer.apply(operator.truediv, top, bottom)
+    result.parts = top, bottom
+    return result
 
-    def __gt__(self, other: object) -> bool:
-        return self._holds(operator.lt, other, self)
 
-    def __le__(self, other: object) -> bool:
-        return not self > other
+def _divided(top: Any, bottom: Any) -> Any:
+    """Python's `/` makes a float of two integers."""
+    for each in top, bottom:
+        if type(each) is Term and (each.degree or each.is_whole):
+            each.explorer.give_up(_NEEDS_CAPACITY)
+    return quotient(top, bottom)
 
-    def __ge__(self, other: object) -> bool:
-        return not self < other
 
-    def __eq__(self, other: object) -> bool:
-        return self._holds(operator.eq, self, other)
+class Term(Fraction):
+    """An unknown number. Comparing it may fork the path.
+
+    Its value is its formula times the capacity to the power `degree`: a weight has degree 0, and
+    a size degree 1. What it inherits and does not replace asks for its numerator, and so gives up.
+    """
+
+    explorer: Explorer
+    formula: z3.ArithRef
+    id: int
+    degree: int
+    parts: tuple[Any, "Term"] | None = None  # of a quotient, whose divisor is positive
+
+    def __new__(cls, explorer: Explorer, value: z3.ArithRef, degree: int = 0) -> Self:
+        self = object.__new__(cls)
+        self.explorer, self.formula, self.id, self.degree = explorer, value, value.get_id(), degree
+        return self
+
+    __add__, __radd__ = _both_ways(_applied(operator.add))
+    __sub__, __rsub__ = _both_ways(_applied(operator.sub))
+    __mul__, __rmul__ = _both_ways(_applied(operator.mul))
+    __truediv__, __rtruediv__ = _both_ways(_divided)
+    __floordiv__, __rfloordiv__ = _both_ways(lambda a, b: math.floor(quotient(a, b)))
+    __mod__, __rmod__ = _both_ways(lambda a, b: a - b * (a // b))
+    __divmod__, __rdivmod__ = _both_ways(lambda a, b: (a // b, a % b))
+
+    __hash__ = _refusal("it hashes a weight; know an edge by its position, and a size by its class")
+    __repr__ = __str__ = _refusal("it makes text of a weight")
+    __float__ = _refusal(_ROUNDS)
+    __array__ = _refusal("it gives a weight to NumPy")
+    __index__ = _refusal("it counts up to a size or the capacity")
+    _numerator = _denominator = property(_refusal("it needs the digits of a weight"))
+
+    is_unknown = True  # for our online colorers, which would read its digits
+
+    @cached_property
+    def is_whole(self) -> bool:
+        return bool(self.formula.is_int())
+
+    def __neg__(self) -> Any:
+        return 0 - self
+
+    def __pos__(self) -> Self:
+        return self
+
+    def __abs__(self) -> Any:
+        return -self if self < 0 else self
+
+    def __pow__(self, exponent: Any) -> Any:
+        if not isinstance(exponent, int):
+            self.explorer.give_up(_ROUNDS)
+        power = math.prod([self] * abs(exponent), start=Fraction(1))
+        return power if exponent >= 0 else 1 / power
+
+    def __floor__(self) -> Any:
+        return self._rounded(is_up=False)
+
+    def __ceil__(self) -> Any:
+        return self._rounded(is_up=True)
+
+    def __trunc__(self) -> Any:
+        return self._rounded(is_up=self < 0)
+
+    def _rounded(self, is_up: bool) -> object:
+        """An int, unless that would take many cases, of which the code may need only a few."""
+        if self.degree:
+            self.explorer.give_up(_NEEDS_CAPACITY)
+        far = self._condition(operator.gt, _FEW_CASES), self._condition(operator.lt, -_FEW_CASES)
+        if any(map(self.explorer.is_possible, far)):
+            return _Rounded(self, is_up)
+        return _by_cases(self, is_up)
+
+    def __int__(self) -> int:  # type: ignore[override]
+        return operator.index(math.trunc(self))
+
+    def __round__(self, digits: Any = None) -> Any:
+        if digits is not None:
+            return round(self * Fraction(10) ** digits) / Fraction(10) ** digits
+        nearest = math.floor(self + Fraction(1, 2))
+        return nearest - 1 if nearest % 2 and self + Fraction(1, 2) == nearest else nearest
+
+    def __copy__(self, memo: object = None) -> Self:
+        return self
+
+    __deepcopy__ = __copy__
 
     def __bool__(self) -> bool:
         return self != 0
 
-    def __repr__(self) -> str:
-        raise TypeError("an unknown number has no text")
+    def _compared(self, comparison: _Operation, other: Any) -> Any:
+        if type(other) not in (Term, int, Fraction):
+            if isinstance(other, float | Decimal):
+                if not math.isfinite(other):
+                    return comparison(0, other)
+                other = Fraction(other)
+            elif isinstance(other, int):
+                other = int(other)
+            elif isinstance(other, Number):
+                self.explorer.give_up(f"it compares a weight with a {type(other).__name__}")
+            elif not isinstance(other, z3.ArithRef):
+                return NotImplemented
+        # `a <= b` is asked as `a > b`, which the code that judges has often asked as well.
+        opposite = _OPPOSITES.get(comparison)
+        condition = self._condition(opposite or comparison, other)
+        return self.explorer.decide(condition.formula, condition.id) != bool(opposite)
 
-    def _holds(self, comparison: Callable[[Any, Any], Any], left: object, right: object) -> bool:
-        return self.explorer.decide(self.explorer.apply(comparison, left, right).formula)
+    def _condition(self, comparison: _Operation, other: Any) -> "Term":
+        left, right = self, other
+        if self.parts:  # Z3 is far quicker without a division.
+            left, right = self.parts[0], other * self.parts[1]
+        elif type(other) is Term and other.parts:
+            left, right = self * other.parts[1], other.parts[0]
+        return self.explorer.apply(comparison, left, right)
+
+    def __lt__(self, other: object) -> Any:
+        return self._compared(operator.lt, other)
+
+    def __le__(self, other: object) -> Any:
+        return self._compared(operator.le, other)
+
+    def __gt__(self, other: object) -> Any:
+        return self._compared(operator.gt, other)
+
+    def __ge__(self, other: object) -> Any:
+        return self._compared(operator.ge, other)
+
+    def __eq__(self, other: object) -> Any:
+        return self._compared(operator.eq, other)
 
 
-def _least(holds: Callable[[int], bool]) -> int:
-    for whole in range(_LARGEST_ROUNDED):
-        if holds(whole):
-            return whole
-    raise Undecided("the code's outcome has too many cases to follow")
+def _rounds_below(number: Term, is_up: bool, whole: int) -> Any:
+    return number <= whole - 1 if is_up else number < whole
+
+
+def _by_cases(number: Term, is_up: bool) -> int:
+    whole = 0
+    while _rounds_below(number, is_up, whole):
+        whole -= 1
+    while not _rounds_below(number, is_up, whole + 1):
+        whole += 1
+    return whole
+
+
+class _Rounded:
+    """An unknown number, rounded to an int. Its cases are listed only once its value is needed.
+
+    So `min(1 // weight, 12)` has 12 cases, though `1 // weight` has no end of them.
+    """
+
+    def __init__(self, number: Term, is_up: bool) -> None:
+        self._number, self._is_up = number, is_up
+        self._known: int | None = None
+        self._origin = list(islice(traceback.walk_stack(inspect.currentframe()), 10))
+
+    def _is_below(self, whole: int) -> Any:
+        if self._known is not None:
+            return self._known < whole
+        return _rounds_below(self._number, self._is_up, whole)
+
+    def __index__(self) -> int:
+        if self._known is None:
+            try:
+                self._known = _by_cases(self._number, self._is_up)
+            except CannotFollow as ending:
+                ending.origin = self._origin
+                raise
+        return self._known
+
+    def __lt__(self, other: Any) -> Any:
+        return self._is_below(other) if type(other) is int else int(self) < other
+
+    def __le__(self, other: Any) -> Any:
+        return self._is_below(other + 1) if type(other) is int else int(self) <= other
+
+    def __gt__(self, other: Any) -> Any:
+        return not self._is_below(other + 1) if type(other) is int else int(self) > other
+
+    def __ge__(self, other: Any) -> Any:
+        return not self._is_below(other) if type(other) is int else int(self) >= other
+
+    def __eq__(self, other: Any) -> Any:
+        return other <= self <= other if type(other) is int else int(self) == other
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(int(self), name)
+
+    @property  # type: ignore[misc]
+    def __class__(self) -> type:
+        """What `isinstance` goes by."""
+        return int
+
+    def _as_int(self, operation: Callable[..., object], *others: object) -> object:
+        return operation(int(self), *others)
+
+    def _as_second_int(self, operation: _Operation, other: object) -> object:
+        return operation(other, int(self))
+
+
+# In all else it is its value. Python looks for these on the class, and not through __getattr__.
+for _unary in (
+    *(abs, bool, float, format, hash, repr, round, math.ceil, math.floor, math.trunc),
+    *(operator.neg, operator.pos, operator.invert),
+):
+    setattr(_Rounded, f"__{_unary.__name__}__", partialmethod(_Rounded._as_int, _unary))
+for _binary in (
+    *(operator.add, operator.sub, operator.mul, operator.truediv, operator.floordiv, operator.mod),
+    *(operator.lshift, operator.rshift, operator.and_, operator.or_, operator.xor, divmod, pow),
+):
+    _name = _binary.__name__.rstrip("_")
+    setattr(_Rounded, f"__{_name}__", partialmethod(_Rounded._as_int, _binary))
+    setattr(_Rounded, f"__r{_name}__", partialmethod(_Rounded._as_second_int, _binary))
 
 
 class SymbolicDict:

@@ -301,8 +301,8 @@ def _held_to(
             text, names, most = bound.text, bound.names, _evaluated(bound, look_up, case)
         else:
             text, names = getattr(bound, "__name__", "the function"), _quantities_asked_by(bound)
-            answer = _called(bound, look_up, case, colors)
-            if answer is None or type(answer).__name__ in ("bool", "bool_"):
+            answer = Callback(bound)(look_up, case, colors=colors)
+            if is_a_verdict(answer):
                 refused = Outcome(
                     OutcomeKind.OVER_GUARANTEE, f"{text} does not accept its {used} colors"
                 )
@@ -335,34 +335,52 @@ def _quantities_asked_by(function: Callable[..., object]) -> list[str]:
     return [name for name in inspect.signature(function).parameters if name in QUANTITIES]
 
 
-def _called(
-    function: Callable[..., object], look_up: Lookup, case: CaseData, colors: Sequence[Hashable]
-) -> object:
-    """A parameter gets what it is named after. Any others get the instance, then the colors."""
-    named = {"instance": case.instance, "case": case, "colors": colors}
-    parameters = inspect.signature(function).parameters
-    unnamed = [named[name] for name in ("instance", "colors") if name not in parameters]
-    positional: list[object] = []
-    keywords: dict[str, object] = {}
-    for name, parameter in parameters.items():
-        if name in QUANTITIES:
-            value: object = look_up(name) if name == "n" else int(look_up(name))
-        elif name in named:
-            value = named[name]
-        elif parameter.default is not parameter.empty or parameter.kind is parameter.VAR_KEYWORD:
-            continue
-        elif unnamed:
-            value = unnamed.pop(0)
-        else:
-            known = ", ".join([*named, *QUANTITIES])
-            raise InputError(
-                f"cannot tell what expect's parameter {name!r} is; name it one of {known}"
-            )
-        if parameter.kind in (parameter.POSITIONAL_ONLY, parameter.VAR_POSITIONAL):
-            positional.append(value)
-        else:
-            keywords[name] = value
-    return function(*positional, **keywords)
+class Callback:
+    """A function of the user's. A parameter gets the value or quantity that it is named after.
+
+    Any others get the values that are named in `by_position`, in that order.
+    """
+
+    def __init__(
+        self, function: Callable[..., object], by_position: Sequence[str] = ("instance", "colors")
+    ) -> None:
+        self._function, known = function, [*by_position, "case", *QUANTITIES]
+        self._positional: list[str] = []
+        self._keywords: dict[str, str] = {}
+        parameters = inspect.signature(function).parameters
+        unnamed = [name for name in by_position if name not in parameters]
+        for name, parameter in parameters.items():
+            is_optional = parameter.default is not parameter.empty
+            if name in known:
+                source = name
+            elif is_optional or parameter.kind is parameter.VAR_KEYWORD:
+                continue
+            elif unnamed:
+                source = unnamed.pop(0)
+            else:
+                raise InputError(
+                    f"cannot tell what the parameter {name!r} is; name it one of {', '.join(known)}"
+                )
+            if parameter.kind in (parameter.POSITIONAL_ONLY, parameter.VAR_POSITIONAL):
+                self._positional.append(source)
+            else:
+                self._keywords[name] = source
+
+    def __call__(self, look_up: Lookup, case: CaseData, **values: object) -> object:
+        values |= {"instance": case.instance, "case": case}
+
+        def value(name: str) -> object:
+            if name in values:
+                return values[name]
+            return look_up(name) if name == "n" else int(look_up(name))
+
+        keywords = {name: value(source) for name, source in self._keywords.items()}
+        return self._function(*map(value, self._positional), **keywords)
+
+
+def is_a_verdict(answer: object) -> bool:
+    """A function's answer is a bound unless it is True, False or None, which passes."""
+    return answer is None or type(answer).__name__ in ("bool", "bool_")
 
 
 def _children_have_one_order(instance: Instance) -> bool:

@@ -9,6 +9,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable, Iterator, Sequence
 from fractions import Fraction
 from functools import partial
+from itertools import starmap
 from typing import Any, TypeVar
 
 from wecol_io.objects.colorings import labels_of
@@ -96,14 +97,10 @@ class PythonCode(ColorerUnderTest):
 
     def colors_of(self, instance: Instance) -> list[Hashable]:
         """As `ask`, but with the instance's own names and weights, which a case may not hold."""
-        return list(self.color_by_color(instance))
-
-    def color_by_color(self, instance: Instance) -> Iterator[Hashable]:
-        """An online colorer is given an edge only when its color is asked for."""
         if not self.online:
-            return iter(_guarded(partial(self._offline, instance)))
+            return list(_guarded(partial(self._offline, instance)))
         send = self._begin()
-        return (_guarded(partial(send, *edge)) for edge in instance.edges)
+        return list(_guarded(lambda: tuple(starmap(send, instance.edges))))
 
     def _begin(self) -> Callable[..., Hashable]:
         """Make a new online colorer, and return its `add_edge`."""
@@ -143,7 +140,9 @@ def python_colorer(colorer: Any, online: bool = False) -> PythonCode:
     """The user's code. A function that can take no instance can only make online colorers."""
     if not (callable(colorer) or hasattr(colorer, "add_edge")) or shape_of(colorer) in GRAPHS:
         raise wrong_kind("a colorer", "a name, a function or a class with add_edge", colorer)
-    return PythonCode(colorer, online or (_takes(colorer) and not _takes(colorer, "an instance")))
+    is_a_class = isinstance(colorer, partial) and hasattr(colorer.func, "add_edge")
+    takes_nothing = _takes(colorer) and not _takes(colorer, "an instance")
+    return PythonCode(colorer, online or is_a_class or takes_nothing)
 
 
 def _takes(function: Any, *arguments: object) -> bool:

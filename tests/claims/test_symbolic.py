@@ -16,7 +16,19 @@ def code(x, y):
     return size_class, math.ceil(x + 2 * y), x == y, 1 - x >= y / 2, x - y <= 0, bool(y)
 
 
-def test_every_input_is_on_one_path_which_has_its_result():
+def division(x, y):
+    if not x:
+        return None
+    capped = min(1 // x, 4), min(math.ceil(1 / x), 3), max(math.floor(-1 / x), -3)
+    return *map(int, capped), 1 / x >= 2.5, y < 1 / (x - 2), 1 // x == 2, 1 / x < 1 / (y + 1)
+
+
+def rounding(x, y):
+    return round(3 * x), int(2 * x - 3 * y), divmod(x, Fraction(1, 3))[1] < y, abs(x - y) > 1 / 3
+
+
+@pytest.mark.parametrize("code", [code, division, rounding])
+def test_every_input_is_on_one_path_which_has_its_result(code):
     x, y = z3.Reals("x y")
     explorer = Explorer(x >= 0, x <= 1, y >= 0, y <= 1)
     results = explorer.paths(lambda: code(explorer.real("x"), explorer.real("y")))

@@ -4,7 +4,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any
 
-from ..core.instance import Instance, Size, checked_edge
+from ..arguments import online_edge
+from ..core.instance import Instance, Size
 from ..core.weights import WeightLike
 
 _PAGE = 4096  # colors
@@ -152,7 +153,7 @@ class OnlineFirstFit:
         Raises:
             InputError: The edge is a loop, or its weight is not in [0, 1]. Nothing is changed.
         """
-        edge = checked_edge(u, v, weight)
+        edge = online_edge(u, v, weight)
         first, second = (self._numbers.setdefault(end, len(self._numbers)) for end in (u, v))
         return _place(self._loads, first, second, edge.weight)
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Hashable
 
-from ..arguments import checked_whole
+from ..arguments import checked_whole, online_edge
 from ..colorers.used_colors import UsedColors
 from ..core.errors import InputError
-from ..core.instance import Instance, Size, checked_edge
+from ..core.instance import Instance, Size
 from ..core.weights import WeightLike
 
 
@@ -79,7 +79,7 @@ class OnlineHarmonic:
         Raises:
             InputError: The edge is a loop, or its weight is not in [0, 1]. Nothing is changed.
         """
-        edge = checked_edge(u, v, weight)
+        edge = online_edge(u, v, weight)
         first, second = (self._numbers.setdefault(end, len(self._numbers)) for end in (u, v))
         return self._colors.place(first, second, edge.weight)
 

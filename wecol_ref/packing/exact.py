@@ -4,6 +4,7 @@ import heapq
 import math
 from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from itertools import groupby
 from typing import TypeAlias
 
 from ..arguments import require_instance
@@ -17,6 +18,10 @@ def pack_exactly(weights: Sequence[Fraction]) -> list[int]:
     """Each item's bin, from 1, in a packing with the fewest bins. It is found by backtracking."""
     capacity = math.lcm(*(weight.denominator for weight in weights))
     sizes = [weight.numerator * (capacity // weight.denominator) for weight in weights]
+    return pack_sizes(sizes, capacity)
+
+
+def pack_sizes(sizes: Sequence[Size], capacity: int) -> list[int]:
     best = best_fit_decreasing(sizes, capacity)
     fewest = max(1, -(-sum(sizes) // capacity), sum(2 * size > capacity for size in sizes))
     while max(best, default=0) > fewest:
@@ -65,7 +70,7 @@ def best_fit_decreasing(sizes: Sequence[Size], capacity: int) -> list[int]:
     return bins
 
 
-def _pack_into(count: int, sizes: list[int], capacity: int) -> list[int] | None:
+def _pack_into(count: int, sizes: Sequence[Size], capacity: int) -> list[int] | None:
     """Fill one bin after another in every useful way, backtracking on an explicit stack."""
 
     def ways(items: _Items, bins_left: int) -> Iterator[_Items]:
@@ -73,6 +78,8 @@ def _pack_into(count: int, sizes: list[int], capacity: int) -> list[int] | None:
         return _leftovers(items, sizes, capacity, spare)
 
     everything = tuple(sorted(range(len(sizes)), key=sizes.__getitem__, reverse=True))
+    equals = groupby(everything, key=sizes.__getitem__)
+    rank = {item: number for number, (_, items) in enumerate(equals) for item in items}
     stack = [(everything, ways(everything, count))]
     tried = set()
     while stack:
@@ -84,16 +91,18 @@ def _pack_into(count: int, sizes: list[int], capacity: int) -> list[int] | None:
             bins = {item: number for number, (items, _) in enumerate(stack, 1) for item in items}
             return [bins[item] for item in range(len(sizes))]
         elif len(stack) < count:
-            state = (len(stack), *(sizes[item] for item in left))
+            state = (len(stack), *(rank[item] for item in left))
             if state not in tried:
                 tried.add(state)
                 stack.append((left, ways(left, count - len(stack))))
     return None
 
 
-def _leftovers(items: _Items, sizes: list[int], capacity: int, spare: int) -> Iterator[_Items]:
+def _leftovers(
+    items: _Items, sizes: Sequence[Size], capacity: int, spare: Size
+) -> Iterator[_Items]:
     """What remains after each maximal bin that has the first item and wastes at most `spare`."""
-    stack: list[tuple[int, int, _Items]] = [(1, capacity - sizes[items[0]], ())]
+    stack: list[tuple[int, Size, _Items]] = [(1, capacity - sizes[items[0]], ())]
     while stack:
         position, room, left = stack.pop()
         if position == len(items):
