@@ -86,10 +86,13 @@ def test_the_files_that_it_names_exist(page):
     assert [path for path in paths if not (ROOT / path).exists()] == []
 
 
-def test_the_architecture_describes_every_folder():
+def test_the_architecture_has_every_folder_and_only_files_that_exist():
     page = (ROOT / "docs" / "background" / "architecture.md").read_text()
     folders = [path.parent for name in PACKAGES for path in (ROOT / name).rglob("__init__.py")]
     assert [folder for folder in folders if f"{folder.name}/`" not in page] == []
+    for folder, job in re.findall(r"^\| `([\w/]+/)` \|(.+)", page, re.MULTILINE):
+        for name in re.findall(r"`(\w+\.py)`", job):
+            assert (ROOT / folder / name).exists()
 
 
 def test_the_case_tree_in_the_manual_is_valid():
