@@ -96,6 +96,7 @@ FALSIFY = {
     "colorers.guarantee": less,
     "tags": lambda tags: [*tags, "simple-tree"],
     "ratio": doubled,
+    "broken": lambda broken: not broken,
     "reference": more,
 }
 # These say what the instance is, in a file that holds one. In the output of `info` they are counts.

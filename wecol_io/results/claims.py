@@ -522,6 +522,11 @@ def ratio(audit: Audit, claim: StoredClaim) -> None:
         audit.false.append(f"its ratio is not {true}")
 
 
+def broken(audit: Audit, claim: StoredClaim) -> None:
+    is_above_one = json_rational(claim.owner.get("ratio"), "ratio") > 1
+    audit.compare(claim, claim.of_type(bool), is_above_one)
+
+
 def reference(audit: Audit, claim: StoredClaim) -> None:
     """The value of the expression `against`, of which only the two plain ones are known here."""
     stated = StoredClaim("reference", "reference", claim.owner.get("reference"), claim.owner)
@@ -626,6 +631,7 @@ _ANY_RESULT: ChecksByKey = {
 _FIND_OF_STRESS: ChecksByKey = {
     **_without_a_check("tried", "file", "proofs"),
     "ratio": ratio,
+    "broken": broken,
     "against": reference,
     "reference": reference,
     "num_colors": num_colors,
