@@ -11,7 +11,8 @@ if __name__ == "solvers":
 else:
     # The names that `__all__` leaves out are for wecol's command.
     from .base.budget import Budget as Budget
-    from .base.libraries import is_z3_usable as is_z3_usable
+    from .base.libraries import Z3 as Z3
+    from .base.libraries import can_import as can_import
     from .base.results import Answer, Decision, Evidence, MBounds, Solution, Status
     from .batch.dask_workers import Cluster as Cluster
     from .batch.many import solve_many

@@ -10,6 +10,7 @@ from wecol_io.terms import add_terms
 from wecol_ref import InputError, Instance
 from wecol_ref.whole_weights import WholeWeights, whole_weights
 from wecol_solvers import (
+    Z3,
     Answer,
     Budget,
     Conflict,
@@ -17,8 +18,8 @@ from wecol_solvers import (
     Evidence,
     LeastCapacity,
     Solution,
+    can_import,
     colorable,
-    is_z3_usable,
     search_capacity,
     small_conflict,
     solve,
@@ -108,7 +109,7 @@ def _weights_in_units(document: Document) -> WholeWeights:
 def _cross_checked(
     instance: Instance, solution: Solution, options: SolveOptions, deadline: float
 ) -> Solution:
-    if not options.cross_check or solution.interrupted or not is_z3_usable():
+    if not options.cross_check or solution.interrupted or not can_import("z3", Z3):
         return solution
     from proofs_checks import cross_check
 

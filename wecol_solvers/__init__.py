@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from solvers import *  # noqa: F403
+    from solvers import Z3 as Z3
     from solvers import BatchRunner as BatchRunner
     from solvers import Budget as Budget
     from solvers import Chunking as Chunking
@@ -18,8 +19,8 @@ if TYPE_CHECKING:
     from solvers import ProcessPool as ProcessPool
     from solvers import Steps as Steps
     from solvers import Workers as Workers
+    from solvers import can_import as can_import
     from solvers import cp_sat_method as cp_sat_method
-    from solvers import is_z3_usable as is_z3_usable
     from solvers import search_capacity as search_capacity
     from solvers import small_conflict as small_conflict
 

@@ -7,6 +7,7 @@ Code that calls one does so inside `loading` or `using`, where any failure becom
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from importlib import import_module
 
 from wecol_io.signals import interrupts_held
 from wecol_ref import WecolError
@@ -71,10 +72,11 @@ def warn_once(error: LibraryError) -> None:
         give_note(f"{error}; {_WAY_ROUND[error.library]}", LibraryWarning)
 
 
-def is_z3_usable() -> bool:
+def can_import(module: str, library: str) -> bool:
+    """If not, we say so and go on without the library."""
     try:
-        with loading(Z3):
-            import z3  # noqa: F401
+        with loading(library):
+            import_module(module)
     except LibraryError as error:
         warn_once(error)
         return False
