@@ -134,3 +134,5 @@ def test_the_totals_say_what_a_program_was_not_sent(wecol, file):
 def test_options_are_not_dropped_and_two_dashes_still_end_them(wecol, file):
     assert "--online is about your program" in wecol("compare", file(STAR_FILE), "--online").err
     assert wecol("compare", "--json", "--", file(STAR_FILE)).record["optimum"] == 2
+    both = wecol("compare", "--json", file(STAR_FILE), "--", file(STAR_FILE, "second.csv"))
+    assert [record["optimum"] for record in both.records] == [2, 2]

@@ -1,6 +1,7 @@
 """The entry point: parses the arguments, and turns any failure into a message and a code."""
 
 import argparse
+import os
 import sys
 import traceback
 from collections.abc import Sequence
@@ -117,10 +118,16 @@ def _parsed(
     args, extra = parser.parse_known_args(words)
     if "command_after_files" in args and "--" in words:
         at = words.index("--")
-        if args.file != words[at + 1 :]:  # With no file before it, `--` only ends the options.
+        rest = words[at + 1 :]
+        # With no file before it, or with only instances after it, `--` just ends the options.
+        if args.file != rest and not all(map(_is_data_file, rest)):
             args, extra = parser.parse_known_args(words[:at])
-            args.command_after_files = words[at + 1 :]
+            args.command_after_files = rest
     return args, extra
+
+
+def _is_data_file(word: str) -> bool:
+    return word == "-" or (os.path.isfile(word) and not os.access(word, os.X_OK))
 
 
 def _version_of(distribution: str) -> str:
