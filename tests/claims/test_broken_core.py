@@ -69,6 +69,7 @@ def test_an_unsound_core_fails_its_row(tmp_path, claim, module, right, wrong):
     assert "the Python accepts" in row["scope"]
 
 
+@pytest.mark.slow
 def test_the_core_as_it_is_passes(wecol):
     rows = "coloring-checker", "certificate-rule", "sweep-checker", "case-tree-checker"
     assert [row["verdict"] for row in wecol("prove", *rows, "--json").records] == ["checked"] * 4

@@ -58,7 +58,7 @@ def test_each_file_comes_after_those_that_it_imports_and_none_is_left_out():
     [
         # This one needs only Model.v, which spares us the compiling of all the checkers.
         ("first-fit", {"preamble": "From Wecol Require Import Model."}),
-        ("check_coloring", {}),
+        pytest.param("check_coloring", {}, marks=pytest.mark.slow),
     ],
 )
 def test_coq_refuses_altered_answers(monkeypatch, name, changes):
@@ -97,10 +97,10 @@ def test_a_refusal_makes_the_row_unknown_and_is_shown_whole(wecol, tmp_path, mon
 
 def test_without_coq_a_row_names_its_theorem_and_says_so(wecol, monkeypatch):
     monkeypatch.setenv("PATH", "")
-    record = wecol("prove", "cactus", "--json").record
-    assert (record["verdict"], record["theorem"]) == ("checked", "cactus")
+    record = wecol("prove", "simple-tree", "--json").record
+    assert (record["verdict"], record["theorem"]) == ("checked", "simple_tree")
     assert "Coq was not run" in record["scope"]
-    line, _, _, summary = wecol("prove", "cactus").out.splitlines()
-    assert line.endswith("[cactus]") and "Coq was not run" in summary
-    run = wecol("prove", "cactus", "--coq")
+    line, _, _, summary = wecol("prove", "simple-tree").out.splitlines()
+    assert line.endswith("[simple_tree]") and "Coq was not run" in summary
+    run = wecol("prove", "simple-tree", "--coq")
     assert (run.code, "apt-get install coq" in run.err) == (2, True)

@@ -31,6 +31,7 @@ def test_the_manual_has_the_recorded_verdicts():
     assert {name: recorded(claim, with_coq=False) for name, claim in CLAIMS.items()} == documented
 
 
+@pytest.mark.slow
 def test_cvc5_agrees_on_every_obligation():
     proofs = [claim.evidence for claim in CLAIMS.values() if isinstance(claim.evidence, Z3Proof)]
     scripts = {obligation.smt_lib() for proof in proofs for obligation in proof.obligations()}

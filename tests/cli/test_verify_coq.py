@@ -72,8 +72,10 @@ def compiled(path):
     ("part", "proof", "spoiled"),
     [
         ("certificate", CERTIFICATE, {"values": [2, 1, 1]}),
-        ("refutation", SWEEP, {"order": [0, 1]}),
-        ("refutation", CASE_TREE, {"steps": CASE_TREE["steps"][:2]}),
+        pytest.param("refutation", SWEEP, {"order": [0, 1]}, marks=pytest.mark.slow),
+        pytest.param(
+            "refutation", CASE_TREE, {"steps": CASE_TREE["steps"][:2]}, marks=pytest.mark.slow
+        ),
     ],
     ids=["certificate", "sweep", "case-tree"],
 )

@@ -32,6 +32,12 @@ def size_of_counterexample(wecol, name):
     return len(failure["edges"])
 
 
+@pytest.mark.parametrize("name", sorted(FAULTY.keys() - SLOW_TO_SHRINK)[::4])
+def test_a_default_run_catches_a_faulty_colorer(wecol, name):
+    assert size_of_counterexample(wecol, name) > 0
+
+
+@pytest.mark.slow
 def test_a_default_run_catches_every_faulty_colorer(wecol):
     sizes = {name: size_of_counterexample(wecol, name) for name in FAULTY.keys() - SLOW_TO_SHRINK}
     assert len(sizes) >= 25
@@ -61,6 +67,7 @@ def test_sound_colorers_pass(wecol, name, options, cases):
     assert run.record["passed"] > 450
 
 
+@pytest.mark.slow
 def test_an_exact_colorer_passes(wecol):
     run = wecol(
         "check",
@@ -86,6 +93,7 @@ def test_the_python_adapter(wecol, cases):
 
 
 @pytest.mark.skipif(not shutil.which("node"), reason="needs Node.js")
+@pytest.mark.slow
 @QUICK_AND_WHOLE
 def test_the_javascript_adapter(wecol, cases):
     adapter = ROOT / "examples" / "adapter.js"

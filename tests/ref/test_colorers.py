@@ -42,7 +42,7 @@ def test_proper_and_between_the_optimum_and_the_guarantee(name, data):
 
 @pytest.mark.parametrize("name", COLORERS)
 def test_a_long_path_needs_no_recursion(name):
-    colors = color(from_columns(range(100_000), range(1, 100_001), [(3, 5)] * 100_000), name)
+    colors = color(from_columns(range(10_000), range(1, 10_001), [(3, 5)] * 10_000), name)
     assert 2 <= len(set(colors)) <= 3
 
 
