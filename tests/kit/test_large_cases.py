@@ -2,6 +2,7 @@
 
 from collections import defaultdict, deque
 from functools import partial
+from itertools import pairwise
 
 import pytest
 from kit.test_corpus import digest
@@ -109,6 +110,22 @@ def test_a_type_that_overflows(bits):
     assert any(sound(case) != faulty(case) for case in cases)
 
 
+@pytest.mark.parametrize("bits", [8, 16, 31])
+@pytest.mark.parametrize("problem", ["weighted", "bin-packing"])
+def test_a_weight_that_is_rounded_to_nothing(problem, bits):
+    def joins_a_small_neighbour(case, bits):
+        colors = next_fit(case)
+        for edge, (before, now) in enumerate(pairwise(case.edges), 1):
+            is_nothing = now[2] << bits < case.capacity
+            if is_nothing and before[:2] == now[:2] and 1 < before[2] * 10 <= case.capacity:
+                colors[edge] = colors[edge - 1]
+        return colors
+
+    cases = added(problem, most_edges=3)
+    assert not is_caught(partial(joins_a_small_neighbour, bits=64), cases)
+    assert is_caught(partial(joins_a_small_neighbour, bits=bits), cases)
+
+
 @pytest.mark.parametrize("graph_class", ["simple-tree", "multigraph-tree"])
 @pytest.mark.parametrize("bins", [128, 256, pytest.param(1024, marks=SLOW)])
 def test_a_small_table_below_the_root(graph_class, bins):
@@ -170,7 +187,7 @@ def test_same_as_judges_a_crowded_case():
 
 
 def test_edition_4_keeps_its_cases():
-    assert digest(c for each in PROBLEMS for c in fixed_cases(4, each, True)) == "7f6a75c6b2e09f41"
+    assert digest(c for each in PROBLEMS for c in fixed_cases(4, each, True)) == "745e3ea4c3aab1f6"
 
 
 def test_the_corpus_of_any_edition(wecol):

@@ -165,6 +165,12 @@ def tiny_weights(problem: str) -> Iterator[Case]:
             yield make_case(name, mistake, capacity, bundle(sizes))
             if problem == "weighted":
                 yield make_case(f"{name}-star", mistake, capacity, star(sizes))
+        # Rounded down, the last weight is 0, and so seems to fit beside the others.
+        capacity, mistake = 2**bits + 1, f"a weight under 2^-{bits} that is taken to fit anywhere"
+        sizes = [capacity - capacity // 20, capacity // 20, 1]
+        yield make_case(
+            f"{_PREFIXES[problem]}tiny-after-full-{bits}", mistake, capacity, bundle(sizes)
+        )
 
 
 def classes_of_sizes(problem: str) -> Iterator[Case]:
