@@ -46,6 +46,8 @@ TRIANGLE = nx.to_numpy_array(nx.cycle_graph(3))
         (lambda: wecol.from_networkx(rx.PyGraph()), "rustworkx PyGraph.*from_graph"),
         (lambda: wecol.from_networkx(ig.Graph()), "igraph Graph.*from_graph"),
         (lambda: wecol.colors_by_edge(MULTIGRAPH, {0: 1, 1: 2}), "not a dict"),
+        (lambda: wecol.colors_by_edge(MULTIGRAPH, [[0], [1]]), "bins, give the instance"),
+        (lambda: wecol.colors_by_edge(MULTIGRAPH, [(0, 1), ()]), "bins, give the instance"),
         (lambda: wecol.solve(wecol.families.snark(1)), r"\.instance"),
         (lambda: wecol.solve_many({"a": PATH}), r"\.values\(\)"),
         (lambda: wecol.colorable(PATH, "3"), "k must be a whole number"),

@@ -119,6 +119,11 @@ def colors_of_result(result: Result, instance: Instance | None = None) -> list[H
     return list(colors)
 
 
+def are_labels(entries: Sequence[object]) -> bool:
+    """Whether each could be a color. A list, a set or an empty tuple is a bin."""
+    return _are_hashable(entries) and {(), frozenset()}.isdisjoint(entries)
+
+
 def _are_hashable(labels: Iterable[object]) -> bool:
     try:
         hash(tuple(labels))

@@ -16,7 +16,7 @@ from ..columns.contents import holds_quantities, listed, matching
 from ..model import Column, ReadOptions, Result, attribute_columns, graph_records, plain_records
 from ..terms import add_terms, terms_of
 from ..vocabulary import CAPACITY_WORDS, words
-from .colorings import Colors, colors_of_result, labels_of
+from .colorings import Colors, are_labels, colors_of_result, labels_of
 from .conversion import (
     Columns,
     Scaling,
@@ -143,7 +143,7 @@ def colors_by_edge(graph: Any, colors: Colors) -> dict[Any, Any]:
         rustworkx and igraph have the edge's index. A loop that was dropped is left out.
 
     Raises:
-        InputError: The colors are not one for each edge.
+        InputError: The colors are not one for each edge. Bins are read only with the instance.
 
     Examples:
         >>> import networkx as nx
@@ -158,6 +158,11 @@ def colors_by_edge(graph: Any, colors: Colors) -> dict[Any, Any]:
     if not is_ordered(colors):
         raise wrong_kind("colors", "a list in the order of the edges, or a Solution", colors)
     labels, keys = list(colors), found.keys
+    if not are_labels(labels):
+        raise InputError(
+            "colors has lists or the like, which are bins and not colors; "
+            "for bins, give the instance in place of the graph"
+        )
     if len(keys) != len(labels):
         keys = [key for key, u, v in zip(keys, found.us, found.vs, strict=True) if u != v]
     if len(keys) != len(labels):
