@@ -12,6 +12,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, partial
+from numbers import Integral
 from typing import Any
 
 from wecol_io.display import unchecked_word
@@ -49,7 +50,7 @@ from .exhaustive import (
     needs_bins,
     unit_weights,
 )
-from .symbolic import CannotFollow, PathCondition
+from .symbolic import CannotFollow, NeverEnds, PathCondition
 
 _MOST_EDGES = 7  # Eight would take millions of graphs, which are all listed first.
 _PATHS_FOR_ONE_EDGE, _TIMES_MORE_FOR_EACH = 300, 20  # beyond which they are taken to have no end
@@ -159,7 +160,7 @@ def check_exhaustively(
     if not check.paths:
         raise AssertionError("the colorer skipped every instance, so nothing was checked")
 
-    limits = [_directions(both_ways, max_edges)]
+    limits = ["in one naming of the vertices", _directions(both_ways, max_edges)]
     if heaviest_first:
         limits.append("heaviest edge first")
     if any(each.depends_on_child_order for each in expectations):
@@ -216,6 +217,13 @@ def _literal_colors(name: str, instance: Instance) -> list[int]:
     return unverified_colors(instance, name, None, partial(pack_sizes, capacity=1), literal=True)
 
 
+def _is_ours(code: object) -> bool:
+    """A subclass of one of our colorers is not ours, though its `add_edge` may be."""
+    if isinstance(code, partial):
+        return _is_ours(code.func)
+    return (getattr(code, "__module__", None) or "").startswith(_OUR_COLORERS)
+
+
 # Our own colorers ask much the same, so Z3's answers are kept from one check to the next.
 _shared_unknowns = cache(UnknownWeights)
 
@@ -238,14 +246,16 @@ class _Check:
             online = colorer is makes_online
         self.code: PythonCode = python_colorer(colorer, online)
         self.definition = user_code.definition(colorer)
-        home = getattr(user_code.function_of(colorer), "__module__", None) or ""
-        self.is_ours = home.startswith(_OUR_COLORERS)
+        self.is_ours = _is_ours(colorer)
         self.expectations, self.heaviest_first = expectations, heaviest_first
         functions = [each.own_bound for each in expectations if callable(each.own_bound)]
         self.callbacks = {id(function): Callback(function) for function in functions}
         values = ("colorer", "instance", "colors") if self.code.online else ("instance", "colors")
         self.invariant = Callback(invariant, values) if invariant else None
-        self.stand_ins = user_code.StandIns(filter(None, [colorer, invariant, *functions]))
+        codes = [each for each in (colorer, invariant, *functions) if each]
+        modules = [] if all(map(_is_ours, codes)) else user_code.namespaces(codes)
+        self.stand_ins = user_code.StandIns(modules)
+        self.generators = user_code.numpy_generators(modules)
         self.unknowns = _shared_unknowns if self.is_ours else cache(UnknownWeights)
         self.paths = self.skipped = 0
 
@@ -255,7 +265,11 @@ class _Check:
             unknowns = self.unknowns(len(graph), self.heaviest_first)
             try:
                 if doubt := self._explore(graph, unknowns, partial(progress, done, len(graphs))):
-                    self._require_a_pass(unknowns.round_example(graph, unknowns.explorer.path))
+                    example = unknowns.round_example(graph, unknowns.explorer.path)
+                    if isinstance(doubt, NeverEnds):
+                        doubt.args = (f"{doubt} on {example.instance!r}",)
+                    else:
+                        self._require_a_pass(example)
             except (CannotFollow, Undecided) as error:
                 doubt = error
             if doubt:
@@ -341,7 +355,7 @@ class _Check:
     def _on_numbers(self, case: Case) -> list[Hashable] | None:
         instance, lines = case.instance, list[str | None]()
         try:
-            with user_code.randomness_noted() as lines:
+            with user_code.randomness_noted(self.generators) as lines:
                 return self._colors(instance)
         finally:
             if lines:
@@ -415,4 +429,4 @@ def _comparable(colors: Sequence[Hashable] | None) -> list[object] | None:
     """Some labels, such as objects, are new in each run. They are known by their first edge."""
     if colors is None:
         return None
-    return [c if isinstance(c, int | str) else (colors.index(c),) for c in colors]
+    return [c if isinstance(c, Integral | str) else (colors.index(c),) for c in colors]

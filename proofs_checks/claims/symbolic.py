@@ -38,7 +38,10 @@ _OPPOSITES: dict[_Operation, _Operation] = {operator.le: operator.gt, operator.g
 
 _TOO_MANY_PATHS = "it has too many paths to follow; bound the number of cases, as in min(k, 12)"
 _DIFFERS = "it does not do the same each time; keep no state between runs, and use no randomness"
-_ROUNDS = "it makes a float of a weight, which rounds; write 0, 1 or Fraction(1, 2), not 0.0 or 0.5"
+_ROUNDS = (
+    "it makes a float of a weight, which rounds; write 0 for 0.0, Fraction(1, 2) for 0.5, "
+    "defaultdict(int) for defaultdict(float), and w for float(w)"
+)
 _NEEDS_CAPACITY = (
     "it divides a size or the capacity, which rounds; multiply instead, as in 2 * size > capacity"
 )
@@ -51,6 +54,10 @@ class CannotFollow(BaseException):
     """Ends a run. It is no Exception, so that it passes most handlers in the code that is run."""
 
     origin: Sequence[tuple[FrameType, int]] = ()  # the frames at fault, if they are not its own
+
+
+class NeverEnds(CannotFollow):
+    """The code goes on and on along one path, so it may well hang on numbers."""
 
 
 class _Fork(NamedTuple):
@@ -152,8 +159,8 @@ class Explorer:
             self.give_up(_DIFFERS)
         return result
 
-    def give_up(self, reason: str) -> NoReturn:
-        self._ending = self._ending or CannotFollow(reason)
+    def give_up(self, reason: str, kind: type[CannotFollow] = CannotFollow) -> NoReturn:
+        self._ending = self._ending or kind(reason)
         self._times_ended += 1
         if self._is_running and self._times_ended > _MOST_SWALLOWED:
             _raise_in_handlers(self._ending)
@@ -192,7 +199,7 @@ class Explorer:
         if not self._is_running:
             self.give_up("it uses a weight from an earlier run; keep no state between runs")
         if self._decisions > _MOST_DECISIONS:
-            self.give_up(_TOO_MANY_PATHS)
+            self.give_up("it seems to loop for ever", NeverEnds)
         try:
             return self.path.outcomes(condition, key)
         except Undecided as error:
@@ -355,7 +362,9 @@ class Term(Fraction):
     __float__ = _refusal(_ROUNDS)
     __array__ = _refusal("it gives a weight to NumPy")
     __index__ = _refusal("it counts up to a size or the capacity")
-    _numerator = _denominator = property(_refusal("it needs the digits of a weight"))
+    _numerator = _denominator = property(
+        _refusal("it needs the digits of a weight; only compare weights and compute with them")
+    )
 
     is_unknown = True  # for our online colorers, which would read its digits
 
@@ -401,6 +410,10 @@ class Term(Fraction):
 
     def __round__(self, digits: Any = None) -> Any:
         if digits is not None:
+            if 10**digits > _MOST_FORKS:
+                self.explorer.give_up(
+                    "it rounds to many digits; weights are exact, so do not round"
+                )
             return round(self * Fraction(10) ** digits) / Fraction(10) ** digits
         nearest = math.floor(self + Fraction(1, 2))
         return nearest - 1 if nearest % 2 and self + Fraction(1, 2) == nearest else nearest
@@ -473,20 +486,20 @@ class _Rounded:
     So `min(1 // weight, 12)` has 12 cases, though `1 // weight` has no end of them.
     """
 
-    def __init__(self, number: Term, is_up: bool) -> None:
-        self._number, self._is_up = number, is_up
+    def __init__(self, number: Term, is_up: bool, plus: int = 0) -> None:
+        self._number, self._is_up, self._plus = number, is_up, plus
         self._known: int | None = None
         self._origin = list(islice(traceback.walk_stack(inspect.currentframe()), 10))
 
     def _is_below(self, whole: int) -> Any:
         if self._known is not None:
             return self._known < whole
-        return _rounds_below(self._number, self._is_up, whole)
+        return _rounds_below(self._number, self._is_up, whole - self._plus)
 
     def __index__(self) -> int:
         if self._known is None:
             try:
-                self._known = _by_cases(self._number, self._is_up)
+                self._known = _by_cases(self._number, self._is_up) + self._plus
             except CannotFollow as ending:
                 ending.origin = self._origin
                 raise
@@ -506,6 +519,17 @@ class _Rounded:
 
     def __eq__(self, other: Any) -> Any:
         return other <= self <= other if type(other) is int else int(self) == other
+
+    def __add__(self, other: Any) -> Any:
+        if type(other) is int:
+            return _Rounded(self._number, self._is_up, self._plus + other)
+        return int(self) + other
+
+    def __sub__(self, other: Any) -> Any:
+        return self + -other if type(other) is int else int(self) - other
+
+    __radd__ = __add__
+    __copy__ = __deepcopy__ = Term.__copy__
 
     def __getattr__(self, name: str) -> Any:
         return getattr(int(self), name)
@@ -529,11 +553,12 @@ for _unary in (
 ):
     setattr(_Rounded, f"__{_unary.__name__}__", partialmethod(_Rounded._as_int, _unary))
 for _binary in (
-    *(operator.add, operator.sub, operator.mul, operator.truediv, operator.floordiv, operator.mod),
+    *(operator.sub, operator.mul, operator.truediv, operator.floordiv, operator.mod),
     *(operator.lshift, operator.rshift, operator.and_, operator.or_, operator.xor, divmod, pow),
 ):
     _name = _binary.__name__.rstrip("_")
-    setattr(_Rounded, f"__{_name}__", partialmethod(_Rounded._as_int, _binary))
+    if _binary is not operator.sub:
+        setattr(_Rounded, f"__{_name}__", partialmethod(_Rounded._as_int, _binary))
     setattr(_Rounded, f"__r{_name}__", partialmethod(_Rounded._as_second_int, _binary))
 
 

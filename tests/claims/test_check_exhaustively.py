@@ -34,10 +34,15 @@ def counterexample(*arguments, **options):
     return raised.value.instance
 
 
+def slow(*values):
+    return pytest.param(*values, marks=pytest.mark.slow)
+
+
+@pytest.mark.parametrize("edges", [2, slow(3)])
 @pytest.mark.parametrize("name", SOUND)
-def test_a_sound_colorer_passes(name):
-    assert "on the word of Z3" in str(check(SOUND[name]))
-    assert "int" not in vars(users_colorers)
+def test_a_sound_colorer_passes(name, edges):
+    assert "on the word of Z3" in str(check(SOUND[name], max_edges=edges))
+    assert not {"int", "type"} & vars(users_colorers).keys()
     assert users_colorers.Fraction is Fraction
 
 
@@ -46,15 +51,25 @@ def test_a_fault_on_few_weights_is_found(name):
     assert len(counterexample(FAULTY[name])) <= 3
 
 
-@pytest.mark.parametrize("line", UNDECIDED)
+@pytest.mark.parametrize(
+    "line", [slow(line) if line == "while weight > 0" else line for line in UNDECIDED]
+)
 def test_what_cannot_be_followed_is_undecided_at_its_line(line):
     with pytest.raises(UndecidedError, match=r"users_colorers\.py, line \d+") as raised:
         check(UNDECIDED[line])
     assert line in str(raised.value)
 
 
+def test_a_loop_without_end_is_not_run_on_numbers():
+    def finds_no_room_for_a_whole_weight(instance):
+        return [next(c for c in count(e) if w < 1) for e, w in enumerate(instance.weights)]
+
+    with pytest.raises(UndecidedError, match=r"w < 1.*for ever on Instance\(\[\(0, 1, '1'\)\]\)"):
+        check(finds_no_room_for_a_whole_weight)
+
+
 def looks_at_the_type(instance):
-    return [int(type(weight) is Fraction) + edge for edge, weight in enumerate(instance.weights)]
+    return [(w.__class__.__name__ == "Fraction") + edge for edge, w in enumerate(instance.weights)]
 
 
 def asks_something_else_each_time(instance, calls=count(2)):  # noqa: B008
@@ -113,18 +128,20 @@ STRICT = fitting(lambda load, weight: load + weight < 1)
 @pytest.mark.parametrize(
     ("make", "expect", "edges"),
     [
-        (FirstFit, "at-most:m", 3),
-        (FirstFit, "at-most:opt + 1", None),
+        slow(FirstFit, "at-most:m", 3),
+        slow(FirstFit, "at-most:opt + 1", None),
         (FirstFit, "at-most:ceil(n)", 1),
-        (FirstFit, "at-most:max(1, 2n)", 3),
-        (FirstFit, ["same-as:first-fit", "bound:first-fit", lambda m, delta: m + delta - 1], None),
+        slow(FirstFit, "at-most:max(1, 2n)", 3),
+        slow(
+            FirstFit, ["same-as:first-fit", "bound:first-fit", lambda m, delta: m + delta - 1], None
+        ),
         (FirstFit, "same-as:next-fit", 2),
         (STRICT, "same-as:first-fit", 2),
         (STRICT, "optimal", 2),
         (STRICT, lambda colors, opt: len(set(colors)) == opt, 2),
         (STRICT, lambda case: 1 + (sum(row[2] for row in case.edges) > case.capacity), 2),
         (OnlineNextFit, "bound:shannon-skeleton", None),
-        (OnlineNextFit, "at-most:2m", 3),
+        slow(OnlineNextFit, "at-most:2m", 3),
         (FAULTY["an exact tie"], "proper", 2),
     ],
 )
@@ -142,7 +159,9 @@ def test_a_guarantee_can_be_broken():
     assert len(set(color(instance, "next-fit"))) > brute_force_m(instance) + 1
 
 
-@pytest.mark.parametrize("name", COLORERS)
+@pytest.mark.parametrize(
+    "name", [name if name in ("next-fit", "cactus") else slow(name) for name in COLORERS]
+)
 def test_each_of_our_colorers_by_name(name):
     check(name, f"bound:{name}", max_edges=3 if COLORERS[name].uses_packer else 2)
 
@@ -169,7 +188,7 @@ def test_every_graph_is_run_in_every_order_and_direction():
     instances = (Instance((u, v, 1) for u, v in graph) for graph in graphs)
     assert seen == {(each.tails, each.heads) for each in instances}
     assert passed.graphs == len(seen)
-    assert "up to 3 edges, each edge in both directions (" in passed.scope
+    assert "each edge in both directions (" in passed.scope
 
 
 def test_the_scope_says_what_was_left_out():
@@ -180,7 +199,13 @@ def test_the_scope_says_what_was_left_out():
 
     with pytest.warns(InputNote, match="skipped"):
         passed = check(only_light, "optimal", graph_class="simple", heaviest_first=True)
-    for limit in "simple graphs", "in one of them beyond", "heaviest edge first", "skipped":
+    for limit in (
+        "simple graphs",
+        "one naming",
+        "in one of them beyond",
+        "heaviest edge first",
+        "skipped",
+    ):
         assert limit in passed.scope
 
 

@@ -19,7 +19,7 @@ def code(x, y):
 def division(x, y):
     if not x:
         return None
-    capped = min(1 // x, 4), min(math.ceil(1 / x), 3), max(math.floor(-1 / x), -3)
+    capped = min(1 // x, 4), min(2 + math.ceil(1 / x) - 3, 3), max(math.floor(-1 / x), -3)
     return *map(int, capped), 1 / x >= 2.5, y < 1 / (x - 2), 1 // x == 2, 1 / x < 1 / (y + 1)
 
 

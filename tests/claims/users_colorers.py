@@ -1,6 +1,7 @@
 """Colorers as users write them: sound, faulty on a thin set of weights, and beyond following."""
 
 import bisect
+import copy
 import heapq
 import math
 import random
@@ -12,8 +13,12 @@ from functools import lru_cache, partial
 from itertools import count
 
 import numpy as np
+import users_helpers
 
 import wecol
+from wecol_ref.colorers.algorithm_1 import Algorithm1
+
+GENERATOR = np.random.default_rng(0)
 
 
 @dataclass
@@ -111,6 +116,11 @@ SOUND = {
     "squares": fitting(lambda load, w: (load + w) ** 2 <= 1),
     "int(1 / w)": classes(lambda w: 3 if w <= 0.25 else int(1 / w)),
     "min(int(1 / w), 3)": classes(lambda w: min(int(1 / w), 3) if w else 3),
+    "another module": classes(users_helpers.size_class),
+    "ceil(1 / w) - 1": classes(lambda w: max(1, min(math.ceil(1 / w) - 1, 3)) if w else 3),
+    "a copy of a class": classes(lambda w: min(copy.deepcopy(1 // w), 2) if w else 2),
+    "types": classes(lambda w: 1 if type(w) is Fraction and int is int else 9),
+    "NumPy's labels": lambda instance: np.arange(len(instance), dtype=int),
     "floor": classes(lambda w: min(math.floor(1 / max(w, Fraction(1, 100))), 2)),
     "ceil": classes(lambda w: 4 // max(1, math.ceil(4 * w))),
     "bisect": classes(lambda w: 3 - bisect.bisect_left([Fraction(1, 3), 0.5], w)),
@@ -128,6 +138,9 @@ FAULTY = {
     "a tolerance": fitting(lambda load, w: load + w <= 1 + 1e-9),
     "an exact tie": fitting(lambda load, w: load + w <= 1 or load == w),
     "one weight": fitting(lambda load, w: load + w <= 1 or w == Fraction(617, 1009)),
+    "behind a type": fitting(
+        lambda load, w: load + w <= 1 or (type(w) is Fraction and w == Fraction(617, 1009))
+    ),
     "a float above its decimal": classes(lambda w: 3 if w <= 0.33333333333333337 else 1),
     "a class that is rounded": classes(lambda w: 3 if w < 0.25 else round(1 / w)),
     "a weight of 0": classes(lambda w: min(int(1 / w), 2) if w < 0.5 else 1),
@@ -163,6 +176,12 @@ class SharesItsLoads(FirstFit):
         self.load = load
 
 
+class RandomSubclass(Algorithm1):
+    def __init__(self):
+        super().__init__()
+        self.coin = random.getrandbits(1)
+
+
 def counts_calls(instance, calls=count()):  # noqa: B008
     return [next(calls) for _ in instance.edges]
 
@@ -179,6 +198,10 @@ UNDECIDED = {
     "np.argsort": in_order(lambda g: np.argsort(g.weights).tolist()),
     "random.random()": classes(lambda w: 1 + (random.random() < 1e-12)),
     "random.Random()": classes(lambda w: 1 + (random.Random().random() < 1e-12)),
+    "getrandbits": RandomSubclass,
+    "random number": classes(lambda w: 1 + (GENERATOR.random() < 1e-12)),
+    "round(load + w, 9)": fitting(lambda load, w: round(load + w, 9) <= 1),
+    "isinstance(g.capacity, int)": one_color_if(lambda g: not isinstance(g.capacity, int)),
     "time.time()": classes(lambda w: 1 + (time.time() < 0)),
     "int(1 / w) if": classes(lambda w: int(1 / w) if w else 1),
     "capacity // 1000": one_color_if(lambda g: sum(g.sizes) <= g.capacity // 1000),
