@@ -18,6 +18,7 @@ from proofs_checks.kit.corpus.selection import PROBLEMS, Selection
 from proofs_checks.kit.expectations import Expectations
 from proofs_checks.kit.runner import running
 from proofs_checks.kit.runner.plan import Plan
+from proofs_checks.kit.under_test import PythonCode
 from wecol import InputError, InputNote, check_colorer
 
 FEW = ("--max-edges", 2, "--generated", 3)
@@ -106,6 +107,16 @@ def test_a_fresh_case_that_fails_can_be_replayed(wecol):
     record = wecol("check", *options, "--time-limit", NEVER, *faulty).record
     assert (record["failed"], record["fresh"], record["not_run"]) == (1, 1, 0)
     assert wecol(*shlex.split(record["failures"][0]["replay"])[1:]).code == 1
+
+
+def test_fresh_cases_that_are_skipped_are_reported():
+    def skips(instance):
+        raise NotImplementedError
+
+    plan = Plan(Expectations(), Selection(max_edges=9), time_limit=NEVER)
+    fresh = islice(plan.fresh_cases(0, 5), 5)
+    report = running.run(PythonCode(skips, False), plan, [], fresh=fresh)
+    assert "Of the fresh cases, it skipped 5." in report.remarks()
 
 
 def test_fresh_cases_are_new_and_seeded_and_end_if_none_is_allowed():

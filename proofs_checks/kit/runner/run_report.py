@@ -154,6 +154,8 @@ class RunReport:
             lines.append(f"Time ran out during {self.cut_short}, which has no verdict.")
         if self.fresh:
             lines.append(f"After the usual cases, it ran {counted(self.fresh, 'fresh case')}.")
+        if skipped := self.unlisted[OutcomeKind.SKIPPED]:
+            lines.append(f"Of the fresh cases, it skipped {skipped:,}.")
         return lines
 
     def remarks(self) -> list[str]:
