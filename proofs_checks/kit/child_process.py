@@ -26,6 +26,7 @@ _STDERR_KEPT = 2000
 _POLL_SECONDS = 0.05
 _GRACE_SECONDS = 1.0
 _QUICK_TRIES = 100
+_REPLIES_BETWEEN_PUMPS = 16
 
 
 class Process:
@@ -57,7 +58,7 @@ class Process:
         for stream in self._pipes[1:]:
             self._selector.register(stream, selectors.EVENT_READ)
         self._unsent, self._unread, self._stderr = bytearray(), bytearray(), b""
-        self._waits_to_write = False
+        self._waits_to_write, self._replies = False, 0
 
     def send(self, line: str) -> None:
         self._refuse_extra_output()
@@ -71,7 +72,9 @@ class Process:
         """
         deadline = time.monotonic() + timeout
         self._catch_a_quick_reply()
-        self._pump(0)  # A program that always replies quickly must not fill its stderr.
+        self._replies += 1
+        if self._replies % _REPLIES_BETWEEN_PUMPS == 0:
+            self._pump(0)  # A program that always replies quickly must not fill its stderr.
         while True:
             if b"\n" in self._unread and (text := self._unread.lstrip()).count(b"\n"):
                 line, _, self._unread = text.partition(b"\n")

@@ -33,7 +33,7 @@ from .outcomes import BETTER, PASSED, Outcome, OutcomeKind
 Expect: TypeAlias = str | Callable[..., object]
 
 # The literal colorers take quadratic time. Longer cases go to the fast ones, which give the same.
-_MOST_LITERAL_EDGES = 1000
+_MOST_LITERAL_EDGES = 30
 
 
 @dataclass(frozen=True)
