@@ -34,7 +34,7 @@ html_copy_source = False
 html_show_copyright = False
 
 _TABLE = re.compile(r"^\| (\w+) \|.*\n\|---.*\n((?:\|.*\n)+)", re.MULTILINE)
-_PAGE_IN_TABLE = re.compile(r"^\| \[(.+?)\]\((docs/\w+/\w+)\.md\)", re.MULTILINE)
+_PAGE_IN_TABLE = re.compile(r"^\| \[(.+?)\]\((docs/\w+/[\w-]+)\.md\)", re.MULTILINE)
 _PARAGRAPH_OF_NAMES = re.compile(r"(?<=\n\n)(?:`[\w.]+`,?\s)+$", re.MULTILINE)
 
 
