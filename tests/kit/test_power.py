@@ -34,7 +34,7 @@ def size_of_counterexample(wecol, name):
 
 @pytest.mark.parametrize("name", sorted(FAULTY.keys() - SLOW_TO_SHRINK)[::4])
 def test_a_default_run_catches_a_faulty_colorer(wecol, name):
-    assert size_of_counterexample(wecol, name) > 0
+    assert size_of_counterexample(wecol, name) <= 100
 
 
 @pytest.mark.slow
