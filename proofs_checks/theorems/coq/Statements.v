@@ -23,6 +23,19 @@ Definition graph (C : Z) (es : list edge) (m : Z) : Prop :=
 Definition neighbours (es : list edge) (t : Z) : Prop :=
   forall v, distinct (map (other_end v) (around es v)) <= t.
 
+Definition adjacent (es : list edge) (u v : Z) : Prop :=
+  exists w, In (u, v, w) es \/ In (v, u, w) es.
+Fixpoint walk (es : list edge) (vertices : list Z) : Prop :=
+  match vertices with
+  | u :: (v :: _) as rest => adjacent es u v /\ walk es rest
+  | _ => True
+  end.
+(* A cycle through the edge uv goes from u to v, and by one or more other vertices back to u.
+   It is known by the list of those, so parallel edges make no cycle. *)
+Definition cycle (es : list edge) (u v : Z) (others : list Z) : Prop :=
+  others <> [] /\ NoDup (u :: v :: others) /\ walk es (u :: v :: others ++ [u]).
+Definition no_cycle (es : list edge) : Prop := forall u v others, ~ cycle es u v others.
+
 Definition bin_load (ws bs : list Z) (b : Z) : Z :=
   sum (fun '(w, bin) => if bin =? b then w else 0) (combine ws bs).
 Definition packing (C : Z) (ws bs : list Z) : Prop :=
