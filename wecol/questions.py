@@ -3,6 +3,7 @@
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 from wecol_io.model import Document
@@ -36,6 +37,7 @@ class SolveOptions:
 
     k: int | None  # Ask only whether so many colors suffice.
     least_capacity: bool  # Ask instead for the least capacity at which they do.
+    gap: Fraction  # as for `least_capacity`
     finds_conflict: bool  # whether a no comes with edges that stand in the way
     cross_check: bool  # whether to ask Z3 too about a bound that has no proof
     time_limit: float
@@ -80,7 +82,8 @@ def answer(document: Document, options: SolveOptions, progress: Progress | None 
         return Solved(document, _cross_checked(instance, solution, options, deadline))
     if options.least_capacity:
         budget = Budget.start(options.time_limit, options.work_limit)
-        return Solved(document, search_capacity(_weights_in_units(document), k, budget, **how))
+        weights = _weights_in_units(document)
+        return Solved(document, search_capacity(weights, k, budget, options.gap, **how))
 
     decision = colorable(instance, k, options.time_limit, work_limit=options.work_limit, **how)
     if decision.answer is not Answer.NO:

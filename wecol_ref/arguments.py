@@ -6,12 +6,15 @@ A `require_` function only looks. A `checked_` function returns the value to use
 import math
 import os
 from collections.abc import Collection, Hashable
+from contextlib import suppress
 from decimal import Decimal
+from fractions import Fraction
 from numbers import Integral, Number, Real
 from typing import Any
 
 from .core.errors import InputError
 from .core.instance import Edge, Instance, checked_edge
+from .core.weights import as_rational
 from .errors import OUR_PACKAGES, give_note
 
 READERS = (
@@ -56,6 +59,13 @@ def checked_count(name: str, value: Any) -> int:
 
 def checked_count_or_none(name: str, value: object) -> int | None:
     return None if value is None else checked_count(name, value)
+
+
+def checked_gap(value: object) -> Fraction:
+    with suppress(InputError):
+        if (gap := as_rational(value)) >= 0:
+            return gap
+    raise wrong_kind("gap", "a share from 0 up, such as 0.001 or 0.1%", value)
 
 
 def checked_seed(value: object) -> Any:

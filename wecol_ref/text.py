@@ -1,7 +1,7 @@
 """Counted nouns, lists and exact numbers, as they stand in a message."""
 
 from collections.abc import Sequence
-from decimal import Context, Decimal
+from decimal import ROUND_UP, Context, Decimal
 from fractions import Fraction
 
 
@@ -29,6 +29,15 @@ def rational_text(value: Fraction) -> str:
         return f"{Decimal(numerator)}/{Decimal(denominator)}"
     digits = str(Decimal(abs(numerator) * 10**places // denominator)).rjust(places + 1, "0")
     return f"{'-' if numerator < 0 else ''}{digits[:-places]}.{digits[-places:].rstrip('0')}"
+
+
+def percent_text(share: Fraction) -> str:
+    """Rounded up to three digits.
+
+    >>> [percent_text(Fraction(1, whole)) for whole in (20, 3, 10**9)]
+    ['5%', '33.4%', '1e-7%']
+    """
+    return f"{Context(3, ROUND_UP).divide(100 * share.numerator, share.denominator):g}%"
 
 
 def brief_text(value: Fraction) -> str:

@@ -4,6 +4,7 @@ At any one capacity the question is the ordinary one, so the ordinary incumbent'
 """
 
 import logging
+import math
 import time
 from collections.abc import Callable, Hashable, Sequence
 from fractions import Fraction
@@ -44,12 +45,19 @@ class Bracket:
     """The least capacity lies from `lower` to `upper`, and the core has checked both.
 
     `progress` is called whenever one of them moves, and the log names the `source` of that news.
+    The search is over once `upper` exceeds `lower` by at most the share `gap` of it.
     """
 
     def __init__(
-        self, weights: WholeWeights, k: int, budget: Budget, progress: Progress | None = None
+        self,
+        weights: WholeWeights,
+        k: int,
+        budget: Budget,
+        progress: Progress | None = None,
+        gap: Fraction = Fraction(0),
     ) -> None:
-        self.weights, self.k, self.budget, self._progress = weights, k, budget, progress
+        self.weights, self.k, self.budget = weights, k, budget
+        self._progress, self._gap = progress, gap
         self._start = time.perf_counter()
         # Each of these changes in one assignment, so Ctrl-C cannot leave it half updated.
         one_color = (1,) * len(weights.sizes)
@@ -79,9 +87,19 @@ class Bracket:
         return max(self.lower, self._unverified.capacity)
 
     @property
+    def upper_wanted(self) -> int:
+        """A coloring with this capacity would end the search. With no gap, that is `lower`."""
+        return math.floor(self.lower * (1 + self._gap))
+
+    @property
+    def lower_wanted(self) -> int:
+        """A bound of this capacity would end the search. With no gap, that is `upper`."""
+        return math.ceil(self.upper / (1 + self._gap))
+
+    @property
     def searching(self) -> bool:
-        """Whether the two still differ, and there is budget left."""
-        return self.lower < self.upper and self.budget.left > 0
+        """Whether the two are still too far apart, and there is budget left."""
+        return self.upper_wanted < self.upper and self.budget.left > 0
 
     def offer_coloring(self, colors: Sequence[int], source: str) -> None:
         """Keep the `colors` if their heaviest load is the least so far."""

@@ -15,7 +15,7 @@ from wecol_io.terms import document_of
 from wecol_io.wording import Columns
 from wecol_ref import Certificate, Instance
 from wecol_ref.core.proof import Proof, Refutation
-from wecol_ref.text import brief_text, counted, listing, rational_text
+from wecol_ref.text import brief_text, counted, listing, percent_text, rational_text
 from wecol_ref.whole_weights import WholeWeights, whole_weights
 
 from ..base.results import Evidence, Status
@@ -69,6 +69,11 @@ class LeastCapacity(Result):
     def optimum(self) -> Fraction | None:
         """The least capacity if it is proved, and otherwise None."""
         return self.capacity_found if self.status is Status.OPTIMAL else None
+
+    @property
+    def gap(self) -> Fraction:
+        """By what share of the bound the capacity found exceeds it. It is 0 only if proved."""
+        return self.capacity_found / self.capacity_bound - 1 if self.capacity_bound else Fraction(0)
 
     @property
     def evidence(self) -> Evidence:
@@ -129,6 +134,7 @@ class LeastCapacity(Result):
             "capacity_found": rational_text(weights.heaviest_load(self.colors) * weights.step),
             "capacity_bound": rational_text(bound * weights.step),
             "capacity_unit": measure.unit,
+            "gap": rational_text(self.gap),
             **excess_record(measure, weights, self.colors),
             "evidence": self.evidence.value,
             "num_colors": self.num_colors,
@@ -153,6 +159,7 @@ class LeastCapacity(Result):
         if self.status is Status.OPTIMAL:
             return f"{answer}, proved least (evidence: {self.evidence})"
         answer += f", unproved: the least is between {bound} and {found}"
+        answer += f", a gap of {percent_text(self.gap)}"
         if self.on_word_of:
             answer += f"; it is {found} {unchecked_word(self.on_word_of)}"
         return answer

@@ -12,7 +12,14 @@ from typing import Any, NamedTuple
 
 from wecol_io.objects.listings import weights_without_capacity
 from wecol_ref import InputError
-from wecol_ref.arguments import checked_count, checked_seed, require_name, require_progress
+from wecol_ref.arguments import (
+    checked_count,
+    checked_gap,
+    checked_seed,
+    require_name,
+    require_progress,
+)
+from wecol_ref.core.weights import WeightLike
 from wecol_ref.whole_weights import WholeWeights
 
 from ..base import costs
@@ -48,6 +55,7 @@ def least_capacity(
     work_limit: float | None = None,
     progress: Progress | None = None,
     jobs: int = 1,
+    gap: WeightLike = 0,
 ) -> LeastCapacity:
     """Color with at most k colors, so that the heaviest load of a color at a vertex is least.
 
@@ -62,12 +70,14 @@ def least_capacity(
         work_limit: Seconds of deterministic time. The clock is then ignored, and results repeat.
         progress: Called with the bound and the capacity found, whenever one of them moves.
         jobs: How many cores the solver may use each time that it is asked about a capacity.
+        gap: Stop once the capacity found exceeds its bound by at most this share of the bound,
+            such as 0.001 or "0.1%". Unless the two meet, the status is still feasible.
 
     Returns:
         The coloring, its heaviest load, and a checked bound, in the units of the weights.
 
     Raises:
-        InputError: For a loop, a negative weight, or a k below 1.
+        InputError: For a loop, a negative weight or gap, or a k below 1.
 
     Examples:
         >>> print(least_capacity([("a", "b", 60), ("b", "c", 70), ("c", "a", 40)], 2))
@@ -76,12 +86,12 @@ def least_capacity(
         ((0, 1), (2, 3, 4))
     """
     k = checked_count("k", k)
-    seed = checked_seed(seed)
+    seed, gap = checked_seed(seed), checked_gap(gap)
     require_progress(progress)
     budget = Budget.start(time_limit, work_limit)
     weights, names = weights_without_capacity(edges)
     return search_capacity(
-        weights, k, budget, method=method, seed=seed, progress=progress, jobs=jobs, names=names
+        weights, k, budget, gap, method=method, seed=seed, progress=progress, jobs=jobs, names=names
     )
 
 
@@ -89,6 +99,7 @@ def search_capacity(
     weights: WholeWeights,
     k: int,
     budget: Budget,
+    gap: Fraction,
     *,
     method: str,
     seed: int,
@@ -106,7 +117,7 @@ def search_capacity(
     if method not in tuple(Method):
         raise InputError(f"no method is named {method!r}; choose from {', '.join(Method)}")
     jobs = checked_jobs(jobs)
-    best, interrupted = Bracket(weights, k, budget, progress), False
+    best, interrupted = Bracket(weights, k, budget, progress, gap), False
     try:
         _bound_by_counting(best)
         _color_evenly(best)
@@ -215,9 +226,9 @@ class Descent:
         best = self._best
         if best.unverified_lower == best.upper or not (search := self._current_search(budget)):
             return
-        colors = None
+        colors, goal = None, max(best.unverified_lower, best.upper_wanted)
         try:
-            while self._reached > best.unverified_lower and self._stride(search, budget):
+            while self._reached > goal and self._stride(search, budget):
                 colors = search.proper_colors()
                 self._reached = int(search.heaviest_load() * self._unit)
         finally:  # Also after Ctrl-C. To check each stride would take longer than the stride.
@@ -256,16 +267,16 @@ class Probes:
         self._jobs = jobs
 
     def from_above(self, budget: Budget) -> None:
-        """Within `budget`, ask about one step below the coloring, where a no ends the search."""
-        self._moves_a_side(self._best.upper - 1, budget)
+        """Within `budget`, ask about the least capacity at which a no ends the search."""
+        self._moves_a_side(self._best.lower_wanted - 1, budget)
 
     def from_below(self, budget: Budget) -> None:
-        """Within `budget`, ask about the bound, where a yes ends the search. After a no, bisect."""
+        """Within `budget`, ask about the most at which a yes ends the search, and then bisect."""
         best = self._best
         if best.upper - best.lower == 1:
             self.from_above(budget)
             return
-        if not self._moves_a_side(best.lower, budget):
+        if not self._moves_a_side(best.upper_wanted, budget):
             return
         too_hard = best.upper
         while best.searching and budget.left and best.lower < (end := min(too_hard, best.upper)):

@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+from pathlib import Path
 
 import pytest
 from support import COQC, ROOT, needs_coq
@@ -200,3 +201,27 @@ def test_coq_accepts_the_true_and_rejects_the_false(wecol, file):
     assert wecol("verify", *triangles(file, true), "--coq-file", "Least.v").code == 0
     done = subprocess.run([*COQC, "Least.v"], capture_output=True, text=True)
     assert done.stdout.endswith("Closed under the global context\n"), done.stderr
+
+
+def test_within_the_gap_it_exits_0_and_stays_unproved(wecol, file):
+    # The opening finds 7, and half of the total is 6.
+    path = file("u,v,weight\n" + "".join(f"a,b,{size}\n" for size in (3, 3, 2, 2, 2)))
+    solved = wecol("solve", path, *ASK, "--gap", "20%", "-o", "result.json")
+    assert solved.code == 0
+    assert "unproved: the least is between 6 and 7, a gap of 16.7%" in solved.out
+    record = json.loads(Path("result.json").read_text())
+    assert (record["status"], record["gap"]) == ("feasible", "1/6")
+    assert wecol("verify", path, "result.json").code == 0
+    assert wecol("verify", path, "result.json", "--optimal").code != 0
+    assert wecol("solve", path, path, *ASK, "--gap", "0.2").code == 0
+    assert wecol("solve", path, *ASK, "--gap", "16%", "--work-limit", 0).code == 3
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [(("--gap", "0"), "add --colors K --least-capacity"), ((*ASK, "--gap", "x"), "such as 0.001")],
+)
+def test_a_gap_is_never_ignored(wecol, file, words, message):
+    refused = wecol("solve", file(TRIANGLE), *words)
+    assert refused.code == 2
+    assert message in refused.err

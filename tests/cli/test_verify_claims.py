@@ -72,6 +72,7 @@ FALSIFY = {
     "capacity_found": doubled,
     "capacity_bound": doubled,
     "capacity_unit": lambda unit: "M",
+    "gap": lambda gap: str(Fraction(gap) + Fraction(1, 10**9)),
     "capacity_given": doubled,
     "capacity_excess": doubled,
     "overloads.vertex": lambda vertex: "nowhere",

@@ -33,7 +33,7 @@ SINGLE_VALUED = {
     "how a file is read": "--format --capacity --ends --weight-column --count-column --encoding",
     "where output goes": "--output --junit --save-to --coq-file --smt-lib --counterexamples "
     "--write-baseline --write-known-failures",
-    "the question": "--colors --against --problem",
+    "the question": "--colors --gap --against --problem",
     "the method": "--algorithm --root --method --seed --edition --jobs --scheduler",
     "a budget": "--time-limit --work-limit --timeout --effort --max-tries --max-failures --repeats",
     "a size": "--generated --size --vertices --step --depth --min-m --max-m --max-edges "

@@ -27,6 +27,7 @@ from wecol import (
     check_refutation,
     least_capacity,
 )
+from wecol_ref.core.weights import as_rational
 from wecol_ref.whole_weights import whole_weights
 
 WEIGHTS = {
@@ -83,6 +84,45 @@ def compare_with_brute_force(weight, draws, method="auto"):
 @pytest.mark.parametrize("draws", [20, pytest.param(600, marks=pytest.mark.slow)])
 def test_it_equals_brute_force(kind, draws):
     compare_with_brute_force(WEIGHTS[kind], draws)
+
+
+@pytest.mark.parametrize("gap", ["2%", 0.1, Fraction(1, 3)])
+def test_with_a_gap_the_true_least_lies_within_it(gap):
+    rng, share, stopped_early = random.Random(2), as_rational(gap), 0
+    for _ in range(20):
+        rows = random_rows(rng, 7, rng.randint(2, 4), lambda rng: rng.randint(50, 999))
+        result = least_capacity(rows, 2, work_limit=5, gap=gap)
+        assert_holds(result, rows)
+        assert result.capacity_bound <= brute_force(rows, 2) <= result.capacity_found
+        assert result.capacity_found == result.capacity_bound * (1 + result.gap)
+        assert result.gap <= share
+        assert (result.status == "feasible") == (result.optimum is None) == (result.gap > 0)
+        stopped_early += result.gap > 0
+    assert stopped_early
+
+
+def test_a_gap_that_is_met_exactly_ends_the_search():
+    # Both openings put 3 + 2 + 2 in one bin, a sixth more than half of the total.
+    assert least_capacity([3, 3, 2, 2, 2], 2, gap="1/6").capacity_found == 7
+    assert least_capacity([3, 3, 2, 2, 2], 2, gap="16.66%").optimum == 6
+
+
+@pytest.mark.parametrize("gap", [-0.1, "-1%", "tight", float("nan"), None, True, [1]])
+def test_a_bad_gap(gap):
+    with pytest.raises(InputError, match="gap must be a share from 0 up"):
+        least_capacity([1, 2, 3], 2, gap=gap)
+
+
+@pytest.mark.parametrize(("k", "each"), [(2, 4), (3, 2), (2, 3)])
+def test_a_large_constant_gives_the_best_split_into_equal_counts(k, each):
+    rng = random.Random(k * each)
+    splits = {p for p in product(range(k), repeat=k * each) if set(Counter(p).values()) == {each}}
+    for _ in range(10):
+        rows = [(0, 1, rng.randint(0, 10 ** rng.randint(1, 4))) for _ in range(k * each)]
+        constant = sum(size for *_, size in rows) + 1
+        result = least_capacity([size + constant for *_, size in rows], k, work_limit=5)
+        assert list(map(len, result.groups)) == [each] * k
+        assert result.optimum - each * constant == min(heaviest_load(rows, p) for p in splits)
 
 
 def test_cp_sat_alone_finds_the_same():

@@ -40,6 +40,7 @@ class SolveReport(NamedTuple):
     as_json: bool
     path: str
     cross_check: bool
+    gap: Fraction  # A least capacity that is so near its bound counts as an answer.
 
     def show_in_full(self, document: Document, outcomes: Iterable[list[Any]]) -> Exit:
         """All about a single instance, of whose rows the worker knew nothing."""
@@ -93,6 +94,8 @@ class SolveReport(NamedTuple):
             return Exit.UNDECIDED, [f"not cross-checked: {why}"]
         if isinstance(result, Decision):
             return _ANSWER_CODES[result.answer], []
+        if isinstance(result, LeastCapacity):
+            return for_answer(result.gap <= self.gap, interrupted=False), []
         return for_answer(result.optimum is not None, interrupted=False), []
 
 

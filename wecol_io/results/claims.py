@@ -18,7 +18,7 @@ from wecol_ref.core.proof import Proof
 from wecol_ref.graph_structure import GraphClass, graph_classes, max_degree
 from wecol_ref.proofs import CertificateCheck, Validity, edges_of, judge_proof
 from wecol_ref.registry import COLORERS, color
-from wecol_ref.text import brief_text, counted, listing
+from wecol_ref.text import brief_text, counted, listing, percent_text
 from wecol_ref.verification import Verification, verify_labels
 
 from ..json_text import whole_number, whole_numbers
@@ -558,6 +558,13 @@ def capacity_evidence(audit: Audit, claim: StoredClaim) -> None:
         unchecked(audit, claim)
 
 
+def gap(audit: Audit, claim: StoredClaim) -> None:
+    if audit.capacity:
+        stated, capacities = json_rational(claim.owner["gap"], "gap"), audit.capacity.claim
+        holds = capacities.found == capacities.bound * (1 + stated)
+        audit.judge(holds, f"its capacity is {percent_text(stated)} above its bound")
+
+
 def excess(audit: Audit, claim: StoredClaim) -> None:
     """These are about the capacity that was given to `solve`, whatever `verify` is given."""
     if not audit.capacity or not audit.verification:
@@ -689,6 +696,7 @@ LEAST_CAPACITY: ChecksByKey = {
     **_ANY_RESULT,
     # The core has judged these, as `least_capacity.py` puts them.
     **_without_a_check("k", "capacity_found", "capacity_bound", "capacity_unit"),
+    "gap": gap,
     "evidence": capacity_evidence,
     "certificate": Nested(capacity_proof, _CERTIFICATE),
     "refutation": Nested(capacity_proof, _REFUTATION),

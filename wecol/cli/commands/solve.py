@@ -12,6 +12,7 @@ from wecol_io.model import Document
 from wecol_io.reading import read_entries
 from wecol_io.signals import ctrl_c_as_stop, is_stopped
 from wecol_ref import InputError
+from wecol_ref.arguments import checked_gap
 
 from .. import arguments, output
 from ..console import note
@@ -43,6 +44,11 @@ def register(commands: arguments.Commands) -> None:
         "--least-capacity",
         action="store_true",
         help="with --colors K: make the heaviest load of a color at a vertex least, and prove it",
+    )
+    add(
+        "--gap",
+        metavar="G",
+        help="with --least-capacity: stop, and exit 0, once within G of the bound, such as 0.1%%",
     )
     arguments.add_time_limit(parser, "each instance")
     add(
@@ -86,6 +92,9 @@ def run(args: argparse.Namespace) -> Exit:
         raise InputError("--least-capacity is for a number of colors; add --colors K")
     if args.least_capacity and args.cross_check:
         raise InputError("--least-capacity gives only bounds with a proof; leave --cross-check out")
+    if args.gap is not None and not args.least_capacity:
+        raise InputError("--gap is for the least capacity; add --colors K --least-capacity")
+    args.gap = checked_gap(0 if args.gap is None else args.gap)
     reading = arguments.reading_options(args)
     entries = chain.from_iterable(read_entries(path, reading) for path in args.files)
     to_json = bool(args.output) and output.output_is_json(args.output)
@@ -114,6 +123,7 @@ def _solve(entries: "Iterator[Entry]", single: Document | None, args: argparse.N
     options = SolveOptions(
         k=args.colors,
         least_capacity=args.least_capacity,
+        gap=args.gap,
         finds_conflict=bool(single or args.json or args.output),
         cross_check=args.cross_check,
         time_limit=args.time_limit,
@@ -128,7 +138,7 @@ def _solve(entries: "Iterator[Entry]", single: Document | None, args: argparse.N
         watch = partial(solve_report.log_on_stderr, processes > 1)
     elif is_local and sys.stderr.isatty():
         watch = partial(solve_report.bounds_on_terminal, args.least_capacity)
-    report = solve_report.SolveReport(args.json, args.output, args.cross_check)
+    report = solve_report.SolveReport(args.json, args.output, args.cross_check, args.gap)
     batch = Batch(arguments.reading_options(args), options, None if single else report.line, watch)
     with _workers(args, processes) as workers:
         outcomes = batch.run(entries, workers)
