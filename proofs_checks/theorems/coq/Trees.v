@@ -1,6 +1,6 @@
 (* Algorithms 3 and 4 and the repair. At a vertex, a group is a type. *)
 From Coq Require Import FinFun Setoid Morphisms.
-From Wecol Require Export Views.
+From Wecol Require Export Views Forests.
 
 (** * What a child inherits is the end of its parent's run *)
 
