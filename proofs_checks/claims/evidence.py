@@ -85,7 +85,11 @@ class Obligation(NamedTuple):
         solver.add(*self.premises)
         premises = solver.sexpr()
         solver.add(z3.Not(self.conclusion))
-        scripts = (f"(set-logic ALL)\n{part}(check-sat)\n" for part in (premises, solver.sexpr()))
+        # cvc5 decides products of reals only if it is told that there is nothing else.
+        logic = "QF_NRA" if z3.Probe("is-qfnra")(z3.And(solver.assertions())) else "ALL"
+        scripts = (
+            f"(set-logic {logic})\n{part}(check-sat)\n" for part in (premises, solver.sexpr())
+        )
         return f"; {self.name}\n; expected: sat, then unsat\n" + "(reset)\n".join(scripts)
 
 

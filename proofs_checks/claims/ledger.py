@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 import z3
 
+from wecol_io.display import unchecked_word
 from wecol_ref import COLORERS, Instance
 
 from ..theorems.results import coq_terms
-from . import constructions, invariants, lemmas, steps
+from . import constructions, invariants, lemmas, skeleton_lemmas, steps
 from .correspondence.checkers import agrees_with_coq
 from .correspondence.model_runs import WITH_TWO_VERSIONS, large_colorings, same_colors
 from .evidence import Obligation, RunSettings
@@ -26,9 +27,13 @@ class Z3Proof(NamedTuple):
 
 
 class BoundedCheck(NamedTuple):
-    """A check on a bounded scope. It returns that scope in words, or raises Broken."""
+    """A check on a bounded scope. It returns that scope in words, or raises Broken.
+
+    `obligations` are the lemmas that it also has Z3 prove, of a proof that no machine checks whole.
+    """
 
     run: Callable[[RunSettings], str]
+    obligations: Callable[[], Iterable[Obligation]] = tuple
 
 
 class Counterexample(NamedTuple):
@@ -77,12 +82,36 @@ def _online(
 
 
 def _guarantee(
-    name: str, check: Callable[[str, RunSettings], str], where: str, theorem: str | None = None
+    name: str,
+    check: Callable[[str, RunSettings], str],
+    where: str,
+    theorem: str | None = None,
+    obligations: Callable[[], Iterable[Obligation]] = tuple,
 ) -> Claim:
     colorer = COLORERS[name]
-    evidence = BoundedCheck(lambda settings: f"{near_the_bound(name)}; {check(name, settings)}")
+    evidence = BoundedCheck(
+        lambda settings: f"{near_the_bound(name)}; {check(name, settings)}", obligations
+    )
     statement = f"at most {colorer.guarantee} colors on {where}"
     return Claim(name, colorer.source, statement, evidence, theorem, (name,))
+
+
+def _on_a_skeleton(name: str, where: str, arithmetic: Callable[[], Iterable[Obligation]]) -> Claim:
+    """Z3 proves only the arithmetic of the proof, so the row is no more than checked."""
+
+    def check(name: str, settings: RunSettings) -> str:
+        runs = weighted_colorer(name, settings)
+        skeletons = skeleton_lemmas.skeletons_are_as_assumed(name)
+        obligations = list(arithmetic())
+        for obligation in obligations:
+            obligation.require()
+        return (
+            f"{runs}; {skeletons}. Z3 proves the {len(obligations)} arithmetic lemmas of that "
+            f"proof for every size. That is {unchecked_word(['Z3'])}. The counting that joins "
+            "them is not machine-checked"
+        )
+
+    return _guarantee(name, check, where, obligations=arithmetic)
 
 
 def _checker(name: str, checker: coq_terms.Checker, statement: str) -> Claim:
@@ -291,9 +320,9 @@ _CLAIMS = (
     ),
     _guarantee("first-fit", weighted_colorer, "a multigraph", "first_fit_bound"),
     _guarantee("first-fit-decreasing", weighted_colorer, "a multigraph", "first_fit_bound"),
-    _guarantee("feige-singh", weighted_colorer, "a bipartite multigraph"),
-    _guarantee("khan-singh", weighted_colorer, "a bipartite multigraph"),
-    _guarantee("shannon-skeleton", weighted_colorer, "a multigraph"),
+    _on_a_skeleton("feige-singh", "a bipartite multigraph", skeleton_lemmas.feige_singh),
+    _on_a_skeleton("khan-singh", "a bipartite multigraph", skeleton_lemmas.khan_singh),
+    _on_a_skeleton("shannon-skeleton", "a multigraph", skeleton_lemmas.shannon_skeleton),
     _guarantee("misra-gries", unit_weight_colorer, "a simple graph"),
     _checker(
         "coloring-checker", coq_terms.COLORING, "a coloring that Coq's checker accepts is proper"

@@ -4,10 +4,14 @@ The inductions behind Next-Fit and Harmonic come first. They bound the bins at o
 rest go from there to the colors of a graph.
 """
 
+import operator
 from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 import z3
+
+from wecol_ref.expressions import Arithmetic
+from wecol_ref.registry import Guarantee
 
 from . import steps
 from .evidence import Obligation
@@ -17,6 +21,23 @@ from .steps import StateMachine, follows_the_model, steps_of, true_load
 m, t, colors = z3.Ints("m t colors")
 
 Bound = Callable[[z3.ArithRef], z3.ArithRef]  # a function of m
+
+# Every term is real, so that a division is exact.
+_ON_Z3_TERMS: Arithmetic = {
+    "number": z3.RealVal,
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "ceil": lambda term: -z3.ToReal(z3.ToInt(-term)),
+}
+
+
+def bound_term(bound: str) -> z3.ArithRef:
+    """A bound such as "ceil(9n/4)" as Z3's term, in which n is real and m, t and y are whole."""
+    return Guarantee(bound).expression.evaluate(
+        lambda name: z3.Real(name) if name == "n" else z3.ToReal(z3.Int(name)), _ON_Z3_TERMS
+    )
 
 
 def consecutive(machine: StateMachine) -> Iterator[Obligation]:

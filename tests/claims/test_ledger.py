@@ -8,7 +8,7 @@ from support import ROOT
 from proofs_checks import prove
 from proofs_checks.claims import evidence, exhaustive, lemmas, steps
 from proofs_checks.claims.findings import recorded
-from proofs_checks.claims.ledger import CLAIMS, Z3Proof
+from proofs_checks.claims.ledger import CLAIMS, Counterexample
 from proofs_checks.claims.size_classes import HARMONIC_12, NEXT_FIT
 from wecol_ref import color, read_instance
 
@@ -33,7 +33,9 @@ def test_the_manual_has_the_recorded_verdicts():
 
 @pytest.mark.slow
 def test_cvc5_agrees_on_every_obligation():
-    proofs = [claim.evidence for claim in CLAIMS.values() if isinstance(claim.evidence, Z3Proof)]
+    proofs = [
+        row.evidence for row in CLAIMS.values() if not isinstance(row.evidence, Counterexample)
+    ]
     scripts = {obligation.smt_lib() for proof in proofs for obligation in proof.obligations()}
     assert len(scripts) > 200
     for script in scripts:
