@@ -115,7 +115,7 @@ class _LedgerRun:
             return replace(
                 row, verdict=Verdict.REFUTED, scope=scope, counterexample=broken.instance
             )
-        return replace(row, scope=scope)
+        return replace(row, scope=scope, obligations=self._scripts(evidence.obligations))
 
     def _prove(self, proof: Z3Proof, row: Finding) -> Finding:
         obligations = list(proof.obligations())
@@ -132,8 +132,11 @@ class _LedgerRun:
         )
         if not (self.with_coq and row.theorem):
             scope += f". That is {unchecked_word(['Z3'])}"
-        exported = enumerate(obligations if self.with_scripts else [], 1)
-        return replace(row, scope=scope, obligations={f"{i:03}": o.smt_lib() for i, o in exported})
+        return replace(row, scope=scope, obligations=self._scripts(lambda: obligations))
+
+    def _scripts(self, obligations: Callable[[], Iterable[Obligation]]) -> dict[str, str]:
+        exported = enumerate(obligations() if self.with_scripts else [], 1)
+        return {f"{number:03}": obligation.smt_lib() for number, obligation in exported}
 
     def _correspondence(self, claim: Claim) -> list[str]:
         scopes = []

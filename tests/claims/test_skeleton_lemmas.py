@@ -117,8 +117,8 @@ def test_the_row_is_only_checked_and_is_unknown_if_a_lemma_fails(monkeypatch):
     monkeypatch.setattr(ledger, "near_the_bound", lambda name: "skipped")
     monkeypatch.setattr(ledger, "weighted_colorer", lambda name, settings: "skipped")
     monkeypatch.setitem(ledger.CLAIMS, KHAN, ledger.CLAIMS[KHAN]._replace(about=()))
-    (row,) = prove(KHAN)
-    assert row.verdict == "checked"
+    (row,) = prove(KHAN, smt_lib=True)
+    assert (row.verdict, len(row.obligations)) == ("checked", 15)
     assert "Z3 proves the 15 arithmetic lemmas" in row.scope
 
     monkeypatch.setattr(skeleton, "HEAVY", Fraction(1, 13))

@@ -1,6 +1,5 @@
 """What the registry promises of a colorer follows from its theorem, or from what its row states."""
 
-import operator
 import re
 from fractions import Fraction
 from itertools import combinations, product
@@ -9,27 +8,16 @@ from typing import NamedTuple
 import z3
 
 from wecol_ref import COLORERS, Colorer, GraphClass, Instance
-from wecol_ref.expressions import Arithmetic
-from wecol_ref.registry import Guarantee, evaluates_its_guarantee
+from wecol_ref.registry import evaluates_its_guarantee
 
 from ...theorems.checking import statement
 from ...theorems.coq_answers import FUNCTIONS
 from ..evidence import Broken, Obligation, require
+from ..lemmas import bound_term
 
 _M, _T, _Y = z3.Ints("m t y")
 _N = z3.Real("n")
-_UNKNOWNS = {"m": z3.ToReal(_M), "n": _N, "t": z3.ToReal(_T), "y": z3.ToReal(_Y)}
 _PREMISES = (_M >= 1, _T >= 1, _Y >= 0, _N > 0)  # of a graph with an edge of positive weight
-
-# Every term is real, so that a division is exact.
-_ON_Z3_TERMS: Arithmetic = {
-    "number": z3.RealVal,
-    "+": operator.add,
-    "-": operator.sub,
-    "*": operator.mul,
-    "/": operator.truediv,
-    "ceil": lambda term: -z3.ToReal(z3.ToInt(-term)),
-}
 
 
 class _StatedBound(NamedTuple):
@@ -111,18 +99,14 @@ def guarantee_follows(name: str) -> str:
     colors = z3.Int("colors")
     Obligation(
         f"{colorer.guarantee} follows from {source}",
-        [*_PREMISES, bound.factor * colors <= _term(bound.most)],
-        colors <= _term(colorer.guarantee),
+        [*_PREMISES, bound.factor * colors <= bound_term(bound.most)],
+        colors <= bound_term(colorer.guarantee),
     ).require()
     _require_max_colors(colorer)
     return (
         f"Z3's derivation of the guarantee {colorer.guarantee}, which max_colors evaluates, from "
         f"{source}, for every value and the same graph class"
     )
-
-
-def _term(bound: str) -> z3.ArithRef:
-    return Guarantee(bound).expression.evaluate(_UNKNOWNS.__getitem__, _ON_Z3_TERMS)
 
 
 def _require_max_colors(colorer: Colorer) -> None:
@@ -136,7 +120,9 @@ def _require_max_colors(colorer: Colorer) -> None:
     ]
     for (graph, n, t, y), m in product(graphs, (1, 7, 2**1100 + 1)):
         values = (_M, z3.IntVal(m)), (_N, z3.RealVal(n)), (_T, z3.IntVal(t)), (_Y, z3.IntVal(y))
-        most = z3.simplify(z3.substitute(z3.ToInt(_term(colorer.guarantee)), *values)).as_long()
+        most = z3.simplify(
+            z3.substitute(z3.ToInt(bound_term(colorer.guarantee)), *values)
+        ).as_long()
         is_right = colorer.max_colors(graph, m) == most
         require(is_right, f"max_colors is not {colorer.guarantee} on {len(graph)} edges")
 
