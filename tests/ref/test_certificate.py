@@ -80,3 +80,33 @@ def most_value_of_kinds(kinds):
         if max(loads.values()) <= 1:
             best = max(best, total)
     return best
+
+
+@pytest.mark.parametrize("count", [150, pytest.param(10_000, marks=pytest.mark.slow)])
+def test_two_frontiers_meet_at_exact_fits_and_hairs(count):
+    """Values near the sizes leave few sets beaten, so the last items get their own frontier."""
+    for seed in range(count):
+        rng = random.Random(seed)
+        top = rng.choice([30, 10**12, 10**17, 2**700])
+        sizes = [rng.randint(0, top) for _ in range(rng.randint(2, 8))]
+        sizes += rng.choices(sizes, k=rng.randint(0, 3))
+        values = [rng.choice([size] * 6 + [size + 1, 0]) for size in sizes]
+        some = sum(size for size in sizes if rng.random() < 0.5)
+        capacity = max(*sizes, 1, some - rng.randint(0, 1))
+        sets = [(0, 0)]
+        for size, value in zip(sizes, values, strict=True):
+            sets += [(load + size, held + value) for load, held in sets]
+        limit = max(held for load, held in sets if load <= capacity)
+        instance = bundle(*(Fraction(size, capacity) for size in sizes))
+        assert not limit or check_certificate(instance, Certificate(tuple(values), limit)), seed
+        too_low = check_certificate(instance, Certificate(tuple(values), limit - 1))
+        assert too_low.validity is Validity.INVALID, seed
+
+
+def test_thirty_two_long_sizes_take_a_small_part_of_the_effort():
+    """The sizes are even and the capacity is odd, so no set fills it."""
+    rng = random.Random(0)
+    sizes = tuple(2 * rng.randrange(10**17) for _ in range(32))
+    capacity = sum(sizes) // 2 | 1
+    instance = bundle(*(Fraction(size, capacity) for size in sizes))
+    assert check_certificate(instance, Certificate(sizes, capacity - 1), effort=300_000)

@@ -112,6 +112,43 @@ def test_the_best_color_of_a_case_is_found_exactly(monkeypatch, cells):
     assert min(seen.values()) > 200
 
 
+def nearly_full_case(rng):
+    """At one vertex. The first color can be filled to a hair, or just not, and little is spare."""
+    top, hair = rng.choice([10**6, 10**17]), rng.choice([0, 1, 5])
+    loads = [rng.randint(top // 10, top) for _ in range(rng.randint(3, 7))]
+    pieces = [rng.choice([1, 1, 1, 2]) for _ in loads]
+    some = loads[0] + sum(
+        load * rng.randint(0, n) for load, n in zip(loads[1:], pieces[1:], strict=True)
+    )
+    capacity = max(*loads, some + rng.choice([-1, 0, hair, hair + 1]))
+    total = sum(load * n for load, n in zip(loads, pieces, strict=True))
+    colors = (total + hair) // capacity + 1
+    loads, pieces = [*loads, colors * capacity - total - hair], [*pieces, 1]
+    kinds = tuple(Kind((load,), n, frozenset()) for load, n in zip(loads, pieces, strict=True))
+    return Case(kinds, capacity, colors), [rng.randint(0, 12) for _ in kinds]
+
+
+def test_exact_loads_lose_no_color(monkeypatch):
+    monkeypatch.setattr(color_value, "MAX_CELLS", 60)  # so that the tables leave the work to them
+    rng, seen = random.Random(0), Counter()
+    for _ in range(400):
+        case, values = nearly_full_case(rng)
+        best = max(values_of_all_colors(case, values, []), default=None)
+        seen[best is None] += 1
+        for goal in (0,) if best is None else (best, best + 1):
+            assert some_color_reaches(goal, case, values, [], Effort(10**7)) == (goal == best), case
+    assert min(seen.values()) > 40
+
+
+def test_exact_loads_show_soon_that_thirty_long_sizes_fill_no_color():
+    """The sizes are even, and each color would have to hold an odd load."""
+    rng = random.Random(0)
+    loads = [2 * rng.randrange(10**17) for _ in range(30)]
+    loads[0] += (sum(loads) + 2) % 4
+    case = Case(tuple(Kind((load,), 1, frozenset()) for load in loads), sum(loads) // 2, 2)
+    assert not some_color_reaches(0, case, [0] * 30, [], Effort(600_000))
+
+
 def random_steps(rng, pieces, depth):
     """A well-formed tree, so that only the leaves' arithmetic can reject it."""
     first, second = (rng.randrange(len(pieces)) for _ in range(2))

@@ -1,7 +1,7 @@
 """Can one color reach some value, in a case of a case tree? `case_tree.py` defines the words.
 
 We line the pieces up, and try every set that one color can hold, by adding pieces from left to
-right. Three things let us pass over most sets, and none loses a color of a proper coloring.
+right. Four things let us pass over most sets, and none loses a color of a proper coloring.
 
 1. Copies. Pieces of one kind stand next to each other. They can trade places, so a color that has
    some of them may as well have the first ones.
@@ -11,9 +11,14 @@ right. Three things let us pass over most sets, and none loses a color of a prop
    says how much in shares the pieces from some place on can add within some room, if they must
    leave at most the spare room. A table ignores penalties, other vertices and kinds that are apart.
    So the tables add up to at least what can truly be added.
+4. Exact loads. A cell of a table stands for many rooms, so it may not see a small spare room. If
+   there is one vertex, we then list every load that the pieces from some place on can make. Unless
+   one of those fits the room and leaves at most the spare room, these pieces cannot finish the
+   color. The lists grow from the right as the search goes on, until the two meet in the middle.
 """
 
 import math
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -25,6 +30,8 @@ MAX_EXACT_CELLS = 4_500_000  # if that gives each room a cell of its own, which 
 
 _IMPOSSIBLE = -math.inf  # The only float here. All other entries of a table are exact integers.
 _CELLS_PER_PIECE = 100
+_LOADS_PER_COLOR = 8  # So many are listed in a small part of the steps that a color pays.
+_MOST_BYTES_OF_LOADS = 50_000_000
 _BYTES_PER_CELL, _BYTES_PER_MEMBER = 48, 64
 
 
@@ -62,7 +69,10 @@ def some_color_reaches(
     search = _Search(case, values, cuts, effort)
     rooms = [case.capacity] * len(search.tables)
     stack = [_Color(0, rooms, 0, frozenset(), frozenset())]
+    tried = 0
     while stack:
+        tried += 1
+        search.list_loads(at_most=tried * _LOADS_PER_COLOR)
         color = stack.pop()
         if color.value >= goal and search.leaves_only_spare_room(color):
             return True
@@ -104,6 +114,21 @@ class _Search:
                 for value, among in zip(values, sharing, strict=True)
             ]
             self.tables.append(_Table(case, vertex, self.line, shares, unit, effort))
+
+        self.lists_loads = vertices == 1 and 0 <= self.tables[0].spare_room < unit - 1
+        self.loads_listed, self.bytes_of_load = 0, bytes_of(case.capacity)
+        effort.hold("loads", 0)
+
+    def list_loads(self, at_most: int) -> None:
+        """For one more place, if all lists then have at most so many. Having none is sound too."""
+        table = self.tables[0]
+        if self.lists_loads and table.listed_from > 0:
+            listed_then = self.loads_listed + 2 * len(table.loads[table.listed_from])
+            size = listed_then * self.bytes_of_load
+            if listed_then <= at_most and size <= _MOST_BYTES_OF_LOADS:
+                self.effort.hold("loads", size)
+                table.list_one_more_piece(self.kinds[self.line[table.listed_from - 1]].loads[0])
+                self.loads_listed += len(table.loads[table.listed_from])
 
     def leaves_only_spare_room(self, color: _Color) -> bool:
         pairs = zip(color.rooms, self.tables, strict=True)
@@ -170,7 +195,9 @@ class _Table:
     ) -> None:
         total_load = sum(kind.pieces * kind.loads[vertex] for kind in case.kinds)
         self.spare_room = case.colors * case.capacity - total_load
-        self._unit = unit
+        self._unit, self._capacity = unit, case.capacity
+        # By place, from `listed_from` on: each load that fits, of the pieces from there on.
+        self.listed_from, self.loads = len(line), {len(line): [0]}
 
         price = slowdown(case.capacity)
         effort.spend(price * (5 + len(line) / 3 + case.capacity // unit / 15))
@@ -186,7 +213,19 @@ class _Table:
         self._rows.reverse()
 
     def most(self, place: int, room: int) -> float:
-        return self._rows[place][room // self._unit] if room >= 0 else _IMPOSSIBLE
+        if room < 0:
+            return _IMPOSSIBLE
+        if place >= self.listed_from:
+            loads = self.loads[place]
+            if room - loads[bisect_right(loads, room) - 1] > self.spare_room:
+                return _IMPOSSIBLE
+        return self._rows[place][room // self._unit]
+
+    def list_one_more_piece(self, load: int) -> None:
+        without = self.loads[self.listed_from]
+        with_it = [other + load for other in without if other + load <= self._capacity]
+        self.listed_from -= 1
+        self.loads[self.listed_from] = sorted(without + with_it)
 
     def _row_before(self, row: list[float], load: int, share: int) -> list[float]:
         """The row for one more piece, which is either left out or taken."""

@@ -4,6 +4,10 @@ An item is an edge's size and value. A set of items has a load and a value, and 
 if it has no more load and no less value: whatever could be added to the other can be added to it.
 A frontier lists the load and value of each set that fits and is not beaten, in rising order. It is
 built by adding one item at a time (Nemhauser and Ullmann, 1969).
+
+If sizes have many digits, each item may double the frontier. So the last items get a frontier of
+their own, and the two meet in the middle (Horowitz and Sahni, 1974): any set is made of one part
+from each side, and each part is on its side's frontier or is beaten by a set that is.
 """
 
 import heapq
@@ -92,7 +96,7 @@ class Knapsack:
         lightest_to_come = list(accumulate((size for size, _ in reversed(lots)), min))[::-1]
 
         frontier: Frontier = [(0, weightless_value)]
-        for (size, value), lightest in zip(lots, lightest_to_come, strict=True):
+        for done, ((size, value), lightest) in enumerate(zip(lots, lightest_to_come, strict=True)):
             if frontier[-1][1] > limit:
                 return False
             # To pass the limit, a set needs room for some lot, and enough room at this density.
@@ -103,8 +107,28 @@ class Knapsack:
             ]
             if not frontier:
                 return True
+            if len(lots) - done <= math.log2(len(frontier)):  # The rest have no more sets than it.
+                return self._most_with(frontier, lots[done:]) <= limit
             frontier = self._with_lot(frontier, (size, value))
         return frontier[-1][1] <= limit
+
+    def _most_with(self, frontier: Frontier, lots: Sequence[Item]) -> int:
+        """The most value that fits, of a set on the frontier together with some of these lots."""
+        _, bytes_each = self.cost_of_item(load for load, _ in frontier)
+        self.effort.hold("a frontier", 0)
+        self.effort.keep(len(frontier) * bytes_each)
+        rest = NOTHING
+        for lot in lots:
+            rest = self._with_lot(rest, lot)
+        steps_each, _ = self.cost_of_item(load for load, _ in chain(frontier, rest))
+        self.effort.spend(len(frontier) * steps_each)
+
+        most, fitting = 0, len(rest)
+        for load, held in frontier:  # As the load rises, fewer of the rest fit beside it.
+            while rest[fitting - 1][0] > self.capacity - load:
+                fitting -= 1
+            most = max(most, held + rest[fitting - 1][1])
+        return most
 
     def frontier(self, items: Sequence[Item], start: Frontier = NOTHING) -> Frontier:
         """The frontier of these items together with those of `start`."""

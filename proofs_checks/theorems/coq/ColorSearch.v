@@ -3,7 +3,8 @@
    We line the kinds up, and choose from left to right how many pieces of each the color takes.
    Each kind's value is shared among its vertices, rounding up. For each vertex, a table bounds the
    shares that the kinds still to come can add. A choice is dropped if the goal is then out of
-   reach. ColorSearchProof.v shows that no color is lost. *)
+   reach, or if the last kinds cannot fill the room that is left. ColorSearchProof.v shows that no
+   color is lost. *)
 From Wecol Require Import ZTable Merging Positions RoomTables.
 
 Module OneColor.
@@ -80,6 +81,42 @@ Module OneColor.
       let width := Z.min (cells / rows) (100 * (sum copies kinds + 1)) in
       Z.log2 (C / Z.max 1 width + 1).
 
+    (** * Exact loads, for a spare room that is too small for the tables to see *)
+
+    (* Every load that fits, of some pieces of these kinds. *)
+    Definition loads_of (v : Z) (line : list kind) : list Z :=
+      let with_kind k loads :=
+        flat_map (fun n => filter (Z.geb C) (map (Z.add (n * load_at k v)) loads))
+          (below (copies k + 1)) in
+      fold_right with_kind [0] line.
+
+    (* These cells are just wider than the spare room. So a load that leaves no more than that is in
+       the room's own cell, or in the one below. *)
+    Definition may_fill (v : Z) (line : list kind) : Z -> bool :=
+      let cell := cell_of (Z.log2 (spare v) + 1) in
+      let mark load marks := ZTable.set marks (cell load) true in
+      let marks := fold_right mark (ZTable.constant false) (loads_of v line) in
+      fun room => ZTable.get marks (cell room) || ZTable.get marks (cell room - 1).
+
+    Definition no_test (room : Z) : bool := true.
+
+    (* For each place in the line, a test of the room at v. Only the last pieces are listed. *)
+    Fixpoint tests_along (v listed : Z) (line : list kind) : list (Z -> bool) :=
+      match line with
+      | [] => []
+      | _ :: rest =>
+          (if sum copies line <=? listed then may_fill v line else no_test)
+          :: tests_along v listed rest
+      end.
+
+    (* The lists meet the search in the middle. Any tests are sound, and so are none. *)
+    Definition tests_for (shift : Z) (line : list kind) : list (Z -> bool) :=
+      let v := hd 0 vertices in
+      let pieces := sum copies line in
+      if (length vertices =? 1)%nat && (spare v <? 2 ^ shift - 1) && (pieces <=? 48)
+      then tests_along v (Z.min 17 (pieces / 2)) line
+      else [].
+
     (** * The tables, from right to left *)
 
     Section WithShift.
@@ -152,15 +189,15 @@ Module OneColor.
               else go_on ((number (of_kind c), count c) :: before) gauges margin
         end.
 
-      Fixpoint search (spares : list Z) (stages : list (list choice))
+      Fixpoint search (spares : list Z) (stages : list (list choice)) (tests : list (Z -> bool))
           (before : taken) (gauges : list gauge) (margin : Z) : bool :=
         match stages with
         | [] => forallb (fun '((room, _), limit) => room <=? limit) (combine gauges spares)
         | options :: later =>
-            match find (try_choice (search spares later) before gauges margin) options with
-            | Some _ => true
-            | None => false
-            end
+            if hd no_test tests (fst (hd (0, 0) gauges)) then
+              let go_on := search spares later (tl tests) in
+              if find (try_choice go_on before gauges margin) options then true else false
+            else false
         end.
 
       Definition line_reaches (line : list kind) (goal : Z) : bool :=
@@ -168,7 +205,8 @@ Module OneColor.
         let start := map (fun '(_, cells) => Some (0, ZTable.of_list None cells)) rows in
         match advance start (map (fun _ => (C, 0)) vertices) (- goal) with
         | Some (gauges, margin) =>
-            if margin <? 0 then false else search (map spare vertices) stages [] gauges margin
+            if margin <? 0 then false
+            else search (map spare vertices) stages (tests_for shift line) [] gauges margin
         | None => false
         end.
     End WithShift.

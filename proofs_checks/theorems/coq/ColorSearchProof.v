@@ -182,6 +182,54 @@ Module OneColorProof.
         now apply shares_cover_value.
     Qed.
 
+    (** * The room passes each test *)
+
+    Lemma load_is_listed line v : fits line -> In v vertices ->
+      In (room line v - unused v) (loads_of C vertices v line).
+    Proof.
+      intros Hfits Hv. induction line as [|k line IH]; [left; unfold room, total; simpl; lia|].
+      destruct (fits_cons _ _ Hfits) as (Hline & _ & Hcopies).
+      apply in_flat_map. exists (x (number k)). split; [apply in_below; lia|].
+      apply filter_In. split.
+      - apply in_map_iff. eexists. split; [|exact (IH Hline)]. rewrite room_cons. ring.
+      - apply Z.geb_le. generalize (proj2 Hfits v Hv) (unused_is_spare v Hv). clear. lia.
+    Qed.
+
+    Lemma room_may_be_filled line v : fits line -> In v vertices ->
+      may_fill C vertices spare v line (room line v) = true.
+    Proof.
+      intros Hfits Hv. pose proof (unused_is_spare v Hv) as Hunused.
+      pose proof (load_is_listed line v Hfits Hv) as Hlisted. clear - Hunused Hlisted.
+      pose proof (Z.log2_nonneg (spare v)) as Hlog. unfold may_fill.
+      set (width := Z.log2 (spare v) + 1). set (marks := fold_right _ _ _).
+      assert (Hmarked : ZTable.get marks (cell_of width (room line v - unused v)) = true).
+      { subst marks. induction (loads_of _ _ _ _) as [|load loads IH]; [contradiction|].
+        cbn [fold_right]. rewrite ZTable.get_set. destruct Hlisted as [-> | Hlater].
+        - now rewrite Z.eqb_refl.
+        - destruct (_ =? _); auto. }
+      assert (Hsmall : cell_of width (unused v) = 0).
+      { apply Z.shiftr_eq_0; [lia|]. pose proof (Z.log2_le_mono _ _ (proj2 Hunused)). lia. }
+      pose proof (cell_of_sum width ltac:(lia) (room line v - unused v) (unused v)) as Hcell.
+      rewrite Z.sub_add, Hsmall, Z.add_0_r in Hcell. destruct Hcell as [-> | [-> _]].
+      - now rewrite Hmarked.
+      - now rewrite Z.add_simpl_r, Hmarked, orb_true_r.
+    Qed.
+
+    Fixpoint passes (tests : list (Z -> bool)) (line : list kind) : Prop :=
+      match line with
+      | [] => True
+      | _ :: rest => hd no_test tests (room line (hd 0 vertices)) = true /\ passes (tl tests) rest
+      end.
+
+    Lemma tests_are_passed line : fits line -> passes (tests_for C vertices spare shift line) line.
+    Proof.
+      intros Hfits. unfold tests_for. destruct (_ && _); [|clear Hfits; now induction line].
+      generalize (Z.min 17 (sum (copies C vertices) line / 2)). intros listed.
+      induction line as [|k line IH]; [exact I|]. split; [|apply IH, (fits_cons k line Hfits)].
+      cbn [tests_along hd]. destruct (_ <=? listed); [|reflexivity].
+      apply room_may_be_filled; [assumption|]. destruct vertices; [contradiction | now left].
+    Qed.
+
     (** * Cuts, and kinds that are apart *)
 
     Definition still_to_pay (before : taken) (line : list kind) : Z :=
@@ -250,12 +298,13 @@ Module OneColorProof.
         unfold moved, option_map, gauge_for, promise, cell_for. now rewrite Hroom, Hrow.
     Qed.
 
-    Lemma search_follows line : forall before margin, fits line -> from_x before ->
+    Lemma search_follows line : forall tests before margin,
+      passes tests line -> fits line -> from_x before ->
       sum (promise line) vertices - total x value line + still_to_pay before line <= margin ->
-      search shift (map spare vertices) (fst (plan_for line))
+      search shift (map spare vertices) (fst (plan_for line)) tests
         before (map (gauge_for line) vertices) margin = true.
     Proof.
-      induction line as [|k line IH]; intros before margin Hfits Hbefore Hmargin.
+      induction line as [|k line IH]; intros tests before margin Htests Hfits Hbefore Hmargin.
       - cbn [plan fst search]. clear - unused_is_spare.
         induction vertices as [|v others IH]; [reflexivity|]. simpl in *.
         rewrite IH, andb_true_r by auto. apply Z.leb_le. unfold room, total. simpl.
@@ -263,6 +312,8 @@ Module OneColorProof.
       - destruct (choice_of_x k line Hfits) as (c & Hc & Hkind & Hcount & Hgain & Hcuts & Hmoves).
         destruct (fits_cons _ _ Hfits) as (Hline & Hk & Hx).
         cbn [plan]. destruct (plan_for line) as [stages rows]. cbn [fst snd search] in *.
+        destruct Htests as [Hfirst Hlater]. replace (hd no_test tests _) with true.
+        2: { rewrite <- Hfirst. f_equal. now destruct vertices. }
         destruct find eqn:Hnone; [reflexivity|]. rewrite <- (find_none _ _ Hnone c Hc).
         unfold try_choice. rewrite Hmoves, Hkind, Hcount, Hgain, Hcuts.
         rewrite total_cons in Hmargin. pose proof (promises_cover_value line Hline).
@@ -275,7 +326,7 @@ Module OneColorProof.
           apply sum_eq. intros. now rewrite total_cons, Hzero.
         + rewrite no_clash by (assumption || lia). rewrite pay_for_kind in Hmargin.
           pose proof (still_to_pay_nonneg ((number k, x (number k)) :: before) line Hline).
-          cases; [lia|]. apply IH; [assumption | | lia].
+          cases; [lia|]. apply IH; [assumption | assumption | | lia].
           intros a [<-|Ha]; [simpl; lia | auto].
     Qed.
 
@@ -294,7 +345,7 @@ Module OneColorProof.
         rewrite (sum_zero (fun _ => snd (C, 0))) by reflexivity.
         pose proof (promises_cover_value line Hfits).
         pose proof (still_to_pay_nonneg [] line Hfits).
-        cases; [lia|]. apply search_follows; [assumption | intros a [] | lia].
+        cases; [lia|]. apply search_follows; [now apply tests_are_passed | assumption | intros a [] | lia].
       - intros v Hv. split; [simpl; rewrite Hroom by assumption; lia | now apply promise_kept].
     Qed.
   End Follow.

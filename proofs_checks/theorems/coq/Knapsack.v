@@ -40,6 +40,35 @@ Module Knapsack.
   Definition with_items (C : Z) (items start : list item) : list item :=
     fold_right (with_lot C) start (lots_of C items).
 
+  (* A frontier arranged for binary search: `most_in room` is the best value that fits the room. *)
+  Record index := { lightest : Z; most : Z; most_in : Z -> Z }.
+
+  Definition index_of_set (set : item) : index :=
+    {| lightest := size set; most := value set; most_in := fun _ => value set |}.
+
+  Definition join_indexes (light heavy : index) : index :=
+    {| lightest := Z.min (lightest light) (lightest heavy);
+       most := Z.max (most light) (most heavy);
+       most_in := fun room =>
+         if lightest heavy <=? room then Z.max (most light) (most_in heavy room)
+         else most_in light room |}.
+
+  Fixpoint join_pairs (parts : list index) : list index :=
+    match parts with
+    | light :: heavy :: rest => join_indexes light heavy :: join_pairs rest
+    | _ => parts
+    end.
+
+  Fixpoint join_all (rounds : nat) (parts : list index) : index :=
+    match rounds, parts with
+    | _, [whole] => whole
+    | S rounds, _ => join_all rounds (join_pairs parts)
+    | O, _ => fold_right join_indexes (index_of_set (Item 0 0)) parts
+    end.
+
+  Definition index_of (frontier : list item) : index :=
+    join_all (length frontier) (map index_of_set frontier).
+
   (** * Sets of items *)
 
   (* Some set of usable items has the total size s and the total value v. *)
@@ -142,5 +171,46 @@ Module Knapsack.
     - apply with_lot_covers. destruct Has as [Has | [Usable Has]]; [left; auto | right].
       split; [exact Fits|]. rewrite !Z.add_sub_swap.
       apply IH; [exact Has | unfold usable in Usable; lia].
+  Qed.
+
+  (** * An index loses no set of its frontier *)
+
+  Definition allows (s v : Z) (i : index) : Prop :=
+    lightest i <= s /\ v <= most i /\ forall room, s <= room -> v <= most_in i room.
+
+  Lemma join_allows s v light heavy :
+    allows s v light \/ allows s v heavy -> allows s v (join_indexes light heavy).
+  Proof.
+    unfold allows. simpl. intros [(Size & Value & Search) | (Size & Value & Search)];
+      repeat split; try lia; intros room Fits; specialize (Search _ Fits); cases; lia.
+  Qed.
+
+  Lemma join_pairs_allows s v :
+    forall parts, Exists (allows s v) parts -> Exists (allows s v) (join_pairs parts).
+  Proof.
+    fix IH 1. intros [|light [|heavy rest]] Found; [exact Found | exact Found |].
+    apply Exists_cons in Found as [Light | [Heavy | Rest]%Exists_cons].
+    - left. apply join_allows. now left.
+    - left. apply join_allows. now right.
+    - right. now apply IH.
+  Qed.
+
+  Lemma join_all_allows s v rounds :
+    forall parts, Exists (allows s v) parts -> allows s v (join_all rounds parts).
+  Proof.
+    assert (Single : forall whole, Exists (allows s v) [whole] -> allows s v whole).
+    { now intros whole [Whole | []%Exists_nil]%Exists_cons. }
+    induction rounds as [|rounds IH]; intros parts Found.
+    - assert (allows s v (fold_right join_indexes (index_of_set (Item 0 0)) parts)).
+      { induction Found; apply join_allows; auto. }
+      destruct parts as [|light [|heavy rest]]; auto.
+    - pose proof (IH _ (join_pairs_allows _ _ _ Found)) as Joined.
+      destruct parts as [|light [|heavy rest]]; auto.
+  Qed.
+
+  Lemma index_allows frontier s v : covers frontier s v -> allows s v (index_of frontier).
+  Proof.
+    intros Covered. apply join_all_allows, Exists_map. revert Covered. apply Exists_impl.
+    now intros set [Size Value].
   Qed.
 End Knapsack.

@@ -22,15 +22,17 @@ Module OneVertex.
     (0 <=? t) && (C <? (allowed + 1) * t - shortfall t items).
 
   (* Otherwise we build the frontier, from the densest lot on. A set is dropped once the lots still
-     to come cannot take it past the limit. Of those, we need to know just two things. *)
-  Record outlook := { least_size : Z; densest : item }.
+     to come cannot take it past the limit. *)
+  Record outlook := { to_come : list item; least_size : Z; densest : item }.
 
   Definition no_denser (x y : item) : bool := value x * size y <=? value y * size x.
 
-  Definition none_to_come (C : Z) : outlook := {| least_size := C + 1; densest := Item 1 0 |}.
+  Definition none_to_come (C : Z) : outlook :=
+    {| to_come := []; least_size := C + 1; densest := Item 1 0 |}.
 
   Definition also_to_come (lot : item) (later : outlook) : outlook :=
-    {| least_size := Z.min (size lot) (least_size later);
+    {| to_come := lot :: to_come later;
+       least_size := Z.min (size lot) (least_size later);
        densest := if no_denser lot (densest later) then densest later else lot |}.
 
   (* To pass the limit, a set needs room for some lot, and enough room at the best density. *)
@@ -40,9 +42,17 @@ Module OneVertex.
     then no_denser (Item room (limit + 1 - value set)) (densest later)
     else false.
 
+  (* Once the lots to come have no more sets than the frontier, they get a frontier of their own,
+     which tells exactly. That is to meet in the middle: if the limit holds, no set is kept. *)
+  Definition hope_for C limit (later : outlook) (frontier : list item) : item -> bool :=
+    if Z.of_nat (length (to_come later)) <=? Z.log2 (Z.of_nat (length frontier))
+    then let rest := index_of (with_items C (to_come later) nothing) in
+         fun set => limit <? value set + most_in rest (C - size set)
+    else is_hopeful C limit later.
+
   Definition keep_hopeful C limit later (frontier : list item) : option (list item) :=
     if existsb (fun set => limit <? value set) frontier then None
-    else Some (filter (is_hopeful C limit later) frontier).
+    else Some (filter (hope_for C limit later frontier) frontier).
 
   (* The hopeful sets of these lots, or None if one is past the limit. The head is added last. *)
   Fixpoint hopeful_sets C limit (lots : list item) (later : outlook) : option (list item) :=
@@ -110,6 +120,7 @@ Module OneVertex.
   (* The outlook is true of a set of the lots to come that has the size s and the value v. *)
   Definition foresees (later : outlook) (s v : Z) : Prop :=
     let best := densest later in
+    has_set (to_come later) s v /\
     (0 <= size best /\ 0 <= value best /\ 0 < size best + value best) /\
     0 <= s /\ (v <= 0 \/ least_size later <= s) /\ v * size best <= value best * s.
 
@@ -126,26 +137,30 @@ Module OneVertex.
     foresees (also_to_come lot later) s v /\
     foresees (also_to_come lot later) (s + size lot) (v + value lot).
   Proof.
-    unfold foresees. simpl. intros Usable ((Size & Value & Nonzero) & Nonneg & Least & Bound).
-    destruct (no_denser lot (densest later)) eqn:Density.
-    - unfold usable, no_denser in *. lia.
-    - apply (denser_bounds _ lot) in Bound; try assumption. unfold usable in Usable. lia.
+    unfold foresees. simpl. intros Usable (Has & (Size & Value & Nonzero) & Nonneg & Least & Bound).
+    rewrite !Z.add_simpl_r. destruct (no_denser lot (densest later)) eqn:Density.
+    - split; (split; [now auto | unfold usable, no_denser in *; lia]).
+    - apply (denser_bounds _ lot) in Bound; try assumption.
+      split; (split; [now auto | unfold usable in Usable; lia]).
   Qed.
 
   Lemma keep_hopeful_covers C limit later frontier kept s v s' v' :
     keep_hopeful C limit later frontier = Some kept ->
-    foresees later s' v' -> s + s' <= C -> limit < v + v' ->
+    foresees later s' v' -> 0 <= s -> s + s' <= C -> limit < v + v' ->
     covers frontier s v -> covers kept s v.
   Proof.
     unfold keep_hopeful. destruct existsb eqn:Past; [discriminate|].
-    intros [= <-] ((Size & Value & _) & _ & Least & Bound) Fits Passes Covered.
+    intros [= <-] (Has & (Size & Value & _) & _ & Least & Bound) Nonneg Fits Passes Covered.
     apply Exists_exists in Covered as (set & Listed & Beats).
     apply Exists_exists. exists set. split; [|exact Beats]. apply filter_In. split; [exact Listed|].
     assert (value set <= limit).
     { apply Z.nlt_ge. intros Above. apply not_true_iff_false in Past.
       apply Past, existsb_exists. exists set. split; [exact Listed | lia]. }
-    unfold is_hopeful, no_denser. simpl. replace (least_size later <=? _) with true by lia.
-    apply Z.leb_le. transitivity (v' * size (densest later)); nia.
+    unfold hope_for. destruct (_ <=? Z.log2 _).
+    - apply (with_items_covers C _ _ _ _ _ _ nothing_covers), index_allows in Has; [|lia..].
+      destruct Has as (_ & _ & Most). specialize (Most (C - size set)). lia.
+    - unfold is_hopeful, no_denser. simpl. replace (least_size later <=? _) with true by lia.
+      apply Z.leb_le. transitivity (v' * size (densest later)); nia.
   Qed.
 
   (* If a set can be taken past the limit by the lots to come, a hopeful set beats it. *)
@@ -153,8 +168,8 @@ Module OneVertex.
     forall later kept s v s' v', hopeful_sets C limit lots later = Some kept ->
     has_set lots s v -> foresees later s' v' -> s + s' <= C -> limit < v + v' -> covers kept s v.
   Proof.
-    induction 1 as [|lot lots Usable _ IH]; simpl;
-      intros later kept s v s' v' Search Has Later Fits Passes.
+    induction 1 as [|lot lots Usable _ IH]; intros later kept s v s' v' Search Has Later Fits Passes;
+      destruct (has_set_nonneg _ _ _ Has) as [Nonneg _]; simpl in Search, Has.
     - eapply keep_hopeful_covers; try eassumption. destruct Has as [-> ->]. apply nothing_covers.
     - destruct (hopeful_sets _ _ lots _) as [frontier|] eqn:Earlier; [|discriminate].
       eapply keep_hopeful_covers; try eassumption. apply with_lot_covers.
