@@ -1,5 +1,7 @@
 """Runs Coq, which checks the theorems, and reads what they state from the very text it checks."""
 
+import math
+import os
 import re
 import shutil
 import subprocess
@@ -7,7 +9,9 @@ import tempfile
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import closing, contextmanager, suppress
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 from wecol_ref import InputError
@@ -25,8 +29,8 @@ _NO_STANDARD_LIBRARY = re.compile(r"Cannot find a physical path[^.]*with\s+prefi
 # Version 9 warns of names that version 8.16 needs, so often that an error would be lost among that.
 _OPTIONS = "-q", "-noglob", "-w", "-deprecated", "-Q", ".", "Wecol"
 
-_LONGEST_WAIT = 10**6  # seconds. The operating system takes no endless time-out.
-
+_MOST_CORES = 4  # Each run of Coq takes half a gigabyte, and few more files could run at once.
+_GLANCE = 0.1  # seconds between two looks at the deadline, and at Ctrl-C
 
 _BINDER = re.compile(r"^(?:forall [^,]+, |let .+? in )+")
 
@@ -44,7 +48,7 @@ class Refused(Exception):
 
 
 class OutOfTime(Exception):
-    """Coq was stopped at the deadline."""
+    """Coq had not finished at the deadline, or at the end of its session."""
 
 
 def require_coq() -> list[str]:
@@ -60,13 +64,22 @@ def source(name: str) -> str:
     return (SOURCES / f"{name}.v").read_text(encoding="utf-8")
 
 
+def _imports(script: str) -> list[str]:
+    return " ".join(OUR_IMPORT.findall(script)).split()
+
+
 def needed_by(script: str) -> list[str]:
     """Our files that a script imports, directly or not. Each needs only those before it."""
     names: list[str] = []
-    for line in OUR_IMPORT.findall(script):
-        for name in line.split():
-            names += [*needed_by(source(name)), name]
-    return list(dict.fromkeys(names))
+
+    def add(importer: str) -> None:
+        for name in _imports(importer):
+            if name not in names:
+                add(source(name))
+                names.append(name)
+
+    add(script)
+    return names
 
 
 def statements() -> list[str]:
@@ -74,22 +87,87 @@ def statements() -> list[str]:
 
 
 class Coq:
-    """Works in a folder of its own, so that wecol's may be read-only.
+    """Works in the background, on several files at once, in a folder of its own.
 
-    A deadline is a reading of `time.monotonic`.
+    So wecol's folder may be read-only. A deadline is a reading of `time.monotonic`.
     """
 
     def __init__(self, command: list[str], folder: Path) -> None:
         self._command, self._folder = command, folder
-        self._compiled: set[str] = set()
-        self._compiling = threading.RLock()  # Scripts that run at once may need the same library.
+        cores = min(_MOST_CORES, os.cpu_count() or 1)
+        self.core = threading.Semaphore(cores)  # A caller with work of its own takes one too.
+        self._threads = ThreadPoolExecutor(2 * cores)  # Some only wait for a file's imports.
+        self._jobs: dict[tuple[str, str], Future[str]] = {}
+        self._is_closed = False
 
-    def run(self, name: str, script: str, deadline: float | None = None) -> str:
-        """What the script prints. Those of our files that it needs are compiled first."""
-        for needed in needed_by(script):
-            self.compile(needed, deadline)
+    def start(self, name: str, script: str) -> Future[str]:
+        """What the script will print. It is run once, after those of our files that it needs."""
+        if (name, script) not in self._jobs:
+            imported = self._start_imports(script)
+            self._jobs[name, script] = self._threads.submit(self._after, imported, name, script)
+        return self._jobs[name, script]
+
+    def result(
+        self,
+        job: Future[str],
+        deadline: float = math.inf,
+        progress: Callable[[int, int], None] = lambda done, total: None,
+    ) -> str:
+        """Waits for a job. The progress is that of all jobs."""
+        while True:
+            is_done = wait([job], _GLANCE).done
+            progress(sum(each.done() for each in self._jobs.values()), len(self._jobs))
+            if is_done:
+                return job.result()
+            if time.monotonic() > deadline:
+                raise OutOfTime
+
+    def is_idle(self) -> bool:
+        return all(job.done() for job in self._jobs.values())
+
+    def provide(self, name: str, library: str, deadline: float = math.inf) -> None:
+        """Compiles a library for later scripts. That goes on past the deadline, for their sake."""
+        self.result(self.start(name, library), deadline)
+
+    def run(self, name: str, script: str, deadline: float = math.inf) -> str:
+        """What the script prints. Nothing of it is kept, and it is stopped at the deadline."""
+        for job in self._start_imports(script):
+            self.result(job, deadline)
+        return self._compile(name, script, deadline)
+
+    def start_theorems(self) -> Future[str]:
+        """The job that `check_theorems` waits for."""
+        names = statements()
+        lines = ["From Wecol Require Statements Theorems Examples."]
+        lines += [f"Definition {n} : Statements.{n} := Theorems.{n}." for n in names]
+        everything = ", ".join([*names, *(f"Examples.{name}_applies" for name in names)])
+        lines += [f"Definition everything := ({everything}).", "Print Assumptions everything."]
+        return self.start("Audit", "\n".join(lines))
+
+    def check_theorems(self, progress: Callable[[int, int], None]) -> None:
+        """Every statement has a proof of exactly that type, and an example, with no assumptions."""
+        answer = " ".join(self.result(self.start_theorems(), progress=progress).split())
+        if answer != NO_ASSUMPTIONS:
+            raise Refused(f"the theorems rest on an assumption: {answer}")
+
+    def close(self) -> None:
+        """Stops every run of Coq, and starts no other."""
+        self._is_closed = True
+        self._threads.shutdown(cancel_futures=True)
+
+    def _start_imports(self, script: str) -> list[Future[str]]:
+        """Level by level, so that files which are next in the queue seldom wait for each other."""
+        imports = {name: _imports(source(name)) for name in needed_by(script)}
+        return [self.start(n, source(n)) for n in TopologicalSorter(imports).static_order()]
+
+    def _after(self, imported: list[Future[str]], name: str, script: str) -> str:
+        for job in imported:
+            job.result()  # Its refusal is this script's too.
+        with self.core:
+            return self._compile(name, script, math.inf)
+
+    def _compile(self, name: str, script: str, deadline: float) -> str:
         (self._folder / f"{name}.v").write_text(script, encoding="utf-8")
-        seconds = None if deadline is None else min(deadline - time.monotonic(), _LONGEST_WAIT)
         with subprocess.Popen(
             [*self._command, *_OPTIONS, f"{name}.v"],
             cwd=self._folder,
@@ -100,9 +178,7 @@ class Coq:
             errors="replace",
         ) as process:
             try:
-                printed, error = process.communicate(timeout=seconds)
-            except subprocess.TimeoutExpired:
-                raise OutOfTime from None
+                printed, error = self._output(process, deadline)
             finally:  # also after Ctrl-C
                 process.kill()
                 process.wait()
@@ -113,39 +189,21 @@ class Coq:
             raise Refused(f"Coq fails on {name}.v: {error}", printed)
         return printed
 
-    def compile(self, name: str, deadline: float | None = None) -> None:
-        """One of our files."""
-        self.provide(name, source(name), deadline)
-
-    def provide(self, name: str, library: str, deadline: float | None = None) -> None:
-        """Compiles a library for later scripts, unless that is done already."""
-        with self._compiling:
-            if name not in self._compiled:
-                self.run(name, library, deadline)
-                self._compiled.add(name)
-
-    def check_theorems(self, progress: Callable[[int, int], None]) -> None:
-        """Every statement has a proof of exactly that type, and an example, with no assumptions."""
-        names = statements()
-        lines = ["From Wecol Require Statements Theorems Examples."]
-        lines += [f"Definition {n} : Statements.{n} := Theorems.{n}." for n in names]
-        everything = ", ".join([*names, *(f"Examples.{name}_applies" for name in names)])
-        lines += [f"Definition everything := ({everything}).", "Print Assumptions everything."]
-        script = "\n".join(lines)
-        files = needed_by(script)
-        for done, name in enumerate(files):
-            progress(done, len(files))
-            self.compile(name)
-        answer = " ".join(self.run("Audit", script).split())
-        if answer != NO_ASSUMPTIONS:
-            raise Refused(f"the theorems rest on an assumption: {answer}")
+    def _output(self, process: subprocess.Popen[str], deadline: float) -> tuple[str, str]:
+        while not self._is_closed and time.monotonic() < deadline:
+            with suppress(subprocess.TimeoutExpired):
+                return process.communicate(timeout=_GLANCE)
+        raise OutOfTime
 
 
 @contextmanager
 def coq() -> Iterator[Coq]:
     command = require_coq()
-    with tempfile.TemporaryDirectory(prefix="wecol-coq-") as folder:
-        yield Coq(command, Path(folder))
+    with (
+        tempfile.TemporaryDirectory(prefix="wecol-coq-") as folder,
+        closing(Coq(command, Path(folder))) as session,
+    ):
+        yield session
 
 
 def statement(theorem: str) -> str:

@@ -23,7 +23,7 @@ def test_each_statement_belongs_to_a_row():
     [
         (f"{PROOF} Proof. easy. Qed.", EXAMPLE, None),
         (f"{PROOF} Admitted.", EXAMPLE, "assumption"),
-        (f"Axiom no : False. {PROOF} Proof. destruct no. Qed.", EXAMPLE, "assumption"),
+        (f"Axiom no : False.\n{PROOF} Proof. destruct no. Qed.", EXAMPLE, "assumption"),
         ("Theorem easy : forall n : nat, True. Proof. easy. Qed.", EXAMPLE, "fails on Audit"),
         (f"{PROOF} Proof. easy. Qed.", "", "fails on Audit"),
         (f"{PROOF} Proof. Qed.", EXAMPLE, "fails on Theorems"),

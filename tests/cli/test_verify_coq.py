@@ -220,19 +220,61 @@ def test_rocq_will_do_and_judges_what_the_core_leaves_undecided(wecol, batch, fa
 
 
 @pytest.mark.parametrize("interrupt", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupt_leaves_no_process_and_no_file(batch, fake_coq, tmp_path, interrupt):
+@pytest.mark.parametrize("command", ["verify", "prove"])
+def test_an_interrupt_leaves_no_process_and_no_file(batch, fake_coq, tmp_path, command, interrupt):
     (scratch := tmp_path / "scratch").mkdir()
-    pid = tmp_path / "pid"
-    fake_coq(f"echo $$ > {pid}.new; mv {pid}.new {pid}; exec sleep 60")
+    (pids := tmp_path / "pids").mkdir()
+    fake_coq(f"touch {pids}/$$; exec sleep 60")
+    subjects = batch(on_triangle()) if command == "verify" else ["harmonic-weight"]
     child = subprocess.Popen(
-        [*WECOL, "verify", *batch(on_triangle()), "--coq"],
+        [*WECOL, command, *subjects, "--coq"],
         env=os.environ | {"TMPDIR": str(scratch)},
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
-    while child.poll() is None and not pid.exists():
+    while child.poll() is None and not any(pids.iterdir()):
         time.sleep(0.02)
     child.send_signal(interrupt)
     assert child.wait() == 130
     assert list(scratch.iterdir()) == []
-    with pytest.raises(ProcessLookupError):
-        os.kill(int(pid.read_text()), 0)
+    for pid in pids.iterdir():
+        with pytest.raises(ProcessLookupError):
+            os.kill(int(pid.name), 0)
+
+
+@pytest.fixture
+def diamond(tmp_path, monkeypatch):
+    """A script that needs Left and Right, which both need Base, on a machine with two cores."""
+    imports = "From Wecol Require Base.\n"
+    for name, text in {"Base": "", "Left": imports, "Right": imports}.items():
+        (tmp_path / f"{name}.v").write_text(text)
+    monkeypatch.setattr(checking, "SOURCES", tmp_path)
+    monkeypatch.setattr(os, "cpu_count", lambda: 2)
+    return "From Wecol Require Left Right.\n"
+
+
+def test_files_run_once_after_their_imports_and_else_at_once(fake_coq, diamond):
+    """Neither of Left and Right ends before the other has begun."""
+    fake_coq("""for file; do :; done; echo $file >> log
+        case $file in Left.v|Right.v) until [ $(wc -l < log) = 3 ]; do sleep 0.01; done;; esac
+        cat log""")
+    with checking.coq() as session:
+        first, *both, last = session.run("Top", diamond, time.monotonic() + 60).split()
+    assert (first, sorted(both), last) == ("Base.v", ["Left.v", "Right.v"], "Top.v")
+
+
+def test_a_refusal_reaches_the_files_that_import_it(fake_coq, diamond):
+    fake_coq('case "$*" in *Base.v) echo Wrong. >&2; exit 1;; esac')
+    with checking.coq() as session, pytest.raises(checking.Refused, match=r"Base\.v: Wrong"):
+        session.provide("Top", diamond)
+
+
+def test_a_library_outlasts_a_deadline_but_a_script_does_not(fake_coq, tmp_path):
+    log, go = tmp_path / "log", tmp_path / "go"
+    fake_coq(f"until [ -e {go} ]; do sleep 0.01; done; for file; do :; done; echo $file >> {log}")
+    with checking.coq() as session:
+        for ask, name in (session.provide, "Library"), (session.run, "Script"):
+            with pytest.raises(checking.OutOfTime):
+                ask(name, "", time.monotonic())
+        go.touch()
+        session.provide("Library", "")
+    assert log.read_text() == "Library.v\n"
