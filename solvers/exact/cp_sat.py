@@ -11,9 +11,10 @@ import threading
 from collections import Counter
 from collections.abc import Sequence
 from concurrent.futures import Future
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise
 
 from wecol_ref import Instance, InternalError, Violation, verify
+from wecol_ref.textbook_model import TextbookModel
 
 from ..base import costs
 from ..base.budget import Budget
@@ -46,20 +47,20 @@ class ColorModel:
             self.kinds_at[instance.tails[kind[0]]].append(number)
             self.kinds_at[instance.heads[kind[0]]].append(number)
 
-    def limit_loads(self, capacities: Sequence[int | cp_model.LinearExpr]) -> None:
-        """A row for each color at each vertex."""
+    def add_rows(self) -> None:
+        """Every edge has a color, and no color is overfull at a vertex."""
+        for kind, amounts in zip(self.kinds, self.amounts, strict=True):
+            self.model.add(cp_model.LinearExpr.sum(amounts) == len(kind))
         for numbers in self.kinds_at:
             sizes = [self.sizes[self.kinds[number][0]] for number in numbers]
-            for color, capacity in enumerate(capacities):
+            for color in range(self.count):
                 amounts = [self.amounts[number][color] for number in numbers]
-                self.model.add(cp_model.LinearExpr.weighted_sum(amounts, sizes) <= capacity)
+                self.model.add(cp_model.LinearExpr.weighted_sum(amounts, sizes) <= self.capacity)
 
     def _new_amounts(self, kind: list[int]) -> list[cp_model.IntVar]:
         size = self.instance.sizes[kind[0]]
         most = min(len(kind), self.instance.capacity // size) if size else len(kind)
-        amounts = [self.model.new_int_var(0, most, "") for _ in range(self.count)]
-        self.model.add(cp_model.LinearExpr.sum(amounts) == len(kind))
-        return amounts
+        return [self.model.new_int_var(0, most, "") for _ in range(self.count)]
 
     def coloring(self, solver: cp_model.CpSolver | cp_model.CpSolverSolutionCallback) -> list[int]:
         colors = [0] * len(self.instance)
@@ -106,7 +107,7 @@ def decide(
     if not can_build(len(kinds) * count, budget):
         return Answer.UNKNOWN, []
     problem = ColorModel(instance, kinds, count)
-    problem.limit_loads([problem.capacity] * count)
+    problem.add_rows()
     _break_symmetry(problem, apart)
     _add_hint(problem, hint)
     budget.spend(costs.CP_SAT_PER_VARIABLE * len(kinds) * count)
@@ -195,19 +196,18 @@ def solve_plainly(best: Incumbent, seed: int) -> None:
 
 @using(OR_TOOLS)
 def _textbook_model(instance: Instance, count: int) -> ColorModel:
-    """It has a Boolean for each edge and color and a capacity row for each vertex and color.
-
-    Of the `count` colors, those in use come first.
-    """
     problem = ColorModel(instance, [[edge] for edge in range(len(instance))], count)
-    used = [problem.model.new_bool_var("") for _ in range(problem.count)]
-    problem.limit_loads([problem.capacity * is_used for is_used in used])
-    for amounts, size in zip(problem.amounts, problem.sizes, strict=True):
-        for amount, is_used in zip(amounts, used if size == 0 else [], strict=False):
-            problem.model.add_implication(amount, is_used)  # No row would notice this edge.
-    for earlier, later in pairwise(used):
-        problem.model.add_implication(later, earlier)
-    problem.model.minimize(cp_model.LinearExpr.sum(used))
+    textbook = TextbookModel(instance, problem.sizes, problem.capacity, count, minimizes=True)
+    used = [problem.model.new_bool_var("") for _ in textbook.colors]
+    variables = [*chain.from_iterable(problem.amounts), *used]  # as the textbook model numbers them
+
+    def total(terms: list[tuple[int, int]]) -> cp_model.LinearExpr:
+        factors = [factor for factor, _ in terms]
+        return cp_model.LinearExpr.weighted_sum([variables[v] for _, v in terms], factors)
+
+    for _, terms, sense, bound in textbook.rows():
+        problem.model.add(total(terms) == bound if sense == "=" else total(terms) <= bound)
+    problem.model.minimize(total(textbook.objective()))
     return problem
 
 
