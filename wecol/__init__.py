@@ -6,6 +6,7 @@ Color the edges of a multigraph so that at every vertex each color weighs at mos
 - For the fewest colors: `solve`. For the fewest bins: `pack`. For a quick coloring: `color`.
 - To check an answer: `verify` and `check_proof`. To see it: `draw`.
 - To save a result, and check all of it: `write_result`, `read_result` and `verify_result`.
+- To use another solver: `write_model`.
 - To test your own algorithm: `check_colorer`, `check_exhaustively`, `stress` and `compare`.
 
 Every public name is here, and loads when it is first used.
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from wecol_solvers import *  # noqa: F403
 
     from .comparison import compare
+    from .export.writing import write_model
     from .picture.drawing import draw
     from .stored_results import read_result, verify_result, write_result
 
@@ -112,12 +114,14 @@ __all__ = [
     "verify",
     "verify_result",
     "write_instance",
+    "write_model",
     "write_result",
 ]
 
 _OWN_NAMES = {
     "compare": "wecol.comparison",
     "draw": "wecol.picture.drawing",
+    "write_model": "wecol.export.writing",
     **dict.fromkeys(("read_result", "verify_result", "write_result"), "wecol.stored_results"),
 }
 _MODULES = {"families": "wecol_ref.families", "strategies": "proofs_checks.strategies"}

@@ -15,6 +15,7 @@ from .commands import (
     compare,
     corpus,
     draw,
+    export,
     generate,
     info,
     prove,
@@ -26,7 +27,20 @@ from .console import complain, library_warnings_as_notes, say
 from .exit_codes import Exit, for_error
 from .output import Outputs, StdoutFailed, guarded
 
-_COMMANDS = (solve, color, info, verify, compare, prove, check, stress, corpus, generate, draw)
+_COMMANDS = (
+    solve,
+    color,
+    info,
+    verify,
+    compare,
+    prove,
+    check,
+    stress,
+    corpus,
+    generate,
+    draw,
+    export,
+)
 _FILE_OPTIONS = ("output", "save_to", "coq_file")  # A command with one outlasts its stdout.
 
 _EPILOG = """example:

@@ -1,0 +1,1 @@
+"""The textbook model as a file for another solver."""
