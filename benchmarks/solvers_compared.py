@@ -1,7 +1,8 @@
-"""Runs wecol beside the plain CP-SAT model, prtpy, GCol and another wecol, one at a time.
+"""Runs wecol beside the plain CP-SAT model, other solvers and another wecol.
 
 python benchmarks/solvers_compared.py [FOLDER ...] [--baseline PYTHON] [--peers] [--sample N]
-    [--jobs 1,2] [--seeds 0,1,2] [--time-limit S] [--only TEXT]
+    [--exported] [--no-plain] [--at-once N] [--jobs 1,2] [--seeds 0,1,2] [--time-limit S]
+    [--only TEXT]
 
 Each folder is one suite. With none, a ladder is generated. No result may contradict a known bound.
 The row "wecol" is one job, and the others are compared with it. With several seeds, each instance
@@ -17,6 +18,8 @@ import sys
 import tempfile
 import warnings
 from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, ProcessPoolExecutor
+from contextlib import ExitStack
 from functools import cache, partial
 from itertools import product
 from pathlib import Path
@@ -24,6 +27,7 @@ from typing import NamedTuple
 
 import gcol
 import networkx
+import other_solvers
 import prtpy
 import timed_solver
 from ladder import write_ladder
@@ -97,29 +101,35 @@ def contestants(
         chosen[name] = partial(by_wecol_of, sys.executable, seed=seed, jobs=jobs)
     if args.baseline:
         chosen["baseline"] = partial(by_wecol_of, args.baseline, seed=seed)
-    if is_sampled:
+    if is_sampled and not args.no_plain:
         chosen["plain model"] = partial(by_wecol_of, sys.executable, method="plain", seed=seed)
     if is_sampled and args.peers and len(instance.vertices) == 2:
         chosen["prtpy"] = partial(timed, by_prtpy, grace=0)
     elif is_sampled and args.peers and set(instance.weights) == {1}:
         chosen["GCol"] = partial(timed, by_gcol, grace=0)
+    if is_sampled and args.exported:
+        for name in other_solvers.SOLVERS:
+            chosen[name] = partial(other_solvers.timed_through_export, name)
     return chosen
 
 
-def suite_rows(folder: Path, args: argparse.Namespace) -> Iterator[Row]:
+def suite_rows(folder: Path, args: argparse.Namespace, pool: Executor) -> Iterator[Row]:
     suite = [case for case in cases(folder) if args.only in case.name]
     sample = set(random.Random(0).sample(range(len(suite)), min(args.sample, len(suite))))
-    for (position, (name, instance, low, high)), seed in product(enumerate(suite), args.seeds):
-        for solver, run in contestants(instance, args, position in sample, seed).items():
-            bounds, *costs = run(instance, args.time_limit)
-            row = Row(folder.name, name, solver, bounds and Answer(*bounds), *costs, seed)
-            if row.answer and (row.answer.lower > high or row.answer.upper < low):
-                print(f"CONTRADICTION: {row} against {low}..{high}")
-                if solver.startswith("wecol"):
-                    sys.exit(1)
-                row = row._replace(answer=None)
-            print(*row, file=sys.stderr)
-            yield row
+    started = []
+    for (position, case), seed in product(enumerate(suite), args.seeds):
+        for solver, run in contestants(case.instance, args, position in sample, seed).items():
+            started.append((case, seed, solver, pool.submit(run, case.instance, args.time_limit)))
+    for (name, _, low, high), seed, solver, outcome in started:
+        bounds, *costs = outcome.result()
+        row = Row(folder.name, name, solver, bounds and Answer(*bounds), *costs, seed)
+        if row.answer and (row.answer.lower > high or row.answer.upper < low):
+            print(f"CONTRADICTION: {row} against {low}..{high}")
+            if solver.startswith("wecol"):
+                sys.exit(1)
+            row = row._replace(answer=None)
+        print(*row, file=sys.stderr)
+        yield row
 
 
 def print_table(rows: list[Row]) -> None:
@@ -151,7 +161,7 @@ def print_table(rows: list[Row]) -> None:
 
 def plot(rows: list[Row], limit: float, path: str) -> None:
     """Over the instances that the rivals were given too."""
-    shared = {(row.suite, row.name) for row in rows if row.solver == "plain model"}
+    shared = {(row.suite, row.name) for row in rows if row.solver in ("plain model", "HiGHS")}
     suites = list(dict.fromkeys(row.suite for row in rows))
     figure = Figure(figsize=(3.2 * len(suites) + 1, 3.4), layout="constrained")
     looks = {
@@ -160,6 +170,9 @@ def plot(rows: list[Row], limit: float, path: str) -> None:
         "plain model": ("#E69F00", "--"),
         "prtpy": ("#009E73", ":"),
         "GCol": ("#000000", ":"),
+        "HiGHS": ("#D55E00", "-."),
+        "SCIP": ("#56B4E9", "--"),
+        "CaDiCaL": ("#777777", "-"),
     }
     for position, suite in enumerate(suites, 1):
         axes = figure.add_subplot(1, len(suites), position)
@@ -193,16 +206,25 @@ def main() -> None:
     )
     parser.add_argument("--baseline", metavar="PYTHON", help="one with another wecol installed")
     parser.add_argument("--peers", action="store_true", help="also run prtpy and GCol")
+    parser.add_argument("--exported", action="store_true", help="also HiGHS, SCIP and CaDiCaL")
+    parser.add_argument("--no-plain", action="store_true", help="leave out the plain model")
+    parser.add_argument("--at-once", type=int, default=1, metavar="N", help="runs at a time")
     parser.add_argument("--plot", help="write the plot to this file")
     args = parser.parse_args()
+    if args.at_once > 1 and (max(args.jobs) > 1 or not args.no_plain):
+        parser.error("--at-once needs --no-plain and one job, since those use several cores")
+    if args.exported:
+        other_solvers.require_solvers()
     warnings.simplefilter("ignore")
     rows: list[Row] = []
-    with tempfile.TemporaryDirectory() as scratch:
+    pool = ProcessPoolExecutor(args.at_once)
+    with tempfile.TemporaryDirectory() as scratch, ExitStack() as stack:
+        stack.callback(pool.shutdown, cancel_futures=True)
         if not args.folders:
             args.folders = [Path(scratch, "generated")]
             write_ladder(args.folders[0], args.seed)
         for folder in args.folders:
-            rows += suite_rows(folder, args)
+            rows += suite_rows(folder, args, pool)
     print_table(rows)
     if args.plot:
         plot(rows, args.time_limit, args.plot)
