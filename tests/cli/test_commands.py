@@ -208,7 +208,7 @@ def test_a_missing_extra_says_how_to_install_it(wecol, monkeypatch, module, extr
     assert f'pip install ".[{extra}]"' in run.err
 
 
-COMMANDS = "solve color info verify compare prove check stress corpus generate draw"
+COMMANDS = "solve color info verify compare prove check stress corpus generate draw export"
 
 
 @pytest.mark.parametrize(
