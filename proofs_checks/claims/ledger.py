@@ -12,6 +12,7 @@ from wecol_ref import COLORERS, Instance
 from ..theorems.results import coq_terms
 from . import constructions, invariants, lemmas, skeleton_lemmas, steps
 from .correspondence.checkers import agrees_with_coq
+from .correspondence.listings import listings
 from .correspondence.model_runs import WITH_TWO_VERSIONS, large_colorings, same_colors
 from .evidence import Obligation, RunSettings
 from .guarantee_checks import block_colorer, near_the_bound, unit_weight_colorer, weighted_colorer
@@ -271,6 +272,13 @@ _CLAIMS = (
     _guarantee("cactus", block_colorer, "a simple graph with edge-disjoint cycles", "cactus"),
     _guarantee("few-cycles", block_colorer, "a simple graph"),
     Claim(
+        "tree-listing",
+        "ours",
+        "a multigraph with no cycle can be listed downwards from any root",
+        BoundedCheck(lambda _: listings()),
+        "tree_listing",
+    ),
+    Claim(
         "tree-next-fit",
         "Theorem 11",
         "Algorithm 3 uses at most 2m colors",
@@ -311,6 +319,19 @@ _CLAIMS = (
         ),
         "tree_repaired",
         about=("tree-repaired",),
+    ),
+    Claim(
+        "tree-colorings",
+        "Theorem 11",
+        "a multigraph with no cycle has colorings with 2m and 1.693m + 12 colors",
+        Z3Proof(
+            lambda: [
+                *lemmas.tree_next_fit(lambda m: 2 * m),
+                *lemmas.tree_repaired(lambda m: _1_693 * m + 12),
+            ],
+            "tree-runs",
+        ),
+        "tree_colorings",
     ),
     Claim(
         "tree-runs",

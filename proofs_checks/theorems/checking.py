@@ -219,7 +219,7 @@ def hypotheses(theorem: str) -> tuple[str, ...]:
     """Whatever stands before an arrow that is outside all brackets.
 
     >>> hypotheses("tree_next_fit")
-    ('forest [] visits', 'graph C (edges_of visits) m')
+    ('graph C es m', 'no_cycle es', 'listing es visits')
     """
     found, pending = [], ""
     for piece in statement(theorem).split(" -> ")[:-1]:

@@ -25,7 +25,7 @@ def only_the_theorem(monkeypatch):
     ("claim", "hypotheses"),
     [
         ("cactus", ["graph C es m", "hanging 2 es top tops", "packer C es m bin"]),
-        ("tree-repaired", ["forest [] visits", "graph C (edges_of visits) m"]),
+        ("tree-repaired", ["graph C es m", "no_cycle es", "listing es visits"]),
         ("next-fit-consecutive", ["items C ws m", "1 <= b", "In (b + 1) bs"]),
         ("sweep-checker", ["check_sweep C es too_few order = true", "proper C es cs"]),
     ],
@@ -36,7 +36,7 @@ def test_a_row_names_its_hypotheses(wecol, only_the_theorem, claim, hypotheses, 
     assert "no assumptions" not in record["scope"]
     text = wecol("prove", claim, *options).out
     assert all(each in text and each in record["scope"] for each in hypotheses)
-    assert ("Nothing proves" in record["scope"]) == (claim in ("cactus", "tree-repaired"))
+    assert ("Nothing proves" in record["scope"]) == (claim == "cactus")
 
 
 def test_a_new_hypothesis_is_printed(wecol, only_the_theorem, tmp_path, monkeypatch):

@@ -53,7 +53,7 @@ _PUBLISHED = {
 _CLASS_OF_HYPOTHESES = {
     "graph C es m": GraphClass.MULTIGRAPH,
     "graph C es m -> neighbours es t -> 1 <= t": GraphClass.MULTIGRAPH,
-    "forest [] visits -> graph C (edges_of visits) m": GraphClass.MULTIGRAPH_TREE,
+    "graph C es m -> no_cycle es -> listing es visits": GraphClass.MULTIGRAPH_TREE,
     "graph C es m -> hanging 1 es top tops -> packer C es m bin": GraphClass.SIMPLE_TREE,
     "graph C es m -> hanging 2 es top tops -> packer C es m bin": GraphClass.CACTUS,
 }

@@ -22,7 +22,6 @@ Proof. repeat split; try easy; [|exists [[51; 34]]; repeat split]; repeat constr
 
 Definition path := [(1, 2, 6); (2, 3, 6)].
 Definition triangle := (3, 1, 6) :: path.
-Definition visits := [Root 1; Bundle 1 2 [6]; Bundle 2 3 [6]].
 
 Ltac each_vertex := unfold around, triangle, path; cbn [filter touches]; cases; subst; try lia; cbn [orb].
 Lemma both_graphs es m : es = path \/ es = triangle -> 2 <= m -> graph 10 es m.
@@ -34,8 +33,35 @@ Definition path_graph := both_graphs path 2 (or_introl eq_refl) (Z.le_refl 2).
 Definition triangle_graph := both_graphs triangle 2 (or_intror eq_refl) (Z.le_refl 2).
 Lemma two_neighbours : neighbours triangle 2.
 Proof. intros v. now each_vertex. Qed.
-Lemma rooted : forest [] visits.
-Proof. simpl. lia. Qed.
+
+(* A tree with branches and parallel edges, which come in no order and from either end. *)
+Definition branching := [(4, 2, 3); (1, 2, 6); (2, 3, 4); (5, 1, 6); (2, 1, 4); (2, 4, 7)].
+Definition visits := [Root 1; Bundle 1 2 [6; 4]; Bundle 1 5 [6]; Bundle 2 4 [3; 7]; Bundle 2 3 [4]].
+Lemma branching_graph : graph 10 branching 6.
+Proof.
+  split; [easy | split; [easy | split; [repeat constructor; easy|]]]. intros v. apply bin_each; [easy | ..].
+  - apply Forall_map, (incl_Forall (incl_filter _ _)). now repeat constructor.
+  - rewrite map_length. apply (inj_le _ (length branching)). unfold around.
+    induction branching as [|e es IH]; simpl; [|destruct touches; simpl]; lia.
+Qed.
+Lemma branching_has_no_cycle : no_cycle branching.
+Proof.
+  assert (Ends : forall x y, adjacent branching x y -> y = 1 \/ y = 2 \/ x = if y =? 5 then 1 else 2).
+  { intros x y [w A]. simpl in A. decompose sum A; match goal with E : _ = _ |- _ => inversion E end; auto. }
+  (* So only 1 and 2 have two neighbours, and a cycle has three vertices that do. *)
+  assert (Inner : forall x y z, adjacent branching x y -> adjacent branching y z -> z <> x -> y = 1 \/ y = 2).
+  { intros x y z A%Ends [w B]. assert (adjacent branching z y) as Back%Ends by (exists w; tauto). lia. }
+  intros u v [|x others] (Some & N & A & B & W); [easy|]. rewrite !NoDup_cons_iff in N.
+  assert (v = 1 \/ v = 2) by (apply (Inner u v x); simpl in N; tauto).
+  destruct others as [|y [|z others]]; destruct W as [D W]; cbn [In] in N; pose proof (Inner _ _ _ B D).
+  2, 3: pose proof (Inner _ _ _ D (proj1 W)).
+  1: pose proof (Inner _ _ _ D A).
+  all: clear A B D W Ends Inner Some; intuition congruence.
+Qed.
+Lemma branching_listed : listing branching visits.
+Proof.
+  split; [simpl; lia|]. apply NoDup_Permutation_bis; [repeat constructor | easy | intros e]; vm_compute; intuition congruence.
+Qed.
 
 Definition own_bin (_ : Z) (e : edge) := fst (fst e).
 Lemma both_packers es : es = path \/ es = triangle -> packer 10 es 2 own_bin.
@@ -72,9 +98,11 @@ Example online_harmonic_applies := online_harmonic _ _ _ _ triangle_graph two_ne
 Example tightness_is_out_of_reach_applies := tightness_is_out_of_reach _ _ 200000 _ 1
   (both_graphs triangle 200000 (or_intror eq_refl) ltac:(lia)) two_neighbours ltac:(lia) ltac:(lia) ltac:(lia).
 Example first_fit_bound_applies := first_fit_bound _ _ _ triangle_graph.
-Example tree_next_fit_applies := tree_next_fit _ visits _ rooted path_graph.
-Example tree_harmonic_applies := tree_harmonic _ visits _ rooted path_graph.
-Example tree_repaired_applies := tree_repaired _ visits _ rooted path_graph.
+Example tree_listing_applies := tree_listing _ _ _ 4 branching_graph branching_has_no_cycle.
+Example tree_next_fit_applies := tree_next_fit _ _ _ _ branching_graph branching_has_no_cycle branching_listed.
+Example tree_harmonic_applies := tree_harmonic _ _ _ _ branching_graph branching_has_no_cycle branching_listed.
+Example tree_repaired_applies := tree_repaired _ _ _ _ branching_graph branching_has_no_cycle branching_listed.
+Example tree_colorings_applies := tree_colorings _ _ _ branching_graph branching_has_no_cycle.
 Example simple_tree_applies := simple_tree _ _ _ _ _ _ path_graph path_hangs (both_packers _ (or_introl eq_refl)).
 Example cactus_applies := cactus _ _ _ _ _ _ triangle_graph triangle_hangs (both_packers _ (or_intror eq_refl)).
 

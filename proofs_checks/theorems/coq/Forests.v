@@ -1,11 +1,6 @@
 (* A multigraph with no cycle can be listed from its roots down, and the list stands for the graph. *)
 From Wecol Require Export Sums Statements.
 
-Definition undirected (e : edge) : edge := let '(u, v, w) := e in (Z.min u v, Z.max u v, w).
-Definition same_edges (es fs : list edge) : Prop := Permutation (map undirected es) (map undirected fs).
-Definition listing (es : list edge) (visits : list visit) : Prop :=
-  forest [] visits /\ same_edges (edges_of visits) es.
-
 (** * Neither the order of the edges matters, nor that of their ends *)
 
 Lemma touches_undirected x e : touches x (undirected e) = touches x e.
@@ -166,9 +161,9 @@ Section Listing.
   Qed.
 End Listing.
 
-Lemma tree_listing_proof C es m root : graph C es m -> no_cycle es -> exists visits, listing es (Root root :: visits).
+Lemma tree_listing_proof : tree_listing.
 Proof.
-  intros (_ & _ & Valid & _) Acyclic. rewrite Forall_forall in Valid.
+  intros C es m root (_ & _ & Valid & _) Acyclic. rewrite Forall_forall in Valid.
   destruct (list_all es Acyclic) with (n := S (length es)) (seen := [root]) (todo := es) as (visits & F & Listed);
     auto using incl_refl.
   - now intros u [w [E|E]]; apply Valid in E.

@@ -59,6 +59,11 @@ Fixpoint forest (seen : list Z) (visits : list visit) : Prop :=
   | Root r :: rest => ~ In r seen /\ forest (r :: seen) rest
   | Bundle u child _ :: rest => In u seen /\ ~ In child seen /\ forest (child :: seen) rest
   end.
+(* A listing visits exactly the graph's edges, in any order, and each from either end. *)
+Definition undirected (e : edge) : edge := let '(u, v, w) := e in (Z.min u v, Z.max u v, w).
+Definition same_edges (es fs : list edge) : Prop := Permutation (map undirected es) (map undirected fs).
+Definition listing (es : list edge) (visits : list visit) : Prop :=
+  forest [] visits /\ same_edges (edges_of visits) es.
 
 (* A simple graph whose blocks hang from their tops, listed from the roots down. Apart from the
    blocks that hang from it, a vertex lies in one block, where it has at most d edges.
@@ -115,16 +120,23 @@ Definition tightness_is_out_of_reach := forall C es m t e, graph C es m -> neigh
 Definition first_fit_bound := forall C es m, graph C es m ->
   proper C es (first_fit C es) /\ distinct (first_fit C es) <= 5 * m - 2.
 
-(** * Multigraph trees *)
+(** * Multigraph trees. Each has a listing, and the algorithms may follow any one. *)
 
-Definition tree_next_fit := forall C visits m, forest [] visits -> graph C (edges_of visits) m ->
+Definition tree_listing := forall C es m root, graph C es m -> no_cycle es ->
+  exists visits, listing es (Root root :: visits).
+Definition tree_next_fit := forall C es m visits, graph C es m -> no_cycle es -> listing es visits ->
   proper C (edges_of visits) (algorithm_3 C visits) /\ distinct (algorithm_3 C visits) <= 2 * m.
-Definition tree_harmonic := forall C visits m, forest [] visits -> graph C (edges_of visits) m ->
+Definition tree_harmonic := forall C es m visits, graph C es m -> no_cycle es -> listing es visits ->
   proper C (edges_of visits) (algorithm_4 C visits) /\
   231 * distinct (algorithm_4 C visits) <= 391 * m + 231 * 18.
-Definition tree_repaired := forall C visits m, forest [] visits -> graph C (edges_of visits) m ->
+Definition tree_repaired := forall C es m visits, graph C es m -> no_cycle es -> listing es visits ->
   proper C (edges_of visits) (repaired C visits) /\
   1000 * distinct (repaired C visits) <= 1693 * m + 12000.
+
+(* Theorem 11, of the graph as it is given. *)
+Definition tree_colorings := forall C es m, graph C es m -> no_cycle es ->
+  (exists cs, proper C es cs /\ distinct cs <= 2 * m) /\
+  (exists cs, proper C es cs /\ 1000 * distinct cs <= 1693 * m + 12000).
 
 (** * Simple graphs *)
 

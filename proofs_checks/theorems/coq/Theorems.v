@@ -29,12 +29,16 @@ Theorem tightness_is_out_of_reach : Statements.tightness_is_out_of_reach.
 Proof. exact tightness_is_out_of_reach_proof. Qed.
 Theorem first_fit_bound : Statements.first_fit_bound.
 Proof. exact first_fit_bound_proof. Qed.
+Theorem tree_listing : Statements.tree_listing.
+Proof. exact tree_listing_proof. Qed.
 Theorem tree_next_fit : Statements.tree_next_fit.
 Proof. exact tree_next_fit_proof. Qed.
 Theorem tree_harmonic : Statements.tree_harmonic.
 Proof. exact tree_harmonic_proof. Qed.
 Theorem tree_repaired : Statements.tree_repaired.
 Proof. exact tree_repaired_proof. Qed.
+Theorem tree_colorings : Statements.tree_colorings.
+Proof. exact tree_colorings_proof. Qed.
 Theorem simple_tree : Statements.simple_tree.
 Proof. exact simple_tree_proof. Qed.
 Theorem cactus : Statements.cactus.

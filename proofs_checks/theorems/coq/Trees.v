@@ -312,7 +312,8 @@ Proof. intros. now apply harmonic_type_spec. Qed.
 
 Lemma tree_next_fit_proof : tree_next_fit.
 Proof.
-  intros C visits m F G. pose proof G as (P & PM & _).
+  intros C es m visits G _ [F Same]. apply (same_graph _ _ _ _ Same) in G. clear Same.
+  pose proof G as (P & PM & _).
   apply (colors_le C 1 _ true P (types_in_range C 1 P ltac:(lia)) visits m); auto; try lia. intros h R L _ _.
   pose proof (group_pairs C 1 h (0, 1) ltac:(lia) P R (proj1 L)) as Pairs. cbv zeta in Pairs.
   assert (sum size (group (0, 1) h) <= m * C).
@@ -329,7 +330,8 @@ Ltac add_up := match goal with H : context [sum ?f (range ?M)] |- _ =>
    item counts more than 3/2 of its weight. *)
 Lemma tree_harmonic_proof : tree_harmonic.
 Proof.
-  intros C visits m F G. pose proof G as (P & PM & _). pose proof (types_in_range C 12 P ltac:(lia)) as Types.
+  intros C es m visits G _ [F Same]. apply (same_graph _ _ _ _ Same) in G. clear Same.
+  pose proof G as (P & PM & _). pose proof (types_in_range C 12 P ltac:(lia)) as Types.
   pose proof (harmonic_classes C 12 P (or_intror eq_refl)) as Cl.
   destruct (colors_le C 12 _ true P Types visits m (391 * m / 231 + 18)) as [Proper Count]; auto;
     try solve [Z.div_mod_to_equations; lia | split; auto; unfold algorithm_4, tree_colors; Z.div_mod_to_equations; lia].
@@ -378,9 +380,17 @@ Qed.
 
 Lemma tree_repaired_proof : tree_repaired.
 Proof.
-  intros C visits m F G. pose proof G as (P & PM & _).
+  intros C es m visits G _ [F Same]. apply (same_graph _ _ _ _ Same) in G. clear Same.
+  pose proof G as (P & PM & _).
   destruct (unreserved_le C 7 7 _ id 36 61 visits m (harmonic_classes C 7 P (or_introl eq_refl))) as [P1 First]; try solve [easy | now apply bin_7].
   destruct (unreserved_le C 8 9 _ split_cut 123 208 visits m (split_classes C P)) as [P2 Second]; try solve [easy | now apply bin_split].
   repeat add_up. unfold repaired, tree_colors. unfold distinct, D in *.
   match goal with |- context [(?a <=? ?b)%nat] => destruct (Nat.leb_spec a b) end; split; auto; lia.
+Qed.
+
+Lemma tree_colorings_proof : tree_colorings.
+Proof.
+  intros C es m G Acyclic. destruct (tree_listing_proof C es m 0 G Acyclic) as [visits L].
+  split; [destruct (tree_next_fit_proof _ _ _ _ G Acyclic L) as [P Few] | destruct (tree_repaired_proof _ _ _ _ G Acyclic L) as [P Few]];
+    destruct (same_coloring _ _ _ _ (proj2 L) P) as (cs & Proper & Fewer); exists cs; split; auto; lia.
 Qed.
