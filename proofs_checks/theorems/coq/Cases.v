@@ -33,6 +33,13 @@ Module TreeCase.
   Definition can_split (c : tree_case) (a b : Z) : bool :=
     is_kind c a && is_kind c b && has_both (pieces c) a b.
 
+  (* `nodup` compares each entry with all later ones, which is slow if few are distinct. *)
+  Definition without_repeats : list Z -> list Z :=
+    fold_right (fun a kept => if among a kept then kept else a :: kept) [].
+
+  Lemma in_without_repeats a l : In a (without_repeats l) -> In a l.
+  Proof. induction l as [|b l IH]; simpl; [|destruct among; simpl]; tauto. Qed.
+
   Definition together (c : tree_case) (a b : Z) : tree_case :=
     let new := kind_count c in
     let load_a := loads c a in
@@ -41,7 +48,7 @@ Module TreeCase.
        pieces := joined a b new 1 (pieces c);
        loads i := if i =? new then fun v => load_a v + load_b v else loads c i;
        pairs_apart :=
-         map (pair new) (nodup Z.eq_dec (apart_from c a ++ apart_from c b)) ++ pairs_apart c |}.
+         map (pair new) (without_repeats (apart_from c a ++ apart_from c b)) ++ pairs_apart c |}.
 
   Definition apart (c : tree_case) (a b : Z) : tree_case :=
     {| kind_count := kind_count c; pieces := pieces c; loads := loads c;
@@ -138,7 +145,7 @@ Module TreeCase.
       - intros v Hv. rewrite joined_load by assumption. now apply Hx.
       - intros p q Hpair. rewrite <- not_true_iff_false, has_both_iff. unfold joined.
         apply in_app_or in Hpair as [(foe & [= <- <-] & Hfoe)%in_map_iff | Hpair].
-        + apply nodup_In, in_app_or in Hfoe.
+        + apply in_without_repeats, in_app_or in Hfoe.
           assert (Hapart : keeps_apart x a foe \/ keeps_apart x b foe)
             by (destruct Hfoe; eauto using foes_kept_apart).
           unfold keeps_apart in Hapart. revert Hn Hapart. cases; subst; simpl; lia.
@@ -157,7 +164,7 @@ Module TreeCase.
       exists (join 1 x :: map (join 0) others). split; cbn [together kind_count loads pieces].
       - intros i v. cases; [apply Z.add_nonneg_nonneg|]; apply Hcase.
       - intros p q [(foe & [= <- <-] & Hfoe)%in_map_iff | Hpair]%in_app_or.
-        + apply nodup_In, in_app_or in Hfoe.
+        + apply in_without_repeats, in_app_or in Hfoe.
           destruct Hfoe as [[Hpair|Hpair]%in_apart_from | [Hpair|Hpair]%in_apart_from];
             apply (pairs_of_kinds _ _ Hcase) in Hpair; lia.
         + apply (pairs_of_kinds _ _ Hcase) in Hpair. lia.
