@@ -18,6 +18,7 @@ from .techniques.column_generation import (
 )
 from .techniques.combinatorial import CpSat, ExhaustiveSearch, OddSets, RandomizedRestarts, Sweeps
 from .techniques.heuristic import (
+    ColorByColor,
     KempeChains,
     MatchingLayers,
     MovesAndSwaps,
@@ -71,6 +72,7 @@ EVERY_ROUND = [
 # instances take to solve.
 LATER_ROUNDS = [
     Turn(technique=VertexLP, weighted=10, packing=10, proving=10),
+    Turn(technique=ColorByColor, weighted=12),
     Turn(technique=MatchingLayers, weighted=6),
     Turn(technique=VertexDive, weighted=2, packing=6),
     Turn(technique=VertexCases, weighted=0.3, packing=12, proving=5),

@@ -1,4 +1,4 @@
-"""The least capacity: an opening, and then rounds in which a descent and probes take turns.
+"""The least capacity: an opening, and then rounds in which three methods take turns.
 
 The opening finds a first coloring and bound, whatever the budget.
 """
@@ -11,7 +11,7 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 from wecol_io.objects.listings import weights_without_capacity
-from wecol_ref import InputError
+from wecol_ref import GraphClass, InputError
 from wecol_ref.arguments import (
     checked_count,
     checked_gap,
@@ -25,17 +25,24 @@ from wecol_ref.whole_weights import WholeWeights
 from ..base import costs
 from ..base.budget import Budget
 from ..base.parts import certificate_on
-from ..heuristics.balancing import largest_differencing, longest_first, longest_first_on_graph
+from ..heuristics.balancing import (
+    in_runs,
+    largest_differencing,
+    longest_first,
+    longest_first_on_graph,
+)
 from ..heuristics.constructive import greedy_coloring
 from ..heuristics.local_search import LocalSearch, has_room_for
 from ..incumbent import Incumbent
 from ..solving import DEFAULT_TIME_LIMIT, Method, checked_jobs, search
 from .bracket import LOGGER, Bracket, Progress
+from .filling import Filling
 from .result import LeastCapacity
 
 # The work for a share of 1, in seconds of deterministic time. Each round doubles it.
 _FIRST_ROUND, _FIRST_ROUND_PER_EDGE = 0.003, 2e-5
 _SHARE_FOR_DESCENT, _SHARE_FROM_BELOW, _SHARE_FROM_ABOVE = 2, 1, 0.5
+_SHARE_FOR_FILLING = 12
 _ENOUGH_FOR_ANY_MODEL = 30
 
 _PARTS_OF_THE_GAP = 16  # A stride covers one of them. Each turn that gains nothing doubles them.
@@ -133,7 +140,8 @@ def _play_rounds(best: Bracket, method: str, rng: random.Random, jobs: int) -> N
     probes = Probes(best, method, rng, jobs)
     turns = [(probes.from_below, _SHARE_FROM_BELOW), (probes.from_above, _SHARE_FROM_ABOVE)]
     if method == Method.AUTO:
-        turns.insert(0, (Descent(best, rng).turn, _SHARE_FOR_DESCENT))
+        descent, filling = Descent(best, rng), Filling(best, rng)
+        turns = [(descent.turn, _SHARE_FOR_DESCENT), (filling.turn, _SHARE_FOR_FILLING), *turns]
     work = _FIRST_ROUND + _FIRST_ROUND_PER_EDGE * len(best.colors)
     while best.searching:
         before, spent_before = (best.lower, best.upper), best.budget.spent
@@ -160,6 +168,8 @@ def _color_evenly(best: Bracket) -> None:
     graph, sizes = best.weights.graph, best.weights.sizes
     if max(map(len, graph.incident), default=0) < len(sizes):
         best.offer_coloring(longest_first_on_graph(graph, sizes, best.k), "longest_first")
+        if best.lower < best.upper and GraphClass.BIPARTITE.contains(graph):
+            best.offer_coloring(in_runs(graph, sizes, best.k), "melen_turner")
         return
     best.offer_coloring(longest_first(sizes, best.k), "longest_first")
     if best.lower < best.upper:

@@ -1,12 +1,15 @@
 """First colorings with a given number of colors and no capacity, which keep the loads even."""
 
 import heapq
+import random
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count
 
 from wecol_ref import Instance
+from wecol_ref.colorers.edge_coloring import edge_color
 from wecol_ref.colorers.used_colors import UsedColors
+from wecol_ref.core.instance import from_columns
 
 _MOST_COMPARISONS, _FEWEST_COLORS_TRIED = 2_000_000, 8
 
@@ -92,6 +95,25 @@ def longest_first_on_graph(graph: Instance, sizes: Sequence[int], palette: int) 
             loads[end][color] = loads[end].get(color, 0) + sizes[edge]
         used.add(u, v, color)
     return colors
+
+
+def in_runs(graph: Instance, sizes: Sequence[int], palette: int) -> list[int]:
+    """Melen and Turner's rule, which is within twice the least capacity on a bipartite graph.
+
+    The edges of each vertex, the heaviest first, are cut into runs as long as the `palette`. With
+    each run as a vertex, König's theorem gives a coloring in which no color comes twice in a run.
+    A run's first edge weighs no more than the mean of the `palette` edges that end with it. So at
+    a vertex of total W and heaviest edge b, a color weighs at most b + (W - b) / `palette`.
+    """
+    edges = _heaviest_first(sizes)
+    seen = [0] * len(graph.vertices)
+    tail_runs, head_runs = [0] * len(sizes), [0] * len(sizes)
+    for edge in edges:
+        for vertex, runs in (graph.tails[edge], tail_runs), (graph.heads[edge], head_runs):
+            runs[edge] = seen[vertex] // palette * len(seen) + vertex
+            seen[vertex] += 1
+    random.Random(0).shuffle(edges)  # In a sorted order, each edge could swap one long chain.
+    return edge_color(from_columns(tail_runs, head_runs, [(1, 1)] * len(sizes)), edges, palette)
 
 
 def _heaviest_first(sizes: Sequence[int]) -> list[int]:

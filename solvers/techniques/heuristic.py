@@ -2,10 +2,13 @@
 
 import random
 
+from ..base import costs
 from ..base.budget import Budget
+from ..base.parts import restricted
+from ..heuristics.color_by_color import fill_colors, last_colors, suits
 from ..heuristics.constructive import textbook_coloring
 from ..heuristics.kempe import MAX_CELLS, KempeSearch
-from ..heuristics.local_search import LocalSearch, Style, styles_for
+from ..heuristics.local_search import STEADY, LocalSearch, Style, styles_for
 from ..incumbent import Incumbent
 from .technique import Findings, Technique
 
@@ -106,6 +109,29 @@ class OneColorFewer(Technique):
                 self.run_and_offer(self._search, budget)
             if best.upper > count:
                 return
+
+
+class ColorByColor(Technique):
+    """Colorings of a dense network at full load. Each turn starts afresh, and wastes less."""
+
+    name = "color_by_color"
+    _unsuited_target = 0
+
+    def turn(self, budget: Budget) -> None:
+        instance, count = self.best.instance, self.best.target
+        if count == self._unsuited_target or not suits(instance, count):
+            self._unsuited_target = count
+            return
+        if not (colors := fill_colors(instance, count, budget, self.rng)):
+            return
+        rest = [edge for edge, color in enumerate(colors) if not color]
+        budget.spend(costs.LOCAL_SEARCH_SETUP_PER_EDGE * len(rest))
+        part, last = restricted(instance, rest), last_colors(count)
+        search = LocalSearch(part, last, [0] * len(rest), self.rng, style=STEADY)
+        search.run(budget)
+        for edge, color in zip(rest, search.colors(), strict=True):
+            colors[edge] = color
+        self.complete_and_offer(colors)
 
 
 class MatchingLayers(Technique):
