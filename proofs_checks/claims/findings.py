@@ -19,7 +19,6 @@ Progress = Callable[[str, int, int], None]  # the claim, and how far its check i
 
 # The hypotheses that ask for more than a row's statement says.
 _ON_TRUST = {
-    "hanging": "every graph of the class is `hanging`",
     "packer": "the packer in use stays within m bins, as `packer` requires",
 }
 

@@ -10,6 +10,7 @@ from wecol_ref import COLORERS, GraphClass, Instance, color, families, pack_exac
 from wecol_ref.graph_structure import blocks
 from wecol_ref.registry import unverified_colors
 
+from ..theorems.trials.model_trials import SMALL_CROWDED_BLOCKS
 from .evidence import Broken, RunSettings, proved_m, require
 from .exhaustive import partitions, simple_graphs
 from .invariants import for_all_weights, for_each, is_within, require_proper, seeded_samples
@@ -65,10 +66,11 @@ def block_colorer(name: str, settings: RunSettings) -> str:
     packing that a vertex could have, and each color at a vertex must be one edge or lie in one bin.
     """
     colorer, vertices = COLORERS[name], 6 if settings.deep else 5
+    crowded = SMALL_CROWDED_BLOCKS if colorer.graph_class is GraphClass.SIMPLE else []
     # Each edge has a weight of its own above 1/2, by which a scripted packer knows it.
     instances = [
         Instance((u, v, Fraction(99 - i, 100)) for i, (u, v) in enumerate(graph))
-        for graph in simple_graphs(vertices)
+        for graph in [*simple_graphs(vertices), *crowded]
     ]
     instances = list(filter(colorer.graph_class.contains, instances))
     runs = 0
@@ -85,7 +87,8 @@ def block_colorer(name: str, settings: RunSettings) -> str:
         if degree > 1:  # One color must not do, and `color` verifies.
             color(Instance((u, v, share + _EPSILON) for u, v, _ in instance.edges), name)
     return (
-        f"all {len(instances)} graphs of the class with up to {vertices} vertices, in one edge "
+        f"all {len(instances) - len(crowded)} graphs of the class with up to {vertices} vertices"
+        f"{f' and {len(crowded)} crowded blocks' if crowded else ''}, in one edge "
         f"order: from every root with every packing of their vertices ({runs:,} runs), and with "
         "equal weights that make n 0, below 1, exactly 1 and just above 1"
     )

@@ -11,6 +11,7 @@ from wecol_ref import COLORERS, Instance
 
 from ..theorems.results import coq_terms
 from . import constructions, invariants, lemmas, skeleton_lemmas, steps
+from .correspondence.block_runs import block_listings
 from .correspondence.checkers import agrees_with_coq
 from .correspondence.listings import listings
 from .correspondence.model_runs import WITH_TWO_VERSIONS, large_colorings, same_colors
@@ -268,9 +269,23 @@ _CLAIMS = (
         "an adversary forces 3m - 2 colors online, on a simple bipartite graph",
         BoundedCheck(constructions.online_lower_bound),
     ),
+    Claim(
+        "block-listing",
+        "ours",
+        "every graph has packings into m bins, and blocks that go down from any root",
+        BoundedCheck(lambda _: block_listings()),
+        "block_listing",
+    ),
     _guarantee("simple-tree", block_colorer, "a simple tree", "simple_tree"),
     _guarantee("cactus", block_colorer, "a simple graph with edge-disjoint cycles", "cactus"),
-    _guarantee("few-cycles", block_colorer, "a simple graph"),
+    _guarantee("few-cycles", block_colorer, "a simple graph", "few_cycles"),
+    Claim(
+        "simple-colorings",
+        "Theorem 10",
+        "a simple graph has a coloring with m + y colors: m on a tree, and m + 1 on a cactus",
+        BoundedCheck(lambda _: f"the colorer few-cycles on {near_the_bound('few-cycles')}"),
+        "simple_colorings",
+    ),
     Claim(
         "tree-listing",
         "ours",

@@ -8,16 +8,13 @@ import re
 from collections.abc import Callable, Hashable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from fractions import Fraction
 from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from wecol_io.files import write_atomically
 from wecol_io.json_text import FORMAT_VERSION
-from wecol_ref import pack_exactly
 from wecol_ref.colorers.first_fit import heaviest_first
-from wecol_ref.graph_structure import blocks
 
 from ..kit.corpus.random_cases import SeededRandom
 from .checking import Coq, Refused, coq
@@ -30,7 +27,7 @@ from .trials import (
     model_trials,
     sweep_trials,
 )
-from .trials.common import ColoringOrProof, Row, Trial
+from .trials.common import ColoringOrProof, Trial
 
 # By the trial's name: each edge's color, or for each claim 1 if it is accepted and 0 if not.
 Answers: TypeAlias = dict[str, list[int]]
@@ -39,9 +36,8 @@ Visit = tuple[Hashable, Hashable | None, list[int]]  # a root, or a parent, a ch
 _DATA = Path(__file__).with_suffix(".json")
 
 _MODEL_PREAMBLE = """From Wecol Require Import Statements.
-Definition look_up (entries : list (Z * Z * Z * Z)) : Z -> edge -> Z :=
-  let t := fold_right (fun '(a, b, c, x) t => set t a b c x) no_entries entries in
-  fun v '(a, b, _) => match get t v a b with Some x => x | None => 0 end."""
+Definition look_up (packings : list (Z * list Z)) (v : Z) : list Z :=
+  match find (fun x => fst x =? v) packings with Some (_, bins) => bins | None => [] end."""
 
 
 class Computation(NamedTuple):
@@ -117,22 +113,11 @@ def _on_forest(function: str) -> Callable[[Trial], Computation]:
 
 
 def _by_blocks(trial: Trial) -> Computation:
-    """The model is given the blocks' tops, and the packings that the Python would be given."""
-    instance, rows = trial.instance, trial.rows
-    name, found = instance.vertices, blocks(instance)
-    tops = {rows[e][:2]: name[block.top] for block in found for e in block.edges}
-    bins: dict[Row, int] = {}
-    for top in {block.top for block in found}:
-        edges = instance.incident[top]
-        packing = pack_exactly(Fraction(rows[e][2], trial.capacity) for e in edges)
-        bins |= {
-            (int(str(name[top])), *rows[e][:2]): b for e, b in zip(edges, packing, strict=True)
-        }
-    top_table = _list((0, *pair, top) for pair, top in tops.items())
-    bin_table = _list((*key, number) for key, number in bins.items())
+    found, packings = model_trials.blocks_and_packings(trial)
+    bins = _list(f"({top}, {_list(packing.values())})" for top, packing in packings.items())
+    blocks = _list(f"({top}, {_list(trial.rows[e] for e in edges)})" for top, edges in found)
     return Computation(
-        f"color_by_blocks {trial.capacity} {_list(rows)} (look_up {top_table} 0) "
-        f"(look_up {bin_table}) {_list(dict.fromkeys(name[block.top] for block in found))}"
+        f"color_by_blocks {trial.capacity} {_list(trial.rows)} (look_up {bins}) {blocks}"
     )
 
 
@@ -178,7 +163,7 @@ FUNCTIONS = {
     "tree-repaired": CoqFunction(model_trials.forests, _on_forest("repaired")),
     "simple-tree": CoqFunction(model_trials.simple_trees, _by_blocks),
     "cactus": CoqFunction(model_trials.cacti, _by_blocks),
-    "few-cycles": CoqFunction(model_trials.cacti, _by_blocks),
+    "few-cycles": CoqFunction(model_trials.simple_graphs, _by_blocks),
     **{
         checker.function: _checker(checker, families)
         for checker, families in (

@@ -17,6 +17,34 @@ def test_each_statement_belongs_to_a_row():
     assert {claim.theorem for claim in CLAIMS.values()} - {None} == set(checking.statements())
 
 
+def test_each_statement_names_its_place_in_the_paper():
+    text = checking.source("Statements")
+    for claim in filter(lambda claim: claim.theorem, CLAIMS.values()):
+        before = text[: text.index(f"\nDefinition {claim.theorem} :=")]
+        comment = before[before.rindex("(*") :]
+        assert comment.endswith("*)")
+        assert re.search(r"(Lemma|Corollary|Theorem|section) \d|Not in the paper", comment)
+        if place := re.search(r"(Lemma|Corollary|Theorem) \d+", claim.source):
+            assert place[0] in comment
+
+
+def unexplained(text):
+    """The names from Proper.v and Model.v that the text uses and does not quote."""
+    theirs = checking.source("Proper") + checking.source("Model")
+    defined = re.findall(r"^ *(?:Definition|Fixpoint|Inductive|Notation) (\w+)", theirs, re.M)
+    code = re.sub(r"\(\*.*?\*\)", "", text, flags=re.S)
+    quoted = re.findall(r"^Example (\w+)_is\b", code, re.M)
+    return set(re.findall(r"\w+", code)).intersection(defined).difference(quoted)
+
+
+def test_the_statements_leave_out_only_the_algorithms():
+    text = checking.source("Statements")
+    existence, _ = text.split("(** * Part 2")
+    assert unexplained(existence) == set()
+    of_trees = {"visit", "algorithm_3", "algorithm_4", "repaired"}
+    assert unexplained(text) == {"pack", "online", "first_fit", "color_by_blocks", *of_trees}
+
+
 @needs_coq
 @pytest.mark.parametrize(
     ("theorem", "example", "refusal"),

@@ -24,7 +24,16 @@ def only_the_theorem(monkeypatch):
 @pytest.mark.parametrize(
     ("claim", "hypotheses"),
     [
-        ("cactus", ["graph C es m", "hanging 2 es top tops", "packer C es m bin"]),
+        (
+            "cactus",
+            [
+                "graph C es m",
+                "simple es",
+                "cycles_per_edge es 1",
+                "packer C es m bins",
+                "blocks_of es blocks",
+            ],
+        ),
         ("tree-repaired", ["graph C es m", "no_cycle es", "listing es visits"]),
         ("next-fit-consecutive", ["items C ws m", "1 <= b", "In (b + 1) bs"]),
         ("sweep-checker", ["check_sweep C es too_few order = true", "proper C es cs"]),
@@ -34,14 +43,14 @@ def test_a_row_names_its_hypotheses(wecol, only_the_theorem, claim, hypotheses, 
     record = wecol("prove", claim, "--json", *options).record
     assert record["hypotheses"] == hypotheses
     assert "no assumptions" not in record["scope"]
-    text = wecol("prove", claim, *options).out
+    text = " ".join(wecol("prove", claim, *options).out.split())
     assert all(each in text and each in record["scope"] for each in hypotheses)
     assert ("Nothing proves" in record["scope"]) == (claim == "cactus")
 
 
 def test_a_new_hypothesis_is_printed(wecol, only_the_theorem, tmp_path, monkeypatch):
     new = "(forall e, In e es -> 0 < weight e)"
-    text = checking.source("Statements").replace("hanging 2 es", f"{new} ->\n  hanging 2 es")
+    text = checking.source("Statements").replace("-> packer C", f"-> {new} ->\n  packer C")
     (tmp_path / "Statements.v").write_text(text)
     monkeypatch.setattr(checking, "SOURCES", tmp_path)
     assert new in wecol("prove", "cactus", "--json").record["hypotheses"]

@@ -1,14 +1,9 @@
 """Section 4.1: m colors on a simple tree, m + 1 on a cactus, m + y on any simple graph.
 
-One construction gives all three. Let a block have c = edges - vertices + 1. Each of its c ears
-adds a cycle through any given edge, so c <= y; and each vertex has at most c + 1 edges in it.
-
-`_color_block` stays within c + 2 colors, which is at most m + y once m >= 2. Call an edge
-crowded if it touches more than c + 1 others. The degrees in a block exceed 2 by 2c - 2 in all,
-and the ends of a crowded edge take c of that, so crowded edges form a star or (if c >= 4) a
-triangle. They go first, when each sees at most c + 1 colors; no other edge ever sees more.
-
-`_extend` adds at most m - 1 colors to the c + 1 that a vertex has from the block above it.
+One construction gives all three, and Blocks.v and Ears.v prove it in Coq. A vertex has at most
+y + 1 edges in a block. `_color_block` takes the edges with the highest degrees at their ends first,
+so that none meets more than y + 1 colored ones. It stays within y + 2 colors, which is at most
+m + y once m >= 2. `_extend` adds at most m - 1 colors to those that a vertex has from above.
 """
 
 from collections.abc import Hashable, Sequence

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from ..steps import first_fit_follows_the_model
+from .block_runs import block_colorings
 from .guarantees import guarantee_follows
 from .hypotheses import breadth_first, graph_classes, loads_and_neighbours, packs_optimally
 from .input_forms import other_forms, other_items, through_the_command
@@ -41,8 +42,9 @@ def _modelled(name: str, *shared: CorrespondenceTest) -> list[CorrespondenceTest
     return _colorer(name, *shared, *own)
 
 
-def _by_blocks(name: str, *runs: Callable[[str], str]) -> list[CorrespondenceTest]:
-    return _colorer(name, *_on(name, model_colorings, *runs), _PACKER, *_on(name, large_guarantee))
+def _by_blocks(name: str) -> list[CorrespondenceTest]:
+    own = _on(name, model_colorings, block_colorings)
+    return _colorer(name, *own, _PACKER, *_on(name, large_guarantee))
 
 
 def _on_a_skeleton(name: str) -> list[CorrespondenceTest]:
@@ -61,8 +63,7 @@ TESTS: dict[str, list[CorrespondenceTest]] = {
     **{
         name: _modelled(name, _WALK) for name in ("tree-next-fit", "tree-harmonic", "tree-repaired")
     },
-    **{name: _by_blocks(name) for name in ("simple-tree", "cactus")},
-    "few-cycles": _by_blocks("few-cycles", released_colorings),
+    **{name: _by_blocks(name) for name in ("simple-tree", "cactus", "few-cycles")},
     **{name: _on_a_skeleton(name) for name in ("feige-singh", "khan-singh", "shannon-skeleton")},
     "misra-gries": _colorer("misra-gries", *_on("misra-gries", large_guarantee)),
 }

@@ -36,32 +36,35 @@ THEOREMS = {
     "tree-repaired": "tree_repaired",
     "simple-tree": "simple_tree",
     "cactus": "cactus",
+    "few-cycles": "few_cycles",
     "first-fit": "first_fit_bound",
     "first-fit-decreasing": "first_fit_bound",
 }
 
 # The bounds of these colorers' sources. Their rows check them on a stated scope, and prove nothing.
 _PUBLISHED = {
-    "few-cycles": _StatedBound(GraphClass.SIMPLE, "m + y"),
     "feige-singh": _StatedBound(GraphClass.BIPARTITE, "ceil(9n/4)"),
     "khan-singh": _StatedBound(GraphClass.BIPARTITE, "ceil(2.2223m)"),
     "shannon-skeleton": _StatedBound(GraphClass.MULTIGRAPH, "3 ceil(n)"),
     "misra-gries": _StatedBound(GraphClass.SIMPLE, "t + 1"),
 }
 
+_BY_BLOCKS = "graph C es m -> simple es -> {} -> packer C es m bins -> blocks_of es blocks"
+
 # A theorem with any other hypotheses is about no class of the registry.
 _CLASS_OF_HYPOTHESES = {
     "graph C es m": GraphClass.MULTIGRAPH,
     "graph C es m -> neighbours es t -> 1 <= t": GraphClass.MULTIGRAPH,
     "graph C es m -> no_cycle es -> listing es visits": GraphClass.MULTIGRAPH_TREE,
-    "graph C es m -> hanging 1 es top tops -> packer C es m bin": GraphClass.SIMPLE_TREE,
-    "graph C es m -> hanging 2 es top tops -> packer C es m bin": GraphClass.CACTUS,
+    _BY_BLOCKS.format("no_cycle es"): GraphClass.SIMPLE_TREE,
+    _BY_BLOCKS.format("cycles_per_edge es 1"): GraphClass.CACTUS,
+    _BY_BLOCKS.format("cycles_per_edge es y"): GraphClass.SIMPLE,
 }
 
 _STATEMENT = re.compile(
     r"forall [\w ]+, (?P<hypotheses>.*) -> (?:let cs := (?P<cs>[\w ]+) in )?"
     r"proper C (?:es|\(edges_of visits\)) (?P<coloring>cs|\([\w ]+\)) /\\ "
-    r"(?:(?P<factor>\d+) \* )?distinct (?P=coloring) <= (?P<most>[\dmt+*() -]+)"
+    r"(?:(?P<factor>\d+) \* )?distinct (?P=coloring) <= (?P<most>[\dmty+*() -]+)"
 )
 
 

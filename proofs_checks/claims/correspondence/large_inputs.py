@@ -1,16 +1,23 @@
 """Seeded instances that are each large in some direction, where a late or rare fault would show."""
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from functools import cache
-from itertools import combinations, count
+from itertools import chain, combinations, count
 from typing import NamedTuple
 
 from wecol_ref import GraphClass
 
 from ...kit.corpus.random_cases import SeededRandom
 from ...theorems.trials.common import Row, Trial
-from ...theorems.trials.model_trials import CAPACITY, capacity_of, drawn, near_thresholds
+from ...theorems.trials.model_trials import (
+    CAPACITY,
+    capacity_of,
+    crowded_blocks,
+    drawn,
+    near_thresholds,
+)
 
 _Pairs = list[tuple[int, int]]
 
@@ -189,6 +196,14 @@ def _simple_graphs() -> list[TrialWithM]:
 
 
 @cache
+def _crowded_blocks() -> list[TrialWithM]:
+    return [
+        _heavy(f"a crowded {shape}", list(pairs), max(Counter(chain(*pairs)).values()))
+        for shape, pairs in crowded_blocks(100).items()
+    ]
+
+
+@cache
 def _bipartite_multigraphs() -> list[TrialWithM]:
     """In the second, light edges fill each heavy one's bin, and are left to first-fit."""
     pairs = [(u, v) for u in range(8) for v in range(8, 16)]
@@ -215,3 +230,8 @@ def with_known_m(graph_class: GraphClass) -> list[TrialWithM]:
         GraphClass.MULTIGRAPH: [_trees, _cacti, _bipartite_multigraphs, _fat_triangles],
     }
     return [each for family in families[graph_class] for each in family()]
+
+
+def for_block_colorer(graph_class: GraphClass) -> list[TrialWithM]:
+    crowded = _crowded_blocks() if graph_class is GraphClass.SIMPLE else []
+    return [*with_known_m(graph_class), *crowded]

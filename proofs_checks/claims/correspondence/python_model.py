@@ -1,10 +1,10 @@
 """Model.v again, on whole numbers, for inputs too long for Coq and for the literal colorers.
 
 It shares no code with the colorers, and is itself held to the colorings that Coq computed.
-Its one shortcut is that a search for a color skips those that an earlier search found too full.
+Its shortcuts are to skip colors that an earlier search found too full, and to extend a top once.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import partial
 
@@ -12,6 +12,7 @@ from wecol_ref.core.instance import Size
 
 from ...theorems.coq_answers import visits
 from ...theorems.trials.common import Row, Trial
+from ...theorems.trials.model_trials import RootedBlock, blocks_and_packings
 
 _Loads = dict[int, int]  # by color or by bin
 
@@ -120,6 +121,45 @@ def tree_repaired(trial: Trial, root: int | None = None) -> list[int]:
     return first if len(set(first)) <= len(set(second)) else second
 
 
+def _extend(bins: dict[int, int], colors: list[int]) -> None:
+    color_of = {number: colors[edge] for edge, number in bins.items() if colors[edge]}
+    taken, missing = {colors[edge] for edge in bins}, 1
+    for edge, number in bins.items():
+        if not colors[edge]:
+            while missing in taken:
+                missing += 1
+            colors[edge] = color_of.setdefault(number, missing)
+            taken.add(colors[edge])
+
+
+def _color_block(rows: Sequence[Row], edges: Sequence[int], colors: list[int]) -> None:
+    at, degree = _Vertices(), Counter(end for edge in edges for end in rows[edge][:2])
+    for edge in edges:
+        if colors[edge]:
+            at.put(*rows[edge], colors[edge])
+    for edge in sorted(edges, key=lambda edge: -degree[rows[edge][0]] - degree[rows[edge][1]]):
+        if not colors[edge]:
+            colors[edge] = at.put(*rows[edge], at.least_with_load(-1, *rows[edge][:2]))
+
+
+def color_by_blocks(
+    trial: Trial, blocks: Sequence[RootedBlock], packings: dict[int, dict[int, int]]
+) -> list[int]:
+    in_one_color = _Vertices()
+    colors = [in_one_color.put(*row, 1) for row in trial.rows]
+    if all(loads[1] <= trial.capacity for loads in in_one_color.loads.values()):
+        return colors
+    colors, to_extend = [0] * len(trial.rows), dict(packings)
+    for top, edges in blocks:
+        _extend(to_extend.pop(top, {}), colors)
+        _color_block(trial.rows, edges, colors)
+    return colors
+
+
+def by_blocks(trial: Trial) -> list[int]:
+    return color_by_blocks(trial, *blocks_and_packings(trial))
+
+
 def pack_trial(trial: Trial, types: int) -> list[int]:
     """With the kinds that the Coq model is given."""
     return pack(trial.capacity, types, ((u % 3, size) for u, _, size in trial.rows))
@@ -135,4 +175,5 @@ PYTHON_MODELS: dict[str, Callable[..., list[int]]] = {
     "tree-next-fit": partial(tree_harmonic, types=1),
     "tree-harmonic": partial(tree_harmonic, types=12),
     "tree-repaired": tree_repaired,
+    **dict.fromkeys(("simple-tree", "cactus", "few-cycles"), by_blocks),
 }

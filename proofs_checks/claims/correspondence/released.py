@@ -1,4 +1,4 @@
-"""Colorers that have no model in Coq give the colorings that they were released with.
+"""Colorers give their released colorings, wherever a model in Coq does not fix every choice.
 
 That proves no bound. It makes a changed rule show, which `same-as` relies on.
 """
@@ -16,8 +16,6 @@ from . import large_inputs
 
 def _seeded_inputs(name: str) -> list[Instance]:
     graph_class = COLORERS[name].graph_class
-    if graph_class is GraphClass.SIMPLE:
-        return [trial.instance for trial in model_trials.simple_graphs()]
     tight = [families.ngo_vu(size).instance for size in (1, 4, 45, 200)]
     heavy = [families.random_clos(150, 12, seed) for seed in range(10)]
     if graph_class is GraphClass.MULTIGRAPH:

@@ -4,6 +4,7 @@ From Coq Require Import FMapPositive.
 From Wecol Require Export Proper.
 
 Definition other_end (x : Z) (e : edge) : Z := let '(u, v, _) := e in if u =? x then v else u.
+Definition around (es : list edge) (v : Z) : list edge := filter (touches v) es.
 
 (** * Python's dicts, with keys of up to three integers *)
 
@@ -133,35 +134,51 @@ Definition repaired (C : Z) (visits : list visit) : list Z :=
 
 (** * Section 4.1. A partial coloring gives 0 to an edge that has no color yet. *)
 
+Notation block := (Z * list edge)%type.  (* its top vertex and its edges *)
+
 Definition same (e f : edge) : bool :=
   let '(a, b, w) := e in let '(x, y, z) := f in (a =? x) && (b =? y) && (w =? z).
+Definition paint (col : edge -> Z) (e : edge) (c : Z) : edge -> Z :=
+  fun f => if same f e then c else col f.
+Definition missing (col : edge -> Z) (near : list edge) : Z :=
+  least (fun c => negb (existsb (fun f => col f =? c) near)) (length near).
+
+(* sorted(es, key=key, reverse=True), which keeps ties in their order. *)
+Fixpoint insert (key : edge -> Z) (e : edge) (es : list edge) : list edge :=
+  match es with
+  | f :: rest => if key e <? key f then f :: insert key e rest else e :: es
+  | [] => [e]
+  end.
+Definition highest_first (key : edge -> Z) : list edge -> list edge := fold_right (insert key) [].
+
+Definition degree (es : list edge) (v : Z) : Z := Z.of_nat (length (around es v)).
+Definition crowding (es : list edge) (e : edge) : Z := let '(u, v, _) := e in degree es u + degree es v.
+Definition block_edge (es : list edge) (col : edge -> Z) (e : edge) : edge -> Z :=
+  let '(u, v, _) := e in
+  if col e =? 0 then paint col e (missing col (around es u ++ around es v)) else col.
+Definition color_block (es : list edge) : (edge -> Z) -> edge -> Z :=
+  fold_left (block_edge es) (highest_first (crowding es) es).
 
 Section Blocks.
-  (* `top e` is the top vertex of e's block, and `bin v e` is e's bin in the packing at v. *)
-  Variables (C : Z) (es : list edge) (top : edge -> Z) (bin : Z -> edge -> Z).
+  (* `bins v` is the packer's answer at v: a bin for each of the edges there, in their order. *)
+  Variables (C : Z) (es : list edge) (bins : Z -> list Z).
 
-  Definition around (v : Z) : list edge := filter (touches v) es.
-  Definition paint (col : edge -> Z) (e : edge) (c : Z) : edge -> Z :=
-    fun f => if same f e then c else col f.
-  Definition missing (col : edge -> Z) (near : list edge) : Z :=
-    least (fun c => negb (existsb (fun f => col f =? c) near)) (length near).
-
+  Definition bin (v : Z) (e : edge) : Z :=
+    match find (fun x => same (fst x) e) (combine (around es v) (bins v)) with
+    | Some (_, b) => b | None => 0 end.
   Definition extend_edge (v : Z) (col : edge -> Z) (e : edge) : edge -> Z :=
     if col e =? 0 then
-      let c := match find (fun f => negb (col f =? 0) && (bin v f =? bin v e)) (rev (around v)) with
-               | Some f => col f | None => missing col (around v) end in
+      let c := match find (fun f => negb (col f =? 0) && (bin v f =? bin v e)) (rev (around es v)) with
+               | Some f => col f | None => missing col (around es v) end in
       paint col e c
     else col.
-  Definition block_edge (col : edge -> Z) (e : edge) : edge -> Z :=
-    if col e =? 0 then
-      let c := missing col (around (fst (fst e)) ++ around (snd (fst e))) in paint col e c
-    else col.
-  Definition color_below (col : edge -> Z) (v : Z) : edge -> Z :=
-    fold_left block_edge (filter (fun e => top e =? v) es) (fold_left (extend_edge v) (around v) col).
+  (* The Python skips a top that it has extended before, where this changes nothing. *)
+  Definition extend (v : Z) : (edge -> Z) -> edge -> Z := fold_left (extend_edge v) (around es v).
 
   Definition one_color_does : bool :=
-    let light v := fold_right Z.add 0 (map weight (around v)) <=? C in
+    let light v := sum weight (around es v) <=? C in
     forallb (fun e => light (fst (fst e)) && light (snd (fst e))) es.
-  Definition color_by_blocks (tops : list Z) : list Z :=
-    map (if one_color_does then fun _ => 1 else fold_left color_below tops (fun _ => 0)) es.
+  Definition color_by_blocks (blocks : list block) : list Z :=
+    let step col (b : block) := color_block (snd b) (extend (fst b) col) in
+    map (if one_color_does then fun _ => 1 else fold_left step blocks (fun _ => 0)) es.
 End Blocks.

@@ -39,10 +39,16 @@ Theorem tree_repaired : Statements.tree_repaired.
 Proof. exact tree_repaired_proof. Qed.
 Theorem tree_colorings : Statements.tree_colorings.
 Proof. exact tree_colorings_proof. Qed.
+Theorem block_listing : Statements.block_listing.
+Proof. exact block_listing_proof. Qed.
 Theorem simple_tree : Statements.simple_tree.
 Proof. exact simple_tree_proof. Qed.
 Theorem cactus : Statements.cactus.
 Proof. exact cactus_proof. Qed.
+Theorem few_cycles : Statements.few_cycles.
+Proof. exact few_cycles_proof. Qed.
+Theorem simple_colorings : Statements.simple_colorings.
+Proof. exact simple_colorings_proof. Qed.
 Theorem check_coloring_sound : Statements.check_coloring_sound.
 Proof. exact ColoringChecker.check_coloring_sound. Qed.
 Theorem check_certificate_sound : Statements.check_certificate_sound.

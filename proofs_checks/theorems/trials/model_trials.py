@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache
-from itertools import combinations
+from itertools import combinations, pairwise
 
-from wecol_ref import families
+from wecol_ref import families, pack_exactly
+from wecol_ref.graph_structure import blocks
 
 from ...kit.corpus import random_cases
 from ...kit.corpus.random_cases import SeededRandom
@@ -14,6 +15,7 @@ CAPACITY = 27720 * 43  # so that 1/k is exact for every type's boundary
 _BOUNDARIES = (*range(1, 15), 41, 42, 43)  # each k with a type that ends at or near 1/k
 
 _Pairs = Sequence[tuple[int, int]]
+RootedBlock = tuple[int, list[int]]  # its top, by name, and its edges
 
 
 def _any_type(rng: SeededRandom) -> int:
@@ -123,6 +125,55 @@ def cacti() -> list[Trial]:
     return [*_small(random_cases.cactus, 16, 18), _weighted("triangles", chain, _mostly_heavy)]
 
 
+def _ears(sides: _Pairs, count: int) -> _Pairs:
+    """Beside each of the sides, so many paths of two edges."""
+    ears = enumerate([*sides] * count, 1 + max(map(max, sides)))
+    return [*sides, *((end, middle) for middle, side in ears for end in side)]
+
+
+def crowded_blocks(size: int) -> dict[str, _Pairs]:
+    """An edge is crowded if it touches more than c + 1 others, in a block with c ears.
+
+    The greedy pass is sorted for the sake of such edges. These are the shapes that they can form.
+    """
+    rim = range(1, size + 5)
+    return {
+        "edge": _ears([(0, 1)], size + 3),
+        "star": [*pairwise(rim), *((0, vertex) for vertex in rim)],
+        "triangle": _ears([(0, 1), (1, 2), (0, 2)], size),
+    }
+
+
+SMALL_CROWDED_BLOCKS = list(crowded_blocks(1).values())
+
+
+def _with_leaves(block: _Pairs) -> Callable[[SeededRandom], _Pairs]:
+    """Each vertex has two more edges, so its packing must be reconciled with the block's colors."""
+    order = 1 + max(map(max, block))
+    leaves = [(leaf % order, leaf) for leaf in range(order, 3 * order)]
+    return lambda rng: rng.shuffled([*block, *leaves])
+
+
 @cache
 def simple_graphs() -> list[Trial]:
-    return [*cacti(), *_small(random_cases.simple, 16, 18)]
+    crowded = [
+        _weighted(f"crowded-{shape}-{size}-{number}", _with_leaves(block), weight)
+        for size in (1, 3)
+        for shape, block in crowded_blocks(size).items()
+        for number, weight in enumerate((_any_type, _mostly_heavy))
+    ]
+    return [*_small(random_cases.simple, 16, 18), *crowded]
+
+
+def blocks_and_packings(
+    trial: Trial, root: int | None = None
+) -> tuple[list[RootedBlock], dict[int, dict[int, int]]]:
+    """What the model of section 4.1 is given: the Python's blocks, and each edge's bin at a top."""
+    instance = trial.instance
+    name, found = [int(str(vertex)) for vertex in instance.vertices], blocks(instance, root)
+    packings = {}
+    for top in dict.fromkeys(block.top for block in found):
+        edges = instance.incident[top]
+        bins = pack_exactly([instance.weights[edge] for edge in edges])
+        packings[name[top]] = dict(zip(edges, bins, strict=True))
+    return [(name[block.top], block.edges) for block in found], packings
