@@ -36,7 +36,8 @@ def prove(
         progress: Called during a long check with the claim, the steps done, and their total.
 
     Returns:
-        A `Finding` for each claim, in order. Each is computed when it is asked for.
+        A `Finding` for each claim, in order. Each is computed when it is asked for, or
+        earlier, while Coq works.
 
     Raises:
         InputError: No claim has that name, or Coq is asked for and is not installed.

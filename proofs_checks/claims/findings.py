@@ -8,8 +8,8 @@ from wecol_io.display import unchecked_word
 from wecol_ref import InputError
 from wecol_ref.text import counted
 
-from ..theorems.checking import NotInstalled, Refused, coq, hypotheses, require_coq
-from ..theorems.coq_answers import FUNCTIONS, require_as_shipped
+from ..theorems.checking import Coq, NotInstalled, Refused, coq, hypotheses, require_coq
+from ..theorems.coq_answers import FUNCTIONS, require_as_shipped, start
 from .correspondence.by_subject import TESTS, CorrespondenceTest
 from .evidence import Broken, Obligation, RunSettings, Undecided, z3_to_itself
 from .ledger import CLAIMS, Claim, Counterexample, Z3Proof
@@ -64,6 +64,17 @@ class _LedgerRun:
         self.discharged: dict[tuple[int, ...], Obligation] = {}
 
     def finding(self, name: str) -> Finding:
+        claim = CLAIMS[name]
+        needs_coq = self.with_coq and (claim.theorem or _coq_functions([claim]))
+        refusal = self.coq_refusal if needs_coq else None
+        row = self._without_coq(name)
+        if not row.as_recorded:
+            return row
+        if refusal:
+            return _failed(row, refusal)
+        return replace(row, scope=". ".join([row.scope, *self._coq(claim), *_conditions(row)]))
+
+    def _without_coq(self, name: str) -> Finding:
         if name not in self.done:
             self.progress(name, 0, 1)
             self.done[name] = self._compute(CLAIMS[name])
@@ -79,23 +90,10 @@ class _LedgerRun:
                 row = replace(row, hypotheses=hypotheses(claim.theorem))
             row = self._evidence(claim, row)
             if row.as_recorded:
-                scopes = [
-                    row.scope,
-                    *self._correspondence(claim),
-                    *self._coq(claim),
-                    *_conditions(row),
-                ]
-                row = replace(row, scope=". ".join(scopes))
+                row = replace(row, scope=". ".join([row.scope, *self._correspondence(claim)]))
             return row
-        except NotInstalled:
-            raise
-        except (Broken, Refused) as broken:
-            reason = f"the evidence fails: {broken}"
-        except Undecided as error:
-            reason = str(error)
         except Exception as error:  # The code under test may fail in any way.
-            reason = f"the evidence fails: the code raises {error!r}"[:500]
-        return replace(row, verdict=Verdict.UNKNOWN, scope=reason, obligations={})
+            return _failed(row, error)
 
     def _evidence(self, claim: Claim, row: Finding) -> Finding:
         evidence = claim.evidence
@@ -149,31 +147,53 @@ class _LedgerRun:
                 raise outcome
             scopes.append(f"{test.subject}, {outcome}" if len(claim.about) > 1 else outcome)
         if isinstance(claim.evidence, Z3Proof) and claim.evidence.invariants_row:
-            if not (runs := self.finding(claim.evidence.invariants_row)).as_recorded:
+            if not (runs := self._without_coq(claim.evidence.invariants_row)).as_recorded:
                 raise Broken(f"{runs.claim}: {runs.scope}")
             scopes.append(f"the row {runs.claim}")
         return [f"Correspondence tests of the Python: {'; '.join(scopes)}"] if scopes else []
 
     def _coq(self, claim: Claim) -> list[str]:
-        if not self.with_coq:
-            return [f"Its theorem is {claim.theorem}, and Coq was not run"] if claim.theorem else []
-        if (claim.theorem or _coq_functions([claim])) and self.coq_refusal:
-            raise self.coq_refusal
-        accepted = f"Coq proves {claim.theorem}, with no axiom"
-        return [accepted] if claim.theorem else []
+        if not claim.theorem:
+            return []
+        if self.with_coq:
+            return [f"Coq proves {claim.theorem}, with no axiom"]
+        return [f"Its theorem is {claim.theorem}, and Coq was not run"]
 
     @cached_property
-    def coq_refusal(self) -> Refused | None:
+    def coq_refusal(self) -> Exception | None:
         functions = _coq_functions([CLAIMS[name] for name in self.chosen])
         try:
             with coq() as session:
+                self._work_beside(session, functions)
                 session.check_theorems(partial(self.progress, "Coq checks the theorems"))
                 require_as_shipped(
                     session, functions, partial(self.progress, "Coq runs the trials")
                 )
-        except Refused as refusal:
+        except NotInstalled:
+            raise
+        except Exception as refusal:  # The code under test helps to make the trials.
             return refusal
         return None
+
+    def _work_beside(self, session: Coq, functions: list[str]) -> None:
+        """Gives Coq all its work, and keeps one core to compute rows on until that is done."""
+        with session.core:
+            session.start_theorems()
+            for function in functions:
+                start(session, function)
+            for name in self.chosen:
+                if not session.is_idle():
+                    self._without_coq(name)
+
+
+def _failed(row: Finding, error: Exception) -> Finding:
+    if isinstance(error, Broken | Refused):
+        reason = f"the evidence fails: {error}"
+    elif isinstance(error, Undecided):
+        reason = str(error)
+    else:
+        reason = f"the evidence fails: the code raises {error!r}"[:500]
+    return replace(row, verdict=Verdict.UNKNOWN, scope=reason, obligations={})
 
 
 def _conditions(row: Finding) -> list[str]:

@@ -5,10 +5,10 @@
 
 import json
 import re
-from collections.abc import Callable, Hashable, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from concurrent.futures import Future
 from dataclasses import replace
-from functools import cache, partial
+from functools import cache, partial, reduce
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
@@ -35,7 +35,7 @@ Visit = tuple[Hashable, Hashable | None, list[int]]  # a root, or a parent, a ch
 
 _DATA = Path(__file__).with_suffix(".json")
 
-_MODEL_PREAMBLE = """From Wecol Require Import Statements.
+_MODEL_PREAMBLE = """From Wecol Require Import Model.
 Definition look_up (packings : list (Z * list Z)) (v : Z) : list Z :=
   match find (fun x => fst x =? v) packings with Some (_, bins) => bins | None => [] end."""
 
@@ -59,19 +59,31 @@ def _list(entries: Iterable[object]) -> str:
     return coq_terms.list_of(map(str, entries))
 
 
+def _integers(values: Sequence[int]) -> str:
+    """Coq reads its machine integers several times as fast as numerals of Z."""
+    if values and 0 <= min(values) <= max(values) < 2**63:
+        return f"(map Uint63.to_Z {_list(values)}%uint63)"
+    return coq_terms.numbers(values)
+
+
+def _tuples(rows: Iterable[Sequence[int]]) -> str:
+    columns = map(_integers, zip(*rows, strict=True))
+    return reduce(lambda left, right: f"(combine {left} {right})", columns, next(columns, "[]"))
+
+
 def _on_edges(function: str) -> Callable[[Trial], Computation]:
-    return lambda trial: Computation(f"{function.format(C=trial.capacity)} {_list(trial.rows)}")
+    return lambda trial: Computation(f"{function.format(C=trial.capacity)} {_tuples(trial.rows)}")
 
 
 def _on_items(types: int) -> Callable[[Trial], Computation]:
     return lambda t: Computation(
-        f"pack {t.capacity} {types} {_list((u % 3, w) for u, _, w in t.rows)}"
+        f"pack {t.capacity} {types} {_tuples((u % 3, w) for u, _, w in t.rows)}"
     )
 
 
 def _heaviest_first(trial: Trial) -> Computation:
     order = heaviest_first(trial.instance)
-    return Computation(f"first_fit {trial.capacity} {_list(trial.rows[e] for e in order)}", order)
+    return Computation(f"first_fit {trial.capacity} {_tuples(trial.rows[e] for e in order)}", order)
 
 
 def visits(rows: Iterable[tuple[Hashable, Hashable, object]], root: Hashable = None) -> list[Visit]:
@@ -103,7 +115,9 @@ def _on_forest(function: str) -> Callable[[Trial], Computation]:
     def call(trial: Trial) -> Computation:
         steps = visits(trial.rows)
         terms = (
-            f"Root {u}" if v is None else f"Bundle {u} {v} {_list(trial.rows[e][2] for e in edges)}"
+            f"Root {u}"
+            if v is None
+            else f"Bundle {u} {v} {_integers([trial.rows[e][2] for e in edges])}"
             for u, v, edges in steps
         )
         order = [edge for _, _, edges in steps for edge in edges]
@@ -127,7 +141,7 @@ def _on_claims(checker: Checker, trial: Trial) -> Computation:
             return coq_terms.numbers(claim)
         return " ".join(coq_terms.checker_call(claim, len(trial.rows))[1])
 
-    edges = _list(f"({u},{v},{coq_terms.number(size)})" for u, v, size in trial.rows)
+    edges = _tuples(trial.rows)
     call = f"{checker.function} {coq_terms.number(trial.capacity)} edges"
     verdicts = _list(f"{call} {arguments(claim)}" for claim in trial.claims)
     return Computation(f"let edges : list edge := {edges} in map Z.b2z {verdicts}")
@@ -182,12 +196,17 @@ def shipped() -> dict[str, Answers]:
     return answers
 
 
-def computed(session: Coq, name: str) -> Answers:
+def start(session: Coq, name: str) -> Future[str]:
+    """Has Coq run the function on its trials, in the background."""
+    function = FUNCTIONS[name]
+    lines = ["From Coq Require Import Uint63.", function.preamble, "Set Printing Depth 1000000."]
+    lines += [f"Compute {function.on_trial(trial).term}." for trial in function.trials()]
+    return session.start(f"Run_{name.replace('-', '_')}", "\n".join(lines))
+
+
+def _answers(name: str, printed: str) -> Answers:
     function = FUNCTIONS[name]
     computations = {trial.name: function.on_trial(trial) for trial in function.trials()}
-    lines = [function.preamble, "Set Printing Depth 1000000."]
-    lines += [f"Compute {computation.term}." for computation in computations.values()]
-    printed = session.run(f"Run_{name.replace('-', '_')}", "\n".join(lines))
     answers = {}
     for trial, text in zip(computations, re.findall(r"= \[([^\]]*)\]", printed), strict=True):
         numbers = list(map(int, text.split(";")))
@@ -199,16 +218,15 @@ def computed(session: Coq, name: str) -> Answers:
 def require_as_shipped(
     session: Coq, names: list[str], progress: Callable[[int, int], None]
 ) -> None:
-    with ThreadPoolExecutor(2) as pool:
-        for done, answers in enumerate(pool.map(partial(computed, session), names)):
-            progress(done, len(names))
-            if answers != shipped().get(names[done]):
-                raise Refused(f"the shipped answers for {names[done]} are not Coq's")
+    for name, job in {name: start(session, name) for name in names}.items():
+        if _answers(name, session.result(job, progress=progress)) != shipped().get(name):
+            raise Refused(f"the shipped answers for {name} are not Coq's")
 
 
 def _write() -> None:
     with coq() as session:
-        answers = {name: computed(session, name) for name in FUNCTIONS}
+        jobs = {name: start(session, name) for name in FUNCTIONS}
+        answers = {name: _answers(name, session.result(job)) for name, job in jobs.items()}
     content = {"format_version": FORMAT_VERSION, "answers": answers}
     write_atomically(_DATA, json.dumps(content, separators=(",", ":")).replace("],", "],\n") + "\n")
 

@@ -5,6 +5,8 @@ import re
 import pytest
 from support import needs_coq
 
+from proofs_checks import prove
+from proofs_checks.claims import findings
 from proofs_checks.claims.ledger import CLAIMS
 from proofs_checks.theorems import checking, coq_answers
 
@@ -82,18 +84,13 @@ def test_each_file_comes_after_those_that_it_imports_and_none_is_left_out():
 
 @needs_coq
 @pytest.mark.parametrize(
-    ("name", "changes"),
-    [
-        # This one needs only Model.v, which spares us the compiling of all the checkers.
-        ("first-fit", {"preamble": "From Wecol Require Import Model."}),
-        pytest.param("check_coloring", {}, marks=pytest.mark.slow),
-    ],
+    "name", ["first-fit", pytest.param("check_coloring", marks=pytest.mark.slow)]
 )
-def test_coq_refuses_altered_answers(monkeypatch, name, changes):
+def test_coq_refuses_altered_answers(monkeypatch, name):
     function = coq_answers.FUNCTIONS[name]
     trial = function.trials()[0]
     first, *rest = coq_answers.shipped()[name][trial.name]
-    only_that_trial = function._replace(trials=lambda: [trial], **changes)
+    only_that_trial = function._replace(trials=lambda: [trial])
     monkeypatch.setitem(coq_answers.FUNCTIONS, name, only_that_trial)
     with checking.coq() as session:
         monkeypatch.setitem(coq_answers.shipped(), name, {trial.name: [first, *rest]})
@@ -121,6 +118,32 @@ def test_a_refusal_makes_the_row_unknown_and_is_shown_whole(wecol, tmp_path, mon
     run = wecol("prove", "harmonic-weight", "--coq", "--json")
     assert (run.code, run.record["verdict"]) == (1, "unknown")
     assert "line 1" in run.record["scope"] and missing in run.record["scope"]
+
+
+def test_rows_are_computed_while_coq_works_and_only_once(monkeypatch, tmp_path):
+    """This Coq cannot finish before the last row has been computed."""
+    computed = tmp_path / "computed"
+    script = (
+        f"until grep -qs next-fit {computed}; do sleep 0.01; done; echo {checking.NO_ASSUMPTIONS}"
+    )
+    monkeypatch.setattr(checking, "require_coq", lambda: ["sh", "-c", script])
+    monkeypatch.setattr(findings, "require_coq", lambda: None)
+    monkeypatch.setattr(findings, "_coq_functions", lambda _: [])
+    monkeypatch.setattr(findings._LedgerRun, "_correspondence", lambda *_: [])
+
+    def evidence(_, claim, row):
+        with computed.open("a") as log:
+            print(claim.name, file=log)
+        return row
+
+    def progress(subject, *_):
+        assert "Coq" not in subject or "next-fit" in computed.read_text()
+
+    monkeypatch.setattr(findings._LedgerRun, "_evidence", evidence)
+    names = ["harmonic-weight", "next-fit-bins"]
+    rows = list(prove(*names, coq=True, progress=progress))
+    assert [(row.claim, row.verdict) for row in rows] == [(name, "proved") for name in names]
+    assert computed.read_text().split() == names
 
 
 def test_without_coq_a_row_names_its_theorem_and_says_so(wecol, monkeypatch):
