@@ -25,7 +25,10 @@ Module OneVertex.
      to come cannot take it past the limit. *)
   Record outlook := { to_come : list item; least_size : Z; densest : item }.
 
-  Definition no_denser (x y : item) : bool := value x * size y <=? value y * size x.
+  (* Where values are sizes, the first case spares us the products of long numbers. *)
+  Definition no_denser (x y : item) : bool :=
+    if (value y =? size y) && (0 <? size y) then value x <=? size x
+    else value x * size y <=? value y * size x.
 
   Definition none_to_come (C : Z) : outlook :=
     {| to_come := []; least_size := C + 1; densest := Item 1 0 |}.
@@ -117,6 +120,9 @@ Module OneVertex.
 
   (** * The search *)
 
+  Lemma no_denser_eq x y : no_denser x y = (value x * size y <=? value y * size x).
+  Proof. unfold no_denser. destruct (_ && _) eqn:Same; [nia | reflexivity]. Qed.
+
   (* The outlook is true of a set of the lots to come that has the size s and the value v. *)
   Definition foresees (later : outlook) (s v : Z) : Prop :=
     let best := densest later in
@@ -128,7 +134,7 @@ Module OneVertex.
     0 <= size best -> 0 <= value best -> usable lot = true -> no_denser lot best = false ->
     0 <= s -> v * size best <= value best * s -> v * size lot <= value lot * s.
   Proof.
-    unfold usable, no_denser. intros Size Value Usable Denser Nonneg Bound.
+    rewrite no_denser_eq. unfold usable. intros Size Value Usable Denser Nonneg Bound.
     apply (Z.mul_le_mono_pos_r _ _ (size best)); [nia|].
     transitivity (value best * size lot * s); nia.
   Qed.
@@ -139,7 +145,7 @@ Module OneVertex.
   Proof.
     unfold foresees. simpl. intros Usable (Has & (Size & Value & Nonzero) & Nonneg & Least & Bound).
     rewrite !Z.add_simpl_r. destruct (no_denser lot (densest later)) eqn:Density.
-    - split; (split; [now auto | unfold usable, no_denser in *; lia]).
+    - rewrite no_denser_eq in Density. split; (split; [now auto | unfold usable in Usable; lia]).
     - apply (denser_bounds _ lot) in Bound; try assumption.
       split; (split; [now auto | unfold usable in Usable; lia]).
   Qed.
@@ -159,7 +165,8 @@ Module OneVertex.
     unfold hope_for. destruct (_ <=? Z.log2 _).
     - apply (with_items_covers C _ _ _ _ _ _ nothing_covers), index_allows in Has; [|lia..].
       destruct Has as (_ & _ & Most). specialize (Most (C - size set)). lia.
-    - unfold is_hopeful, no_denser. simpl. replace (least_size later <=? _) with true by lia.
+    - unfold is_hopeful. rewrite no_denser_eq. simpl.
+      replace (least_size later <=? _) with true by lia.
       apply Z.leb_le. transitivity (v' * size (densest later)); nia.
   Qed.
 
