@@ -27,22 +27,29 @@ Those three pick one coloring among many. The other rules are true of every colo
 A row from outside is true of the real instance, but need not be true of the rounded one. So such
 rows are put aside for as long as the weights are rounded.
 
+If the rounded instance has a coloring that the real one has not, we begin again with the real one.
+Its long weights stand behind short sizes, each of which is its weight on a grid plus at most one
+unit. The capacity has a margin of one unit for each edge. So what truly fits also fits by the
+sizes, which is all that rule 4 needs, and what leaves the margin free truly fits, which is what
+rule 2 asks for. Copies go by the weights, and so does the fit of a color that uses the margin.
+
 This is bin completion (Korf 2002) with several vertices. `bin_completion_kernel.py` has the six
 rules as code, and the loop that applies them.
 """
 
 import math
 import random
-from collections.abc import Callable, Iterable, Sequence
-from itertools import accumulate
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from wecol_ref import Certificate, Instance, verify
 
 from ..base import costs
 from ..base.budget import Budget
-from ..base.kernel_basics import RANDOM_MODULUS, Ints
+from ..base.kernel_basics import RANDOM_MODULUS
 from ..base.kernels import Kernel, ints, zeros
+from ..base.long_sizes import NO_CLOSE_CALLS, long_sizes
 from ..base.parts import FINE_GRID, on_grid
 from ..base.results import Answer
 from .bin_completion_kernel import (
@@ -87,13 +94,11 @@ class ExactSearch:
         self._certificates: list[Certificate] = []
         self._outcome: tuple[Answer, list[int]] | None = None
         sizes, capacity = on_grid(instance.sizes, instance.capacity, round_up=False, grid=FINE_GRID)
-        self._lay_out(sizes, capacity, ints)
+        self._lay_out(sizes, capacity)
 
-    def _lay_out(
-        self, sizes: list[int], capacity: int, numbers: Callable[[Iterable[int]], Ints]
-    ) -> None:
+    def _lay_out(self, sizes: list[int], capacity: int) -> None:
         """Begins an exhaustive search with these weights, and keeps nothing of an earlier one."""
-        self._layout = layout = Layout(self.instance, self.count, sizes, capacity, numbers)
+        self._layout = layout = Layout(self.instance, self.count, sizes, capacity)
         self._state = SearchState(random=1)
         self._options = SearchOptions(colors=self.count, rules=self._rules, waste_limit=0)
         self._path = layout.empty_path()
@@ -152,6 +157,7 @@ class ExactSearch:
             self._sums,
             self._rows,
             self._nogoods,
+            self._layout.exact,
         )
         if status == EXHAUSTED and is_exhaustive:
             return Answer.NO, []
@@ -162,9 +168,9 @@ class ExactSearch:
             colors[edge] = color
         if verify(self.instance, colors):
             return Answer.YES, colors
-        # Rounding down lost no coloring, but let this one in. Go on in Python's own integers.
+        # Rounding down lost no coloring, but let this one in. Go on with the real weights.
         capacity = math.lcm(*(weight.denominator for weight in self.instance.weights))
-        self._lay_out([int(weight * capacity) for weight in self.instance.weights], capacity, list)
+        self._lay_out([int(weight * capacity) for weight in self.instance.weights], capacity)
         return self._search_on(budget)
 
 
@@ -174,20 +180,10 @@ class ValueRow(NamedTuple):
 
 
 class Layout:
-    """The kernel's records for the instance with these sizes, this capacity and `count` colors.
+    """The kernel's records for the instance with these sizes, this capacity and `count` colors."""
 
-    `numbers` makes the arrays that hold weights: `ints`, or `list` if they need over 64 bits.
-    """
-
-    def __init__(
-        self,
-        instance: Instance,
-        count: int,
-        sizes: list[int],
-        capacity: int,
-        numbers: Callable[[Iterable[int]], Ints],
-    ) -> None:
-        self._count, self._capacity, self._numbers = count, capacity, numbers
+    def __init__(self, instance: Instance, count: int, sizes: list[int], capacity: int) -> None:
+        self._count = count
         both = zip(sizes, instance.sizes, strict=True)
         self.is_rounded = any(new * instance.capacity != old * capacity for new, old in both)
 
@@ -210,20 +206,31 @@ class Layout:
             for vertex in ends[edges[edge]]:
                 self._incident[vertex].append(edge)
 
+        self._own_rows: list[list[ValueRow]] = [[]]
+        for own in self._incident[1:]:
+            self._own_rows.append(dual_feasible_rows({e: size[e] for e in own}, capacity, count))
+        kinds = [(ends[edge], sizes[edge]) for edge in edges]
+
+        self.exact = NO_CLOSE_CALLS
+        if capacity > FINE_GRID:
+            self.exact = long_sizes(size, capacity, margin=len(edges))
+            size = [each * FINE_GRID // capacity + 1 for each in size]
+            capacity = FINE_GRID + self.exact.margin
+        self._capacity = capacity
+
         never_full = 2 * sum(size) + capacity
         self.graph = SearchGraph(
             edges=len(edges),
             vertices=len(self._incident),
-            size=numbers(size),
+            margin=self.exact.margin,
+            size=ints(size),
+            is_copy=ints(before == kind for before, kind in pairwise([None, *kinds])),
             tail=ints(ends[edge][0] for edge in edges),
             head=ints(ends[edge][1] for edge in edges),
-            capacity=numbers([never_full] + [capacity] * len(busy)),
+            capacity=ints([never_full] + [capacity] * len(busy)),
             first_edge=ints(accumulate(map(len, self._incident), initial=0)),
             incident=ints(edge for own in self._incident for edge in own),
         )
-        self._own_rows: list[list[ValueRow]] = [[]]
-        for own in self._incident[1:]:
-            self._own_rows.append(dual_feasible_rows({e: size[e] for e in own}, capacity, count))
 
     def rows(self, certificates: Sequence[Certificate]) -> ValueRows:
         """The dual feasible functions, and the certificates unless the weights are rounded."""
@@ -250,15 +257,15 @@ class Layout:
 
     def empty_path(self) -> SearchPath:
         levels = self._count + 1
-        cells = [0] * (levels * self.graph.vertices)
+        cells = levels * self.graph.vertices
         return SearchPath(
             color=zeros(self.graph.edges),
             order=zeros(levels * self.graph.edges),
             length=zeros(levels),
-            room=self._numbers(cells),
-            undecided=self._numbers(cells),
-            slack=self._numbers(cells),
-            lightest=self._numbers(cells),
+            room=zeros(cells),
+            undecided=zeros(cells),
+            slack=zeros(cells),
+            lightest=zeros(cells),
             progress=zeros(self.graph.vertices),
         )
 

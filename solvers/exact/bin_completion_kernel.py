@@ -10,6 +10,7 @@ call a cell. One "by level and position" has that of a position at `level * edge
 from typing import NamedTuple
 
 from ..base.kernel_basics import PAUSED, Ints, State, draw, struct
+from ..base.long_sizes import LongSizes, begin_empty, is_overfull, put_in
 
 # The rules that can be turned off, as bits of `SearchOptions.rules`
 SLACK = 1
@@ -63,7 +64,9 @@ class SearchGraph(NamedTuple):
 
     edges: int
     vertices: int  # Vertex 0 stands for all those that no color can overload.
+    margin: int  # By sizes that are only approximate, so much room is not certain to be free.
     size: Ints  # by edge
+    is_copy: Ints  # by edge: whether the one before is parallel, and of the very same weight
     tail: Ints  # by edge: the lower end
     head: Ints  # by edge: the higher end
     capacity: Ints  # by vertex
@@ -125,6 +128,7 @@ def color_by_color(
     sums: Sums,
     rows: ValueRows,
     nogoods: Nogoods,
+    exact: LongSizes,
 ) -> int:
     while state.work < limit:
         state.work += 2
@@ -145,12 +149,30 @@ def color_by_color(
             state.level -= 1
             state.position = path.length[state.level] - 1
             state.mode = BACK
-        elif state.position == path.length[state.level]:  # This color is filled.
+        elif state.position < path.length[state.level]:
+            branch(state, options, graph, path, sums, rows)
+        elif exact.margin and only_seems_to_fit(state, graph, path, exact):
+            state.position -= 1
+            state.mode = BACK
+        else:  # This color is filled.
             state.level += 1
             state.mode = OPEN
-        else:
-            branch(state, options, graph, path, sums, rows)
     return PAUSED
+
+
+def only_seems_to_fit(
+    state: SearchState, graph: SearchGraph, path: SearchPath, exact: LongSizes
+) -> bool:
+    """Whether the real weights of this level's color overload a vertex."""
+    for vertex in range(1, graph.vertices):
+        if path.room[state.level * graph.vertices + vertex] < exact.margin:
+            begin_empty(exact)
+            for i in range(graph.first_edge[vertex], graph.first_edge[vertex + 1]):
+                if path.color[graph.incident[i]] == state.level + 1:
+                    put_in(state, exact, graph.incident[i])
+            if is_overfull(exact):
+                return True
+    return False
 
 
 def is_hopeless(
@@ -362,6 +384,7 @@ def is_dominated(
         far = cells + other_end(graph, edge, vertex)
         # So much stays free at both ends, even if the far end takes all of its undecided edges.
         free = min(path.room[cells + vertex], path.room[far] - path.undecided[far])
+        free -= graph.margin
         if path.color[edge] == 0 and graph.size[edge] <= free:
             return True
         can_be_traded = path.color[edge] == level + 1 and edge != first_of_color
@@ -389,10 +412,7 @@ def earlier_copy_remains(graph: SearchGraph, path: SearchPath, edge: int) -> boo
     Equal parallel edges are decided in the order of their numbers. So the one before this is
     decided, and a color of 0 means that it was left out.
     """
-    before = edge - 1
-    if before < 0 or graph.size[before] != graph.size[edge]:
-        return False
-    return are_parallel(graph, before, edge) and path.color[before] == 0
+    return graph.is_copy[edge] == 1 and path.color[edge - 1] == 0
 
 
 def wastes_too_much(

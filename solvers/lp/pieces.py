@@ -17,6 +17,7 @@ Loads: TypeAlias = tuple[tuple[int, Size], ...]  # vertices by their rank, with 
 
 _MAX_KINDS_AT_A_VERTEX = 2000
 _MAX_KINDS_IN_A_GRAPH = 200
+_COARSE_CAPACITY = 10_000
 
 
 @dataclass(frozen=True)
@@ -102,6 +103,11 @@ class Part:
                 if waiting[kind]:
                     colors[waiting[kind].pop()] = color
         return colors
+
+
+def has_fine_weights(instance: Instance) -> bool:
+    """Whether a color can have far more loads than a table has cells. There must be an edge."""
+    return instance.capacity > _COARSE_CAPACITY or not isinstance(instance.sizes[0], int)
 
 
 def vertex_part(instance: Instance, vertex: int) -> Part | None:

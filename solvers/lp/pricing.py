@@ -5,25 +5,28 @@ chunk's value is shared among its vertices, and each vertex fills a knapsack alo
 The table may be much coarser than the capacity, since the branching uses the sizes themselves.
 It is refined only when the branching takes much longer than the table did. Where waste is free
 and there are no cuts, parallel edges are taken only in sets that no lighter set dominates.
+
+A vertex may spare less room than a table can see, as when few sizes have many digits. Once the
+branching has cost as much as a list of all patterns that are so full, we price from that list.
 """
 
 import math
 from array import array
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from heapq import nlargest
-from itertools import accumulate, compress
-from typing import Any, NamedTuple
+from itertools import accumulate, combinations, compress
+from typing import NamedTuple
 
 import numpy as np
-
-from wecol_ref.core.instance import Size
 
 from ..base import costs
 from ..base.budget import Budget
 from ..base.kernel_basics import PAUSED, Ints
 from ..base.kernels import Kernel, ints, zeros
+from ..base.long_sizes import NO_CLOSE_CALLS, LongSizes, long_sizes
 from ..base.parts import FINE_GRID, on_grid
-from .equations import Values, packed
+from .equations import Pool, Values, packed
+from .full_patterns import MOST_PIECES, FullPatterns
 from .pieces import Cut, Pattern, Pieces
 from .pricing_kernel import (
     TIE,
@@ -44,7 +47,6 @@ KERNEL = Kernel(best_patterns)
 _FIRST_CELLS = 1_000_000  # in the knapsack table
 _MOST_CELLS = 16_000_000
 _WIDEST_FIRST_TABLE = 3000
-_INTERPRETED_WIDTH = 60
 _REFINEMENT = 3  # A refined table is so many times as wide.
 _PATIENCE = 0.005  # Past this work and that of the table, any improving pattern will do.
 _KEEP_RATIO = 0.5  # A pattern is kept if it gains this much of what the best one gains.
@@ -66,16 +68,14 @@ class Pricer:
     def __init__(self, pieces: Pieces) -> None:
         """Sizes that machine integers cannot hold are rounded down, which loses no pattern.
 
-        If it gains only patterns that do not truly fit, we stop rounding.
+        If it gains only patterns that do not truly fit, the kernel starts to check close calls.
         """
         self._pieces = pieces
         exact = [size for loads in pieces.loads for _, size in loads]
         sizes, self._capacity = on_grid(exact, pieces.capacity, round_up=False, grid=FINE_GRID)
         self._is_exact = (sizes, self._capacity) == (exact, pieces.capacity)
-        # Makes the arrays that hold sizes. It is `list` once they are exact.
-        self._held: Callable[[Iterable[Any]], Ints] = ints
         size = iter(sizes)
-        self._loads: list[list[tuple[int, Size]]] = [
+        self._loads: list[list[tuple[int, int]]] = [
             [(vertex, next(size)) for vertex, _ in loads] for loads in pieces.loads
         ]
         self._vertices = 1 + max(vertex for loads in self._loads for vertex, _ in loads)
@@ -91,6 +91,7 @@ class Pricer:
         self.set_demands(pieces.counts, None)
 
     def set_cuts(self, cuts: Sequence[Cut]) -> None:
+        self._cuts = list(cuts)
         members = ((kind, number) for number, cut in enumerate(cuts) for kind in cut)
         first_cut, cut = _grouped(len(self._loads), members)
         first_conflict, conflict = self._conflicts
@@ -100,14 +101,22 @@ class Pricer:
 
     def set_demands(self, demands: Sequence[int], colors: int | None) -> None:
         """With a number of colors, a pattern may leave no more room than they all spare."""
-        self._demands, self._colors = demands, colors
-        totals: list[Size] = [0] * self._vertices
+        self._colors = colors
+        totals = [0] * self._vertices
         for loads, demand in zip(self._loads, demands, strict=True):
             for vertex, size in loads:
                 totals[vertex] += demand * size
-        spare: list[Size] = [self._capacity] * self._vertices
+        spare = [self._capacity] * self._vertices
         if colors:
             spare = [min(self._capacity, colors * self._capacity - total) for total in totals]
+        self._listed: list[Pattern] | None = None
+        self._to_list: FullPatterns | None = None
+        self._work_of_branching = 0.0
+        is_too_fine_to_see = 0 <= spare[0] < self._capacity // _WIDEST_FIRST_TABLE
+        if self._vertices == 1 and is_too_fine_to_see and sum(demands) <= MOST_PIECES:
+            full = FullPatterns(self._pieces, demands)
+            self._to_list = full if full.is_in_reach else None
+        self.can_list = self._to_list is not None
 
         chunks = [chunk for kind in self._order for chunk in self._chunks_of(kind, demands[kind])]
         loads_of = [self._loads[chunk.kind] for chunk in chunks]
@@ -123,11 +132,12 @@ class Pricer:
             ),
             first_end=ints(accumulate(map(len, loads_of), initial=0)),
             vertex=ints(vertex for loads in loads_of for vertex, _ in loads),
-            size=self._held(
+            size=ints(
                 chunk.copies * size for chunk in chunks for _, size in self._loads[chunk.kind]
             ),
-            spare=self._held(spare),
+            spare=ints(spare),
         )
+        self._exact = NO_CLOSE_CALLS
         self._next_row = _next_rows(self._chunks)
         self._chunk_of_end = np.array(
             [chunk for chunk, own in enumerate(loads_of) for _ in own], int
@@ -138,16 +148,17 @@ class Pricer:
         pulls = np.array([pull[vertex] for vertex in self._chunks.vertex])
         self._portion = pulls / np.bincount(self._chunk_of_end, pulls)[self._chunk_of_end]
 
-    def _stop_rounding(self) -> None:
-        """The loop then runs interpreted, on long integers, so its table must be small."""
-        exact = self._pieces.loads
-        scale = math.lcm(*(size.denominator for loads in exact for _, size in loads))
-        self._loads = [[(v, int(size * scale)) for v, size in loads] for loads in exact]
-        self._capacity = self._pieces.capacity * scale
-        self._is_exact = True
-        self._held = list
-        self._width = _INTERPRETED_WIDTH
-        self.set_demands(self._demands, self._colors)
+    def _real_sizes(self) -> LongSizes:
+        """By end. Rounding has taken less than one unit from each piece."""
+        chunks, pieces = self._chunks, self._pieces
+        sizes = [
+            copies * size
+            for kind, copies in zip(chunks.kind, chunks.copies, strict=True)
+            for _, size in pieces.loads[kind]
+        ]
+        scale = math.lcm(*(size.denominator for size in sizes))
+        whole = (int(size * scale) for size in sizes)
+        return long_sizes(whole, pieces.capacity * scale, margin=sum(chunks.copies))
 
     def _chunks_of(self, kind: int, demand: int) -> Iterable[_Chunk]:
         largest = max([size for _, size in self._loads[kind]])
@@ -163,6 +174,10 @@ class Pricer:
 
     def price(self, duals: Values, budget: Budget, very_best: bool = False) -> Priced:
         """`duals` has the values and then the penalties."""
+        if self._to_list and self._work_of_branching >= self._to_list.work_of_a_pass:
+            self._list_patterns(budget)
+        if self._listed is not None:
+            return self._from_list(self._listed, duals, budget, very_best)
         chunks = self._chunks
         values = duals[chunks.kind] * chunks.copies
         penalties = duals[len(self._loads) :]
@@ -187,12 +202,14 @@ class Pricer:
         patience = _PATIENCE + costs.PRICING_PER_TABLE_CELL * rows * knapsacks.width
         while True:
             turn = budget.overdrawn().slice(patience)
-            status = KERNEL.run(
-                turn, state, chunks, self._kinds, chunk_duals, knapsacks, dominance, path, best
-            )
+            records = chunks, self._kinds, chunk_duals, knapsacks, dominance, path, best
+            status = KERNEL.run(turn, state, *records, self._exact)
+            self._work_of_branching += turn.spent
             has_enough = state.most > 1 + 1e-6 and not very_best
             if status != PAUSED or has_enough or not budget.left:
                 break
+            if self._to_list and self._work_of_branching >= self._to_list.work_of_a_pass:
+                return self.price(duals, budget, very_best)
             if self._can_refine(knapsacks):
                 self._width *= _REFINEMENT
                 return self.price(duals, budget, very_best)
@@ -201,13 +218,45 @@ class Pricer:
         fitting = found if self._is_exact else list(filter(self._pieces.fit, found))
         budget.spend(costs.PRICING_PER_PATTERN_FOUND * len(found))
         if found and (not fitting or (very_best and found[0] != fitting[0])):
-            self._stop_rounding()
+            if not self._list_patterns(budget):
+                self._exact = self._real_sizes()
             return self.price(duals, budget, very_best)
         if status != PAUSED:
             return Priced(state.most + TIE, fitting)
         if state.rows_done == rows:  # The search is unfinished, but the bound at its root holds.
             return Priced(max(path.bound[0], state.most), fitting)
         return Priced(math.inf, fitting)
+
+    def _list_patterns(self, budget: Budget) -> bool:
+        """Whether they were in reach, and not too many. It tries once for the present demands."""
+        full, self._to_list = self._to_list, None
+        if not (full and self._colors):
+            return False
+        least = full.total - (self._colors - 1) * full.capacity
+        fillings = full.between(least, full.capacity, budget)
+        if fillings is None:
+            return False
+        budget.spend(costs.PRICING_PER_PATTERN_FOUND * len(fillings))
+        patterns = (full.pattern(filling.counts) for filling in fillings)
+        apart = self._pieces.apart
+        self._listed = [p for p in patterns if p and apart.isdisjoint(combinations(p, 2))]
+        return True
+
+    def _from_list(
+        self, patterns: list[Pattern], duals: Values, budget: Budget, very_best: bool
+    ) -> Priced:
+        budget.spend(costs.PRICING + costs.LP_SETUP_PER_COLUMN * len(patterns))
+        kinds = len(self._loads)
+        is_in_cut = np.zeros((kinds, len(self._cuts)))
+        for number, cut in enumerate(self._cuts):
+            is_in_cut[list(cut), number] = 1
+        pool = Pool(kinds)
+        pairs = pool.add(patterns).sums(is_in_cut) // 2
+        worth = pool.worth(duals) - (pairs * duals[kinds:]).sum(axis=1)
+        threshold = 0 if very_best else 1
+        best = np.argsort(-worth, kind="stable")[:_MOST_PATTERNS]
+        wanted = [patterns[number] for number in best if worth[number] > threshold + TIE]
+        return Priced(float(worth.max(initial=threshold)) + TIE, wanted)
 
     def _first_state(self, very_best: bool) -> PricingState:
         none = self._chunks.chunks
@@ -227,7 +276,7 @@ class Pricer:
     def _can_refine(self, knapsacks: Knapsacks) -> bool:
         """Only for one vertex: with several, a finer table still packs each of them by itself."""
         finer_cells = _REFINEMENT * len(knapsacks.next_row) * knapsacks.width
-        is_affordable = finer_cells < _MOST_CELLS and self._held is ints
+        is_affordable = finer_cells < _MOST_CELLS
         return self._vertices == 1 and knapsacks.unit > 1 and is_affordable
 
     def _empty_path(self, cuts: int) -> PricingPath:
@@ -237,7 +286,7 @@ class Pricer:
             bound=zeros(chunks + 1, "d"),
             bound_without=zeros(chunks, "d"),
             bound_with=zeros(chunks, "d"),
-            room=self._held([self._capacity] * self._vertices),
+            room=ints([self._capacity] * self._vertices),
             conflicts=zeros(len(self._loads)),
             pieces_in_cut=zeros(cuts),
         )
@@ -257,7 +306,7 @@ class Pricer:
         return Dominance(
             is_on=True,
             reachable=packed("d", rows),
-            load=self._held([0] * chunks.chunks),
+            load=ints([0] * chunks.chunks),
             value=zeros(chunks.chunks, "d"),
         )
 

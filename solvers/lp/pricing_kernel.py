@@ -7,6 +7,7 @@ vertex that it loads. Chunks that load the same vertices make a bundle, and are 
 from typing import NamedTuple
 
 from ..base.kernel_basics import PAUSED, Floats, Ints, State, struct
+from ..base.long_sizes import LongSizes, begin_empty, is_overfull, put_in
 
 WORD = 32  # members in one word of a set
 
@@ -103,6 +104,7 @@ def best_patterns(
     dominance: Dominance,
     path: PricingPath,
     best: BestPatterns,
+    exact: LongSizes,
 ) -> int:
     rows = chunks.first_end[chunks.chunks] + chunks.vertices
     while state.rows_done < rows:
@@ -119,7 +121,8 @@ def best_patterns(
             return PAUSED
         state.work += 3
         if state.chunk == chunks.chunks:
-            keep_pattern(state, chunks, path, best)
+            if not (exact.margin and only_seems_to_fit(state, chunks, path, exact)):
+                keep_pattern(state, chunks, path, best)
             state.chunk -= 1
         else:
             branch(state, chunks, kinds, duals, knapsacks, dominance, path, best)
@@ -272,6 +275,21 @@ def is_dominated(
     dominance.load[chunk] = load
     dominance.value[chunk] = value
     return value + TIE < dominance.reachable[chunk * knapsacks.width + load // knapsacks.unit]
+
+
+def only_seems_to_fit(state: State, chunks: Chunks, path: PricingPath, exact: LongSizes) -> bool:
+    """All chunks are decided. Whether the real sizes of their ends overload a vertex."""
+    for vertex in range(chunks.vertices):
+        if path.room[vertex] < exact.margin:
+            begin_empty(exact)
+            for chunk in range(chunks.chunks):
+                for end in range(chunks.first_end[chunk], chunks.first_end[chunk + 1]):
+                    if path.choice[chunk] == TAKEN and chunks.vertex[end] == vertex:
+                        put_in(state, exact, end)
+            state.work += chunks.chunks // 2
+            if is_overfull(exact):
+                return True
+    return False
 
 
 def keep_pattern(

@@ -19,6 +19,7 @@ from .equations import Values
 from .pattern_lp import EPSILON, PatternLP
 from .pieces import Part, Pattern, vertex_part
 
+_FEW_PIECES = 20  # The LP over all their patterns is quick, whatever their sizes.
 _ROW_SCALE = 10**5
 _SCALES = (1, 2, 3, 4, 6, 12, 60, 420, 2520, 10**4, 10**5, 10**6, 10**7)
 
@@ -38,7 +39,10 @@ class Relaxation:
             # With only the patterns that waste little, least squares has a yes much sooner. But
             # a no from those is no certificate, so it takes all patterns to go on from there.
             self.lp.restrict(self.part.pieces.counts, known)
-            self.settled = self.lp.is_within(known, budget) is Answer.YES
+            answer = self.lp.is_within(known, budget)
+            # Where those can be listed, a case tree needs no others, and comes far sooner.
+            prefers_a_tree = self.lp.pricer.can_list and sum(self.lp.demands) > _FEW_PIECES
+            self.settled = answer is Answer.YES or prefers_a_tree
             if self.settled or not budget.left:
                 return None
             self._has_full_patterns_to_try = False

@@ -6,12 +6,14 @@ Two solve those LPs, and leave them in the findings. The others dive or branch f
 import random
 from typing import TYPE_CHECKING
 
+from wecol_ref import InternalError, Validity
+
 from ..base.budget import Budget
 from ..base.results import Answer
 from ..exact.bin_completion import MAX_EDGES
 from ..heuristics.constructive import greedy_coloring
 from ..incumbent import Incumbent
-from ..lp.pieces import graph_part
+from ..lp.pieces import graph_part, has_fine_weights
 from .technique import Edges, Findings, Technique
 
 if TYPE_CHECKING:  # They need NumPy, which most runs never load.
@@ -34,7 +36,13 @@ class _LPBound(Technique):
 
     def _advance(self, lp: "Relaxation", budget: Budget) -> None:
         best = self.best
-        best.offer_certificate(lp.bound_above(best.target, budget))
+        certificate = lp.bound_above(best.target, budget)
+        if certificate and len(lp.part.vertices) > 1 and has_fine_weights(best.instance):
+            # Its check may use up all the effort, and a case tree's little. So it keeps to a turn.
+            if best.try_proof(certificate, budget) is Validity.INVALID:
+                raise InternalError("the certificate from the pattern LP is invalid")
+        else:
+            best.offer_certificate(certificate)
 
         # Duals that prove nothing new by themselves still prune the exact search.
         has_use_for_rows = len(best.instance) <= MAX_EDGES and best.searching and not best.proving

@@ -10,8 +10,11 @@ from ..base.parts import restricted
 from ..base.results import Answer
 from ..counting_bounds import odd_set_bound
 from ..exact.bin_completion import MAX_EDGES, ExactSearch
+from ..exact.full_colors import FullColors
 from ..exact.sweep_order import MAX_COLORS, SweepOrders
 from ..incumbent import Incumbent
+from ..lp.full_patterns import MOST_PIECES
+from ..lp.pieces import has_fine_weights, vertex_part
 from .technique import Edges, Findings, Technique
 
 
@@ -69,6 +72,36 @@ class RandomizedRestarts(_BinCompletion):
     def _decide(self, edges: Edges, budget: Budget) -> tuple[Answer, list[int]]:
         search = self._search_of(edges, budget)
         return search.run_with_restarts(budget, self.rng) if search else (Answer.UNKNOWN, [])
+
+
+class MeetInTheMiddle(Technique):
+    """Packs the hardest vertex as evenly as can be, or refutes it, if it has few and fine sizes."""
+
+    name = "meet_in_the_middle"
+
+    _question: tuple[int, int] | None = None
+    _search: FullColors | None = None  # only the latest, since each can be large
+
+    def turn(self, budget: Budget) -> None:
+        best, target = self.best, self.best.target
+        if not has_fine_weights(best.instance):
+            return
+        vertex = self.findings.hardest_vertices()[0]
+        if len(best.instance.incident[vertex]) > MOST_PIECES:
+            return
+        if self._question != (vertex, target):
+            part = vertex_part(best.instance, vertex)
+            self._question = vertex, target
+            self._search = FullColors(part, target) if part else None
+        if not (search := self._search):
+            return
+        answer = search.run(budget)
+        if answer is Answer.YES:
+            self.findings.packed_vertices.add((vertex, target))
+            self.complete_and_offer(search.colors)
+        elif answer is Answer.NO:
+            best.solver_ruled_out(target, "meeting in the middle")
+            best.offer_certificate(search.certificate)
 
 
 class Sweeps(Technique):

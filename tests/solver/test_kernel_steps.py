@@ -53,7 +53,7 @@ class Level:
     """The exact search as it begins its second color, with some random edges in the first."""
 
     def __init__(self, rng, instance):
-        self.layout = layout = Layout(instance, 4, list(instance.sizes), instance.capacity, ints)
+        self.layout = layout = Layout(instance, 4, list(instance.sizes), instance.capacity)
         self.graph, self.path, self.sums = layout.graph, layout.empty_path(), layout.empty_sums()
         for edge in rng.sample(range(self.graph.edges), self.graph.edges // 4):
             self.path.color[edge] = 1
@@ -121,7 +121,7 @@ def test_a_color_is_dominated_just_if_an_edge_can_be_added_or_traded_up():
 
 def test_only_the_first_remaining_copy_of_an_edge_may_be_taken():
     instance = Instance([(0, 1, 0.6)] * 3 + [(0, 1, 0.5), (0, 2, 0.5), (0, 2, 0.6), (1, 2, 1)])
-    layout = Layout(instance, 4, list(instance.sizes), instance.capacity, ints)
+    layout = Layout(instance, 4, list(instance.sizes), instance.capacity)
     path = layout.empty_path()
 
     def barred():

@@ -12,10 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from support import most_value_in_one_color, naive_optimum, small_graphs
 
-from solvers.base import costs
 from solvers.base.budget import Budget
-from solvers.base.kernel_basics import PAUSED, State
-from solvers.base.kernels import Kernel, ints
 from solvers.base.parts import restricted
 from solvers.capacity import solving as capacity_solving
 from solvers.counting_bounds import quick_bounds
@@ -134,40 +131,6 @@ def test_best_fit_takes_the_fullest_bin_with_room(capacity):
             expected.append(1 + max(with_room, key=loads.__getitem__))
             loads[expected[-1] - 1] += size
         assert best_fit_decreasing(sizes, capacity) == expected
-
-
-def steps_for_work(work, numbers):
-    def idle(limit, state, record):
-        state.work = limit
-        return PAUSED
-
-    kernel, state = Kernel(idle), State()
-    kernel.load = lambda: None
-    kernel.run(Budget(math.inf, work), state, (numbers,))
-    return state.work
-
-
-def test_a_loop_that_cannot_be_compiled_gets_fewer_steps_for_its_work():
-    compiled = steps_for_work(0.01, ints([1]))
-    assert compiled == pytest.approx(0.01 / costs.KERNEL_STEP, abs=1)
-    assert compiled > 50 * steps_for_work(0.01, [2**70]) > 200 * steps_for_work(0.01, [2**50_000])
-
-
-def test_few_floats_are_balanced_in_few_interpreted_steps(monkeypatch):
-    run, steps = Kernel.run, []
-
-    def counting(self, budget, state, *records):
-        before = state.work
-        status = run(self, budget, state, *records)
-        if any(isinstance(field, list) for record in records for field in record):
-            steps.append(state.work - before)
-        return status
-
-    monkeypatch.setattr(Kernel, "run", counting)
-    rng = random.Random(0)
-    sizes = [rng.random() for _ in range(24)]
-    least_capacity(sizes, 2, work_limit=0.3)
-    assert 0 < sum(steps) < 1_000_000
 
 
 @pytest.mark.parametrize("job", [greedy_coloring, lambda g, paid: list(quick_bounds(g, 1, paid))])

@@ -5,9 +5,11 @@ by a hair, and true rows that tell such weights apart. The judge tries every set
 prunes nothing.
 """
 
+import math
 import random
 from collections import Counter
 from fractions import Fraction
+from itertools import product
 from threading import Event
 
 import pytest
@@ -21,9 +23,17 @@ from solvers.base.parts import FINE_GRID, reduction, restricted
 from solvers.exact import cp_sat
 from solvers.exact.bin_completion import ALL_RULES, ExactSearch
 from solvers.exact.branch_and_price import BranchAndPrice
-from solvers.lp.pieces import graph_part
+from solvers.exact.full_colors import FullColors
+from solvers.lp.pieces import graph_part, vertex_part
 from solvers.lp.relaxation import Relaxation
-from wecol_ref import Certificate, Instance, brute_force_coloring, check_refutation, pack_exactly
+from wecol_ref import (
+    Certificate,
+    Instance,
+    brute_force_coloring,
+    check_proof,
+    check_refutation,
+    pack_exactly,
+)
 
 HAIRS = Fraction(4, 10**17), Fraction(1, 2**89 - 1), Fraction(1, 2**521 - 1), Fraction(1, FINE_GRID)
 
@@ -82,9 +92,13 @@ def true_rows(instance, colors, rng):
 
 
 def answers_of_the_exact_search(instance, count, rows):
+    """Also with the real weights from the start, which it otherwise takes up only if it must."""
     outcomes = set()
-    for rules in range(ALL_RULES + 1):
+    capacity = math.lcm(*(weight.denominator for weight in instance.weights))
+    for rules, is_real in [*product(range(ALL_RULES + 1), [False]), (ALL_RULES, True)]:
         search = ExactSearch(instance, count, rules)
+        if is_real:
+            search._lay_out([int(weight * capacity) for weight in instance.weights], capacity)
         for row in rows:
             search.add_row(row)
         answer, colors = search.run(work())
@@ -176,6 +190,20 @@ def test_each_other_method_on_both_sides_of_the_optimum(decide, count):
         fewest = fewest_colors(instance, all_colors(instance))
         assert decide(instance, fewest) is Answer.YES, seed
         assert fewest == 1 or decide(instance, fewest - 1) is Answer.NO, seed
+
+
+@pytest.mark.parametrize("count", [200, pytest.param(20_000, marks=pytest.mark.slow)])
+def test_meeting_in_the_middle_on_both_sides_of_the_optimum(count):
+    for seed in range(count):
+        items = bundle(*hairy_instance(random.Random(seed)).weights)
+        fewest, part = fewest_colors(items, all_colors(items)), vertex_part(items, 0)
+        enough, too_few = FullColors(part, fewest), FullColors(part, fewest - 1)
+        assert enough.run(work()) is Answer.YES, seed
+        colors = [color or 1 for color in enough.colors]  # A weightless edge has none.
+        assert is_proper(items, colors), seed
+        assert max(colors) <= fewest, seed
+        assert fewest == 1 or too_few.run(work()) is Answer.NO, seed
+        assert fewest != 3 or check_proof(items, too_few.certificate).lower_bound == 3, seed
 
 
 def test_the_plain_packer():
