@@ -9,6 +9,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from concurrent.futures import Future
 from dataclasses import replace
 from functools import cache, partial, reduce
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
@@ -25,6 +26,7 @@ from .trials import (
     certificate_trials,
     coloring_trials,
     model_trials,
+    small_claims,
     sweep_trials,
 )
 from .trials.common import ColoringOrProof, Trial
@@ -32,6 +34,9 @@ from .trials.common import ColoringOrProof, Trial
 # By the trial's name: each edge's color, or for each claim 1 if it is accepted and 0 if not.
 Answers: TypeAlias = dict[str, list[int]]
 Visit = tuple[Hashable, Hashable | None, list[int]]  # a root, or a parent, a child and their edges
+Family: TypeAlias = Callable[[SeededRandom], Iterable[Trial]]
+
+_SMALL_TRIALS = 100  # of each checker
 
 _DATA = Path(__file__).with_suffix(".json")
 
@@ -147,14 +152,15 @@ def _on_claims(checker: Checker, trial: Trial) -> Computation:
     return Computation(f"let edges : list edge := {edges} in map Z.b2z {verdicts}")
 
 
-def _checker(
-    checker: Checker, families: Iterable[Callable[[SeededRandom], Iterable[Trial]]]
-) -> CoqFunction:
+def _checker(checker: Checker, small: Family, families: Iterable[Family]) -> CoqFunction:
+    def sample(rng: SeededRandom) -> Iterable[Trial]:
+        return islice(small(rng), _SMALL_TRIALS)
+
     @cache
     def trials() -> list[Trial]:
         return [
             replace(trial, name=f"{family.__name__}-{number}")
-            for family in families
+            for family in (sample, *families)
             for number, trial in enumerate(
                 family(SeededRandom(f"{checker.function} {family.__name__}"))
             )
@@ -179,12 +185,12 @@ FUNCTIONS = {
     "cactus": CoqFunction(model_trials.cacti, _by_blocks),
     "few-cycles": CoqFunction(model_trials.simple_graphs, _by_blocks),
     **{
-        checker.function: _checker(checker, families)
-        for checker, families in (
-            (coq_terms.COLORING, coloring_trials.FAMILIES),
-            (coq_terms.CERTIFICATE, certificate_trials.FAMILIES),
-            (coq_terms.SWEEP, sweep_trials.FAMILIES),
-            (coq_terms.CASE_TREE, case_tree_trials.FAMILIES),
+        checker.function: _checker(checker, small, families)
+        for checker, small, families in (
+            (coq_terms.COLORING, small_claims.colorings, coloring_trials.FAMILIES),
+            (coq_terms.CERTIFICATE, small_claims.certificates, certificate_trials.FAMILIES),
+            (coq_terms.SWEEP, small_claims.sweeps, sweep_trials.FAMILIES),
+            (coq_terms.CASE_TREE, small_claims.case_trees, case_tree_trials.FAMILIES),
         )
     },
 }

@@ -1,4 +1,4 @@
-"""After an unsound edit to the core, its checker's row says that the Python accepts too much."""
+"""After a slip in the core, the default packer or y, the rows that rest on it are unknown."""
 
 import json
 import shutil
@@ -7,11 +7,52 @@ import subprocess
 import pytest
 from support import ROOT, WECOL
 
-QUICK = [
-    ("certificate-rule", "knapsack", "len(list(copies))", "min(len(list(copies)), 16)"),
-    ("coloring-checker", "verifier", "if load > 1:", "if float(load) > 1:"),
+from proofs_checks.claims.correspondence import hypotheses
+from proofs_checks.claims.evidence import Broken
+from wecol_ref import graph_structure
+from wecol_ref.packing import exact
+
+HALVES = "packing/exact", "2 * size > capacity", "2 * size >= capacity"
+LAST_BLOCK = "graph_structure", "max(most, *through.values())", "max(through.values())"
+DECIMAL_BELOW = "core/weights", "return a * d, b * c", "return a, b * c"
+LAST_NUMERATOR = "core/instance", "shared.get(bottom, bottom), top)", "bottom, top)"
+
+# Each gives a wrong answer on at most 15 edges. The words are from the row's reason.
+QUICK_SLIPS = [
+    ("coloring-checker", *DECIMAL_BELOW, "is not read as"),
+    ("sweep-checker", *LAST_NUMERATOR, "are taken for"),
+    (
+        "sweep-checker",
+        "core/sweep",
+        "for state in states:\n",
+        "for state in [*states][:9]:\n",
+        "accepts",
+    ),
 ]
-SLOW = [
+SLOW_SLIPS = [
+    ("next-fit-bins", *DECIMAL_BELOW, "is not read as"),
+    ("first-fit", *LAST_NUMERATOR, "are taken for"),
+    ("simple-tree", *HALVES, "are not packed in bins"),
+    ("few-cycles", *LAST_BLOCK, "y is not"),
+    (
+        "certificate-rule",
+        "core/knapsack",
+        "> self.capacity - load:",
+        ">= self.capacity - load > 0:",
+        "accepts",
+    ),
+    (
+        "case-tree-checker",
+        "core/color_value",
+        "- 1] > self.spare_room",
+        "- 1] >= self.spare_room",
+        "the Python",
+    ),
+]
+
+# Unsound edits to the core, most of which show only on large inputs.
+UNSOUND = [
+    ("coloring-checker", "verifier", "if load > 1:", "if float(load) > 1:"),
     ("certificate-rule", "knapsack", "len(list(copies))", "min(len(list(copies)), 1000)"),
     ("certificate-rule", "several_vertices", "if value > limit:", "if old_value > limit:"),
     ("coloring-checker", "verifier", "loads[start + v] += size", "pass"),
@@ -48,25 +89,56 @@ SLOW = [
 ]
 
 
-def test_each_fault_finds_its_place():
+SLOW_SLIPS += [
+    (row, f"core/{module}", *edit, "the Python accepts") for row, module, *edit in UNSOUND
+]
+
+
+def edited(module, right, wrong):
+    source = (ROOT / "wecol_ref" / f"{module}.py").read_text()
+    assert source.count(right) == 1, (module, right)
+    return source.replace(right, wrong)
+
+
+def test_each_slip_finds_its_place():
     """The slow ones too, which would otherwise go stale unnoticed."""
-    for _, module, right, _ in (*QUICK, *SLOW):
-        source = (ROOT / "wecol_ref" / "core" / f"{module}.py").read_text()
-        assert source.count(right) == 1, (module, right)
+    for _, module, right, wrong, _ in SLOW_SLIPS:
+        assert wrong in edited(module, right, wrong)
 
 
 @pytest.mark.parametrize(
-    ("claim", "module", "right", "wrong"),
-    [*QUICK, *(pytest.param(*edit, marks=pytest.mark.slow) for edit in SLOW)],
+    ("claim", "module", "right", "wrong", "words"),
+    [*QUICK_SLIPS, *(pytest.param(*slip, marks=pytest.mark.slow) for slip in SLOW_SLIPS)],
 )
-def test_an_unsound_core_fails_its_row(tmp_path, claim, module, right, wrong):
+def test_a_slip_makes_its_row_unknown(tmp_path, claim, module, right, wrong, words):
     shutil.copytree(ROOT / "wecol_ref", tmp_path / "wecol_ref")
-    path = tmp_path / "wecol_ref" / "core" / f"{module}.py"
-    path.write_text(path.read_text().replace(right, wrong))
+    (tmp_path / "wecol_ref" / f"{module}.py").write_text(edited(module, right, wrong))
     done = subprocess.run([*WECOL, "prove", claim, "--json"], cwd=tmp_path, capture_output=True)
     row = json.loads(done.stdout)
     assert (done.returncode, row["verdict"]) == (1, "unknown")
-    assert "the Python accepts" in row["scope"]
+    assert words in row["scope"]
+
+
+@pytest.mark.parametrize(
+    ("check", "module", "function", "slip", "words"),
+    [
+        (hypotheses.packs_optimally, exact, "pack_exactly", HALVES, "are not packed in bins"),
+        (
+            hypotheses.graph_classes,
+            graph_structure,
+            "most_cycles_through_an_edge",
+            LAST_BLOCK,
+            "y is not",
+        ),
+    ],
+)
+def test_a_check_by_itself_notices_a_slip(monkeypatch, check, module, function, slip, words):
+    """Their whole rows are among the slow tests."""
+    names = vars(module).copy()
+    exec(edited(*slip), names)
+    monkeypatch.setattr(hypotheses, function, names[function])
+    with pytest.raises(Broken, match=words):
+        check("")
 
 
 @pytest.mark.slow

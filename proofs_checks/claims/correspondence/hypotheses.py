@@ -1,8 +1,9 @@
 """The Python meets what the theorems assume: of the graph, the packer, and the order of visits."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
+from functools import cache
 from itertools import combinations, combinations_with_replacement, pairwise, product
 
 from wecol_ref import (
@@ -10,58 +11,82 @@ from wecol_ref import (
     GraphClass,
     GraphClassError,
     Instance,
-    brute_force_coloring,
+    brute_force_m,
     color,
     most_cycles_through_an_edge,
     pack_exactly,
-    verify,
 )
 from wecol_ref.colorers.forest import WeightedEdge, color_forest
+from wecol_ref.graph_structure import blocks, max_degree
 
+from ...kit.corpus.random_cases import SeededRandom
 from ...theorems.coq_answers import visits
 from ...theorems.trials import model_trials
+from ...theorems.trials.common import Trial, parts_of
 from ..evidence import Broken, require
-from ..exhaustive import arrival_orders
+from ..exhaustive import arrival_orders, simple_graphs
 from . import large_inputs
+from .exact_weights import reads_exactly
 from .model_runs import require_same
 
 _Pairs = Sequence[tuple[int, int]]
+_Cycles = set[frozenset[int]]  # each as its edges
 
 _LONG_PATH = 4_200
+_SEEDED_GRAPHS, _SEEDED_LISTS = 500, 1_000
+_DEEP_DRAWS = 10  # times as many
 
 _BITS, _COPIES = (10, 33, 54, 65, 513, 1100), (1, 3, 9)
 
 _DEPTH = 66_000
 
 
-def _cycles(pairs: _Pairs) -> list[tuple[int, ...]]:
-    """The least sets of edges that meet each of their vertices twice, by trying every set."""
-    found: list[tuple[int, ...]] = []
-    for size in range(2, len(pairs) + 1):
-        for edges in combinations(range(len(pairs)), size):
-            degrees = Counter(end for edge in edges for end in pairs[edge])
-            if set(degrees.values()) == {2} and not any(set(c) < set(edges) for c in found):
-                found.append(edges)
-    return found
+def _cycles(pairs: _Pairs) -> _Cycles:
+    """A cycle is an edge, and a path between its ends over earlier edges."""
+
+    def paths(visited: list[int], goal: int, edges: int) -> Iterator[list[int]]:
+        if visited[-1] == goal:
+            yield []
+            return
+        for edge, (u, v) in enumerate(pairs[:edges]):
+            for here, there in (u, v), (v, u):
+                if here == visited[-1] and there not in visited:
+                    yield from ([edge, *rest] for rest in paths([*visited, there], goal, edges))
+
+    return {frozenset([e, *path]) for e, (u, v) in enumerate(pairs) for path in paths([u], v, e)}
 
 
-def _require_classes(pairs: _Pairs, cycles: Sequence[Sequence[int]]) -> None:
-    instance, lengths = Instance((u, v, 1) for u, v in pairs), set(map(len, cycles))
-    y = max(Counter(edge for cycle in cycles for edge in cycle).values(), default=0)
-    by_definition = {
+def _most_through_an_edge(cycles: _Cycles) -> int:
+    return max(Counter(edge for cycle in cycles for edge in cycle).values(), default=0)
+
+
+def _classes(cycles: _Cycles) -> dict[GraphClass, bool]:
+    lengths = set(map(len, cycles))
+    return {
         GraphClass.SIMPLE_TREE: not cycles,
-        GraphClass.CACTUS: 2 not in lengths and y <= 1,
+        GraphClass.CACTUS: 2 not in lengths and _most_through_an_edge(cycles) <= 1,
         GraphClass.SIMPLE: 2 not in lengths,
         GraphClass.MULTIGRAPH_TREE: lengths <= {2},
         GraphClass.BIPARTITE: all(length % 2 == 0 for length in lengths),
         GraphClass.MULTIGRAPH: True,
     }
+
+
+def _require_classes(pairs: _Pairs, cycles: _Cycles) -> None:
+    instance, by_definition = Instance((u, v, 1) for u, v in pairs), _classes(cycles)
     for graph_class, is_inside in by_definition.items():
-        is_right = graph_class.contains(instance) == is_inside
-        require(is_right, f"the class {graph_class} is wrong about {instance!r}")
+        if graph_class.contains(instance) != is_inside:
+            raise Broken(f"the class {graph_class} is wrong about {instance!r}")
     # Too many steps to count is an honest answer, though not on a small graph.
-    allowed = (y,) if len(pairs) < _LONG_PATH else (y, None)
-    require(most_cycles_through_an_edge(instance) in allowed, f"y is not {y} on {instance!r}")
+    y = _most_through_an_edge(cycles)
+    if most_cycles_through_an_edge(instance) not in (
+        (y,) if len(pairs) < _LONG_PATH else (y, None)
+    ):
+        raise Broken(f"y is not {y} on {instance!r}")
+    if len(pairs) < _LONG_PATH:
+        expected = {frozenset([e]).union(*(c for c in cycles if e in c)) for e in range(len(pairs))}
+        if Counter(frozenset(block.edges) for block in blocks(instance)) != Counter(expected):
+            raise Broken(f"the blocks of {instance!r} are wrong")
     if len(pairs) >= _LONG_PATH or len(pairs) <= 3:
         for name, colorer in COLORERS.items():
             if not by_definition[colorer.graph_class]:
@@ -77,68 +102,140 @@ def _require_refusal(name: str, instance: Instance) -> None:
         raise Broken(f"{name} colors {instance!r}, which is outside its class")
 
 
-def graph_classes(_: str) -> str:
-    """The graph classes and y are what their definitions say."""
-    shapes = [shape for size in range(1, 6) for shape in arrival_orders(size)]
-    for shape in shapes:
+def _with_two_blocks() -> Iterator[_Pairs]:
+    """Each pair of these blocks, apart and with a common vertex."""
+    rings = [[(v, (v + 1) % length) for v in range(length)] for length in (2, 3, 4, 5)]
+    complete = list(combinations(range(4), 2))
+    small = [*rings, [(0, 1)], [(0, 1)] * 3, [(0, 1)] * 4, complete[:5], complete]
+    for first, second, gap in product(small, small, (0, 1)):
+        shift = max(map(max, first)) + gap
+        yield [*first, *((u + shift, v + shift) for u, v in second)]
+
+
+def _seeded_graph(rng: SeededRandom) -> _Pairs:
+    """A tree with a few more edges, in any order."""
+    vertices = rng.between(5, 12)
+    pairs = [(rng.between(0, v - 1), v) for v in range(1, vertices)]
+    pairs += rng.shuffled(list(combinations(range(vertices), 2)))[: rng.between(1, 4)]
+    return [rng.pick(((u, v), (v, u))) for u, v in rng.shuffled(pairs)]
+
+
+def graph_classes(_: str, deep: bool = False) -> str:
+    """The graph classes, the blocks and y are what their definitions say."""
+    edges, vertices, draws = (6, 6, _DEEP_DRAWS) if deep else (5, 5, 1)
+    shapes = [shape for size in range(edges + 1) for shape in arrival_orders(size)]
+    rng, joined = SeededRandom("graphs"), list(_with_two_blocks())
+    seeded = [_seeded_graph(rng) for _ in range(draws * _SEEDED_GRAPHS)]
+    for shape in *shapes, *simple_graphs(vertices), *joined, *seeded:
         _require_classes(shape, _cycles(shape))
 
     end, path = _LONG_PATH, list(pairwise(range(_LONG_PATH + 1)))
-    _require_classes(path, [])
+    _require_classes(path, set())
     for back in 1, 2, end - 1, end:  # One more edge closes one cycle.
-        _require_classes([*path, (end, end - back)], [range(end - back, end + 1)])
+        _require_classes([*path, (end, end - back)], {frozenset(range(end - back, end + 1))})
     two_triangles = [(end - 2, end - 1, end), (end - 3, end - 2, end + 1)]
-    square = (end - 3, end - 1, end, end + 1)
-    _require_classes([*path, (end, end - 2), (end - 1, end - 3)], [*two_triangles, square])
+    cycles = set(map(frozenset, [*two_triangles, (end - 3, end - 1, end, end + 1)]))
+    _require_classes([*path, (end, end - 2), (end - 1, end - 3)], cycles)
     return (
         f"the graph classes and y against their definitions, on all {len(shapes):,} multigraphs "
-        f"of up to 5 edges and on paths of {_LONG_PATH:,} edges with late cycles"
+        f"of up to {edges} edges in every order, all simple graphs of up to {vertices} vertices, "
+        f"{len(joined)} pairs of blocks, {len(seeded):,} seeded graphs of up to 15 edges, and "
+        f"paths of {_LONG_PATH:,} edges with late cycles"
     )
 
 
-def loads_and_neighbours(_: str) -> str:
-    """n and t are what their definitions say."""
-    trials = large_inputs.multigraphs()
-    for trial in trials:
-        loads: dict[Hashable, int] = defaultdict(int)
-        neighbours: dict[Hashable, set[Hashable]] = defaultdict(set)
-        for u, v, size in trial.rows:
-            for end, other in (u, v), (v, u):
-                loads[end] += size
-                neighbours[end].add(other)
-        n, t = Fraction(max(loads.values()), trial.capacity), max(map(len, neighbours.values()))
-        require((trial.instance.n, trial.instance.t) == (n, t), f"n or t is wrong on {trial.name}")
-    return f"n and t on {len(trials)} large instances"
+def _require_measures(trial: Trial) -> None:
+    sizes: dict[Hashable, list[int]] = defaultdict(list)
+    neighbours: dict[Hashable, set[Hashable]] = defaultdict(set)
+    for u, v, size in trial.rows:
+        for end, other in (u, v), (v, u):
+            sizes[end].append(size)
+            neighbours[end].add(other)
+    n = Fraction(max(map(sum, sizes.values()), default=0), trial.capacity)
+    t, degree = (max(map(len, each.values()), default=0) for each in (neighbours, sizes))
+    instance = trial.instance
+    if (instance.n, instance.t, max_degree(instance)) != (n, t, degree):
+        raise Broken(f"n, t or the degree is wrong on {trial.name or instance}")
 
 
-def packs_optimally(_: str) -> str:
-    """The section 4.1 theorems take a packing into m bins as given. The default packer finds one.
-
-    It is held against trying every coloring, which shares nothing with it.
-    """
-    sizes = [Fraction(tenths, 10) for tenths in (2, 3, 4, 5, 7)]
-    lists = [ws for count in range(1, 9) for ws in combinations_with_replacement(sizes, count)]
-    for weights in lists:
-        items = Instance((0, 1, weight) for weight in weights)
-        verdict = verify(items, pack_exactly(weights))
-        fewest = max(brute_force_coloring(items))
-        require(verdict and verdict.num_colors == fewest, f"{items} is not packed optimally")
-    for bits, copies in product(_BITS, _COPIES):
-        _require_perfect_packing(2**bits // 10 * 10, copies)
+def loads_and_neighbours(_: str, deep: bool = False) -> str:
+    """n and t are what their definitions say, of the weights that were given."""
+    edges, large = 5 if deep else 4, large_inputs.multigraphs()
+    stars = [[(leaf, 0) for leaf in range(1, leaves)] for leaves in range(2, 40)]
+    shapes = [shape for size in range(edges + 1) for shape in arrival_orders(size)]
+    for shape, capacity in product([*shapes, *stars], (60, 2**521 - 1)):
+        for sizes in range(len(shape)), range(len(shape), 0, -1):
+            rows = [(u, v, size) for (u, v), size in zip(shape, sizes, strict=True)]
+            _require_measures(Trial(capacity, rows))
+    for trial in large:
+        _require_measures(trial)
     return (
-        f"the default packer on {len(lists):,} lists of up to 8 items, against brute force, and on "
-        f"perfect packings of up to {6 * max(_COPIES)} items and {max(_BITS):,} bits"
+        f"n and t on all multigraphs of up to {edges} edges, {len(stars)} stars and {len(large)} "
+        f"large instances; {reads_exactly(deep)}"
     )
 
 
-def _require_perfect_packing(capacity: int, copies: int) -> None:
-    """Best-fit-decreasing puts two of the large items together, and then cannot fill that bin."""
-    tenth = capacity // 10
-    full_bin = [4 * tenth + 1, 3 * tenth, 3 * tenth - 1]
-    weights = [Fraction(size, capacity) for size in full_bin * 2 * copies]
-    verdict = verify(Instance((0, 1, weight) for weight in weights), pack_exactly(weights))
-    is_perfect = verdict and verdict.num_colors == 2 * copies
-    require(is_perfect, f"{len(weights)} items that fill {2 * copies} bins are not packed in those")
+def _fewest_bins(capacity: int, lists: Sequence[tuple[int, ...]]) -> list[int]:
+    """Next-Fit is optimal in some order of the items, so we try each item as the last."""
+
+    @cache
+    def bins_and_last_load(sizes: tuple[int, ...]) -> tuple[int, int]:
+        ways = []
+        for size in set(sizes):
+            last = sizes.index(size)
+            bins, load = bins_and_last_load(sizes[:last] + sizes[last + 1 :])
+            ways.append((bins, load + size) if load + size <= capacity else (bins + 1, size))
+        return min(ways, default=(1, 0))
+
+    return [bins_and_last_load(sizes)[0] for sizes in lists]
+
+
+def _require_packing(capacity: int, sizes: Sequence[int], fewest: int) -> None:
+    weights, loads = [Fraction(size, capacity) for size in sizes], Counter[int]()
+    for size, number in zip(sizes, pack_exactly(weights), strict=True):
+        loads[number] += size
+    if set(loads) != set(range(1, fewest + 1)) or max(loads.values()) > capacity:
+        raise Broken(f"{', '.join(map(str, weights))[:400]} are not packed in bins 1 to {fewest}")
+
+
+def packs_optimally(_: str, deep: bool = False) -> str:
+    """The default packer finds a packing into m bins, which section 4.1 takes as given."""
+    tenths, others, draws = (15, 8, _DEEP_DRAWS) if deep else (12, 6, 1)
+    rng, count, whole = SeededRandom("packings"), 0, 12 << 58
+    near = (
+        0,
+        1,
+        whole // 4,
+        whole // 3,
+        whole // 3 + 1,
+        *(whole // 2 + d for d in (-1, 0, 1)),
+        whole,
+    )
+    for capacity, sizes, items in (10, (2, 3, 4, 5, 6, 7), tenths), (whole, near, others):
+        lists = [ws for n in range(items) for ws in combinations_with_replacement(sizes, n + 1)]
+        for each, fewest in zip(lists, _fewest_bins(capacity, lists), strict=True):
+            _require_packing(capacity, rng.shuffled(each), fewest)
+        count += len(lists)
+    for _draw in range(draws * _SEEDED_LISTS):
+        capacity, bins = rng.pick((12, 20, 30, 60, 101, 2**64)), rng.between(2, 5)
+        # With less than a bin of spare room in all, none of these bins can be saved.
+        loads = [capacity - rng.pick((0, 0, 1, 2)) for _bin in range(bins)]
+        parts = [size for load in loads for size in parts_of(rng, load, rng.pick((2, 3, 3, 4)))]
+        _require_packing(capacity, rng.shuffled(parts), bins)
+    for bits, copies in product(_BITS, _COPIES):
+        # Best-fit-decreasing puts two of the large items together, and then cannot fill that bin.
+        tenth = 2**bits // 10
+        full_bin = [4 * tenth + 1, 3 * tenth, 3 * tenth - 1]
+        _require_packing(10 * tenth, full_bin * 2 * copies, 2 * copies)
+    for shape in (shape for size in range(5) for shape in arrival_orders(size)):
+        instance = Instance(((u, v, Fraction(1, 2)) for u, v in shape), vertices=["isolated"])
+        require(brute_force_m(instance) == -(-instance.n // 1), f"m is wrong on {instance!r}")
+    return (
+        f"the default packer against brute force on all {count:,} lists of up to {tenths} items of "
+        f"0.2, 0.3, ..., 0.7, or up to {others} on and beside 0, 1/4, 1/3, 1/2 and 1; and "
+        f"on {draws * _SEEDED_LISTS:,} seeded tight packings, and perfect ones of up to "
+        f"{6 * max(_COPIES)} items and {max(_BITS):,} bits"
+    )
 
 
 class _Recorder:

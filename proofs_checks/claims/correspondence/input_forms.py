@@ -1,15 +1,16 @@
 """The same input gets the same colors in each form that we take: other objects, and a file."""
 
 import json
+import math
 import os
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from contextlib import suppress
-from decimal import Decimal
+from fractions import Fraction
 from functools import cache
-from itertools import starmap
+from itertools import product, starmap
 from pathlib import Path
 
 from wecol_ref import (
@@ -31,6 +32,7 @@ from ...theorems.trials.common import Trial
 from ...theorems.trials.model_trials import capacity_of, drawn, near_thresholds
 from ..evidence import require
 from . import large_inputs, python_model
+from .exact_weights import on_and_beside_thresholds, reads_exactly, spellings
 from .model_runs import require_same
 from .python_model import PYTHON_MODELS
 
@@ -38,20 +40,19 @@ from .python_model import PYTHON_MODELS
 _NAMES: tuple[Hashable, ...] = ("a", 0, "", -1, -2, "0", (), "A", "a ", 2**61 - 1, (0, "a"), 0.5)
 _TREE = [(0, 1), (0, 2), (1, 3), (1, 4), (1, 5), (0, 7), (0, 8), (3, 9), (2, 6), (9, 10), (9, 11)]
 
-# Each with the most decimal places that it can hold.
-_SPELLINGS: list[tuple[Callable[[str], WeightLike], int]] = [(float, 15), (str, 40), (Decimal, 40)]
 _TYPES = (2, 3, 7, 11, 13, 20, 42, 64, 300, 10**6)
-_SCOPE = "as floats, text and decimals"
+_EVERY_TYPE = math.factorial(20)  # a capacity at which each threshold is a whole number
 
 _FILE_EDGES, _FILE_BITS = 5_200, 70
 
 
 @cache
 def _spelled() -> list[tuple[Trial, list[WeightLike]]]:
-    found = []
-    for spell, places in _SPELLINGS:
-        trial = near_thresholds(f"{spell.__name__} weights", drawn(_TREE, 600), 10**places)
-        found.append((trial, [spell(f"{size}e-{places}") for _, _, size in trial.rows]))
+    """A float holds 15 places, and the other spellings any number."""
+    rng, found = SeededRandom("spellings"), []
+    for places in 15, 40:
+        trial = near_thresholds(f"{places} places", drawn(_TREE, 900), 10**places)
+        found.append((trial, [rng.pick(spellings(weight)) for _, _, weight in trial.edges]))
     return found
 
 
@@ -85,7 +86,7 @@ def other_forms(name: str) -> str:
                         online.add_edge(*refused)
                 colors.append(online.add_edge(u, v, weight))
             require_same(f"{what} beside another colorer and refused edges", colors, expected)
-    scope = f"odd vertex names, with weights {_SCOPE}"
+    scope = "odd vertex names, with weights in each spelling"
     if name != "harmonic":
         return scope
     trial = _with_many_types()
@@ -106,7 +107,15 @@ def other_items(name: str) -> str:
         require_same(f"{what} {name}", pack(weights, kinds=kinds), expected)
         bins = list(map(HarmonicPacker(types).add, weights, kinds))
         require_same(f"{what} HarmonicPacker", bins, expected)
-    scope = f"odd kinds, with weights {_SCOPE}"
+    near = on_and_beside_thresholds(Fraction(1, _EVERY_TYPE))
+    for items in *product(near, repeat=2), *([weight] * 14 for weight in near):
+        expected = python_model.pack(_EVERY_TYPE, types, ((0, int(w * _EVERY_TYPE)) for w in items))
+        texts = list(map(str, items))
+        require_same(f"unlike the model, on {texts}, {name}", pack(texts), expected)
+    scope = (
+        f"{reads_exactly(False)}; every pair and run of {len(near)} weights on and beside the "
+        "thresholds; odd kinds, with weights in each spelling"
+    )
     if name == "pack_next_fit":
         return scope
     trial = _with_many_types()

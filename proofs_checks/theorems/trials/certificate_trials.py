@@ -1,4 +1,4 @@
-"""Certificates whose limit is the most that one color can hold, and the same with one less."""
+"""Large certificates whose limit is the most that one color can hold, and with one less."""
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
@@ -6,22 +6,8 @@ from itertools import combinations
 from wecol_ref import Certificate
 
 from ...kit.corpus.random_cases import SeededRandom
-from .common import (
-    CAPACITIES,
-    COPIES,
-    MOST_COPIES,
-    Row,
-    Trial,
-    close_sizes,
-    dot,
-    fillings,
-    full_coloring,
-    kind_of,
-    parts_of,
-    up_to,
-)
-
-_TOP_VALUES = (1, 3, 9, 1000, 2**33, 2**54, 2**65, 2**520)
+from .brute_force import most_value
+from .common import COPIES, MOST_COPIES, Row, Trial, full_coloring, parts_of
 
 
 def _at_and_below(capacity: int, rows: list[Row], values: Sequence[int], most: int) -> Trial:
@@ -31,45 +17,9 @@ def _at_and_below(capacity: int, rows: list[Row], values: Sequence[int], most: i
 
 def _tight(capacity: int, rows: list[Row], copies: list[int], values: list[int]) -> Trial:
     """Each row stands for so many copies of an edge."""
-    vertices = sorted({end for u, v, _ in rows for end in (u, v)})
-    kinds = [kind_of(row, count, vertices) for row, count in zip(rows, copies, strict=True)]
-    most = max(dot(values, taken) for taken, _ in fillings(kinds, [capacity] * len(vertices)))
     edges = [kind for kind, count in enumerate(copies) for _ in range(count)]
-    return _at_and_below(capacity, [rows[e] for e in edges], [values[e] for e in edges], most)
-
-
-def _values(rng: SeededRandom, capacity: int, sizes: list[int]) -> list[int]:
-    """Values that are all alike, or near the sizes, reach the checker's two quick rules."""
-    top = rng.pick(_TOP_VALUES)
-    return rng.pick(
-        [
-            [top] * len(sizes),
-            [size + rng.pick((0, 0, 0, 1)) for size in sizes],
-            [size * top // capacity + rng.between(0, 2) for size in sizes],
-            [up_to(rng, top) for _ in sizes],
-            [up_to(rng, top) for _ in sizes],
-        ]
-    )
-
-
-def _random(rng: SeededRandom, capacity: int, pairs: list[tuple[int, int]]) -> Trial:
-    sizes = close_sizes(rng, capacity, rng.between(3, 7))
-    if rng.between(0, 3) == 0:
-        sizes[-1] = 0
-    ends = [rng.shuffled(rng.pick(pairs)) for _ in sizes]
-    rows = [(u, v, size) for (u, v), size in zip(ends, sizes, strict=True)]
-    copies = [rng.pick((1, 1, 1, 2, 3)) for _ in rows]
-    return _tight(capacity, rows, copies, _values(rng, capacity, sizes))
-
-
-def one_vertex(rng: SeededRandom) -> Iterator[Trial]:
-    for capacity in CAPACITIES * 8:
-        yield _random(rng, capacity, [(0, 1), (0, 2), (0, 3)])
-
-
-def several_vertices(rng: SeededRandom) -> Iterator[Trial]:
-    for capacity in CAPACITIES * 12:
-        yield _random(rng, capacity, list(combinations(range(rng.between(3, 5)), 2)))
+    rows, values = [rows[e] for e in edges], [values[e] for e in edges]
+    return _at_and_below(capacity, rows, values, most_value(Trial(capacity, rows), values))
 
 
 def many_copies(rng: SeededRandom) -> Iterator[Trial]:
@@ -134,7 +84,4 @@ def malformed(_: SeededRandom) -> Iterator[Trial]:
     yield Trial(9, [(0, 1, 3)] * 3, claims)
 
 
-FAMILIES = (
-    *(one_vertex, several_vertices, many_copies, many_sizes, many_vertices, many_partial_colors),
-    *(late_rival, malformed),
-)
+FAMILIES = (many_copies, many_sizes, many_vertices, many_partial_colors, late_rival, malformed)

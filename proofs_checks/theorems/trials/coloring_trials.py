@@ -1,9 +1,9 @@
-"""Colorings that are exactly full, and the same with one unit too much at one vertex."""
+"""Large colorings that are exactly full, and the same with one unit too much at one vertex."""
 
 from collections.abc import Iterator
 
 from ...kit.corpus.random_cases import SeededRandom
-from .common import CAPACITIES, COPIES, MOST_COPIES, Row, Trial, full_coloring
+from .common import COPIES, MOST_COPIES, Row, Trial, full_coloring
 
 
 def _with_one_unit_more(
@@ -15,23 +15,7 @@ def _with_one_unit_more(
     proper, improper = (
         [*colors[:at], color, *colors[at:]] for color in (max(colors) + 1, colors[place])
     )
-    claims = [proper, improper]
-    if len(rows) < 10:
-        claims += [proper[:-1], [*proper, 0]]
-    return Trial(capacity, [*rows[:at], (ends[0], ends[1], 1), *rows[at:]], claims)
-
-
-def small(rng: SeededRandom) -> Iterator[Trial]:
-    for capacity in (1, *CAPACITIES) * 4:
-        rows, colors = full_coloring(rng, capacity, rng.between(1, 2), rng.pick((2, 4)), 2)
-        yield _with_one_unit_more(rng, capacity, rows, colors, rng.pick((0, 1, len(rows))))
-
-
-def unit_weights(rng: SeededRandom) -> Iterator[Trial]:
-    for vertices in (2, 4, 6) * 4:
-        rows = [(v, v + 1, 1) for v in range(0, vertices, 2)] * 3
-        colors = [edge // (vertices // 2) for edge in range(len(rows))]
-        yield _with_one_unit_more(rng, 1, rows, colors, rng.between(0, len(rows)))
+    return Trial(capacity, [*rows[:at], (ends[0], ends[1], 1), *rows[at:]], [proper, improper])
 
 
 def many_copies(rng: SeededRandom) -> Iterator[Trial]:
@@ -56,4 +40,9 @@ def many_colors_or_vertices(rng: SeededRandom) -> Iterator[Trial]:
     yield _with_one_unit_more(rng, 1000, rows, colors, len(rows))
 
 
-FAMILIES = (small, unit_weights, many_copies, many_colors_or_vertices)
+def unit_weights(_: SeededRandom) -> Iterator[Trial]:
+    """The last two have a color too few and a color too many."""
+    yield Trial(1, [(0, 1, 1), (1, 2, 1)], [[1, 2], [1, 1], [1], [1, 2, 3]])
+
+
+FAMILIES = (many_copies, many_colors_or_vertices, unit_weights)

@@ -1,12 +1,11 @@
 """What a trial is, and the numbers and graphs that trials are made of."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
-from operator import mul
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 from wecol_ref import Instance
 from wecol_ref.core.proof import Proof
@@ -52,14 +51,6 @@ def parts_of(rng: SeededRandom, total: int, count: int) -> list[int]:
     return [end - start for start, end in pairwise([0, *marks, total])]
 
 
-def close_sizes(rng: SeededRandom, capacity: int, count: int) -> list[int]:
-    """Sizes of which many sets fill the capacity exactly, or miss that by one."""
-    sizes: list[int] = []
-    while len(sizes) < count:
-        sizes += parts_of(rng, capacity + rng.pick((0, 0, 0, 1)), rng.between(2, 4))
-    return [min(size, capacity) for size in sizes[:count]]
-
-
 def full_coloring(
     rng: SeededRandom, capacity: int, colors: int, vertices: int, most_parts: int
 ) -> tuple[list[Row], list[int]]:
@@ -85,38 +76,3 @@ def renumbered(rows: Iterable[Row]) -> list[Row]:
         (number.setdefault(u, len(number)), number.setdefault(v, len(number)), size)
         for u, v, size in rows
     ]
-
-
-class EdgeKind(NamedTuple):
-    """So many edges that put the same loads on the vertices."""
-
-    loads: tuple[int, ...]  # by vertex
-    copies: int
-
-
-def kind_of(row: Row, copies: int, vertices: Sequence[int]) -> EdgeKind:
-    u, v, size = row
-    return EdgeKind(tuple(size if vertex in (u, v) else 0 for vertex in vertices), copies)
-
-
-def fillings(
-    kinds: Sequence[EdgeKind], rooms: Sequence[int]
-) -> Iterator[tuple[tuple[int, ...], Sequence[int]]]:
-    """All that one color can hold, by brute force, which is how a trial finds the exact limit.
-
-    Each filling is the copies taken of each kind, with the room that is then left at each vertex.
-    """
-    if not kinds:
-        yield (), rooms
-        return
-    loads, copies = kinds[0]
-    for taken in range(copies + 1):
-        for others, left in fillings(kinds[1:], rooms):
-            yield (taken, *others), left
-        rooms = [room - load for room, load in zip(rooms, loads, strict=True)]
-        if min(rooms) < 0:
-            return
-
-
-def dot(values: Sequence[int], counts: Sequence[int]) -> int:
-    return sum(map(mul, values, counts))

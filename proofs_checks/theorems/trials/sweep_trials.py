@@ -1,21 +1,11 @@
-"""Sweeps over edges that can only just be colored, and over the same with one unit more."""
+"""Large sweeps over edges that can only just be colored, and over the same with one unit more."""
 
 from collections.abc import Iterator
-from itertools import combinations
 
 from wecol_ref import Sweep
 
 from ...kit.corpus.random_cases import SeededRandom
-from .common import (
-    CAPACITIES,
-    COPIES,
-    MOST_COPIES,
-    Row,
-    Trial,
-    close_sizes,
-    full_coloring,
-    parts_of,
-)
+from .common import COPIES, MOST_COPIES, Row, Trial, full_coloring, parts_of
 
 
 def _with_and_without_a_unit(
@@ -27,22 +17,6 @@ def _with_and_without_a_unit(
     at = rng.pick((len(rows), rng.between(0, len(rows))))
     claims = [Sweep(colors, order), Sweep(colors, (*order[:at], len(rows), *order[at:]))]
     return Trial(capacity, [*rows, (ends[0], ends[1], 1)], claims)
-
-
-def exactly_full(rng: SeededRandom) -> Iterator[Trial]:
-    for capacity in (1, *CAPACITIES) * 2:
-        for colors, vertices, most_parts in (1, 6, 2), (2, 4, 1), (3, 2, 2):
-            rows, _ = full_coloring(rng, capacity, colors, vertices, most_parts)
-            yield _with_and_without_a_unit(rng, capacity, rows, colors)
-
-
-def random_graphs(rng: SeededRandom) -> Iterator[Trial]:
-    """Each number of colors is tried, on some of the edges in a random order."""
-    for capacity in CAPACITIES * 4:
-        pairs = list(combinations(range(rng.between(3, 6)), 2))
-        rows = [(*rng.pick(pairs), size) for size in close_sizes(rng, capacity, 8)]
-        order = tuple(rng.shuffled(range(8))[: rng.between(6, 8)])
-        yield Trial(capacity, rows, [Sweep(colors, order) for colors in range(4)])
 
 
 def many_copies(rng: SeededRandom) -> Iterator[Trial]:
@@ -94,6 +68,6 @@ def malformed_late(_: SeededRandom) -> Iterator[Trial]:
 
 
 FAMILIES = (
-    *(exactly_full, random_graphs, many_copies, many_colors, many_states, all_states_differ),
+    *(many_copies, many_colors, many_states, all_states_differ),
     *(many_vertices, malformed, malformed_late),
 )
