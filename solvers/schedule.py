@@ -16,7 +16,14 @@ from .techniques.column_generation import (
     VertexDive,
     VertexLP,
 )
-from .techniques.combinatorial import CpSat, ExhaustiveSearch, OddSets, RandomizedRestarts, Sweeps
+from .techniques.combinatorial import (
+    CpSat,
+    ExhaustiveSearch,
+    MeetInTheMiddle,
+    OddSets,
+    RandomizedRestarts,
+    Sweeps,
+)
 from .techniques.heuristic import (
     ColorByColor,
     KempeChains,
@@ -65,6 +72,7 @@ EVERY_ROUND = [
     Turn(technique=MovesAndSwaps, weighted=2, packing=1),
     Turn(technique=ExhaustiveSearch, weighted=3, ordinary=0.6, packing=0.5),
     Turn(technique=RandomizedRestarts, weighted=1, packing=0.5),
+    Turn(technique=MeetInTheMiddle, weighted=2, packing=20, proving=20),
     Turn(technique=Sweeps, ordinary=1, proving=3),
 ]
 

@@ -13,8 +13,6 @@ near 1.
 
 # Shared
 KERNEL_STEP = 5e-9  # A kernel counts its own work in such steps.
-INTERPRETED_STEP = 4e-7  # the same on numbers beyond 64 bits, which machine code cannot hold
-BITS_THAT_DOUBLE_A_STEP = 5000
 CHECKER_STEP = 7e-7  # one step of the trusted core's effort
 FRACTIONS_PER_EDGE = 1.2e-5  # more for a sort and a pass, times the `slowdown` of its denominator
 
@@ -39,6 +37,9 @@ LAYERS_MOVE_PER_OVERLOAD = 1e-8
 # The exact search, sweeps and odd sets
 EXACT_SEARCH_SETUP_PER_EDGE = 1e-5
 EXACT_SEARCH_RESTART = 1e-5
+HALVES_PER_SET = 3e-7  # to list it, and again for each pass
+COVER = 4e-6
+COVER_PER_PATTERN = 1.2e-7
 SWEEP_SETUP_PER_EDGE = 1e-6
 SWEEP_ORDER = 1e-5
 SWEEP_ORDER_OF_A_PART = 1e-4

@@ -50,19 +50,17 @@ class Kernel:
     def run(self, budget: Budget, state: State, *records: tuple[Any, ...]) -> int:
         """Until it has an answer or the budget is spent.
 
-        A list in place of an array can hold numbers beyond 64 bits. The loop is then interpreted,
-        and charged as such. Otherwise the work is the same whether or not the loop is loaded yet.
+        The work is the same whether or not the loop is loaded yet.
         """
         allowed = budget.work_left
         begun = state.work
         words = _machine_words(records)
-        cost_of_step = costs.KERNEL_STEP if words is not None else _cost_of_long_step(records)
-        goal = begun + math.ceil(min(allowed, 1e9) / cost_of_step)
+        goal = begun + math.ceil(min(allowed, 1e9) / costs.KERNEL_STEP)
         interpreted = 0.0  # seconds; they are charged, so that other techniques get their turns
         while True:
-            if not self.compiled and words and Kernel.interpreted_seconds > _WORTH_LOADING:
+            if not self.compiled and Kernel.interpreted_seconds > _WORTH_LOADING:
                 self.load()
-            if self.compiled and words:
+            if self.compiled:
                 limit = min(goal, state.work + _COMPILED_STEPS)
                 status = self.compiled(limit, ctypes.addressof(state), words.buffer_info()[0])
             else:
@@ -74,26 +72,11 @@ class Kernel:
                     interpreted += seconds
             must_return = status != PAUSED or state.work >= goal or interpreted >= allowed
             if must_return or not budget.time_left or budget.is_cut_short:
-                budget.spend(max(interpreted, cost_of_step * (state.work - begun)))
+                budget.spend(max(interpreted, costs.KERNEL_STEP * (state.work - begun)))
                 return status
 
 
-def _cost_of_long_step(records: Iterable[tuple[Any, ...]]) -> float:
-    """The first number of each list will do, as some list begins with a capacity or a room."""
-    lists = (field for record in records for field in record if isinstance(field, list))
-    bits: int = max(numbers[0] for numbers in lists if numbers).bit_length()
-    return costs.INTERPRETED_STEP * (1 + bits / costs.BITS_THAT_DOUBLE_A_STEP)
-
-
-def _machine_words(records: Iterable[tuple[Any, ...]]) -> "array[int] | None":
-    """The records as machine code reads them, with arrays by address. None if one has a list."""
-    words = []
-    for record in records:
-        for field in record:
-            if type(field) is array:
-                words.append(field.buffer_info()[0])
-            elif isinstance(field, list):
-                return None
-            else:
-                words.append(field)
-    return array("q", words)
+def _machine_words(records: Iterable[tuple[Any, ...]]) -> "array[int]":
+    """The records as machine code reads them, with arrays by address."""
+    fields = (field for record in records for field in record)
+    return array("q", [each.buffer_info()[0] if type(each) is array else each for each in fields])

@@ -11,13 +11,13 @@ which is Schreiber and Korf's iterative weakening (2014). That also finds the mo
 
 from wecol_ref import Certificate
 
+from ..base import costs
 from ..base.budget import Budget
 from ..base.parts import certificate_on
 from ..base.results import Answer
 from ..lp.full_patterns import Filling, FullPatterns
 from ..lp.pieces import Part
 
-_WORK_OF_A_STEP, _WORK_PER_PATTERN = 4e-6, 1.2e-7
 _FIRST_PATTERNS = 30  # The first capacity that is tried leaves about so many, or fewer.
 
 
@@ -86,7 +86,7 @@ class FullColors:
         if rest.load <= capacity:
             return [rest]
         patterns = self._patterns
-        if count <= 1 or not budget.spend(_WORK_OF_A_STEP + _WORK_PER_PATTERN * len(fillings)):
+        if count <= 1 or not budget.spend(costs.COVER + costs.COVER_PER_PATTERN * len(fillings)):
             return None
         least = rest.load - (count - 1) * capacity
         fillings = [each for each in patterns.within(rest.counts, fillings) if each.load >= least]

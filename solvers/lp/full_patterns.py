@@ -12,12 +12,12 @@ from typing import NamedTuple
 
 from wecol_ref.core.effort import slowdown
 
+from ..base import costs
 from ..base.budget import Budget
 from .pieces import Pattern, Pieces
 
 MOST_PIECES = 64  # More are hardly ever in reach, so it is not worth asking.
 
-_WORK_PER_SET = 3e-7
 _MOST_PATTERNS = 20_000
 _MOST_SETS = 2**20  # in one half
 _MOST_BITS = 1200  # in the capacity; enough for any floats
@@ -53,7 +53,7 @@ class FullPatterns:
         self.sizes, self.capacity = [int(size * scale) for size in sizes], pieces.capacity * scale
         self.total = sum(size * demand for size, demand in zip(self.sizes, demands, strict=True))
         self.sets = _sets(range(len(demands)), demands)
-        self.work_of_a_pass = _WORK_PER_SET * longest * slowdown(self.capacity)
+        self.work_of_a_pass = costs.HALVES_PER_SET * longest * slowdown(self.capacity)
         # Each count has a field of its own, with one bit to spare above it.
         self._field = max(demands).bit_length() + 1
         self._load_shift = self._field * len(demands)
@@ -85,7 +85,7 @@ class FullPatterns:
                 if len(found) + end - start > _MOST_PATTERNS:
                     return None
                 found += [self._filling(first + second) for second in seconds[start:end]]
-        budget.spend(_WORK_PER_SET * len(found))
+        budget.spend(costs.HALVES_PER_SET * len(found))
         return found
 
     def fullest(self, most: int, budget: Budget) -> Filling:

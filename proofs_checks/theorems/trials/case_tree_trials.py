@@ -9,7 +9,7 @@ from wecol_ref.core.case_tree import Leaf, Split
 from wecol_ref.core.color_value import Cut
 
 from ...kit.corpus.random_cases import SeededRandom
-from .common import COPIES, MOST_COPIES, Row, Trial, full_coloring
+from .common import COPIES, MOST_COPIES, Row, Trial, full_coloring, parts_of
 
 
 def _expanded(rows: Sequence[Row], copies: Sequence[int]) -> list[Row]:
@@ -92,6 +92,16 @@ def deep_trees(_: SeededRandom) -> Iterator[Trial]:
     yield Trial(9, [(0, 1, 5)] * 4, [*trees, unfinished])
 
 
+def little_spare_room(rng: SeededRandom) -> Iterator[Trial]:
+    """Too little for a table to see. Two colors just hold the edges, or miss by one unit."""
+    for capacity, spare in (10**12, 0), (10**17, 1), (2**70, 1000):
+        for excess in 0, 1:
+            loads = capacity + excess, capacity - excess - spare
+            rows = [(0, 1, size) for load in loads for size in parts_of(rng, load, 10)]
+            tree = CaseTree(2, (0,), _positions([1] * len(rows)), (Leaf((0,) * len(rows)),))
+            yield Trial(capacity, rows, [tree])
+
+
 def malformed(_: SeededRandom) -> Iterator[Trial]:
     """Two colors are enough, so each of these has a flaw."""
     rows = [(0, 1, 6), (0, 1, 6), (0, 1, 1), (2, 3, 6), (0, 1, 1)]
@@ -123,5 +133,5 @@ def malformed_late(_: SeededRandom) -> Iterator[Trial]:
 
 FAMILIES = (
     *(many_copies, many_pieces_in_a_cut, many_kinds, many_vertices),
-    *(deep_trees, malformed, malformed_late),
+    *(deep_trees, little_spare_room, malformed, malformed_late),
 )

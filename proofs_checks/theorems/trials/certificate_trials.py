@@ -7,7 +7,7 @@ from wecol_ref import Certificate
 
 from ...kit.corpus.random_cases import SeededRandom
 from .brute_force import most_value
-from .common import COPIES, MOST_COPIES, Row, Trial, full_coloring, parts_of
+from .common import COPIES, MOST_COPIES, Row, Trial, full_coloring, parts_of, up_to
 
 
 def _at_and_below(capacity: int, rows: list[Row], values: Sequence[int], most: int) -> Trial:
@@ -68,6 +68,16 @@ def many_partial_colors(rng: SeededRandom) -> Iterator[Trial]:
         yield _at_and_below(capacity, rows, values, 2 * room + 11 * capacity)
 
 
+def two_halves(rng: SeededRandom) -> Iterator[Trial]:
+    """Values are sizes, so no set is beaten. One set just fills the color, or just overfills it."""
+    for count, top in (7, 2**64), (12, 10**12), (13, 10**17):
+        for hair in 0, 1:
+            sizes = [top + up_to(rng, top) for _ in range(count - 1)]
+            sizes = rng.shuffled([*sizes, sizes[0]])
+            rows = [(0, 1, size) for size in sizes]
+            yield _tight(sum(sizes[::2]) - hair, rows, [1] * count, sizes)
+
+
 def late_rival(_: SeededRandom) -> Iterator[Trial]:
     """Only the last edge misses the vertex where all others meet, so it fits beside any of them."""
     yield _tight(9, [(0, 1, 5), (2, 3, 5)], [MOST_COPIES, 1], [1, 1])
@@ -84,4 +94,7 @@ def malformed(_: SeededRandom) -> Iterator[Trial]:
     yield Trial(9, [(0, 1, 3)] * 3, claims)
 
 
-FAMILIES = (many_copies, many_sizes, many_vertices, many_partial_colors, late_rival, malformed)
+FAMILIES = (
+    *(many_copies, many_sizes, many_vertices, many_partial_colors),
+    *(two_halves, late_rival, malformed),
+)
