@@ -32,8 +32,8 @@ _FULL_VERTEX = 0.9  # of the room in all its colors
 
 _LEAST_WORK_PER_EDGE = 4e-5
 _SHARES_FOR_THE_LAST_COLORS = 2  # Each other color has one.
-_SHARE_FOR_TRIALS = 0.2  # of a color's work
-_TRIAL_STEPS_PER_VERTEX, _TRIAL_HEAT = 500, 0.3
+_SHARE_FOR_TRIALS = 0.3  # of a color's work
+_TRIAL_STEPS_PER_VERTEX, _TRIAL_HEAT = 300, 0.3
 
 _MOST_LAYERS, _GREEDY_LAYERS = 8, 5
 _TEMPLATE_DRAWS, _FULL_TEMPLATE = 50, 0.97

@@ -16,13 +16,13 @@ NONE = -1
 FAR = 1e300
 ROW, COLUMN, EITHER_SIDE = 0, 1, 2
 
-OFFERS = 8  # A row is offered so many of the heaviest edges that fit, or down to the released one.
+OFFERS = 12  # A row gets so many of the heaviest edges that fit, or all down to the released one.
 NOISE_LEVELS = 1024
 
 # In spacings, which are the usual difference in weight from one edge of a vertex to the next:
 HOT, COLD = 3.5, 0.4  # the most noise on an offer, as the annealing begins and as it ends
 LIKE_WEIGHT = 6  # how far from the chosen weight the edges are that are released first
-MOST_LOSS = 14  # how much lighter than the released edge an offer may be
+MOST_LOSS = 8  # how much lighter than the released edge an offer may be
 
 
 @struct
