@@ -17,11 +17,11 @@ class _UsageReader(logging.Handler):
             self.by_technique[record.technique] = record.usage
 
 
-def solve_with_usage(instance: Instance, time_limit: float) -> tuple[Solution, dict[str, Usage]]:
+def solve_with_usage(instance: Instance, **limits: float) -> tuple[Solution, dict[str, Usage]]:
     logger, reader = logging.getLogger("wecol.solver"), _UsageReader()
     logger.setLevel(logging.INFO)
     logger.addHandler(reader)
     try:
-        return solve(instance, time_limit), reader.by_technique
+        return solve(instance, **limits), reader.by_technique
     finally:
         logger.removeHandler(reader)

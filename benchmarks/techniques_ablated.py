@@ -1,19 +1,20 @@
 """Switches each technique off in turn, on the instances where it moved a bound.
 
-python benchmarks/techniques_ablated.py FOLDER...
+    python benchmarks/techniques_ablated.py FOLDER... [--work-limit W] [--only TECHNIQUE]
 
 An instance is lost if its optimum is no longer certified, or if it ends with more colors. The
 slowest instances go first, and a technique has earned its place once two are lost without it.
-Graphs that hide a small reason for one more color are always included.
+Graphs that hide a small reason for one more color are always included. The limit is one of
+work, so what is lost repeats from run to run, and the slowdown is in CPU time.
 """
 
+import argparse
 import statistics
-import sys
 import time
 import warnings
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
-from itertools import repeat
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,7 +26,7 @@ from timed_solver import warm_up
 from solvers import schedule
 from wecol_ref import Instance
 
-LIMIT, ENOUGH_LOSSES = 10, 2
+ENOUGH_LOSSES = 2
 EVERY_ROUND, LATER_ROUNDS = schedule.EVERY_ROUND, schedule.LATER_ROUNDS
 
 
@@ -54,23 +55,23 @@ def hidden_obstructions() -> Iterator[Case]:
             yield Case(f"{name} in {order}", instance, degree + 1, degree + 1)
 
 
-def attempt(case: Case, without: str = "") -> Attempt:
+def attempt(work_limit: float, case: Case, without: str = "") -> Attempt:
     schedule.EVERY_ROUND = [turn for turn in EVERY_ROUND if turn.technique.name != without]
     schedule.LATER_ROUNDS = [turn for turn in LATER_ROUNDS if turn.technique.name != without]
-    start = time.perf_counter()
-    solution, usage = solve_with_usage(case.instance, LIMIT)
+    start = time.process_time()
+    solution, usage = solve_with_usage(case.instance, work_limit=work_limit)
     return Attempt(
-        seconds=time.perf_counter() - start,
+        seconds=time.process_time() - start,
         colors=solution.num_colors,
         is_certified=solution.evidence in ("certificate", "refutation"),
         helpers={name for name in usage if usage[name].improvements},
     )
 
 
-def table_row(name: str, helped: list[tuple[Case, Attempt]]) -> str:
+def table_row(work_limit: float, name: str, helped: list[tuple[Case, Attempt]]) -> str:
     lost, ratios = [], []
     for case, usual in sorted(helped, key=lambda pair: -pair[1].seconds):
-        without = attempt(case, name)
+        without = attempt(work_limit, case, name)
         ratios.append(without.seconds / usual.seconds)
         if without.colors > usual.colors or (usual.is_certified and not without.is_certified):
             lost.append(case.name.removesuffix("#0"))
@@ -81,18 +82,25 @@ def table_row(name: str, helped: list[tuple[Case, Attempt]]) -> str:
 
 
 def main() -> None:
+    names = list(dict.fromkeys(row.technique.name for row in EVERY_ROUND + LATER_ROUNDS))
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folders", nargs="+", type=Path)
+    parser.add_argument("--work-limit", type=float, default=10)
+    parser.add_argument("--only", action="append", choices=names, help="may be repeated")
+    args = parser.parse_args()
+    names = args.only or names
     warnings.simplefilter("ignore")
     warm_up()
-    everything = [case for folder in sys.argv[1:] for case in cases(Path(folder))]
+    everything = [case for folder in args.folders for case in cases(folder)]
     everything += hidden_obstructions()
-    names = list(dict.fromkeys(row.technique.name for row in EVERY_ROUND + LATER_ROUNDS))
     with ProcessPoolExecutor(2) as pool:
-        runs = list(zip(everything, pool.map(attempt, everything, repeat("")), strict=True))
+        usual = pool.map(partial(attempt, args.work_limit), everything)
+        runs = list(zip(everything, usual, strict=True))
         helped = [[(case, run) for case, run in runs if name in run.helpers] for name in names]
         print(f"{len(everything)} instances")
         print("| technique | helped on | lost without it | or else, slower by |")
         print("|---|---|---|---|")
-        for row in pool.map(table_row, names, helped):
+        for row in pool.map(partial(table_row, args.work_limit), names, helped):
             print(row, flush=True)
 
 

@@ -22,7 +22,7 @@ def main() -> None:
     warm_up()
     seconds, work = Counter(), Counter()
     for case in (case for folder in args.folders for case in cases(folder)):
-        for name, usage in solve_with_usage(case.instance, args.time_limit)[1].items():
+        for name, usage in solve_with_usage(case.instance, time_limit=args.time_limit)[1].items():
             seconds[name] += usage.seconds
             work[name] += usage.work
     print("| technique | seconds | seconds for a unit of work |\n|---|---|---|")

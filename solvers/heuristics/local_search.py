@@ -30,26 +30,17 @@ class Style(NamedTuple):
 
     fees: tuple[float, ...]  # the flat fees, as parts of the capacity, which are used in turn
     rise: float  # in the price of a cell that no move relieves. Prices begin at 1.
-    starts_level: bool = False  # afresh, with the heaviest edges first into the lightest cells
 
 
 # A high fee gathers the overload into few cells, which shakes up a small instance.
 RESTLESS = Style(fees=(0.1, 0.3, 0.1, 0.04), rise=1.0)
 # A large instance would never settle under that.
 STEADY = Style(fees=(0.05,), rise=0.2)
-# First-fit spreads the heavy edges unevenly, and a large search is slow to make up for that.
-LEVEL = Style(fees=(0.05,), rise=0.2, starts_level=True)
 
 _MAX_CELLS = 15_000_000
 _LARGE = 2000  # edges
-_LEVELLING = 0.01
 _FAVORED_PRICE = 100.0
 _NEVER_FULL = -(2**61)
-
-
-def styles_for(instance: Instance) -> tuple[Style, ...]:
-    """The ones that suit an instance of its size. The first is the safest choice."""
-    return (RESTLESS,) if len(instance) < _LARGE else (STEADY, LEVEL)
 
 
 def has_room_for(instance: Instance, count: int) -> bool:
@@ -69,7 +60,7 @@ class LocalSearch:
         favored: int | None = None,
         style: Style | None = None,
     ) -> None:
-        style = style or styles_for(instance)[0]
+        style = style or (RESTLESS if len(instance) < _LARGE else STEADY)
         sizes, capacity = on_grid(instance.sizes, instance.capacity, round_up=True)
         # Each vertex has a row of cells. Row 0 serves all those that cannot be overloaded.
         loads = (sum(map(sizes.__getitem__, edges)) for edges in instance.incident)
@@ -79,25 +70,18 @@ class LocalSearch:
             row[vertex] = number * count
         cells = (len(busy) + 1) * count
 
-        if style.starts_level:
-            start = [0] * len(sizes)
         color = ints(each - 1 if each <= count else loop.NO_COLOR for each in start)
         # The edges that have a color come first, and the heavier before the lighter.
         arrivals = sorted(range(len(sizes)), key=lambda e: (color[e] == loop.NO_COLOR, -sizes[e]))
         degrees = [0] + [len(instance.incident[vertex]) for vertex in busy]
-        # Row 0 is free, or its huge negative excess would swamp the other end in `placing_cost`.
         base_price = [0.0] + [_FAVORED_PRICE if vertex == favored else 1.0 for vertex in busy]
         price = array("d")
         for each in base_price:
             price += array("d", [each]) * count
 
-        self.count, self.style = count, style
+        self.count = count
         self._own_capacity = self._capacity = capacity
-        self._state = loop.LocalState(
-            random=rng.randrange(1, RANDOM_MODULUS),
-            rise=style.rise,
-            levelling=_LEVELLING if style.starts_level else 0,
-        )
+        self._state = loop.LocalState(random=rng.randrange(1, RANDOM_MODULUS), rise=style.rise)
         self._graph = loop.LocalGraph(
             edges=len(sizes),
             vertices=len(busy) + 1,
@@ -161,10 +145,6 @@ class LocalSearch:
             else:
                 colors[edge] = color + 1
         return colors
-
-    def overloaded_cells(self) -> int:
-        suspects = self._cells.suspects[: self._state.suspects]
-        return sum(self._cells.excess[cell] > 0 for cell in suspects)
 
     def hardest_vertices(self) -> list[int]:
         """The vertices at which the search has been stuck of late, the worst first."""

@@ -25,7 +25,6 @@ EDGES_TRIED = 6  # of those in an overloaded cell
 @struct
 class LocalState(State):
     rise: float  # in the price of a cell that no move relieves
-    levelling: float  # how much an edge that is first placed prefers light cells
     placed: int = 0  # how many edges of `LocalGraph.arrivals` are in their cells
     step: int = 0  # how many times an overloaded cell has been worked on
     suspects: int = 0  # how many cells are in `Cells.suspects`
@@ -104,8 +103,8 @@ def place_next_edge(
     if color == NO_COLOR:
         least = INFINITE_COST
         for trial in range(coloring.colors):
-            cost = placing_cost(state, cells, graph.tail_row[edge] + trial, graph.size[edge], fee)
-            cost += placing_cost(state, cells, graph.head_row[edge] + trial, graph.size[edge], fee)
+            cost = added_cost(cells, graph.tail_row[edge] + trial, graph.size[edge], fee)
+            cost += added_cost(cells, graph.head_row[edge] + trial, graph.size[edge], fee)
             if cost < least:
                 color, least = trial, cost
         state.work += coloring.colors
@@ -113,11 +112,6 @@ def place_next_edge(
     coloring.moved_at[edge] = -TABU_STEPS
     state.placed += 1
     state.work += 3
-
-
-def placing_cost(state: LocalState, cells: Cells, cell: int, size: int, fee: float) -> float:
-    heaviness = cells.price[cell] * cells.excess[cell]
-    return added_cost(cells, cell, size, fee) + state.levelling * heaviness
 
 
 def relieve(

@@ -8,12 +8,11 @@ from ..base.parts import restricted
 from ..heuristics.color_by_color import fill_colors, last_colors, suits
 from ..heuristics.constructive import textbook_coloring
 from ..heuristics.kempe import MAX_CELLS, KempeSearch
-from ..heuristics.local_search import STEADY, LocalSearch, Style, styles_for
+from ..heuristics.local_search import LocalSearch
 from ..incumbent import Incumbent
 from .technique import Findings, Technique
 
 _SHARE_FOR_THE_TARGET = 0.8
-_SHARE_FOR_THE_LEADER = 0.8
 
 
 class Textbook(Technique):
@@ -56,41 +55,16 @@ class KempeChains(Technique):
 
 
 class MovesAndSwaps(Technique):
-    """Local search with the target's number of colors. Where it sticks, the others look next.
-
-    There is one search for each style that suits the instance, and the leader gets the most work.
-    """
+    """Local search with the target's number of colors. Where it sticks, the others look next."""
 
     name = "local_search"
 
-    def __init__(self, best: Incumbent, findings: Findings, rng: random.Random) -> None:
-        super().__init__(best, findings, rng)
-        self._searches: dict[Style, LocalSearch] = {}
-
     def turn(self, budget: Budget) -> None:
-        best, findings = self.best, self.findings
-        if closest := findings.closest_search:  # It may be another technique's.
-            self._searches[closest.style] = closest
-        self._searches = {
-            style: search for style, search in self._searches.items() if search.count == best.target
-        }
-
-        styles = sorted(styles_for(best.instance), key=self._overloaded_cells)
-        for style in styles:
-            share = 1 if style == styles[-1] else _SHARE_FOR_THE_LEADER
-            search = self._searches.get(style)
-            search = search or self.new_local_search(best.target, best.colors, style=style)
-            if search is None:
-                break
-            self._searches[style] = search
-            self.run_and_offer(search, budget.slice(share * budget.work_left))
-            if not best.searching:
-                break
-        searches = self._searches.values()
-        findings.closest_search = min(searches, key=LocalSearch.overloaded_cells, default=None)
-
-    def _overloaded_cells(self, style: Style) -> int:
-        return self._searches[style].overloaded_cells() if style in self._searches else 0
+        best, search = self.best, self.findings.closest_search  # It may be another technique's.
+        if search is None or search.count != best.target:
+            search = self.findings.closest_search = self.new_local_search(best.target, best.colors)
+        if search:
+            self.run_and_offer(search, budget)
 
 
 class OneColorFewer(Technique):
@@ -112,26 +86,41 @@ class OneColorFewer(Technique):
 
 
 class ColorByColor(Technique):
-    """Colorings of a dense network at full load. Each turn starts afresh, and wastes less."""
+    """Colorings of a dense network at full load. Each turn starts afresh, and wastes less.
+
+    Each time that local search has come closer, it uses only half as much of its turns.
+    """
 
     name = "color_by_color"
     _unsuited_target = 0
+    _share = 1.0
 
     def turn(self, budget: Budget) -> None:
         instance, count = self.best.instance, self.best.target
         if count == self._unsuited_target or not suits(instance, count):
             self._unsuited_target = count
             return
-        if not (colors := fill_colors(instance, count, budget, self.rng)):
+        budget = budget.slice(self._share * budget.work_left)
+        if not (filled := fill_colors(instance, count, budget, self.rng)):
             return
-        rest = [edge for edge, color in enumerate(colors) if not color]
+        if self.best.upper > count + 1:
+            self.complete_and_offer(self._finished(filled, 1, budget.slice(budget.work_left / 2)))
+        colors, rival = self._finished(filled, 0, budget), self.findings.closest_search
+        self.complete_and_offer(colors)
+        if rival and rival.colors().count(0) < colors.count(0):
+            self._share /= 2
+
+    def _finished(self, filled: list[int], extra: int, budget: Budget) -> list[int]:
+        """By local search, with the last colors and `extra` new ones. It may leave some 0s."""
+        rest = [edge for edge, color in enumerate(filled) if not color]
         budget.spend(costs.LOCAL_SEARCH_SETUP_PER_EDGE * len(rest))
-        part, last = restricted(instance, rest), last_colors(count)
-        search = LocalSearch(part, last, [0] * len(rest), self.rng, style=STEADY)
+        part, palette = restricted(self.best.instance, rest), last_colors(self.best.target) + extra
+        search = LocalSearch(part, palette, [0] * len(rest), self.rng)
         search.run(budget)
+        colors = [color and color + extra for color in filled]
         for edge, color in zip(rest, search.colors(), strict=True):
             colors[edge] = color
-        self.complete_and_offer(colors)
+        return colors
 
 
 class MatchingLayers(Technique):

@@ -15,7 +15,7 @@ from ..base.budget import Budget
 from ..base.parts import Reduction, reduction
 from ..base.results import Answer
 from ..heuristics.constructive import greedy_coloring
-from ..heuristics.local_search import LocalSearch, Style, has_room_for
+from ..heuristics.local_search import LocalSearch, has_room_for
 from ..incumbent import Incumbent
 
 if TYPE_CHECKING:  # It needs NumPy, which most runs never load.
@@ -86,11 +86,7 @@ class Technique(ABC):
         best.offer_coloring(greedy_coloring(best.instance, best.budget, partial))
 
     def new_local_search(
-        self,
-        count: int,
-        start: Sequence[int],
-        favored: int | None = None,
-        style: Style | None = None,
+        self, count: int, start: Sequence[int], favored: int | None = None
     ) -> LocalSearch | None:
         """None if its tables would be too large, or if the budget is spent."""
         instance = self.best.instance
@@ -98,7 +94,7 @@ class Technique(ABC):
             return None
         if not self.best.budget.spend(costs.LOCAL_SEARCH_SETUP_PER_EDGE * len(instance)):
             return None
-        return LocalSearch(instance, count, start, self.rng, favored, style)
+        return LocalSearch(instance, count, start, self.rng, favored)
 
     def run_and_offer(self, search: LocalSearch, budget: Budget) -> None:
         search.run(budget)

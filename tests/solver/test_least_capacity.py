@@ -325,3 +325,30 @@ def test_the_balancing_rules_on_small_examples():
     assert balancing.largest_differencing([8, 7, 6, 5, 4], 2) == [1, 2, 1, 2, 2]
     path = Instance([("a", "b", 1), ("b", "c", 1), ("c", "d", 1)])
     assert balancing.longest_first_on_graph(path, [3, 5, 4], 2) == [2, 1, 2]
+
+
+@pytest.mark.parametrize("kind", WEIGHTS)
+def test_melen_and_turners_bound_holds_at_every_vertex(kind):
+    rng = random.Random(kind)
+    for k in 1, 2, 3, 5, 10**9:
+        rows = [(rng.randrange(3), -1 - rng.randrange(5), WEIGHTS[kind](rng)) for _ in range(40)]
+        graph = Instance((u, v, 1) for u, v, _ in rows)
+        colors = balancing.in_runs(graph, [weight for *_, weight in rows], k)
+        assert 1 <= min(colors) <= max(colors) <= k
+        for edges in graph.incident:
+            weights, loads = [rows[edge][2] for edge in edges], Counter()
+            for edge in edges:
+                loads[colors[edge]] += rows[edge][2]
+            assert max(loads.values()) <= max(weights) + Fraction(sum(weights) - max(weights), k)
+
+
+@pytest.mark.parametrize("k", [3, 16, 200])
+def test_with_no_time_full_rate_flows_get_a_color_each(k):
+    """Each leaf has k flows, and by König's theorem no two of them need share a color."""
+    rng = random.Random(k)
+    pairs = [pair for _ in range(k) for pair in enumerate(rng.sample(range(20, 40), 20))]
+    rows = [(u, v, rng.randint(900, 1000)) for u, v in pairs]
+    weights = whole_weights(Instance((u, v, Fraction(rate, 1000)) for u, v, rate in rows))
+    longest_first = balancing.longest_first_on_graph(weights.graph, weights.sizes, k)
+    assert weights.heaviest_load(longest_first) > 1.8 * weights.heaviest
+    assert least_capacity(rows, k, work_limit=1e-9).optimum == max(rate for *_, rate in rows)

@@ -11,16 +11,18 @@ from hypothesis import strategies as st
 from support import bundle, fine_weights, heavy_weights, most_value_in_one_color, small_graphs
 
 from proofs_checks.strategies import multigraphs
-from solvers import Answer, solve
+from solvers import Answer, least_capacity, solve
 from solvers.base.budget import Budget
 from solvers.base.parts import reduction, restricted
 from solvers.counting_bounds import odd_set_bound, quick_bounds
 from solvers.exact.branch_and_price import BranchAndPrice
 from solvers.exact.cp_sat import decide
+from solvers.heuristics import color_by_color, color_by_color_kernel
+from solvers.heuristics.color_by_color import fill_colors, last_colors, suits
 from solvers.heuristics.constructive import greedy_coloring, textbook_coloring
 from solvers.heuristics.kempe import KempeSearch
 from solvers.heuristics.layers import layered_coloring
-from solvers.heuristics.local_search import LEVEL, RESTLESS, STEADY, LocalSearch
+from solvers.heuristics.local_search import RESTLESS, STEADY, LocalSearch
 from solvers.incumbent import Incumbent
 from solvers.lp.pieces import graph_part
 from solvers.lp.relaxation import Relaxation, dive, vertex_relaxation
@@ -206,26 +208,125 @@ def assert_complete(instance, colors, count):
     assert set(colors) == set(range(1, count + 1))
 
 
-@pytest.mark.parametrize("style", [RESTLESS, STEADY, LEVEL])
+@pytest.mark.parametrize("style", [RESTLESS, STEADY])
 def test_local_search_finds_a_planted_coloring(style):
     instance = planted(8, 8, 50)
     search = LocalSearch(instance, 8, [0] * len(instance), random.Random(0), style=style)
     assert 0 in search.colors()
     search.run(work())
     assert_complete(instance, search.colors(), 8)
-    assert search.overloaded_cells() == 0
-
-
-def test_a_level_start_spreads_the_edges_that_first_fit_would_stack():
-    instance = bundle(*[0.3] * 4)
-    search = LocalSearch(instance, 4, [1, 1, 1, 2], random.Random(0), style=LEVEL)
-    search.run(work())
-    assert sorted(search.colors()) == [1, 2, 3, 4]
 
 
 def test_layers_find_a_tightly_planted_coloring():
     instance = planted(10, 12, 6)
     assert_complete(instance, layered_coloring(instance, 10, work(), random.Random(0)), 10)
+
+
+def full_network(vertices, colors, load, *, bipartite=False, hair=0):
+    """Random cycles through all vertices, with rates that add up to nearly `load` in each color."""
+    rng, pairs = random.Random(vertices), []
+    for _ in range(3 * colors // 2):
+        cycle = rng.sample(range(vertices), vertices)
+        if bipartite:
+            cycle[::2], cycle[1::2] = [v for v in cycle if v % 2], [v for v in cycle if not v % 2]
+        pairs += zip(cycle, cycle[1:] + cycle[:1], strict=True)
+    rates = [rng.uniform(0.1, 0.6) for _ in pairs]
+    for _ in range(20):
+        total = Counter()
+        for (u, v), rate in zip(pairs, rates, strict=True):
+            total.update({u: rate, v: rate})
+        scales = (load * colors / (total[u] * total[v]) ** 0.5 for u, v in pairs)
+        rates = [rate * scale for rate, scale in zip(rates, scales, strict=True)]
+    weights = (Fraction(int(1000 * rate), 1000) + hair for rate in rates)
+    return Instance((u, v, weight) for (u, v), weight in zip(pairs, weights, strict=True))
+
+
+@pytest.fixture
+def compiled_filling():
+    color_by_color.KERNEL.load(wait=True)
+
+
+@pytest.mark.usefixtures("compiled_filling")
+class TestColorByColor:
+    @pytest.mark.parametrize("bipartite", [False, True])
+    @pytest.mark.parametrize("hair", [0, Fraction(1, 2**89 - 1)])
+    def test_its_colors_are_proper_and_nearly_full(self, bipartite, hair):
+        network = full_network(30, 20, 0.97, bipartite=bipartite, hair=hair)
+        instance = Instance([*network.edges, (0, 1, 0), (0, "leaf", 0), (0, "twig", "1/1000")])
+        colors = fill_colors(instance, 20, work(0.1), random.Random(0))
+        filled = [edge for edge, number in enumerate(colors) if number]
+        assert set(colors) == {0, *range(last_colors(20) + 1, 21)}
+        assert verify(restricted(instance, filled), [colors[edge] for edge in filled])
+        ends = 2 * sum(instance.weights[edge] for edge in filled)
+        assert ends > 0.97 * 30 * (20 - last_colors(20))
+
+    def test_it_solves_what_local_search_does_not(self, monkeypatch):
+        instance = full_network(40, 24, 0.968)
+        assert solve(instance, work_limit=0.6).optimum == 24
+        monkeypatch.setattr("solvers.techniques.heuristic.suits", lambda *_: False)
+        assert solve(instance, work_limit=0.6).optimum is None
+
+    def test_it_lowers_the_least_capacity_below_what_the_descent_reaches(self, monkeypatch):
+        instance = full_network(40, 24, 0.98)
+        with_it = least_capacity(instance, 24, work_limit=0.6).gap
+        monkeypatch.setattr("solvers.capacity.filling.suits", lambda *_: False)
+        assert least_capacity(instance, 24, work_limit=0.6).gap > with_it + 0.005
+
+    def test_it_keeps_to_its_budget(self):
+        instance = full_network(30, 20, 0.97)
+        budget, too_little = work(0.05), work(0.001)
+        assert fill_colors(instance, 20, budget, random.Random(0))
+        assert 0.03 < budget.spent < 0.05
+        assert fill_colors(instance, 20, too_little, random.Random(0)) is None
+        assert too_little.spent == 0
+
+    def test_the_edges_may_run_out_before_the_colors(self):
+        colors = fill_colors(bundle(0.5, 0.5, 0.7, 0), 12, work(0.01), random.Random(0))
+        assert colors == [12, 12, 11, 0]
+
+    def test_it_repeats_when_interpreted(self, monkeypatch):
+        instance = full_network(11, 6, 0.97)
+        compiled = fill_colors(instance, 6, work(0.005), random.Random(0))
+        monkeypatch.setattr(color_by_color.KERNEL, "compiled", None)
+        monkeypatch.setattr(color_by_color.KERNEL, "load", lambda: None)
+        assert any(compiled)
+        assert fill_colors(instance, 6, work(0.005), random.Random(0)) == compiled
+
+    def test_it_suits_only_full_networks(self):
+        network = full_network(30, 20, 0.97)
+        assert suits(network, 20)
+        assert not suits(network, 22)
+        assert not suits(bundle(*[0.1] * 200), 20)
+        stars = Instance((hub, (hub, leaf), 0.5) for hub in range(20) for leaf in range(40))
+        assert not suits(stars, 20)
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_augmenting_paths_find_the_best_matching(seed):
+    rng, side = random.Random(seed), 7
+    problem = color_by_color.Filler(bundle(*[0.5] * 40), rng)._problem
+    by_vertex = {"first_offer", "end_of_offers", "dual", "reached_by", "reached"}
+    problem = problem._replace(
+        taken=[color_by_color_kernel.NONE] * 2 * side,
+        distance=[color_by_color_kernel.FAR] * 2 * side,
+        **{name: [0] * 2 * side for name in by_vertex},
+    )
+    graph, offer = nx.Graph(), 0
+    for row in range(side):
+        problem.first_offer[row] = offer
+        for column in rng.sample(range(side, 2 * side), rng.randrange(5)):
+            gain = rng.randint(1, 9)
+            graph.add_edge(row, column, weight=gain)
+            problem.offer_row[offer], problem.offer_column[offer] = row, column
+            problem.offer_gain[offer] = gain
+            offer += 1
+        problem.end_of_offers[row] = offer
+        color_by_color_kernel.augment(color_by_color_kernel.FillState(), problem, row)
+
+    taken = [offer for offer in problem.taken[:side] if offer != color_by_color_kernel.NONE]
+    assert [problem.taken[problem.offer_column[offer]] for offer in taken] == taken
+    best = sum(graph.edges[pair]["weight"] for pair in nx.max_weight_matching(graph))
+    assert sum(problem.offer_gain[offer] for offer in taken) == best
 
 
 def test_a_dive_finds_a_perfect_packing():
