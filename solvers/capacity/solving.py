@@ -26,6 +26,7 @@ from ..base import costs
 from ..base.budget import Budget
 from ..base.parts import certificate_on
 from ..heuristics.balancing import (
+    guarantee_of_runs,
     in_runs,
     largest_differencing,
     longest_first,
@@ -44,6 +45,7 @@ _FIRST_ROUND, _FIRST_ROUND_PER_EDGE = 0.003, 2e-5
 _SHARE_FOR_DESCENT, _SHARE_FROM_BELOW, _SHARE_FROM_ABOVE = 2, 1, 0.5
 _SHARE_FOR_FILLING = 12
 _ENOUGH_FOR_ANY_MODEL = 30
+_ALWAYS_AFFORDABLE = 0.5  # for the opening, whatever the budget
 
 _PARTS_OF_THE_GAP = 16  # A stride covers one of them. Each turn that gains nothing doubles them.
 
@@ -169,11 +171,21 @@ def _color_evenly(best: Bracket) -> None:
     if max(map(len, graph.incident), default=0) < len(sizes):
         best.offer_coloring(longest_first_on_graph(graph, sizes, best.k), "longest_first")
         if best.lower < best.upper and GraphClass.BIPARTITE.contains(graph):
-            best.offer_coloring(in_runs(graph, sizes, best.k), "melen_turner")
+            _color_in_runs(best)
         return
     best.offer_coloring(longest_first(sizes, best.k), "longest_first")
     if best.lower < best.upper:
         best.offer_coloring(largest_differencing(sizes, best.k), "differencing")
+
+
+def _color_in_runs(best: Bracket) -> None:
+    """A huge graph with little time does without it, if its guarantee is met already."""
+    graph, sizes = best.weights.graph, best.weights.sizes
+    cost = costs.MELEN_TURNER_PER_EDGE * len(sizes)
+    is_affordable = cost < max(_ALWAYS_AFFORDABLE, best.budget.left / 2)
+    if is_affordable or best.upper > guarantee_of_runs(graph, sizes, best.k):
+        best.budget.spend(cost)
+        best.offer_coloring(in_runs(graph, sizes, best.k), "melen_turner")
 
 
 def _bound_by_counting(best: Bracket) -> None:

@@ -102,8 +102,6 @@ def in_runs(graph: Instance, sizes: Sequence[int], palette: int) -> list[int]:
 
     The edges of each vertex, the heaviest first, are cut into runs as long as the `palette`. With
     each run as a vertex, König's theorem gives a coloring in which no color comes twice in a run.
-    A run's first edge weighs no more than the mean of the `palette` edges that end with it. So at
-    a vertex of total W and heaviest edge b, a color weighs at most b + (W - b) / `palette`.
     """
     edges = _heaviest_first(sizes)
     seen = [0] * len(graph.vertices)
@@ -114,6 +112,15 @@ def in_runs(graph: Instance, sizes: Sequence[int], palette: int) -> list[int]:
             seen[vertex] += 1
     random.Random(0).shuffle(edges)  # In a sorted order, each edge could swap one long chain.
     return edge_color(from_columns(tail_runs, head_runs, [(1, 1)] * len(sizes)), edges, palette)
+
+
+def guarantee_of_runs(graph: Instance, sizes: Sequence[int], palette: int) -> int:
+    """`in_runs` puts at most b + (W - b) / `palette` on a vertex of total W and heaviest edge b.
+
+    For a later run's first edge weighs at most the mean of the `palette` edges that end with it.
+    """
+    at_vertices = ([sizes[edge] for edge in edges] for edges in graph.incident if edges)
+    return max(max(each) + (sum(each) - max(each)) // palette for each in at_vertices)
 
 
 def _heaviest_first(sizes: Sequence[int]) -> list[int]:

@@ -342,6 +342,13 @@ def test_melen_and_turners_bound_holds_at_every_vertex(kind):
             assert max(loads.values()) <= max(weights) + Fraction(sum(weights) - max(weights), k)
 
 
+def test_a_graph_too_large_for_its_time_still_gets_the_guarantee(monkeypatch):
+    rows = [("a", "x", 4), ("b", "y", 4), ("a", "z", 3), ("b", "x", 3), ("c", "z", 3)]
+    monkeypatch.setattr(solving, "_ALWAYS_AFFORDABLE", 0)
+    monkeypatch.setattr(solving, "longest_first_on_graph", lambda *_: [1] * len(rows))
+    assert least_capacity(rows, 2, work_limit=1e-9).capacity_found == 4
+
+
 @pytest.mark.parametrize("k", [3, 16, 200])
 def test_with_no_time_full_rate_flows_get_a_color_each(k):
     """Each leaf has k flows, and by König's theorem no two of them need share a color."""
