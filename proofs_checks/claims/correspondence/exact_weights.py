@@ -80,7 +80,10 @@ def _require_weights(instance: Instance, weights: Sequence[Fraction], given: obj
 
 def _every_text(length: int) -> int:
     short = (product(_LETTERS, repeat=count) for count in range(length + 1))
-    longer = product(_NUMERALS, ["/", " / "], _NUMERALS), product(_NUMERALS, ["", "%", " % "])
+    longer = (
+        product(_NUMERALS, ["/", " /\t"], _NUMERALS),
+        product(_NUMERALS, ["", "\n", "%", " %\t"]),
+    )
     texts = list(map("".join, chain(*short, *longer)))
     for text in texts:
         value = _value_of(text)
@@ -94,6 +97,10 @@ def _every_text(length: int) -> int:
 def _every_spelling() -> int:
     count, third = 0, Fraction(1, 3)
     for weight in dict.fromkeys(chain(*map(on_and_beside_thresholds, _HAIRS))):
+        shortest = repr(float(weight))
+        require(
+            as_rational(float(weight)) == Fraction(shortest), f"the float {shortest} is misread"
+        )
         plain = spellings(weight)
         mixed = [*_mixed_numbers(weight), *(f"{each}%" for each in _mixed_numbers(100 * weight))]
         # Over a capacity, a percentage would be taken for a mistake.

@@ -200,18 +200,12 @@ def _require_packing(capacity: int, sizes: Sequence[int], fewest: int) -> None:
 
 def packs_optimally(_: str, deep: bool = False) -> str:
     """The default packer finds a packing into m bins, which section 4.1 takes as given."""
-    tenths, others, draws = (15, 8, _DEEP_DRAWS) if deep else (12, 6, 1)
+    many, few, draws = (15, 8, _DEEP_DRAWS) if deep else (12, 6, 1)
     rng, count, whole = SeededRandom("packings"), 0, 12 << 58
-    near = (
-        0,
-        1,
-        whole // 4,
-        whole // 3,
-        whole // 3 + 1,
-        *(whole // 2 + d for d in (-1, 0, 1)),
-        whole,
-    )
-    for capacity, sizes, items in (10, (2, 3, 4, 5, 6, 7), tenths), (whole, near, others):
+    third, half = whole // 3, whole // 2
+    near = [0, 1, whole // 4, third, third + 1, half - 1, half, half + 1, whole]
+    scopes = (10, [2, 3, 4, 5, 6, 7], many), (12, [3, 4, 5, 6, 7], many), (whole, near, few)
+    for capacity, sizes, items in scopes:
         lists = [ws for n in range(items) for ws in combinations_with_replacement(sizes, n + 1)]
         for each, fewest in zip(lists, _fewest_bins(capacity, lists), strict=True):
             _require_packing(capacity, rng.shuffled(each), fewest)
@@ -231,8 +225,8 @@ def packs_optimally(_: str, deep: bool = False) -> str:
         instance = Instance(((u, v, Fraction(1, 2)) for u, v in shape), vertices=["isolated"])
         require(brute_force_m(instance) == -(-instance.n // 1), f"m is wrong on {instance!r}")
     return (
-        f"the default packer against brute force on all {count:,} lists of up to {tenths} items of "
-        f"0.2, 0.3, ..., 0.7, or up to {others} on and beside 0, 1/4, 1/3, 1/2 and 1; and "
+        f"the default packer against brute force on all {count:,} lists of up to {many} items of 2 "
+        f"to 7 tenths or 3 to 7 twelfths, or up to {few} on and beside 0, 1/4, 1/3, 1/2 and 1, and "
         f"on {draws * _SEEDED_LISTS:,} seeded tight packings, and perfect ones of up to "
         f"{6 * max(_COPIES)} items and {max(_BITS):,} bits"
     )
