@@ -136,9 +136,8 @@ def _on_leaves(deep: bool) -> str:
     """A leaf seldom only just closes its case, so we ask the search for its best color directly."""
     rng, draws = SeededRandom("leaves"), _LEAVES * (_DEEP_DRAWS if deep else 1)
     for trial, tree in islice(small_claims.cases(rng), draws):
-        case = brute_force.whole_case(trial, tree)._replace(
-            colors=tree.too_few + rng.pick((0, 0, 1))
-        )
+        colors = tree.too_few + rng.pick((0, 0, 1))
+        case = brute_force.whole_case(trial, replace(tree, too_few=colors))
         for _ in range(rng.between(0, 3)):
             if split := small_claims.random_split(rng, case):
                 case = rng.pick((case.together, case.kept_apart, case.kept_apart))(*split)
@@ -146,13 +145,12 @@ def _on_leaves(deep: bool) -> str:
             Kind(*kind, apart=frozenset(b for a, b in case.apart if a == number))
             for number, kind in enumerate(case.kinds)
         )
-        leaf, in_the_core = small_claims.random_leaf(rng, case), Case(kinds, *case[:2])
+        leaf, in_the_core = small_claims.random_leaf(rng, case), Case(kinds, trial.capacity, colors)
         color = case.best_color(leaf)
         best = None if color is None else brute_force.worth(leaf, color)
         for goal in [0] if best is None else [best, best + 1]:
-            if some_color_reaches(goal, in_the_core, *leaf, Effort(DEFAULT_EFFORT)) != (
-                goal == best
-            ):
+            is_reached = some_color_reaches(goal, in_the_core, *leaf, Effort(DEFAULT_EFFORT))
+            if is_reached != (goal == best):
                 raise Broken(f"the Python misjudges whether {leaf} reaches {goal} in {in_the_core}")
     return f"both find the same best color in {draws:,} seeded leaves"
 

@@ -39,8 +39,8 @@ def many_copies(_: SeededRandom) -> Iterator[Trial]:
 
 
 def many_pieces_in_a_cut(_: SeededRandom) -> Iterator[Trial]:
-    """Each color takes two edges, and pays the penalty once. One more edge is too many."""
-    leaf = Leaf((3,), (Cut((0,), 1),))
+    """Each color takes two edges, and pays the last cut's penalty. One more edge is too many."""
+    leaf = Leaf((3,), (*[Cut((0,), 0)] * 69, Cut((0,), 1)))
     counts = MOST_COPIES, MOST_COPIES + 1
     trees = [CaseTree(MOST_COPIES // 2, (0,), _positions([n]), (leaf,)) for n in counts]
     yield Trial(11, [(0, 1, 4)] * max(counts), trees)
