@@ -6,7 +6,16 @@ from fractions import Fraction
 from functools import cache, partial
 from itertools import combinations, product
 
-from wecol_ref import COLORERS, GraphClass, Instance, color, families, pack_exactly
+from wecol_ref import (
+    COLORERS,
+    GraphClass,
+    Instance,
+    color,
+    families,
+    pack_exactly,
+    pack_harmonic,
+    pack_next_fit,
+)
 from wecol_ref.graph_structure import blocks
 from wecol_ref.registry import unverified_colors
 
@@ -160,3 +169,21 @@ def _within_guarantee(name: str, instance: Instance) -> None:
     require((colorer.max_colors(instance, used) or 0) >= used, f"over {colorer.guarantee} colors")
     holds = is_within(used, partial(colorer.max_colors, instance), instance)
     require(holds, f"over {colorer.guarantee} colors")
+
+
+def no_lookahead(settings: RunSettings) -> str:
+    """Each prefix of an input gets the same colors, or bins, by itself as in the whole input."""
+
+    def runs(instance: Instance) -> list[Sequence[int]]:
+        colorings = [color(instance, name) for name in ("next-fit", "harmonic", "first-fit")]
+        return [*colorings, pack_next_fit(instance.weights), pack_harmonic(instance.weights)]
+
+    def inspect(sample: Instance) -> None:
+        whole = runs(sample)
+        for length in range(1, len(sample)):
+            alone = runs(Instance(sample.edges[:length]))
+            require(alone == [run[:length] for run in whole], "a later edge changes a color")
+
+    samples = seeded_samples(families.random_multigraph, settings)
+    for_each(samples, inspect, settings)
+    return f"every prefix of {len(samples)} seeded runs of 40 edges"

@@ -16,7 +16,13 @@ from .correspondence.checkers import agrees_with_coq
 from .correspondence.listings import listings
 from .correspondence.model_runs import WITH_TWO_VERSIONS, large_colorings, same_colors
 from .evidence import Obligation, RunSettings
-from .guarantee_checks import block_colorer, near_the_bound, unit_weight_colorer, weighted_colorer
+from .guarantee_checks import (
+    block_colorer,
+    near_the_bound,
+    no_lookahead,
+    unit_weight_colorer,
+    weighted_colorer,
+)
 from .size_classes import HARMONIC_12, NEXT_FIT, WeightingSystem
 
 
@@ -81,6 +87,22 @@ def _online(
 ) -> Z3Proof:
     runs = "next-fit-runs" if system is NEXT_FIT else "harmonic-runs"
     return Z3Proof(partial(lemmas.online_colors, system, bound), runs)
+
+
+def _ratio(system: WeightingSystem, per_m: z3.ArithRef | int, per_t: int) -> Z3Proof:
+    """Theorem 8's bound is divided by the optimum, which is at least m."""
+    theorem_8 = _online(system, lambda m, t: per_m * m + per_t * t)
+
+    def obligations() -> Iterable[Obligation]:
+        yield from theorem_8.obligations()
+        colors, optimum, m, t, q = z3.Reals("colors optimum m t q")
+        yield Obligation(
+            "the ratio where t <= m/q",
+            [colors <= per_m * m + per_t * t, m <= optimum, q >= 1, q * t <= m],
+            q * colors <= (per_m * q + per_t) * optimum,
+        )
+
+    return theorem_8._replace(obligations=obligations)
 
 
 def _guarantee(
@@ -175,6 +197,14 @@ _CLAIMS = (
         about=("pack_next_fit",),
     ),
     Claim(
+        "no-lookahead",
+        "section 3",
+        "no later edge affects a color in Algorithms 1 and 2, first-fit or the two packers",
+        BoundedCheck(no_lookahead),
+        "no_lookahead",
+        about=("next-fit", "harmonic", "first-fit", "pack_next_fit", "pack_harmonic"),
+    ),
+    Claim(
         "closed-harmonic",
         "Corollary 6",
         "a vertex has at most 1.693m closed colors and 12t open",
@@ -231,6 +261,22 @@ _CLAIMS = (
         "Algorithm 2 uses at most 782m/231 + 24t - 1 colors",
         _online(HARMONIC_12, lambda m, t: 2 * _391_231 * m + 24 * t - 1),
         "online_harmonic_sharp",
+        about=("harmonic",),
+    ),
+    Claim(
+        "next-fit-ratio",
+        "Corollary 9",
+        "where t <= m/q, Algorithm 1 uses at most 4 + 2/q times the optimum",
+        _ratio(NEXT_FIT, 4, 2),
+        "competitive_ratios",
+        about=("next-fit",),
+    ),
+    Claim(
+        "harmonic-ratio",
+        "Corollary 9",
+        "where t <= m/q, Algorithm 2 uses at most 3.386 + 24/q times the optimum",
+        _ratio(HARMONIC_12, 2 * _1_693, 24),
+        "competitive_ratios",
         about=("harmonic",),
     ),
     Claim(

@@ -6,7 +6,7 @@ import z3
 from support import ROOT
 
 from proofs_checks import prove
-from proofs_checks.claims import evidence, exhaustive, lemmas, steps
+from proofs_checks.claims import evidence, exhaustive, guarantee_checks, lemmas, steps
 from proofs_checks.claims.findings import recorded
 from proofs_checks.claims.ledger import CLAIMS, Counterexample
 from proofs_checks.claims.size_classes import HARMONIC_12, NEXT_FIT
@@ -92,6 +92,14 @@ def test_a_bound_tightened_past_the_truth_has_a_counterexample(name):
     failures = [failure for each in TOO_TIGHT[name]() if (failure := each.failure())]
     assert failures
     assert all("has a counterexample" in failure for failure in failures)
+
+
+def test_an_offline_colorer_is_caught_looking_ahead(monkeypatch):
+    monkeypatch.setattr(
+        guarantee_checks, "color", lambda instance, _: color(instance, "first-fit-decreasing")
+    )
+    [row] = prove("no-lookahead")
+    assert row.verdict == "refuted" and "a later edge changes a color" in row.scope
 
 
 def test_contradictory_premises_prove_nothing():

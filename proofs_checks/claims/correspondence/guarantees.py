@@ -65,6 +65,7 @@ _STATEMENT = re.compile(
     r"forall [\w ]+, (?P<hypotheses>.*) -> (?:let cs := (?P<cs>[\w ]+) in )?"
     r"proper C (?:es|\(edges_of visits\)) (?P<coloring>cs|\([\w ]+\)) /\\ "
     r"(?:(?P<factor>\d+) \* )?distinct (?P=coloring) <= (?P<most>[\dmty+*() -]+)"
+    r"(?: /\\ palette (?P=coloring) \([\dmty+*/ -]+\))?"
 )
 
 

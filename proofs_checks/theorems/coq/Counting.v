@@ -95,6 +95,13 @@ Proof.
   rewrite <- app_assoc. intuition auto.
 Qed.
 
+Lemma feed_prefix {S A} (step : S -> A -> S * Z) inputs later : forall s,
+  firstn (length inputs) (snd (feed step s (inputs ++ later))) = snd (feed step s inputs).
+Proof.
+  induction inputs as [|x rest IH]; intros s; [easy|]. cbn [app feed length]. destruct (step s x) as [s1 c].
+  specialize (IH s1). do 2 destruct feed. simpl in *. congruence.
+Qed.
+
 Lemma combine_parts {A B} (a : list A) : forall b : list B, length b = length a ->
   map fst (combine a b) = a /\ map snd (combine a b) = b.
 Proof. induction a; intros [|] [=]; simpl; auto. destruct (IHa l); auto. split; congruence. Qed.

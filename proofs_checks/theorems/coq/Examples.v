@@ -90,6 +90,12 @@ Lemma roomy_triangle : graph 10 triangle 200000. Proof. is_graph. Qed.
 Lemma clique_graph : graph 10 clique 3. Proof. is_graph. Qed.
 Lemma branching_graph : graph 10 branching 5. Proof. is_graph. Qed.
 
+Lemma triangle_needs_two : least_m 10 triangle 2.
+Proof.
+  split; [exact triangle_graph|]. intros k (_ & _ & _ & P). enough (12 <= k * 10) by lia.
+  apply (light_volume _ _ [6; 6]), packs_light, (P 1). now each.
+Qed.
+
 Lemma path_is_simple : simple path. Proof. is_simple path. Qed.
 Lemma triangle_is_simple : simple triangle. Proof. is_simple triangle. Qed.
 Lemma clique_is_simple : simple clique. Proof. is_simple clique. Qed.
@@ -121,12 +127,15 @@ Example next_fit_bins_applies := next_fit_bins _ _ _ two_bins.
 Example typed_next_fit_applies := typed_next_fit _ (combine [1; 2; 1; 2] sizes) _ two_bins.
 Example harmonic_weight_applies := harmonic_weight _ _ one_bin.
 Example harmonic_bins_applies := harmonic_bins _ (one_kind sizes) _ two_bins.
+Example no_lookahead_applies := proj1 (no_lookahead 10 12) path triangle.
 Example closed_next_fit_applies := closed_next_fit _ _ _ triangle_graph 1.
 Example closed_harmonic_applies := closed_harmonic _ _ _ _ triangle_graph two_neighbours 1.
 Example online_next_fit_sharp_applies := online_next_fit_sharp _ _ _ _ triangle_graph two_neighbours ltac:(lia).
 Example online_next_fit_applies := online_next_fit _ _ _ _ triangle_graph two_neighbours ltac:(lia).
 Example online_harmonic_sharp_applies := online_harmonic_sharp _ _ _ _ triangle_graph two_neighbours ltac:(lia).
 Example online_harmonic_applies := online_harmonic _ _ _ _ triangle_graph two_neighbours ltac:(lia).
+Example competitive_ratios_applies := competitive_ratios _ _ _ _ 1 _ triangle_needs_two ltac:(easy)
+  two_neighbours ltac:(lia) ltac:(lia) ltac:(lia) (check_coloring_sound 10 triangle [1; 2; 3] eq_refl).
 Example tightness_is_out_of_reach_applies := tightness_is_out_of_reach _ _ 200000 _ 1
   roomy_triangle two_neighbours ltac:(lia) ltac:(lia) ltac:(lia).
 Example first_fit_bound_applies := first_fit_bound _ _ _ triangle_graph.

@@ -166,5 +166,5 @@ Proof.
   - intros s h e I. apply step; auto. eapply graph_valid; eauto.
   - intros _. split; [apply records_nil|]. repeat split; try easy. intros v c. unfold held. simpl. lia.
   - rewrite app_nil_r in Inv. destruct Inv as (_ & _ & Fits & _ & Bound); [intros v; now apply whole_light|].
-    eapply whole_run; eauto. lia.
+    destruct (whole_run _ _ _ _ Len (5 * m - 2) Fits) as (? & ? & _); auto. lia.
 Qed.

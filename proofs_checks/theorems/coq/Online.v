@@ -91,16 +91,16 @@ Section Online.
 
   Lemma counts_at v : ncolors (at_ v H) = closed_at C M es v + open_at C M es v /\ nopen (at_ v H) = open_at C M es v.
   Proof.
-    destruct whole as [Len _]. unfold closed_at, ncolors, nopen, colors, H.
+    destruct whole as [Len _]. unfold closed_at, colors_at, ncolors, nopen, colors, H.
     rewrite view_rev, !map_rev, distinct_rev, distinct_pairs_rev. unfold view. rewrite !map_map. split.
     - simpl. change (fun x : edge * Z => snd x) with (@snd edge Z). lia.
-    - unfold open_at, open_bins. f_equal. rewrite map_map. rewrite <- (proj1 (combine_parts _ _ Len)) at 3.
+    - unfold open_at, open_bins, items_at. f_equal. rewrite map_map. rewrite <- (proj1 (combine_parts _ _ Len)) at 3.
       induction (combine _ _); simpl; auto. destruct touches; simpl; f_equal; auto.
   Qed.
 
   Lemma open_at_le t v : neighbours es t -> open_at C M es v <= M * t.
   Proof.
-    intros T. unfold open_at. rewrite open_bins_le, map_map; auto; try solve [apply Graph].
+    intros T. unfold open_at, items_at. rewrite open_bins_le, map_map; auto; try solve [apply Graph].
     - specialize (T v). simpl. apply Z.mul_le_mono_nonneg_l; [lia | apply T].
     - rewrite map_map, Forall_map, Forall_forall. intros [[a b] w] [I%(graph_valid _ _ _ _ Graph) _]%filter_In. apply I.
   Qed.
@@ -112,8 +112,16 @@ Section Online.
     split; [apply I | split; [now apply whole_light|]]. now intros i (x & <- & _)%in_view.
   Qed.
 
+  Lemma unmixed_at v : unmixed C M (items_at es v) (colors_at C M es v).
+  Proof.
+    destruct whole as (_ & s & I). apply run_unmixed. replace (map _ (rev _)) with (at_ v H); [apply I|].
+    unfold H, items_at, colors_at. rewrite view_rev, map_rev. f_equal. generalize (online C M es). clear.
+    induction es as [|e rest IH]; intros [|c cs]; try solve [now rewrite ?combine_nil].
+    cbn [combine]. rewrite view_cons, IH. simpl. now destruct touches.
+  Qed.
+
   Lemma colors_le t closed : neighbours es t -> 1 <= t -> 0 <= closed -> (forall v, closed_at C M es v <= closed) ->
-    proper C es (online C M es) /\ distinct (online C M es) <= 2 * (closed + M * t) - 1.
+    let cs := online C M es in let k := 2 * (closed + M * t) - 1 in proper C es cs /\ distinct cs <= k /\ palette cs k.
   Proof.
     intros T PT PC Closed. destruct whole as (Len & s & I).
     apply (whole_run neighbour_and_type); auto; try solve [apply I | nia]. intros c (u & v & B)%(bounded _ _ I).
@@ -124,39 +132,73 @@ End Online.
 
 Lemma closed_next_fit_proof : closed_next_fit.
 Proof.
-  intros C es m G v. destruct (closed_at_run C 1 es m G v) as (h & -> & R & L & _).
+  intros C es m G v. split; [now apply (unmixed_at _ _ _ m)|]. destruct (closed_at_run C 1 es m G v) as (h & -> & R & L & _).
   apply (next_fit_closed C); auto; apply G.
 Qed.
 
 Lemma closed_harmonic_proof : closed_harmonic.
 Proof.
-  intros C es m t G T v. split; [|now apply (open_at_le _ _ _ m)].
+  intros C es m t G T v. split; [now apply (unmixed_at _ _ _ m)|]. split; [|now apply (open_at_le _ _ _ m)].
   destruct (closed_at_run C 12 es m G v) as (h & -> & R & L & Typed). apply (harmonic_closed C); auto; apply G.
 Qed.
 
-Lemma online_next_fit_sharp_proof : online_next_fit_sharp.
+Lemma next_fit_colors C es m t : graph C es m -> neighbours es t -> 1 <= t ->
+  let cs := online C 1 es in let k := 2 * (2 * m - 2 + 1 * t) - 1 in proper C es cs /\ distinct cs <= k /\ palette cs k.
 Proof.
-  intros C es m t G T PT. pose proof G as (_ & PM & _).
-  destruct (colors_le C 1 es m G ltac:(lia) t (2 * m - 2)); auto; solve [lia | now apply closed_next_fit_proof | split; auto; lia].
+  intros G T PT. pose proof G as (_ & PM & _). apply (colors_le C 1 es m); auto; try lia. now apply closed_next_fit_proof.
 Qed.
 
-Lemma online_harmonic_sharp_proof : online_harmonic_sharp.
+Lemma harmonic_colors C es m t : graph C es m -> neighbours es t -> 1 <= t ->
+  let cs := online C 12 es in let k := 2 * (391 * m / 231 + 12 * t) - 1 in proper C es cs /\ distinct cs <= k /\ palette cs k.
 Proof.
-  intros C es m t G T PT. pose proof G as (_ & PM & _).
-  destruct (colors_le C 12 es m G ltac:(lia) t (391 * m / 231)); auto.
-  - apply Z.div_pos; lia.
-  - intros v. apply Z.div_le_lower_bound; [lia|]. now apply (closed_harmonic_proof C es m t).
-  - split; auto. Z.div_mod_to_equations. lia.
+  intros G T PT. pose proof G as (_ & PM & _). apply (colors_le C 12 es m); auto; [lia | apply Z.div_pos; lia|].
+  intros v. apply Z.div_le_lower_bound; [lia|]. now apply (closed_harmonic_proof C es m t).
 Qed.
 
-Lemma online_next_fit_proof : online_next_fit.
-Proof. intros C es m t G T PT. destruct (online_next_fit_sharp_proof C es m t); auto. split; auto; lia. Qed.
-
-Lemma online_harmonic_proof : online_harmonic.
-Proof.
-  intros C es m t G T PT. destruct (online_harmonic_sharp_proof C es m t); auto.
-  destruct G as (_ & PM & _). split; auto; lia.
-Qed.
+(* Each form of Theorem 8 only weakens the bound of one of those two. *)
+Ltac weaken colors := intros C es m t G T PT; destruct (colors C es m t G T PT) as (Fits & Few & Low), G as (_ & PM & _);
+  split; [exact Fits|]; try (split; [|revert Low; apply Forall_impl; intros c]); Z.div_mod_to_equations; lia.
+Lemma online_next_fit_sharp_proof : online_next_fit_sharp. Proof. weaken next_fit_colors. Qed.
+Lemma online_next_fit_proof : online_next_fit. Proof. weaken next_fit_colors. Qed.
+Lemma online_harmonic_sharp_proof : online_harmonic_sharp. Proof. weaken harmonic_colors. Qed.
+Lemma online_harmonic_proof : online_harmonic. Proof. weaken harmonic_colors. Qed.
 
 Lemma tightness_is_out_of_reach_proof : tightness_is_out_of_reach.
 Proof. intros C es m t e G T PT Few Small. destruct (online_harmonic_sharp_proof C es m t); auto. lia. Qed.
+
+Lemma no_lookahead_proof : no_lookahead.
+Proof. repeat split; intros; apply feed_prefix. Qed.
+
+(** * No coloring has fewer than m colors, since at each vertex its colors are bins *)
+
+Lemma colors_are_bins C cs : 0 <= C -> forall h, incl (colors h) cs -> (forall c, held h c <= C) ->
+  packs C (map size h) (Z.of_nat (length cs)).
+Proof.
+  intros P. induction cs as [|c cs IH]; intros h Among Fits.
+  - apply incl_l_nil, map_eq_nil in Among as ->. now exists [].
+  - destruct (IH (filter (fun i => negb (color i =? c)) h)) as (bins & Len & Rest & Each).
+    + intros d (i & <- & [I%(in_map color)%Among Other]%filter_In)%in_map_iff. revert Other. cases; now destruct I; try congruence.
+    + intros d. unfold held. rewrite sum_filter.
+      destruct (Z.eq_dec d c); [rewrite sum_zero | rewrite <- (Fits d); apply sum_le]; auto; intros; cases; simpl; lia.
+    + exists (map size (filter (fun i => color i =? c) h) :: bins). repeat split; [simpl; lia | | constructor; auto].
+      * simpl. rewrite Rest, <- map_app. apply Permutation_map. clear. induction h as [|i h IH]; [easy|].
+        simpl. destruct (_ =? _); simpl; rewrite <- ?Permutation_middle; auto.
+      * rewrite sum_map, sum_filter. apply Fits.
+Qed.
+
+Lemma coloring_packs C es m cs : graph C es m -> es <> [] -> proper C es cs -> graph C es (distinct cs).
+Proof.
+  intros (P & _ & V & _) Edge [Len Fits]. destruct (combine_parts _ _ Len) as [Fst Snd]. repeat split; auto.
+  - destruct cs as [|c]; [now destruct es | apply (distinct_positive c); now left].
+  - intros v. destruct (colors_are_bins C (nodup Z.eq_dec cs) ltac:(lia) (view (fun _ _ => (0, 0)) v (rev (combine es cs)))) as [bins B].
+    + intros c I%view_colors. rewrite map_rev, Snd in I. now apply nodup_In, in_rev.
+    + intros c. now rewrite held_load.
+    + exists bins. now rewrite view_rev, map_rev, <- Permutation_rev, view_weights, Fst in B.
+Qed.
+
+Lemma competitive_ratios_proof : competitive_ratios.
+Proof.
+  intros C es m t q cs [G Least] Edge T PT Q Few Fits. pose proof (Least _ (coloring_packs _ _ _ _ G Edge Fits)).
+  destruct (online_next_fit_proof C es m t G T PT) as (_ & A & _), (online_harmonic_proof C es m t G T PT) as (_ & B & _).
+  split; [easy | split; [clear B | clear A]; nia].
+Qed.

@@ -32,8 +32,14 @@ Section Packer.
     - destruct H as [<-|I%Top]; lia.
   Qed.
 
+  Lemma run_unmixed xs bs : run C 0 (map as_item (rev (combine xs bs))) -> unmixed C M xs bs.
+  Proof.
+    intros R b kind w kind' w' A%in_rev%(in_map as_item) B%in_rev%(in_map as_item).
+    apply pair_equal_spec, (one_group _ _ _ R _ _ A B eq_refl).
+  Qed.
+
   Lemma packer_run xs m : items C (map snd xs) m -> exists h,
-    packing C (map snd xs) (pack C M xs) /\ run C 0 h /\ light C m (map size h) /\
+    packing C (map snd xs) (pack C M xs) /\ unmixed C M xs (pack C M xs) /\ run C 0 h /\ light C m (map size h) /\
     closed_bins C M xs = ncolors h - nopen h /\ (forall i, In i h -> snd (key i) = harmonic_type C M (size i)).
   Proof.
     intros (P & _ & V & Packs).
@@ -41,7 +47,7 @@ Section Packer.
     - intros s h x I. apply packed_step. rewrite Forall_map, Forall_forall in V. now apply V.
     - repeat split; solve [easy | constructor | intros; apply get_empty | unfold amount; simpl; now rewrite get_empty | unfold held; simpl; lia].
     - fold (pack C M xs) in *. rewrite app_nil_r in Inv. destruct (combine_parts _ _ Len) as [Fst Snd].
-      destruct (fst _). destruct Inv as (R & _ & Load & _). eexists. split; [|split; [exact R|]].
+      destruct (fst _). destruct Inv as (R & _ & Load & _). eexists. split; [|split; [now apply run_unmixed | split; [exact R|]]].
       + split; [now rewrite map_length|]. intros b. etransitivity; [|apply (Load b)].
         unfold held, bin_load. rewrite sum_map, sum_rev. simpl. generalize (pack C M xs). clear.
         induction xs; intros [|c cs]; simpl; try lia. specialize (IHxs cs). lia.
@@ -66,8 +72,8 @@ End Packer.
 
 Lemma typed_next_fit_proof : typed_next_fit.
 Proof.
-  intros C xs m I. destruct (packer_run C 1 xs m I) as (h & P & R & L & -> & _).
-  split; auto. apply (next_fit_closed C); auto; apply I.
+  intros C xs m I. destruct (packer_run C 1 xs m I) as (h & P & U & R & L & -> & _).
+  do 2 (split; auto). apply (next_fit_closed C); auto; apply I.
 Qed.
 
 Lemma one_kind_weights ws : map snd (one_kind ws) = ws.
@@ -76,7 +82,7 @@ Proof. unfold one_kind. rewrite map_map. apply map_id. Qed.
 Lemma next_fit_bins_proof : next_fit_bins.
 Proof.
   intros C ws m I. rewrite <- (one_kind_weights ws) in I.
-  destruct (typed_next_fit_proof _ _ _ I) as [P Closed]. rewrite one_kind_weights in P. split; auto.
+  destruct (typed_next_fit_proof _ _ _ I) as (P & _ & Closed). rewrite one_kind_weights in P. split; auto.
   assert (open_bins C 1 (one_kind ws) <= 1 * distinct (map fst (one_kind ws))) by (apply open_bins_le; apply I || lia).
   assert (distinct (map fst (one_kind ws)) <= 1); [|unfold closed_bins in Closed; lia].
   apply (distinct_le_length _ [0]). unfold one_kind. rewrite map_map. intros k (w & <- & _)%in_map_iff. now left.
@@ -84,8 +90,8 @@ Qed.
 
 Lemma harmonic_bins_proof : harmonic_bins.
 Proof.
-  intros C xs m I. destruct (packer_run C 12 xs m I) as (h & P & R & L & -> & T).
-  split; [auto | split]; [apply (harmonic_closed C) | apply open_bins_le]; auto; apply I || lia.
+  intros C xs m I. destruct (packer_run C 12 xs m I) as (h & P & U & R & L & -> & T).
+  do 2 (split; auto). split; [apply (harmonic_closed C) | apply open_bins_le]; auto; apply I || lia.
 Qed.
 
 Lemma harmonic_weight_proof : harmonic_weight.

@@ -1,14 +1,17 @@
 (* All that is claimed, to be read beside the paper: D. Sannyasi, "Improved Approximation Algorithms for
-   Weighted Edge Coloring of Graphs", arXiv:2012.15056. Theorems.v proves each statement, with no axioms.
+   Weighted Edge Coloring of Graphs", arXiv:2012.15056. A statement is a `Definition name := forall ...`,
+   and Theorems.v proves each one, with no axioms. Coq does not check what a comment says.
 
    Part 1 says that colorings exist, and needs nothing but this file. Part 2 is about the algorithms:
    it says what each one takes and returns, and Model.v has their steps. Part 3 is about the checkers.
 
    Weights are whole numbers over a capacity C: w stands for the paper's w / C, and C for its 1. Any
    finite set of rational weights can be written so; irrational ones are left out. A bound with a fraction
-   is multiplied out, so 1000 * k <= 1693 * m says k <= 1.693m. All numbers are integers (Z).
+   is multiplied out, so 1000 * k <= 1693 * m says k <= 1.693m. All numbers are integers (Z), and `/`
+   rounds down. Z's notation and Coq's library of lists come through the imports below.
 
-   An `Example` here quotes a definition from another file. Coq accepts it only if the quote is exact. *)
+   An `Example ..._is` quotes a definition from another file. Its proof is `eq_refl`, which Coq accepts
+   only if both sides compute to the same term. *)
 From Coq Require Export Permutation.
 From Wecol Require Import ColoringChecker CertificateChecker SweepChecker CaseTreeChecker.
 From Wecol Require Export Model.
@@ -81,13 +84,18 @@ Definition tree_colorings := forall C es m, graph C es m -> no_cycle es ->
   (exists cs, proper C es cs /\ distinct cs <= 2 * m) /\
   (exists cs, proper C es cs /\ 1000 * distinct cs <= 1693 * m + 12000).
 
-(** * Part 2. The algorithms *)
+(** * Part 2. The algorithms
+
+   Where the paper's algorithms are given a palette, the models take the least color that will do, and
+   so need neither m nor t. `distinct` only counts colors. `palette` says that they lie in 1, ..., k. *)
+
+Definition palette (cs : list Z) (k : Z) : Prop := Forall (fun c => 1 <= c <= k) cs.
 
 (** ** Bin packing (sections 2.1 and 2.2)
 
    `pack C M xs` is Harmonic with M types, which for M = 1 is Next-Fit. It takes items, each a pair of a
-   kind and a weight, and lists their bins, which it numbers from 1. Items of different kinds share no
-   bin: the kinds are what Lemma 5 calls types. *)
+   kind and a weight, and lists their bins, which it numbers from 1. The kinds are what Lemma 5 calls
+   types. *)
 
 Definition items (C : Z) (ws : list Z) (m : Z) : Prop :=
   0 < C /\ 1 <= m /\ Forall (fun w => 0 <= w <= C) ws /\ packs C ws m.
@@ -102,7 +110,13 @@ Definition packing (C : Z) (ws bs : list Z) : Prop :=
 (* Type i < M is the weights in (1/(i + 1), 1/i], and type M is those up to 1/M. *)
 Example harmonic_type_is C M w : harmonic_type C M w = if w * M <=? C then M else C / w := eq_refl.
 
-(* Definition 4: each pair of a kind and a type that occurs has one open bin. The rest are closed. *)
+(* The condition of Lemma 5: two items in one bin have the same kind and the same type. *)
+Definition unmixed (C M : Z) (xs : list (Z * Z)) (bs : list Z) : Prop :=
+  forall b kind w kind' w', In (kind, w, b) (combine xs bs) -> In (kind', w', b) (combine xs bs) ->
+  kind = kind' /\ harmonic_type C M w = harmonic_type C M w'.
+
+(* Definition 4: each pair of a kind and a type that occurs has one open bin. In an unmixed packing
+   those bins are all different, and the rest are closed. *)
 Definition pair_dec (a b : Z * Z) : {a = b} + {a <> b}. repeat decide equality. Defined.
 Definition distinct_pairs (l : list (Z * Z)) : Z := Z.of_nat (length (nodup pair_dec l)).
 Definition open_bins (C M : Z) (xs : list (Z * Z)) : Z :=
@@ -118,7 +132,8 @@ Definition next_fit_bins := forall C ws m, items C ws m ->
   packing C ws (pack C 1 (one_kind ws)) /\ distinct (pack C 1 (one_kind ws)) <= 2 * m - 1.
 (* Lemma 5, which allows 2m - 1 closed bins beside the one that is open for each kind. *)
 Definition typed_next_fit := forall C xs m, items C (map snd xs) m ->
-  packing C (map snd xs) (pack C 1 xs) /\ closed_bins C 1 xs <= 2 * m - 2.
+  packing C (map snd xs) (pack C 1 xs) /\ unmixed C 1 xs (pack C 1 xs) /\
+  closed_bins C 1 xs <= 2 * m - 2.
 
 (* Not in the paper: no bin counts more than 391/231 = 1.69264..., if an item of type i < 12 counts 1/i
    and a smaller one 12/11 of its weight. The counts are in units of 1 / (27720 C). *)
@@ -128,37 +143,51 @@ Definition harmonic_weight := forall C ws, items C ws 1 ->
 (* Corollary 6, with 391/231 for its 1.693. With one kind, this is what is true of Lemma 2, which
    leaves out the open bins. *)
 Definition harmonic_bins := forall C xs m, items C (map snd xs) m ->
-  packing C (map snd xs) (pack C 12 xs) /\ 231 * closed_bins C 12 xs <= 391 * m /\
-  open_bins C 12 xs <= 12 * distinct (map fst xs).
+  packing C (map snd xs) (pack C 12 xs) /\ unmixed C 12 xs (pack C 12 xs) /\
+  231 * closed_bins C 12 xs <= 391 * m /\ open_bins C 12 xs <= 12 * distinct (map fst xs).
+(* Lemma 2 as printed is false: 0.6 and 0.4 fit in one bin, and Harmonic takes two. *)
+Example against_lemma_2 : pack 10 12 (one_kind [6; 4]) = [1; 2] := eq_refl.
 
 (** ** Online (section 3)
 
    `online C M es` is the coloring by Algorithm 1 for M = 1, and by Algorithm 2 for M = 12. The edges
-   arrive in the order of es. Every prefix of an input is an input, so these hold at every instant. *)
+   arrive in the order of es. Every prefix of an input is an input, so these hold at every instant.
+   `first_fit C es` gives each edge the least color with room at both ends. *)
+
+(* What "online" means in section 3: no later edge or item has any effect on an earlier one's color. *)
+Definition no_lookahead := forall C M,
+  (forall es later, firstn (length es) (online C M (es ++ later)) = online C M es) /\
+  (forall es later, firstn (length es) (first_fit C (es ++ later)) = first_fit C es) /\
+  (forall xs later, firstn (length xs) (pack C M (xs ++ later)) = pack C M xs).
 
 (* No vertex has more than t neighbours. *)
 Definition neighbours (es : list edge) (t : Z) : Prop :=
   forall v, distinct (map (other_end v) (around es v)) <= t.
 
-(* Definition 4: at a vertex, the neighbours are the kinds. *)
-Definition open_at C M (es : list edge) (v : Z) : Z :=
-  open_bins C M (map (fun e => (other_end v e, weight e)) (around es v)).
-Definition closed_at C M (es : list edge) (v : Z) : Z :=
-  distinct (map snd (filter (fun x => touches v (fst x)) (combine es (online C M es))))
-  - open_at C M es v.
+(* Definition 4: at a vertex, the edges are the items, the neighbours the kinds, and the colors the bins. *)
+Definition items_at (es : list edge) (v : Z) : list (Z * Z) :=
+  map (fun e => (other_end v e, weight e)) (around es v).
+Definition colors_at C M (es : list edge) (v : Z) : list Z :=
+  map snd (filter (fun x => touches v (fst x)) (combine es (online C M es))).
+Definition open_at C M es v : Z := open_bins C M (items_at es v).
+Definition closed_at C M es v : Z := distinct (colors_at C M es v) - open_at C M es v.
 
 (* Lemma 7, which allows 2m - 1. *)
-Definition closed_next_fit := forall C es m, graph C es m -> forall v, closed_at C 1 es v <= 2 * m - 2.
+Definition closed_next_fit := forall C es m, graph C es m -> forall v,
+  unmixed C 1 (items_at es v) (colors_at C 1 es v) /\ closed_at C 1 es v <= 2 * m - 2.
 (* Corollary 6 at a vertex, with 391/231 for its 1.693. *)
-Definition closed_harmonic := forall C es m t, graph C es m -> neighbours es t ->
-  forall v, 231 * closed_at C 12 es v <= 391 * m /\ open_at C 12 es v <= 12 * t.
+Definition closed_harmonic := forall C es m t, graph C es m -> neighbours es t -> forall v,
+  unmixed C 12 (items_at es v) (colors_at C 12 es v) /\
+  231 * closed_at C 12 es v <= 391 * m /\ open_at C 12 es v <= 12 * t.
 
-(* Theorem 8, for Next-Fit. Corollary 9 divides this bound and the next by m. *)
+(* Theorem 8, for Next-Fit. *)
 Definition online_next_fit := forall C es m t, graph C es m -> neighbours es t -> 1 <= t ->
-  proper C es (online C 1 es) /\ distinct (online C 1 es) <= 4 * m + 2 * t.
+  proper C es (online C 1 es) /\ distinct (online C 1 es) <= 4 * m + 2 * t /\
+  palette (online C 1 es) (4 * m + 2 * t).
 (* Theorem 8, for Harmonic: 3.386m + 24t. *)
 Definition online_harmonic := forall C es m t, graph C es m -> neighbours es t -> 1 <= t ->
-  proper C es (online C 12 es) /\ 1000 * distinct (online C 12 es) <= 3386 * m + 24000 * t.
+  proper C es (online C 12 es) /\ 1000 * distinct (online C 12 es) <= 3386 * m + 24000 * t /\
+  palette (online C 12 es) (3386 * m / 1000 + 24 * t).
 (* Not in the paper: 4m + 2t - 5. *)
 Definition online_next_fit_sharp := forall C es m t, graph C es m -> neighbours es t -> 1 <= t ->
   proper C es (online C 1 es) /\ distinct (online C 1 es) <= 4 * m + 2 * t - 5.
@@ -166,19 +195,32 @@ Definition online_next_fit_sharp := forall C es m t, graph C es m -> neighbours 
 Definition online_harmonic_sharp := forall C es m t, graph C es m -> neighbours es t -> 1 <= t ->
   proper C es (online C 12 es) /\ 231 * distinct (online C 12 es) <= 782 * m + 231 * (24 * t - 1).
 
-(* The contrary of section 3.3, which claims 3.386m - e colors where m is far above t and e. *)
+(* The paper's m itself. *)
+Definition least_m (C : Z) (es : list edge) (m : Z) : Prop :=
+  graph C es m /\ forall k, graph C es k -> m <= k.
+(* Corollary 9. Against any proper coloring cs, the ratios are at most 4 + 2/q and 3.386 + 24/q where
+   t <= m/q. If t = o(m), then q can be taken as large as one likes. *)
+Definition competitive_ratios := forall C es m t q cs,
+  least_m C es m -> es <> [] -> neighbours es t -> 1 <= t -> 1 <= q -> q * t <= m -> proper C es cs ->
+  m <= distinct cs /\
+  q * distinct (online C 1 es) <= (4 * q + 2) * distinct cs /\
+  1000 * q * distinct (online C 12 es) <= (3386 * q + 24000) * distinct cs.
+
+(* The contrary of section 3.3, which claims 3.386m - e colors where m is far above t and e. This
+   refutes the constant 3.386. Whether 782/231 = 3.38528... is tight is not stated. *)
 Definition tightness_is_out_of_reach := forall C es m t e, graph C es m -> neighbours es t ->
   1 <= t -> 100000 * t <= m -> 100000 * e <= m ->
   1000 * distinct (online C 12 es) < 3386 * m - 1000 * e.
 
-(* Not in the paper, which cites 5m. `first_fit` gives each edge the least color with room at both ends. *)
+(* Not in the paper, which cites 5m. *)
 Definition first_fit_bound := forall C es m, graph C es m ->
   proper C es (first_fit C es) /\ distinct (first_fit C es) <= 5 * m - 2.
 
 (** ** Simple graphs (section 4.1)
 
    `color_by_blocks C es bins blocks` goes through the graph's blocks from the roots down, and follows a
-   packing at each vertex. It is given both. The paper has no rule for a clash, so the rule is ours. *)
+   packing at each vertex. It is given both. The order of the blocks replaces the paper's breadth-first
+   search. The paper has no rule for a clash, so the rule is ours. *)
 
 (* `bins v` packs the edges at v into at most m bins. *)
 Definition packer (C : Z) (es : list edge) (m : Z) (bins : Z -> list Z) : Prop :=
@@ -251,28 +293,38 @@ Definition tree_listing := forall C es m root, graph C es m -> no_cycle es ->
 
 (* Theorem 11, for Algorithm 3. *)
 Definition tree_next_fit := forall C es m visits, graph C es m -> no_cycle es -> listing es visits ->
-  proper C (edges_of visits) (algorithm_3 C visits) /\ distinct (algorithm_3 C visits) <= 2 * m.
-(* Not in the paper: Algorithm 4 uses 391m/231 + 18 colors. The paper's 1.693m + 12 is false of it. *)
+  proper C (edges_of visits) (algorithm_3 C visits) /\ distinct (algorithm_3 C visits) <= 2 * m /\
+  palette (algorithm_3 C visits) (2 * m).
+(* Not in the paper: Algorithm 4 uses 391m/231 + 18 colors. The paper's 1.693m + 12 is false of it, but
+   that is not stated in Coq. The witness is tests/cases/harmonic-tree-counterexample.csv, which has
+   m = 12 and gets 37 colors. `wecol prove tree-harmonic` runs that tree through the Python. *)
 Definition tree_harmonic := forall C es m visits, graph C es m -> no_cycle es -> listing es visits ->
   proper C (edges_of visits) (algorithm_4 C visits) /\
-  231 * distinct (algorithm_4 C visits) <= 391 * m + 231 * 18.
+  231 * distinct (algorithm_4 C visits) <= 391 * m + 231 * 18 /\
+  palette (algorithm_4 C visits) (391 * m / 231 + 18).
 (* The 1.693m + 12 of Theorem 11, by an algorithm of ours. *)
 Definition tree_repaired := forall C es m visits, graph C es m -> no_cycle es -> listing es visits ->
   proper C (edges_of visits) (repaired C visits) /\
   1000 * distinct (repaired C visits) <= 1693 * m + 12000.
 
-(** * Part 3. The checkers of results. Whatever one of them accepts is true, for any input at all. *)
+(** * Part 3. The checkers of results
 
-(* Not in the paper: a coloring. *)
+   Whatever one of them accepts is true, for any input at all. So what the arguments mean decides only
+   whether a checker accepts. For each one, Examples.v has an input that it does accept. *)
+
+(* Not in the paper: cs is the coloring to check. *)
 Definition check_coloring_sound := forall C es cs,
   check_coloring C es cs = true -> proper C es cs.
-(* Not in the paper: a certificate that k colors are needed. *)
+(* Not in the paper: a certificate that k colors are needed. `values` has a number for each edge. No
+   color can hold more than `limit` of that value, and the total is over k - 1 times the limit. *)
 Definition check_certificate_sound := forall C es values limit k,
   check_certificate C es values limit k = true -> forall cs, proper C es cs -> k <= distinct cs.
-(* Not in the paper: a sweep that rules out a number of colors. *)
+(* Not in the paper: a sweep tries every way to color with `too_few` colors, edge by edge. `order`
+   lists the edges' positions in es, from 0, in the order in which it takes them. *)
 Definition check_sweep_sound := forall C es too_few order,
   check_sweep C es too_few order = true -> forall cs, proper C es cs -> too_few < distinct cs.
-(* Not in the paper: a case tree that does the same. *)
+(* Not in the paper: a case tree rules out `too_few` colors by the loads at `vertices` alone. `kinds`
+   groups the positions of interchangeable edges, and `steps` lists the tree's splits and leaves. *)
 Definition check_case_tree_sound := forall C es too_few vertices kinds steps,
   check_case_tree C es too_few vertices kinds steps = true ->
   forall cs, proper C es cs -> too_few < distinct cs.

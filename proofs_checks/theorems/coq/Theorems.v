@@ -13,6 +13,8 @@ Theorem harmonic_weight : Statements.harmonic_weight.
 Proof. exact harmonic_weight_proof. Qed.
 Theorem harmonic_bins : Statements.harmonic_bins.
 Proof. exact harmonic_bins_proof. Qed.
+Theorem no_lookahead : Statements.no_lookahead.
+Proof. exact no_lookahead_proof. Qed.
 Theorem closed_next_fit : Statements.closed_next_fit.
 Proof. exact closed_next_fit_proof. Qed.
 Theorem closed_harmonic : Statements.closed_harmonic.
@@ -25,6 +27,8 @@ Theorem online_harmonic_sharp : Statements.online_harmonic_sharp.
 Proof. exact online_harmonic_sharp_proof. Qed.
 Theorem online_harmonic : Statements.online_harmonic.
 Proof. exact online_harmonic_proof. Qed.
+Theorem competitive_ratios : Statements.competitive_ratios.
+Proof. exact competitive_ratios_proof. Qed.
 Theorem tightness_is_out_of_reach : Statements.tightness_is_out_of_reach.
 Proof. exact tightness_is_out_of_reach_proof. Qed.
 Theorem first_fit_bound : Statements.first_fit_bound.

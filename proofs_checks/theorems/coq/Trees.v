@@ -273,7 +273,8 @@ Section Trees.
   Theorem colors_le visits m k : forest [] visits -> graph C (edges_of visits) m -> 0 <= k -> (reserve = true -> M <= k) ->
     (forall h, run C 1 h -> light C m (map size h) -> (forall i, In i h -> key i = (0, type_of (size i))) ->
                (reserve = true -> 2 <= m) -> needs h <= k) ->
-    let cs := color_forest C M type_of reserve initial visits in proper C (edges_of visits) cs /\ distinct cs <= k.
+    let cs := color_forest C M type_of reserve initial visits in
+    proper C (edges_of visits) cs /\ distinct cs <= k /\ palette cs k.
   Proof.
     intros F G P First Vertex. destruct (visit_all visits [] initial []) as (Len & seen & s & I & Blank); auto; try solve [apply G].
     - split; try solve [easy | constructor | apply records_nil | intros v c; unfold held; simpl; lia | intros; apply get_empty].
@@ -333,8 +334,8 @@ Proof.
   intros C es m visits G _ [F Same]. apply (same_graph _ _ _ _ Same) in G. clear Same.
   pose proof G as (P & PM & _). pose proof (types_in_range C 12 P ltac:(lia)) as Types.
   pose proof (harmonic_classes C 12 P (or_intror eq_refl)) as Cl.
-  destruct (colors_le C 12 _ true P Types visits m (391 * m / 231 + 18)) as [Proper Count]; auto;
-    try solve [Z.div_mod_to_equations; lia | split; auto; unfold algorithm_4, tree_colors; Z.div_mod_to_equations; lia].
+  destruct (colors_le C 12 _ true P Types visits m (391 * m / 231 + 18)) as (Proper & Count & Palette); auto;
+    try solve [Z.div_mod_to_equations; lia | split; [|split]; auto; unfold algorithm_4, tree_colors; Z.div_mod_to_equations; lia].
   intros h R L Keys Two. specialize (Two eq_refl).
   set (first := match group (0, 1) h with [] => D | _ => 0 end).
   pose proof (needs_value C 12 _ true P Types 12 id h m (fun j => if j =? 1 then first else 2 * (D - low 12 j)) Cl R L Keys) as N.
@@ -369,7 +370,7 @@ Lemma unreserved_le C K M type_of cut a b visits m : classes C K M type_of cut -
 Proof.
   intros Cl A B Bin F G cs spare S. pose proof G as (P & PM & _). assert (PD : 0 < a * D) by (unfold D; lia).
   assert (Types : forall w, 0 <= w <= C -> 1 <= type_of w <= M) by (intros; now apply Cl).
-  destruct (colors_le C M _ false P Types visits m ((b * D * m + a * spare) / (a * D))) as [Proper Count]; try easy.
+  destruct (colors_le C M _ false P Types visits m ((b * D * m + a * spare) / (a * D))) as (Proper & Count & _); try easy.
   - apply Z.div_pos; unfold D; nia.
   - intros h R L Keys _. apply Z.div_le_lower_bound; auto.
     pose proof (needs_value C M _ false P Types K cut h m (fun j => 2 * (D - low K j)) Cl R L Keys) as N.
@@ -391,6 +392,6 @@ Qed.
 Lemma tree_colorings_proof : tree_colorings.
 Proof.
   intros C es m G Acyclic. destruct (tree_listing_proof C es m 0 G Acyclic) as [visits L].
-  split; [destruct (tree_next_fit_proof _ _ _ _ G Acyclic L) as [P Few] | destruct (tree_repaired_proof _ _ _ _ G Acyclic L) as [P Few]];
+  split; [destruct (tree_next_fit_proof _ _ _ _ G Acyclic L) as (P & Few & _) | destruct (tree_repaired_proof _ _ _ _ G Acyclic L) as [P Few]];
     destruct (same_coloring _ _ _ _ (proj2 L) P) as (cs & Proper & Fewer); exists cs; split; auto; lia.
 Qed.

@@ -69,14 +69,16 @@ Section Views.
     rewrite Forall_map, Forall_forall in *. intros [[a b] w] [I%V _]%filter_In. apply I.
   Qed.
 
-  Lemma whole_run k : within C H -> 0 <= k -> (forall c, In c (map snd H) -> 1 <= c <= k) ->
-    proper C es cs /\ distinct cs <= k.
+  Lemma held_load v c : held (view v H) c = load es cs v c.
   Proof.
-    intros W K B. repeat split; auto.
-    - intros v c. rewrite <- (W v c). unfold held, view, H, load. rewrite sum_map, sum_filter, sum_rev.
-      apply sum_le. intros [e d] _. simpl. destruct touches; simpl; lia.
-    - apply distinct_within; auto. intros c I. apply B. unfold H.
-      now rewrite map_rev, <- in_rev, (proj2 (combine_parts _ _ Length)).
+    unfold held, view, H, load. rewrite sum_map, sum_filter, sum_rev. apply sum_eq. intros [e d] _. simpl. now destruct touches.
+  Qed.
+
+  Lemma whole_run k : within C H -> 0 <= k -> (forall c, In c (map snd H) -> 1 <= c <= k) ->
+    proper C es cs /\ distinct cs <= k /\ palette cs k.
+  Proof.
+    intros W K B. unfold H in B. rewrite map_rev, (proj2 (combine_parts _ _ Length)) in B. setoid_rewrite <- in_rev in B.
+    repeat split; [easy | | now apply distinct_within | now apply Forall_forall]. intros v c. rewrite <- held_load. apply W.
   Qed.
 End Views.
 
