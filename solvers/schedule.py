@@ -21,7 +21,6 @@ from .techniques.combinatorial import (
     ExhaustiveSearch,
     MeetInTheMiddle,
     OddSets,
-    RandomizedRestarts,
     Sweeps,
 )
 from .techniques.heuristic import (
@@ -71,7 +70,6 @@ EVERY_ROUND = [
     Turn(technique=OddSets, weighted=0.1, ordinary=0.3, proving=0.3),
     Turn(technique=MovesAndSwaps, weighted=2, packing=1),
     Turn(technique=ExhaustiveSearch, weighted=3, ordinary=0.6, packing=0.5),
-    Turn(technique=RandomizedRestarts, weighted=1, packing=0.5),
     Turn(technique=MeetInTheMiddle, weighted=2, packing=20, proving=20),
     Turn(technique=Sweeps, ordinary=1, proving=3),
 ]

@@ -36,7 +36,6 @@ LAYERS_MOVE_PER_OVERLOAD = 1e-8
 
 # The exact search, sweeps and odd sets
 EXACT_SEARCH_SETUP_PER_EDGE = 1e-5
-EXACT_SEARCH_RESTART = 1e-5
 HALVES_PER_SET = 3e-7  # to list it, and again for each pass
 COVER = 4e-6
 COVER_PER_PATTERN = 1.2e-7

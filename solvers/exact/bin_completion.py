@@ -38,16 +38,13 @@ rules as code, and the loop that applies them.
 """
 
 import math
-import random
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from wecol_ref import Certificate, Instance, verify
 
-from ..base import costs
 from ..base.budget import Budget
-from ..base.kernel_basics import RANDOM_MODULUS
 from ..base.kernels import Kernel, ints, zeros
 from ..base.long_sizes import NO_CLOSE_CALLS, long_sizes
 from ..base.parts import FINE_GRID, on_grid
@@ -81,9 +78,6 @@ _FIRST_SLOTS = 1021
 _MORE_SLOTS = 1_048_573
 _STEPS_BEFORE_MORE_SLOTS = 10**6
 
-_WASTE_LIMITS = (3, 4, 5, 6, 8, 12, 20)  # see `SearchOptions.waste_limit`
-_SHORTEST_RESTART = 3e-4  # in work; the longest has 100 times as much
-
 _MOST_PARTS = 6  # the largest k of a dual feasible function
 _USEFUL_FILL = 0.6  # A row whose edges fill less of all the colors will hardly ever prune.
 
@@ -99,18 +93,16 @@ class ExactSearch:
     def _lay_out(self, sizes: list[int], capacity: int) -> None:
         """Begins an exhaustive search with these weights, and keeps nothing of an earlier one."""
         self._layout = layout = Layout(self.instance, self.count, sizes, capacity)
-        self._state = SearchState(random=1)
-        self._options = SearchOptions(colors=self.count, rules=self._rules, waste_limit=0)
+        self._state = SearchState()
+        self._options = SearchOptions(colors=self.count, rules=self._rules)
         self._path = layout.empty_path()
         self._sums = layout.empty_sums()
         self._rows = layout.rows(self._certificates)
         self._nogoods = layout.empty_nogoods(_FIRST_SLOTS)
 
-    def _restart(self, slots: int, waste_limit: int = 0, seed: int = 1) -> None:
-        """Back to the root. The nogoods go, as those found under a waste limit may be false."""
-        self._outcome = None
-        self._state = SearchState(work=self._state.work, random=seed)
-        self._options = SearchOptions(colors=self.count, rules=self._rules, waste_limit=waste_limit)
+    def _restart(self, slots: int) -> None:
+        """Back to the root, with a new table of nogoods."""
+        self._state = SearchState(work=self._state.work)
         self._path.color[:] = zeros(len(self._path.color))
         self._nogoods = self._layout.empty_nogoods(slots)
 
@@ -128,25 +120,9 @@ class ExactSearch:
             self._outcome = outcome
         return outcome
 
-    def run_with_restarts(self, budget: Budget, rng: random.Random) -> tuple[Answer, list[int]]:
-        """Randomized restarts (Gomes, Selman and Kautz 1998), on an object that is kept for them.
-
-        Many searches are short and a few are long. Each has a waste limit, and passes over some
-        edges at random. That finds tight colorings sooner, but can no longer say no.
-        """
-        while budget.left:
-            waste_limit = rng.choice(_WASTE_LIMITS)
-            self._restart(self._nogoods.slots, waste_limit, rng.randrange(1, RANDOM_MODULUS))
-            answer, colors = self.run(budget.slice(_SHORTEST_RESTART / rng.uniform(0.01, 1)))
-            budget.spend(costs.EXACT_SEARCH_RESTART)
-            if answer is Answer.YES:
-                return answer, colors
-        return Answer.UNKNOWN, []
-
     def _search_on(self, budget: Budget) -> tuple[Answer, list[int]]:
-        is_exhaustive = self._options.waste_limit == 0
         is_long = self._state.work > _STEPS_BEFORE_MORE_SLOTS
-        if is_exhaustive and is_long and self._nogoods.slots == _FIRST_SLOTS:
+        if is_long and self._nogoods.slots == _FIRST_SLOTS:
             self._restart(_MORE_SLOTS)
         status = KERNEL.run(
             budget,
@@ -159,7 +135,7 @@ class ExactSearch:
             self._nogoods,
             self._layout.exact,
         )
-        if status == EXHAUSTED and is_exhaustive:
+        if status == EXHAUSTED:
             return Answer.NO, []
         if status != COLORED:
             return Answer.UNKNOWN, []

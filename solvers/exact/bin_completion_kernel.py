@@ -9,7 +9,7 @@ call a cell. One "by level and position" has that of a position at `level * edge
 
 from typing import NamedTuple
 
-from ..base.kernel_basics import PAUSED, Ints, State, draw, struct
+from ..base.kernel_basics import PAUSED, Ints, State, struct
 from ..base.long_sizes import LongSizes, begin_empty, is_overfull, put_in
 
 # The rules that can be turned off, as bits of `SearchOptions.rules`
@@ -31,7 +31,6 @@ SUM_WORDS = 18  # and so fits in this many words.
 COLORED = 1
 EXHAUSTED = 2
 
-SKIP_ONE_IN = 8  # A randomized restart leaves out one in so many of the edges that fit.
 
 # How many edges of a vertex are in the order so far, in `SearchPath.progress`
 NONE_LISTED = 0
@@ -54,9 +53,6 @@ class SearchState(State):
 class SearchOptions(NamedTuple):
     colors: int  # how many may be used
     rules: int  # those that are turned on
-    # 0 in the exhaustive search. In a randomized restart, a color may waste only so many quarters
-    # of its even share of the slack.
-    waste_limit: int
 
 
 class SearchGraph(NamedTuple):
@@ -209,7 +205,7 @@ def branch(
     edge = path.order[level * graph.edges + state.position]
     if state.mode == FORWARD:
         add_undecided(graph, path, level, edge, -graph.size[edge])
-        if should_take(state, options, graph, path, edge):
+        if should_take(state, graph, path, edge):
             path.color[edge] = level + 1
             add_room(graph, path, level, edge, -graph.size[edge])
     else:
@@ -228,14 +224,10 @@ def branch(
         state.position += 1
 
 
-def should_take(
-    state: SearchState, options: SearchOptions, graph: SearchGraph, path: SearchPath, edge: int
-) -> bool:
+def should_take(state: SearchState, graph: SearchGraph, path: SearchPath, edge: int) -> bool:
     cells = state.level * graph.vertices
     size = graph.size[edge]
     if size > path.room[cells + graph.tail[edge]] or size > path.room[cells + graph.head[edge]]:
-        return False
-    if options.waste_limit and state.position > 0 and draw(state, SKIP_ONE_IN) == 0:
         return False
     return not earlier_copy_remains(graph, path, edge)  # rule 3
 
@@ -307,8 +299,6 @@ def measure_vertices(
                 remaining += graph.size[edge]
                 lightest = graph.size[edge]
         slack = colors_left * capacity - remaining
-        if options.waste_limit and vertex != 0:
-            slack = min(slack, slack * options.waste_limit // (4 * colors_left))
         cell = level * graph.vertices + vertex
         path.room[cell] = capacity
         path.undecided[cell] = remaining

@@ -28,11 +28,19 @@ class OddSets(Technique):
         best.offer_certificate(odd_set_bound(best.instance, best.target, budget))
 
 
-class _BinCompletion(Technique):
-    """Keeps an exact search from turn to turn: only the latest, since each can be large."""
+class ExhaustiveSearch(Technique):
+    """The exact search goes on from turn to turn: only the latest, since each can be large."""
 
+    name = "exhaustive_search"
     _question: tuple[Edges, int] | None = None
     _search: ExactSearch | None = None
+
+    def turn(self, budget: Budget) -> None:
+        self.decide_each_component(self._decide, "exhaustive search", budget)
+
+    def _decide(self, edges: Edges, budget: Budget) -> tuple[Answer, list[int]]:
+        search = self._search_of(edges, budget)
+        return search.run(budget) if search else (Answer.UNKNOWN, [])
 
     def _search_of(self, edges: Edges, budget: Budget) -> ExactSearch | None:
         """For these edges and the present target, with all rows so far. None for too many edges."""
@@ -46,32 +54,6 @@ class _BinCompletion(Technique):
         for row in self.findings.rows:
             self._search.add_row(Certificate(tuple(row.values[edge] for edge in edges), row.limit))
         return self._search
-
-
-class ExhaustiveSearch(_BinCompletion):
-    """The exact search, which goes on where it stopped in the turn before."""
-
-    name = "exhaustive_search"
-
-    def turn(self, budget: Budget) -> None:
-        self.decide_each_component(self._decide, "exhaustive search", budget)
-
-    def _decide(self, edges: Edges, budget: Budget) -> tuple[Answer, list[int]]:
-        search = self._search_of(edges, budget)
-        return search.run(budget) if search else (Answer.UNKNOWN, [])
-
-
-class RandomizedRestarts(_BinCompletion):
-    """The exact search in many short, randomized runs that allow little waste. It never says no."""
-
-    name = "restarts"
-
-    def turn(self, budget: Budget) -> None:
-        self.decide_each_component(self._decide, "randomized restarts", budget)
-
-    def _decide(self, edges: Edges, budget: Budget) -> tuple[Answer, list[int]]:
-        search = self._search_of(edges, budget)
-        return search.run_with_restarts(budget, self.rng) if search else (Answer.UNKNOWN, [])
 
 
 class MeetInTheMiddle(Technique):

@@ -104,16 +104,6 @@ def test_weights_that_fit_only_when_rounded():
     assert_optimum(bundle(Fraction(1, 2) + hair, Fraction(1, 2) - hair, 0.5, 0.5), 2)
 
 
-def test_restarts_find_colorings_and_never_say_no():
-    instance = tight_graph(0, 4)
-    answer, colors = ExactSearch(instance, 4).run_with_restarts(work(), random.Random(0))
-    assert (answer, is_proper(instance, colors)) == (Answer.YES, True)
-    assert (
-        ExactSearch(instance, 3).run_with_restarts(work(0.01), random.Random(0))[0]
-        is Answer.UNKNOWN
-    )
-
-
 def test_its_no_stands_if_no_proof_is_found_and_can_be_cross_checked(monkeypatch):
     monkeypatch.setattr("solvers.techniques.combinatorial.MAX_COLORS", 0)
     monkeypatch.setattr("solvers.schedule.LATER_ROUNDS", [])

@@ -275,7 +275,7 @@ from wecol_solvers import parallel, schedule
 print("once")
 parallel.WORK_ALONE = 0
 names = {row.technique.name: 0 for row in schedule.LATER_ROUNDS}
-names |= {"local_search": 0, "exhaustive_search": 0, "restarts": 0}
+names |= {"local_search": 0, "exhaustive_search": 0}
 idle = schedule.Role("nothing", {schedule.Situation.PACKING: names})
 schedule.ROLES = [idle, schedule.EVERYTHING]
 instance = wecol.Instance((0, 1, weight) for weight in (0.4, 0.4, 0.3, 0.3, 0.3, 0.3))

@@ -60,7 +60,7 @@ class Level:
         self.remaining = [e for e in range(self.graph.edges) if not self.path.color[e]]
         self.state = SearchState(level=1)
         self.first = exact.heaviest_remaining(self.graph, self.path)
-        options = SearchOptions(colors=4, rules=0, waste_limit=0)
+        options = SearchOptions(colors=4, rules=0)
         exact.open_level(self.state, options, self.graph, self.path, self.sums, self.first)
         start = self.graph.edges
         self.order = list(self.path.order[start : start + self.path.length[1]])
