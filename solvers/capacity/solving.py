@@ -289,8 +289,14 @@ class Probes:
         self._jobs = jobs
 
     def from_above(self, budget: Budget) -> None:
-        """Within `budget`, ask about the least capacity at which a no ends the search."""
-        self._moves_a_side(self._best.lower_wanted - 1, budget)
+        """Within `budget`, ask about the least capacity at which a no ends the search.
+
+        A yes may only move one edge that is too light for the descent to see, so we ask again.
+        """
+        best = self._best
+        while self._moves_a_side(best.lower_wanted - 1, budget):
+            if not (best.searching and budget.left):
+                return
 
     def from_below(self, budget: Budget) -> None:
         """Within `budget`, ask about the most at which a yes ends the search, and then bisect."""

@@ -33,3 +33,15 @@ def test_the_least_capacity_suffices_and_a_hair_less_does_not(count, bins):
         items = bundle(*(size / (least.capacity_found - hair) for size in sizes))
         solution = solve(items, work_limit=0.5)
         assert solution.num_colors == check_proof(items, solution.proof).lower_bound == needed
+
+
+def test_sizes_too_light_for_the_descent_all_move_to_the_lighter_shard():
+    rng = random.Random(0)
+    heavy = [rng.randrange(10**20, 10**21) for _ in range(8)]
+    light = [rng.randrange(10**5, 10**6) for _ in range(16)]
+    loads = [0]
+    for size in heavy:
+        loads += [load + size for load in loads]
+    best = min(max(load, sum(heavy) - load) for load in loads)
+    assert sum(heavy) - best + sum(light) < best
+    assert least_capacity(heavy + light, 2, work_limit=0.4).optimum == best
