@@ -6,7 +6,6 @@ A `require_` function only looks. A `checked_` function returns the value to use
 import math
 import os
 from collections.abc import Collection, Hashable
-from contextlib import suppress
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Integral, Number, Real
@@ -62,10 +61,14 @@ def checked_count_or_none(name: str, value: object) -> int | None:
 
 
 def checked_gap(value: object) -> Fraction:
-    with suppress(InputError):
-        if (gap := as_rational(value)) >= 0:
-            return gap
-    raise wrong_kind("gap", "a share from 0 up, such as 0.001 or 0.1%", value)
+    expected = "a share from 0 up, such as 0.001 or 0.1%"
+    try:
+        gap = as_rational(value)
+    except InputError:
+        raise wrong_kind("gap", expected, value) from None
+    if gap < 0:
+        raise InputError(f"gap must be {expected}, not {value}")
+    return gap
 
 
 def checked_seed(value: object) -> Any:

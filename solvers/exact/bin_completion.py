@@ -66,12 +66,12 @@ from .bin_completion_kernel import (
     SearchState,
     Sums,
     ValueRows,
-    color_by_color,
+    complete_colors,
 )
 
 MAX_EDGES = 400
 ALL_RULES = SLACK | DOMINANCE | NOGOODS | ROWS
-KERNEL = Kernel(color_by_color)
+KERNEL = Kernel(complete_colors)
 
 # The table of nogoods begins small, as most searches are short. Both sizes are primes.
 _FIRST_SLOTS = 1021

@@ -115,7 +115,7 @@ class Nogoods(NamedTuple):
     entry: Ints  # by level: where the slot of that set starts in `table`
 
 
-def color_by_color(
+def complete_colors(
     limit: int,
     state: SearchState,
     options: SearchOptions,

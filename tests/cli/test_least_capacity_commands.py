@@ -214,6 +214,7 @@ def test_within_the_gap_it_exits_0_and_stays_unproved(wecol, file):
     assert wecol("verify", path, "result.json").code == 0
     assert wecol("verify", path, "result.json", "--optimal").code != 0
     assert wecol("solve", path, path, *ASK, "--gap", "0.2").code == 0
+    assert "a gap of 5 is 500%" in wecol("solve", path, *ASK, "--gap", "5").err
     assert wecol("solve", path, *ASK, "--gap", "16%", "--work-limit", 0).code == 3
 
 

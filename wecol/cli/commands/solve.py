@@ -4,6 +4,7 @@ import argparse
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from fractions import Fraction
 from functools import partial
 from itertools import chain, islice
 from typing import TYPE_CHECKING
@@ -13,6 +14,7 @@ from wecol_io.reading import read_entries
 from wecol_io.signals import ctrl_c_as_stop, is_stopped
 from wecol_ref import InputError
 from wecol_ref.arguments import checked_gap
+from wecol_ref.text import percent_text
 
 from .. import arguments, output
 from ..console import note
@@ -94,7 +96,7 @@ def run(args: argparse.Namespace) -> Exit:
         raise InputError("--least-capacity gives only bounds with a proof; leave --cross-check out")
     if args.gap is not None and not args.least_capacity:
         raise InputError("--gap is for the least capacity; add --colors K --least-capacity")
-    args.gap = checked_gap(0 if args.gap is None else args.gap)
+    args.gap = _gap("0" if args.gap is None else args.gap)
     reading = arguments.reading_options(args)
     entries = chain.from_iterable(read_entries(path, reading) for path in args.files)
     to_json = bool(args.output) and output.output_is_json(args.output)
@@ -105,6 +107,12 @@ def run(args: argparse.Namespace) -> Exit:
     with ctrl_c_as_stop():
         code = _solve(chain(first_two, entries), single, args)
         return Exit.INTERRUPTED if is_stopped() else code
+
+
+def _gap(text: str) -> Fraction:
+    if (gap := checked_gap(text)) >= 1 and "%" not in text:
+        note(f"a gap of {text} is {percent_text(gap)}; for {text}%, write the % sign")
+    return gap
 
 
 def _solve(entries: "Iterator[Entry]", single: Document | None, args: argparse.Namespace) -> Exit:
