@@ -30,7 +30,7 @@ QUICK_SLIPS = [
     ),
 ]
 SLOW_SLIPS = [
-    ("next-fit-bins", *DECIMAL_BELOW, "is not read as"),
+    ("next-fit-bins", *DECIMAL_BELOW, "unlike the model"),
     ("first-fit", *LAST_NUMERATOR, "are taken for"),
     ("simple-tree", *HALVES, "are not packed in bins"),
     ("few-cycles", *LAST_BLOCK, "y is not"),
