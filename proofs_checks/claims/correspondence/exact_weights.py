@@ -132,7 +132,8 @@ def _every_list(most: int, length: int) -> None:
 @cache
 def reads_exactly(deep: bool) -> str:
     """The reading of a weight, the common denominator and the scaling. It is run once."""
-    letters, pairs, triples = (6, 20, 8) if deep else (4, 10, 4)
+    # Six letters could spell an exponent that is refused as too large.
+    letters, pairs, triples = (5, 20, 8) if deep else (4, 10, 4)
     texts, spelled = _every_text(letters), _every_spelling()
     _every_list(pairs, 2)
     _every_list(triples, 3)
