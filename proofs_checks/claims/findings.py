@@ -11,6 +11,7 @@ from wecol_ref.text import counted
 from ..theorems.checking import Coq, NotInstalled, Refused, coq, hypotheses, require_coq
 from ..theorems.coq_answers import FUNCTIONS, require_as_shipped, start
 from .correspondence.by_subject import TESTS, CorrespondenceTest
+from .correspondence.checkers import core_agrees
 from .evidence import Broken, Obligation, RunSettings, Undecided, z3_to_itself
 from .ledger import CLAIMS, Claim, Counterexample, Z3Proof
 from .verdicts import Finding, Verdict
@@ -139,8 +140,9 @@ class _LedgerRun:
         for test in _tests_of(claim):
             if test not in self.tested:
                 self.progress(claim.name, 0, 1)
+                run = test.run_deep if self.deep and test.run_deep else test.run
                 try:
-                    self.tested[test] = test.run(test.subject)
+                    self.tested[test] = run(test.subject)
                 except Exception as error:
                     self.tested[test] = error
             if isinstance(outcome := self.tested[test], Exception):
@@ -150,6 +152,8 @@ class _LedgerRun:
             if not (runs := self._without_coq(claim.evidence.invariants_row)).as_recorded:
                 raise Broken(f"{runs.claim}: {runs.scope}")
             scopes.append(f"the row {runs.claim}")
+        if claim.rests_on:
+            scopes.append(core_agrees(claim.rests_on, self.deep))
         return [f"Correspondence tests of the Python: {'; '.join(scopes)}"] if scopes else []
 
     def _coq(self, claim: Claim) -> list[str]:

@@ -54,7 +54,7 @@ class Claim(NamedTuple):
     """A row. It stands only if all that it is `about` passes its correspondence tests.
 
     If `only` is given, just those tests are run. `checker` is the function in Coq that the row
-    holds the core to.
+    holds the core to. The core's checkers that its evidence `rests_on` must pass on small inputs.
     """
 
     name: str
@@ -65,6 +65,13 @@ class Claim(NamedTuple):
     about: tuple[str, ...] = ()
     only: tuple[Callable[[str], str], ...] | None = None
     checker: str | None = None
+    rests_on: tuple[coq_terms.Checker, ...] = ()
+
+
+# A row that exceeds a bound needs only packings into m bins. One that stays within a bound needs
+# proofs that m is no smaller.
+_VERIFIER = (coq_terms.COLORING,)
+_CORE = (*_VERIFIER, coq_terms.CERTIFICATE, coq_terms.SWEEP, coq_terms.CASE_TREE)
 
 
 _1_693, _391_231 = z3.Q(1693, 1000), z3.Q(391, 231)
@@ -117,7 +124,7 @@ def _guarantee(
         lambda settings: f"{near_the_bound(name)}; {check(name, settings)}", obligations
     )
     statement = f"at most {colorer.guarantee} colors on {where}"
-    return Claim(name, colorer.source, statement, evidence, theorem, (name,))
+    return Claim(name, colorer.source, statement, evidence, theorem, (name,), rests_on=_CORE)
 
 
 def _on_a_skeleton(name: str, where: str, arithmetic: Callable[[], Iterable[Obligation]]) -> Claim:
@@ -166,6 +173,7 @@ _CLAIMS = (
         "Lemma 2",
         "Harmonic with M = 12 uses at most 1.6926m bins",
         Counterexample(constructions.harmonic_bins),
+        rests_on=_VERIFIER,
     ),
     Claim(
         "harmonic-weight",
@@ -187,6 +195,7 @@ _CLAIMS = (
         "ours",
         "Next-Fit reaches 2m - 1 bins, and Harmonic 71m/42",
         BoundedCheck(constructions.packing_worst_cases),
+        rests_on=_VERIFIER,
     ),
     Claim(
         "typed-next-fit",
@@ -284,12 +293,14 @@ _CLAIMS = (
         "ours",
         "Algorithm 1 keeps its invariants and bounds at every instant",
         BoundedCheck(invariants.next_fit_runs),
+        rests_on=_CORE,
     ),
     Claim(
         "harmonic-runs",
         "ours",
         "Algorithm 2 keeps its invariants at every instant",
         BoundedCheck(invariants.harmonic_runs),
+        rests_on=_CORE,
     ),
     Claim(
         "online-tightness",
@@ -308,12 +319,14 @@ _CLAIMS = (
         "ours",
         "the construction does force more than 3.3m colors",
         BoundedCheck(constructions.online_ratio),
+        rests_on=_VERIFIER,
     ),
     Claim(
         "online-lower-bound",
         "Tsai, Wang and Hwang; the construction is ours",
         "an adversary forces 3m - 2 colors online, on a simple bipartite graph",
         BoundedCheck(constructions.online_lower_bound),
+        rests_on=_VERIFIER,
     ),
     Claim(
         "block-listing",
@@ -331,6 +344,7 @@ _CLAIMS = (
         "a simple graph has a coloring with m + y colors: m on a tree, and m + 1 on a cactus",
         BoundedCheck(lambda _: f"the colorer few-cycles on {near_the_bound('few-cycles')}"),
         "simple_colorings",
+        rests_on=_CORE,
     ),
     Claim(
         "tree-listing",
@@ -358,6 +372,7 @@ _CLAIMS = (
         "Theorem 11",
         "Algorithm 4 uses at most 1.693m + 12 colors",
         Counterexample(constructions.tree_harmonic),
+        rests_on=_VERIFIER,
     ),
     Claim(
         "tree-harmonic-corrected",
@@ -399,6 +414,7 @@ _CLAIMS = (
         "ours",
         "the tree colorers keep their invariants at every vertex",
         BoundedCheck(invariants.tree_runs),
+        rests_on=_CORE,
     ),
     _guarantee("first-fit", weighted_colorer, "a multigraph", "first_fit_bound"),
     _guarantee("first-fit-decreasing", weighted_colorer, "a multigraph", "first_fit_bound"),

@@ -19,6 +19,7 @@ LAST_NUMERATOR = "core/instance", "shared.get(bottom, bottom), top)", "bottom, t
 
 # Each gives a wrong answer on at most 15 edges. The words are from the row's reason.
 QUICK_SLIPS = [
+    ("harmonic-bins", "core/verifier", "if load > 1:", "if float(load) > 1:", "accepts"),
     ("coloring-checker", *DECIMAL_BELOW, "is not read as"),
     ("sweep-checker", *LAST_NUMERATOR, "are taken for"),
     (
@@ -30,6 +31,7 @@ QUICK_SLIPS = [
     ),
 ]
 SLOW_SLIPS = [
+    ("first-fit", "core/knapsack", "lots[done:]", "lots[done + 1 :]", "accepts"),
     ("next-fit-bins", *DECIMAL_BELOW, "unlike the model"),
     ("first-fit", *LAST_NUMERATOR, "are taken for"),
     ("simple-tree", *HALVES, "are not packed in bins"),

@@ -1,6 +1,7 @@
 """The correspondence tests of each colorer or packer that a claim is about, the quickest first."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from ..steps import first_fit_follows_the_model
@@ -17,6 +18,7 @@ class CorrespondenceTest(NamedTuple):
 
     run: Callable[[str], str]
     subject: str = ""
+    run_deep: Callable[[str], str] | None = None  # on a wider scope, if it has one
 
 
 def _first_fit_step(_: str) -> str:
@@ -25,8 +27,11 @@ def _first_fit_step(_: str) -> str:
     return "Z3 holds first-fit's step, from any state, to the model's"
 
 
-_STEP, _WALK, _PACKER = map(CorrespondenceTest, (_first_fit_step, breadth_first, packs_optimally))
-_DEFINITIONS = [CorrespondenceTest(graph_classes), CorrespondenceTest(loads_and_neighbours)]
+_STEP, _WALK = map(CorrespondenceTest, (_first_fit_step, breadth_first))
+_PACKER, *_DEFINITIONS = (
+    CorrespondenceTest(run, run_deep=partial(run, deep=True))
+    for run in (packs_optimally, graph_classes, loads_and_neighbours)
+)
 
 
 def _on(name: str, *runs: Callable[[str], str]) -> list[CorrespondenceTest]:

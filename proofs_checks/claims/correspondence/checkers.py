@@ -51,6 +51,14 @@ def agrees_with_coq(checker: Checker, settings: RunSettings) -> str:
     return "; ".join([*small, _on_trials(checker, settings)])
 
 
+def core_agrees(checkers: Iterable[Checker], deep: bool) -> str:
+    """For a row whose evidence these checkers judge. Their own rows print the scopes."""
+    reads_exactly(deep)
+    for checker in checkers:
+        on_small_inputs(checker, deep)
+    return "the core, as far as this row uses it, against brute force on small inputs"
+
+
 def _every_coloring(trial: Trial) -> Iterable[list[int]]:
     return map(list, partitions(len(trial.rows)))
 
