@@ -106,7 +106,10 @@ def endings_as_ctrl_c() -> Iterator[None]:
     # A shell has its background jobs ignore Ctrl-C. They must still heed the SIGINT that we send.
     ignored = [signal.SIGINT] if signal.getsignal(signal.SIGINT) is signal.SIG_IGN else []
     with _handled(ignored, interrupt_if_ending), _handled(fatal, pass_on), _overheard(pass_on):
-        yield
+        try:
+            yield
+        finally:
+            fatal.clear()  # The other thread may hear of a signal only when Python is ending.
 
 
 @contextmanager

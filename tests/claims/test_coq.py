@@ -148,10 +148,10 @@ def test_rows_are_computed_while_coq_works_and_only_once(monkeypatch, tmp_path):
 
 def test_without_coq_a_row_names_its_theorem_and_says_so(wecol, monkeypatch):
     monkeypatch.setenv("PATH", "")
-    record = wecol("prove", "simple-tree", "--json").record
-    assert (record["verdict"], record["theorem"]) == ("checked", "simple_tree")
+    record = wecol("prove", "tree-listing", "--json").record
+    assert (record["verdict"], record["theorem"]) == ("checked", "tree_listing")
     assert "Coq was not run" in record["scope"]
-    line, _, _, summary = wecol("prove", "simple-tree").out.splitlines()
-    assert line.endswith("[simple_tree]") and "Coq was not run" in summary
-    run = wecol("prove", "simple-tree", "--coq")
+    line, *_, summary = wecol("prove", "tree-listing").out.splitlines()
+    assert line.endswith("[tree_listing]") and "Coq was not run" in summary
+    run = wecol("prove", "tree-listing", "--coq")
     assert (run.code, "apt-get install coq" in run.err) == (2, True)

@@ -310,5 +310,5 @@ def test_the_ledger_takes_no_solvers_word(request):
 
 def test_prove_says_that_without_coq_it_is_the_word_of_z3(wecol):
     word = "on the word of Z3, which nothing checked"
-    assert word in wecol("prove", "next-fit-bins").out
-    assert word in wecol("prove", "next-fit-bins", "--json").record["scope"]
+    assert word in wecol("prove", "harmonic-weight").out
+    assert word in wecol("prove", "harmonic-weight", "--json").record["scope"]
