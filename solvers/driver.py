@@ -5,7 +5,6 @@ a solver's word, the rounds go on with only the techniques that can prove it.
 """
 
 import random
-from threading import Event
 
 from wecol_ref import Instance
 
@@ -14,7 +13,7 @@ from .base.budget import Budget
 from .base.libraries import LibraryError, warn_once
 from .base.parts import has_many_copies, is_ordinary
 from .incumbent import Incumbent
-from .schedule import EVERYTHING, Role, Situation, Turn
+from .schedule import Situation, Turn
 from .techniques.technique import Findings, Technique
 
 # The work for a share of 1, in seconds of deterministic time:
@@ -24,22 +23,15 @@ LATER_ROUNDS_FROM = 0.015
 _CHARGE_FOR_A_ROUND = 0.1  # as a share, so that a work limit runs out even if no technique applies
 
 
-class Team:
-    """The other jobs, as one job's driver sees them. In this base class there are none."""
-
-    def __init__(self, role: Role = EVERYTHING) -> None:
-        self.role = role
-        self.urgent_news = Event()  # Another thread sets this to cut the present turn short.
-
-    def exchange_news(self) -> None:
-        """Called after each turn. The incumbent may be better afterwards."""
+def play_schedule(best: Incumbent, seed: int) -> None:
+    Driver(best, seed).run()
 
 
 class Driver:
     """Gives the techniques of one job their turns."""
 
-    def __init__(self, best: Incumbent, seed: int, team: Team | None = None) -> None:
-        self._best, self._team = best, team or Team()
+    def __init__(self, best: Incumbent, seed: int) -> None:
+        self._best = best
         self._findings, self._rng = Findings(best.instance), random.Random(seed)
         self._techniques: dict[type[Technique], Technique] = {}
         self._left_out: set[type[Technique]] = set()  # as their library has failed
@@ -73,16 +65,13 @@ class Driver:
 
     def _play_round(self, turns: list[Turn], situation: Situation) -> bool:
         """Whether it was played out. A new bound ends it, as the first techniques may meet that."""
-        best, team = self._best, self._team
+        best = self._best
         question = best.target, best.proving
-        weights = team.role.weights.get(situation, {})
         for turn in turns:
-            share = turn.share(situation) * weights.get(turn.technique.name, 1)
+            share = turn.share(situation)
             if share and turn.technique not in self._left_out:
                 best.log.turn_begins(turn.technique.name)
-                budget = best.budget.slice(share * self._work, stop=team.urgent_news)
-                self._play_turn(turn.technique, budget)
-                team.exchange_news()
+                self._play_turn(turn.technique, best.budget.slice(share * self._work))
             if not best.searching or (best.target, best.proving) != question:
                 return False
         return True

@@ -5,7 +5,8 @@ solver's name and without a proof, and the result says so.
 """
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple, TypeAlias
+from copy import copy
+from typing import NamedTuple, Self, TypeAlias
 
 from wecol_io.terms import about
 from wecol_ref import CaseTree, Certificate, Instance, InternalError, Sweep, Validity, verify
@@ -16,12 +17,13 @@ from wecol_ref.proofs import bottleneck_of, explanation_of
 
 from .base import costs
 from .base.budget import Budget
+from .base.parts import without_names
 from .base.results import Solution, evidence_for
 from .search_log import SILENT, SearchLog
 
 Progress: TypeAlias = Callable[[int, int], None]  # called with the lower and the upper bound
 
-_GRACE = 0.5  # seconds for checking a proof that comes at the last moment
+GRACE = 0.5  # seconds for checking a proof that comes at the last moment
 _STEPS_PER_CHARGE = 500
 _PROOF_NAMES = {Certificate: "a certificate", Sweep: "a sweep", CaseTree: "a case tree"}
 
@@ -35,19 +37,10 @@ class _LowerBound(NamedTuple):
 class Snapshot(NamedTuple):
     """An incumbent's coloring and bound, to be offered to the incumbent of another job."""
 
-    upper: int
     colors: tuple[int, ...]
     lower: int
     proof: Proof | None
     solver: str  # whose word the bound is, if there is no proof
-
-
-class StoppingRule(NamedTuple):
-    """When a search is over. These are the arguments of `Incumbent` with the same names."""
-
-    enough: int
-    give_up_above: int
-    needs_proof: bool
 
 
 class _Metered(Effort):
@@ -93,7 +86,7 @@ class Incumbent:
     ) -> None:
         edges = len(instance)
         self.instance, self.budget, self.log = instance, budget, log
-        self._enough, self._progress, self._needs_proof = enough, progress, needs_proof
+        self._enough, self.progress, self._needs_proof = enough, progress, needs_proof
         self.give_up_above = edges if give_up_above is None else give_up_above
         # To begin with, each edge has a color to itself, and the first edge needs one.
         # Each of these two changes in one assignment, so Ctrl-C cannot leave it half updated.
@@ -140,40 +133,30 @@ class Incumbent:
     def searching(self) -> bool:
         return not self.is_settled and self.budget.left > 0
 
-    @property
-    def stopping_rule(self) -> StoppingRule:
-        """What another job's incumbent needs to ask the same question."""
-        return StoppingRule(self._enough, self.give_up_above, self._needs_proof)
+    def for_another_job(self) -> Self:
+        """A copy that another process can load, with as much budget again."""
+        other = copy(self)
+        other.instance, other.budget = without_names(self.instance), self.budget.detached()
+        other.progress, other.log = None, SILENT
+        return other
 
     @property
     def snapshot(self) -> Snapshot:
-        """The best so far, for another job."""
-        lower, proof, solver = self._bound
-        return Snapshot(self.upper, self.colors, lower, proof, solver)
+        """The best so far, for job 1."""
+        return Snapshot(self.colors, *self._bound)
 
-    def is_urgent(self, other: Snapshot) -> bool:
-        """Whether another job's claim would answer or change the question, and so ends this turn.
-
-        Any thread may ask, as nothing is checked or kept here. Under a work limit nothing is
-        urgent, since the moment at which news comes does not repeat.
-        """
-        if self.budget.repeatable:
-            return False
-        if self.proving:
-            return other.proof is not None and other.lower >= self.lower
-        return other.upper <= self.target or other.lower > self.target
-
-    def offer_snapshot(self, other: Snapshot, budget: Budget | None = None) -> None:
+    def offer_snapshot(self, other: Snapshot, source: str, budget: Budget) -> None:
         """Keep what is better in another job's snapshot, once the core has checked it here too.
 
         A solver's word stays that solver's word. The clock of `budget` limits the check of a proof.
         """
+        self.log.turn_begins(source)
         self.offer_coloring(other.colors)
         if other.proof is None:
             self.solver_ruled_out(other.lower - 1, other.solver)
         elif other.lower > self.certified:
             # The other job has paid for this proof, so it is checked even if our work is spent.
-            self._offer_proof(other.proof, (budget or self.budget).extended(_GRACE).overdrawn())
+            self._offer_proof(other.proof, budget.extended(GRACE).overdrawn())
 
     def offer_coloring(self, colors: Sequence[int]) -> None:
         """A color for every edge. It is kept if it has fewer colors than the best so far."""
@@ -187,7 +170,7 @@ class Incumbent:
 
     def offer_proof(self, proof: Proof) -> None:
         """For a proof that must be true. If it cannot be checked in time, it is not used at all."""
-        self._offer_proof(proof, self.budget.extended(_GRACE))
+        self._offer_proof(proof, self.budget.extended(GRACE))
 
     def _offer_proof(self, proof: Proof, budget: Budget) -> None:
         try:
@@ -223,8 +206,8 @@ class Incumbent:
         if lower > upper:
             raise InternalError(f"a proper {upper}-coloring beats the bound {lower}")
         self.log.bounds_moved(lower, upper, news)
-        if self._progress:
-            self._progress(lower, upper)
+        if self.progress:
+            self.progress(lower, upper)
 
     def solution(self, interrupted: bool = False) -> Solution:
         (lower, proof, solver), (upper, colors) = self._bound, self._coloring

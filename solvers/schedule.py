@@ -4,10 +4,8 @@ Usually the optimum is the lower bound at one vertex, and the work is to find a 
 it. So local search goes early, and where it sticks tells the others where to look.
 """
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
-from typing import NamedTuple
 
 from .techniques.column_generation import (
     ComponentCases,
@@ -91,56 +89,3 @@ LATER_ROUNDS = [
 
 # These work on kinds of edge. Where there are many copies of few kinds, they are much the quickest.
 FIRST_IF_MANY_COPIES = {VertexLP, VertexDive, ComponentLP, ComponentCases}
-
-
-class Role(NamedTuple):
-    """A job's weights in the schedule. The jobs on an instance differ in these and their seeds."""
-
-    name: str  # in the log
-    # For each situation, the factors on the shares, by the technique's name. What is not listed
-    # has the factor 1, and with 0 a technique has no turn.
-    weights: Mapping[Situation, Mapping[str, float]]
-
-
-EVERYTHING = Role("everything", {})
-
-# Job 1 has run `textbook` before the others start, and a second run would find nothing new.
-COLORINGS = Role(
-    "colorings",
-    {
-        Situation.WEIGHTED: {
-            "textbook": 0,
-            "local_search": 4,
-            "layers": 2,
-            "one_color_fewer": 4,
-            "exhaustive_search": 0.3,
-            "vertex_lp": 0.3,
-            "component_lp": 0.3,
-            "component_cases": 0.3,
-            "cp_sat": 0.3,
-        },
-        Situation.PACKING: {"textbook": 0, "vertex_dive": 3, "vertex_cases": 0.5},
-        Situation.ORDINARY: {"textbook": 0, "kempe": 8, "sweep": 2, "cp_sat": 0.2},
-    },
-)
-
-BOUNDS = Role(
-    "bounds",
-    {
-        Situation.WEIGHTED: {
-            "textbook": 0,
-            "local_search": 0.3,
-            "layers": 0,
-            "one_color_fewer": 0,
-            "vertex_cases": 4,
-            "component_lp": 3,
-            "component_cases": 3,
-            "sweep": 4,
-        },
-        Situation.PACKING: {"textbook": 0, "vertex_dive": 0.2, "vertex_cases": 3},
-        Situation.ORDINARY: {"textbook": 0, "kempe": 0.3, "component_lp": 8, "component_cases": 8},
-    },
-)
-
-# Job 1 plays the first, job 2 the second, and so on round the list.
-ROLES = [EVERYTHING, COLORINGS, BOUNDS]

@@ -25,11 +25,11 @@ from .base.budget import Budget
 from .base.libraries import LibraryError, warn_once
 from .base.results import Answer, Decision, Solution
 from .counting_bounds import quick_bounds
-from .driver import Driver
+from .driver import play_schedule
 from .heuristics.constructive import greedy_coloring
 from .heuristics.kempe import KempeSearch
 from .incumbent import Incumbent, Progress
-from .parallel import Leader
+from .jobs import run_jobs
 from .search_log import new_log
 
 DEFAULT_TIME_LIMIT = 60.0
@@ -93,7 +93,7 @@ def solve(
     require_progress(progress)
     require_switches(certify=certify)
     budget, jobs = Budget.start(time_limit, work_limit), checked_jobs(jobs)
-    log = new_log(instance, budget, jobs)
+    log = new_log(instance, budget)
     best = Incumbent(instance, budget, progress=progress, needs_proof=certify, log=log)
     return search(best, method, seed, jobs)
 
@@ -133,8 +133,8 @@ def colorable(
     k = checked_count("k", k)
     seed = checked_seed(seed)
     require_progress(progress)
-    budget = Budget.start(time_limit, work_limit)
-    log = new_log(instance, budget, checked_jobs(jobs))
+    budget, jobs = Budget.start(time_limit, work_limit), checked_jobs(jobs)
+    log = new_log(instance, budget)
     best = Incumbent(instance, budget, enough=k, give_up_above=k, progress=progress, log=log)
     return decide(best, k, method, seed, jobs)
 
@@ -179,7 +179,7 @@ def _run(best: Incumbent, method: str, seed: int, jobs: int) -> None:
     if method != Method.AUTO:
         _run_cp_sat(best, method, seed)
     elif best.searching:
-        (Leader(best, seed, jobs) if jobs > 1 else Driver(best, seed)).run()
+        run_jobs(play_schedule, best, seed, jobs)
 
 
 def _run_cp_sat(best: Incumbent, method: str, seed: int) -> None:

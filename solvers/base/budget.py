@@ -2,6 +2,8 @@
 
 import math
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from threading import Event
 
 from wecol_ref.arguments import require_limits
@@ -68,9 +70,18 @@ class Budget:
             charged = charged._parent
         return self.left > 0
 
-    def slice(self, work: float, stop: Event | None = None) -> "Budget":
-        """At most so much `work`, charged to this budget too. A `stop` replaces this one's."""
-        return Budget(self._deadline, min(work, self._work), self, stop or self._stop)
+    def slice(self, work: float) -> "Budget":
+        """At most so much `work`, charged to this budget too."""
+        return Budget(self._deadline, min(work, self._work), self, self._stop)
+
+    @contextmanager
+    def stopped_by(self, stop: Event) -> Iterator[None]:
+        """Within this block, another thread can end the search by setting `stop`."""
+        self._stop = stop
+        try:
+            yield
+        finally:
+            self._stop = None
 
     def detached(self) -> "Budget":
         """As much as is left of this one, for another job to spend on its own account."""

@@ -63,6 +63,12 @@ def rejoined(
     return from_columns(us, vs, ratios, isolated)
 
 
+def without_names(instance: Instance) -> Instance:
+    """Name each vertex by its number, as another process may be unable to load the names."""
+    edges, numbers = range(len(instance)), range(len(instance.vertices))
+    return rejoined(instance, edges, instance.tails, instance.heads, numbers)
+
+
 def spread(instance: Instance, edges: Iterable[int], entries: Iterable[int]) -> list[int]:
     """A list for the whole instance, with the entries on these edges and 0 elsewhere."""
     whole = [0] * len(instance)

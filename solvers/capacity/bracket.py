@@ -7,8 +7,10 @@ import logging
 import math
 import time
 from collections.abc import Callable, Hashable, Sequence
+from copy import copy
+from dataclasses import replace
 from fractions import Fraction
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, Self, TypeAlias
 
 from wecol_ref import InternalError, Validity
 from wecol_ref.core.proof import Proof
@@ -17,7 +19,8 @@ from wecol_ref.whole_weights import WholeWeights
 
 from ..base import costs
 from ..base.budget import Budget
-from ..incumbent import Incumbent, verified
+from ..base.parts import without_names
+from ..incumbent import GRACE, Incumbent, verified
 from .result import LeastCapacity
 
 Progress: TypeAlias = Callable[[Fraction, Fraction], None]  # the bound, and the capacity found
@@ -41,6 +44,12 @@ class _UnverifiedBound(NamedTuple):
     solvers: tuple[str, ...]  # They say that any less is too little, and nothing has checked it.
 
 
+class _Snapshot(NamedTuple):
+    colors: tuple[int, ...]
+    bound: _CapacityBound
+    unverified: _UnverifiedBound
+
+
 class Bracket:
     """The least capacity lies from `lower` to `upper`, and the core has checked both.
 
@@ -57,7 +66,7 @@ class Bracket:
         gap: Fraction = Fraction(0),
     ) -> None:
         self.weights, self.k, self.budget = weights, k, budget
-        self._progress, self._gap = progress, gap
+        self.progress, self._gap = progress, gap
         self._start = time.perf_counter()
         # Each of these changes in one assignment, so Ctrl-C cannot leave it half updated.
         one_color = (1,) * len(weights.sizes)
@@ -97,9 +106,33 @@ class Bracket:
         return math.ceil(self.upper / (1 + self._gap))
 
     @property
+    def is_settled(self) -> bool:
+        """Whether the two are within the gap."""
+        return self.upper <= self.upper_wanted
+
+    @property
     def searching(self) -> bool:
-        """Whether the two are still too far apart, and there is budget left."""
-        return self.upper_wanted < self.upper and self.budget.left > 0
+        return not self.is_settled and self.budget.left > 0
+
+    def for_another_job(self) -> Self:
+        """A copy that another process can load, with as much budget again."""
+        other = copy(self)
+        other.weights = replace(self.weights, graph=without_names(self.weights.graph))
+        other.budget, other.progress = self.budget.detached(), None
+        return other
+
+    @property
+    def snapshot(self) -> _Snapshot:
+        """The best so far, for job 1."""
+        return _Snapshot(self.colors, self._bound, self._unverified)
+
+    def offer_snapshot(self, other: _Snapshot, source: str, budget: Budget) -> None:
+        """As for an `Incumbent`."""
+        self.offer_coloring(other.colors, source)
+        self._unverified = max(self._unverified, other.unverified)
+        capacity, proof = other.bound
+        if proof:
+            self.try_proof(proof, capacity - 1, budget.extended(GRACE).overdrawn(), source)
 
     def offer_coloring(self, colors: Sequence[int], source: str) -> None:
         """Keep the `colors` if their heaviest load is the least so far."""
@@ -156,5 +189,5 @@ class Bracket:
         bounds = self.lower * self.weights.step, self.upper * self.weights.step
         seconds = f"{time.perf_counter() - self._start:.2f}"
         LOGGER.info(_LOG_LINE, seconds, *map(brief_text, bounds), news)
-        if self._progress:
-            self._progress(*bounds)
+        if self.progress:
+            self.progress(*bounds)

@@ -7,6 +7,7 @@ import math
 import random
 from collections.abc import Hashable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 from itertools import accumulate
 from typing import Any, NamedTuple
 
@@ -35,6 +36,7 @@ from ..heuristics.balancing import (
 from ..heuristics.constructive import greedy_coloring
 from ..heuristics.local_search import LocalSearch, has_room_for
 from ..incumbent import Incumbent
+from ..jobs import run_jobs
 from ..solving import DEFAULT_TIME_LIMIT, Method, checked_jobs, search
 from .bracket import LOGGER, Bracket, Progress
 from .filling import Filling
@@ -78,7 +80,7 @@ def least_capacity(
         seed: For the random choices.
         work_limit: Seconds of deterministic time. The clock is then ignored, and results repeat.
         progress: Called with the bound and the capacity found, whenever one of them moves.
-        jobs: How many cores the solver may use each time that it is asked about a capacity.
+        jobs: How many cores to use, as for `solve`.
         gap: Stop once the capacity found exceeds its bound by at most this share of the bound,
             such as 0.001 or "0.1%". Unless the two meet, the status is still feasible.
 
@@ -126,11 +128,14 @@ def search_capacity(
     if method not in tuple(Method):
         raise InputError(f"no method is named {method!r}; choose from {', '.join(Method)}")
     jobs = checked_jobs(jobs)
+    if method != Method.AUTO:  # CP-SAT has threads of its own.
+        jobs = 1
     best, interrupted = Bracket(weights, k, budget, progress, gap), False
     try:
         _bound_by_counting(best)
         _color_evenly(best)
-        _play_rounds(best, method, random.Random(seed), jobs)
+        if best.searching:
+            run_jobs(partial(_play_rounds, method), best, seed, jobs)
     except KeyboardInterrupt:
         interrupted = True
     result = best.result(range(len(weights.sizes)) if names is None else names, interrupted)
@@ -138,8 +143,9 @@ def search_capacity(
     return result
 
 
-def _play_rounds(best: Bracket, method: str, rng: random.Random, jobs: int) -> None:
-    probes = Probes(best, method, rng, jobs)
+def _play_rounds(method: str, best: Bracket, seed: int) -> None:
+    rng = random.Random(seed)
+    probes = Probes(best, method, rng)
     turns = [(probes.from_below, _SHARE_FROM_BELOW), (probes.from_above, _SHARE_FROM_ABOVE)]
     if method == Method.AUTO:
         descent, filling = Descent(best, rng), Filling(best, rng)
@@ -284,9 +290,8 @@ class Descent:
 class Probes:
     """The ordinary solver, asked whether k colors suffice at one capacity after another."""
 
-    def __init__(self, best: Bracket, method: str, rng: random.Random, jobs: int = 1) -> None:
+    def __init__(self, best: Bracket, method: str, rng: random.Random) -> None:
         self._best, self._method, self._rng = best, method, rng
-        self._jobs = jobs
 
     def from_above(self, budget: Budget) -> None:
         """Within `budget`, ask about the least capacity at which a no ends the search.
@@ -319,7 +324,7 @@ class Probes:
         instance = best.weights.unreduced_at(capacity)
         probe = Incumbent(instance, budget, enough=k, give_up_above=k)
         probe.offer_coloring(greedy_coloring(instance, budget, self._what_fits(capacity)))
-        found = search(probe, self._method, self._rng.getrandbits(31), self._jobs)
+        found = search(probe, self._method, self._rng.getrandbits(31))
 
         if found.num_colors <= k:
             best.offer_coloring(found.colors, _SOURCE)

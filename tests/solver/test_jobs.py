@@ -20,9 +20,11 @@ import psutil
 import pytest
 from support import ROOT, WECOL, bundle, is_proper
 
-from solvers import Answer, Budget, colorable, parallel, schedule, solve
+from solvers import Answer, Budget, colorable, jobs, least_capacity, schedule, solve
+from solvers.base.parts import without_names
+from solvers.capacity.solving import Descent, Probes
 from solvers.incumbent import Incumbent, Snapshot
-from solvers.parallel import News, WorkerProcess, without_names
+from solvers.jobs import Job, Report
 from solvers.schedule import Turn
 from solvers.techniques.technique import Technique
 from wecol_ref import (
@@ -57,7 +59,7 @@ HARD = nearly_full_network(30, 4)
 
 def is_worker(child):
     with suppress(psutil.Error):
-        return "wecol_solvers.parallel" in " ".join(child.cmdline())
+        return "wecol_solvers.jobs" in " ".join(child.cmdline())
 
 
 def workers_of(pid=None):
@@ -74,20 +76,20 @@ def wait_until(condition):
 
 @pytest.fixture
 def started(monkeypatch):
-    """The workers that are started. None may be left at the end, not even as a zombie."""
+    """The other jobs. No process of theirs may be left at the end, not even as a zombie."""
     workers, pids, popen = [], [], subprocess.Popen
 
     def noted_worker(*arguments):
-        workers.append(WorkerProcess(*arguments))
+        workers.append(Job(*arguments))
         return workers[-1]
 
     def noted_popen(command, **options):
         child = popen(command, **options)
-        if "wecol_solvers.parallel" in str(command):
+        if "wecol_solvers.jobs" in str(command):
             pids.append(child.pid)
         return child
 
-    monkeypatch.setattr(parallel, "WorkerProcess", noted_worker)
+    monkeypatch.setattr(jobs, "Job", noted_worker)
     monkeypatch.setattr(subprocess, "Popen", noted_popen)
     yield workers
     assert not any(map(psutil.pid_exists, pids))
@@ -95,17 +97,14 @@ def started(monkeypatch):
 
 @pytest.fixture
 def job_1_plays(monkeypatch, started):
-    """Its first turn fails, which starts the workers. Each later one is endless, and is given."""
+    """Job 1's turns are endless, and are given."""
 
     def play(turn):
         class Played(Technique):
             name = "played"
 
             def turn(self, budget):
-                if started:
-                    turn(self.best, budget)
-                else:
-                    budget.spend(2 * parallel.WORK_ALONE)
+                turn(self.best, budget)
 
         row = Turn(technique=Played, weighted=1e9, ordinary=1e9, packing=1e9, proving=1e9)
         monkeypatch.setattr(schedule, "EVERY_ROUND", [row])
@@ -130,9 +129,7 @@ def test_a_workers_coloring_cuts_the_turn_short_and_the_log_names_its_job(job_1_
     assert (solution.optimum, bounds[-1]) == (2, (2, 2))
     assert is_proper(instance, solution.colors)
     lines = [message.split()[1:] for message in caplog.messages]
-    assert ["2", "2", "2", "local_search", "a", "coloring"] in lines
-    times = {(r.job, r.technique): r.usage for r in caplog.records if hasattr(r, "usage")}
-    assert times[2, "local_search"].improvements == 1
+    assert ["2", "2", "job", "2", "a", "coloring"] in lines
 
 
 def test_a_workers_no_comes_with_its_proof(job_1_plays):
@@ -142,69 +139,77 @@ def test_a_workers_no_comes_with_its_proof(job_1_plays):
     assert check_refutation(SNARK, decision.solution.refutation).lower_bound == 4
 
 
-def test_a_worker_hears_what_job_1_has_found(job_1_plays, monkeypatch):
-    """It may only prove, so it does nothing until it has job 1's word that 3 are too few."""
-    names = {row.technique.name: 0 for row in schedule.EVERY_ROUND + schedule.LATER_ROUNDS}
-    waiting = schedule.Role("proofs", {schedule.Situation.ORDINARY: names | {"odd_sets": 1}})
-    monkeypatch.setattr(schedule, "ROLES", [schedule.EVERYTHING, waiting])
-
-    def give_word(best, budget):
-        best.solver_ruled_out(3, "a test")
-        budget.spend(0.1)
-
-    job_1_plays(give_word)
-    assert colorable(SNARK, 3, work_limit=5, jobs=2).solution.refutation
+def test_a_worker_finds_and_proves_a_least_capacity(started, monkeypatch):
+    for turn in (Descent, "turn"), (Probes, "from_below"), (Probes, "from_above"):
+        monkeypatch.setattr(*turn, lambda self, budget: budget.spend(budget.work_left))
+    # No subset of these sizes weighs 14, which is half of the total.
+    result = least_capacity([9, 8, 4, 4, 3], 2, work_limit=1, jobs=2)
+    assert result.optimum == 15
 
 
-def test_under_a_work_limit_the_result_does_not_depend_on_who_is_faster(started, caplog):
-    def run(pause):
-        def progress(lower, upper):
-            time.sleep(pause)
+def test_under_a_work_limit_the_result_does_not_depend_on_who_is_faster(
+    job_1_plays, started, monkeypatch
+):
+    def job_2_is_late(number, *rest):
+        started.append(job := Job(number, *rest))
+        if number == 2:
+            wait = job.wait
+            job.wait = lambda: (wait_until(lambda: started[-1].report), wait())
+        return job
 
-        caplog.clear()
-        with caplog.at_level(logging.INFO):
-            solution = solve(HARD, work_limit=0.2, seed=1, jobs=3, progress=progress)
-        times = (record for record in caplog.records if hasattr(record, "usage"))
-        return solution, {(r.job, r.technique): (r.usage.turns, r.usage.work) for r in times}
-
-    solution, work = run(0)
-    assert {job for job, _ in work} == {1, 2, 3}
-    with pytest.MonkeyPatch.context() as patch:
-        late = "import time; time.sleep(0.5)" + parallel._PROGRAM
-        patch.setattr(parallel, "_PROGRAM", late)
-        assert run(0.05) == (solution, work)
+    job_1_plays(lambda best, budget: budget.spend(budget.work_left))
+    instance = bundle(*NOT_GREEDY.weights * 4)
+    first = solve(instance, work_limit=1, jobs=2)
+    monkeypatch.setattr(jobs, "Job", job_2_is_late)
+    assert solve(instance, work_limit=1, jobs=3) == first
+    assert started[-1].report.is_settled
+    assert started[-1].report.snapshot.colors != first.colors
 
 
-def test_an_easy_instance_starts_no_process_and_gets_the_same_coloring(started):
+def test_nor_does_a_faster_worker_stop_job_1_there(job_1_plays, started):
+    def answer_last(best, budget):
+        wait_until(lambda: started[0].report and started[0].report.is_settled)
+        assert budget.left
+        best.offer_coloring([1, 2, 2, 1, 2, 1])
+
+    job_1_plays(answer_last)
+    assert solve(NOT_GREEDY, work_limit=1, jobs=2).colors == (1, 2, 2, 1, 2, 1)
+
+
+def test_an_easy_instance_starts_no_process_and_gets_the_same_coloring(monkeypatch):
+    processes = []
+    monkeypatch.setattr(jobs, "SECONDS_ALONE", 100)
+    monkeypatch.setattr(jobs, "_new_process", lambda: processes.append("one"))
     for instance in NOT_GREEDY, families.snark(1).instance, bundle(1, 1):
         assert solve(instance, work_limit=5, jobs=8) == solve(instance, work_limit=5)
-    assert started == []
+    assert processes == []
 
 
 @pytest.mark.parametrize(
     "snapshot",
     [
-        Snapshot(2, (1, 1, 1, 2, 2, 2), 1, Certificate((1, 0, 0, 0, 0, 0), 1), ""),
-        Snapshot(3, (1, 1, 2, 2, 2, 3), 3, Certificate((1, 1, 1, 1, 1, 1), 2), ""),
+        Snapshot((1, 1, 1, 2, 2, 2), 1, Certificate((1, 0, 0, 0, 0, 0), 1), ""),
+        Snapshot((1, 1, 2, 2, 2, 3), 3, Certificate((1, 1, 1, 1, 1, 1), 2), ""),
     ],
     ids=["an improper coloring", "a false certificate"],
 )
-def test_what_a_worker_sends_must_pass_the_core(job_1_plays, started, snapshot):
-    job_1_plays(lambda best, budget: started[0].channel.inbox.put(News(snapshot)))
+def test_what_a_worker_sends_must_pass_the_core(job_1_plays, monkeypatch, snapshot):
+    job_1_plays(lambda best, budget: budget.spend(budget.work_left))
+    monkeypatch.setattr(Job, "_run", lambda job: setattr(job, "report", Report(snapshot, True)))
     with pytest.raises(InternalError, match=r"not proper|invalid"):
-        solve(NOT_GREEDY, jobs=2)
+        solve(NOT_GREEDY, work_limit=1, jobs=2)
 
 
 def test_a_solvers_word_stays_a_word_in_another_job():
     ours, theirs = (Incumbent(SNARK, Budget.start(60)) for _ in range(2))
     theirs.solver_ruled_out(3, "CP-SAT")
-    ours.offer_snapshot(theirs.snapshot)
+    ours.offer_snapshot(theirs.snapshot, "job 2", ours.budget)
     assert (ours.lower, ours.solution().proof, ours.solution().on_word_of) == (4, None, ("CP-SAT",))
 
 
 def test_ctrl_c_keeps_what_job_1_has_not_yet_heard(job_1_plays, started):
     def interrupted(best, budget):
-        wait_until(lambda: started[0].latest_news)
+        wait_until(lambda: started[0].report)
         raise KeyboardInterrupt
 
     job_1_plays(interrupted)
@@ -214,7 +219,7 @@ def test_ctrl_c_keeps_what_job_1_has_not_yet_heard(job_1_plays, started):
 
 def test_the_time_limit_keeps_it_too(job_1_plays, started, monkeypatch):
     def late(best, budget):
-        wait_until(lambda: started[0].latest_news)
+        wait_until(lambda: started[0].report)
         monkeypatch.setattr(best.budget, "_deadline", 0)
 
     job_1_plays(late)
@@ -226,7 +231,6 @@ def test_the_search_goes_on_when_a_worker_dies(job_1_plays, caplog, work_limit):
     def kill_and_then_answer(best, budget):
         for worker in workers_of():
             worker.kill()
-        budget.spend(0.1)
         time.sleep(0.01)
         if "job 2 has died (signal 9)" in caplog.text:
             best.offer_coloring([1, 2, 1, 1, 2, 2])
@@ -237,9 +241,8 @@ def test_the_search_goes_on_when_a_worker_dies(job_1_plays, caplog, work_limit):
 
 
 def test_and_when_none_can_start(monkeypatch, caplog):
-    monkeypatch.setattr(parallel, "WORK_ALONE", 0)
     monkeypatch.setattr(sys, "executable", os.devnull)
-    assert solve(NOT_GREEDY, jobs=2).optimum == 2
+    assert is_proper(HARD, solve(HARD, work_limit=0.1, jobs=2).colors)
     assert "job 2 cannot start" in caplog.text
 
 
@@ -270,14 +273,10 @@ SCRIPT = """
 import sys
 sys.path.insert(1, sys.argv[1])
 import solvers, wecol
-from wecol_solvers import parallel, schedule
+from wecol_solvers import schedule
 
 print("once")
-parallel.WORK_ALONE = 0
-names = {row.technique.name: 0 for row in schedule.LATER_ROUNDS}
-names |= {"local_search": 0, "exhaustive_search": 0}
-idle = schedule.Role("nothing", {schedule.Situation.PACKING: names})
-schedule.ROLES = [idle, schedule.EVERYTHING]
+schedule.EVERY_ROUND = schedule.LATER_ROUNDS = []  # for job 1 alone
 instance = wecol.Instance((0, 1, weight) for weight in (0.4, 0.4, 0.3, 0.3, 0.3, 0.3))
 print(wecol.solve(instance, work_limit=1, jobs=2).optimum, solvers.owner)
 """
@@ -289,12 +288,12 @@ def test_a_script_with_no_guard_beside_a_namesake(file):
     assert (done.stdout, done.stderr) == (b"once\n2 user\n", b"")
 
 
-@pytest.mark.parametrize("jobs", [0, -1, 1.5, "2", None])
-def test_a_bad_number_of_jobs(jobs):
+@pytest.mark.parametrize("count", [0, -1, 1.5, "2", None])
+def test_a_bad_number_of_jobs(count):
     with pytest.raises(InputError, match="jobs must be"):
-        solve(NOT_GREEDY, jobs=jobs)
+        solve(NOT_GREEDY, jobs=count)
     with pytest.raises(InputError, match="jobs must be"):
-        colorable(NOT_GREEDY, 2, jobs=jobs)
+        colorable(NOT_GREEDY, 2, jobs=count)
 
 
 def test_a_worker_gets_the_same_numbers_even_for_very_fine_weights():
@@ -304,10 +303,3 @@ def test_a_worker_gets_the_same_numbers_even_for_very_fine_weights():
         assert plain.vertices == (0, 1, 2, 3)
         for column in "tails", "heads", "sizes", "capacity":
             assert getattr(plain, column) == getattr(named, column)
-
-
-def test_the_roles_name_only_techniques_of_the_schedule():
-    known = {row.technique.name for row in schedule.EVERY_ROUND + schedule.LATER_ROUNDS}
-    named = {name for role in schedule.ROLES for each in role.weights.values() for name in each}
-    assert named
-    assert named - known == set()

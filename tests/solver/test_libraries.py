@@ -164,10 +164,10 @@ def test_the_workers_of_a_batch_give_one_note_between_them(tmp_path):
 
 def test_the_other_jobs_on_an_instance_leave_it_to_job_1_to_speak(monkeypatch, tmp_path, capfd):
     """Only they lack llvmlite, so the warning can come only from what they tell it."""
-    meet_at_once = "import wecol_solvers.parallel as parallel; parallel.WORK_ALONE = 0"
-    (tmp_path / "sitecustomize.py").write_text(WITHOUT_LLVMLITE + meet_at_once)
+    (tmp_path / "sitecustomize.py").write_text(WITHOUT_LLVMLITE)
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
-    monkeypatch.setattr("solvers.parallel.WORK_ALONE", 0)
+    for rounds in "EVERY_ROUND", "LATER_ROUNDS":  # Job 1 finds nothing, and so hears the others.
+        monkeypatch.setattr(f"solvers.schedule.{rounds}", [])
     with pytest.warns(RuntimeWarning, match="llvmlite") as caught:
         assert solve(SNARK, work_limit=1, jobs=3).optimum == 4
     assert (len(caught), capfd.readouterr().err) == (1, "")
