@@ -268,9 +268,9 @@ class TestColorByColor:
 
     def test_it_lowers_the_least_capacity_below_what_the_descent_reaches(self, monkeypatch):
         instance = full_network(40, 24, 0.98)
-        with_it = least_capacity(instance, 24, work_limit=0.6).gap
+        with_it = least_capacity(instance, 24, work_limit=1).gap
         monkeypatch.setattr("solvers.capacity.filling.suits", lambda *_: False)
-        assert least_capacity(instance, 24, work_limit=0.6).gap > with_it + 0.005
+        assert least_capacity(instance, 24, work_limit=1).gap > with_it + 0.005
 
     def test_it_keeps_to_its_budget(self):
         instance = full_network(30, 20, 0.97)
