@@ -78,8 +78,8 @@ LATER_ROUNDS = [
     Turn(technique=VertexLP, weighted=10, packing=10, proving=10),
     Turn(technique=MatchingLayers, weighted=3),
     Turn(technique=ColorByColor, weighted=12),
-    Turn(technique=VertexDive, weighted=2, packing=6),
-    Turn(technique=VertexCases, weighted=0.3, packing=12, proving=5),
+    Turn(technique=VertexDive, weighted=2, packing=3),
+    Turn(technique=VertexCases, weighted=0.3, packing=15, proving=5),
     Turn(technique=ComponentLP, weighted=2, ordinary=0.2, proving=10),
     Turn(technique=Sweeps, weighted=0.2, proving=3),  # after the LPs, whose proofs are simpler
     Turn(technique=ComponentCases, weighted=2, ordinary=0.2, proving=10),
