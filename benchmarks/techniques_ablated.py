@@ -72,7 +72,8 @@ def table_row(work_limit: float, name: str, helped: list[tuple[Case, Attempt]]) 
     lost, ratios = [], []
     for case, usual in sorted(helped, key=lambda pair: -pair[1].seconds):
         without = attempt(work_limit, case, name)
-        ratios.append(without.seconds / usual.seconds)
+        # Timed again, as the first run of a process has loaded libraries and filled caches.
+        ratios.append(without.seconds / attempt(work_limit, case).seconds)
         if without.colors > usual.colors or (usual.is_certified and not without.is_certified):
             lost.append(case.name.removesuffix("#0"))
         if len(lost) == ENOUGH_LOSSES:

@@ -100,6 +100,8 @@ def test_coq_refuses_altered_answers(monkeypatch, name):
             coq_answers.require_as_shipped(session, [name], lambda *_: None)
 
 
+@pytest.mark.slow
+@pytest.mark.ci
 def test_an_altered_verdict_is_noticed_without_coq(wecol, monkeypatch):
     monkeypatch.setitem(coq_answers.shipped()["check_coloring"], "unit_weights-0", [0, 0, 0, 0])
     record = wecol("prove", "coloring-checker", "--json").record

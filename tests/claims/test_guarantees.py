@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from proofs_checks.claims.correspondence import guarantees
-from proofs_checks.claims.correspondence.by_subject import TESTS
+from proofs_checks.claims.correspondence.by_subject import TESTS, CorrespondenceTest
 from proofs_checks.claims.evidence import Broken
 from proofs_checks.claims.ledger import CLAIMS
 from proofs_checks.theorems import checking
@@ -20,7 +20,7 @@ def alter(monkeypatch, name, **changes):
 @pytest.mark.parametrize("name", COLORERS)
 def test_each_guarantee_follows_and_a_row_depends_on_that(name):
     assert COLORERS[name].guarantee in guarantees.guarantee_follows(name)
-    assert (guarantees.guarantee_follows, name) in TESTS[name]
+    assert CorrespondenceTest(guarantees.guarantee_follows, name) in TESTS[name]
     theorems = {claim.theorem for claim in CLAIMS.values() if claim.about == (name,)}
     assert guarantees.THEOREMS.get(name) in theorems
 

@@ -32,6 +32,7 @@ def test_the_manual_has_the_recorded_verdicts():
 
 
 @pytest.mark.slow
+@pytest.mark.ci
 def test_cvc5_agrees_on_every_obligation():
     proofs = [
         row.evidence for row in CLAIMS.values() if not isinstance(row.evidence, Counterexample)

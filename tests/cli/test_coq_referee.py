@@ -180,6 +180,8 @@ def halved_weights(monkeypatch):
 
 
 @needs_coq
+@pytest.mark.slow
+@pytest.mark.ci
 def test_a_fault_in_the_scaling_does_not_pass_coq(wecol, file, halved_weights):
     words = "verify", file(TRIANGLE), file("[1, 1, 1]", "r.json"), "--capacity", 100
     assert wecol(*words, "--coq-file", "Result.v").code == 0
@@ -207,6 +209,8 @@ def test_nor_does_a_step_that_would_round_the_weights_down(wecol, file, monkeypa
 
 
 @needs_coq
+@pytest.mark.slow
+@pytest.mark.ci
 def test_a_false_answer_is_rejected_and_an_unproved_no_is_not_claimed(wecol, file):
     cases = [
         ([1, 2, 1], 2, "yes", "It proves the answer yes: a proper coloring has at most 2 colors."),

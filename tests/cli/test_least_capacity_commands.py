@@ -179,6 +179,8 @@ def test_the_theorem_is_the_least_capacity_itself(wecol, file, tmp_path):
 
 
 @needs_coq
+@pytest.mark.slow
+@pytest.mark.ci
 def test_coq_accepts_a_least_capacity_and_rejects_a_false_one(wecol, file):
     false, _ = next(iter(FALSE_RESULTS.values()))
     records = wecol("verify", *triangles(file, [{}, false]), "--coq", "--json").records

@@ -79,6 +79,7 @@ def compiled(path):
     ],
     ids=["certificate", "sweep", "case-tree"],
 )
+@pytest.mark.ci
 def test_each_kind_is_accepted_and_rejected_when_spoiled(wecol, batch, part, proof, spoiled):
     files = batch(on_triangle(**{part: proof}), on_triangle(**{part: proof | spoiled}))
     run = wecol("verify", *files, "--optimal", "--coq", "--json")
@@ -93,6 +94,8 @@ def test_each_kind_is_accepted_and_rejected_when_spoiled(wecol, batch, part, pro
 
 
 @needs_coq
+@pytest.mark.slow
+@pytest.mark.ci
 def test_colorings_without_a_proof(wecol, batch):
     cases = [
         (TRIANGLE, ["red", -2, "blue *)"], "accepted"),

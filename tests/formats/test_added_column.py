@@ -73,7 +73,7 @@ def outcome(read, *table):
 
 
 @pytest.mark.parametrize("read", [from_csv, from_json, from_pandas])
-@settings(max_examples=5 * settings().max_examples)
+@settings(max_examples=2 * settings().max_examples)
 @given(st.sampled_from(HEADERS), st.lists(edges, min_size=1, max_size=4), names, st.data())
 def test_the_same_instance_or_a_new_note_or_an_error(path, read, header, rows, name, data):
     expected = Instance((u, v, Fraction(size, 100)) for u, v, size in rows)

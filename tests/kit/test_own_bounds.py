@@ -69,7 +69,14 @@ def test_no_bound_applies_without_edges_and_dividing_by_zero_is_the_users_error(
         Case("zero", 1, 2, ((0, 1, 0),)).check([1], "at-most:m/n")
 
 
-@pytest.mark.parametrize("expect", ["bound:tree-next-fit", "bound:khan-singh", "at-most:2.7m"])
+@pytest.mark.parametrize(
+    "expect",
+    [
+        "bound:tree-next-fit",
+        "bound:khan-singh",
+        pytest.param("at-most:2.7m", marks=[pytest.mark.slow, pytest.mark.ci]),
+    ],
+)
 def test_first_fit_is_caught_by_the_hard_families(expect):
     with pytest.raises(AssertionError, match="OVER-GUARANTEE"):
         check_colorer(lambda graph: color(graph, "first-fit"), expect, max_edges=700, generated=0)

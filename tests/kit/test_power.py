@@ -38,6 +38,7 @@ def test_a_default_run_catches_a_faulty_colorer(wecol, name):
 
 
 @pytest.mark.slow
+@pytest.mark.ci
 def test_a_default_run_catches_every_faulty_colorer(wecol):
     sizes = {name: size_of_counterexample(wecol, name) for name in FAULTY.keys() - SLOW_TO_SHRINK}
     assert len(sizes) >= 25
@@ -68,6 +69,7 @@ def test_sound_colorers_pass(wecol, name, options, cases):
 
 
 @pytest.mark.slow
+@pytest.mark.ci
 def test_an_exact_colorer_passes(wecol):
     run = wecol(
         "check",
@@ -95,6 +97,7 @@ def test_the_python_adapter(wecol, cases):
 @pytest.mark.skipif(not shutil.which("node"), reason="needs Node.js")
 @pytest.mark.slow
 @QUICK_AND_WHOLE
+@pytest.mark.ci
 def test_the_javascript_adapter(wecol, cases):
     adapter = ROOT / "examples" / "adapter.js"
     for options in ["--expect", "same-as:next-fit"], ["--online", "--max-edges", 9]:

@@ -107,6 +107,8 @@ def test_a_baseline_notices_that_an_own_instance_has_changed(tmp_path):
         check("1/3", baseline=tmp_path / "base.json")
 
 
+@pytest.mark.slow
+@pytest.mark.ci
 def test_worse_fails_and_better_passes(wecol):
     wecol("check", *QUICK, "--write-baseline", "good.json", *FIRST_FIT)
     wecol("check", *QUICK, "--write-baseline", "bad.json", *WASTEFUL)

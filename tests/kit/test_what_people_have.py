@@ -37,6 +37,8 @@ def one_shot(tmp_path_factory):
     return path
 
 
+@pytest.mark.slow
+@pytest.mark.ci
 def test_the_c_example(wecol, one_shot):
     options = ("--one-shot", "--expect", "same-as:first-fit")
     assert wecol("check", *options, "--max-edges", 300, "--generated", 50, "--", one_shot).code == 0
@@ -146,6 +148,8 @@ def test_an_online_run_plays_the_games(wecol):
         assert {"adaptive-weighted-2", "adaptive-weighted-3"} <= set(json.load(listed)["kinds"])
 
 
+@pytest.mark.slow
+@pytest.mark.ci
 def test_stress_saves_a_proved_ratio(wecol):
     run = wecol(
         "stress", "--json", "--against", "m", "--time-limit", 3, "--max-edges", 70, "first-fit"

@@ -272,6 +272,7 @@ def test_stress_proves_its_result_or_says_so(wecol, monkeypatch, request):
 
 
 @pytest.mark.slow
+@pytest.mark.ci
 def test_every_stored_answer_has_a_checked_proof():
     everything = (case for name in PROBLEMS for case in fixed_cases(LATEST_EDITION, name, True))
     stored = {(case.capacity, case.edges, case.m, case.optimum): case for case in everything}

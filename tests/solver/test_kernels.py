@@ -62,6 +62,7 @@ def test_an_easy_instance_loads_and_compiles_nothing(tmp_path):
 
 
 @pytest.mark.slow
+@pytest.mark.ci
 def test_the_cache_moves_if_it_cannot_be_made_and_heals_if_it_is_damaged(tmp_path):
     (tmp_path / "file").touch()
     places = {"WECOL_CACHE_DIR": tmp_path / "file" / "cache", "TMPDIR": tmp_path}

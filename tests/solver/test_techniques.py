@@ -175,7 +175,7 @@ def test_the_textbook_bounds_from_a_wasteful_start(graph, promised):
     assert 0 < min(colors) <= max(colors) <= promised(max(d for _, d in graph.degree))
 
 
-@pytest.mark.parametrize("times", [1, 3])
+@pytest.mark.parametrize("times", [1, pytest.param(3, marks=pytest.mark.slow)])
 def test_a_large_order_of_two_lengths(times):
     """Bins hold 2487 + 2487 or 2487 + 1587 + 1587, so the LP needs 14,461 for each order."""
     order = bundle(*["1587/6000"] * 26_640 * times, *["2487/6000"] * 15_602 * times)
