@@ -4,8 +4,8 @@
 
 An instance is lost if its optimum is no longer certified, or if it ends with more colors. The
 slowest instances go first, and a technique has earned its place once two are lost without it.
-Graphs that hide a small reason for one more color are always included. The limit is one of
-work, so what is lost repeats from run to run, and the slowdown is in CPU time.
+Always included are graphs that hide a small reason for one more color, and fine weights. The limit
+is one of work, so the losses repeat from run to run. Slowdowns are in CPU time.
 """
 
 import argparse
@@ -19,12 +19,13 @@ from pathlib import Path
 from typing import NamedTuple
 
 import networkx
+from fine_weights import SHAPES_AND_COLORS, Draw
 from suites import Case, cases
 from technique_usage import solve_with_usage
 from timed_solver import warm_up
 
 from solvers import schedule
-from wecol_ref import Instance
+from wecol import Instance, least_capacity
 
 ENOUGH_LOSSES = 2
 EVERY_ROUND, LATER_ROUNDS = schedule.EVERY_ROUND, schedule.LATER_ROUNDS
@@ -53,6 +54,16 @@ def hidden_obstructions() -> Iterator[Case]:
                 graph.add_edges_from([("0", 0), (neighbour, 1)])
             instance = Instance((u, v, 1) for u, v in graph.edges)
             yield Case(f"{name} in {order}", instance, degree + 1, degree + 1)
+
+
+def last_digits() -> Iterator[Case]:
+    """Fine weights, at their least capacity for some number of colors and at one step less."""
+    for shape, k in [("items", 2), *SHAPES_AND_COLORS]:
+        draw = Draw(shape, k, 26, "durations", seed=0)
+        least = least_capacity(draw.rows(), k, work_limit=5)
+        tight = least.weights.at(least.weights.heaviest_load(least.colors))
+        for instance in filter(None, (tight, least.refuted_instance)):
+            yield Case(str(draw), instance, 0, len(instance))
 
 
 def attempt(work_limit: float, case: Case, without: str = "") -> Attempt:
@@ -93,7 +104,7 @@ def main() -> None:
     warnings.simplefilter("ignore")
     warm_up()
     everything = [case for folder in args.folders for case in cases(folder)]
-    everything += hidden_obstructions()
+    everything += [*hidden_obstructions(), *last_digits()]
     with ProcessPoolExecutor(2) as pool:
         usual = pool.map(partial(attempt, args.work_limit), everything)
         runs = list(zip(everything, usual, strict=True))

@@ -27,7 +27,6 @@ from .techniques.heuristic import (
     MatchingLayers,
     MovesAndSwaps,
     OneColorFewer,
-    Textbook,
 )
 from .techniques.technique import Technique
 
@@ -63,7 +62,6 @@ class Turn:
 
 
 EVERY_ROUND = [
-    Turn(technique=Textbook, weighted=1, ordinary=1, packing=1),
     Turn(technique=KempeChains, ordinary=0.6),
     Turn(technique=OddSets, weighted=0.1, ordinary=0.3, proving=0.3),
     Turn(technique=MovesAndSwaps, weighted=2, packing=1),
@@ -78,8 +76,8 @@ LATER_ROUNDS = [
     Turn(technique=VertexLP, weighted=10, packing=10, proving=10),
     Turn(technique=MatchingLayers, weighted=3),
     Turn(technique=ColorByColor, weighted=12),
-    Turn(technique=VertexDive, weighted=2, packing=3),
-    Turn(technique=VertexCases, weighted=0.3, packing=15, proving=5),
+    Turn(technique=VertexDive, weighted=2, packing=2),
+    Turn(technique=VertexCases, weighted=0.3, packing=16, proving=5),
     Turn(technique=ComponentLP, weighted=2, ordinary=0.2, proving=10),
     Turn(technique=Sweeps, weighted=0.2, proving=3),  # after the LPs, whose proofs are simpler
     Turn(technique=ComponentCases, weighted=2, ordinary=0.2, proving=10),

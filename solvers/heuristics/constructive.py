@@ -1,17 +1,14 @@
-"""Colorings that are built in one pass: by first-fit, and by the textbook's theorems."""
+"""Colorings that are built in one pass, by first-fit."""
 
 import random
 from collections.abc import Iterable, Iterator, Sequence
 
-from wecol_ref import GraphClass, Instance
-from wecol_ref.colorers.edge_coloring import EdgeColoring, color_by_chains
+from wecol_ref import Instance
 from wecol_ref.colorers.first_fit import heaviest_first
-from wecol_ref.colorers.misra_gries import color_by_fan
 from wecol_ref.colorers.used_colors import UsedColors
 from wecol_ref.core.instance import Size
 from wecol_ref.fast.first_fit import first_fit_steps
 from wecol_ref.fast.online import color_online
-from wecol_ref.graph_structure import max_degree
 
 from ..base import costs
 from ..base.budget import Budget
@@ -85,31 +82,3 @@ def _in_a_hurry(instance: Instance, colors: list[int]) -> list[int]:
     for edge, color in zip(rest, color_online(restricted(instance, rest), 1), strict=True):
         colors[edge] = used + color
     return colors
-
-
-def textbook_coloring(instance: Instance, start: Sequence[int], budget: Budget) -> list[int]:
-    """Delta colors (König), delta + 1 (Vizing) or 3 delta / 2 (Shannon), as for weights of 1.
-
-    It keeps what it can of `start`, or all of it. Out of time, it leaves 0 on some edges.
-    """
-    delta, used, color_edge = max_degree(instance), max(start), color_by_chains
-    if used <= delta or GraphClass.BIPARTITE.contains(instance):
-        palette = delta
-    elif GraphClass.SIMPLE.contains(instance):
-        palette, color_edge = delta + 1, color_by_fan
-    else:
-        palette = 3 * delta // 2
-    if used <= palette:
-        return list(start)
-    coloring, rest = EdgeColoring(instance, palette), []
-    for edge, (u, v, color) in enumerate(zip(instance.tails, instance.heads, start, strict=True)):
-        if color and coloring.is_missing(color, u) and coloring.is_missing(color, v):
-            coloring.paint(edge, color)
-        else:
-            rest.append(edge)
-        if edge % 1000 == 0 and not budget.spend(1000 * costs.TEXTBOOK_PER_EDGE_KEPT):
-            return list(start)
-    for edge in rest:
-        if budget.spend(costs.TEXTBOOK_PER_EDGE_RECOLORED):
-            color_edge(coloring, edge)
-    return coloring.colors

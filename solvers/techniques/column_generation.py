@@ -23,7 +23,7 @@ if TYPE_CHECKING:  # They need NumPy, which most runs never load.
 _CANDIDATE_VERTICES = 8
 _VERTICES_PER_TURN = 2
 _SHARE_FOR_REPAIR = 0.1  # on top of the turn
-_SHARE_FOR_BRANCHING = 0.85  # The rest goes to a dive, which finds a coloring sooner.
+_SHARE_FOR_BRANCHING = 0.9  # The rest goes to a dive, which finds a coloring sooner.
 _BRANCH_AND_PRICE = "branch and price"  # whose word a no is, until its case tree is checked
 
 

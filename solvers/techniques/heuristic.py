@@ -6,27 +6,12 @@ from ..base import costs
 from ..base.budget import Budget
 from ..base.parts import restricted
 from ..heuristics.color_by_color import fill_colors, last_colors, suits
-from ..heuristics.constructive import textbook_coloring
 from ..heuristics.kempe import MAX_CELLS, KempeSearch
 from ..heuristics.local_search import LocalSearch
 from ..incumbent import Incumbent
 from .technique import Findings, Technique
 
 _SHARE_FOR_THE_TARGET = 0.8
-
-
-class Textbook(Technique):
-    """The colorings of König, Vizing and Shannon, so that we never do worse than the textbook."""
-
-    name = "textbook"
-    _has_run = False
-
-    def turn(self, budget: Budget) -> None:
-        """It runs once and to its end, on the budget of the whole search."""
-        if not self._has_run:
-            self._has_run = True
-            best = self.best
-            self.complete_and_offer(textbook_coloring(best.instance, best.colors, best.budget))
 
 
 class KempeChains(Technique):

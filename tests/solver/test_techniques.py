@@ -19,7 +19,7 @@ from solvers.exact.branch_and_price import BranchAndPrice
 from solvers.exact.cp_sat import decide
 from solvers.heuristics import color_by_color, color_by_color_kernel
 from solvers.heuristics.color_by_color import fill_colors, last_colors, suits
-from solvers.heuristics.constructive import greedy_coloring, textbook_coloring
+from solvers.heuristics.constructive import greedy_coloring
 from solvers.heuristics.kempe import KempeSearch
 from solvers.heuristics.layers import layered_coloring
 from solvers.heuristics.local_search import RESTLESS, STEADY, LocalSearch
@@ -168,9 +168,9 @@ def test_first_fit_on_kinds_is_first_fit_on_their_copies(kinds, data):
         (nx.MultiGraph([(0, 1), (1, 2), (2, 0), (2, 3), (3, 0)] * 6), lambda delta: 3 * delta // 2),
     ],
 )
-def test_the_textbook_bounds_from_a_wasteful_start(graph, promised):
+def test_it_is_no_worse_than_vizing_konig_and_shannon(graph, promised):
     instance = Instance((u, v, 1) for u, v in graph.edges())
-    colors = textbook_coloring(instance, range(1, len(instance) + 1), work())
+    colors = solve(instance, work_limit=1).colors
     assert verify(instance, colors)
     assert 0 < min(colors) <= max(colors) <= promised(max(d for _, d in graph.degree))
 
