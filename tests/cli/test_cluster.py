@@ -19,6 +19,8 @@ from wecol import batches
 from wecol_io.signals import stop
 from wecol_solvers import BatchRunner, Chunking, Cluster
 
+pytestmark = [pytest.mark.slow, pytest.mark.ci]
+
 LOOPBACK = {
     "host": "127.0.0.1",
     "dashboard_address": None,

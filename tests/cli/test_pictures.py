@@ -12,6 +12,8 @@ from support import ROOT
 from wecol.picture.layout import by_structure
 from wecol.picture.scene import BOTTLENECK, looks
 
+pytestmark = [pytest.mark.slow, pytest.mark.ci]
+
 CLOS = ROOT / "examples" / "clos.csv", "--bipartite", "--capacity", 100
 
 

@@ -14,6 +14,8 @@ from support import CASES, WECOL
 
 from wecol_ref import families, write_instance
 
+pytestmark = [pytest.mark.slow, pytest.mark.ci]
+
 GREEDY = CASES / "greedy-is-not-optimal.csv"
 
 

@@ -8,6 +8,8 @@ from xml.etree import ElementTree
 
 import pytest
 
+pytestmark = [pytest.mark.slow, pytest.mark.ci]
+
 SOUND = "print(json.dumps({'colors': list(range(len(m['edges'])))}), flush=True)"
 ONE_COLOR = "print(json.dumps({'colors': [7] * len(m['edges'])}), flush=True)"
 QUICK = ("--max-edges", 3, "--generated", 5, "--timeout", 2)
